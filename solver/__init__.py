@@ -1,0 +1,1 @@
+"""Everything that needs no Qt. Scripts import `solver.api`; the other modules are internal."""

@@ -1,0 +1,54 @@
+"""The other ways of handing out the posts that a case asks to be compared with."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Self
+
+from solver.language import format_number, tr
+
+
+class Method(StrEnum):
+    COLUMN = "column"
+    DHONDT = "dhondt"
+    REMAINDERS = "remainders"
+    QUOTAS = "quotas"
+    EQUAL = "equal"
+    ZERO_SUM = "zero-sum"
+    PINNED = "pinned"
+
+
+@dataclass(frozen=True)
+class Alternative:
+    method: Method
+    # The column to use (none: the first round's scores), or the label of a pinned result.
+    name: str = ""
+    # Posts by output for quotas, or by unit for a pinned result.
+    posts: tuple[tuple[str, int], ...] = ()
+
+    def __post_init__(self) -> None:
+        if any(count < 0 for _, count in self.posts):
+            raise ValueError("posts cannot be negative")
+
+    def renamed(self, follow: Callable[[str], str]) -> Self:
+        if self.method is Method.PINNED:
+            return self
+        posts = tuple((follow(output), count) for output, count in self.posts)
+        return replace(self, name=self.name and follow(self.name), posts=posts)
+
+    @property
+    def label(self) -> str:
+        basis = self.name or tr("first scores")
+        match self.method:
+            case Method.COLUMN | Method.PINNED:
+                return self.name
+            case Method.DHONDT:
+                return tr("D'Hondt on {basis}", basis=basis)
+            case Method.REMAINDERS:
+                return tr("Largest remainders on {basis}", basis=basis)
+            case Method.QUOTAS:
+                return tr("Quotas {split}", split="+".join(format_number(count) for _, count in self.posts))
+            case Method.EQUAL:
+                return tr("Equal shares")
+            case Method.ZERO_SUM:
+                return tr("Zero-sum target")

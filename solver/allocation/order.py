@@ -1,0 +1,57 @@
+"""The order of posts: what falls away if the amount is cut, and who is next if it grows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.allocation.outcomes import Outcome
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import queue
+from solver.dea.candidates import CandidateFinder
+
+
+@dataclass(frozen=True)
+class Place:
+    """Equals share the rank of the first among them. Minimums are in round 0."""
+
+    rank: int
+    unit: int
+    round_number: int
+    outcome: Outcome | None  # None in a round that was not played
+
+
+def order_of_posts(allocation: Allocation) -> list[Place]:
+    """One place for each post received, and one for each unit in a pending tie."""
+    run = allocation.run
+    minimums = enumerate(run.setup.minimum.tolist())
+    places = [Place(1, unit, 0, Outcome.MINIMUM) for unit, count in minimums for _ in range(int(count))]
+    posts = run.setup.minimum.copy()
+    for each in allocation.rounds:
+        served = [unit for unit, outcome in each.outcomes.items() if outcome.is_award or outcome is Outcome.TIED]
+        ranked = list(_ranked(queue(run.setup, posts, served), len(places) + 1))
+        places += (Place(rank, unit, each.number, each.outcomes[unit]) for rank, unit in ranked)
+        posts[each.awarded] += 1
+    return places
+
+
+def next_in_line(allocation: Allocation) -> list[Place]:
+    """The candidates that the last round passed over or, if there are none, those of one more round."""
+    run, first = allocation.run, allocation.case.amount + 1
+    for last in allocation.rounds[-1:]:
+        waiting = [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]
+        if waiting:
+            groups = queue(run.setup, run.posts_before(last.number), waiting)
+            start = first - allocation.remaining  # a pending tie's places are not yet filled
+            places = (Place(r, unit, last.number, last.outcomes[unit]) for r, unit in _ranked(groups, start))
+            return [place for place in places if place.outcome is not Outcome.TIED]
+    number = len(allocation.rounds) + 1
+    posts = run.posts_before(number)
+    if not (compared := posts < run.setup.maximum).any():
+        return []
+    candidates = CandidateFinder(run.setup.model).find(posts, compared).units
+    return [Place(rank, unit, number, None) for rank, unit in _ranked(queue(run.setup, posts, candidates), first)]
+
+
+def _ranked(groups: list[list[int]], rank: int) -> Iterator[tuple[int, int]]:
+    for group in groups:
+        yield from ((rank, unit) for unit in group)
+        rank += len(group)

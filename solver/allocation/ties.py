@@ -1,0 +1,83 @@
+"""Help for the person who decides a tie: the reason for it, advice, and a draw of lots."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+from datetime import date
+
+from solver.allocation.result import Allocation
+from solver.case import Decision, Tie, TieBasis
+from solver.dea.assessor import super_efficiency
+from solver.errors import Fault, Refusal, refusal
+from solver.language import format_list, format_number, quoted, tr
+from solver.table import name_key
+
+# Short enough to read aloud and write in the minutes.
+LARGEST_SEED = 999_999
+
+
+def decide(
+    tie: Tie | None, chosen: Sequence[str], decided_by: str = "", reason: str = "", seed: int | None = None
+) -> Decision:
+    """A decision for the `chosen` names or, with a `seed` and no names, for those drawn by lot."""
+    if tie is None:
+        problem = tr("There is no tie to decide, so no unit can be chosen.")
+        raise Refusal(*(Fault(problem, unit=name) for name in chosen or [""]))
+    if seed is not None and not chosen:
+        chosen = draw_lots(tie, seed)
+    tied = {name_key(name): name for name in tie.units}
+    remedy = tr("Choose {places} among {units}.", places=tie.places, units=format_list(map(quoted, tie.units)))
+    if outsiders := [name for name in chosen if name_key(name) not in tied]:
+        raise Refusal(*(Fault(tr("It is not in the tie."), remedy, unit=name) for name in outsiders))
+    winners = {tied[name_key(name)] for name in chosen}
+    if not len(winners) == len(chosen) == tie.places:
+        raise refusal(tr("As many different units must be chosen as there are places."), remedy)
+    if seed is not None and winners != set(draw_lots(tie, seed)):
+        raise refusal(tr("The units chosen are not those that the seed draws."), tr("Give one or the other."))
+    return Decision(tie, tuple(winners), decided_by, reason, seed, date.today())
+
+
+def new_seed() -> int:
+    return 1 + secrets.randbelow(LARGEST_SEED)
+
+
+def draw_lots(tie: Tie, seed: int) -> list[str]:
+    """The names whose SHA-256 of 'seed:name' comes first. Anyone can repeat this, on any machine."""
+    return sorted(tie.units, key=lambda name: hashlib.sha256(f"{seed}:{name}".encode()).digest())[: tie.places]
+
+
+def why_tied(allocation: Allocation) -> str:
+    """Only for an allocation that has a tie."""
+    last, setup = allocation.run.rounds[-1], allocation.run.setup
+    unit = last.tied[0]
+    received = allocation.run.posts_before(last.number)[unit]
+    added = received if setup.tie_basis is TieBasis.CURRENT else 0
+    return " ".join(
+        [
+            tr(
+                "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
+                number=last.number,
+                units=format_number(len(last.tied)),
+                posts=allocation.case.noun.count(last.posts_left - len(last.awarded)),
+            ),
+            tr("All have received something already.") if received else tr("None has received anything so far."),
+            tr(
+                "All have {value} in {resource}.",
+                value=format_number(setup.model.resource[unit] + added),
+                resource=quoted(setup.model.columns[0]),
+            ),
+        ]
+    )
+
+
+def super_efficiencies(allocation: Allocation) -> dict[int, float | None]:
+    """For each tied unit; None where it cannot be found, as advice must not stand in a decision's way."""
+    last = allocation.run.rounds[-1]
+    programme = allocation.run.programme(last.number)
+    found: dict[int, float | None] = {}
+    for unit in last.tied:
+        try:
+            found[unit] = super_efficiency(programme, unit)
+        except Refusal:
+            found[unit] = None
+    return found

@@ -1,0 +1,1 @@
+"""Finds everything that stops a case from running, and what deserves a second look."""

@@ -1,0 +1,81 @@
+"""Things that do not stop a run but deserve a second look before anyone relies on it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.dea.model import Model
+from solver.dea.options import TOLERANCE
+from solver.dea.restrictions import Share
+from solver.dea.scores import Scores
+from solver.language import format_list, format_number, quoted, tr
+
+# The usual rule of thumb in the DEA literature.
+_UNITS_PER_COLUMN = 3
+_NEARLY_ALL = 0.8
+# A slipped decimal mark or an extra zero moves a value this far; real sizes seldom jump so.
+_OUT_OF_LINE = 8
+_FEWEST_TO_COMPARE = 5
+
+
+def advice_on_data(model: Model) -> Iterator[str]:
+    if model.has_variable_returns:
+        yield variable_returns_warning()
+    if len(model.units) < (wanted := _UNITS_PER_COLUMN * len(model.columns)):
+        yield tr(
+            "With {columns} columns in use, {wanted} units or more are advised, and there are {units}. "
+            "Many may score 100%; restrictions or fewer columns help to tell them apart.",
+            columns=len(model.columns),
+            wanted=wanted,
+            units=len(model.units),
+        )
+    for index, name in enumerate(model.columns):
+        if not model.largest[index]:
+            yield tr(
+                "The column {name} holds only zeros. It tells no unit apart, and its divisor is taken as 1.",
+                name=quoted(name),
+            )
+        for unit in _out_of_line(model, index):
+            yield tr(
+                "{unit} has {value} in {column}, far out of line with the other units. Check it.",
+                unit=quoted(model.units[unit]),
+                value=format_number(model.data[unit, index]),
+                column=quoted(name),
+            )
+
+
+def variable_returns_warning() -> str:
+    return tr("With variable returns, the smallest and the largest units score 100% whatever their workload.")
+
+
+def advice_on_scores(model: Model, scores: Scores, efficient: int) -> Iterator[str]:
+    """For the first round, in which `efficient` units score 1."""
+    compared = int((~np.isnan(scores.values)).sum())
+    if compared > 2 and efficient >= _NEARLY_ALL * compared:
+        yield tr(
+            "{efficient} of {units} units score 100% in the first round, so the scores hardly tell them "
+            "apart. Add restrictions or use fewer columns.",
+            efficient=format_number(efficient),
+            units=format_number(compared),
+        )
+    zeroed = np.flatnonzero(model.has_output & (scores.values < TOLERANCE))
+    if len(zeroed) and any(isinstance(restriction, Share) for restriction in model.restrictions):
+        yield tr(
+            "A share restriction leaves a score of 0 to {units}: it asks for a kind of workload that is "
+            "0 there.",
+            units=format_list(quoted(model.units[unit]) for unit in zeroed),
+        )
+
+
+def _out_of_line(model: Model, index: int) -> list[int]:
+    """The units at either end of a column that a wide gap sets apart from all the rest."""
+    values = model.data[:, index]
+    positive = np.flatnonzero(values > 0)
+    if len(positive) < _FEWEST_TO_COMPARE:
+        return []
+    order = positive[np.argsort(values[positive], kind="stable")]
+    gaps = values[order[1:]] / values[order[:-1]]
+    few = 1 if len(order) < 4 * _FEWEST_TO_COMPARE else 3
+    low = [int(unit) for end in range(1, few + 1) if gaps[end - 1] >= _OUT_OF_LINE for unit in order[:end]]
+    high = [int(unit) for end in range(1, few + 1) if gaps[-end] >= _OUT_OF_LINE for unit in order[-end:]]
+    return sorted({*low, *high})

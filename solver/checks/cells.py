@@ -1,0 +1,123 @@
+"""What is wrong with a cell, given what its column is used for."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import lru_cache
+
+from solver.errors import Fault
+from solver.language import marked, quoted, tr
+from solver.limits import LARGEST_VALUE, MAX_COLUMNS_IN_USE, SMALLEST_VALUE
+from solver.numbers import AmbiguousNumber, NotANumber, read_number
+from solver.table import Cell, Column, Doubt, Table, Unread, cell_text, name_key
+
+
+class Use(Enum):
+    NAME = auto()
+    NUMBER = auto()
+    LIMIT = auto()  # a whole number, or blank for none
+    NUMBER_OR_BLANK = auto()
+
+
+# A problem and its remedy. {text} stands for what the cell holds.
+Flaw = tuple[str, str]
+
+_BLANK = marked("The cell is blank."), marked("Type its number, or 0 if there is none.")
+_NO_NAME = marked("The unit has no name."), marked("Type a name, or remove the row.")
+_SAME_NAME = marked("Another unit has the same name."), marked("Rename or remove one of them.")
+_NOT_A_NUMBER = marked("{text} is not a number."), marked("Type its number, or 0 if there is none.")
+_ERROR_VALUE = (
+    marked("The cell holds the error {text}."),
+    marked("Mend its formula in the spreadsheet, or type the number."),
+)
+_NEGATIVE = marked("{text} is negative."), marked("Type a number of 0 or more.")
+_OUT_OF_RANGE = marked("{text} is too large or too small to compute with."), marked("Check the value.")
+_NOT_WHOLE = marked("{text} is not a whole number."), marked("Type a whole number, or leave it blank.")
+_DOUBTS: dict[Doubt, Flaw] = {
+    Doubt.FORMULA: (
+        marked("The cell holds a formula with no stored value."),
+        marked("Open the file in Excel and save it again, or type the number."),
+    ),
+    Doubt.AMBIGUOUS: (
+        marked("{text} could be a decimal or a number in the thousands, and nothing in the file says which."),
+        marked("Choose the decimal mark in the import preview, or with --decimal point or --decimal comma."),
+    ),
+    Doubt.OTHER_MARK: (
+        marked("{text} is not written with the same decimal mark as the other numbers."),
+        marked("Type it again, or choose the decimal mark in the import preview or with --decimal."),
+    ),
+    Doubt.SHIFTED: (
+        marked("This row has more values than there are headers, so {text} may belong to another column."),
+        marked("Look for an extra separator in the row, or type its numbers again."),
+    ),
+}
+
+
+def number_in(cell: Cell, blank: float = math.nan) -> float:
+    """The value of a cell that has no flaw."""
+    if cell is None:
+        return blank
+    return cell if isinstance(cell, float) else read_number(cell_text(cell))
+
+
+def cell_faults(table: Table, index: int, use: Use) -> Iterator[Fault]:
+    """A fault for each bad cell in the column at `index`."""
+    column, names = table.columns[index], table.unit_names
+    for row, flaw in flaws(column, use).items():
+        problem, remedy = describe(flaw, column.cells[row])
+        if not (address := table.address(row, index)) and not names[row]:
+            problem = tr("Row {number}: {problem}", number=row + 1, problem=problem)
+        yield Fault(problem, remedy, table.sheet if address else "", address, names[row], column.name)
+
+
+def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:
+    return tr(flaw[0], text=quoted(cell_text(cell))), tr(flaw[1])
+
+
+@lru_cache(maxsize=2 * MAX_COLUMNS_IN_USE)  # an edit changes one column; the others need no second look
+def flaws(column: Column, use: Use) -> dict[int, Flaw]:
+    """The column's bad cells by row."""
+    if use is Use.NAME:
+        return _name_flaws(column.cells)
+    found = ((row, _number_flaw(cell, use)) for row, cell in enumerate(column.cells))
+    return {row: flaw for row, flaw in found if flaw}
+
+
+def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
+    keys = [name_key(cell_text(cell)) for cell in cells]
+    counts = Counter(keys)
+    found = {}
+    for row, (cell, key) in enumerate(zip(cells, keys, strict=True)):
+        if isinstance(cell, Unread) and cell.doubt is Doubt.FORMULA:
+            found[row] = _DOUBTS[Doubt.FORMULA]
+        elif _is_error_value(cell):
+            found[row] = _ERROR_VALUE[0], _NO_NAME[1]
+        elif not key or counts[key] > 1:
+            found[row] = _SAME_NAME if key else _NO_NAME
+    return found
+
+
+def _number_flaw(cell: Cell, use: Use) -> Flaw | None:
+    if cell is None:
+        return _BLANK if use is Use.NUMBER else None
+    if isinstance(cell, Unread):
+        return _DOUBTS[cell.doubt]
+    try:
+        value = number_in(cell)
+    except AmbiguousNumber:
+        return _DOUBTS[Doubt.AMBIGUOUS]
+    except NotANumber:
+        return _ERROR_VALUE if _is_error_value(cell) else _NOT_A_NUMBER
+    if value < 0:
+        return _NEGATIVE
+    if value and not SMALLEST_VALUE <= value <= LARGEST_VALUE:
+        return _OUT_OF_RANGE
+    return _NOT_WHOLE if use is Use.LIMIT and not value.is_integer() else None
+
+
+def _is_error_value(cell: Cell) -> bool:
+    """#DIV/0!, #NAME?, #N/A and their like, in any of Excel's languages."""
+    if not isinstance(cell, str) or not cell.startswith("#") or not cell.isupper():
+        return False
+    return cell.endswith(("!", "?")) or cell in ("#N/A", "#N/D")

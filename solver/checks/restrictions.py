@@ -1,0 +1,60 @@
+"""What is wrong with a case's restrictions, marked on the restrictions concerned."""
+
+from functools import lru_cache
+
+from solver.dea.conflicts import find_conflict
+from solver.dea.restrictions import Restriction, Share
+from solver.errors import Fault
+from solver.language import quoted, tr
+from solver.table import Role, Table
+
+_find_conflict = lru_cache(maxsize=32)(find_conflict)
+
+
+def as_in_table(restriction: Restriction, table: Table) -> Restriction:
+    """The restriction with its columns spelt as the table spells them."""
+    return restriction.renamed(lambda name: table.columns[found[0]].name if (found := table.find(name)) else name)
+
+
+def restriction_faults(table: Table, restrictions: tuple[Restriction, ...]) -> dict[int, Fault]:
+    """Faults by position. Restrictions that conflict share one fault; those switched off have none."""
+    columns = table.scored_columns
+    roles = {column.name: column.role for column in columns}
+    faults, sound = {}, {}
+    for position, written in enumerate(restrictions):
+        if written.enabled:
+            restriction = as_in_table(written, table)
+            if fault := _own_fault(restriction, table, roles):
+                faults[position] = fault
+            else:
+                sound[position] = restriction
+
+    names = tuple(column.name for column in columns)
+    input_count = len(table.having(Role.RESOURCE, Role.INPUT))
+    while sound and (conflict := _find_conflict(tuple(sound.values()), names, input_count)):
+        positions = [list(sound)[index] for index in conflict]
+        sentences = tuple(sound.pop(position).sentence for position in positions)
+        problem = (
+            tr("These restrictions cannot hold together, unless a column counts for nothing:")
+            if len(sentences) > 1
+            else tr("This restriction cannot hold, unless a column counts for nothing:")
+        )
+        fault = Fault(problem, tr("Change it or switch it off."), restrictions=sentences)
+        faults |= dict.fromkeys(positions, fault)
+    return faults
+
+
+def _own_fault(restriction: Restriction, table: Table, roles: dict[str, Role]) -> Fault | None:
+    sentence = (restriction.sentence,)
+    for name in restriction.columns:
+        if not table.find(name):
+            problem = tr("There is no column {name} for this restriction:", name=quoted(name))
+            return Fault(problem, tr("Choose another column, or switch it off."), restrictions=sentence)
+        if name not in roles:
+            problem = tr("The column {name} is neither an input nor an output:", name=quoted(name))
+            remedy = tr("Change the column's role, or switch the restriction off.")
+            return Fault(problem, remedy, restrictions=sentence)
+    if isinstance(restriction, Share) and len({roles[name] is Role.OUTPUT for name in restriction.columns}) > 1:
+        problem = tr("A share cannot mix inputs with outputs:")
+        return Fault(problem, tr("Write one share for each."), restrictions=sentence)
+    return None

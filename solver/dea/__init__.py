@@ -1,0 +1,1 @@
+"""Scores: the model, its restrictions, and the linear programmes behind them."""

@@ -1,0 +1,1 @@
+"""Spreadsheets in, the case file, and safe writing."""

@@ -1,0 +1,22 @@
+"""The largest job the program takes on. Anything larger is refused before memory is spent."""
+
+# Several times the 5,570 municipalities of Brazil, the largest table expected.
+MAX_UNITS = 20_000
+# With more columns than this, nearly every unit is efficient and scores say nothing.
+MAX_COLUMNS_IN_USE = 60
+# A round may hand out a single post, so this also bounds the number of rounds.
+MAX_POSTS = 100_000
+
+MEGABYTE = 1024 * 1024
+MAX_FILE_BYTES = 50 * MEGABYTE
+# Workbooks are zip archives: a small file can unpack to far more than a PC holds.
+MAX_UNPACKED_BYTES = 500 * MEGABYTE
+
+# Room for titles, subtotals and notes around the largest table.
+MAX_SHEET_ROWS = MAX_UNITS + 2_000
+# Room for twice as many unused columns as there may be columns in use.
+MAX_SHEET_CELLS = 3 * MAX_COLUMNS_IN_USE * MAX_SHEET_ROWS
+
+# Products and quotients of values within this range stay far from overflow.
+LARGEST_VALUE = 1e100
+SMALLEST_VALUE = 1e-100

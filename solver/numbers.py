@@ -1,0 +1,82 @@
+"""Reads numbers as people type them, and never guesses what `1.234` means."""
+
+import math
+import re
+from decimal import Decimal
+from enum import StrEnum
+from fractions import Fraction
+
+
+class DecimalMark(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+class NotANumber(ValueError):
+    """The text is no number under the decimal mark given."""
+
+
+class AmbiguousNumber(NotANumber):
+    """The text is one number with a decimal point and another with a decimal comma."""
+
+
+_YES_NO = dict.fromkeys(("yes", "sim", "true", "verdadeiro"), 1.0) | dict.fromkeys(
+    ("no", "não", "nao", "false", "falso"), 0.0
+)
+# Not NFKC, which would also turn 10² into 102.
+_PLAIN_SIGNS = str.maketrans("０１２３４５６７８９．，％−\u00a0\u202f\u2009’", "0123456789.,%-   '")
+_CURRENCY = r"(?:r\$|us\$|[$€£¥]|brl|usd|eur)"
+_DRESSED = re.compile(
+    rf"'?(?P<sign>[-+]?) ?{_CURRENCY}? ?(?P<late_sign>-?)(?P<digits>[0-9.,][0-9.,' ]*?)"
+    rf"(?P<exponent>e[-+]?[0-9]{{1,3}})? ?(?:(?P<percent>%)|{_CURRENCY})?"
+)
+_DIGITS = {
+    mark: re.compile(
+        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[{thousands}' ])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*)"
+        rf"(?:[{decimal}](?P<fraction>[0-9]+))?"
+    )
+    for mark, decimal, thousands in ((DecimalMark.POINT, ".", ","), (DecimalMark.COMMA, ",", "."))
+}
+_LONGEST_NUMBER = 400
+
+
+def readings(text: str) -> dict[DecimalMark, float]:
+    """The value of `text` under each decimal mark that can read it."""
+    text = " ".join(text.translate(_PLAIN_SIGNS).lower().split())
+    if text in _YES_NO:
+        return dict.fromkeys(DecimalMark, _YES_NO[text])
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1]
+    dressed = _DRESSED.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
+    if not dressed or (dressed["sign"] and dressed["late_sign"]):
+        return {}
+    sign = dressed["sign"] or dressed["late_sign"]
+    exponent = int((dressed["exponent"] or "e0")[1:]) - (2 if dressed["percent"] else 0)
+    values = {}
+    for mark, pattern in _DIGITS.items():
+        if digits := pattern.fullmatch(dressed["digits"]):
+            whole = digits["whole"].replace(digits["gap"] or " ", "")
+            value = float(f"{sign}0{whole}.{digits['fraction'] or 0}e{exponent}")
+            if math.isfinite(value):
+                values[mark] = value + 0.0  # turns -0.0 into 0.0
+    return values
+
+
+def read_number(text: str, mark: DecimalMark | None = None) -> float:
+    """The value of `text`. Without a `mark`, only text with a single possible value is read."""
+    values = {value for each, value in readings(text).items() if mark in (None, each)}
+    if len(values) > 1:
+        raise AmbiguousNumber(text)
+    if not values:
+        raise NotANumber(text)
+    return values.pop()
+
+
+def plain_text(value: float) -> str:
+    """The shortest text that reads back as `value`, with a decimal point and no thousands mark."""
+    return repr(float(value)).removesuffix(".0")
+
+
+def exact(value: float) -> Fraction:
+    """The decimal that a person meant. Twelve digits drop the noise in a sum such as 0.1 + 0.2."""
+    return Fraction(int(value)) if float(value).is_integer() else Fraction(Decimal(f"{value:.12g}"))

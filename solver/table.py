@@ -1,0 +1,190 @@
+"""The user's table, faults and all. Every edit gives a new table."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Self
+
+from solver.language import marked, tr
+from solver.numbers import plain_text
+
+
+class Role(StrEnum):
+    NAME = "name"
+    RESOURCE = "resource"
+    INPUT = "input"
+    OUTPUT = "output"
+    IGNORED = "ignored"
+
+    @property
+    def label(self) -> str:
+        return tr(ROLE_LABELS[self])
+
+    @property
+    def is_scored(self) -> bool:
+        return self in (Role.RESOURCE, Role.INPUT, Role.OUTPUT)
+
+
+ROLE_LABELS = {
+    Role.NAME: marked("Name"),
+    Role.RESOURCE: marked("Resource"),
+    Role.INPUT: marked("Input"),
+    Role.OUTPUT: marked("Output"),
+    Role.IGNORED: marked("Ignored"),
+}
+
+
+class Doubt(StrEnum):
+    FORMULA = "formula"
+    AMBIGUOUS = "ambiguous"
+    OTHER_MARK = "other_mark"
+    SHIFTED = "shifted"
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A cell whose value cannot be trusted, kept as it was written."""
+
+    text: str
+    doubt: Doubt
+
+
+Cell = float | str | Unread | None
+
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
+
+
+def tidy(text: str) -> str:
+    """Text as it looks on screen: composed accents, single spaces, nothing invisible."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def name_key(name: str) -> str:
+    """Names are the same whatever their case, spacing or line breaks."""
+    return tidy(name).casefold()
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return plain_text(cell)
+    return cell.text if isinstance(cell, Unread) else cell or ""
+
+
+def column_letters(index: int) -> str:
+    """A spreadsheet's letters for the column at `index`, counted from 0."""
+    quotient, remainder = divmod(index, 26)
+    return (column_letters(quotient - 1) if quotient else "") + chr(ord("A") + remainder)
+
+
+def cell_address(row: int | None, column: int | None) -> str:
+    return "" if row is None or column is None else f"{column_letters(column)}{row + 1}"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    role: Role
+    cells: tuple[Cell, ...]
+    origin: int | None = None  # its place in the source sheet, from 0
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[Column, ...] = ()
+    origins: tuple[int | None, ...] = ()  # each row's place in the source sheet, from 0
+    file: str = ""
+    sheet: str = ""
+    header_origin: int | None = None
+
+    def __post_init__(self) -> None:
+        if any(len(column.cells) != len(self.origins) for column in self.columns):
+            raise ValueError("every column needs one cell for each row")
+
+    def __len__(self) -> int:
+        return len(self.origins)
+
+    def having(self, *roles: Role) -> list[Column]:
+        """The columns with these roles, in the order of the roles given."""
+        return [column for role in roles for column in self.columns if column.role is role]
+
+    @property
+    def scored_columns(self) -> list[Column]:
+        return self.having(Role.RESOURCE, Role.INPUT, Role.OUTPUT)
+
+    @cached_property
+    def unit_names(self) -> tuple[str, ...]:
+        names = self.having(Role.NAME)
+        return tuple(map(cell_text, names[0].cells)) if names else ("",) * len(self)
+
+    def find(self, name: str) -> list[int]:
+        """Where the columns called `name` stand. Spaces count only if they tell columns apart."""
+        keys = [name_key(column.name) for column in self.columns]
+        wanted = name_key(name)
+        if wanted not in keys:
+            keys, wanted = [key.replace(" ", "") for key in keys], wanted.replace(" ", "")
+        return [index for index, key in enumerate(keys) if key == wanted]
+
+    def address(self, row: int, column: int) -> str:
+        """The cell's address in the source sheet, or nothing for a cell added since."""
+        return cell_address(self.origins[row], self.columns[column].origin)
+
+    def header_address(self, column: int) -> str:
+        return cell_address(self.header_origin, self.columns[column].origin)
+
+    def with_column(self, index: int, column: Column) -> Self:
+        return replace(self, columns=(*self.columns[:index], column, *self.columns[index + 1 :]))
+
+    def with_role(self, index: int, role: Role) -> Self:
+        """There is one name column and one resource: the column that had the role gives it up."""
+        columns = [
+            replace(column, role=Role.IGNORED)
+            if column.role is role and role in (Role.NAME, Role.RESOURCE)
+            else column
+            for column in self.columns
+        ]
+        columns[index] = replace(columns[index], role=role)
+        return replace(self, columns=tuple(columns))
+
+    def with_cells(self, cells: Mapping[tuple[int, int], Cell]) -> Self:
+        """`cells` maps (row, column) to the new content."""
+        edited = {index: list(self.columns[index].cells) for index in {column for _, column in cells}}
+        for (row, index), cell in cells.items():
+            edited[index][row] = cell
+        columns = (
+            replace(column, cells=tuple(edited[index])) if index in edited else column
+            for index, column in enumerate(self.columns)
+        )
+        return replace(self, columns=tuple(columns))
+
+    def with_rows(self, rows: Sequence[int | None]) -> Self:
+        """The given rows in the given order; None stands for a new, blank row."""
+        columns = (
+            replace(column, cells=tuple(None if row is None else column.cells[row] for row in rows))
+            for column in self.columns
+        )
+        origins = tuple(None if row is None else self.origins[row] for row in rows)
+        return replace(self, columns=tuple(columns), origins=origins)
+
+    def with_new_column(self, name: str, role: Role) -> Self:
+        return replace(self, columns=(*self.columns, Column(name, role, (None,) * len(self))))
+
+    def without_columns(self, indexes: Iterable[int]) -> Self:
+        removed = set(indexes)
+        return replace(self, columns=tuple(c for i, c in enumerate(self.columns) if i not in removed))
+
+    def sorted_by(self, index: int, descending: bool = False) -> Self:
+        """Numbers, then text whatever its accents; blanks stay last in both directions."""
+        cells = self.columns[index].cells
+
+        def key(row: int) -> tuple[bool, float, str]:
+            cell = cells[row]
+            if isinstance(cell, float):
+                return False, cell, ""
+            return True, 0.0, unicodedata.normalize("NFD", cell_text(cell).casefold())
+
+        filled = [row for row, cell in enumerate(cells) if cell is not None]
+        blank = [row for row, cell in enumerate(cells) if cell is None]
+        return self.with_rows([*sorted(filled, key=key, reverse=descending), *blank])

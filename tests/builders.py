@@ -1,0 +1,91 @@
+"""Cases for the tests. All their data is invented."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.case import Case, TieBasis
+from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
+from solver.dea.restriction_text import parse_restrictions
+from solver.table import Column, Role, Table
+
+PAPER_RESTRICTIONS = ("[Y1] >= [Y3]", "[Y2] >= [Y3]", "[Y3] >= [Y4]")
+
+
+def restrictions(*texts):
+    return tuple(restriction for text in texts for restriction in parse_restrictions(text))
+
+
+def make_case(rows, amount=1, restrict=(), inputs=1, **fields):
+    """`rows` maps each unit to its values. The columns are Unit, X1 (the resource), X2…, Y1, Y2…"""
+    columns = [Column("Unit", Role.NAME, tuple(rows))]
+    for index, values in enumerate(zip(*rows.values(), strict=True)):
+        cells = tuple(value if isinstance(value, str | None) else float(value) for value in values)
+        if index < inputs:
+            columns.append(Column(f"X{index + 1}", Role.INPUT if index else Role.RESOURCE, cells))
+        else:
+            columns.append(Column(f"Y{index - inputs + 1}", Role.OUTPUT, cells))
+    return Case(Table(tuple(columns), (None,) * len(rows)), amount, restrictions(*restrict), **fields)
+
+
+def with_column(case, name, values):
+    cells = tuple(value if isinstance(value, str | None) else float(value) for value in values)
+    table = replace(case.table, columns=(*case.table.columns, Column(name, Role.IGNORED, cells)))
+    return replace(case, table=table)
+
+
+def named(data):
+    return {f"U{index}": row for index, row in enumerate(np.asarray(data).tolist())}
+
+
+def country_case(units, amount, **fields):
+    """The benchmark's table: lognormal staff, and four outputs that roughly follow it."""
+    random = np.random.default_rng(units)
+    staff = np.maximum(3, np.round(random.lognormal(3.3, 0.5, (units, 1))))
+    outputs = staff * random.lognormal(0, 0.3, (units, 4)) * random.lognormal(0, 0.15, (units, 1))
+    return make_case(named(np.hstack([staff, outputs])), amount, PAPER_RESTRICTIONS, **fields)
+
+
+def random_case(seed, most_units=9):
+    """Any model and any kind of restriction, on data with zeros, duplicates and proportional rows."""
+    random = np.random.default_rng(seed)
+
+    def pick(options):
+        return list(options)[random.integers(len(options))]
+
+    units, inputs, outputs = random.integers(2, most_units + 1), pick([1, 1, 2, 3]), pick([1, 2, 3, 4])
+    shape = (units, inputs + outputs)
+    data = pick([random.integers(1, 6, shape), random.integers(1, 200, shape), random.lognormal(2, 1, shape)])
+    data = data.round(2) + 0.0
+    data[:, 1:] *= random.random((units, shape[1] - 1)) > pick([0, 0, 0.2, 0.5])
+    for _ in range(pick([0, 0, 1, 3])):
+        data[random.integers(units)] = (data[random.integers(units)] * pick([1, 1, 2, 3])).round(2)
+    data[0, -1] = max(data[0, -1], 1)
+
+    xs, ys = [f"[X{i + 1}]" for i in range(inputs)], [f"[Y{i + 1}]" for i in range(outputs)]
+    texts = []
+    for _ in range(pick([0, 1, 1, 2, 3])):
+        side = pick([ys, ys, xs])
+        a, b, c = np.resize(random.permutation(side if len(side) > 1 else xs + ys), 3)
+        kinds = [
+            f"{a} >= {b}",
+            f"{a} >= 2 * {b}",
+            f"{a} = {b}",
+            f"0.2 <= {a} / {b} <= 5",
+            f"{a} + {b} >= {c}",
+            f"{pick(xs)} >= 0.5 * {pick(ys)}",
+            f"{a} >= {pick([0.001, 0.02, 0.2])}",
+            f"{a} <= {pick([0.5, 2])}",
+            f"share({pick(side)}) >= {pick([10, 30, 60])}%",
+            f"share({pick(side)}) <= {pick([40, 80])}%",
+        ]
+        texts.append(pick(kinds))
+    options = ModelOptions(pick(Scaling), pick([*Returns, Returns.CONSTANT]), pick(Orientation))
+    case = make_case(named(data), int(random.integers(1, 16)), texts, inputs, options=options)
+    case = replace(case, tie_basis=pick(TieBasis))
+    if random.random() < 0.3:
+        least = (random.random(units) < 0.3) + 0
+        case = with_column(case, "Least", least)
+        case = with_column(case, "Most", [pick([None, low, low + 1, low + 3]) for low in least])
+        case = replace(case, minimum="Least", maximum="Most", amount=case.amount + int(least.sum()))
+    return case
