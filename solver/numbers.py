@@ -2,9 +2,13 @@
 
 import math
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
+
+from solver.limits import MAX_UNITS
 
 
 class DecimalMark(StrEnum):
@@ -40,7 +44,8 @@ _DIGITS = {
 _LONGEST_NUMBER = 400
 
 
-def readings(text: str) -> dict[DecimalMark, float]:
+@lru_cache(maxsize=2 * MAX_UNITS)  # an import looks at each cell of a column several times
+def readings(text: str) -> Mapping[DecimalMark, float]:
     """The value of `text` under each decimal mark that can read it."""
     text = " ".join(text.translate(_PLAIN_SIGNS).lower().split())
     if text in _YES_NO:

@@ -54,6 +54,8 @@ class Unread:
 
 Cell = float | str | Unread | None
 
+# Other DEA programs mark a header as an input or an output like this: (I)Staff, Courses {O}.
+ROLE_MARK = re.compile(r"^\s*[({][io][)}]|[({][io][)}]\s*$", re.IGNORECASE)
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
 
 
@@ -65,6 +67,15 @@ def tidy(text: str) -> str:
 def name_key(name: str) -> str:
     """Names are the same whatever their case, spacing or line breaks."""
     return tidy(name).casefold()
+
+
+def without_role_mark(header: str) -> str:
+    return ROLE_MARK.sub("", header).strip()
+
+
+def header_key(header: str) -> str:
+    """Looser than `name_key`: a line break may split a word, and a role mark is no part of the name."""
+    return name_key(without_role_mark(header)).replace(" ", "")
 
 
 def cell_text(cell: Cell) -> str:
@@ -121,11 +132,10 @@ class Table:
 
     def find(self, name: str) -> list[int]:
         """Where the columns called `name` stand. Spaces count only if they tell columns apart."""
-        keys = [name_key(column.name) for column in self.columns]
-        wanted = name_key(name)
-        if wanted not in keys:
-            keys, wanted = [key.replace(" ", "") for key in keys], wanted.replace(" ", "")
-        return [index for index, key in enumerate(keys) if key == wanted]
+        for key in (name_key, header_key):
+            if found := [i for i, column in enumerate(self.columns) if key(column.name) == key(name)]:
+                return found
+        return []
 
     def address(self, row: int, column: int) -> str:
         """The cell's address in the source sheet, or nothing for a cell added since."""

@@ -26,7 +26,9 @@ class Reference:
         self.divisors = np.where(self.data.max(0) > 0, by_scaling[case.options.scaling], 1)
 
     def vector(self, terms):
-        return sum((factor * (np.array(self.names) == name) for name, factor in terms), np.zeros(len(self.names)))
+        return sum(
+            (factor * (np.array(self.names) == name) for name, factor in terms), np.zeros(len(self.names))
+        )
 
     def restriction_rows(self, own):
         for each in self.case.restrictions:

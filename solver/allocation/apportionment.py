@@ -33,7 +33,9 @@ def largest_remainders(claims: Sequence[Fraction], amount: int) -> Shares:
     total = sum(claims)
     quotas = [claim * amount / total for claim in claims]
     posts = [int(quota) for quota in quotas]
-    return _to_the_largest(((quota % 1, unit) for unit, quota in enumerate(quotas)), amount - sum(posts), posts)
+    return _to_the_largest(
+        ((quota % 1, unit) for unit, quota in enumerate(quotas)), amount - sum(posts), posts
+    )
 
 
 def one_each(claims: Sequence[Fraction], amount: int) -> Shares:

@@ -11,7 +11,7 @@ from solver.allocation.apportionment import Shares, dhondt, largest_remainders, 
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
 from solver.checks.cells import Use, cell_faults, number_in
-from solver.checks.setup import missing_column, repeated_header
+from solver.checks.setup import sole_column
 from solver.dea.model import Floats
 from solver.dea.options import EFFICIENT, TOLERANCE
 from solver.dea.programme import Programme
@@ -82,16 +82,17 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
         return replace(distribution, notes=(*notes, refused.summary(_FAULTS_SHOWN)))
     if not len(scores):
         return replace(distribution, notes=notes)
-    return replace(distribution, notes=notes, lowest_score=float(scores.min()), mean_score=float(scores.mean()))
+    return replace(
+        distribution, notes=notes, lowest_score=float(scores.min()), mean_score=float(scores.mean())
+    )
 
 
 def _column(allocation: Allocation, alternative: Alternative) -> Distribution:
     table = allocation.case.table
-    if len(found := table.find(alternative.name)) != 1:
-        raise Refusal(repeated_header(table, found) if found else missing_column(table, alternative.name))
-    if faults := list(cell_faults(table, found[0], Use.NUMBER_OR_BLANK)):
+    index = sole_column(table, alternative.name)
+    if faults := list(cell_faults(table, index, Use.NUMBER_OR_BLANK)):
         raise Refusal(*faults)
-    cells = table.columns[found[0]].cells
+    cells = table.columns[index].cells
     notes = (tr("Blank cells count as 0."),) if None in cells else ()
     return Distribution(posts=tuple(number_in(cell, blank=0.0) for cell in cells), notes=notes)
 

@@ -26,7 +26,9 @@ def order_of_posts(allocation: Allocation) -> list[Place]:
     places = [Place(1, unit, 0, Outcome.MINIMUM) for unit, count in minimums for _ in range(int(count))]
     posts = run.setup.minimum.copy()
     for each in allocation.rounds:
-        served = [unit for unit, outcome in each.outcomes.items() if outcome.is_award or outcome is Outcome.TIED]
+        served = [
+            unit for unit, outcome in each.outcomes.items() if outcome.is_award or outcome is Outcome.TIED
+        ]
         ranked = list(_ranked(queue(run.setup, posts, served), len(places) + 1))
         places += (Place(rank, unit, each.number, each.outcomes[unit]) for rank, unit in ranked)
         posts[each.awarded] += 1
@@ -48,7 +50,9 @@ def next_in_line(allocation: Allocation) -> list[Place]:
     if not (compared := posts < run.setup.maximum).any():
         return []
     candidates = CandidateFinder(run.setup.model).find(posts, compared).units
-    return [Place(rank, unit, number, None) for rank, unit in _ranked(queue(run.setup, posts, candidates), first)]
+    return [
+        Place(rank, unit, number, None) for rank, unit in _ranked(queue(run.setup, posts, candidates), first)
+    ]
 
 
 def _ranked(groups: list[list[int]], rank: int) -> Iterator[tuple[int, int]]:

@@ -136,7 +136,9 @@ class Reasons:
             sentences.append(tr("Under these restrictions, more of the same workload would not have helped."))
         else:
             more = format_percent(increase, 1)
-            sentences.append(tr("{more} more of every output would have made it a candidate there.", more=more))
+            sentences.append(
+                tr("{more} more of every output would have made it a candidate there.", more=more)
+            )
         return Reason(tuple(sentences), closest.number, score, peers, increase)
 
 

@@ -38,7 +38,9 @@ class Allocation:
         """The tie that the rules lead to, decided or not."""
         if not self.run.rounds or not (last := self.run.rounds[-1]).tied:
             return None
-        return Tie(tuple(self.units[unit] for unit in last.tied), last.posts_left - len(last.awarded), last.number)
+        return Tie(
+            tuple(self.units[unit] for unit in last.tied), last.posts_left - len(last.awarded), last.number
+        )
 
     @property
     def decision(self) -> Decision | None:
@@ -60,7 +62,9 @@ class Allocation:
             return self.run.rounds
         *earlier, last = self.run.rounds
         chosen = set(self.decision.chosen)
-        settled = {unit: Outcome.WON_TIE if self.units[unit] in chosen else Outcome.LOST_TIE for unit in last.tied}
+        settled = {
+            unit: Outcome.WON_TIE if self.units[unit] in chosen else Outcome.LOST_TIE for unit in last.tied
+        }
         return (*earlier, replace(last, outcomes=last.outcomes | settled))
 
     @cached_property
@@ -71,7 +75,8 @@ class Allocation:
     def posts(self) -> tuple[int, ...]:
         settled = self.run.posts_before(len(self.rounds) + 1).tolist()
         return tuple(
-            int(count) + (self.tie_outcomes.get(unit) is Outcome.WON_TIE) for unit, count in enumerate(settled)
+            int(count) + (self.tie_outcomes.get(unit) is Outcome.WON_TIE)
+            for unit, count in enumerate(settled)
         )
 
     @cached_property

@@ -26,7 +26,9 @@ def decide(
     if seed is not None and not chosen:
         chosen = draw_lots(tie, seed)
     tied = {name_key(name): name for name in tie.units}
-    remedy = tr("Choose {places} among {units}.", places=tie.places, units=format_list(map(quoted, tie.units)))
+    remedy = tr(
+        "Choose {places} among {units}.", places=tie.places, units=format_list(map(quoted, tie.units))
+    )
     if outsiders := [name for name in chosen if name_key(name) not in tied]:
         raise Refusal(*(Fault(tr("It is not in the tie."), remedy, unit=name) for name in outsiders))
     winners = {tied[name_key(name)] for name in chosen}
@@ -43,7 +45,9 @@ def new_seed() -> int:
 
 def draw_lots(tie: Tie, seed: int) -> list[str]:
     """The names whose SHA-256 of 'seed:name' comes first. Anyone can repeat this, on any machine."""
-    return sorted(tie.units, key=lambda name: hashlib.sha256(f"{seed}:{name}".encode()).digest())[: tie.places]
+    return sorted(tie.units, key=lambda name: hashlib.sha256(f"{seed}:{name}".encode()).digest())[
+        : tie.places
+    ]
 
 
 def why_tied(allocation: Allocation) -> str:
@@ -60,7 +64,9 @@ def why_tied(allocation: Allocation) -> str:
                 units=format_number(len(last.tied)),
                 posts=allocation.case.noun.count(last.posts_left - len(last.awarded)),
             ),
-            tr("All have received something already.") if received else tr("None has received anything so far."),
+            tr("All have received something already.")
+            if received
+            else tr("None has received anything so far."),
             tr(
                 "All have {value} in {resource}.",
                 value=format_number(setup.model.resource[unit] + added),

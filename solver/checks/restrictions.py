@@ -13,7 +13,9 @@ _find_conflict = lru_cache(maxsize=32)(find_conflict)
 
 def as_in_table(restriction: Restriction, table: Table) -> Restriction:
     """The restriction with its columns spelt as the table spells them."""
-    return restriction.renamed(lambda name: table.columns[found[0]].name if (found := table.find(name)) else name)
+    return restriction.renamed(
+        lambda name: table.columns[found[0]].name if (found := table.find(name)) else name
+    )
 
 
 def restriction_faults(table: Table, restrictions: tuple[Restriction, ...]) -> dict[int, Fault]:
@@ -54,7 +56,10 @@ def _own_fault(restriction: Restriction, table: Table, roles: dict[str, Role]) -
             problem = tr("The column {name} is neither an input nor an output:", name=quoted(name))
             remedy = tr("Change the column's role, or switch the restriction off.")
             return Fault(problem, remedy, restrictions=sentence)
-    if isinstance(restriction, Share) and len({roles[name] is Role.OUTPUT for name in restriction.columns}) > 1:
+    if (
+        isinstance(restriction, Share)
+        and len({roles[name] is Role.OUTPUT for name in restriction.columns}) > 1
+    ):
         problem = tr("A share cannot mix inputs with outputs:")
         return Fault(problem, tr("Write one share for each."), restrictions=sentence)
     return None

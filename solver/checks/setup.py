@@ -14,7 +14,7 @@ from solver.errors import Fault, Refusal
 from solver.language import format_list, format_number, quoted, tr
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS, MAX_UNITS
 from solver.progress import checkpoint
-from solver.table import Role, Table, name_key
+from solver.table import Role, Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,25 +56,38 @@ def column_uses(case: Case) -> dict[int, Use]:
     return uses
 
 
-def missing_column(table: Table, name: str) -> Fault:
-    known = format_list((quoted(column.name) for column in table.columns), most=MAX_COLUMNS_IN_USE)
-    problem = tr("There is no column {name}.", name=quoted(name))
-    return Fault(problem, tr("The columns are {names}.", names=known), sheet=table.sheet)
+def sole_column(table: Table, name: str) -> int:
+    """Where the one column called `name` stands. Refuses if there is none, or more than one."""
+    if fault := naming_fault(table, name):
+        raise Refusal(fault)
+    return table.find(name)[0]
+
+
+def naming_fault(table: Table, name: str) -> Fault | None:
+    found = table.find(name)
+    if not found:
+        known = format_list((quoted(column.name) for column in table.columns), most=MAX_COLUMNS_IN_USE)
+        problem = tr("There is no column {name}.", name=quoted(name))
+        return Fault(problem, tr("The columns are {names}.", names=known), sheet=table.sheet)
+    if len(found) > 1:
+        cells = format_list(filter(None, map(table.header_address, found)))
+        problem, remedy = tr("More than one column has this header."), tr("Rename or remove all but one.")
+        return Fault(problem, remedy, table.sheet, cells, column=table.columns[found[0]].name)
+    return None
 
 
 def case_faults(case: Case) -> list[Fault]:
     table, uses = case.table, column_uses(case)
     if too_large := list(_size_faults(case)):
         return too_large
-    faults = [*_role_faults(table), *_header_faults(table, list(uses))]
+    limits = [limit for limit in (case.minimum, case.maximum) if isinstance(limit, str)]
+    headers = [*(column.name for column in table.scored_columns), *limits]
+    faults = [*_role_faults(table), *filter(None, (naming_fault(table, name) for name in headers))]
     for index, use in sorted(uses.items()):
         checkpoint()
         faults += cell_faults(table, index, use)
-    for limit in (case.minimum, case.maximum):
-        if isinstance(limit, str) and not table.find(limit):
-            faults.append(missing_column(table, limit))
-        elif isinstance(limit, str) and uses[index := table.find(limit)[0]] is not Use.LIMIT:
-            faults += cell_faults(table, index, Use.LIMIT)
+    for index in (index for limit in limits for index in table.find(limit) if uses[index] is not Use.LIMIT):
+        faults += cell_faults(table, index, Use.LIMIT)
     return list(dict.fromkeys([*faults, *restriction_faults(table, case.restrictions).values()]))
 
 
@@ -101,23 +114,6 @@ def _role_faults(table: Table) -> Iterator[Fault]:
         yield Fault(tr("No column is the resource."), remedy)
     if not table.having(Role.OUTPUT):
         yield Fault(tr("No column is an output."), tr("Give the role Output to each kind of workload."))
-
-
-def _header_faults(table: Table, in_use: list[int]) -> Iterator[Fault]:
-    keys = [name_key(table.columns[index].name) for index in in_use]
-    for key in dict.fromkeys(keys):
-        if keys.count(key) > 1:
-            yield repeated_header(table, table.find(key))
-
-
-def repeated_header(table: Table, indexes: list[int]) -> Fault:
-    return Fault(
-        tr("More than one column has this header."),
-        tr("Rename or remove all but one."),
-        sheet=table.sheet,
-        cell=format_list(filter(None, map(table.header_address, indexes))),
-        column=table.columns[indexes[0]].name,
-    )
 
 
 def _limits(table: Table, limit: Limit, blank: float) -> Floats:

@@ -38,7 +38,9 @@ def score_all(programme: Programme) -> Scores:
     alike = defaultdict(list)
     for mixes in best_mixes(programme, scored, frontier):
         bounds[mixes.units] = mixes.bounds
-        for unit, mix, parts in zip(*(a.tolist() for a in (mixes.units, mixes.peers, mixes.parts)), strict=True):
+        for unit, mix, parts in zip(
+            *(a.tolist() for a in (mixes.units, mixes.peers, mixes.parts)), strict=True
+        ):
             peers[unit] = [peer for peer, part in zip(mix, parts, strict=True) if part > PRECISION]
             alike[tuple(sorted(peers[unit]))].append(unit)
 

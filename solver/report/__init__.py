@@ -1,1 +1,1 @@
-"""What a report says, built once, and the writers that lay it out."""
+"""What people read about an allocation: the content, built once, and a writer for each medium."""

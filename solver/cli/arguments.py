@@ -1,0 +1,132 @@
+"""The command line's verbs and flags."""
+
+import argparse
+import re
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Sequence
+from pathlib import Path
+
+from solver.case import Limit, TieBasis
+from solver.dea.options import Orientation, Returns, Scaling
+from solver.language import LANGUAGES, marked, tr
+from solver.numbers import DecimalMark
+from solver.version import PROGRAM, VERSION
+
+VERBS = ("allocate", "score", "self-test")
+# argparse's own words, which it looks up through gettext.
+_ARGPARSE_WORDS = (
+    marked("usage: "),
+    marked("positional arguments"),
+    marked("options"),
+    marked("show this help message and exit"),
+    marked("%(prog)s: error: %(message)s\n"),
+    marked("argument %(argument_name)s: %(message)s"),
+    marked("the following arguments are required: %s"),
+    marked("unrecognized arguments: %s"),
+    marked("expected one argument"),
+    marked("invalid choice: %(value)r (choose from %(choices)s)"),
+)
+
+
+def split_language(arguments: Sequence[str]) -> tuple[str | None, list[str]]:
+    """The language comes first, as every message about the other arguments is written in it."""
+    parser = ArgumentParser("dea-allocator", add_help=False, allow_abbrev=False)
+    parser.add_argument("--language", choices=list(LANGUAGES))
+    known, rest = parser.parse_known_args(arguments)
+    return known.language, rest
+
+
+def build_parser() -> ArgumentParser:
+    vars(argparse)["_"] = lambda text: tr(text) if text in _ARGPARSE_WORDS else text
+    parser = ArgumentParser(
+        "dea-allocator",
+        description=tr("With no arguments, or with a file alone, the window opens."),
+        epilog=tr("Exit codes: 0 done, 2 refused, 3 a tie awaits a decision."),
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "--version", action="version", version=f"{PROGRAM} {VERSION}", help=tr("show the version")
+    )
+    verbs = parser.add_subparsers(dest="verb", required=True)
+    allocate = verbs.add_parser("allocate", help=tr("hand out the posts"), allow_abbrev=False)
+    score = verbs.add_parser("score", help=tr("score the units once"), allow_abbrev=False)
+    self_test = verbs.add_parser("self-test", help=tr("check that the program works on this computer"))
+    allocate.add_argument("--resource", metavar="COL", help=tr("the column of what each unit already has"))
+    allocate.add_argument("--amount", metavar="N", type=_count, help=tr("how many to hand out"))
+    for verb in (allocate, score):
+        _add_model_flags(verb)
+        _add_file_flags(verb)
+    _add_policy_flags(allocate)
+    _add_report_flags(allocate)
+    for each in (parser, allocate, score, self_test):
+        each.add_argument(
+            "--language", choices=list(LANGUAGES), help=tr("the language of messages and reports")
+        )
+    return parser
+
+
+def _add_repeated(parser: ArgumentParser, flag: str, metavar: str, explanation: str) -> None:
+    text = tr("{explanation}; repeat the flag for each", explanation=explanation)
+    parser.add_argument(flag, metavar=metavar, action="append", default=[], help=text)
+
+
+def _add_model_flags(parser: ArgumentParser) -> None:
+    _add_repeated(parser, "--output", "COL", tr("a column of workload"))
+    _add_repeated(parser, "--input", "COL", tr("an input column"))
+    _add_repeated(parser, "--restrict", "TEXT", tr("a restriction, such as “[A] >= 2 * [B]”"))
+    parser.add_argument("--scaling", choices=_values(Scaling), help=tr("what each column is divided by"))
+    parser.add_argument("--returns", choices=_values(Returns), help=tr("returns to scale: CCR or BCC"))
+    parser.add_argument("--orientation", choices=_values(Orientation), help=tr("the model's orientation"))
+
+
+def _add_file_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help=tr("a spreadsheet or a case file"))
+    parser.add_argument("--sheet", metavar="NAME", help=tr("the sheet that holds the table"))
+    parser.add_argument("--names", metavar="COL", help=tr("the column that names the units"))
+    parser.add_argument(
+        "--decimal", choices=_values(DecimalMark), help=tr("the decimal mark of numbers in text")
+    )
+    parser.add_argument("--encoding", metavar="NAME", help=tr("a text file's encoding, such as cp1250"))
+    parser.add_argument("--json", action="store_true", help=tr("print JSON instead of tables"))
+
+
+def _add_policy_flags(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--tie-basis", choices=_values(TieBasis), help=tr("which resource orders equal candidates")
+    )
+    parser.add_argument("--minimum", metavar="COL|N", help=tr("the least that a unit receives"))
+    parser.add_argument("--maximum", metavar="COL|N", help=tr("the most that a unit receives"))
+    _add_repeated(parser, "--choose", "UNIT", tr("a winner of the tie"))
+    parser.add_argument(
+        "--draw", metavar="SEED", type=_count, help=tr("decide the tie by lot, with this seed")
+    )
+    parser.add_argument("--decided-by", metavar="TEXT", default="", help=tr("who decided the tie"))
+    parser.add_argument("--reason", metavar="TEXT", default="", help=tr("why it was decided so"))
+
+
+def _add_report_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("--title", metavar="TEXT", help=tr("the reports' title"))
+    parser.add_argument("--noun", metavar="ONE,MANY", help=tr("what is handed out, such as bed,beds"))
+    parser.add_argument("--order", action="store_true", help=tr("also print the order of posts"))
+    _add_repeated(parser, "--why", "UNIT", tr("a unit whose result is to be explained"))
+    methods = (
+        "column:COL, dhondt[:COL], remainders[:COL], quotas:COL=N,COL=N, equal, zero-sum, pinned:FILE.deacase"
+    )
+    _add_repeated(parser, "--compare", "METHOD", tr("a method to compare with ({methods})", methods=methods))
+    explanation = tr("write a report, .xlsx or .pdf")
+    parser.add_argument("--report", metavar="FILE", type=Path, action="append", default=[], help=explanation)
+    parser.add_argument("--save", metavar="FILE", type=Path, help=tr("save the case as a .deacase file"))
+
+
+def _values(choices: type[Scaling | Returns | Orientation | DecimalMark | TieBasis]) -> list[str]:
+    return [choice.value for choice in choices]
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,18}", text):
+        raise ArgumentTypeError(tr("a whole number of 0 or more is needed"))
+    return int(text)
+
+
+def limit_from(text: str, is_column: bool) -> Limit:
+    return text if is_column or not re.fullmatch("[0-9]{1,18}", text) else int(text)

@@ -1,0 +1,107 @@
+"""Builds the case that a command describes. Flags given with a case file replace what it holds."""
+
+import re
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.comparison import pin
+from solver.allocation.result import allocate
+from solver.case import Case, Noun, TieBasis
+from solver.cli.arguments import limit_from
+from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
+from solver.dea.restriction_text import parse_restrictions
+from solver.errors import Refusal, refusal
+from solver.files.casefile import case_from_bytes, is_case_file
+from solver.files.importing.reading import Choices, read_table
+from solver.files.source import open_source, read_file
+from solver.language import format_list, quoted, tr
+from solver.numbers import DecimalMark
+from solver.request import with_roles
+from solver.table import Role, tidy
+
+
+def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
+    """The case, and what the user should know about how the file was read."""
+    content = read_file(flags.file)
+    is_allocating = flags.verb == "allocate"
+    inputs = [*filter(None, [is_allocating and flags.resource]), *flags.input]
+    if is_case_file(content, flags.file.name):
+        case, notices = _with_other_roles(case_from_bytes(content, flags.file.name), flags), tuple[str, ...]()
+    else:
+        _require_flags(flags)
+        decimal = DecimalMark(flags.decimal) if flags.decimal else None
+        choices = Choices(flags.sheet, names=flags.names, decimal=decimal, wanted=(*inputs, *flags.output))
+        reading = read_table(open_source(content, flags.file.name, flags.encoding), choices)
+        if reading.questions:
+            raise Refusal(*reading.questions)
+        case, notices = Case(with_roles(reading.table, inputs, flags.output)), reading.notices
+
+    options = ModelOptions(
+        Scaling(flags.scaling or case.options.scaling),
+        Returns(flags.returns or case.options.returns),
+        Orientation(flags.orientation or case.options.orientation),
+    )
+    restrictions = tuple(each for text in flags.restrict for each in parse_restrictions(text))
+    case = replace(case, options=options, restrictions=restrictions or case.restrictions)
+    return _with_policy(case, flags) if is_allocating else case, notices
+
+
+def _require_flags(flags: Namespace) -> None:
+    needed = ("resource", "amount", "output") if flags.verb == "allocate" else ("input", "output")
+    if missing := [f"--{name}" for name in needed if getattr(flags, name) in (None, [], "")]:
+        raise refusal(tr("For a spreadsheet, also give {flags}.", flags=format_list(missing)))
+
+
+def _with_other_roles(case: Case, flags: Namespace) -> Case:
+    def kept(*roles: Role) -> list[str]:
+        return [column.name for column in case.table.having(*roles)]
+
+    if flags.sheet or flags.names or flags.decimal or flags.encoding:
+        raise refusal(tr("--sheet, --names, --decimal and --encoding do not apply to a case file."))
+    if flags.verb == "allocate":
+        inputs = [
+            *([flags.resource] if flags.resource else kept(Role.RESOURCE)),
+            *(flags.input or kept(Role.INPUT)),
+        ]
+    else:
+        inputs = flags.input or kept(Role.RESOURCE, Role.INPUT)
+    if inputs == kept(Role.RESOURCE, Role.INPUT) and not flags.output:
+        return case
+    return replace(case, table=with_roles(case.table, inputs, flags.output or kept(Role.OUTPUT)))
+
+
+def _with_policy(case: Case, flags: Namespace) -> Case:
+    minimum, maximum = (
+        old if text is None else limit_from(text, is_column=bool(case.table.find(text)))
+        for old, text in ((case.minimum, flags.minimum), (case.maximum, flags.maximum))
+    )
+    return replace(
+        case,
+        amount=case.amount if flags.amount is None else flags.amount,
+        tie_basis=TieBasis(flags.tie_basis or case.tie_basis),
+        minimum=minimum,
+        maximum=maximum,
+        title=case.title if flags.title is None else tidy(flags.title),
+        noun=case.noun if flags.noun is None else Noun(*map(tidy, flags.noun.split(",", 1))),
+        alternatives=tuple(map(_alternative, flags.compare)) or case.alternatives,
+    )
+
+
+def _alternative(text: str) -> Alternative:
+    method, _, detail = text.partition(":")
+    if method == Method.PINNED and detail:
+        path = Path(detail)
+        return pin(allocate(case_from_bytes(read_file(path), path.name)), path.stem)
+    if method == Method.QUOTAS and re.fullmatch(r"([^=]+=[0-9]{1,9}(,|$))+", detail):
+        quotas = re.findall(r"([^=]+)=([0-9]+)(?:,|$)", detail)
+        return Alternative(Method.QUOTAS, posts=tuple((tidy(name), int(count)) for name, count in quotas))
+    takes_column = (Method.COLUMN, Method.DHONDT, Method.REMAINDERS)
+    if method in (
+        takes_column if detail else (Method.DHONDT, Method.REMAINDERS, Method.EQUAL, Method.ZERO_SUM)
+    ):
+        return Alternative(Method(method), detail)
+    raise refusal(
+        tr("{text} is no method to compare with.", text=quoted(text)), tr("See --help for the methods.")
+    )

@@ -1,0 +1,94 @@
+"""An allocation as the command line prints it: JSON, or readable tables."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from solver.allocation.comparison import compare
+from solver.allocation.order import Place, next_in_line, order_of_posts
+from solver.allocation.reasons import Reasons
+from solver.allocation.result import Allocation
+from solver.errors import Fault, Refusal
+from solver.language import tr
+from solver.report import sections
+from solver.report.content import Section
+from solver.report.fingerprint import fingerprint
+from solver.report.text import sections_as_text
+from solver.table import name_key
+
+
+def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
+    units = {name_key(name): unit for unit, name in enumerate(allocation.units)}
+    if unknown := [name for name in names if name_key(name) not in units]:
+        problem, remedy = tr("The table has no such unit."), tr("Check its spelling.")
+        raise Refusal(*(Fault(problem, remedy, unit=name) for name in unknown))
+    return [units[name_key(name)] for name in names]
+
+
+def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) -> str:
+    head, reasons = sections.masthead(allocation), Reasons(allocation)
+    content = [
+        Section(head.title, [sections.stamp(head), *filter(None, [head.warning])]),
+        sections.rounds_section(allocation, names_in_a_row=3),
+        *([sections.order_section(allocation)] if with_order else []),
+        *sections.comparison_sections(allocation),
+        *(Section(allocation.units[unit], reasons.for_unit(unit).sentences) for unit in explained),
+        *([sections.decisions_section(allocation)] if allocation.tie else []),
+        sections.allocation_section(allocation),
+    ]
+    return sections_as_text(content)
+
+
+def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) -> dict[str, Any]:
+    def named(units: Iterable[int]) -> list[str]:
+        return [allocation.units[unit] for unit in units]
+
+    def place(each: Place) -> dict[str, Any]:
+        return {
+            "rank": each.rank,
+            "unit": allocation.units[each.unit],
+            "round": each.round_number,
+            "rule": each.outcome,
+        }
+
+    tie, decision = allocation.pending_tie, allocation.decision
+    result: dict[str, Any] = {
+        "status": allocation.status,
+        "allocation": dict(zip(allocation.units, allocation.posts, strict=True)),
+        "remaining": allocation.remaining,
+        "rounds": [
+            {"candidates": named(each.outcomes), "awarded": named(each.awarded), "top_score": each.top_score}
+            for each in allocation.rounds
+        ],
+        "tie": tie and {"candidates": tie.units, "places": tie.places},
+        "decision": decision
+        and {"candidates": decision.tie.units, "chosen": decision.chosen, "seed": decision.seed},
+        "fingerprint": fingerprint(allocation),
+    }
+    if with_order:
+        result["order"] = list(map(place, order_of_posts(allocation)))
+        result["next_in_line"] = list(map(place, next_in_line(allocation)))
+    if explained:
+        reasons = map(Reasons(allocation).for_unit, explained)
+        result["reasons"] = {
+            name: {
+                "text": " ".join(reason.sentences),
+                "closest_round": reason.closest_round,
+                "score": reason.score,
+                "peers": named(reason.peers),
+                "increase": reason.increase,
+            }
+            for name, reason in zip(named(explained), reasons, strict=True)
+        }
+    if allocation.case.alternatives:
+        result["comparison"] = [
+            {
+                "label": each.label,
+                "allocation": dict(zip(allocation.units, each.posts, strict=True)) if each.posts else None,
+                "tied": named(sorted(each.tied)),
+                "lowest_score": each.lowest_score,
+                "mean_score": each.mean_score,
+                "notes": each.notes,
+            }
+            for each in compare(allocation)
+        ]
+    return result

@@ -1,0 +1,62 @@
+"""A sheet's raw cells, the same for every file format. Rows and columns count from 0."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import datetime, time
+from itertools import islice
+from typing import NamedTuple
+
+from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
+from solver.progress import checkpoint
+from solver.table import Cell, Unread, tidy
+
+Row = dict[int, Cell]
+
+# Enough of an oversized sheet to tell whether it is the one that the user means.
+ROWS_KEPT_OF_OVERSIZED = 100
+
+
+class Block(NamedTuple):
+    first_row: int
+    last_row: int
+    first_column: int
+    last_column: int
+
+
+@dataclass
+class Sheet:
+    """Only filled cells are kept, so that formatting far below the table costs nothing."""
+
+    name: str = ""
+    is_hidden: bool = False
+    rows: dict[int, Row] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
+    merged: list[Block] = field(default_factory=list)
+    is_oversized: bool = False
+    separator: str = ""  # this and the field counts are for text files
+    field_counts: dict[int, int] = field(default_factory=dict)
+    _cell_count: int = 0
+
+    def add_row(self, index: int, cells: Row) -> None:
+        """Stop adding once the sheet `is_oversized`."""
+        if filled := {column: cell for column, cell in cells.items() if cell is not None}:
+            checkpoint()
+            self.rows[index] = filled
+            self._cell_count += len(filled)
+        if len(self.rows) > MAX_SHEET_ROWS or self._cell_count > MAX_SHEET_CELLS:
+            self.is_oversized = True
+            self.rows = dict(islice(self.rows.items(), ROWS_KEPT_OF_OVERSIZED))
+
+
+def raw_cell(value: object, number_format: str = "") -> Cell:
+    """Whatever a library gives for a cell, as a number or as the text that a person sees."""
+    if value is None or isinstance(value, Unread):
+        return value
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float) and abs(value) < 1e308:
+        is_padded_code = re.fullmatch("00+", number_format) and value >= 0 and value % 1 == 0
+        return f"{int(value):0{len(number_format)}}" if is_padded_code else float(value) + 0.0
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    return tidy(str(value)) or None

@@ -1,0 +1,1 @@
+"""Finds the table in a raw sheet, and says what it took to be what."""

@@ -1,0 +1,152 @@
+"""Finds a sheet's header row, its columns, and the column that names the units."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from solver.files.formats.sheet import Row, Sheet
+from solver.files.importing.kinds import is_code, is_number, is_word, mentions
+from solver.files.importing.roles import role_row
+from solver.language import tr
+from solver.table import Role, cell_text, column_letters, header_key, without_role_mark
+
+_ROWS_SAMPLED = 300
+_NAME_WORDS = (
+    "names?|nomes?|depts?|depto|departments?|departamentos?|units?|unidades?|dmus?|schools?|escolas?"
+    "|hospital|hospitais|municipio|municipality|clinics?|clinicas?|university|universidade|setor"
+)
+_CODE_WORDS = "id|code|cod|codigo|sigla|no|n|nr|num|number|numero|item|ordem"
+_REMARK_WORDS = "remarks?|notes?|comments?|obs|observacao|observacoes|notas?|comentarios?|head|chefe|e ?mail"
+
+
+@dataclass(frozen=True)
+class Header:
+    row: int | None  # None when the sheet has no header
+    first_data_row: int
+    labels: dict[int, str]  # by column, from left to right
+    number_columns: frozenset[int]
+    stated_roles: dict[int, Role]
+
+
+def find_header(sheet: Sheet, wanted: Sequence[str] = (), chosen_row: int | None = None) -> Header:
+    """`wanted` are names known to be headers. The sheet must have at least one filled cell."""
+    sample = _sample(sheet, 0)
+    stated = next(((index, roles) for index, row in sample.items() if (roles := role_row(row))), None)
+    row = chosen_row
+    if row is None and stated and stated[0] + 1 in sheet.rows:
+        row = stated[0] + 1
+    if row is None:
+        row = _row_with(sample, wanted)
+    if row is None:
+        row = _likeliest_row(sheet, sample)
+
+    first = next(iter(sample)) if row is None else row + 1
+    body = _sample(sheet, first)
+    numbers, filled = _main_columns(body)
+    labels = {} if row is None else _labels(sheet, row, filled)
+    for column in filled - labels.keys():
+        labels[column] = tr("Column {letters}", letters=column_letters(column))
+    roles = stated[1] if stated and stated[0] + 1 == row else {}
+    return Header(row, first, dict(sorted(labels.items())), frozenset(numbers), roles)
+
+
+def find_name_column(sheet: Sheet, header: Header, wanted: Sequence[str]) -> int | None:
+    if stated := [column for column, role in header.stated_roles.items() if role is Role.NAME]:
+        return stated[0]
+    rows = _sample(sheet, header.first_data_row).values()
+    body = [row for row in rows if _is_data(row, set(header.number_columns))] or list(rows)
+
+    def merit(column: int) -> tuple[bool, ...]:
+        cells, label = [row[column] for row in body if column in row], header.labels[column]
+        is_distinct = len(set(cells)) >= 0.7 * len(body)
+        is_text = sum(is_word(cell) or is_code(cell) for cell in cells) >= 0.3 * len(body)
+        return (
+            is_text and is_distinct and not mentions(label, _REMARK_WORDS),
+            not mentions(label, _CODE_WORDS) and (is_text or column == min(header.labels)),
+            mentions(label, _NAME_WORDS) and is_distinct,
+        )
+
+    taken = {header_key(name) for name in wanted}
+    free = [column for column, label in header.labels.items() if header_key(label) not in taken]
+    if texts := [column for column in free if merit(column)[0]]:
+        return max(texts, key=merit)
+    # With no column of distinct words, the names are numbers or repeat, and stand before the values.
+    first_value = min((column for column in header.labels if column not in free), default=None)
+    leading = [column for column in free[:2] if first_value is None or column < first_value]
+    return max(leading, key=lambda column: merit(column)[:0:-1], default=None)
+
+
+def _sample(sheet: Sheet, first: int) -> dict[int, Row]:
+    return dict(islice(((index, row) for index, row in sheet.rows.items() if index >= first), _ROWS_SAMPLED))
+
+
+def _main_columns(rows: dict[int, Row]) -> tuple[set[int], set[int]]:
+    """The columns that mostly hold numbers, and those that are mostly filled."""
+    numbers = Counter(column for row in rows.values() for column, cell in row.items() if is_number(cell))
+    filled = Counter(column for row in rows.values() for column in row)
+    half = max(numbers.values(), default=len(rows)) / 2
+    return (
+        {column for column, count in numbers.items() if count >= half and count >= filled[column] / 4},
+        {column for column, count in filled.items() if count > half},
+    )
+
+
+def _is_data(row: Row, number_columns: set[int]) -> bool:
+    count = sum(is_number(row.get(column)) for column in number_columns)
+    return count > 0 and count >= len(number_columns) / 2
+
+
+def _row_with(rows: dict[int, Row], wanted: Sequence[str]) -> int | None:
+    keys = {header_key(name) for name in wanted}
+    for index, row in rows.items() if len(keys) > 1 else ():
+        if keys <= {header_key(cell_text(cell)) for cell in row.values()}:
+            return index
+    return None
+
+
+def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
+    """The row that labels the most columns, among those just above some data."""
+    numbers, filled = _main_columns(rows)
+    indexes = list(rows)
+    data = [index for index in indexes if _is_data(rows[index], numbers)]
+    if not data:
+        return max(indexes, key=lambda index: len(rows[index]))
+
+    best, best_merit = None, (0, 0)
+    for place, index in enumerate(indexes):
+        row = rows[index]
+        words = sum(is_word(row.get(column)) for column in numbers)
+        is_above_data = not set(data).isdisjoint(indexes[place + 1 : place + 5])
+        if words and len(row) > 1 and is_above_data and (words >= len(numbers) / 2 or index <= data[0]):
+            labels = _labels(sheet, index, filled)
+            own = [
+                row[column]
+                for column in filled
+                if is_word(row.get(column)) and not _is_bracketed(row[column])
+            ]
+            merit = len({labels[column] for column in filled & labels.keys()}), len(own)
+            if merit > best_merit or (merit == best_merit and best == index - 1):
+                best, best_merit = index, merit
+    first = [
+        cell_text(cell) for column, cell in rows[data[0]].items() if column in numbers and is_number(cell)
+    ]
+    is_years = all(re.fullmatch(r"(19|20)\d\d", text) for text in first) and len(set(first)) == len(first)
+    return data[0] if is_years and best_merit[0] <= len(filled) / 2 else best
+
+
+def _is_bracketed(cell: object) -> bool:
+    """A unit of measure, such as (hours), that stands under a header."""
+    return bool(re.fullmatch(r"\([^()]*\)|\[[^][]*\]", str(cell)))
+
+
+def _labels(sheet: Sheet, index: int, filled: set[int]) -> dict[int, str]:
+    """A blank header takes the text above it: a header of two lines, or merged cells."""
+    cells = dict(sheet.rows.get(index, {}))
+    for block in sheet.merged:
+        if block.first_row < index <= block.last_row:
+            cells.setdefault(block.first_column, sheet.rows.get(block.first_row, {}).get(block.first_column))
+    if len(above := sheet.rows.get(index - 1, {})) > 1:
+        cells = {column: cell for column, cell in above.items() if column in filled and is_word(cell)} | cells
+    return {column: cell_text(cell) for column, cell in cells.items() if without_role_mark(cell_text(cell))}

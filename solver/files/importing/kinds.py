@@ -1,0 +1,40 @@
+"""What a raw cell or a header looks like."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from solver.numbers import readings
+from solver.table import Cell, cell_text
+
+_PLACEHOLDER = re.compile(r"#.*|=.*|[\W_]*|n[./]?[ad]\.?|nan|null|none", re.IGNORECASE)
+
+
+def is_number(cell: Cell) -> bool:
+    """True also for a formula with no stored value, which most likely stands for one."""
+    return bool(readings(cell)) if isinstance(cell, str) else cell is not None
+
+
+def is_word(cell: Cell) -> bool:
+    """Text that is neither a number nor a stand-in for one, such as `?` or `#N/A`."""
+    return isinstance(cell, str) and not _PLACEHOLDER.fullmatch(cell) and not readings(cell)
+
+
+def is_code(cell: Cell) -> bool:
+    """Digits whose leading zeros would be lost in a number."""
+    return isinstance(cell, str) and len(cell) > 1 and cell.startswith("0") and cell.isdigit()
+
+
+@lru_cache(maxsize=4096)
+def plain_words(cell: Cell) -> str:
+    """Lower-case words without accents or punctuation, for matching against lists of words."""
+    text = re.sub("(?<=[a-z])(?=[A-Z])", " ", cell_text(cell))
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c)
+    )
+    return " ".join(re.findall(r"[^\W_]+", letters))
+
+
+def mentions(cell: Cell, words: str) -> bool:
+    """Whether the cell holds one of `words`, a pattern of alternatives."""
+    return bool(re.search(rf"\b(?:{words})\b", plain_words(cell)))

@@ -1,0 +1,65 @@
+"""Tells the user what an import left out, or took in though it is out of sight."""
+
+from collections.abc import Iterator
+
+from solver.files.formats.sheet import Row, Sheet
+from solver.files.importing.header import Header
+from solver.files.importing.kinds import is_number
+from solver.files.importing.rows import Rows
+from solver.files.source import Source
+from solver.language import format_list, quoted, tr, trn
+from solver.table import cell_text
+
+_LONGEST_QUOTE = 40
+
+
+def file_notices(source: Source, sheet: Sheet) -> Iterator[str]:
+    if sheet.is_hidden:
+        yield tr("The table is on the hidden sheet {name}.", name=quoted(sheet.name))
+    if hidden := [quoted(each.name) for each in source.sheets if each.is_hidden and each is not sheet]:
+        yield trn(
+            "The hidden sheet {names} was not read.",
+            "The hidden sheets {names} were not read.",
+            len(hidden),
+            names=format_list(hidden),
+        )
+    if source.encoding and not source.encoding.lower().startswith("utf"):
+        yield tr("The text was read as {encoding}. Check the accents in the names.", encoding=source.encoding)
+
+
+def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
+    def listed(indexes: list[int]) -> str:
+        return format_list(
+            f"{index + 1} ({quoted(_opening(sheet.rows[index]))})" for index in sorted(indexes)
+        )
+
+    if header.row is None:
+        yield tr("No header row was found, so the columns are named by their letters.")
+    elif above := [
+        i for i, row in sheet.rows.items() if i < header.row and sum(map(is_number, row.values())) > 1
+    ]:
+        yield tr(
+            "Left out, though they hold numbers, as they are above the header: rows {rows}.",
+            rows=listed(above),
+        )
+    for why in dict.fromkeys(rows.left_out.values()):
+        indexes = [index for index, each in rows.left_out.items() if each == why]
+        singular, plural = tr("row {rows}", rows=listed(indexes)), tr("rows {rows}", rows=listed(indexes))
+        yield tr("Left out as {why}: {rows}.", why=tr(why), rows=singular if len(indexes) == 1 else plural)
+    kept = set(rows.inside) - rows.left_out.keys()
+    for index in kept.intersection(rows.like_totals):
+        yield tr(
+            "Row {row} may be a total, but was kept as a unit. Remove it if it is one.", row=listed([index])
+        )
+    if hidden := list(kept & sheet.hidden_rows):
+        yield trn(
+            "Row {rows} is hidden in the sheet, and was read like the others.",
+            "Rows {rows} are hidden in the sheet, and were read like the others.",
+            len(hidden),
+            rows=listed(hidden),
+        )
+
+
+def _opening(row: Row) -> str:
+    text = cell_text(next((cell for cell in row.values() if not is_number(cell)), next(iter(row.values()))))
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"

@@ -1,0 +1,194 @@
+"""From a file's sheets to a table, with an account of everything that was understood on the way."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from solver.checks.setup import sole_column
+from solver.errors import Fault, Refusal, refusal
+from solver.files.formats.sheet import Sheet
+from solver.files.importing.decimals import evidence, is_ambiguous, read_column, sole_mark
+from solver.files.importing.header import Header, find_header, find_name_column
+from solver.files.importing.kinds import is_number
+from solver.files.importing.notices import file_notices, row_notices
+from solver.files.importing.roles import marked_role, with_suggested_roles
+from solver.files.importing.rows import BY_CHOICE, Rows, sort_rows
+from solver.files.source import Source
+from solver.language import format_list, format_number, quoted, tr
+from solver.limits import MAX_UNITS
+from solver.numbers import DecimalMark
+from solver.table import (
+    Cell,
+    Column,
+    Doubt,
+    Role,
+    Table,
+    Unread,
+    cell_text,
+    header_key,
+    name_key,
+    without_role_mark,
+)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has settled. Whatever is None is found from the file."""
+
+    sheet: str | None = None
+    header_row: int | None = None
+    last_row: int | None = None
+    columns: range | None = None
+    names: int | str | None = None  # the name column's place in the sheet, or its header
+    decimal: DecimalMark | None = None
+    left_out: frozenset[int] | None = None
+    wanted: tuple[str, ...] = ()  # headers that the table is known to have
+
+
+@dataclass(frozen=True)
+class Reading:
+    table: Table
+    sheet: Sheet
+    header: Header
+    rows: Rows
+    decimal: DecimalMark | None
+    notices: tuple[str, ...]
+    questions: tuple[Fault, ...]  # the table rests on a guess until a person answers these
+
+
+def read_table(source: Source, choices: Choices) -> Reading:
+    sheet, *rivals = _fitting_sheets(source, choices)
+    if sheet.is_oversized:
+        raise _too_many_units(sheet)
+    header = find_header(sheet, choices.wanted, choices.header_row)
+    if choices.columns is not None:
+        header = replace(
+            header, labels={c: text for c, text in header.labels.items() if c in choices.columns}
+        )
+    name_column = _name_column(sheet, header, choices)
+    rows = sort_rows(sheet, header, name_column, choices.last_row)
+    if choices.left_out is not None:
+        kept = set(rows.inside) - choices.left_out
+        rows.left_out = dict.fromkeys(set(rows.inside) - kept, BY_CHOICE) | {
+            index: why for index, why in rows.left_out.items() if index not in kept
+        }
+    units = tuple(index for index in rows.inside if index not in rows.left_out)
+    if len(units) > MAX_UNITS:
+        raise _too_many_units(sheet)
+
+    shown = _mark_shown(sheet, header, rows, name_column)
+    # Commas between the fields leave the point as the only decimal mark that needs no quotes.
+    decimal = choices.decimal or (sole_mark(shown) if shown or sheet.separator != "," else DecimalMark.POINT)
+    columns = _columns(sheet, header, units, name_column, decimal, is_binding=bool(choices.decimal))
+    table = Table(tuple(columns), units, source.file, sheet.name, header.row)
+
+    notices = [*file_notices(source, sheet), *row_notices(sheet, header, rows)]
+    cells = (cell for index in units for column, cell in sheet.rows[index].items() if column != name_column)
+    if decimal and not shown and not choices.decimal and (example := next(filter(is_ambiguous, cells), None)):
+        text = tr(
+            "Commas separate the columns, so the decimal mark in {text} was taken to be the point.",
+            text=example,
+        )
+        notices.append(text)
+    return Reading(table, sheet, header, rows, decimal, tuple(notices), _questions(source, sheet, rivals))
+
+
+def _too_many_units(sheet: Sheet) -> Refusal:
+    problem = tr("The table is too large: the limit is {limit} units.", limit=format_number(MAX_UNITS))
+    return Refusal(Fault(problem, tr("Copy only the rows and columns you need to a new sheet."), sheet.name))
+
+
+def _questions(source: Source, sheet: Sheet, rivals: list[Sheet]) -> tuple[Fault, ...]:
+    questions = []
+    if rivals:
+        names = format_list(quoted(each.name) for each in (sheet, *rivals))
+        problem = tr("The table could be on more than one sheet: {names}.", names=names)
+        questions.append(Fault(problem, tr("Choose the sheet in the import preview, or with --sheet.")))
+    if source.encoding_is_doubtful:
+        remedy = tr(
+            "Save it as “CSV UTF-8”, or choose the encoding in the import preview or with --encoding."
+        )
+        questions.append(
+            Fault(tr("The file's text encoding cannot be told, so names may be garbled."), remedy)
+        )
+    return tuple(questions)
+
+
+def _fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
+    """The likeliest sheet, then any others that fit as well."""
+    sheets = [sheet for sheet in source.sheets if sheet.rows or sheet.is_oversized]
+    if not sheets:
+        raise refusal(
+            tr("{name} is empty.", name=quoted(source.file)), tr("Choose a file that holds a table.")
+        )
+    if choices.sheet is not None and sheets[0].name:
+        if named := [sheet for sheet in sheets if name_key(sheet.name) == name_key(choices.sheet)]:
+            return named[:1]
+        problem = tr("There is no sheet {name} with anything on it.", name=quoted(choices.sheet))
+        names = format_list((quoted(sheet.name) for sheet in sheets), most=None)
+        raise refusal(problem, tr("The sheets are {names}.", names=names))
+
+    def merit(sheet: Sheet) -> tuple[int, bool, bool, bool]:
+        if not sheet.rows:
+            return 0, False, False, False
+        header = find_header(sheet, choices.wanted)
+        found = {header_key(name) for name in choices.wanted} & set(map(header_key, header.labels.values()))
+        height = sum(index >= header.first_data_row for index in sheet.rows)
+        is_table = len(header.number_columns) > 1 and height > 1
+        return len(found), is_table, not sheet.is_hidden, bool(header.stated_roles)
+
+    merits = [merit(sheet) for sheet in sheets]
+    best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == max(merits)]
+    return best if max(merits)[:2] == (len(set(map(header_key, choices.wanted))), True) else best[:1]
+
+
+def _name_column(sheet: Sheet, header: Header, choices: Choices) -> int | None:
+    if isinstance(choices.names, str):
+        columns = tuple(Column(label, Role.IGNORED, (), place) for place, label in header.labels.items())
+        return columns[sole_column(Table(columns, sheet=sheet.name), choices.names)].origin
+    return (
+        choices.names if choices.names in header.labels else find_name_column(sheet, header, choices.wanted)
+    )
+
+
+def _mark_shown(sheet: Sheet, header: Header, rows: Rows, name_column: int | None) -> Counter[DecimalMark]:
+    """The evidence of all columns of values. A numbering such as 1.1 before the names is none."""
+    numbers = header.number_columns - {name_column}
+    columns = [column for column in numbers if column > (name_column or 0)] or numbers
+    return sum(
+        (evidence(sheet.rows[index].get(column) for index in rows.inside) for column in columns), Counter()
+    )
+
+
+def _columns(
+    sheet: Sheet,
+    header: Header,
+    units: tuple[int, ...],
+    name_column: int | None,
+    decimal: DecimalMark | None,
+    is_binding: bool,
+) -> list[Column]:
+    shifted = {index for index in units if _is_shifted(sheet, header, index)}
+    columns, stated = [], {}
+    for place, (origin, label) in enumerate(header.labels.items()):
+        cells: tuple[Cell, ...] = tuple(sheet.rows[index].get(origin) for index in units)
+        if origin == name_column:
+            cells = tuple(cell_text(cell) if isinstance(cell, float) else cell for cell in cells)
+        elif 2 * sum(map(is_number, cells)) >= len(cells) - cells.count(None):
+            pairs = zip(units, cells, read_column(cells, decimal, is_binding), strict=True)
+            cells = tuple(
+                Unread(cell_text(raw), Doubt.SHIFTED) if i in shifted else cell for i, raw, cell in pairs
+            )
+        role = Role.NAME if origin == name_column else Role.IGNORED
+        columns.append(Column(without_role_mark(label), role, cells, origin))
+        if given := header.stated_roles.get(origin) or marked_role(label):
+            stated[place] = given
+    return with_suggested_roles(columns, stated)
+
+
+def _is_shifted(sheet: Sheet, header: Header, index: int) -> bool:
+    """Whether a stray separator, as in an unquoted 1,234, has pushed a number past its header."""
+    if header.row not in sheet.field_counts or sheet.field_counts[index] <= sheet.field_counts[header.row]:
+        return False
+    last = max(sheet.rows[index])
+    has_no_place = last >= sheet.field_counts[header.row] or last not in header.number_columns
+    return has_no_place and is_number(sheet.rows[index][last])

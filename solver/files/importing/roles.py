@@ -1,0 +1,58 @@
+"""Suggests a role for each column of a table that has just been opened."""
+
+from dataclasses import replace
+
+from solver.files.formats.sheet import Row
+from solver.files.importing.kinds import is_code, is_number, mentions
+from solver.language import in_every_language
+from solver.table import ROLE_LABELS, ROLE_MARK, Column, Role
+
+_RESOURCE_WORDS = (
+    "staff|teachers|lecturers|professors|employees|doctors|judges|beds|vehicles|labou?r|fte|headcount"
+    "|docentes|professores|servidores|funcionarios|pessoal|medicos|juizes|leitos|veiculos|efetivo"
+)
+_NOT_WORKLOAD_WORDS = (
+    "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
+    "|id|code|cod|codigo|remarks?|notes?|obs"
+)
+
+
+def role_row(row: Row) -> dict[int, Role]:
+    """The roles by column, if the row states them, as the template and the exported data do."""
+    roles = {label: role for role, text in ROLE_LABELS.items() for label in in_every_language(text)}
+    if not all(cell in roles for cell in row.values()):
+        return {}
+    stated = {column: roles[str(cell)] for column, cell in row.items()}
+    return stated if {Role.NAME, Role.RESOURCE, Role.OUTPUT} <= set(stated.values()) else {}
+
+
+def marked_role(label: str) -> Role | None:
+    """The role in a header such as `(I) Staff`."""
+    mark = ROLE_MARK.search(label)
+    return (Role.INPUT if "i" in mark[0].lower() else Role.OUTPUT) if mark else None
+
+
+def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list[Column]:
+    """`stated` are the roles that the sheet gives, by place in `columns`. The names are already known."""
+    roles = {place: role for place, role in stated.items() if role is not Role.NAME}
+    name = next((place for place, column in enumerate(columns) if column.role is Role.NAME), -1)
+    if not roles or {Role.OUTPUT, Role.RESOURCE}.isdisjoint(roles.values()):
+        usable = [place for place, column in enumerate(columns) if place != name and _is_workload(column)]
+        # Numbers before the names are a numbering or a code, unless the names come last.
+        usable = [place for place in usable if place > name] or usable
+        roles = dict.fromkeys(usable, Role.OUTPUT) | roles
+    roles.pop(name, None)
+
+    resources = [place for place, role in roles.items() if role is Role.RESOURCE]
+    choices = resources or [place for place, role in roles.items() if role is Role.INPUT] or list(roles)
+    if choices and (resources or Role.INPUT in stated.values() or not stated):
+        roles |= dict.fromkeys(resources, Role.INPUT)
+        roles[max(choices, key=lambda place: mentions(columns[place].name, _RESOURCE_WORDS))] = Role.RESOURCE
+    return [replace(column, role=roles.get(place, column.role)) for place, column in enumerate(columns)]
+
+
+def _is_workload(column: Column) -> bool:
+    numbers = sum(is_number(cell) and not is_code(cell) for cell in column.cells)
+    is_year = mentions(column.name, "year|ano") and len(set(column.cells)) == 1
+    is_other = is_year or mentions(column.name, _NOT_WORKLOAD_WORDS)
+    return numbers >= len(column.cells) / 2 and not is_other

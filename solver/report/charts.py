@@ -1,0 +1,109 @@
+"""Draws charts as PNG pictures, for the window and for the PDF."""
+
+import threading
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from io import BytesIO
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from solver.language import format_number, format_percent, tr
+from solver.report.content import Chart, Style, format_value
+
+# Told apart by people with any common kind of colour blindness; the hatches do it without colour.
+_COLOURS = ("#2f7ec2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999999")
+_HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "++", "oo")
+_FALLBACK_FONTS = ("Segoe UI", "Microsoft YaHei", "Yu Gothic", "Malgun Gothic", "Noto Sans CJK JP")
+_LONGEST_LABEL = 20
+_POINTS_PER_INCH = 72
+# Matplotlib's settings and fonts are global, and not safe to share between threads.
+_LOCK = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Canvas:
+    """A size in points, the pixels to each point, and the colour of text."""
+
+    width: float
+    height: float
+    scale: float
+    ink: str = "#1a1a1a"
+
+
+def draw_bars(chart: Chart, canvas: Canvas) -> bytes:
+    with _drawing(canvas) as (axes, picture):
+        places, width = np.arange(len(chart.categories)), 0.8 / len(chart.series)
+        groups = []
+        for index, (_, values) in enumerate(chart.series):
+            colour, hatch = _COLOURS[index % len(_COLOURS)], _HATCHES[index % len(_HATCHES)]
+            shift = (index + 0.5) * width - 0.4
+            groups.append(
+                axes.bar(places + shift, values, width, color=colour, hatch=hatch, edgecolor="white", lw=0)
+            )
+        if len(groups) == 1:
+            axes.bar_label(groups[0], [format_value(value, Style.ROUNDED) for value in chart.series[0][1]])
+        else:
+            labels = [_shortened(label, 2 * _LONGEST_LABEL) for label, _ in chart.series]
+            axes.legend(groups, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+        names = [_shortened(name, _LONGEST_LABEL) for name in chart.categories]
+        axes.set_xticks(
+            places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor"
+        )
+        axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
+        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_number(value)))
+        axes.margins(x=0.01, y=0.2)
+        axes.set_title(chart.title, loc="left")
+    return picture.getvalue()
+
+
+def draw_history(scores: Mapping[int, float], won: set[int], canvas: Canvas) -> bytes:
+    """A unit's score by round, with the rounds that it won marked."""
+    with _drawing(canvas) as (axes, picture):
+        axes.plot(
+            list(scores), list(scores.values()), color=_COLOURS[0], marker="." if len(scores) < 60 else ""
+        )
+        if wins := [number for number in scores if number in won]:
+            marks = axes.plot(wins, [scores[number] for number in wins], "*", color=_COLOURS[1], markersize=9)
+            axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
+        axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores) + 0.5), xlabel=tr("Round"))
+        axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
+        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_percent(value, 0)))
+        axes.set_title(tr("Score in each round"), loc="left")
+    return picture.getvalue()
+
+
+@contextmanager
+def _drawing(canvas: Canvas) -> Iterator[tuple[Axes, BytesIO]]:
+    """The picture is filled when the block ends."""
+    with _LOCK, matplotlib.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph|constrained_layout")  # a missing letter, or too little room
+        matplotlib.rc("text", color=canvas.ink, parse_math=False)  # a name with $ signs is no formula
+        matplotlib.rc("font", family=_fonts(), size=8)
+        matplotlib.rc(("xtick", "ytick"), color=canvas.ink)
+        matplotlib.rc("axes", edgecolor=canvas.ink, labelcolor=canvas.ink, linewidth=0.5, axisbelow=True)
+        figure = Figure(
+            (canvas.width / _POINTS_PER_INCH, canvas.height / _POINTS_PER_INCH), layout="constrained"
+        )
+        axes, picture = figure.add_subplot(), BytesIO()
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.grid(axis="y", color=canvas.ink, alpha=0.15)
+        yield axes, picture
+        figure.savefig(picture, format="png", dpi=_POINTS_PER_INCH * canvas.scale, transparent=True)
+
+
+@cache
+def _fonts() -> list[str]:
+    installed = {font.name for font in fontManager.ttflist}
+    return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)]
+
+
+def _shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"

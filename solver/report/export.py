@@ -1,0 +1,27 @@
+"""Chooses a report's writer by the file's extension."""
+
+from pathlib import Path
+
+from solver.allocation.result import Allocation
+from solver.errors import refusal
+from solver.language import quoted, tr
+
+WORKBOOK, PDF = ".xlsx", ".pdf"
+
+
+def report_kind(path: Path) -> str:
+    if (suffix := path.suffix.lower()) not in (WORKBOOK, PDF):
+        problem = tr("A report cannot be written as {name}.", name=quoted(path.name))
+        raise refusal(problem, tr("End the name with .xlsx or .pdf."))
+    return suffix
+
+
+def report_bytes(allocation: Allocation, kind: str) -> bytes:
+    # Each writer's library takes a while to load, so it is imported when first needed.
+    if kind == PDF:
+        from solver.report.pdf import pdf_report
+
+        return pdf_report(allocation)
+    from solver.report.workbook import workbook_report
+
+    return workbook_report(allocation)

@@ -1,0 +1,43 @@
+"""Fonts and paragraphs for the PDF. Whatever the user typed is shown as typed, never read as markup."""
+
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import matplotlib
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Paragraph
+
+from solver.table import tidy
+
+# DejaVu comes with matplotlib, so the PDF looks the same on every machine.
+REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+# PDF readers supply these themselves.
+_CHINESE_AND_JAPANESE, _KOREAN = "STSong-Light", "HYSMyeongJo-Medium"
+
+
+@cache
+def register_fonts() -> frozenset[str]:
+    """Gives the letters that the main font has."""
+    folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    fonts = [TTFont(name, str(folder / f"{name}.ttf")) for name in (REGULAR, BOLD)]
+    for font in (*fonts, UnicodeCIDFont(_CHINESE_AND_JAPANESE), UnicodeCIDFont(_KOREAN)):
+        pdfmetrics.registerFont(font)
+    return frozenset(map(chr, fonts[0].face.charToGlyph))
+
+
+def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
+    runs = ((font, escape("".join(letters))) for font, letters in groupby(tidy(text), key=_fallback_font))
+    return Paragraph(
+        "".join(f'<font name="{font}">{run}</font>' if font else run for font, run in runs), style
+    )
+
+
+def _fallback_font(letter: str) -> str:
+    if letter in register_fonts() or not "\u2e80" <= letter <= "\uffef":
+        return ""
+    return _KOREAN if "\uac00" <= letter <= "\ud7af" else _CHINESE_AND_JAPANESE

@@ -1,0 +1,88 @@
+"""Writes the Excel report, and the blank template."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from io import BytesIO
+
+from openpyxl import Workbook
+
+from solver.allocation.result import Allocation
+from solver.language import tr
+from solver.report import sections
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.weights import weights_section
+from solver.report.worksheet import SheetWriter
+from solver.table import Role, Table, Unread
+from solver.version import PROGRAM
+
+
+def workbook_report(allocation: Allocation) -> bytes:
+    head = sections.masthead(allocation)
+    first = sections.allocation_section(allocation)
+    content = [
+        replace(first, paragraphs=[sections.stamp(head), *first.paragraphs]),
+        sections.rounds_section(allocation, names_in_a_row=1),
+        sections.decisions_section(allocation),
+        sections.reasons_section(allocation),
+        sections.order_section(allocation),
+        *sections.comparison_sections(allocation),
+    ]
+    if allocation.rounds:
+        content += [sections.scores_section(allocation), weights_section(allocation, head)]
+    with _workbook() as (workbook, file):
+        writer, table = SheetWriter(workbook, head), allocation.case.table
+        for section in content:
+            writer.write(section)
+        writer.write(
+            Section(tr("Data"), listings=[_data_listing(table)]), [c.role.label for c in table.columns]
+        )
+        writer.write(sections.settings_section(allocation, head))
+    return file.getvalue()
+
+
+def template_workbook() -> bytes:
+    roles = [Role.NAME, Role.RESOURCE, Role.OUTPUT, Role.OUTPUT, Role.OUTPUT]
+    headings = [
+        Heading(tr("Department")),
+        *(
+            Heading(text, Style.NUMBER)
+            for text in (tr("Staff"), tr("Student hours"), tr("Courses"), tr("Research"))
+        ),
+    ]
+    instructions = [
+        tr("Fill in one row for each unit, with a number in every cell; type 0 where there is none."),
+        tr("Rename, add or remove columns as you need. The word above each header is its role."),
+        tr("The resource is what each unit already has. Each output is a kind of workload."),
+    ]
+    listing = Listing(headings, [])
+    with _workbook() as (workbook, file):
+        SheetWriter(workbook).write(
+            Section(tr("Data"), instructions, [listing]), [role.label for role in roles]
+        )
+    return file.getvalue()
+
+
+def _data_listing(table: Table) -> Listing:
+    headings = [
+        Heading(column.name, Style.NUMBER if any(isinstance(c, float) for c in column.cells) else Style.TEXT)
+        for column in table.columns
+    ]
+    cells = (
+        [cell.text if isinstance(cell, Unread) else cell for cell in column.cells] for column in table.columns
+    )
+    return Listing(headings, list(zip(*cells, strict=True)))
+
+
+@contextmanager
+def _workbook() -> Iterator[tuple[Workbook, BytesIO]]:
+    """The file is filled when the block ends. Rows are streamed, so memory does not grow with them."""
+    workbook, file = Workbook(write_only=True), BytesIO()
+    workbook.properties.creator = PROGRAM
+    try:
+        yield workbook, file
+    except BaseException:
+        with suppress(Exception):
+            workbook.save(BytesIO())  # the one public way to close and delete openpyxl's temporary files
+        raise
+    workbook.save(file)
