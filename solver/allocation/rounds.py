@@ -82,7 +82,7 @@ def _share_out(groups: list[list[int]], left: int, posts: Floats) -> dict[int, O
     cut = int(np.searchsorted(ends, left, side="right"))  # the first group that is not served whole
     is_tie = ends[cut] - len(groups[cut]) < left
     has_received = [bool(posts[group[0]]) for group in groups]
-    outcomes = {}
+    outcomes: dict[int, Outcome] = {}
     for place, group in enumerate(groups):
         if place < cut:
             first_rule_decides = has_received[place] != has_received[cut]

@@ -47,7 +47,7 @@ def set_up(case: Case) -> Setup:
 
 def column_uses(case: Case) -> dict[int, Use]:
     """What each column in use must hold. No other column can stop a run."""
-    uses = {}
+    uses: dict[int, Use] = {}
     for limit in (case.minimum, case.maximum):
         uses |= dict.fromkeys(case.table.find(limit) if isinstance(limit, str) else [], Use.LIMIT)
     for index, column in enumerate(case.table.columns):

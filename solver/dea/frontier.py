@@ -57,7 +57,7 @@ def _supporting_weights(programme: Programme, units: Indexes) -> Floats:
                     break
                 included.add(worst)
                 glop.add_row(rows[worst].tolist(), high=0)
-    return np.maximum(np.reshape(found, (-1, programme.size)), programme.lower_bounds)
+    return np.asarray(np.maximum(np.reshape(found, (-1, programme.size)), programme.lower_bounds))
 
 
 def _neighbourhoods(rows: Floats, members: Indexes) -> list[list[int]]:

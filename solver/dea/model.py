@@ -33,7 +33,7 @@ def restriction_rows(
         if isinstance(restriction, Share):
             inside = np.isin(columns, restriction.columns)
             whole = is_input if is_input[inside].any() else ~is_input
-            row = inside - whole * restriction.percent / 100
+            row: Floats = inside - whole * restriction.percent / 100
             shares += [sign * row for sign in restriction.relation.signs]
             continue
         for linear in restriction.sides if isinstance(restriction, RatioRange) else (restriction,):

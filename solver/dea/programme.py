@@ -72,7 +72,7 @@ class Programme:
         """The score for each value of the objective. It rises with the value, so bounds carry over."""
         if self.model.is_input_oriented:
             return optimum
-        return np.divide(-1, optimum, out=np.full(optimum.shape, np.inf), where=optimum < 0)
+        return np.asarray(np.divide(-1, optimum, out=np.full(optimum.shape, np.inf), where=optimum < 0))
 
     def users_weights(self, weights: Floats) -> Floats:
         """Weights for the columns as the user scaled them."""

@@ -52,7 +52,7 @@ class _Parser:
         self._rest = text
 
     def restrictions(self) -> tuple[Restriction, ...]:
-        sides, relations = [self._side()], []
+        sides, relations = [self._side()], list[Relation]()
         while self._rest.strip() or not relations:
             relations.append(_RELATIONS[self._need(_RELATION)])
             sides.append(self._side())

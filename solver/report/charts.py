@@ -87,7 +87,8 @@ def _drawing(canvas: Canvas) -> Iterator[tuple[Axes, BytesIO]]:
         warnings.filterwarnings("ignore", "Glyph|constrained_layout")  # a missing letter, or too little room
         matplotlib.rc("text", color=canvas.ink, parse_math=False)  # a name with $ signs is no formula
         matplotlib.rc("font", family=_fonts(), size=8)
-        matplotlib.rc(("xtick", "ytick"), color=canvas.ink)
+        matplotlib.rc("xtick", color=canvas.ink)
+        matplotlib.rc("ytick", color=canvas.ink)
         matplotlib.rc("axes", edgecolor=canvas.ink, labelcolor=canvas.ink, linewidth=0.5, axisbelow=True)
         figure = Figure(
             (canvas.width / _POINTS_PER_INCH, canvas.height / _POINTS_PER_INCH), layout="constrained"

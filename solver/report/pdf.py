@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 from io import BytesIO
+from typing import Any
 
 from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
@@ -45,10 +46,12 @@ def pdf_report(allocation: Allocation) -> bytes:
         sections.decisions_section(allocation),
     ):
         story += _flowables(section)
-    story.append(_signatures())
+    story.append(_signatures(head))
 
     file, footer = BytesIO(), partial(_draw_footer, head)
-    margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN)
+    margins: dict[str, Any] = dict.fromkeys(
+        ("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN
+    )
     document = SimpleDocTemplate(
         file, pagesize=A4, title=tidy(head.title), author="", creator=PROGRAM, **margins
     )
@@ -70,12 +73,15 @@ def _flowables(section: Section) -> Iterator[Flowable]:
             yield from (table, Spacer(0, 8))
 
 
-def _signatures() -> Flowable:
+def _signatures(head: Masthead) -> Flowable:
     labels = [tr("Name and signature"), "", tr("Name and signature"), "", tr("Place and date")]
     lines = [("LINEABOVE", (column, 0), (column, 0), 0.5, colors.black) for column in (0, 2, 4)]
     widths = [_WIDTH * part for part in (0.32, 0.04, 0.32, 0.04, 0.28)]
     table = Table([labels], widths, style=[("FONT", (0, 0), (-1, -1), REGULAR, 8), *lines])
-    return KeepTogether([paragraph(tr("Signatures"), _HEADING), Spacer(0, 40), table])
+    subject = paragraph(
+        f"{head.title} · {sections.stamp(head)}", _BODY
+    )  # in case the block stands alone on a page
+    return KeepTogether([paragraph(tr("Signatures"), _HEADING), subject, Spacer(0, 36), table])
 
 
 def _draw_footer(head: Masthead, page: Page, _: object) -> None:

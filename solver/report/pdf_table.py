@@ -13,7 +13,8 @@ from solver.progress import checkpoint
 from solver.report.content import Listing, Style, format_value
 from solver.report.pdf_text import BOLD, REGULAR, paragraph, register_fonts
 
-_SIZE, _LEADING, _PADDING = 8, 10, 3
+_SIZE, _LEADING = 8, 10
+_PADDING, _GAP = 2.5, 5  # above and below a cell's text, and beside it
 _MOST_COLUMNS = 8
 _LONGEST_CELL = 3000  # letters; a taller row would not fit on a page
 _CELL = ParagraphStyle("cell", fontName=REGULAR, fontSize=_SIZE, leading=_LEADING)
@@ -52,7 +53,7 @@ class _Layout:
     def _measured(self, cells: list[Any]) -> _Row:
         checkpoint()
         wrapped = (
-            c.wrap(w - 2 * _PADDING, 0)[1]
+            c.wrap(w - 2 * _GAP, 0)[1]
             for c, w in zip(cells, self.widths, strict=True)
             if not isinstance(c, str)
         )
@@ -96,7 +97,8 @@ class _PagedTable(Flowable):
         commands: list[Any] = [
             ("FONT", *everywhere, REGULAR, _SIZE, _LEADING),
             ("VALIGN", *everywhere, "TOP"),
-            *((f"{side}PADDING", *everywhere, _PADDING) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+            *((f"{side}PADDING", *everywhere, _PADDING) for side in ("TOP", "BOTTOM")),
+            *((f"{side}PADDING", *everywhere, _GAP) for side in ("LEFT", "RIGHT")),
             ("BACKGROUND", (0, 0), (-1, 0), colors.HexColor("#dce8f4")),
             ("LINEBELOW", *everywhere, 0.25, colors.lightgrey),
             *(
@@ -115,7 +117,7 @@ class _PagedTable(Flowable):
 
 def _cell(text: str, width: float) -> Any:
     """Plain text where it fits, as a paragraph costs many times more."""
-    is_plain = stringWidth(text, REGULAR, _SIZE) <= width - 2 * _PADDING and register_fonts().issuperset(text)
+    is_plain = stringWidth(text, REGULAR, _SIZE) <= width - 2 * _GAP and register_fonts().issuperset(text)
     return text if is_plain else paragraph(text, _CELL)
 
 
@@ -125,7 +127,7 @@ def _widths(headers: list[str], rows: list[list[str]], total: float) -> list[flo
     for index, header in enumerate(headers):
         longest = max((row[index] for row in rows), key=len, default="")
         wanted.append(
-            max(stringWidth(text, BOLD, _SIZE) for text in (longest, *header.split())) + 4 * _PADDING
+            max(stringWidth(text, BOLD, _SIZE) for text in (longest, *header.split())) + 2 * _GAP + 1
         )
     room = total
     for count, index in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):

@@ -40,7 +40,7 @@ def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section:
     paragraphs = []
     if fallbacks := [str(each.number) for each in allocation.rounds if not each.has_efficient_unit]:
         text = tr(
-            "Rounds in which no unit scored 100%, so that those with the highest score were the candidates: {rounds}.",
+            "Rounds in which no unit scored 100%, and the highest score made the candidates: {rounds}.",
             rounds=format_list(fallbacks),
         )
         paragraphs.append(text)

@@ -33,9 +33,7 @@ CHOICES: dict[str, tuple[str, str]] = {
     ),
     Orientation.OUTPUT: (
         marked("Output-oriented"),
-        marked(
-            "A score is a unit's workload as a part of what the most loaded units would carry with its inputs."
-        ),
+        marked("A score is a unit's workload over what the most loaded units would carry with its inputs."),
     ),
     TieBasis.ORIGINAL: (
         marked("Original resource"),
@@ -147,8 +145,8 @@ def _record(decision: Decision) -> Iterator[str]:
 def method_sentences(allocation: Allocation) -> Iterator[str]:
     case, model = allocation.case, allocation.model
     yield tr(
-        "Each unit's workload ({outputs}) is set against what it has ({inputs}) by Data Envelopment Analysis. "
-        "Each unit is given the weights that favour it most, within the restrictions. "
+        "Each unit's workload ({outputs}) is set against what it has ({inputs}) by Data Envelopment "
+        "Analysis. Each unit is given the weights that favour it most, within the restrictions. "
         "A score of 100% marks the most loaded units. It measures workload, not merit.",
         outputs=format_list(model.output_names, most=None),
         inputs=format_list(model.columns[: model.input_count], most=None),
@@ -157,8 +155,8 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
         map(choice_sentence, (case.options.returns, case.options.orientation, case.options.scaling))
     )
     first = tr(
-        "In each round, every unit that scores 100% is a candidate and receives {post}, added to its {resource}. "
-        "The scores are then computed again. When there are too many candidates, "
+        "In each round, every unit that scores 100% is a candidate and receives {post}, added to its "
+        "{resource}. The scores are then computed again. When there are too many candidates, "
         "those that have received nothing come first.",
         post=case.noun.count(1),
         resource=quoted(model.columns[0]),

@@ -22,12 +22,13 @@ def weights_section(allocation: Allocation, head: Masthead) -> Section:
     divisors = (f"{name} {format_number(d)}" for name, d in zip(model.columns, model.divisors, strict=True))
     paragraphs = [
         tr(
-            "The first round, to be checked. Each value, with any minimum added to the resource, was divided by: "
-            "{divisors}.",
+            "The first round, to be checked. Each value, with any minimum added to the resource, "
+            "was divided by: {divisors}.",
             divisors=format_list(divisors, most=None),
         ),
         tr(
-            "The last columns are formulas: if they look empty, enable editing. Other weights may give the same score."
+            "The last columns are formulas: if they look empty, enable editing. "
+            "Other weights may give the same score."
         ),
     ]
     headings = [
@@ -83,7 +84,8 @@ class _Formulas:
     def cross_check(self, row: int) -> Formula:
         """Under this row's weights, no unit's weighted outputs may exceed its weighted inputs."""
         excess = "".join(
-            f"{'-' if index < self._model.input_count else '+'}{value}${self._top}:{value}${self._bottom}*{weight}{row}"
+            ("-" if index < self._model.input_count else "+")
+            + f"{value}${self._top}:{value}${self._bottom}*{weight}{row}"
             for index, (value, weight) in enumerate(zip(self._values, self._weights, strict=True))
         )
         free_term = f"+{self._free_term}{row}" if self._free_term else ""

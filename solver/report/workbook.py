@@ -33,7 +33,8 @@ def workbook_report(allocation: Allocation) -> bytes:
     with _workbook() as (workbook, file):
         writer, table = SheetWriter(workbook, head), allocation.case.table
         for section in content:
-            writer.write(section)
+            for sheet in _sheets(section):
+                writer.write(sheet)
         writer.write(
             Section(tr("Data"), listings=[_data_listing(table)]), [c.role.label for c in table.columns]
         )
@@ -61,6 +62,22 @@ def template_workbook() -> bytes:
             Section(tr("Data"), instructions, [listing]), [role.label for role in roles]
         )
     return file.getvalue()
+
+
+def _sheets(section: Section) -> Iterator[Section]:
+    """A native chart needs its numbers in cells, and a second listing beside a chart would crowd it."""
+    if not (chart := section.chart):
+        yield section
+        return
+    first, *others = section.listings
+    has_every_row = len(chart.categories) == len(first.rows) - 1
+    yield replace(section, listings=[first], chart=chart if has_every_row else None)
+    if not has_every_row:
+        headings = [first.headings[0], *(Heading(label, Style.ROUNDED) for label, _ in chart.series)]
+        rows = list(zip(chart.categories, *(values for _, values in chart.series), strict=True))
+        yield Section(tr("{sheet} (chart)", sheet=section.title), [], [Listing(headings, rows)], chart)
+    if others:
+        yield Section(tr("{sheet} (scores)", sheet=section.title), [], others)
 
 
 def _data_listing(table: Table) -> Listing:

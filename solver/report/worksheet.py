@@ -4,12 +4,14 @@ import math
 import re
 from collections.abc import Sequence
 from copy import copy
+from textwrap import wrap
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.chart import BarChart, Reference, Series
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.pagebreak import Break
 
 from solver.dea.options import TOLERANCE, format_score
 from solver.language import format_date, tr
@@ -18,10 +20,11 @@ from solver.report.content import Chart, Listing, Masthead, Section, Style, Valu
 from solver.table import column_letters, tidy
 
 _NARROWEST, _WIDEST, _WIDEST_LAST = 11, 42, 80  # in characters
-_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 105, 190
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 105, 230
 _LINE_HEIGHT = 15
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _ROWS_MEASURED = 2000
+_ROWS_ABOVE_A_CHART = 27  # on an upright page; with more, the chart would be cut in two
 _COLOUR = "1F4E79"
 _LINE = Side("thin", color="D0D0D0")
 _LOOKS: dict[str, dict[str, Any]] = {
@@ -84,11 +87,12 @@ class SheetWriter:
         for index, each in enumerate(self._widths):
             sheet.column_dimensions[column_letters(index)].width = each
         header = first_data_row(section, self._head) - 1
-        # Frozen rows that fill the screen would leave nothing to scroll.
-        if section.listings and sum(map(len, section.paragraphs)) < 5 * _PORTRAIT_WIDTH:
-            sheet.freeze_panes = f"B{header + 1}"
+        if not section.chart:
             sheet.print_title_rows = f"{header}:{header}"
-            sheet.print_title_cols = "A:A" if width > _LANDSCAPE_WIDTH else None
+        # Frozen rows that fill the screen would leave nothing to scroll.
+        if sum(map(len, section.paragraphs)) < 5 * _PORTRAIT_WIDTH:
+            sheet.freeze_panes = f"B{header + 1}"
+        sheet.print_title_cols = "A:A" if width > _LANDSCAPE_WIDTH else None
         sheet.sheet_view.showGridLines = self._head is None
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.paperSize = 9  # A4
@@ -102,7 +106,7 @@ class SheetWriter:
 
     def _append(self, cells: list[Cell], lines: int = 1) -> None:
         self._row += 1
-        if lines > 1:  # Excel does not fit the height of merged cells by itself
+        if lines > 1:  # spreadsheet programs do not reliably fit a row to wrapped text
             self._sheet.row_dimensions[self._row].height = min(409, lines * _LINE_HEIGHT + 2)
         self._sheet.append(cells)
 
@@ -120,16 +124,21 @@ class SheetWriter:
     def _add_listing(self, listing: Listing) -> None:
         if listing.title:
             self._add_line(listing.title, "caption")
-        lines = max(
-            math.ceil(len(h.text) * 1.2 / w) for h, w in zip(listing.headings, self._widths, strict=False)
-        )
-        self._append([self._cell(text, style, "header") for text, style in listing.headings], lines)
+        self._add_row([heading.text for heading in listing.headings], listing, "header")
         for number, row in enumerate(listing.rows, start=1):
             checkpoint(number / len(listing.rows))
-            look = "total" if listing.has_total and number == len(listing.rows) else "body"
-            self._append(
-                [self._cell(value, h.style, look) for value, h in zip(row, listing.headings, strict=True)]
+            self._add_row(
+                row, listing, "total" if listing.has_total and number == len(listing.rows) else "body"
             )
+
+    def _add_row(self, row: Sequence[Value], listing: Listing, look: str) -> None:
+        texts = (
+            (value, width) for value, width in zip(row, self._widths, strict=False) if type(value) is str
+        )
+        lines = max((len(wrap(text, width - 3)) for text, width in texts if len(text) > width - 3), default=1)
+        self._append(
+            [self._cell(value, h.style, look) for value, h in zip(row, listing.headings, strict=True)], lines
+        )
 
     def _cell(self, value: Value, style: Style, look: str) -> Cell:
         cell: Any = WriteOnlyCell(self._sheet)
@@ -155,24 +164,16 @@ class SheetWriter:
         return cell  # type: ignore[no-any-return]
 
     def _add_chart(self, chart: Chart, section: Section) -> None:
-        """A chart of all units points at the listing; one of some units gets a small table of its own."""
-        listing, top = section.listings[0], first_data_row(section, self._head)
-        titles = [heading.text for heading in listing.headings]
-        is_whole_table = len(chart.categories) == len(listing.rows) - 1
-        anchor = f"A{self._row + 2}" if is_whole_table else f"{column_letters(len(self._widths) + 1)}{top}"
-        if is_whole_table and all(titles.count(label) == 1 for label, _ in chart.series):
-            columns = [titles.index(label) + 1 for label, _ in chart.series]
-        else:
-            self._append([])
-            headings = [
-                listing.headings[0],
-                *(listing.headings[1]._replace(text=label) for label, _ in chart.series),
-            ]
-            rows = list(zip(chart.categories, *(values for _, values in chart.series), strict=True))
-            self._add_listing(Listing(headings, rows, title=chart.title))
-            top, columns = self._row - len(rows) + 1, list(range(2, len(headings) + 1))
-            anchor = f"A{self._row + 2}" if is_whole_table else anchor
-        self._sheet.add_chart(_bar_chart(chart, self._sheet, top, columns), anchor)
+        """The chart must show the first listing's rows, and its series be columns of that listing."""
+        titles = [None, *(heading.text for heading in section.listings[0].headings[1:])]
+        columns = []
+        for label, _ in chart.series:
+            columns.append(titles.index(label) + 1)
+            titles[columns[-1] - 1] = None  # two series may share a label
+        if self._row > _ROWS_ABOVE_A_CHART or self._sheet.page_setup.orientation == "landscape":
+            self._sheet.row_breaks.append(Break(self._row))
+        bars = _bar_chart(chart, self._sheet, first_data_row(section, self._head), columns)
+        self._sheet.add_chart(bars, f"A{self._row + 2}")
 
 
 def _bar_chart(chart: Chart, sheet: Any, top: int, columns: list[int]) -> BarChart:

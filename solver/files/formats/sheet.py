@@ -39,7 +39,8 @@ class Sheet:
 
     def add_row(self, index: int, cells: Row) -> None:
         """Stop adding once the sheet `is_oversized`."""
-        if filled := {column: cell for column, cell in cells.items() if cell is not None}:
+        filled: Row = {column: cell for column, cell in cells.items() if cell is not None}
+        if filled:
             checkpoint()
             self.rows[index] = filled
             self._cell_count += len(filled)

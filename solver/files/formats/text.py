@@ -3,6 +3,7 @@
 import codecs
 import csv
 import re
+from collections.abc import Iterator
 from io import StringIO
 from itertools import islice
 
@@ -75,7 +76,7 @@ def read_text(text: str, separator: str = "") -> Sheet:
     return sheet
 
 
-def _records(text: str, separator: str) -> "csv.Reader":
+def _records(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
 
 

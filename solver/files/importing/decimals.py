@@ -27,7 +27,7 @@ def is_ambiguous(cell: Cell) -> bool:
 def read_column(
     cells: Sequence[Cell], fallback: DecimalMark | None, is_binding: bool = False
 ) -> tuple[Cell, ...]:
-    """Numbers for the cells that hold them. The column's own evidence beats a `fallback` that is not binding."""
+    """The column's own evidence beats a `fallback` that is not binding."""
     votes = evidence(cells)
     if is_binding or not votes:
         return tuple(read_cell(cell, fallback) for cell in cells)

@@ -34,7 +34,7 @@ def marked_role(label: str) -> Role | None:
 
 def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list[Column]:
     """`stated` are the roles that the sheet gives, by place in `columns`. The names are already known."""
-    roles = {place: role for place, role in stated.items() if role is not Role.NAME}
+    roles: dict[int, Role] = {place: role for place, role in stated.items() if role is not Role.NAME}
     name = next((place for place, column in enumerate(columns) if column.role is Role.NAME), -1)
     if not roles or {Role.OUTPUT, Role.RESOURCE}.isdisjoint(roles.values()):
         usable = [place for place, column in enumerate(columns) if place != name and _is_workload(column)]
