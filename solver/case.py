@@ -114,6 +114,8 @@ class Case:
 
     def with_data_replaced(self, table: Table) -> Self:
         """Take a new table, keeping roles by column name. Columns new to the case are ignored."""
+        if not any(table.find(column.name) for column in self.table.scored_columns):
+            return replace(self, table=table)  # nothing to keep, so the suggested roles stand
         for index, column in enumerate(table.columns):
             if column.role is not Role.NAME:
                 known = self.table.find(column.name)

@@ -19,6 +19,7 @@ class Fault:
     unit: str = ""
     column: str = ""
     restrictions: tuple[str, ...] = ()
+    row: int | None = None  # in the table, from 0
 
     def __str__(self) -> str:
         places = [

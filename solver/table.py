@@ -84,6 +84,13 @@ def cell_text(cell: Cell) -> str:
     return cell.text if isinstance(cell, Unread) else cell or ""
 
 
+def sort_key(cell: Cell) -> tuple[bool, float, str]:
+    """Numbers, then text whatever its case or accents."""
+    if isinstance(cell, int | float):
+        return False, cell, ""
+    return True, 0.0, unicodedata.normalize("NFD", cell_text(cell).casefold())
+
+
 def column_letters(index: int) -> str:
     """A spreadsheet's letters for the column at `index`, counted from 0."""
     quotient, remainder = divmod(index, 26)
@@ -186,15 +193,11 @@ class Table:
         return replace(self, columns=tuple(c for i, c in enumerate(self.columns) if i not in removed))
 
     def sorted_by(self, index: int, descending: bool = False) -> Self:
-        """Numbers, then text whatever its accents; blanks stay last in both directions."""
+        """Blanks stay last in both directions."""
         cells = self.columns[index].cells
-
-        def key(row: int) -> tuple[bool, float, str]:
-            cell = cells[row]
-            if isinstance(cell, float):
-                return False, cell, ""
-            return True, 0.0, unicodedata.normalize("NFD", cell_text(cell).casefold())
 
         filled = [row for row, cell in enumerate(cells) if cell is not None]
         blank = [row for row, cell in enumerate(cells) if cell is None]
-        return self.with_rows([*sorted(filled, key=key, reverse=descending), *blank])
+        return self.with_rows(
+            [*sorted(filled, key=lambda row: sort_key(cells[row]), reverse=descending), *blank]
+        )

@@ -41,11 +41,11 @@ _DOUBTS: dict[Doubt, Flaw] = {
     ),
     Doubt.AMBIGUOUS: (
         marked("{text} could be a decimal or a number in the thousands, and nothing in the file says which."),
-        marked("Choose the decimal mark in the import preview, or with --decimal point or --decimal comma."),
+        marked("Choose the decimal mark in the import preview (command line: --decimal point or comma)."),
     ),
     Doubt.OTHER_MARK: (
         marked("{text} is not written with the same decimal mark as the other numbers."),
-        marked("Type it again, or choose the decimal mark in the import preview or with --decimal."),
+        marked("Type it again, or choose the decimal mark in the import preview (command line: --decimal)."),
     ),
     Doubt.SHIFTED: (
         marked("This row has more values than there are headers, so {text} may belong to another column."),
@@ -68,7 +68,8 @@ def cell_faults(table: Table, index: int, use: Use) -> Iterator[Fault]:
         problem, remedy = describe(flaw, column.cells[row])
         if not (address := table.address(row, index)) and not names[row]:
             problem = tr("Row {number}: {problem}", number=row + 1, problem=problem)
-        yield Fault(problem, remedy, table.sheet if address else "", address, names[row], column.name)
+        sheet = table.sheet if address else ""
+        yield Fault(problem, remedy, sheet, address, names[row], column.name, row=row)
 
 
 def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:

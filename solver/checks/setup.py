@@ -147,4 +147,5 @@ def _number_faults(setup: Setup, case: Case) -> Iterator[Fault]:
             table.address(row, resource),
             model.units[row],
             model.columns[0],
+            row=row,
         )

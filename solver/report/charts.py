@@ -2,9 +2,6 @@
 
 import threading
 import warnings
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
 
@@ -16,7 +13,8 @@ from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from solver.language import format_number, format_percent, tr
-from solver.report.content import Chart, Style, format_value
+from solver.progress import checkpoint
+from solver.report.content import Canvas, Chart, History, Style, format_value
 
 # Told apart by people with any common kind of colour blindness; the hatches do it without colour.
 _COLOURS = ("#2f7ec2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999999")
@@ -28,76 +26,65 @@ _POINTS_PER_INCH = 72
 _LOCK = threading.Lock()
 
 
-@dataclass(frozen=True)
-class Canvas:
-    """A size in points, the pixels to each point, and the colour of text."""
-
-    width: float
-    height: float
-    scale: float
-    ink: str = "#1a1a1a"
-
-
-def draw_bars(chart: Chart, canvas: Canvas) -> bytes:
-    with _drawing(canvas) as (axes, picture):
-        places, width = np.arange(len(chart.categories)), 0.8 / len(chart.series)
-        groups = []
-        for index, (_, values) in enumerate(chart.series):
-            colour, hatch = _COLOURS[index % len(_COLOURS)], _HATCHES[index % len(_HATCHES)]
-            shift = (index + 0.5) * width - 0.4
-            groups.append(
-                axes.bar(places + shift, values, width, color=colour, hatch=hatch, edgecolor="white", lw=0)
-            )
-        if len(groups) == 1:
-            axes.bar_label(groups[0], [format_value(value, Style.ROUNDED) for value in chart.series[0][1]])
-        else:
-            labels = [_shortened(label, 2 * _LONGEST_LABEL) for label, _ in chart.series]
-            axes.legend(groups, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-        names = [_shortened(name, _LONGEST_LABEL) for name in chart.categories]
-        axes.set_xticks(
-            places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor"
-        )
-        axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_number(value)))
-        axes.margins(x=0.01, y=0.2)
-        axes.set_title(chart.title, loc="left")
-    return picture.getvalue()
-
-
-def draw_history(scores: Mapping[int, float], won: set[int], canvas: Canvas) -> bytes:
-    """A unit's score by round, with the rounds that it won marked."""
-    with _drawing(canvas) as (axes, picture):
-        axes.plot(
-            list(scores), list(scores.values()), color=_COLOURS[0], marker="." if len(scores) < 60 else ""
-        )
-        if wins := [number for number in scores if number in won]:
-            marks = axes.plot(wins, [scores[number] for number in wins], "*", color=_COLOURS[1], markersize=9)
-            axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
-        axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores) + 0.5), xlabel=tr("Round"))
-        axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_percent(value, 0)))
-        axes.set_title(tr("Score in each round"), loc="left")
-    return picture.getvalue()
-
-
-@contextmanager
-def _drawing(canvas: Canvas) -> Iterator[tuple[Axes, BytesIO]]:
-    """The picture is filled when the block ends."""
+def draw(chart: Chart | History, canvas: Canvas) -> bytes:
     with _LOCK, matplotlib.rc_context(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|constrained_layout")  # a missing letter, or too little room
-        matplotlib.rc("text", color=canvas.ink, parse_math=False)  # a name with $ signs is no formula
-        matplotlib.rc("font", family=_fonts(), size=8)
-        matplotlib.rc("xtick", color=canvas.ink)
-        matplotlib.rc("ytick", color=canvas.ink)
-        matplotlib.rc("axes", edgecolor=canvas.ink, labelcolor=canvas.ink, linewidth=0.5, axisbelow=True)
+        _set_style(canvas.ink)
         figure = Figure(
             (canvas.width / _POINTS_PER_INCH, canvas.height / _POINTS_PER_INCH), layout="constrained"
         )
         axes, picture = figure.add_subplot(), BytesIO()
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(axis="y", color=canvas.ink, alpha=0.15)
-        yield axes, picture
+        if isinstance(chart, History):
+            _draw_history(axes, chart)
+        else:
+            _draw_bars(axes, chart)
+        checkpoint()
         figure.savefig(picture, format="png", dpi=_POINTS_PER_INCH * canvas.scale, transparent=True)
+    return picture.getvalue()
+
+
+def _set_style(ink: str) -> None:
+    matplotlib.rc("text", color=ink, parse_math=False)  # a name with $ signs is no formula
+    matplotlib.rc("font", family=_fonts(), size=8)
+    matplotlib.rc("xtick", color=ink)
+    matplotlib.rc("ytick", color=ink)
+    matplotlib.rc("axes", edgecolor=ink, labelcolor=ink, linewidth=0.5, axisbelow=True, titlesize=8)
+
+
+def _draw_bars(axes: Axes, chart: Chart) -> None:
+    places, width = np.arange(len(chart.categories)), 0.8 / len(chart.series)
+    groups = []
+    for index, (_, values) in enumerate(chart.series):
+        colour, hatch = _COLOURS[index % len(_COLOURS)], _HATCHES[index % len(_HATCHES)]
+        shift = (index + 0.5) * width - 0.4
+        groups.append(
+            axes.bar(places + shift, values, width, color=colour, hatch=hatch, edgecolor="white", lw=0)
+        )
+    if len(groups) == 1:
+        axes.bar_label(groups[0], [format_value(value, Style.ROUNDED) for value in chart.series[0][1]])
+    else:
+        labels = [_shortened(label, 2 * _LONGEST_LABEL) for label, _ in chart.series]
+        axes.legend(groups, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+    names = [_shortened(name, _LONGEST_LABEL) for name in chart.categories]
+    axes.set_xticks(places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor")
+    axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_number(value)))
+    axes.margins(x=0.01, y=0.2)
+    axes.set_title(chart.title, loc="left")
+
+
+def _draw_history(axes: Axes, history: History) -> None:
+    scores, won = history.scores, history.won
+    axes.plot(list(scores), list(scores.values()), color=_COLOURS[0], marker="." if len(scores) < 60 else "")
+    if wins := [number for number in scores if number in won]:
+        marks = axes.plot(wins, [scores[number] for number in wins], "*", color=_COLOURS[1], markersize=9)
+        axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
+    axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores) + 0.5), xlabel=tr("Round"))
+    axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_percent(value, 0)))
+    axes.set_title(tr("Score in each round"), loc="left")
 
 
 @cache

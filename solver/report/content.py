@@ -1,7 +1,7 @@
 """The shapes that a report is made of. The window, the console, the workbook and the PDF all show these."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
@@ -43,6 +43,24 @@ class Chart:
     title: str
     categories: Sequence[str]
     series: Sequence[tuple[str, Sequence[float]]]
+
+
+@dataclass(frozen=True)
+class History:
+    """A unit's score by round, and the rounds that it won."""
+
+    scores: Mapping[int, float]
+    won: frozenset[int]
+
+
+@dataclass(frozen=True)
+class Canvas:
+    """A chart's size in points, the pixels to each point, and the colour of its text."""
+
+    width: float
+    height: float
+    scale: float
+    ink: str = "#1a1a1a"
 
 
 @dataclass(frozen=True)

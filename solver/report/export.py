@@ -1,4 +1,4 @@
-"""Chooses a report's writer by the file's extension."""
+"""Chooses a report's writer by the file's extension. Each is imported when needed, as it loads slowly."""
 
 from pathlib import Path
 
@@ -16,8 +16,13 @@ def report_kind(path: Path) -> str:
     return suffix
 
 
+def template_bytes() -> bytes:
+    from solver.report.workbook import template_workbook
+
+    return template_workbook()
+
+
 def report_bytes(allocation: Allocation, kind: str) -> bytes:
-    # Each writer's library takes a while to load, so it is imported when first needed.
     if kind == PDF:
         from solver.report.pdf import pdf_report
 

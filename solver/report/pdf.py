@@ -14,8 +14,8 @@ from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether, Sim
 from solver.allocation.result import Allocation
 from solver.language import format_date, tr
 from solver.report import sections
-from solver.report.charts import Canvas, draw_bars
-from solver.report.content import Masthead, Section
+from solver.report.charts import draw
+from solver.report.content import Canvas, Masthead, Section
 from solver.report.pdf_table import tables
 from solver.report.pdf_text import BOLD, REGULAR, paragraph, register_fonts
 from solver.table import tidy
@@ -64,7 +64,7 @@ def _flowables(section: Section) -> Iterator[Flowable]:
     yield paragraph(section.title, _HEADING)
     yield from (paragraph(text, _BODY) for text in section.paragraphs)
     if section.chart:
-        yield Image(BytesIO(draw_bars(section.chart, _CHART)), _CHART.width, _CHART.height)
+        yield Image(BytesIO(draw(section.chart, _CHART)), _CHART.width, _CHART.height)
     for listing in section.listings:
         if listing.title:
             yield CondPageBreak(_ROOM_TO_START_A_SECTION / 2)

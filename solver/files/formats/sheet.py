@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from datetime import datetime, time
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -36,6 +37,10 @@ class Sheet:
     separator: str = ""  # this and the field counts are for text files
     field_counts: dict[int, int] = field(default_factory=dict)
     _cell_count: int = 0
+
+    @cached_property
+    def filled_columns(self) -> list[int]:
+        return sorted(set().union(*self.rows.values()))
 
     def add_row(self, index: int, cells: Row) -> None:
         """Stop adding once the sheet `is_oversized`."""

@@ -12,6 +12,7 @@ from solver.files.importing.roles import role_row
 from solver.language import tr
 from solver.table import Role, cell_text, column_letters, header_key, without_role_mark
 
+NO_HEADER = -1
 _ROWS_SAMPLED = 300
 _NAME_WORDS = (
     "names?|nomes?|depts?|depto|departments?|departamentos?|units?|unidades?|dmus?|schools?|escolas?"
@@ -42,6 +43,8 @@ def find_header(sheet: Sheet, wanted: Sequence[str] = (), chosen_row: int | None
     if row is None:
         row = _likeliest_row(sheet, sample)
 
+    if row == NO_HEADER:
+        row = None
     first = next(iter(sample)) if row is None else row + 1
     body = _sample(sheet, first)
     numbers, filled = _main_columns(body)

@@ -138,7 +138,7 @@ def _fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
 
     merits = [merit(sheet) for sheet in sheets]
     best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == max(merits)]
-    return best if max(merits)[:2] == (len(set(map(header_key, choices.wanted))), True) else best[:1]
+    return best if any(max(merits)[:2]) else best[:1]
 
 
 def _name_column(sheet: Sheet, header: Header, choices: Choices) -> int | None:

@@ -1,0 +1,1 @@
+"""The window. It shows and edits a case; `solver` does all the computing."""

@@ -1,0 +1,56 @@
+"""The sentence at the top of the window: hand out so many posts of this resource."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from gui.document import Document
+from gui.widgets.fields import Choice, CountField
+from gui.widgets.labels import Label
+from gui.widgets.layouts import row
+from solver.language import tr
+from solver.limits import MAX_POSTS
+from solver.table import Role
+
+_AMOUNT_EDITS = 1
+_LONGEST_NOUN = 24
+
+
+class AmountBar(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.amount, self.resource, self._noun = (
+            CountField(tr("Amount"), MAX_POSTS),
+            Choice(tr("Resource")),
+            Label(),
+        )
+        self.resource.setMaximumWidth(170)
+        self.setLayout(layout := row(Label(tr("Hand out")), self.amount, self._noun, self.resource))
+        layout.setContentsMargins(6, 0, 6, 0)
+        self.amount.valueChanged.connect(self._set_amount)
+        self.resource.chosen.connect(self._set_resource)
+        document.changed.connect(self._follow_document)
+        self._follow_document()
+
+    def begin_typing(self) -> None:
+        self.amount.setFocus()
+        self.amount.selectAll()
+
+    def _follow_document(self) -> None:
+        case = self._document.case
+        self.setEnabled(self._document.is_open)
+        self.amount.show_value(min(case.amount, MAX_POSTS))
+        noun = case.noun.one if case.amount == 1 else case.noun.many
+        self._noun.setText(tr("{posts}, to add to", posts=noun[:_LONGEST_NOUN]))
+        columns = list(enumerate(case.table.columns))
+        resource = next((index for index, column in columns if column.role is Role.RESOURCE), None)
+        self.resource.offer(
+            ((each.name, index) for index, each in columns if each.role is not Role.NAME), resource
+        )
+
+    def _set_amount(self, amount: int) -> None:
+        self._document.edit(replace(self._document.case, amount=amount), _AMOUNT_EDITS)
+
+    def _set_resource(self, index: int) -> None:
+        self._document.edit_table(self._document.case.table.with_role(index, Role.RESOURCE))

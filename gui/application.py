@@ -1,0 +1,31 @@
+"""Sets up the Qt application and runs its one window."""
+
+import gc
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from gui.preferences import Preferences
+from gui.translation import use_language
+from gui.unexpected import report_unexpected_errors
+from gui.window import MainWindow
+from resources import ICON
+from solver.language import system_language
+from solver.version import PROGRAM
+
+
+def run_application(file: Path | None, language: str | None) -> int:
+    application = QApplication.instance() or QApplication(sys.argv[:1])
+    QApplication.setApplicationName(PROGRAM)
+    QApplication.setWindowIcon(QIcon(str(ICON)))
+    QApplication.setStyle("Fusion")  # the one style that follows the dark theme on Windows 10 too
+    use_language(language or Preferences().language or system_language())
+    report_unexpected_errors()
+    window = MainWindow()
+    window.show()
+    gc.freeze()  # a full collection would walk all that is loaded, and stall the window
+    QTimer.singleShot(0, window, lambda: window.files.begin(file))
+    return application.exec()

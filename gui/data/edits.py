@@ -1,0 +1,53 @@
+"""Turns typed and pasted text into cells."""
+
+import csv
+from collections import Counter
+from collections.abc import Sequence
+from io import StringIO
+from itertools import count, zip_longest
+
+from gui.widgets.system_numbers import system_mark
+from solver.errors import refusal
+from solver.files.importing.decimals import evidence, read_column, sole_mark
+from solver.language import format_number, tr
+from solver.limits import MAX_SHEET_CELLS, MAX_UNITS
+from solver.numbers import DecimalMark
+from solver.table import Cell, Role, Table, tidy
+
+
+def block_from(clipboard: str) -> list[list[str]]:
+    """The rows of a block as Excel copies it."""
+    try:
+        return [
+            row or [""] for row in csv.reader(StringIO(clipboard, newline=None), "excel-tab", strict=True)
+        ]
+    except csv.Error:  # Excel leaves a lone quotation mark as it is
+        return [line.split("\t") for line in clipboard.splitlines()]
+
+
+def with_texts(table: Table, block: Sequence[Sequence[str]], top: int, left: int) -> Table:
+    """The table with `block` written from that corner on. It grows to take the whole block."""
+    height, width = top + len(block), left + max(map(len, block))
+    if height > MAX_UNITS or height * width > MAX_SHEET_CELLS:
+        problem = tr("The table is too large: the limit is {limit} units.", limit=format_number(MAX_UNITS))
+        raise refusal(problem, tr("Paste a smaller block."))
+    if height > len(table):
+        table = table.with_rows([*range(len(table)), *[None] * (height - len(table))])
+    while len(table.columns) < width:
+        table = table.with_new_column(unused_column_name(table), Role.IGNORED)
+
+    texts = zip_longest(*block, fillvalue="")
+    columns: dict[int, Sequence[Cell]] = {
+        i: [tidy(text) or None for text in each] for i, each in enumerate(texts, left)
+    }
+    numeric = [index for index in columns if table.columns[index].role is not Role.NAME]
+    shown = sum((evidence(columns[index]) for index in numeric), Counter[DecimalMark]())
+    columns |= {index: read_column(columns[index], sole_mark(shown) or system_mark()) for index in numeric}
+    return table.with_cells(
+        {(row, i): cell for i, cells in columns.items() for row, cell in enumerate(cells, top)}
+    )
+
+
+def unused_column_name(table: Table) -> str:
+    names = (tr("Column {letters}", letters=number) for number in count(len(table.columns) + 1))
+    return next(name for name in names if not table.find(name))

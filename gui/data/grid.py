@@ -1,0 +1,158 @@
+"""The data grid, and the edits that act on its selection."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog, QLineEdit
+
+from gui.data.edits import block_from, unused_column_name, with_texts
+from gui.data.header import RoleHeader
+from gui.data.model import DataModel, shown_text
+from gui.document import Document
+from gui.widgets.messages import tell, tell_refusal
+from gui.widgets.tables import TableView, copy_to_clipboard
+from solver.errors import Refusal
+from solver.language import quoted, tr
+from solver.table import Role, header_key, tidy
+
+_ROWS_MEASURED = 50
+_MOST_COLUMNS_MEASURED = 200
+
+
+class DataGrid(TableView):
+    def __init__(self, document: Document) -> None:
+        super().__init__(tr("Data"))
+        self._document = document
+        self.data_model = DataModel(document, self)
+        self.header = RoleHeader(self.data_model, self)
+        self.setHorizontalHeader(self.header)
+        self.setModel(self.data_model)
+        self.header.role_chosen.connect(self.set_role)
+        self.header.sectionDoubleClicked.connect(self.rename_column)
+        self.horizontalScrollBar().valueChanged.connect(self.header.place_choices)
+        self.data_model.modelReset.connect(self._fit_columns)
+        self.data_model.headerDataChanged.connect(self._fit_new_names)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        columns = self.data_model.table.columns
+        self._fitted_names = [column.name for column in columns]
+        for index, column in enumerate(columns[:_MOST_COLUMNS_MEASURED]):
+            width = self.width_for([column.name, *map(shown_text, column.cells[:_ROWS_MEASURED])])
+            self.setColumnWidth(index, max(width, self.header.choice_size.width() + 4))
+
+    def _fit_new_names(self) -> None:
+        if self._fitted_names != [column.name for column in self.data_model.table.columns]:
+            self._fit_columns()
+
+    def go_to(self, row: int, column: int) -> None:
+        model = self.data_model
+        self.setCurrentIndex(
+            model.index(min(row, model.rowCount() - 1), min(column, model.columnCount() - 1))
+        )
+        self.setFocus()
+
+    def finish_typing(self) -> None:
+        if editor := self.indexWidget(self.currentIndex()):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # as in Excel
+            self.finish_typing()
+            self.go_to(self.currentIndex().row() + 1, self._column)
+        else:
+            super().keyPressEvent(event)
+
+    @property
+    def _column(self) -> int:
+        return max(0, self.currentIndex().column())
+
+    def copy(self) -> None:
+        """A selection of whole columns takes its headers along."""
+        table, rows = self.data_model.table, self.selected_rows()
+        columns = [table.columns[index] for index in self.selected_columns()]
+        block = [[shown_text(column.cells[row], is_grouped=False) for column in columns] for row in rows]
+        if columns:
+            is_whole = len(rows) == len(table) > 1 and len(columns) == len(table.columns)
+            copy_to_clipboard([[column.name for column in columns], *block] if is_whole else block)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def paste(self) -> None:
+        table, block = self.data_model.table, block_from(QApplication.clipboard().text())
+        rows, columns = self.selected_rows() or [len(table)], self.selected_columns() or [0]
+        headers = [header_key(column.name) for column in table.columns[columns[0] :]]
+        if block and len(block[0]) > 1 and list(map(header_key, block[0])) == headers[: len(block[0])]:
+            del block[0]  # the block was copied with its headers
+        try:
+            if len(block) == 1 and len(block[0]) == 1 and self.selected_rows():
+                self._fill_selection(block[0][0])
+            elif block:
+                self._document.edit_table(with_texts(table, block, rows[0], columns[0]))
+                self.go_to(rows[0], columns[0])
+        except Refusal as refusal:
+            tell_refusal(self, refusal)
+
+    def clear_cells(self) -> None:
+        self._fill_selection("")
+
+    def _fill_selection(self, text: str) -> None:
+        table = self.data_model.table
+        for each in self.selectionModel().selection().toList():
+            table = with_texts(table, [[text] * each.width()] * each.height(), each.top(), each.left())
+        self._document.edit_table(table)
+
+    def add_unit(self) -> None:
+        table = self.data_model.table
+        self._document.edit_table(table.with_rows([*range(len(table)), None]))
+        self.go_to(len(table), next((i for i, c in enumerate(table.columns) if c.role is Role.NAME), 0))
+        self.edit(self.currentIndex())
+
+    def remove_units(self) -> None:
+        table, removed = self.data_model.table, set(self.selected_rows())
+        if removed:
+            self._document.edit_table(
+                table.with_rows([row for row in range(len(table)) if row not in removed])
+            )
+            self.go_to(min(removed), 0)
+
+    def add_column(self) -> None:
+        table = self.data_model.table
+        if name := self._ask_name(tr("Add column"), unused_column_name(table)):
+            self._document.edit_table(
+                table.with_new_column(name, Role.OUTPUT if table.columns else Role.NAME)
+            )
+            self.go_to(0, len(table.columns))
+
+    def rename_column(self, index: int | None = None) -> None:
+        index = self._column if index is None else index
+        for column in self.data_model.table.columns[index : index + 1]:
+            if name := self._ask_name(tr("Rename column"), column.name, index):
+                self._document.edit(self._document.case.with_column_renamed(index, name))
+
+    def remove_columns(self) -> None:
+        if removed := self.selected_columns():
+            self._document.edit_table(self.data_model.table.without_columns(removed))
+            self.go_to(0, removed[0])
+
+    def set_role(self, index: int | None, role: Role) -> None:
+        if self.data_model.table.columns:
+            self._document.edit_table(
+                self.data_model.table.with_role(self._column if index is None else index, role)
+            )
+
+    def sort(self, descending: bool) -> None:
+        if self.data_model.table.columns:
+            self._document.edit_table(self.data_model.table.sorted_by(self._column, descending))
+
+    def _ask_name(self, title: str, name: str, own_index: int | None = None) -> str:
+        while True:
+            typed, is_accepted = QInputDialog.getText(
+                self, title, tr("Name:"), QLineEdit.EchoMode.Normal, name
+            )
+            name = tidy(typed) if is_accepted else ""
+            if not name or set(self.data_model.table.find(name)) <= {own_index}:
+                return name
+            tell(self, tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name."))

@@ -1,0 +1,109 @@
+"""The case's table as a Qt model. A bad cell is marked where it stands, with the reason."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QApplication, QStyle
+
+from gui.data.edits import with_texts
+from gui.document import Document
+from gui.widgets import tables
+from gui.widgets.labels import PROBLEM_TINT, tooltip
+from gui.widgets.system_numbers import number_text
+from gui.widgets.tables import NO_PARENT, Index
+from solver.checks.cells import Flaw, describe, flaws
+from solver.checks.setup import column_uses
+from solver.errors import Fault
+from solver.table import Cell, cell_text
+
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+def shown_text(cell: Cell, is_grouped: bool = True) -> str:
+    return number_text(cell, is_grouped) if isinstance(cell, float) else cell_text(cell)
+
+
+class DataModel(QAbstractTableModel):
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._icon = QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
+        self._other_faults: dict[tuple[int | None, str], Fault] = {}
+        self._take_table()
+        document.changed.connect(self._follow_document)
+
+    def _take_table(self) -> None:
+        self.table, self._uses = self._document.case.table, column_uses(self._document.case)
+        self._flaws: dict[int, dict[int, Flaw]] = {}  # found for a column when it is first shown
+
+    def _follow_document(self) -> None:
+        table = self._document.case.table
+        if (len(table), len(table.columns)) != (len(self.table), len(self.table.columns)):
+            self.beginResetModel()
+            self._take_table()
+            self.endResetModel()
+        elif table is not self.table or column_uses(self._document.case) != self._uses:
+            self._take_table()
+            self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
+            self._repaint()
+
+    def _repaint(self) -> None:
+        self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+
+    def mark(self, faults: Sequence[Fault]) -> None:
+        """Also mark faults that a cell does not show by itself, such as a unit with no input."""
+        if faults or self._other_faults:
+            self._other_faults = {(fault.row, fault.column): fault for fault in faults}
+            self._repaint()
+
+    def problem(self, row: int, index: int) -> str:
+        column = self.table.columns[index]
+        if index not in self._flaws:
+            self._flaws[index] = flaws(column, self._uses[index]) if index in self._uses else {}
+        if flaw := self._flaws[index].get(row):
+            return " ".join(describe(flaw, column.cells[row]))
+        fault = self._other_faults.get((row, column.name))
+        return f"{fault.problem} {fault.remedy}" if fault else ""
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.table)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS
+
+    def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
+        row, place = index.row(), index.column()
+        cell = self.table.columns[place].cells[row]
+        match role:
+            case tables.DISPLAY | tables.EDIT:
+                return shown_text(cell, is_grouped=role == tables.DISPLAY)
+            case tables.ALIGNMENT:
+                return tables.RIGHT if isinstance(cell, float) else tables.LEFT
+            case tables.FOREGROUND if place not in self._uses:
+                return QApplication.palette().color(QPalette.ColorRole.PlaceholderText)
+            case tables.BACKGROUND | tables.DECORATION if self.problem(row, place):
+                return PROBLEM_TINT if role == tables.BACKGROUND else self._icon
+            case tables.TOOLTIP:
+                return tooltip(self.problem(row, place))
+            case tables.SPOKEN:
+                return self.problem(row, place)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:
+        # Merely opening and leaving a doubtful cell such as 1.234 must not settle what it means.
+        if value != self.data(index, tables.EDIT):
+            self._document.edit_table(with_texts(self.table, [[str(value)]], index.row(), index.column()))
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
+        if orientation != tables.HORIZONTAL:
+            return section + 1 if role == tables.DISPLAY else None
+        if role not in (tables.DISPLAY, tables.TOOLTIP) or section >= len(self.table.columns):
+            return None
+        name = self.table.columns[section].name
+        return name if role == tables.DISPLAY else tooltip(name)

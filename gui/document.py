@@ -1,0 +1,75 @@
+"""The open case, with its file and its undo history."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from solver.case import Case
+from solver.language import tr
+from solver.table import Table
+
+
+class Document(QObject):
+    changed = Signal()
+    loaded = Signal()  # another case altogether; comes before `changed`
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.case = Case()
+        self.is_open = False
+        self.path: Path | None = None  # the case file
+        self.undo_stack = QUndoStack(self)
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def name(self) -> str:
+        if self.path:
+            return self.path.stem
+        return Path(self.case.table.file).stem or self.case.title or tr("Untitled")
+
+    def load(self, case: Case | None, path: Path | None = None, is_modified: bool = False) -> None:
+        """With no case, the document closes."""
+        self.case, self.is_open, self.path = case or Case(), case is not None, path
+        self.undo_stack.clear()
+        if is_modified:
+            self.undo_stack.resetClean()
+        self.loaded.emit()
+        self.changed.emit()
+
+    def edit(self, case: Case, merge_key: int = -1) -> None:
+        """Edits in a row that share a `merge_key`, such as the digits of one number, are undone as one."""
+        if case != self.case:
+            self.undo_stack.push(_Edit(self, case, merge_key))
+
+    def edit_table(self, table: Table) -> None:
+        self.edit(replace(self.case, table=table))
+
+
+class _Edit(QUndoCommand):
+    """Cases are frozen and share what they have in common, so keeping both costs little."""
+
+    def __init__(self, document: Document, after: Case, merge_key: int) -> None:
+        super().__init__()
+        self._document, self._before, self._after, self._merge_key = document, document.case, after, merge_key
+
+    def id(self) -> int:
+        return self._merge_key
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        self._after = self._document.case  # `other` has been applied by now
+        return True
+
+    def redo(self) -> None:
+        self._show(self._after)
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+    def _show(self, case: Case) -> None:
+        self._document.case = case
+        self._document.changed.emit()

@@ -1,0 +1,136 @@
+"""Keeps a copy of unsaved work, and finds the copies that a crashed program left behind.
+
+Each running program locks its own copy, so a second program never takes it for lost work.
+"""
+
+import logging
+import threading
+import uuid
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from gui.document import Document
+from gui.preferences import user_folder
+from gui.worker import Worker
+from solver.case import Case
+from solver.errors import Refusal
+from solver.files.casefile import SUFFIX, case_from_bytes, case_to_bytes
+from solver.files.source import read_file
+from solver.files.writing import write_file
+
+_MILLISECONDS_AFTER_AN_EDIT = 2000
+
+
+@dataclass(frozen=True)
+class Copy:
+    """An autosaved case. Beside it stand its lock, and a note of the file that it belongs to."""
+
+    path: Path
+    lock: QLockFile
+
+    @classmethod
+    def claim(cls, path: Path) -> "Copy | None":
+        lock = QLockFile(str(path.with_suffix(".lock")))
+        lock.setStaleLockTime(0)  # stale only when its program is gone, however old it is
+        return cls(path, lock) if lock.tryLock(0) else None
+
+    @property
+    def _note(self) -> Path:
+        return self.path.with_suffix(".origin")
+
+    @property
+    def time(self) -> datetime:
+        return datetime.fromtimestamp(self.path.stat().st_mtime)
+
+    def read(self) -> tuple[Case, Path | None]:
+        origin = self._note.read_text("utf-8", "replace") if self._note.is_file() else ""
+        return case_from_bytes(read_file(self.path), str(self.path)), Path(origin) if origin else None
+
+    def write(self, case: Case, origin: Path | None) -> None:
+        content = case_to_bytes(case)
+        write_file(self._note, str(origin or "").encode("utf-8", "replace"))
+        write_file(self.path, content)
+
+    def delete(self) -> None:
+        for path in (self.path, self._note):
+            with suppress(OSError):
+                path.unlink()
+
+
+class Autosave(QObject):
+    failed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._folder = document, user_folder() / "autosave"
+        with suppress(OSError):  # `failed` tells the user once there is something to save
+            self._folder.mkdir(parents=True, exist_ok=True)
+        self._own = Copy.claim(self._folder / f"{uuid.uuid4().hex}{SUFFIX}")
+        self._worker = Worker(self)
+        # A write that is under way must end before the copy is deleted, and none may begin after.
+        self._writing, self._wanted = threading.Lock(), False
+        self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS_AFTER_AN_EDIT)
+        self._timer.timeout.connect(self._save_in_background)
+        document.changed.connect(self._follow_document)
+        document.undo_stack.cleanChanged.connect(self._follow_document)
+
+    def abandoned(self) -> Iterator[Copy]:
+        """Each is locked while the caller looks at it, so that two programs do not both offer it."""
+        for path in sorted(self._folder.glob(f"*{SUFFIX}")):
+            if (not self._own or path != self._own.path) and (copy := Copy.claim(path)):
+                try:
+                    yield copy
+                finally:
+                    copy.lock.unlock()
+
+    def take_over(self, copy: Copy) -> None:
+        """The recovered work is never without a copy on disk."""
+        with suppress(Refusal):
+            if self._own:
+                self._own.write(self._document.case, self._document.path)
+                copy.delete()
+
+    def stop(self) -> None:
+        self._discard()
+        if self._own:
+            self._own.lock.unlock()
+        self._own = None
+
+    def _follow_document(self) -> None:
+        if not self._document.is_modified:
+            self._discard()
+        elif not self._timer.isActive():  # not restarted, or steady typing would put it off for ever
+            self._timer.start()
+
+    def _save_in_background(self) -> None:
+        if self._worker.is_busy:
+            self._timer.start()
+        elif self._own:
+            self._wanted = True
+            work = partial(self._write, self._own, self._document.case, self._document.path)
+            self._worker.start(work, lambda _: None, self._fail)
+        else:
+            self.failed.emit()
+
+    def _write(self, copy: Copy, case: Case, origin: Path | None) -> None:
+        with self._writing:
+            if self._wanted:
+                copy.write(case, origin)
+
+    def _fail(self, error: Exception) -> None:
+        logging.getLogger(__name__).warning("autosave failed", exc_info=error)
+        self.failed.emit()
+
+    def _discard(self) -> None:
+        self._timer.stop()
+        self._worker.cancel()
+        self._wanted = False
+        with self._writing:
+            if self._own:
+                self._own.delete()

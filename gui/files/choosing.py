@@ -1,0 +1,42 @@
+"""Asks for a file to open or to write."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from gui.preferences import Preferences
+from gui.widgets.messages import ask
+from solver.files.casefile import SUFFIX
+from solver.language import marked, quoted, tr
+from solver.report.export import PDF, WORKBOOK
+
+_SPREADSHEETS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
+_KINDS = {SUFFIX: marked("Cases"), WORKBOOK: marked("Excel workbooks"), PDF: marked("PDF documents")}
+
+
+def starting_folder() -> Path:
+    documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+    return next((path.parent for path in Preferences().recent_files), documents)
+
+
+def file_to_open(parent: QWidget, title: str) -> Path | None:
+    kinds, everything = tr("Spreadsheets and cases"), tr("All files")
+    filters = f"{kinds} ({_SPREADSHEETS} *{SUFFIX});;{everything} (*)"
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(starting_folder()), filters)
+    return Path(name) if name else None
+
+
+def file_to_write(parent: QWidget, title: str, stem: str, suffix: str) -> Path | None:
+    suggestion = starting_folder() / (re.sub(r'[<>:"/\\|?*]', "", stem)[:100] + suffix)
+    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{tr(_KINDS[suffix])} (*{suffix})")
+    if not name or name.lower().endswith(suffix):
+        return Path(name) if name else None
+    path = Path(name + suffix)  # the dialog has not asked about this name
+    question = tr("{name} already exists.", name=quoted(path.name))
+    return (
+        path
+        if not path.exists() or ask(parent, question, "", [tr("&Replace it"), tr("Cancel")]) == 0
+        else None
+    )

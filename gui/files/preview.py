@@ -1,0 +1,147 @@
+"""Shows what an import understood, and lets the user change each part of it."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+
+from gui.files.imports import Import
+from gui.files.preview_model import PreviewModel
+from gui.widgets.fields import Choice, CountField
+from gui.widgets.labels import Banner, Label, Tone
+from gui.widgets.layouts import column, row
+from gui.widgets.messages import ok_and_cancel
+from gui.widgets.tables import TableView
+from gui.worker import Worker, on_refusal
+from solver.errors import Refusal
+from solver.files.formats.text import WESTERN_ENCODINGS
+from solver.files.importing.reading import Choices
+from solver.language import tr
+from solver.numbers import DecimalMark
+from solver.table import Role, column_letters
+
+_ENCODINGS = (
+    "utf-8",
+    "utf-16",
+    *WESTERN_ENCODINGS,
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp932",
+    "gb18030",
+)
+_LAST_ROW_OF_A_SHEET = 1_048_576
+
+
+class ImportPreview(QDialog):
+    """`imported` holds the table as last previewed."""
+
+    def __init__(self, imported: Import, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Import preview"))
+        self.imported, self._choices = imported, imported.choices
+        self.worker = Worker(self)
+        self._make_fields()
+        self.table, self.model = TableView(tr("Sheet")), PreviewModel(imported.reading, self)
+        self.table.setModel(self.model)
+        self.model.row_toggled.connect(self._toggle_row)
+        self.notices, self.summary, buttons = Banner(), Label(is_bold=True), ok_and_cancel(self)
+        self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self.setLayout(
+            column(self.notices, row(self._form(), (self.table, 1)), row((self.summary, 1), buttons))
+        )
+        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(1100, 560)))
+        self._show(imported)
+
+    def _make_fields(self) -> None:
+        self.sheet, self.encoding = Choice(tr("Sheet")), Choice(tr("Encoding"))
+        self.header_row = CountField(tr("Header row"), _LAST_ROW_OF_A_SHEET)
+        self.header_row.setSpecialValueText(tr("None"))
+        self.last_row = CountField(tr("Last row"), _LAST_ROW_OF_A_SHEET)
+        self.first_column, self.last_column = Choice(tr("First column")), Choice(tr("Last column"))
+        self.names = Choice(tr("Name column"))
+        marks = [(tr("Point: 1,234.5"), DecimalMark.POINT), (tr("Comma: 1.234,5"), DecimalMark.COMMA)]
+        self.decimal = Choice(tr("Decimal mark"), [(tr("Not shown by the file"), None), *marks])
+        self.sheet.chosen.connect(lambda name: self._read(Choices(name, wanted=self._choices.wanted)))
+        self.encoding.chosen.connect(lambda name: self._read(self._choices, name))
+        self.header_row.valueChanged.connect(
+            lambda number: self._change(header_row=number - 1, left_out=None)
+        )
+        self.last_row.valueChanged.connect(lambda number: self._change(last_row=number - 1))
+        self.first_column.chosen.connect(self._change_columns)
+        self.last_column.chosen.connect(self._change_columns)
+        self.names.chosen.connect(lambda place: self._change(names=place))
+        self.decimal.chosen.connect(lambda mark: self._change(decimal=mark))
+        for field in (self.header_row, self.last_row):
+            field.setKeyboardTracking(False)
+
+    def _form(self) -> QFormLayout:
+        form = QFormLayout()
+        first = self.encoding if self.imported.source.encoding else self.sheet
+        for field in (
+            first,
+            self.header_row,
+            self.last_row,
+            self.first_column,
+            self.last_column,
+            self.names,
+            self.decimal,
+        ):
+            form.addRow(f"{field.accessibleName()}:", field)
+        return form
+
+    def _change(self, **changes: Any) -> None:
+        self._read(replace(self._choices, **changes))
+
+    def _change_columns(self) -> None:
+        first, last = sorted([self.first_column.value or 0, self.last_column.value or 0])
+        self._change(columns=range(first, last + 1))
+
+    def _toggle_row(self, index: int) -> None:
+        left_out = (
+            self.imported.reading.rows.left_out if self._choices.left_out is None else self._choices.left_out
+        )
+        self._change(left_out=frozenset(left_out) ^ {index})
+
+    def _read(self, choices: Choices, encoding: str | None = None) -> None:
+        self._choices = choices
+        self.ok_button.setEnabled(False)
+        self.worker.start(
+            partial(self.imported.again, choices, encoding), self._show, on_refusal(self._refuse)
+        )
+
+    def _refuse(self, refusal: Refusal) -> None:
+        self.notices.say(refusal.summary(3), Tone.PROBLEM)
+
+    def _show(self, imported: Import) -> None:
+        self.imported, source, reading = imported, imported.source, imported.reading
+        self.model.show_reading(reading)
+        sheets = (each for each in source.sheets if each.rows or each.is_oversized)
+        self.sheet.offer(((each.name, each.name) for each in sheets), reading.sheet.name)
+        self.encoding.offer(
+            ((name, name) for name in dict.fromkeys([*_ENCODINGS, source.encoding])), source.encoding
+        )
+        self.header_row.show_value(0 if reading.header.row is None else reading.header.row + 1)
+        last_row = (
+            max(reading.rows.inside, default=-1) if self._choices.last_row is None else self._choices.last_row
+        )
+        self.last_row.show_value(last_row + 1)
+        letters, labels = (
+            [(column_letters(place), place) for place in self.model.columns],
+            reading.header.labels,
+        )
+        self.first_column.offer(letters, min(labels, default=None))
+        self.last_column.offer(letters, max(labels, default=None))
+        name_column = next((each.origin for each in reading.table.having(Role.NAME)), None)
+        self.names.offer(
+            ((f"{column_letters(place)}: {label}", place) for place, label in labels.items()), name_column
+        )
+        self.decimal.show_value(reading.decimal)
+        self.notices.say(
+            "\n".join([*imported.doubts, *reading.notices]), Tone.WARNING if imported.doubts else Tone.NOTE
+        )
+        self.summary.setText(imported.summary)
+        self.ok_button.setEnabled(True)

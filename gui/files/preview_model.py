@@ -1,0 +1,81 @@
+"""A raw sheet, with what the import made of each of its rows."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QApplication
+
+from gui.data.model import shown_text
+from gui.widgets import tables
+from gui.widgets.labels import ACCENT_TINT
+from gui.widgets.tables import NO_PARENT, Index
+from solver.files.importing.reading import Reading
+from solver.language import tr
+from solver.table import column_letters
+
+
+class PreviewModel(QAbstractTableModel):
+    """The first column says what the row is taken for; the sheet's filled columns follow."""
+
+    row_toggled = Signal(int)
+
+    def __init__(self, reading: Reading, parent: QObject) -> None:
+        super().__init__(parent)
+        self._take(reading)
+
+    def _take(self, reading: Reading) -> None:
+        self._reading, self._inside = reading, set(reading.rows.inside)
+        self._rows, self.columns = list(reading.sheet.rows), reading.sheet.filled_columns
+
+    def show_reading(self, reading: Reading) -> None:
+        if reading.sheet is self._reading.sheet:
+            self._take(reading)
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self._rows) - 1, len(self.columns)))
+        else:
+            self.beginResetModel()
+            self._take(reading)
+            self.endResetModel()
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self._rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.columns) + 1
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        can_toggle = not index.column() and self._rows[index.row()] in self._inside
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if can_toggle else flags
+
+    def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
+        reading, row = self._reading, self._rows[index.row()]
+        column = self.columns[index.column() - 1] if index.column() else None
+        is_unit, is_header = (
+            row in self._inside and row not in reading.rows.left_out,
+            row == reading.header.row,
+        )
+        is_read = (is_unit or is_header) and (column is None or column in reading.header.labels)
+        match role:
+            case tables.DISPLAY if column is not None:
+                return shown_text(reading.sheet.rows[row].get(column))
+            case tables.DISPLAY:
+                return tr("Header") if is_header else tr("Unit") if is_unit else tr("Left out")
+            case tables.CHECK if column is None and row in self._inside:
+                return tables.check_state(is_unit)
+            case tables.BACKGROUND if is_header and is_read:
+                return ACCENT_TINT
+            case tables.FOREGROUND if not is_read:
+                return QApplication.palette().color(QPalette.ColorRole.PlaceholderText)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:
+        self.row_toggled.emit(self._rows[index.row()])
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
+        if role != tables.DISPLAY:
+            return None
+        if orientation == tables.HORIZONTAL:
+            return column_letters(self.columns[section - 1]) if section else tr("Read as")
+        return self._rows[section] + 1

@@ -1,0 +1,42 @@
+"""Writes a file for the user, who may try again or choose another name when that fails."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from gui.files.choosing import file_to_write
+from gui.widgets.messages import ask
+from gui.widgets.waiting import wait_for
+from solver.errors import Refusal
+from solver.files.writing import write_file
+from solver.language import quoted, tr
+
+
+def write_for_user(
+    parent: QWidget,
+    path: Path | None,
+    make: Callable[[], bytes],
+    check: Callable[[Path], bool] = lambda _: True,
+) -> Path | None:
+    """Where the content was written; None if the user gave up. `check` may turn a target down."""
+    content = None
+    while path and check(path):
+        text = tr("Writing {name}…", name=quoted(path.name))
+        content = content or wait_for(parent, text, make)
+        try:
+            wait_for(parent, text, partial(write_file, path, content))
+        except Refusal as refusal:
+            answer = ask(
+                parent, str(refusal), "", [tr("&Try again"), tr("Choose another &name…"), tr("Cancel")]
+            )
+            if answer:
+                path = (
+                    file_to_write(parent, tr("Save as"), path.stem, path.suffix.lower())
+                    if answer == 1
+                    else None
+                )
+        else:
+            return path
+    return None

@@ -1,0 +1,56 @@
+"""What the program remembers for one user, in that user's own folders."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+from PySide6.QtCore import QByteArray, QSettings
+
+from solver.language import LANGUAGES
+from solver.version import PROGRAM
+
+_MOST_RECENT = 8
+# A later release that changes what the keys mean will use another group.
+_VERSION = "v1"
+
+
+def user_folder() -> Path:
+    """Holds the settings, the log and the autosaves. DEA_ALLOCATOR_HOME moves it."""
+    return Path(os.environ.get("DEA_ALLOCATOR_HOME") or platformdirs.user_data_dir(PROGRAM, appauthor=False))
+
+
+class Preferences:
+    def __init__(self) -> None:
+        self._settings = QSettings(str(user_folder() / "settings.ini"), QSettings.Format.IniFormat)
+        self._settings.beginGroup(_VERSION)
+
+    def _store(self, key: str, value: object) -> None:
+        self._settings.setValue(key, value)
+        self._settings.sync()
+
+    @property
+    def language(self) -> str | None:
+        """None to follow the system."""
+        language = str(self._settings.value("language"))
+        return language if language in LANGUAGES else None
+
+    @language.setter
+    def language(self, language: str | None) -> None:
+        self._store("language", language or "")
+
+    @property
+    def recent_files(self) -> list[Path]:
+        self._settings.sync()  # another copy of the program may have added some
+        stored = self._settings.value("recent")
+        return [Path(str(name)) for name in (stored if isinstance(stored, list) else [stored]) if name]
+
+    def remember_file(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.recent_files])
+        self._store("recent", [str(each) for each in paths][:_MOST_RECENT])
+
+    def layout(self, name: str) -> QByteArray:
+        stored = self._settings.value(f"layout/{name}")
+        return stored if isinstance(stored, QByteArray) else QByteArray()
+
+    def remember_layout(self, name: str, state: QByteArray) -> None:
+        self._store(f"layout/{name}", state)

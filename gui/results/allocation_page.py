@@ -1,0 +1,24 @@
+"""Who gets what."""
+
+from functools import partial
+
+from gui.results.chart_view import ChartView
+from gui.results.listing_view import ListingView
+from gui.results.page import Page, stacked
+from solver.allocation.result import Allocation
+from solver.language import tr
+from solver.report.content import Section
+from solver.report.sections import allocation_section
+
+
+class AllocationPage(Page):
+    def __init__(self) -> None:
+        self.table, self.chart = ListingView(tr("Allocation")), ChartView()
+        super().__init__(stacked((self.table, 2), (self.chart, 1)))
+
+    def present(self, allocation: Allocation) -> None:
+        self.compute(partial(allocation_section, allocation), self._show)
+
+    def _show(self, section: Section) -> None:
+        self.table.show_listing(section.listings[0])
+        self.chart.show_chart(section.chart)

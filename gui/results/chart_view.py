@@ -1,0 +1,71 @@
+"""Shows a chart that is drawn off the window's thread, at the widget's size and in its colours."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from gui.worker import Worker
+from solver.language import tr
+from solver.report.content import Canvas, Chart, History
+
+# Edits and resizing come in bursts; only the last is worth drawing.
+_MILLISECONDS_OF_QUIET = 200
+_POINTS_PER_PIXEL = 0.75
+_REDRAW_ON = (
+    QEvent.Type.Resize,
+    QEvent.Type.Show,
+    QEvent.Type.PaletteChange,
+    QEvent.Type.DevicePixelRatioChange,
+)
+
+
+class ChartView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(tr("Chart"))
+        self.setMinimumHeight(110)
+        self.picture: QImage | None = None
+        self._chart: Chart | History | None = None
+        self._worker = Worker(self)
+        self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_QUIET)
+        self._timer.timeout.connect(self._draw)
+
+    def show_chart(self, chart: Chart | History | None) -> None:
+        if chart != self._chart:
+            self._chart, self.picture = chart, None  # an old picture must not stand beside new numbers
+            self._worker.cancel()
+            self._timer.start()
+            self.update()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in _REDRAW_ON:
+            self._timer.start()
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            if self.picture:
+                painter.drawImage(self.rect(), self.picture)
+            elif self._chart:
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, tr("Drawing the chart…"))
+
+    def _draw(self) -> None:
+        if self._chart and self.isVisible():
+            width, height = self.width() * _POINTS_PER_PIXEL, self.height() * _POINTS_PER_PIXEL
+            scale, ink = (
+                self.devicePixelRatioF() / _POINTS_PER_PIXEL,
+                self.palette().windowText().color().name(),
+            )
+            self._worker.start(partial(_picture, self._chart, Canvas(width, height, scale, ink)), self._show)
+
+    def _show(self, picture: QImage) -> None:
+        self.picture = picture
+        self.update()
+
+
+def _picture(chart: Chart | History, canvas: Canvas) -> QImage:
+    from solver.report.charts import draw  # matplotlib takes a while to load
+
+    return QImage.fromData(draw(chart, canvas))

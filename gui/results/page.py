@@ -1,0 +1,91 @@
+"""A page of results. It works out what it shows only while it is on view, off the window's thread."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLayout, QSplitter, QStackedWidget, QWidget
+
+from gui.widgets.labels import Label
+from gui.widgets.layouts import column
+from gui.worker import Worker, on_refusal
+from solver.allocation.result import Allocation
+from solver.errors import Refusal
+from solver.language import tr
+
+T = TypeVar("T")
+
+# Work that ends sooner replaces the old content with no flicker between.
+_MILLISECONDS_OF_GRACE = 150
+
+
+class Page(QWidget):
+    def __init__(self, body: QWidget, controls: QLayout | None = None) -> None:
+        super().__init__()
+        self._allocation: Allocation | None = None
+        self._is_stale = False
+        self.worker = Worker(self)
+        self.message = Label(wraps=True)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(body)
+        self._stack.addWidget(self.message)
+        self._grace = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_GRACE)
+        self._grace.timeout.connect(lambda: self.say(tr("Working…")))
+        self.setLayout(column(*([controls] if controls else []), (self._stack, 1)))
+
+    def present(self, allocation: Allocation) -> None:
+        """Fill the page; a subclass does so through `compute`."""
+        raise NotImplementedError
+
+    def show_allocation(self, allocation: Allocation | None) -> None:
+        if allocation is not self._allocation:
+            self._allocation = allocation
+            self.refresh()
+
+    def refresh(self) -> None:
+        self.worker.cancel()
+        self._is_stale = not self.isVisible()
+        if self._allocation and self.isVisible():
+            self.present(self._allocation)
+        else:
+            self.say("")
+
+    def compute(self, work: Callable[[], T], show: Callable[[T], None]) -> None:
+        def on_done(result: T) -> None:
+            show(result)
+            self.show_body()
+
+        self._grace.start()
+        self.worker.start(work, on_done, on_refusal(self.show_refusal))
+
+    def show_body(self) -> None:
+        self._grace.stop()
+        self._stack.setCurrentIndex(0)
+
+    def say(self, text: str) -> None:
+        """Show a message in place of the body."""
+        self._grace.stop()
+        self.message.setText(text)
+        self._stack.setCurrentWidget(self.message)
+
+    def show_refusal(self, refusal: Refusal) -> None:
+        self.say(refusal.summary(3))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._is_stale:
+            self.refresh()
+
+
+def stacked(*parts: tuple[QWidget, int]) -> QSplitter:
+    """Widgets one above the other, each with its share of the height, which the user may change."""
+    splitter = QSplitter(Qt.Orientation.Vertical)
+    for widget, _ in parts:
+        splitter.addWidget(widget)
+    splitter.setSizes([1000 * share for _, share in parts])
+    return splitter
+
+
+def no_rounds() -> str:
+    return tr("Nothing was left to hand out in rounds.")

@@ -1,0 +1,49 @@
+"""Asks how many posts go by each output, for the comparison with fixed quotas."""
+
+from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
+
+from gui.widgets.fields import CountField
+from gui.widgets.labels import Label
+from gui.widgets.layouts import column, scrolling
+from gui.widgets.messages import ok_and_cancel
+from solver.allocation.alternatives import Alternative, Method
+from solver.case import Case
+from solver.language import format_number, tr
+from solver.limits import MAX_POSTS
+from solver.table import Role
+
+
+class QuotasDialog(QDialog):
+    def __init__(self, case: Case, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Fixed quotas"))
+        self._case, self._total, form = case, Label(), QFormLayout()
+        self.fields = {each.name: CountField(each.name, MAX_POSTS) for each in case.table.having(Role.OUTPUT)}
+        for name, field in self.fields.items():
+            form.addRow(Label(name), field)
+            field.valueChanged.connect(self._show_total)
+        explanation = tr(
+            "Each output's quota goes, one each, to the units with most of it for their resource."
+        )
+        self.setLayout(
+            column(
+                Label(explanation, wraps=True),
+                scrolling(form, self.windowTitle()),
+                self._total,
+                ok_and_cancel(self),
+            )
+        )
+        self._show_total()
+
+    @property
+    def quotas(self) -> Alternative:
+        return Alternative(
+            Method.QUOTAS, posts=tuple((name, each.value()) for name, each in self.fields.items())
+        )
+
+    def _show_total(self) -> None:
+        total, amount = (
+            sum(each.value() for each in self.fields.values()),
+            self._case.noun.count(self._case.amount),
+        )
+        self._total.setText(tr("Total: {total} of {amount}", total=format_number(total), amount=amount))

@@ -1,0 +1,15 @@
+"""Starts the window, once it is known that Qt can run."""
+
+import sys
+from pathlib import Path
+
+from gui.system_libraries import why_qt_cannot_start
+
+
+def open_window(file: str | None, language: str | None) -> int:
+    if reason := why_qt_cannot_start():
+        print(reason, file=sys.stderr)
+        return 2
+    from gui.application import run_application
+
+    return run_application(Path(file) if file else None, language)

@@ -1,0 +1,131 @@
+"""A person picks exactly as many of the tied units as there are places."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from gui.results.listing_view import ListingModel, ListingView
+from gui.widgets import tables
+from gui.widgets.fields import CountField
+from gui.widgets.labels import Label, button
+from gui.widgets.layouts import column, row
+from gui.widgets.messages import ok_and_cancel
+from gui.widgets.tables import Index
+from solver.allocation.result import Allocation
+from solver.allocation.ties import LARGEST_SEED, decide, draw_lots, new_seed, why_tied
+from solver.case import Tie
+from solver.language import tr, trn
+from solver.report.content import Listing
+from solver.report.sections import super_efficiency_note
+from solver.table import tidy
+
+
+class TiedUnits(ListingModel):
+    picked_by_hand = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.chosen: set[str] = set()
+
+    def choose(self, names: set[str]) -> None:
+        self.chosen = names
+        self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, 0))
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags if index.column() else flags | Qt.ItemFlag.ItemIsUserCheckable
+
+    def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
+        if role == tables.CHECK and not index.column():
+            return tables.check_state(self.text(index.row(), 0) in self.chosen)
+        return super().data(index, role)
+
+    def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:
+        self.choose(self.chosen ^ {self.text(index.row(), 0)})
+        self.picked_by_hand.emit()
+        return True
+
+
+class TieDialog(QDialog):
+    """Once accepted, `decision` is the answer, or None if an earlier one was withdrawn."""
+
+    def __init__(self, allocation: Allocation, tie: Tie, listing: Listing, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Decide the tie"))
+        self._tie, self.decision = tie, allocation.decision
+        self._drawn_seed = self.decision.seed if self.decision else None
+        self.units = TiedUnits(self)
+        self.table = ListingView(tr("Tied units"), self.units)
+        self.table.show_listing(listing)
+        self.table.setColumnWidth(0, self.table.columnWidth(0) + 30)  # for the check box
+        self.table.setCurrentIndex(self.units.index(0, 0))
+        self.decided_by, self.reason = QLineEdit(), QLineEdit()
+        self.seed = CountField(tr("Seed"), LARGEST_SEED)
+        self.seed.setValue(new_seed() if self._drawn_seed is None else self._drawn_seed)
+        self.draw_button = button(tr("Draw &lots"), self._draw)
+        self.missing = Label(is_bold=True)
+        self._lay_out(why_tied(allocation))
+        if self.decision:
+            self.units.choose(set(self.decision.chosen))
+            self.decided_by.setText(self.decision.decided_by)
+            self.reason.setText(self.decision.reason)
+        self.units.picked_by_hand.connect(self._forget_draw)
+        for signal in (self.units.dataChanged, self.decided_by.textChanged, self.reason.textChanged):
+            signal.connect(self._say_what_is_missing)
+        self._say_what_is_missing()
+        self.resize(min(1000, max(720, self.table.horizontalHeader().length() + 40)), 420)
+
+    def _lay_out(self, why: str) -> None:
+        buttons = ok_and_cancel(self)
+        self.confirm_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self.confirm_button.setText(tr("Confirm"))
+        self.later_button = buttons.button(QDialogButtonBox.StandardButton.Cancel)
+        self.withdraw_button = button(tr("&Withdraw the decision"), self._withdraw)
+        if self.decision:
+            buttons.addButton(self.withdraw_button, QDialogButtonBox.ButtonRole.ResetRole)
+        else:
+            self.later_button.setText(tr("Decide later"))
+        form = QFormLayout()
+        form.addRow(tr("Decided &by:"), self.decided_by)
+        form.addRow(tr("&Reason:"), self.reason)
+        seed_note = Label(tr("The seed is recorded, so that anyone can repeat the draw."), wraps=True)
+        lots = row(self.draw_button, Label(tr("Seed")), self.seed, (seed_note, 1))
+        note = Label(super_efficiency_note(), wraps=True)
+        self.setLayout(
+            column(Label(why, wraps=True), (self.table, 1), note, lots, form, row((self.missing, 1), buttons))
+        )
+
+    def _draw(self) -> None:
+        self._drawn_seed = self.seed.value()
+        self.units.choose(set(draw_lots(self._tie, self._drawn_seed)))
+        self.reason.setText(self.reason.text() or tr("Drawn by lot"))
+
+    def _forget_draw(self) -> None:
+        self._drawn_seed = None
+        if self.reason.text() == tr("Drawn by lot"):
+            self.reason.clear()
+
+    def _say_what_is_missing(self) -> None:
+        missing = ""
+        if len(self.units.chosen) != self._tie.places:
+            count = len(self.units.chosen)
+            missing = trn(
+                "Tick {n} unit ({count} so far).",
+                "Tick {n} units ({count} so far).",
+                self._tie.places,
+                count=count,
+            )
+        elif not (tidy(self.decided_by.text()) and tidy(self.reason.text())):
+            missing = tr("Say who decided, and why.")
+        self.missing.setText(missing)
+        self.confirm_button.setEnabled(not missing)
+
+    def accept(self) -> None:
+        decided_by, reason = tidy(self.decided_by.text()), tidy(self.reason.text())
+        self.decision = decide(self._tie, list(self.units.chosen), decided_by, reason, self._drawn_seed)
+        super().accept()
+
+    def _withdraw(self) -> None:
+        self.decision = None
+        super().accept()

@@ -1,0 +1,42 @@
+"""An error that nothing foresaw goes to the log and to a plain dialog; the case stays open."""
+
+import logging
+import sys
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
+from types import TracebackType
+
+from PySide6.QtWidgets import QApplication
+
+from gui.preferences import user_folder
+from gui.widgets.messages import tell
+from solver.language import tr
+from solver.limits import MEGABYTE
+from solver.version import VERSION
+
+
+def report_unexpected_errors() -> None:
+    log, logger = user_folder() / "errors.log", logging.getLogger()
+    with suppress(OSError):  # with nowhere to log, the dialog still shows
+        log.parent.mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(log, maxBytes=MEGABYTE, backupCount=1, encoding="utf-8", delay=True)
+        handler.setFormatter(logging.Formatter(f"%(asctime)s {VERSION} %(levelname)s %(message)s"))
+        logger.addHandler(handler)
+    is_showing = False
+
+    def report(kind: type[BaseException], error: BaseException, traceback: TracebackType | None) -> None:
+        nonlocal is_showing
+        logger.error("unexpected error", exc_info=(kind, error, traceback))
+        if not is_showing:  # an error in painting would otherwise open dialogs without end
+            is_showing = True
+            details = tr(
+                "Your case is still open; save it before you go on. The details are in {log}", log=log
+            )
+            tell(
+                QApplication.activeWindow(),
+                tr("Something went wrong that the program did not expect."),
+                details,
+            )
+            is_showing = False
+
+    sys.excepthook = report

@@ -1,0 +1,79 @@
+"""The empty window: ways to begin."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QGridLayout, QListWidget, QListWidgetItem, QWidget
+
+from gui.files.commands import FileCommands
+from gui.widgets.labels import Label, button
+from gui.widgets.layouts import column, row, wrapped
+from solver.files.examples import faculty_example, tie_example
+from solver.language import tr
+from solver.version import PROGRAM
+
+_WIDTH = 680
+
+
+class WelcomePage(QWidget):
+    def __init__(self, files: FileCommands) -> None:
+        super().__init__()
+        self._files = files
+        title = Label(PROGRAM, is_bold=True)
+        font = title.font()
+        font.setPointSizeF(font.pointSizeF() * 2)
+        title.setFont(font)
+        purpose = tr(
+            "Hands out posts, beds or vehicles to the units that are most loaded for what they have."
+        )
+        ways = [
+            (tr("Open a spreadsheet or a case…"), tr("Or drop the file on this window."), files.open),
+            (tr("Save a blank template…"), tr("A workbook to fill in with Excel."), files.save_template),
+            (
+                tr("Example: a faculty"),
+                tr("15 posts for 12 departments. Invented data."),
+                partial(files.open_example, faculty_example),
+            ),
+            (
+                tr("Example: a tie"),
+                tr("The last post needs a person's decision. Invented data."),
+                partial(files.open_example, tie_example),
+            ),
+        ]
+        grid, self.buttons = QGridLayout(), [button(text, command) for text, _, command in ways]
+        for line, (each, (_, description, _)) in enumerate(zip(self.buttons, ways, strict=True)):
+            each.setMinimumSize(each.sizeHint() + QSize(30, 12))
+            each.setAutoDefault(True)  # so that Enter presses it
+            each.setAccessibleDescription(description)
+            grid.addWidget(each, line, 0)
+            grid.addWidget(Label(description), line, 1)
+        grid.setContentsMargins(0, 12, 0, 12)
+        grid.setColumnStretch(1, 1)
+        self.recent = QListWidget()
+        self.recent.setAccessibleName(tr("Recent files"))
+        self.recent.itemActivated.connect(self._open_recent)
+        self._recent_box = wrapped(column(Label(tr("Recent files"), is_bold=True), self.recent))
+        content = wrapped(
+            column(
+                None,
+                title,
+                Label(purpose, wraps=True),
+                grid,
+                self._recent_box,
+                Label(tr("Press F1 for a short guide.")),
+                None,
+            )
+        )
+        content.setMaximumWidth(_WIDTH)
+        self.setLayout(row(None, (content, 100), None))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._paths = self._files.preferences.recent_files
+        self.recent.clear()
+        self.recent.addItems([f"{path.name}    ({path.parent})" for path in self._paths])
+        self._recent_box.setVisible(bool(self._paths))
+        self.buttons[0].setFocus()
+
+    def _open_recent(self, item: QListWidgetItem) -> None:
+        self._files.open(self._paths[self.recent.row(item)])

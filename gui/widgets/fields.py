@@ -1,0 +1,96 @@
+"""Input fields. The mouse wheel never changes them, as scrolling past one must not alter a result."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
+
+from gui.widgets.system_numbers import number_text, system_mark
+from solver.files.importing.decimals import read_column
+
+_WIDEST_CHOICE = 260
+
+
+class Choice(QComboBox):
+    """A drop-down of Python values. `chosen` is emitted for the user's changes alone."""
+
+    chosen = Signal(object)
+
+    def __init__(self, name: str, options: Iterable[tuple[str, Any]] = (), value: Any = None) -> None:
+        super().__init__(maxVisibleItems=20)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.setMaximumWidth(_WIDEST_CHOICE)
+        self._options: list[tuple[str, Any]] = []
+        self.offer(options, value)
+        self.currentIndexChanged.connect(self._announce)
+
+    @property
+    def value(self) -> Any:
+        return self._options[self.currentIndex()][1] if self.currentIndex() >= 0 else None
+
+    def offer(self, options: Iterable[tuple[str, Any]], value: Any) -> None:
+        options = list(options)
+        with QSignalBlocker(self):
+            if options != self._options:
+                self._options = options
+                self.clear()
+                self.addItems([text for text, _ in options])
+        self.show_value(value)
+
+    def show_value(self, value: Any) -> None:
+        with QSignalBlocker(self):
+            self.setCurrentIndex(next((i for i, (_, each) in enumerate(self._options) if each == value), -1))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def _announce(self) -> None:
+        self.chosen.emit(self.value)
+
+
+class CountField(QSpinBox):
+    def __init__(self, name: str, most: int, least: int = 0) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setRange(least, most)
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+
+    def show_value(self, value: int) -> None:
+        if value != self.value():  # leaves the text and the cursor alone while the user types
+            with QSignalBlocker(self):
+                self.setValue(value)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class NumberField(QLineEdit):
+    """Reads numbers as the grid does. Qt's own field would take 0.5 for 5 where the mark is a comma."""
+
+    entered = Signal(float)
+    rejected = Signal(str)
+
+    def __init__(self, name: str, most: float) -> None:
+        super().__init__(alignment=Qt.AlignmentFlag.AlignRight)
+        self.setAccessibleName(name)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 8))
+        self._most, self._value = most, 0.0
+        self.editingFinished.connect(self._read)
+
+    def show_value(self, value: float) -> None:
+        self._value = value
+        self.setText(number_text(value, is_grouped=False))
+
+    def _read(self) -> None:
+        text = self.text().strip()
+        (value,) = read_column([text.removesuffix("%") if self._most == 100 else text], system_mark())
+        if isinstance(value, float) and 0 <= value <= self._most:
+            self.entered.emit(value)
+        else:
+            self.show_value(self._value)
+            self.rejected.emit(text)

@@ -1,0 +1,55 @@
+"""Message boxes and dialog plumbing. All text is shown as plain text."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
+
+from solver.errors import Refusal
+from solver.language import tr
+from solver.version import PROGRAM
+
+_FAULTS_SHOWN = 8
+
+
+def ask(
+    parent: QWidget | None,
+    text: str,
+    details: str,
+    answers: Sequence[str],
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+    escape: int = -1,
+) -> int:
+    """The place of the answer chosen. Enter gives the first; Escape and closing the box give `escape`."""
+    box = QMessageBox(icon, PROGRAM, "\n\n".join(filter(None, [text, details])), parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[escape])
+    run_dialog(box)
+    return buttons.index(next((each for each in buttons if each is box.clickedButton()), buttons[escape]))
+
+
+def tell(
+    parent: QWidget | None, text: str, details: str = "", icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> None:
+    ask(parent, text, details, [tr("OK")], icon)
+
+
+def tell_refusal(parent: QWidget, refusal: Refusal) -> None:
+    tell(parent, refusal.summary(_FAULTS_SHOWN))
+
+
+def run_dialog(dialog: QDialog) -> bool:
+    """Whether it was accepted. It can still be read until control returns to the event loop."""
+    is_accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return is_accepted
+
+
+def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons

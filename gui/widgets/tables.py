@@ -1,0 +1,68 @@
+"""What every table in the window has in common."""
+
+import csv
+from collections.abc import Iterable
+from io import StringIO
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtWidgets import QApplication, QTableView
+
+Index = QModelIndex | QPersistentModelIndex
+NO_PARENT = QModelIndex()
+# Looking a member up in Qt's enumerations is slow, and a model's `data` is called for every cell.
+DISPLAY, EDIT, TOOLTIP, ALIGNMENT, BACKGROUND, FOREGROUND, FONT, CHECK, DECORATION, SPOKEN = (
+    Qt.ItemDataRole.DisplayRole.value,
+    Qt.ItemDataRole.EditRole.value,
+    Qt.ItemDataRole.ToolTipRole.value,
+    Qt.ItemDataRole.TextAlignmentRole.value,
+    Qt.ItemDataRole.BackgroundRole.value,
+    Qt.ItemDataRole.ForegroundRole.value,
+    Qt.ItemDataRole.FontRole.value,
+    Qt.ItemDataRole.CheckStateRole.value,
+    Qt.ItemDataRole.DecorationRole.value,
+    Qt.ItemDataRole.AccessibleDescriptionRole.value,
+)
+HORIZONTAL = Qt.Orientation.Horizontal
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+WIDEST_COLUMN = 260
+CELL_PADDING = 18
+
+
+class TableView(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)  # Tab leaves the table, so that the keyboard is never trapped
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        # To highlight a header, Qt asks about every cell under it.
+        self.horizontalHeader().setHighlightSections(False)
+        self.verticalHeader().setHighlightSections(False)
+
+    def selected_rows(self) -> list[int]:
+        ranges = self.selectionModel().selection().toList()
+        return sorted({row for each in ranges for row in range(each.top(), each.bottom() + 1)})
+
+    def selected_columns(self) -> list[int]:
+        ranges = self.selectionModel().selection().toList()
+        return sorted({column for each in ranges for column in range(each.left(), each.right() + 1)})
+
+    def width_for(self, texts: Iterable[str]) -> int:
+        longest = sorted(texts, key=len)[-3:]
+        return min(
+            WIDEST_COLUMN, max(map(self.fontMetrics().horizontalAdvance, longest), default=0) + CELL_PADDING
+        )
+
+
+def check_state(is_checked: bool) -> Qt.CheckState:
+    return Qt.CheckState.Checked if is_checked else Qt.CheckState.Unchecked
+
+
+def copy_to_clipboard(rows: Iterable[Iterable[str]]) -> None:
+    """As Excel copies a block."""
+    text = StringIO()
+    csv.writer(text, "excel-tab", lineterminator="\n").writerows(rows)
+    QApplication.clipboard().setText(text.getvalue())

@@ -1,0 +1,64 @@
+"""Waits for background work that the user must see through, such as opening or saving."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
+
+from gui.widgets.labels import Label, button
+from gui.worker import Worker
+from solver.language import tr
+from solver.progress import Cancelled
+from solver.version import PROGRAM
+
+T = TypeVar("T")
+
+_MILLISECONDS_BEFORE_SHOWING = 300
+_STEPS = 1000
+
+
+class ProgressBar(QProgressBar):
+    """Shows only that work goes on until the worker says how far it is."""
+
+    def __init__(self, worker: Worker) -> None:
+        super().__init__(textVisible=False, maximum=0)
+        self.setAccessibleName(tr("Progress"))
+        worker.progressed.connect(self._show_fraction)
+        worker.busy_changed.connect(self._start_over)
+
+    def _show_fraction(self, fraction: float) -> None:
+        self.setMaximum(_STEPS)
+        self.setValue(round(fraction * _STEPS))
+
+    def _start_over(self) -> None:
+        self.setMaximum(0)
+
+
+class WaitingDialog(QDialog):
+    def __init__(self, parent: QWidget, text: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(PROGRAM)
+        self.setMinimumWidth(360)
+        self.worker = Worker(self)
+        layout = QVBoxLayout(self)
+        for widget in (Label(text, wraps=True), ProgressBar(self.worker), button(tr("Cancel"), self.reject)):
+            layout.addWidget(widget)
+
+
+def wait_for(parent: QWidget, text: str, work: Callable[[], T]) -> T:
+    """The work's result, or its error raised here; `Cancelled` if the user gives up."""
+    dialog, moment, outcome = WaitingDialog(parent, text), QEventLoop(), Future[T]()
+    dialog.worker.start(work, outcome.set_result, outcome.set_exception)
+    dialog.worker.busy_changed.connect(moment.quit)
+    dialog.worker.busy_changed.connect(dialog.accept)
+    QTimer.singleShot(_MILLISECONDS_BEFORE_SHOWING, moment, moment.quit)
+    moment.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if not outcome.done():
+        dialog.exec()
+    dialog.worker.cancel()
+    dialog.deleteLater()
+    if not outcome.done():
+        raise Cancelled
+    return outcome.result()

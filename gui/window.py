@@ -1,0 +1,149 @@
+"""The main window. It owns the document; all that it shows is built anew when the language changes."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QSize, Qt, QTimer, QUrl
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QStatusBar
+
+from gui.amount_bar import AmountBar
+from gui.calculation import Calculation
+from gui.document import Document
+from gui.files.commands import FileCommands
+from gui.menus import Menus
+from gui.options_dialog import OptionsDialog
+from gui.translation import use_language
+from gui.welcome import WelcomePage
+from gui.widgets.labels import Banner, Label, Tone, button
+from gui.widgets.layouts import column, wrapped
+from gui.widgets.messages import run_dialog
+from gui.worker import Worker
+from gui.workspace import Workspace
+from solver.files.casefile import SUFFIX
+from solver.language import quoted, system_language, tr
+from solver.report.fingerprint import fingerprint
+from solver.version import PROGRAM
+
+_FIRST_SIZE = QSize(1340, 800)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.document = Document(self)
+        self.calculation = Calculation(self.document, self)
+        self.files = FileCommands(self.document, self)
+        self._last_written = Path()
+        self._build()
+        self.document.changed.connect(self._show_document)
+        self.document.undo_stack.cleanChanged.connect(self._show_document)
+        self.calculation.changed.connect(self._show_fingerprint)
+        self.files.written.connect(self._announce)
+        self.files.autosave.failed.connect(self._warn_of_no_autosave)
+        if not self.restoreGeometry(self.files.preferences.layout("window")):
+            self.resize((self.screen().availableSize() - QSize(16, 40)).boundedTo(_FIRST_SIZE))
+
+    def _build(self) -> None:
+        self.welcome, self.workspace = WelcomePage(self.files), Workspace(self.document, self.calculation)
+        self.amount_bar = AmountBar(self.document)
+        self.menus = Menus(self)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.workspace)
+        self._open_button = button(tr("Open it"), self._open_last_written)
+        self.news = Banner(self._open_button, button(tr("OK"), lambda: self.news.say("")))
+        self.fingerprint = Label()
+        self.setMenuBar(self.menus.bar)
+        self.addToolBar(self.menus.toolbar)
+        self.setCentralWidget(wrapped(column((self._pages, 1), self.news)))
+        self.setStatusBar(QStatusBar())
+        self.statusBar().addPermanentWidget(self.fingerprint)
+        self.workspace.restore_layout(self.files.preferences)
+        self.workspace.data.review_requested.connect(self.files.review_import)
+        self.files.noticed.connect(self.workspace.data.tell)
+        self.files.about_to_act.connect(self.workspace.finish_typing)
+        self._show_document()
+        self._show_fingerprint()
+
+    def choose_language(self, language: str | None) -> None:
+        self.files.preferences.language = language
+        use_language(language or system_language())
+        QTimer.singleShot(0, self, self._rebuild)  # the menu that sent this is about to be deleted
+
+    def _rebuild(self) -> None:
+        self.workspace.remember_layout(self.files.preferences)
+        self.removeToolBar(self.menus.toolbar)
+        self.menus.toolbar.deleteLater()
+        self._build()
+        self.calculation.follow_document()
+
+    def export(self, kind: str) -> None:
+        """A cell finished by this very command may have made the result out of date."""
+        self.calculation.run(partial(self.files.export, kind=kind))
+
+    def edit_options(self) -> None:
+        dialog = OptionsDialog(self.document.case, self)
+        if run_dialog(dialog):
+            self.document.edit(dialog.case)
+
+    def show_page(self, index: int) -> None:
+        self.workspace.results.tabs.setCurrentIndex(index)
+        self.workspace.results.tabs.setFocus()
+
+    def _show_document(self) -> None:
+        document = self.document
+        page = self.workspace if document.is_open else self.welcome
+        if page is not self._pages.currentWidget():
+            self._pages.setCurrentWidget(page)
+            if document.is_open:
+                self.amount_bar.begin_typing()
+        name = document.name.replace("[*]", "[*][*]")  # Qt's own escape for its modified mark
+        self.setWindowTitle(f"{name}[*] – {PROGRAM}" if document.is_open else f"{PROGRAM}[*]")
+        self.setWindowModified(document.is_modified)
+        self.news.say("")  # a file written earlier no longer shows this case
+
+    def _show_fingerprint(self) -> None:
+        allocation = self.calculation.current
+        self.fingerprint.setText(tr("Fingerprint {code}", code=fingerprint(allocation)) if allocation else "")
+
+    def _announce(self, path: Path) -> None:
+        self._show_document()
+        self._last_written = path
+        self._open_button.setVisible(True)
+        text = tr("Saved as {name}.", name=quoted(str(path)))
+        if path.suffix.lower() == SUFFIX:
+            self.statusBar().showMessage(text)
+        else:
+            self.news.say(text)
+
+    def _open_last_written(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(self._last_written))
+
+    def _warn_of_no_autosave(self) -> None:
+        self._open_button.setVisible(False)
+        self.news.say(tr("Autosave is not working on this computer. Save your work often."), Tone.WARNING)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(_dropped_file(event.mimeData()) is not None)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        # Later, so that Explorer is not held up by a dialog.
+        QTimer.singleShot(0, self, partial(self.files.open, _dropped_file(event.mimeData())))
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.files.preferences.remember_layout("window", self.saveGeometry())
+        self.workspace.remember_layout(self.files.preferences)
+        self.files.autosave.stop()
+        for worker in self.findChildren(Worker):
+            worker.cancel()
+
+
+def _dropped_file(dropped: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()), None)
