@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from gui.document import Document
-from gui.worker import Worker, on_refusal
+from gui.worker import Worker
 from solver.allocation.result import Allocation, allocate
 from solver.case import Case
 from solver.checks.advice import advice_on_data
@@ -58,7 +58,7 @@ class Calculation(QObject):
             return
         self._checker.cancel()
         work = partial(allocate, self._document.case, self.latest)
-        self.worker.start(work, partial(self._accept, then), on_refusal(self._refuse))
+        self.worker.start(work, partial(self._accept, then), self._fail)
         self.changed.emit()
 
     def cancel(self) -> None:
@@ -74,9 +74,7 @@ class Calculation(QObject):
         elif case.amount and self._is_quick(case):
             self.run()
         else:
-            self._checker.start(
-                lambda: tuple(advice_on_data(set_up(case).model)), self._pass, on_refusal(self._refuse)
-            )
+            self._checker.start(lambda: tuple(advice_on_data(set_up(case).model)), self._pass, self._fail)
         self.changed.emit()
 
     def _is_quick(self, case: Case) -> bool:
@@ -95,6 +93,8 @@ class Calculation(QObject):
         self.faults, self.advice = (), advice
         self.changed.emit()
 
-    def _refuse(self, refusal: Refusal) -> None:
-        self.faults, self.advice = refusal.faults, ()
+    def _fail(self, error: Exception) -> None:
+        self.faults, self.advice = error.faults if isinstance(error, Refusal) else (), ()
         self.changed.emit()
+        if not isinstance(error, Refusal):
+            raise error

@@ -141,6 +141,7 @@ class MainWindow(QMainWindow):
         self.files.preferences.remember_layout("window", self.saveGeometry())
         self.workspace.remember_layout(self.files.preferences)
         self.files.autosave.stop()
+        self.document.undo_stack.blockSignals(True)  # it would signal a change as it is destroyed
         for worker in self.findChildren(Worker):
             worker.cancel()
 

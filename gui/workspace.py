@@ -25,7 +25,7 @@ class Workspace(QSplitter):
         self._left.setSizes([7000, 3000])
         self.addWidget(self._left)
         self.addWidget(self.results)
-        self.setSizes([5100, 4900])
+        self.setSizes([4900, 5100])
         self.setContentsMargins(6, 4, 6, 0)
         self.results.problems.chosen.connect(self.data.show_fault)
         calculation.changed.connect(self._mark_faults)

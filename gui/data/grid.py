@@ -1,8 +1,8 @@
 """The data grid, and the edits that act on its selection."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog, QLineEdit
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog, QLineEdit, QWidget
 
 from gui.data.edits import block_from, unused_column_name, with_texts
 from gui.data.header import RoleHeader
@@ -46,9 +46,8 @@ class DataGrid(TableView):
 
     def go_to(self, row: int, column: int) -> None:
         model = self.data_model
-        self.setCurrentIndex(
-            model.index(min(row, model.rowCount() - 1), min(column, model.columnCount() - 1))
-        )
+        index = model.index(min(row, model.rowCount() - 1), min(column, model.columnCount() - 1))
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.setFocus()
 
     def finish_typing(self) -> None:
@@ -57,11 +56,19 @@ class DataGrid(TableView):
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # as in Excel
-            self.finish_typing()
-            self.go_to(self.currentIndex().row() + 1, self._column)
-        else:
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif not self.indexWidget(self.currentIndex()):  # an open editor answers Enter by closing
+            self._move_down()
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self._move_down()
+
+    def _move_down(self) -> None:
+        """As Enter does in Excel."""
+        self.go_to(self.currentIndex().row() + 1, self._column)
 
     @property
     def _column(self) -> int:

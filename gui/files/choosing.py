@@ -30,7 +30,8 @@ def file_to_open(parent: QWidget, title: str) -> Path | None:
 
 def file_to_write(parent: QWidget, title: str, stem: str, suffix: str) -> Path | None:
     suggestion = starting_folder() / (re.sub(r'[<>:"/\\|?*]', "", stem)[:100] + suffix)
-    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{tr(_KINDS[suffix])} (*{suffix})")
+    kind = tr(_KINDS[suffix])
+    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suffix})")
     if not name or name.lower().endswith(suffix):
         return Path(name) if name else None
     path = Path(name + suffix)  # the dialog has not asked about this name

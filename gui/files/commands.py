@@ -182,7 +182,7 @@ class FileCommands(QObject):
             "Unsaved work on {name} was kept on {date} at {time}.",
             name=quoted(path.stem if path else case.title or case.table.file or tr("Untitled")),
             date=format_date(copy.time.date()),
-            time=f"{copy.time:%H:%M}",
+            time=copy.time.strftime("%H:%M"),
         )
         answers = [tr("&Recover it"), tr("&Delete it"), tr("Ask next time")]
         answer = ask(self._window, tr("The program did not close properly."), details, answers)

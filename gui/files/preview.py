@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 
+from gui.data.model import shown_text
 from gui.files.imports import Import
 from gui.files.preview_model import PreviewModel
 from gui.widgets.fields import Choice, CountField
@@ -33,6 +35,7 @@ _ENCODINGS = (
     "cp932",
     "gb18030",
 )
+_ROWS_MEASURED = 50
 _LAST_ROW_OF_A_SHEET = 1_048_576
 
 
@@ -113,12 +116,19 @@ class ImportPreview(QDialog):
             partial(self.imported.again, choices, encoding), self._show, on_refusal(self._refuse)
         )
 
+    def _fit_columns(self) -> None:
+        sample = list(islice(self.imported.reading.sheet.rows.values(), _ROWS_MEASURED))
+        for section, place in enumerate(self.model.columns[:_ROWS_MEASURED], start=1):
+            texts = (shown_text(cells.get(place)) for cells in sample if len(cells) > 1)  # not titles
+            self.table.setColumnWidth(section, self.table.width_for(["0000", *texts]))
+
     def _refuse(self, refusal: Refusal) -> None:
         self.notices.say(refusal.summary(3), Tone.PROBLEM)
 
     def _show(self, imported: Import) -> None:
         self.imported, source, reading = imported, imported.source, imported.reading
         self.model.show_reading(reading)
+        self._fit_columns()
         sheets = (each for each in source.sheets if each.rows or each.is_oversized)
         self.sheet.offer(((each.name, each.name) for each in sheets), reading.sheet.name)
         self.encoding.offer(

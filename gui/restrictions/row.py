@@ -85,7 +85,7 @@ class RestrictionRow(QWidget):
         if draft.form in (Form.MULTIPLE, Form.RANGE):
             middle.append(Label(tr("times as much as")))
         if draft.form is Form.SHARE:
-            middle.append(Label(tr("% of a unit's weighted total")))
+            middle.append(Label(tr("% of the total")))
         right = self._side("right", draft) if draft.form.has_right_side else []
         return [*self._side("left", draft), verb, *middle, *right]
 

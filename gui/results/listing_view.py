@@ -15,7 +15,7 @@ from solver.table import sort_key
 
 _ROWS_MEASURED = 60
 _BAR = QColor(47, 126, 194, 110)
-_BAR_WIDTH = 150
+_BAR_WIDTH = 135
 
 
 class ListingModel(QAbstractTableModel):
@@ -88,7 +88,6 @@ class ListingView(TableView):
         self.setModel(self.listing_model)
         self.setAlternatingRowColors(True)
         self.verticalHeader().hide()
-        self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setSortIndicatorClearable(True)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
@@ -105,6 +104,7 @@ class ListingView(TableView):
         )
         model.show_listing(listing)
         model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+        header.setStretchLastSection(any(each.style is Style.TEXT for each in listing.headings[-1:]))
         measured = [*range(min(len(listing.rows), _ROWS_MEASURED)), *range(len(listing.rows))[-1:]]
         for column, heading in enumerate(listing.headings):
             width = self.width_for([heading.text + " ", *(model.text(row, column) for row in measured)])

@@ -10,7 +10,7 @@ from gui.results.listing_view import ListingView
 from gui.results.page import Page, stacked
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import row
+from gui.widgets.layouts import column, row, wrapped
 from solver.allocation.reasons import Reasons
 from solver.allocation.result import Allocation
 from solver.language import tr
@@ -32,7 +32,8 @@ class WhyPage(Page):
         self.text = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), tr("Explanation"))
         self.parts, self.chart = ListingView(tr("Outputs")), ChartView()
         self.parts.show_bars(1)
-        body = stacked((self.text, 4), (self.chart, 5), (self.parts, 4))
+        self._caption = Label(wraps=True, is_bold=True)
+        body = stacked((self.text, 3), (self.chart, 4), (wrapped(column(self._caption, self.parts)), 4))
         super().__init__(body, row(Label(tr("Unit")), self.unit, None))
         self.unit.chosen.connect(self.refresh)
 
@@ -47,6 +48,7 @@ class WhyPage(Page):
 
     def _show(self, explanation: _Explanation) -> None:
         self.text.setPlainText(explanation.text)
+        self._caption.setText(explanation.parts.title)
         self.parts.show_listing(explanation.parts)
         self.chart.show_chart(explanation.history)
 
@@ -57,7 +59,7 @@ def _explain(allocation: Allocation, unit: int) -> _Explanation:
     if not allocation.rounds:
         return _Explanation(text, Listing([], []), None)
     about = tr("Under its most favourable weights in round {number}", number=reasons.featured_round(unit))
-    headings = [Heading(tr("Output")), Heading(tr("Part of its score"), Style.PERCENT), Heading(about)]
-    parts = Listing(headings, [(name, part, None) for name, part in reasons.output_parts(unit).items()])
+    headings = [Heading(tr("Output")), Heading(tr("Part of its score"), Style.PERCENT)]
+    parts = Listing(headings, list(reasons.output_parts(unit).items()), title=about)
     won = frozenset(each.number for each in allocation.rounds_won.get(unit, []))
     return _Explanation(text, parts, History(reasons.history(unit), won))

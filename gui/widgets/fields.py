@@ -87,6 +87,9 @@ class NumberField(QLineEdit):
         self.setText(number_text(value, is_grouped=False))
 
     def _read(self) -> None:
+        if not self.isModified():
+            return
+        self.setModified(False)
         text = self.text().strip()
         (value,) = read_column([text.removesuffix("%") if self._most == 100 else text], system_mark())
         if isinstance(value, float) and 0 <= value <= self._most:

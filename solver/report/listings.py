@@ -72,19 +72,18 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
         {u: i for i, u in enumerate(played.outcomes)},
     )
     words = {outcome: allocation.words(outcome) for outcome in Outcome}
-    candidate, near_miss, at_maximum = tr("Yes"), tr("Near miss"), tr("At its maximum")
+    near_miss, at_maximum = tr("No candidate, by a near miss"), tr("At its maximum")
 
     def row(unit: int) -> Sequence[Value]:
         name, score = allocation.units[unit], scores[unit]
         if outcome := played.outcomes.get(unit):
-            return name, resources[unit], score, candidate, 1 if outcome.is_award else None, words[outcome]
+            return name, resources[unit], score, int(outcome.is_award), words[outcome]
         if math.isnan(score):
-            return name, resources[unit], None, None, None, at_maximum
+            return name, resources[unit], None, None, at_maximum
         return (
             name,
             resources[unit],
             score,
-            None,
             None,
             near_miss if is_near_miss(played, unit, score) else None,
         )
@@ -96,9 +95,8 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
         unit_heading(allocation),
         Heading(allocation.model.columns[0], Style.NUMBER),
         Heading(tr("Score"), Style.SCORE),
-        Heading(tr("Candidate")),
         Heading(allocation.case.noun.heading, Style.DIFFERENCE),
-        Heading(tr("Rule")),
+        Heading(tr("Rule, for each candidate")),
     ]
     return Listing(headings, [row(unit) for unit in sorted(range(len(scores)), key=rank)])
 

@@ -7,7 +7,7 @@ from reportlab.lib import colors
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Flowable, Table
+from reportlab.platypus import Flowable, Paragraph, Table
 
 from solver.progress import checkpoint
 from solver.report.content import Listing, Style, format_value
@@ -16,7 +16,7 @@ from solver.report.pdf_text import BOLD, REGULAR, paragraph, register_fonts
 _SIZE, _LEADING = 8, 10
 _PADDING, _GAP = 2.5, 5  # above and below a cell's text, and beside it
 _MOST_COLUMNS = 8
-_LONGEST_CELL = 3000  # letters; a taller row would not fit on a page
+_MOST_LINES = 30  # a header and a row of this height still fit on one page
 _CELL = ParagraphStyle("cell", fontName=REGULAR, fontSize=_SIZE, leading=_LEADING)
 _HEADERS = {
     side: ParagraphStyle("header", _CELL, fontName=BOLD, alignment=side) for side in (TA_LEFT, TA_RIGHT)
@@ -40,14 +40,11 @@ class _Layout:
     def __init__(self, listing: Listing, width: float) -> None:
         self.has_total = listing.has_total
         self.styles = [heading.style for heading in listing.headings]
-        texts = [
-            [text[:_LONGEST_CELL] for text in map(format_value, row, self.styles)] for row in listing.rows
-        ]
-        self.widths = _widths([heading.text for heading in listing.headings], texts, width)
-        sides = (TA_LEFT if style is Style.TEXT else TA_RIGHT for style in self.styles)
-        self.header = self._measured(
-            [paragraph(h.text, _HEADERS[s]) for h, s in zip(listing.headings, sides, strict=True)]
-        )
+        texts = [list(map(format_value, row, self.styles)) for row in listing.rows]
+        headers = [heading.text for heading in listing.headings]
+        self.widths = _widths(headers, texts, width)
+        looks = [_HEADERS[TA_LEFT if style is Style.TEXT else TA_RIGHT] for style in self.styles]
+        self.header = self._measured(list(map(_paragraph, headers, self.widths, looks)))
         self.rows = [self._measured(list(map(_cell, row, self.widths))) for row in texts]
 
     def _measured(self, cells: list[Any]) -> _Row:
@@ -118,7 +115,13 @@ class _PagedTable(Flowable):
 def _cell(text: str, width: float) -> Any:
     """Plain text where it fits, as a paragraph costs many times more."""
     is_plain = stringWidth(text, REGULAR, _SIZE) <= width - 2 * _GAP and register_fonts().issuperset(text)
-    return text if is_plain else paragraph(text, _CELL)
+    return text if is_plain else _paragraph(text, width, _CELL)
+
+
+def _paragraph(text: str, width: float, style: ParagraphStyle) -> Paragraph:
+    while (made := paragraph(text, style)).wrap(width - 2 * _GAP, 0)[1] > _MOST_LINES * _LEADING:
+        text = text[: len(text) * 3 // 4] + "…"
+    return made
 
 
 def _widths(headers: list[str], rows: list[list[str]], total: float) -> list[float]:

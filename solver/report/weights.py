@@ -89,4 +89,5 @@ class _Formulas:
             for index, (value, weight) in enumerate(zip(self._values, self._weights, strict=True))
         )
         free_term = f"+{self._free_term}{row}" if self._free_term else ""
-        return Formula(f'=IF(SUMPRODUCT(MAX({excess}{free_term}))<0.000001,"{tr("Yes")}","{tr("No")}")')
+        yes, no = tr("Yes"), tr("No")
+        return Formula(f'=IF(SUMPRODUCT(MAX({excess}{free_term}))<0.000001,"{yes}","{no}")')

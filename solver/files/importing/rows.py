@@ -107,7 +107,7 @@ class _Sorter:
                     break  # the header of another table
             elif count > len(self._values) / 2 or not self._values or self._may_be_unit(index, is_apart):
                 last, has_data = index, True
-                is_apart = bool(_ONLY_A_TOTAL.fullmatch(plain_words(label)))
+                is_apart = _says_total(label)
         return last
 
     def _may_be_unit(self, index: int, is_apart: bool) -> bool:
@@ -126,13 +126,13 @@ class _Sorter:
         for index in candidates:
             label = self._label(self._rows[index])
             is_at_an_end = index in (candidates[0], candidates[-1])
-            is_total = bool(_ONLY_A_TOTAL.fullmatch(plain_words(label)))
+            is_total = _says_total(label)
             if not is_total and (label is None or is_at_an_end or mentions(label, _TOTAL_WORDS)):
                 groups = [units, units[section:]] if units else [candidates[1:]]
                 summed = max((len(group) for group in groups if self._adds_up(index, group)), default=0)
                 is_labelled = label is None or mentions(label, _TOTAL_WORDS)
                 is_total = summed >= (1 if is_labelled else _FEWEST_TO_PROVE_A_TOTAL)
-                if not is_total and (summed > 1 or mentions(label, "(?:sub)?tota(?:l|ls|is)")):
+                if not is_total and (summed > 1 or mentions(label, "(?:sub)?tota(?:l|ls|is)|^media$")):
                     rows.like_totals.append(index)
             if is_total:
                 rows.left_out[index], section = TOTAL, len(units)
@@ -160,6 +160,11 @@ class _Sorter:
         # The decimal mark is not settled yet, so both readings are tried.
         sums = (sum(map(pick, parts)) for pick in (min, max))
         return any(math.isclose(value, total, rel_tol=1e-4) for total in sums for value in _values(cell))
+
+
+def _says_total(label: Cell) -> bool:
+    """Média is an average; Media may well be a department."""
+    return bool(_ONLY_A_TOTAL.fullmatch(plain_words(label))) and cell_text(label).lower() != "media"
 
 
 def _values(cell: Cell) -> list[float]:

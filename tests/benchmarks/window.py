@@ -1,0 +1,136 @@
+"""Times the real window; it needs a display: python -m tests.benchmarks.window"""
+
+import gc
+import os
+import statistics
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from gui.results.chart_view import ChartView
+from gui.window import MainWindow
+from gui.worker import Worker
+from solver.allocation.alternatives import Alternative, Method
+from solver.report.export import PDF, WORKBOOK
+from tests.builders import country_case
+from tests.processes import python
+from tests.spreadsheets import rows_of, workbook
+
+# Prints the time of the window's first painting.
+FIRST_PAINT = """if True:
+    import os, time, main, gui.window
+    gui.window.MainWindow.paintEvent = lambda *_: (print(time.time(), flush=True), os._exit(0))
+    main.main()
+"""
+
+
+def wait(condition):
+    loop, timer = QEventLoop(), QTimer(interval=2)
+    timer.timeout.connect(lambda: condition() and loop.quit())
+    timer.start()
+    loop.exec()
+
+
+class Bench:
+    def __init__(self):
+        self.window = MainWindow()
+        self.window.show()
+        gc.freeze()  # as the program does
+        self.results, self.grid = self.window.workspace.results, self.window.workspace.data.grid
+        self._pulse = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+        self._pulse.timeout.connect(self._beat)
+        self._pulse.start()
+        self._last, self._longest = time.perf_counter(), 0
+
+    def _beat(self):
+        now = time.perf_counter()
+        self._last, self._longest = now, max(self._longest, now - self._last)
+
+    def is_idle(self):
+        charts = (each for each in self.window.findChildren(ChartView) if each.isVisible())
+        return all(each.picture for each in charts) and not any(
+            w.is_busy for w in self.window.findChildren(Worker)
+        )
+
+    def measure(self, name, action):
+        start = self._last = time.perf_counter()
+        self._longest = 0
+        action()
+        wait(self.is_idle)
+        self._beat()
+        print(f"| {name} | {time.perf_counter() - start:.1f} s | {self._longest * 1000:.0f} ms |", flush=True)
+
+    def edit(self, row, text):
+        self.grid.model().setData(self.grid.model().index(row, 1), text)
+
+    def follow_edits(self):
+        self.window.document.load(country_case(100, 200))
+        wait(self.is_idle)
+        delays = []
+        for row in range(30):
+            start = time.perf_counter()
+            self.edit(row, "200")
+            wait(lambda: self.window.calculation.current and not self.results.allocation.worker.is_busy)
+            self.window.repaint()
+            delays.append((time.perf_counter() - start) * 1000)
+            wait(lambda start=start, row=row: time.perf_counter() > start + 0.1 + row / 50)  # amid charts too
+        print(
+            f"Edit to result, 100 × 200: median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms"
+        )
+
+    def scroll_while_running(self):
+        self.window.calculation.run()
+        bar, timer = self.grid.verticalScrollBar(), QTimer(interval=200)
+        timer.timeout.connect(lambda: bar.setValue(bar.value() + 40))
+        timer.start()
+        wait(lambda: self.window.calculation.current)
+
+    def cancel(self):
+        self.window.calculation.run()
+        start = time.perf_counter()
+        wait(lambda: time.perf_counter() > start + 1)
+        self.window.calculation.cancel()
+        start, used = time.perf_counter(), time.process_time()
+        wait(lambda: time.perf_counter() > start + 1)
+        print(f"Processor time used in the second after Cancel: {time.process_time() - used:.2f} s")
+
+    def country(self, folder):
+        case, document = country_case(5570, 18000), self.window.document
+        (source := folder / "country.xlsx").write_bytes(workbook(rows_of(case.table)))
+        document.load(None)
+        print("| Step at 5,570 × 18,000 | Takes | Longest freeze |\n|---|--:|--:|")
+        self.measure("Open the workbook", lambda: self.window.files.open(source))
+        alternatives = (Alternative(Method.DHONDT, "Y1"),)
+        self.measure("Set restrictions", lambda: document.edit(replace(case, alternatives=alternatives)))
+        self.measure("Run all, scrolling the grid", self.scroll_while_running)
+        for index in range(1, self.results.tabs.count()):
+            self.measure(
+                f"Page: {self.results.tabs.tabText(index)}", lambda index=index: self.window.show_page(index)
+            )
+        for kind in (WORKBOOK, PDF):
+            QFileDialog.getSaveFileName = lambda *_, kind=kind: (str(folder / f"result{kind}"), "")
+            self.measure(f"Export {kind}", lambda kind=kind: self.window.export(kind))
+        self.measure("Edit a cell", lambda: self.edit(0, "200"))
+        self.measure("Sort", lambda: self.grid.sort(descending=True))
+        self.cancel()
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["DEA_ALLOCATOR_HOME"] = folder
+        starts = [-time.time() + float(python("-c", FIRST_PAINT).stdout) for _ in range(5)]
+        print(f"Command to window: median {statistics.median(starts):.2f} s, worst {max(starts):.2f} s")
+        application, bench = QApplication(sys.argv), Bench()
+        bench.follow_edits()
+        bench.country(Path(folder))
+        bench.window.document.load(None)
+        application.closeAllWindows()
+
+
+if __name__ == "__main__":
+    main()

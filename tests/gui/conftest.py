@@ -1,0 +1,34 @@
+import pytest
+from PySide6.QtCore import QEvent, QLocale
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from gui.translation import use_language
+from gui.window import MainWindow
+from solver.files.examples import faculty_example
+from tests.gui.clerk import Clerk
+
+
+@pytest.fixture
+def clerk(qtbot, monkeypatch):
+    QLocale.setDefault(QLocale("en_US"))
+    window = MainWindow()
+    window.resize(1350, 700)
+    window.show()
+    clerk = Clerk(qtbot, window)
+    for name in ("getOpenFileName", "getSaveFileName"):
+        monkeypatch.setattr(QFileDialog, name, lambda *_: (str(clerk.file_names.pop(0)), ""))
+    clerk.settle()
+    yield clerk
+    window.document.load(None)
+    window.close()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    use_language("en")
+    assert not clerk.unexpected_dialogs and not clerk.file_names
+
+
+@pytest.fixture
+def faculty(clerk):
+    """A clerk with the faculty example open."""
+    clerk.load(faculty_example())
+    return clerk

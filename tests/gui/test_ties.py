@@ -1,0 +1,81 @@
+import openpyxl
+import pytest
+
+from solver.allocation.ties import draw_lots
+from solver.files.examples import tie_example
+from tests.gui.clerk import cells
+
+
+@pytest.fixture
+def tied(clerk):
+    clerk.load(tie_example())
+    return clerk
+
+
+def test_the_dialog_never_opens_while_typing(tied):
+    for amount in (1, 8, 17):
+        tied.set_amount(amount)
+        assert tied.allocation.pending_tie and tied.results.tie.isVisible()
+    assert not tied.unexpected_dialogs
+
+
+def test_it_accepts_exactly_as_many_as_there_are_places_with_who_and_why(tied):
+    def answer(dialog):
+        assert cells(dialog.table)[1] == ["Materials North", "12", "6,370", "19", "71", "1", "2", "100.0%"]
+        steps = [
+            (lambda: tied.tick(dialog.table, 0), False),
+            (lambda: tied.type(dialog.decided_by, "Council"), False),
+            (lambda: tied.type(dialog.reason, "Older"), True),
+            (lambda: tied.tick(dialog.table, 1), False),
+            (lambda: tied.tick(dialog.table, 0), True),
+        ]
+        for step, is_complete in steps:
+            step()
+            assert dialog.confirm_button.isEnabled() == is_complete != bool(dialog.missing.text())
+        tied.click(dialog.confirm_button)
+
+    tied.expect(answer)
+    tied.press("F5")
+    assert tied.allocation.decision.chosen == ("Materials North",)
+    assert [row[4] for row in cells(tied.results.allocation.table)[5:7]] == ["Lost the tie", "Won the tie"]
+
+
+def test_a_postponed_tie_stays_flagged_and_exports_as_provisional(tied, tmp_path):
+    tied.expect("Decide later")
+    tied.press("F5")
+    assert "must decide" in tied.results.tie.label.text()
+    tied.file_names.append(path := tmp_path / "out.xlsx")
+    tied.press("Ctrl+E")
+    assert "Provisional" in openpyxl.load_workbook(path)["Allocation"]["A2"].value
+
+
+def test_a_draw_is_recorded_then_revised_then_withdrawn(tied):
+    def draw(dialog):
+        tied.type(dialog.seed, "2026")
+        tied.click(dialog.draw_button)
+        tied.type(dialog.decided_by, "Council")
+        tied.click(dialog.confirm_button)
+
+    def swap(dialog):
+        tied.tick(dialog.table, 0)
+        tied.decide_for(1)(dialog)
+
+    tied.expect(draw)
+    tied.press("Ctrl+T")
+    drawn = tied.allocation.decision
+    assert (drawn.seed, list(drawn.chosen)) == (2026, draw_lots(drawn.tie, 2026))
+    tied.expect(swap)
+    tied.press("Ctrl+T")
+    assert tied.allocation.decision.seed is None and tied.allocation.decision.chosen != drawn.chosen
+    tied.expect("Withdraw the decision")
+    tied.press("Ctrl+T")
+    assert tied.allocation.pending_tie
+
+
+def test_a_decision_lapses_with_a_notice_and_returns_with_undo(tied):
+    tied.expect(tied.decide_for(0))
+    tied.press("F5")
+    tied.set_amount(8)
+    assert tied.allocation.pending_tie and "has lapsed" in tied.results.lapse.label.text()
+    tied.command("Undo")
+    assert tied.allocation.decision and tied.results.lapse.isHidden()

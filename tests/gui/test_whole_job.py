@@ -1,0 +1,49 @@
+import openpyxl
+
+from solver.files.casefile import case_from_bytes
+from solver.table import Role
+from tests.gui.clerk import cells
+from tests.reference import Reference
+from tests.spreadsheets import BODY, HEADER, workbook
+
+
+def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path):
+    (source := tmp_path / "2026.xlsx").write_bytes(workbook([HEADER, *BODY, ["Física II", *BODY[0][1:]]]))
+    clerk.open(source)
+    assert [column.role for column in clerk.table.columns] == [
+        Role.NAME,
+        Role.RESOURCE,
+        Role.OUTPUT,
+        Role.OUTPUT,
+    ]
+    assert not clerk.menus.run_all.isEnabled() and "how many" in clerk.menus.run_all.toolTip()
+
+    clerk.click(clerk.editor.add_button)
+    clerk.choose(clerk.editor.rows[0].fields["verb"], "counts at most as much as")
+    clerk.set_amount(7)
+    assert [str(each) for each in clerk.document.case.restrictions] == ["[Hours] <= [Courses]"]
+    posts, rounds, tied = Reference(clerk.document.case).allocate()
+    assert tied == [0, 5]
+
+    for number, (_, candidates) in enumerate(rounds[:-1], start=1):
+        clerk.press("F8")
+        assert clerk.results.rounds.headline.text().startswith(f"Round {number} of {len(rounds)}")
+        winners = {row[0] for row in cells(clerk.results.rounds.table) if row[3] == "+1"}
+        assert winners == {clerk.table.unit_names[unit] for unit in candidates}
+    clerk.expect(clerk.decide_for(1))
+    clerk.press("F8")
+    assert not clerk.menus.next_round.isEnabled()
+
+    clerk.file_names += [tmp_path / "result", tmp_path / "result.pdf", tmp_path / "2026.deacase"]
+    for keys in ("Ctrl+E", "Ctrl+P", "Ctrl+S"):
+        clerk.press(keys)
+    book = openpyxl.load_workbook(tmp_path / "result.xlsx")
+    exported = {row[0]: row for row in book["Allocation"].values}
+    posts[5] += 1
+    assert [exported[name][2] for name in clerk.table.unit_names] == posts
+    assert exported["Total"][2] == 7
+    assert (exported["Física"][4], exported["Física II"][4]) == ("Lost the tie", "Won the tie")
+    assert any(clerk.window.fingerprint.text() in str(first) for first in exported)
+    assert "Decided by: Council" in [row[0] for row in book["Decisions"].values]
+    assert (tmp_path / "result.pdf").read_bytes().startswith(b"%PDF")
+    assert case_from_bytes((tmp_path / "2026.deacase").read_bytes(), "case") == clerk.document.case

@@ -1,0 +1,115 @@
+import random
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.apportionment import Shares, dhondt, largest_remainders
+from solver.allocation.comparison import compare, pin
+from solver.allocation.result import allocate
+from solver.dea.options import ModelOptions, Returns
+from solver.files.examples import faculty_example
+from tests.builders import make_case, restrictions, with_column
+from tests.reference import Reference
+
+ROWS = {"A": (1, 9, 1), "B": (2, 6, 8), "C": (3, 9, 3), "D": (4, 4, 16)}
+
+
+def fractions(*values):
+    return list(map(Fraction, values))
+
+
+def beside(case, *alternative, **fields):
+    return compare(allocate(replace(case, alternatives=(Alternative(*alternative, **fields),))))[1]
+
+
+def test_dhondt_worked_example():
+    # The eight largest quotients, in thousands: 100, 80, 50, 40, 33.3, 30, 26.7 and 25.
+    assert dhondt(fractions(100_000, 80_000, 30_000, 20_000), 8) == Shares((4, 3, 1, 0))
+
+
+def test_largest_remainders_worked_example():
+    # Quotas 4.7, 1.6, 1.58, 1.2, 0.61 and 0.31: the three posts left go to .7, .61 and .6.
+    claims = fractions(47_000, 16_000, 15_800, 12_000, 6_100, 3_100)
+    assert largest_remainders(claims, 10) == Shares((5, 2, 1, 1, 1, 0))
+
+
+def test_dhondt_agrees_with_the_full_table_of_quotients():
+    generator = random.Random(1)
+    for _ in range(300):
+        claims, amount = fractions(1, *generator.choices(range(12), k=4)), generator.randrange(1, 20)
+        table = [[claim / divisor for divisor in range(1, amount + 2)] for claim in claims]
+        first_loser = sorted((q for row in table for q in row), reverse=True)[amount]
+        posts = tuple(sum(q > first_loser for q in row) for row in table)
+        tied = tuple(unit for unit, row in enumerate(table) if first_loser in row and sum(posts) < amount)
+        assert dhondt(claims, amount) == Shares(posts, tied, amount - sum(posts))
+
+
+def test_a_tie_is_found_in_exact_arithmetic():
+    case = with_column(make_case(ROWS, amount=3), "Votes", [0.1, 0.3, 0, 0])  # 0.3 / 3 is not 0.1 in floats
+    found = beside(case, Method.DHONDT, "votes")
+    assert (found.posts, found.tied) == ((0, 2, 0, 0), {0, 1})
+    assert "Tie for 1 post among A and B" in found.notes[0]
+
+
+def test_a_tie_between_computed_scores_is_found():
+    assert beside(make_case({"A": (7, 21), "B": (3, 3)}, amount=3), Method.DHONDT).tied == {0, 1}
+
+
+def test_fixed_quotas_go_by_workload_for_the_resource():
+    found = beside(make_case(ROWS, amount=4), Method.QUOTAS, posts=(("Y1", 2), ("Y2", 2)))
+    assert (found.posts, found.tied) == ((1, 1, 0, 1), {1, 2})
+
+
+def test_equal_shares_go_to_the_efficient_and_the_rest_is_a_tie():
+    found = beside(make_case(ROWS, amount=7), Method.EQUAL)
+    assert (found.posts, found.tied) == ((2, 2, 0, 2), {0, 1, 3})
+
+
+def test_the_zero_sum_target_makes_every_unit_efficient():
+    case = faculty_example()
+    target = beside(case, Method.ZERO_SUM)
+    assert sum(target.posts) == pytest.approx(case.amount)
+    assert [Reference(case).score(unit, np.array(target.posts)) for unit in range(12)] == pytest.approx(
+        [1] * 12
+    )
+    assert target.lowest_score == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        make_case(ROWS, inputs=2),
+        make_case(ROWS, options=ModelOptions(returns=Returns.VARIABLE)),
+        make_case(ROWS, restrict=["[Y1] >= 0.01"]),
+        make_case(ROWS, restrict=["share([Y1]) >= 10%"]),
+    ],
+)
+def test_elsewhere_the_zero_sum_target_does_not_apply(case):
+    found = beside(case, Method.ZERO_SUM)
+    assert found.posts == () and "does not apply" in found.notes[0]
+
+
+def test_a_column_shows_the_scores_that_it_would_leave():
+    case = with_column(make_case({"A": (1, 4), "B": (1, 1)}, amount=2), "Committee", [1, None])
+    found = beside(case, Method.COLUMN, "Committee")
+    assert (found.lowest_score, found.mean_score) == pytest.approx((0.5, 0.75))
+    assert found.notes == ("Blank cells count as 0.", "It hands out 1, not 2.")
+
+
+def test_a_bad_column_spoils_only_its_own_comparison():
+    case = with_column(make_case(ROWS), "Committee", [1, "?", 0, 0])
+    assert "“B”" in beside(case, Method.COLUMN, "Committee").notes[0]
+
+
+def test_a_pinned_result_follows_units_by_name():
+    before = allocate(faculty_example())
+    case = replace(
+        before.case,
+        restrictions=restrictions("[Research] >= 9 * [Courses]"),
+        alternatives=(pin(before, "Before"),),
+    )
+    case = replace(case, table=case.table.sorted_by(0, descending=True))
+    assert compare(allocate(case))[1].posts == before.posts[::-1]

@@ -1,0 +1,100 @@
+from dataclasses import replace
+
+import pytest
+
+from solver.allocation.outcomes import Outcome
+from solver.allocation.result import Status, allocate
+from solver.allocation.ties import decide, draw_lots
+from solver.case import Tie, TieBasis
+from solver.errors import Refusal
+from solver.files.examples import faculty_example, tie_example
+from solver.progress import Cancelled, watched_by
+from solver.self_test import EXPECTED_POSTS
+from tests.builders import make_case
+from tests.reference import Reference
+
+TRIPLETS = {"Small": (1, 10), "B": (2, 20), "A": (2, 20), "C": (2, 20), "Large": (3, 30)}
+
+
+def test_the_example_follows_the_course_that_the_paper_describes():
+    allocation = allocate(faculty_example())
+    first, second, last = allocation.rounds
+    assert first.awarded == second.awarded and len(first.awarded) == 6
+    assert {allocation.units[unit]: last.outcomes[unit] for unit in last.awarded} == {
+        "Civil": Outcome.NOTHING_YET,
+        "Metallurgy": Outcome.NOTHING_YET,
+        "Materials": Outcome.SMALLER_RESOURCE,
+    }
+    assert list(allocation.posts) == Reference(faculty_example()).allocate()[0] == list(EXPECTED_POSTS)
+
+
+def test_the_tie_example_ends_in_a_tie():
+    assert allocate(tie_example()).pending_tie == Tie(("Materials", "Materials North"), 1, 3)
+
+
+@pytest.mark.parametrize(("amount", "places"), [(1, None), (2, 1), (3, 2), (4, None)])
+def test_equals_tie_only_across_the_cut(amount, places):
+    allocation = allocate(make_case(TRIPLETS, amount))
+    assert allocation.tie == (places and Tie(("A", "B", "C"), places, 1))
+    assert (allocation.posts[0], allocation.posts[-1], allocation.remaining) == (1, 0, places or 0)
+
+
+def test_the_tie_basis():
+    case = make_case({"North": (2, 40), "South": (3, 40)}, amount=4)
+    assert allocate(case).posts == (3, 1)
+    assert allocate(replace(case, tie_basis=TieBasis.CURRENT)).status is Status.TIE
+
+
+def test_rounding_never_settles_a_tie():
+    assert allocate(make_case({"A": (0.1 + 0.2, 1), "B": (0.3, 1)})).status is Status.TIE
+
+
+def test_a_decision_settles_the_tie_and_stays_marked():
+    pending = allocate(make_case(TRIPLETS, 2))
+    decided = allocate(replace(pending.case, decision=decide(pending.tie, ["c"])), pending)
+    assert (decided.status, decided.posts) == (Status.COMPLETE, (1, 0, 0, 1, 0))
+    assert decided.tie_outcomes == {1: Outcome.LOST_TIE, 2: Outcome.LOST_TIE, 3: Outcome.WON_TIE}
+
+
+def test_a_decision_lapses_when_the_tie_changes_but_not_when_rows_move():
+    case = make_case(TRIPLETS, 2)
+    case = replace(case, decision=decide(allocate(case).tie, ["C"]))
+    assert allocate(replace(case, table=case.table.sorted_by(0))).status is Status.COMPLETE
+    changed = allocate(replace(case, amount=3))
+    assert (changed.status, changed.lapsed_decision) == (Status.TIE, case.decision)
+
+
+@pytest.mark.parametrize("chosen", [[], ["A"], ["A", "a"], ["A", "B", "C"], ["A", "Small"]])
+def test_exactly_as_many_tied_units_as_places_must_be_chosen(chosen):
+    with pytest.raises(Refusal, match="Choose 2 among"):
+        decide(Tie(("A", "B", "C"), 2, 1), chosen)
+
+
+def test_a_draw_depends_on_the_seed_alone_and_is_fair():
+    wins = [draw_lots(Tie(("B", "A"), 1, 1), seed) for seed in range(1000)]
+    assert wins == [draw_lots(Tie(("A", "B"), 1, 7), seed) for seed in range(1000)]
+    assert 450 < wins.count(["A"]) < 550
+
+
+def test_a_unit_at_its_maximum_sets_no_frontier_and_the_rest_is_left_over():
+    allocation = allocate(make_case({"A": (1, 100), "B": (1, 1)}, amount=7, minimum=1, maximum=3))
+    assert [each.awarded for each in allocation.rounds] == [[0], [0], [1], [1]]
+    assert (allocation.status, allocation.posts, allocation.remaining) == (Status.LEFTOVER, (3, 3), 1)
+
+
+def test_with_no_efficient_unit_the_highest_score_wins():
+    (only,) = allocate(make_case({"A": (1, 4), "B": (1, 2)}, restrict=["[Y1] <= 0.5"])).rounds
+    assert (only.awarded, only.has_efficient_unit, only.top_score) == ([0], False, pytest.approx(0.5))
+
+
+def test_a_watcher_sees_progress_and_can_cancel():
+    seen = []
+
+    def watch(fraction):
+        seen.extend([] if fraction is None else [fraction])
+        if len(seen) == 2:
+            raise Cancelled
+
+    with watched_by(watch), pytest.raises(Cancelled):
+        allocate(faculty_example())
+    assert seen == pytest.approx([0, 6 / 15])

@@ -1,0 +1,106 @@
+import json
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.result import allocate
+from solver.case import Case, Decision, Noun, Tie, TieBasis
+from solver.dea.options import ModelOptions
+from solver.errors import Refusal
+from solver.files.casefile import FORMAT_VERSION, case_from_bytes, case_to_bytes
+from solver.report.fingerprint import fingerprint
+from solver.table import Column, Doubt, Role, Table, Unread
+from tests.solver.dea.test_restriction_text import RESTRICTIONS
+
+SAMPLES = Path(__file__).parent / "samples"
+SAMPLE = (SAMPLES / "version-1.deacase").read_bytes()
+TEXTS, COUNTS = st.text(max_size=8), st.integers(0, 10**6)
+CELLS = (
+    st.none()
+    | TEXTS
+    | st.floats(allow_nan=False, allow_infinity=False)
+    | st.builds(Unread, TEXTS, st.sampled_from(Doubt))
+)
+
+
+@st.composite
+def cases(draw):
+    origins = tuple(draw(st.lists(st.none() | COUNTS, max_size=4)))
+    cells = st.tuples(*[CELLS] * len(origins))
+    columns = st.lists(st.builds(Column, TEXTS, st.sampled_from(Role), cells, st.none() | COUNTS), max_size=4)
+    posts = st.lists(st.tuples(TEXTS, COUNTS), max_size=2).map(tuple)
+    tie, limits = st.just(Tie(("a", "b", "c"), 1, 4)), st.none() | TEXTS | COUNTS
+    return Case(
+        Table(tuple(draw(columns)), origins, draw(TEXTS), draw(TEXTS), draw(st.none() | COUNTS)),
+        draw(COUNTS),
+        tuple(
+            replace(each, enabled=draw(st.booleans())) for each in draw(st.lists(RESTRICTIONS, max_size=3))
+        ),
+        draw(st.builds(ModelOptions, scaling=..., returns=..., orientation=...)),
+        draw(st.sampled_from(TieBasis)),
+        draw(limits),
+        draw(limits),
+        draw(
+            st.none()
+            | st.builds(Decision, tie, st.just(("b",)), TEXTS, TEXTS, st.none() | COUNTS, st.dates())
+        ),
+        tuple(draw(st.lists(st.builds(Alternative, st.sampled_from(Method), TEXTS, posts), max_size=2))),
+        draw(TEXTS),
+        draw(st.builds(Noun, TEXTS, TEXTS)),
+    )
+
+
+@given(cases())
+def test_what_is_saved_comes_back_equal(case):
+    assert case_from_bytes(case_to_bytes(case), "case") == case
+
+
+def test_there_is_a_sample_of_each_version():
+    assert {path.stem for path in SAMPLES.iterdir()} == {f"version-{n + 1}" for n in range(FORMAT_VERSION)}
+
+
+def test_version_1_opens_whole_and_replays():
+    case = case_from_bytes(SAMPLE, "sample")
+    assert (case.title, case.noun.many, case.minimum, case.maximum) == ("Invented clinics", "beds", 0, "Most")
+    assert [each.enabled for each in case.restrictions] == [True, True, False]
+    assert [each.method for each in case.alternatives] == [Method.DHONDT, Method.PINNED]
+    assert case.table.columns[-1].cells[0] == Unread("1.234", Doubt.AMBIGUOUS)
+    allocation = allocate(case)
+    assert allocation.decision.day == date(2026, 12, 20)
+    assert allocation.posts == (1, 2, 0, 1)
+    assert fingerprint(allocation) == "540B-304B-659A-C25B-35DE-0501"
+
+
+def test_a_newer_version_is_refused():
+    with pytest.raises(Refusal, match="newer version"):
+        case_from_bytes(json.dumps({"format": "dea-allocator-case", "version": 2}).encode(), "case")
+
+
+@given(st.integers(0, len(SAMPLE) - 3))
+def test_a_file_cut_short_is_refused(length):
+    with pytest.raises(Refusal, match="damaged"):
+        case_from_bytes(SAMPLE[:length], "case")
+
+
+def places(value):
+    for key in value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ():
+        yield value, key
+        yield from places(value[key])
+
+
+@pytest.mark.parametrize("wrong", [None, True, -1, 1.5, 1e400, 10**400, "x", [], [[]], {}], ids=range(10))
+def test_any_wrong_value_gives_a_case_or_a_refusal(wrong):
+    document, outcomes = json.loads(SAMPLE), set()
+    for container, key in list(places(document)):
+        right, container[key] = container[key], wrong
+        try:
+            outcomes.add(allocate(case_from_bytes(json.dumps(document).encode(), "case")).status)
+        except Refusal:
+            outcomes.add("refused")
+        container[key] = right
+    assert "refused" in outcomes

@@ -1,0 +1,56 @@
+from dataclasses import replace
+from io import BytesIO
+
+from pypdf import PdfReader
+
+from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.result import allocate
+from solver.allocation.ties import decide
+from solver.files.examples import tie_example
+from solver.report.fingerprint import fingerprint
+from solver.report.pdf import pdf_report
+from tests.builders import country_case, make_case
+
+
+def pages(case):
+    return PdfReader(BytesIO(pdf_report(allocate(case)))).pages
+
+
+def words(page):
+    return " ".join(page.extract_text().split())
+
+
+def test_the_report_holds_all_that_a_council_signs():
+    case = replace(tie_example(), alternatives=(Alternative(Method.ZERO_SUM),))
+    assert all("Provisional" in words(page) for page in pages(case))
+    case = replace(case, decision=decide(allocate(case).tie, ["Materials"], "Council", "Older department"))
+    found = pages(case)
+    text = " ".join(map(words, found))
+    for expected in (
+        case.title,
+        "17 of 17 posts",
+        "Courses counts at least as much as Research",
+        "Won the tie",
+        "Older department",
+        "Zero-sum target",
+        "Name and signature",
+    ):
+        assert expected in text
+    assert "Provisional" not in text and found[0].images
+    assert all(fingerprint(allocate(case)) in words(page) for page in found)
+
+
+def test_users_text_stays_text():
+    names = ["<b>R&D</b>", "$x^$", "Łódź", "Физика", "数学"]
+    text = words(pages(make_case({name: (1 + n, 9) for n, name in enumerate(names)}, title="<i>a"))[0])
+    assert all(name in text for name in [*names, "<i>a"])
+
+
+def test_a_long_table_repeats_its_header_and_loses_no_row():
+    texts = [words(page) for page in pages(country_case(130, 1))]
+    assert all("X1 before" in text for text in texts[:3])
+    assert {f"U{unit}" for unit in range(130)} <= set(" ".join(texts).split())
+
+
+def test_a_very_long_name_fits():
+    assert "word word" in " ".join(map(words, pages(make_case({"word " * 2000: (1, 2), "B": (1, 1)}))))

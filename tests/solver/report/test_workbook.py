@@ -1,0 +1,167 @@
+from dataclasses import replace
+from io import BytesIO
+from zipfile import ZipFile
+
+import openpyxl
+import pytest
+
+from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.result import allocate
+from solver.allocation.ties import decide
+from solver.case import Noun
+from solver.dea.options import ModelOptions, Orientation, Returns
+from solver.files.examples import faculty_example, tie_example
+from solver.language import LANGUAGES, set_language
+from solver.report.fingerprint import fingerprint
+from solver.report.workbook import template_workbook, workbook_report
+from solver.table import Role
+from solver.version import VERSION
+from tests.builders import country_case, make_case
+from tests.spreadsheets import read, rows_of
+
+
+def exported(case):
+    return openpyxl.load_workbook(BytesIO(workbook_report(allocate(case))))
+
+
+def words(sheet):
+    return "\n".join(str(value) for row in sheet.values for value in row if value is not None)
+
+
+def table_under(sheet, corner):
+    rows = list(sheet.values)
+    header, *body = rows[[row[0] for row in rows].index(corner) :]
+    return [dict(zip(header, row, strict=True)) for row in body]
+
+
+def test_the_workbook_is_complete_and_ready_to_print():
+    case = replace(faculty_example(), alternatives=(Alternative(Method.EQUAL),), noun=Noun("bed", "beds"))
+    book = exported(case)
+    assert book.sheetnames == [
+        "Allocation",
+        "Rounds",
+        "Decisions",
+        "Reasons",
+        "Order",
+        "Comparison",
+        "Comparison (scores)",
+        "Scores",
+        "Weights",
+        "Data",
+        "Settings",
+    ]
+    rows = table_under(book["Allocation"], "Department")
+    assert [row["Beds"] for row in rows] == [*allocate(case).posts, 15]
+    assert all(row["Staff after"] == row["Staff before"] + row["Beds"] for row in rows)
+    assert len(book["Allocation"]._charts) == len(book["Comparison"]._charts) == 1
+    assert all(
+        book[name].freeze_panes and book[name].sheet_properties.pageSetUpPr.fitToPage
+        for name in ("Allocation", "Rounds", "Scores", "Data")
+    )
+    for expected in (VERSION, "0.0000001", "[Courses] >= [Research]", fingerprint(allocate(case))):
+        assert expected in words(book["Settings"])
+
+
+def test_a_pending_tie_marks_every_sheet_and_a_decision_is_recorded():
+    case = tie_example()
+    assert all("Provisional" in words(sheet) for sheet in exported(case))
+    book = exported(replace(case, decision=decide(allocate(case).tie, [], "Council", "By lot", seed=7)))
+    assert not any("Provisional" in words(sheet) for sheet in book)
+    assert all(each in words(book["Decisions"]) for each in ("Council", "By lot", "seed 7"))
+    assert "Won the tie" in words(book["Allocation"]) and "Lost the tie" in words(book["Allocation"])
+
+
+def test_users_text_stays_text():
+    names = ["=1+1", "@A1", "+SUM(A1)", "a_x0041_b", "<b>&"]
+    case = make_case({name: (1 + n, 9) for n, name in enumerate(names)}, title="=2+2 \x01\uffff")
+    content = workbook_report(allocate(case.with_column_renamed(1, "=Staff")))
+    for sheet in openpyxl.load_workbook(BytesIO(content)):
+        kinds = {
+            cell.data_type
+            for row in sheet.iter_rows(max_col=4 if sheet.title == "Weights" else None)
+            for cell in row
+        }
+        assert kinds <= {"s", "n"}
+    assert read(content).table.unit_names == tuple(names)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_export_and_the_template_open_as_data_in_either_language(language):
+    set_language(language)
+    case = make_case({"A": (1, 2, 3.25), "007": (4, 5, 6)}, inputs=2)
+    report, template = workbook_report(allocate(case)), template_workbook()
+    set_language("en")
+    reading = read(report)
+    assert (rows_of(reading.table), reading.questions, reading.notices) == (rows_of(case.table), (), ())
+    assert [column.role for column in reading.table.columns] == [
+        Role.NAME,
+        Role.RESOURCE,
+        Role.INPUT,
+        Role.OUTPUT,
+    ]
+    assert [column.role for column in read(template).table.columns] == [
+        Role.NAME,
+        Role.RESOURCE,
+        *[Role.OUTPUT] * 3,
+    ]
+
+
+def test_a_very_large_run_lists_the_first_and_last_scores_and_says_so(monkeypatch):
+    monkeypatch.setattr("solver.report.sections.MOST_UNIT_ROUNDS", 35)
+    sheet = exported(faculty_example())["Scores"]
+    assert list(table_under(sheet, "Department")[0])[:3] == ["Department", "Round 1", "Round 3"]
+    assert "only the first and the last" in words(sheet)
+
+
+def test_a_long_run_lists_its_rounds_down_the_page(monkeypatch):
+    monkeypatch.setattr("solver.report.sections._MOST_ROUNDS_ACROSS", 2)
+    assert [row["Chemical"] == 1 for row in table_under(exported(faculty_example())["Scores"], "Round")] == [
+        True,
+        True,
+        False,
+    ]
+
+
+def test_a_long_table_charts_those_who_receive_most():
+    case = country_case(40, 30)
+    rows = table_under(exported(case)["Allocation (chart)"], "Unit")
+    assert [row["Posts"] for row in rows] == sorted(allocate(case).posts, reverse=True)[:30]
+
+
+def test_an_allocation_with_no_rounds_is_exported():
+    assert ZipFile(BytesIO(workbook_report(allocate(make_case({"A": (1, 1)}, minimum=1))))).testzip() is None
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ModelOptions(),
+        ModelOptions(returns=Returns.VARIABLE),
+        ModelOptions(returns=Returns.VARIABLE, orientation=Orientation.OUTPUT),
+    ],
+)
+def test_libreoffice_recomputes_the_first_scores(options, libreoffice, tmp_path):
+    allocation = allocate(replace(faculty_example(), options=options, minimum=1))
+    (path := tmp_path / "report.xlsx").write_bytes(workbook_report(allocation))
+    rows = table_under(
+        openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Weights"], "Department"
+    )
+    assert [row["Score, recomputed"] for row in rows] == pytest.approx(
+        allocation.run.scores(1).values, abs=1e-9
+    )
+    assert {row["No unit exceeds 100%"] for row in rows} == {"Yes"}
+
+
+def test_the_fingerprint_follows_whatever_the_result_depends_on():
+    case = tie_example()
+    changed = [
+        case,
+        replace(case, amount=16),
+        replace(case, maximum=9),
+        replace(case, restrictions=case.restrictions[1:]),
+        replace(case, table=case.table.with_cells({(0, 2): 20191.0})),
+        replace(case, decision=decide(allocate(case).tie, ["Materials"])),
+        replace(case, decision=decide(allocate(case).tie, ["Materials North"])),
+    ]
+    assert len({fingerprint(allocate(each)) for each in changed}) == len(changed)
+    assert fingerprint(allocate(replace(case, title="Other"))) == fingerprint(allocate(case))

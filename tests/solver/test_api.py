@@ -1,0 +1,51 @@
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from solver.api import Refusal, Tie, allocate, score
+from tests.processes import ROOT, python
+
+FRAME = pd.DataFrame({"Clinic": ["North", "NA", "007"], "Staff": [2, 2, 4], "Visits": [40.0, 40.0, 20.0]})
+ROLES = {"resource": "Staff", "outputs": ["Visits"]}
+
+
+@pytest.mark.parametrize(
+    "frame", [FRAME, FRAME.set_index("Clinic"), FRAME.convert_dtypes(), FRAME.iloc[::-1]]
+)
+def test_names_come_from_the_index_or_the_first_text_column(frame):
+    assert score(frame, inputs="Staff", outputs="Visits").to_dict() == {
+        "North": 1,
+        "NA": 1,
+        "007": pytest.approx(0.25),
+    }
+
+
+def test_a_tie_is_returned_and_then_chosen(tmp_path):
+    assert allocate(FRAME, amount=np.int64(3), **ROLES).tie == Tie(("NA", "North"), 1, 2)
+    result = allocate(FRAME, amount=3, choose=["NA"], names="clinic", **ROLES)
+    assert (result.status, result.remaining, result.posts.to_dict()) == (
+        "complete",
+        0,
+        {"North": 1, "NA": 2, "007": 0},
+    )
+    assert result.rounds.iloc[-1].tolist() == [2, "NA", True, "won tie"]
+    result.save(tmp_path / "a.deacase")
+    result.write_report(str(tmp_path / "a.xlsx"))
+    assert {path.name for path in tmp_path.iterdir()} == {"a.deacase", "a.xlsx"}
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -1, None, pd.NA, "many"])
+def test_a_bad_value_is_refused_with_its_place(bad):
+    with pytest.raises(Refusal) as refused:
+        allocate(FRAME.assign(Visits=[1, bad, 3]), amount=1, **ROLES)
+    assert [(fault.unit, fault.column) for fault in refused.value.faults] == [("NA", "Visits")]
+
+
+def test_the_documented_example_runs_without_qt():
+    code, printed = re.findall(
+        r"```\w+\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL
+    )[:2]
+    done = python("-c", code + "\nimport sys; assert 'PySide6' not in sys.modules")
+    assert (done.stderr, done.stdout) == ("", printed)

@@ -1,0 +1,100 @@
+"""Files for the tests. All their data is invented."""
+
+import struct
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import openpyxl
+
+from solver.files.importing.reading import Choices, read_table
+from solver.files.source import open_source
+
+HEADER = ["Department", "Staff", "Hours", "Courses"]
+BODY = [
+    ["Física", 12, 6370, 19],
+    ["Química", 22, 21270, 37],
+    ["História", 46, 27760, 76],
+    ["Música", 14, 950, 18],
+    ["Direito", 29, 34650, 51],
+]
+SHEET = "xl/worksheets/sheet1.xml"
+TOTALS = [123, 91000, 201]
+
+
+def workbook(rows=(HEADER, *BODY), edit=lambda sheet: None, **other_sheets):
+    book = openpyxl.Workbook()
+    for sheet, content in (
+        (book.active, rows),
+        *((book.create_sheet(n), r) for n, r in other_sheets.items()),
+    ):
+        for row in content:
+            sheet.append(row)
+    edit(book.active)
+    book.save(file := BytesIO())
+    return file.getvalue()
+
+
+def text(rows=(HEADER, *BODY), separator=",", encoding="utf-8", line_end="\n"):
+    lines = (separator.join("" if cell is None else str(cell) for cell in row) for row in rows)
+    return (line_end.join(lines) + line_end).encode(encoding)
+
+
+def read(content, **choices):
+    return read_table(open_source(content, "file"), Choices(**choices))
+
+
+def rows_of(table):
+    """The header and the cells of the columns in use."""
+    columns = [column for column in table.columns if column.role != "ignored"]
+    return [list(row) for row in zip(*([column.name, *column.cells] for column in columns), strict=True)]
+
+
+def with_part_changed(content, name, change):
+    file = BytesIO()
+    with ZipFile(BytesIO(content)) as old, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as new:
+        for part in old.namelist():
+            new.writestr(part, change(old.read(part)) if part == name else old.read(part))
+    return file.getvalue()
+
+
+def formatted_to_the_last_row():
+    empty = b"".join(b'<row r="%d"><c r="A%d" s="0"/></row>' % (n, n) for n in range(7, 1_048_577))
+    return with_part_changed(
+        workbook(), SHEET, lambda xml: xml.replace(b"</sheetData>", empty + b"</sheetData>")
+    )
+
+
+def binary_workbook(rows, hidden_row=None):
+    """A minimal .xlsb, as no free program writes one. None stands for the error #DIV/0!."""
+
+    def record(kind, body=b""):
+        return bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7]) + bytes([len(body)]) + body
+
+    def wide(string):
+        return struct.pack("<I", len(string)) + string.encode("utf-16-le")
+
+    def cell(column, value):
+        start = struct.pack("<II", column, 0)
+        if value is None:
+            return record(3, start + b"\x07")
+        return (
+            record(6, start + wide(value))
+            if isinstance(value, str)
+            else record(5, start + struct.pack("<d", value))
+        )
+
+    sheet = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, len(rows[0]) - 1)) + record(145)
+    for index, row in enumerate(rows):
+        sheet += record(0, struct.pack("<IIHBBBI", index, 0, 300, 0, 16 * (index == hidden_row), 0, 0))
+        sheet += b"".join(cell(column, value) for column, value in enumerate(row))
+    entry = record(156, struct.pack("<II", 0, 1) + wide("rId1") + wide("Data"))
+    relations = '<Relationships><Relationship Id="rId1" Type="{}" Target="{}"/></Relationships>'
+    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
+    with ZipFile(file := BytesIO(), "w") as archive:
+        archive.writestr("_rels/.rels", relations.format(kind + "officeDocument", "xl/workbook.bin"))
+        archive.writestr("xl/workbook.bin", record(131) + record(143) + entry + record(144) + record(132))
+        archive.writestr(
+            "xl/_rels/workbook.bin.rels", relations.format(kind + "worksheet", "worksheets/sheet1.bin")
+        )
+        archive.writestr("xl/worksheets/sheet1.bin", sheet + record(146) + record(130))
+    return file.getvalue()
