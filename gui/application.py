@@ -1,5 +1,6 @@
 """Sets up the Qt application and runs its one window."""
 
+import ctypes
 import gc
 import sys
 from pathlib import Path
@@ -18,6 +19,8 @@ from solver.version import PROGRAM
 
 
 def run_application(file: Path | None, language: str | None) -> int:
+    if sys.platform == "win32":  # or the taskbar would show Python's icon
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("DEAAllocator.Window")
     application = QApplication.instance() or QApplication(sys.argv[:1])
     QApplication.setApplicationName(PROGRAM)
     QApplication.setWindowIcon(QIcon(str(ICON)))

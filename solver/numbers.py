@@ -2,13 +2,9 @@
 
 import math
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
-from functools import lru_cache
-
-from solver.limits import MAX_UNITS
 
 
 class DecimalMark(StrEnum):
@@ -41,12 +37,15 @@ _DIGITS = {
     )
     for mark, decimal, thousands in ((DecimalMark.POINT, ".", ","), (DecimalMark.COMMA, ",", "."))
 }
+_PLAIN = re.compile(r"[0-9]{1,20}(?:(?P<mark>[.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
+_READERS = {None: tuple(DecimalMark), ".": (DecimalMark.POINT,), ",": (DecimalMark.COMMA,)}
 _LONGEST_NUMBER = 400
 
 
-@lru_cache(maxsize=2 * MAX_UNITS)  # an import looks at each cell of a column several times
-def readings(text: str) -> Mapping[DecimalMark, float]:
+def readings(text: str) -> dict[DecimalMark, float]:
     """The value of `text` under each decimal mark that can read it."""
+    if plain := _PLAIN.fullmatch(text):  # most cells; this is several times quicker than the rest
+        return dict.fromkeys(_READERS[plain["mark"]], float(text.replace(",", ".")))
     text = " ".join(text.translate(_PLAIN_SIGNS).lower().split())
     if text in _YES_NO:
         return dict.fromkeys(DecimalMark, _YES_NO[text])

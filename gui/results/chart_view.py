@@ -1,6 +1,8 @@
 """Shows a chart that is drawn off the window's thread, at the widget's size and in its colours."""
 
-from functools import partial
+import gc
+from collections.abc import Callable
+from functools import cache, partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
@@ -39,6 +41,14 @@ class ChartView(QWidget):
             self._timer.start()
             self.update()
 
+    def give_way(self, is_calculating: bool) -> None:
+        """Drawing would halve the speed of a calculation, which makes the chart out of date anyway."""
+        if is_calculating:
+            self._worker.cancel()
+            self._timer.stop()
+        elif not self.picture:
+            self._timer.start()
+
     def event(self, event: QEvent) -> bool:
         if event.type() in _REDRAW_ON:
             self._timer.start()
@@ -66,6 +76,12 @@ class ChartView(QWidget):
 
 
 def _picture(chart: Chart | History, canvas: Canvas) -> QImage:
+    return QImage.fromData(_drawing()(chart, canvas))
+
+
+@cache
+def _drawing() -> Callable[[Chart | History, Canvas], bytes]:
     from solver.report.charts import draw  # matplotlib takes a while to load
 
-    return QImage.fromData(draw(chart, canvas))
+    gc.freeze()  # or each full collection would walk all of it, and stall the window
+    return draw

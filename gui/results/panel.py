@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QGroupBox, QMessageBox, QStackedWidget, QTabWidget
 from gui.calculation import Calculation
 from gui.document import Document
 from gui.results.allocation_page import AllocationPage
+from gui.results.chart_view import ChartView
 from gui.results.compare_page import ComparePage
 from gui.results.order_page import OrderPage
 from gui.results.problems import ProblemList
@@ -58,6 +59,8 @@ class ResultsPanel(QGroupBox):
         )
         self._grace = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_GRACE)
         self._grace.timeout.connect(self._settle)
+        for chart in self.findChildren(ChartView):
+            calculation.worker.busy_changed.connect(chart.give_way)
         calculation.changed.connect(self._follow_calculation)
         self._follow_calculation()
 

@@ -2,7 +2,8 @@
 
 import threading
 import warnings
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from io import BytesIO
 
 import matplotlib
@@ -40,7 +41,6 @@ def draw(chart: Chart | History, canvas: Canvas) -> bytes:
             _draw_history(axes, chart)
         else:
             _draw_bars(axes, chart)
-        checkpoint()
         figure.savefig(picture, format="png", dpi=_POINTS_PER_INCH * canvas.scale, transparent=True)
     return picture.getvalue()
 
@@ -70,7 +70,7 @@ def _draw_bars(axes: Axes, chart: Chart) -> None:
     names = [_shortened(name, _LONGEST_LABEL) for name in chart.categories]
     axes.set_xticks(places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor")
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_number(value)))
+    axes.yaxis.set_major_formatter(_tick_labels(format_number))
     axes.margins(x=0.01, y=0.2)
     axes.set_title(chart.title, loc="left")
 
@@ -83,8 +83,16 @@ def _draw_history(axes: Axes, history: History) -> None:
         axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
     axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores) + 0.5), xlabel=tr("Round"))
     axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: format_percent(value, 0)))
+    axes.yaxis.set_major_formatter(_tick_labels(partial(format_percent, decimals=0)))
     axes.set_title(tr("Score in each round"), loc="left")
+
+
+def _tick_labels(format_tick: Callable[[float], str]) -> FuncFormatter:
+    def label(value: float, _: int) -> str:
+        checkpoint()  # matplotlib asks for labels all through its work, and has no other way to be stopped
+        return format_tick(value)
+
+    return FuncFormatter(label)
 
 
 @cache

@@ -12,10 +12,12 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+import gui.calculation
 from gui.results.chart_view import ChartView
 from gui.window import MainWindow
 from gui.worker import Worker
 from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.result import allocate
 from solver.report.export import PDF, WORKBOOK
 from tests.builders import country_case
 from tests.processes import python
@@ -70,7 +72,7 @@ class Bench:
 
     def follow_edits(self):
         self.window.document.load(country_case(100, 200))
-        wait(self.is_idle)
+        wait(lambda: self.results.allocation.chart.picture)
         delays = []
         for row in range(30):
             start = time.perf_counter()
@@ -78,10 +80,9 @@ class Bench:
             wait(lambda: self.window.calculation.current and not self.results.allocation.worker.is_busy)
             self.window.repaint()
             delays.append((time.perf_counter() - start) * 1000)
-            wait(lambda start=start, row=row: time.perf_counter() > start + 0.1 + row / 50)  # amid charts too
-        print(
-            f"Edit to result, 100 × 200: median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms"
-        )
+            # Ever longer pauses, so that some edits come while a chart is being drawn.
+            wait(lambda start=start, row=row: time.perf_counter() > start + 0.1 + row / 50)
+        print(f"Edit to result: median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms")
 
     def scroll_while_running(self):
         self.window.calculation.run()
@@ -91,13 +92,22 @@ class Bench:
         wait(lambda: self.window.calculation.current)
 
     def cancel(self):
+        """The time from Cancel until the run's thread has let go."""
+        ended = []
+
+        def timed_allocate(*arguments):
+            try:
+                return allocate(*arguments)
+            finally:
+                ended.append(time.perf_counter())
+
+        gui.calculation.allocate, start = timed_allocate, time.perf_counter()
         self.window.calculation.run()
-        start = time.perf_counter()
         wait(lambda: time.perf_counter() > start + 1)
+        cancelled = time.perf_counter()
         self.window.calculation.cancel()
-        start, used = time.perf_counter(), time.process_time()
-        wait(lambda: time.perf_counter() > start + 1)
-        print(f"Processor time used in the second after Cancel: {time.process_time() - used:.2f} s")
+        wait(lambda: ended)
+        print(f"Cancel acts in {(ended[0] - cancelled) * 1000:.0f} ms")
 
     def country(self, folder):
         case, document = country_case(5570, 18000), self.window.document

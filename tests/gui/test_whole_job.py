@@ -20,7 +20,7 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
 
     clerk.click(clerk.editor.add_button)
     clerk.choose(clerk.editor.rows[0].fields["verb"], "counts at most as much as")
-    clerk.set_amount(7)
+    clerk.set_amount(10)
     assert [str(each) for each in clerk.document.case.restrictions] == ["[Hours] <= [Courses]"]
     posts, rounds, tied = Reference(clerk.document.case).allocate()
     assert tied == [0, 5]
@@ -41,7 +41,7 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
     exported = {row[0]: row for row in book["Allocation"].values}
     posts[5] += 1
     assert [exported[name][2] for name in clerk.table.unit_names] == posts
-    assert exported["Total"][2] == 7
+    assert exported["Total"][2] == 10
     assert (exported["Física"][4], exported["Física II"][4]) == ("Lost the tie", "Won the tie")
     assert any(clerk.window.fingerprint.text() in str(first) for first in exported)
     assert "Decided by: Council" in [row[0] for row in book["Decisions"].values]

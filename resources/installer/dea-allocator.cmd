@@ -1,0 +1,2 @@
+@"%~dp0runtime\python.exe" -m main %*
+@exit /b %errorlevel%

@@ -1,0 +1,66 @@
+"""Runs inside the Windows build: opens a table, runs it, decides its tie and exports. Argument: a folder."""
+
+import os
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from gui.application import run_application
+from gui.preferences import user_folder
+from gui.ties.dialog import TieDialog
+from gui.window import MainWindow
+
+FOLDER = Path(sys.argv[1])
+network_calls = []
+
+
+def steps():
+    """Each `yield` waits until its condition holds. Commands that open a dialog are queued, not called."""
+    (window,) = (each for each in QApplication.topLevelWidgets() if isinstance(each, MainWindow))
+    yield lambda: window.document.is_open
+    window.amount_bar.amount.setValue(1)
+    yield lambda: window.calculation.current
+    QTimer.singleShot(0, window.menus.run_all.trigger)
+    yield lambda: isinstance(QApplication.activeModalWidget(), TieDialog)
+    dialog = QApplication.activeModalWidget()
+    dialog.units.setData(dialog.units.index(0, 0), Qt.CheckState.Checked, Qt.ItemDataRole.CheckStateRole)
+    dialog.decided_by.setText("Conselho")
+    dialog.reason.setText("Mais antigo")
+    dialog.confirm_button.click()
+    yield lambda: window.calculation.current and window.calculation.current.decision
+    yield lambda: window.workspace.results.allocation.chart.picture
+    window.grab().save(str(FOLDER / "window.png"))
+
+    QFileDialog.getSaveFileName = lambda *_: (str(FOLDER / "alocação.xlsx"), "")
+    QTimer.singleShot(0, window.menus.export_workbook.trigger)
+    yield window.news.isVisible
+    assert not window.windowIcon().pixmap(32).isNull() and "AppData" in user_folder().parts
+    assert QApplication.translate("QPlatformTheme", "Cancel") == "Cancelar"
+    assert not network_calls, network_calls
+    print("exported", flush=True)
+    window.document.undo_stack.setClean()
+    window.close()
+
+
+class Driver:
+    def __init__(self):
+        self._steps, self._is_ready = steps(), lambda: True
+
+    def advance(self):
+        try:
+            if self._is_ready():
+                self._is_ready = next(self._steps, lambda: False)
+        except Exception as error:
+            print(repr(error), flush=True)
+            os._exit(1)
+
+
+if __name__ == "__main__":
+    sys.addaudithook(lambda event, _: event.startswith("socket.") and network_calls.append(event))
+    QApplication.setDesktopSettingsAware(False)  # Wine lacks a class that Qt asks for otherwise
+    application, driver, timer = QApplication([]), Driver(), QTimer(interval=50)
+    timer.timeout.connect(driver.advance)
+    timer.start()
+    sys.exit(run_application(FOLDER / "twins.xlsx", "pt_BR"))

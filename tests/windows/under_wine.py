@@ -1,0 +1,193 @@
+"""Checks what is in dist/ under Wine: xvfb-run python -m pytest tests/windows/under_wine.py
+
+The file's name keeps it out of the ordinary test run, as it needs a build.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from solver.files.casefile import case_to_bytes
+from solver.files.examples import faculty_example
+from tests.processes import ROOT, python
+from tests.spreadsheets import HEADER, workbook
+
+pytestmark = pytest.mark.timeout(900)
+ALLOCATE = ["--resource", "Staff", "--amount", "1", "--output", "Hours", "--output", "Courses"]
+SHARED = ROOT.parent / "shared"
+SHARED_CASES = {
+    "the paper's shape",
+    "twins tie",
+    "contradiction",
+    "office.xlsx",
+    "brazil.csv",
+    "legacy.xls",
+    "limits",
+}
+
+
+def windows_path(path):
+    return "Z:" + str(path).replace("/", "\\")
+
+
+def wine(*command, **options):
+    return subprocess.run(
+        ["wine", *command], capture_output=True, encoding="utf-8", errors="replace", **options
+    )
+
+
+@pytest.fixture(scope="module", autouse=True)
+def drive_c(tmp_path_factory):
+    prefix = tmp_path_factory.mktemp("wine")
+    with pytest.MonkeyPatch.context() as patch:
+        # Wine's own C++ runtime is switched off, as a clean PC has none.
+        overrides = (
+            "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=;"
+            "msvcp140,msvcp140_1,msvcp140_2,vcruntime140,vcruntime140_1=n"
+        )
+        for name, value in {
+            "WINEPREFIX": str(prefix),
+            "WINEDEBUG": "-all",
+            "WINEDLLOVERRIDES": overrides,
+            "LC_ALL": "C.UTF-8",
+        }.items():
+            patch.setenv(name, value)
+        subprocess.run(["wineserver", "--persistent"], check=True)
+        # With pipes, the wait would last as long as Wine's background services.
+        subprocess.run(
+            ["wine", "wineboot", "--init"], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+        yield prefix / "drive_c"
+        subprocess.run(["wineserver", "--kill"], check=False)
+
+
+@pytest.fixture(autouse=True)
+def _as_on_a_clerks_pc(_own_folder_and_english, monkeypatch):
+    for name in ("DEA_ALLOCATOR_HOME", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture(scope="module")
+def portable(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("portable") / "Área de Trabalho"
+    shutil.unpack_archive(max(ROOT.glob("dist/*-portable.zip"), key=os.path.getmtime), folder)
+    return folder / "DEA Allocator"
+
+
+@pytest.fixture
+def twins(tmp_path):
+    (path := tmp_path / "twins.xlsx").write_bytes(
+        workbook([HEADER, ["Łódź", 2, 9, 9], ["数学", 2, 9, 9], ["Física", 9, 9, 9]])
+    )
+    return path
+
+
+def command_line(folder, *arguments):
+    return wine("cmd", "/c", "dea-allocator.cmd", *arguments, cwd=folder)
+
+
+def test_the_self_test(portable):
+    done = command_line(portable, "self-test")
+    assert (done.returncode, done.stdout.count("passed")) == (0, 4), done
+    assert (portable / "licences" / "Qt" / "LGPL-3.txt").is_file()
+
+
+def test_names_outside_the_code_page_and_the_exit_code(portable, twins):
+    done = command_line(portable, "allocate", windows_path(twins), *ALLOCATE)
+    assert done.returncode == 3 and "Łódź and 数学 tie" in done.stdout, done
+
+
+def test_the_launcher_passes_arguments_on(portable, twins):
+    saved = twins.with_name("caso é.deacase")
+    done = wine(
+        portable / "DEA Allocator.exe",
+        "allocate",
+        windows_path(twins),
+        *ALLOCATE,
+        "--save",
+        windows_path(saved),
+    )
+    assert done.returncode == 3 and saved.is_file(), done
+
+
+def test_some_shared_cases(portable, tmp_path):
+    if not SHARED.is_dir():
+        pytest.skip("the shared cases are not in ../shared")
+    cases = [case for path in SHARED.glob("cases/*.json") for case in json.loads(path.read_text("utf-8"))]
+    chosen = [
+        case | {"file": str(SHARED / "cases" / case["file"])}
+        for case in cases
+        if case["name"] in SHARED_CASES
+    ]
+    (listing := tmp_path / "cases.json").write_text(json.dumps(chosen))
+    done = python(
+        SHARED / "check_cases.py", listing, "--", "wine", portable / "runtime" / "python.exe", "-m", "main"
+    )
+    assert done.stdout == f"{len(SHARED_CASES)} passed, 0 failed\n"
+
+
+def test_the_window_opens_runs_decides_and_exports(portable, twins):
+    driver = windows_path(Path(__file__).with_name("drive_window.py"))
+    done = wine(portable / "runtime" / "python.exe", driver, windows_path(twins.parent), timeout=300)
+    assert (done.returncode, done.stdout.strip()) == (0, "exported"), done
+    rows = list(openpyxl.load_workbook(twins.with_name("alocação.xlsx"))["Alocação"].values)
+    assert ("Łódź", 2, 1, 3, "Venceu o desempate") in [row[:5] for row in rows]
+
+
+def test_a_file_that_another_process_holds_open_stays_whole(portable, twins):
+    (target := twins.with_name("held.xlsx")).write_bytes(b"old")
+    script = "import sys; file = open(sys.argv[1]); print('held', flush=True); sys.stdin.read()"
+    command = ["wine", portable / "runtime" / "python.exe", "-c", script, windows_path(target)]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as holder:
+        assert holder.stdout.readline().strip() == b"held"
+        done = command_line(
+            portable, "allocate", windows_path(twins), *ALLOCATE, "--report", windows_path(target)
+        )
+    assert done.returncode == 2 and "open in Excel" in done.stderr, done
+    assert target.read_bytes() == b"old" and not list(target.parent.glob("*.tmp"))
+
+
+def until(condition):
+    while not condition():  # the test's timeout ends this
+        time.sleep(0.5)
+
+
+def test_the_installer_installs_upgrades_and_uninstalls(drive_c, monkeypatch):
+    if not (installers := list(ROOT.glob("dist/*-setup.exe"))):
+        pytest.skip("dist/ holds no installer")
+    installer = max(installers, key=os.path.getmtime)
+    assert wine(installer, "/S").returncode == 0
+    (folder,) = drive_c.glob("users/*/AppData/Local/Programs/DEA Allocator")
+    (shortcut,) = drive_c.glob(
+        "users/*/AppData/Roaming/Microsoft/Windows/Start Menu/Programs/DEA Allocator.lnk"
+    )
+    assert command_line(folder, "self-test").returncode == 0
+    (case := folder / "meu caso.deacase").write_bytes(content := case_to_bytes(faculty_example()))
+    (outdated := folder / "runtime" / "outdated.py").touch()
+
+    # What a double click runs. Wine 8 does not look for file types in the user's part of the registry.
+    assert "DEAAllocator.Case" in wine("reg", "query", r"HKCU\Software\Classes\.deacase").stdout
+    registered = wine("reg", "query", r"HKCU\Software\Classes\DEAAllocator.Case\shell\open\command").stdout
+    assert r'\DEA Allocator\DEA Allocator.exe" "%1"' in registered
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(["wine", folder / "DEA Allocator.exe", windows_path(case)], **pipes):
+        settings = folder.parents[1] / "DEA Allocator" / "settings.ini"
+        until(lambda: settings.is_file() and case.name in settings.read_text())  # it is now a recent file
+        assert wine(installer, "/S").returncode != 0 and outdated.exists()  # not while the program is open
+        for image in ("DEA Allocator.exe", "pythonw.exe"):
+            wine("taskkill", "/f", "/im", image)
+
+    assert wine(installer, "/S").returncode == 0
+    assert not outdated.exists() and command_line(folder, "self-test").returncode == 0
+    wine(folder / "uninstall.exe", "/S")
+    until(lambda: wine("reg", "query", r"HKCU\Software\Classes\DEAAllocator.Case").returncode)
+    assert list(folder.iterdir()) == [case] and case.read_bytes() == content and not shortcut.exists()
