@@ -1,5 +1,6 @@
 """The empty window: ways to begin."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize
@@ -27,7 +28,7 @@ class WelcomePage(QWidget):
         purpose = tr(
             "Hands out posts, beds or vehicles to the units that are most loaded for what they have."
         )
-        ways = [
+        ways: list[tuple[str, str, Callable[[], object]]] = [
             (tr("Open a spreadsheet or a case…"), tr("Or drop the file on this window."), files.open),
             (tr("Save a blank template…"), tr("A workbook to fill in with Excel."), files.save_template),
             (

@@ -14,7 +14,8 @@ from gui.widgets.layouts import column, row, wrapped
 from solver.allocation.reasons import Reasons
 from solver.allocation.result import Allocation
 from solver.language import tr
-from solver.report.content import Heading, History, Listing, Style
+from solver.report.content import History, Listing
+from solver.report.listings import parts_listing
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,5 @@ def _explain(allocation: Allocation, unit: int) -> _Explanation:
     text = "\n".join(reasons.for_unit(unit).sentences)
     if not allocation.rounds:
         return _Explanation(text, Listing([], []), None)
-    about = tr("Under its most favourable weights in round {number}", number=reasons.featured_round(unit))
-    headings = [Heading(tr("Output")), Heading(tr("Part of its score"), Style.PERCENT)]
-    parts = Listing(headings, list(reasons.output_parts(unit).items()), title=about)
     won = frozenset(each.number for each in allocation.rounds_won.get(unit, []))
-    return _Explanation(text, parts, History(reasons.history(unit), won))
+    return _Explanation(text, parts_listing(reasons, unit), History(reasons.history(unit), won))

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
 from gui.widgets.system_numbers import number_text, system_mark
@@ -65,6 +65,9 @@ class CountField(QSpinBox):
             with QSignalBlocker(self):
                 self.setValue(value)
 
+    def event(self, event: QEvent) -> bool:
+        return not _is_claim_on_undo(event) and super().event(event)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -86,6 +89,9 @@ class NumberField(QLineEdit):
         self._value = value
         self.setText(number_text(value, is_grouped=False))
 
+    def event(self, event: QEvent) -> bool:
+        return (self.isModified() or not _is_claim_on_undo(event)) and super().event(event)
+
     def _read(self) -> None:
         if not self.isModified():
             return
@@ -97,3 +103,10 @@ class NumberField(QLineEdit):
         else:
             self.show_value(self._value)
             self.rejected.emit(text)
+
+
+def _is_claim_on_undo(event: QEvent) -> bool:
+    """A text field would keep Ctrl+Z for its own text, when the user means the last edit of the case."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)

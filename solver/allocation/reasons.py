@@ -1,5 +1,6 @@
 """Why a unit got what it got, in plain words."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -75,10 +76,11 @@ class Reasons:
         return dict(zip(model.output_names, (weighted / weighted.sum()).tolist(), strict=True))
 
     def history(self, unit: int) -> dict[int, float]:
-        """The unit's score by round; in a very long run, for evenly spaced rounds."""
+        """The unit's score by round while it is compared; in a very long run, for evenly spaced rounds."""
         count = len(self._allocation.rounds)
         numbers = np.unique(np.linspace(1, count, min(count, _MOST_POINTS)).round()).astype(int).tolist()
-        return {number: score_one(self._run.programme(number), unit) for number in numbers}
+        scores = {number: score_one(self._run.programme(number), unit) for number in numbers}
+        return {number: score for number, score in scores.items() if not math.isnan(score)}
 
     def _wins(self, unit: int) -> Iterator[str]:
         won = self._allocation.rounds_won.get(unit, [])

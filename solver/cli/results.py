@@ -25,13 +25,13 @@ def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
 
 
 def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) -> str:
-    head, reasons = sections.masthead(allocation), Reasons(allocation)
+    head = sections.masthead(allocation)
     content = [
         Section(head.title, [sections.stamp(head), *filter(None, [head.warning])]),
         sections.rounds_section(allocation, names_in_a_row=3),
         *([sections.order_section(allocation)] if with_order else []),
         *sections.comparison_sections(allocation),
-        *(Section(allocation.units[unit], reasons.for_unit(unit).sentences) for unit in explained),
+        *(sections.unit_section(allocation, unit) for unit in explained),
         *([sections.decisions_section(allocation)] if allocation.tie else []),
         sections.allocation_section(allocation),
     ]
@@ -68,17 +68,7 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
         result["order"] = list(map(place, order_of_posts(allocation)))
         result["next_in_line"] = list(map(place, next_in_line(allocation)))
     if explained:
-        reasons = map(Reasons(allocation).for_unit, explained)
-        result["reasons"] = {
-            name: {
-                "text": " ".join(reason.sentences),
-                "closest_round": reason.closest_round,
-                "score": reason.score,
-                "peers": named(reason.peers),
-                "increase": reason.increase,
-            }
-            for name, reason in zip(named(explained), reasons, strict=True)
-        }
+        result["reasons"] = {allocation.units[unit]: _reason(allocation, unit) for unit in explained}
     if allocation.case.alternatives:
         result["comparison"] = [
             {
@@ -92,3 +82,17 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
             for each in compare(allocation)
         ]
     return result
+
+
+def _reason(allocation: Allocation, unit: int) -> dict[str, Any]:
+    reasons = Reasons(allocation)
+    reason = reasons.for_unit(unit)
+    return {
+        "text": " ".join(reason.sentences),
+        "closest_round": reason.closest_round,
+        "score": reason.score,
+        "peers": [allocation.units[peer] for peer in reason.peers],
+        "increase": reason.increase,
+        "parts": reasons.output_parts(unit) if allocation.rounds else {},
+        "scores": reasons.history(unit),
+    }

@@ -81,7 +81,7 @@ def _draw_history(axes: Axes, history: History) -> None:
     if wins := [number for number in scores if number in won]:
         marks = axes.plot(wins, [scores[number] for number in wins], "*", color=_COLOURS[1], markersize=9)
         axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
-    axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores) + 0.5), xlabel=tr("Round"))
+    axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores, default=1) + 0.5), xlabel=tr("Round"))
     axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
     axes.yaxis.set_major_formatter(_tick_labels(partial(format_percent, decimals=0)))
     axes.set_title(tr("Score in each round"), loc="left")

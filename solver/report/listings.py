@@ -11,7 +11,7 @@ from solver.allocation.reasons import Reasons, is_near_miss
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.ties import super_efficiencies
-from solver.language import format_list, tr
+from solver.language import format_list, format_percent, tr
 from solver.progress import checkpoint
 from solver.report.content import Chart, Heading, Listing, Style, Value
 from solver.table import Role
@@ -157,16 +157,27 @@ def reasons_listing(allocation: Allocation) -> Listing:
         Heading(tr("Closest round"), Style.NUMBER),
         Heading(tr("Score there"), Style.SCORE),
         Heading(tr("More workload needed"), Style.PERCENT),
+        Heading(tr("That score came from")),
         Heading(tr("Explanation")),
     ]
     reasons, rows = Reasons(allocation), []
     for unit, (name, posts) in enumerate(zip(allocation.units, allocation.posts, strict=True)):
         checkpoint(unit / len(allocation.units))
         reason = reasons.for_unit(unit)
-        rows.append(
-            (name, posts, reason.closest_round, reason.score, reason.increase, " ".join(reason.sentences))
+        parts = reasons.output_parts(unit) if reason.closest_round else {}
+        sources = "; ".join(
+            f"{output} {format_percent(part, 0)}" for output, part in parts.items() if part > 0.005
         )
+        figures = reason.closest_round, reason.score, reason.increase
+        rows.append((name, posts, *figures, sources, " ".join(reason.sentences)))
     return Listing(headings, rows)
+
+
+def parts_listing(reasons: Reasons, unit: int) -> Listing:
+    """Only for an allocation that has rounds."""
+    title = tr("Under its most favourable weights in round {number}", number=reasons.featured_round(unit))
+    headings = [Heading(tr("Output")), Heading(tr("Part of its score"), Style.PERCENT)]
+    return Listing(headings, list(reasons.output_parts(unit).items()), title=title)
 
 
 def tie_listing(allocation: Allocation) -> Listing:

@@ -1,10 +1,12 @@
 """The sections that reports are put together from."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 from solver.allocation.comparison import compare
 from solver.allocation.order import next_in_line, order_of_posts
+from solver.allocation.reasons import Reasons
 from solver.allocation.result import Allocation
 from solver.dea.glop import solver_version
 from solver.dea.options import TOLERANCE
@@ -61,6 +63,16 @@ def order_section(allocation: Allocation) -> Section:
 
 def reasons_section(allocation: Allocation) -> Section:
     return Section(tr("Reasons"), listings=[listings.reasons_listing(allocation)])
+
+
+def unit_section(allocation: Allocation, unit: int) -> Section:
+    reasons = Reasons(allocation)
+    section = Section(allocation.units[unit], reasons.for_unit(unit).sentences)
+    if not allocation.rounds:
+        return section
+    headings = [Heading(tr("Round"), Style.NUMBER), Heading(tr("Score"), Style.SCORE)]
+    history = Listing(headings, list(reasons.history(unit).items()))
+    return replace(section, listings=[listings.parts_listing(reasons, unit), history])
 
 
 def comparison_sections(allocation: Allocation) -> list[Section]:

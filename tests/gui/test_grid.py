@@ -41,7 +41,7 @@ def test_every_edit_can_be_undone_and_redone(faculty):
         edit()
         history.append(faculty.document.case)
     assert len(set(history)) == len(history) and faculty.window.isWindowModified()
-    faculty.grid.setFocus()
+    faculty.window.amount_bar.amount.setFocus()  # a text field must not keep the keys for itself
     for earlier in reversed(history[:-1]):
         faculty.press("Ctrl+Z")
         assert faculty.document.case == earlier
