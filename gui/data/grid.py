@@ -56,10 +56,20 @@ class DataGrid(TableView):
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        """Adds the keys that Excel's users expect."""
+        keys = event.keyCombination()
+        if keys == Qt.KeyboardModifier.ShiftModifier | Qt.Key.Key_Space:
+            self._select_whole(QItemSelectionModel.SelectionFlag.Rows)
+        elif keys == Qt.KeyboardModifier.ControlModifier | Qt.Key.Key_Space:
+            self._select_whole(QItemSelectionModel.SelectionFlag.Columns)
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif not self.indexWidget(self.currentIndex()):  # an open editor answers Enter by closing
             self._move_down()
+
+    def _select_whole(self, lines: QItemSelectionModel.SelectionFlag) -> None:
+        selection = self.selectionModel()
+        selection.select(selection.selection(), QItemSelectionModel.SelectionFlag.Select | lines)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)

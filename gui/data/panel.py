@@ -1,6 +1,6 @@
 """The grid with its buttons, what the import had to say, and the reason for the current cell's mark."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QGroupBox, QPushButton
 
 from gui.data.grid import DataGrid
@@ -50,4 +50,7 @@ class DataPanel(QGroupBox):
     def _explain_current_cell(self) -> None:
         index = self.grid.currentIndex()
         problem = self.grid.data_model.problem(index.row(), index.column()) if index.isValid() else ""
+        was_hidden = self.cell_problem.isHidden()
         self.cell_problem.say(problem, Tone.PROBLEM)
+        if problem and was_hidden:  # the banner takes its room from the grid, and may cover the cell
+            QTimer.singleShot(0, self, lambda: self.grid.scrollTo(self.grid.currentIndex()))

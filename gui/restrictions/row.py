@@ -36,7 +36,9 @@ class RestrictionRow(QWidget):
         self.remove_button.clicked.connect(self.removed)
         self.problem, self._sentence = Banner(), QWidget()
         self._line = row(self.switch, (self._sentence, 1), self.remove_button)
-        self._line.setAlignment(self.remove_button, Qt.AlignmentFlag.AlignTop)
+        self.switch.setMinimumHeight(self.remove_button.sizeHint().height())
+        for widget in (self.switch, self.remove_button):
+            self._line.setAlignment(widget, Qt.AlignmentFlag.AlignTop)
         self.setLayout(layout := column(self._line, self.problem))
         layout.setContentsMargins(0, 0, 0, 0)
 

@@ -40,7 +40,7 @@ def draw(chart: Chart | History, canvas: Canvas) -> bytes:
         if isinstance(chart, History):
             _draw_history(axes, chart)
         else:
-            _draw_bars(axes, chart)
+            _draw_bars(axes, chart, canvas)
         figure.savefig(picture, format="png", dpi=_POINTS_PER_INCH * canvas.scale, transparent=True)
     return picture.getvalue()
 
@@ -53,7 +53,7 @@ def _set_style(ink: str) -> None:
     matplotlib.rc("axes", edgecolor=ink, labelcolor=ink, linewidth=0.5, axisbelow=True, titlesize=8)
 
 
-def _draw_bars(axes: Axes, chart: Chart) -> None:
+def _draw_bars(axes: Axes, chart: Chart, canvas: Canvas) -> None:
     places, width = np.arange(len(chart.categories)), 0.8 / len(chart.series)
     groups = []
     for index, (_, values) in enumerate(chart.series):
@@ -67,9 +67,11 @@ def _draw_bars(axes: Axes, chart: Chart) -> None:
     else:
         labels = [_shortened(label, 2 * _LONGEST_LABEL) for label, _ in chart.series]
         axes.legend(groups, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-    names = [_shortened(name, _LONGEST_LABEL) for name in chart.categories]
+    names = [_shortened(name, min(_LONGEST_LABEL, round(canvas.height / 7))) for name in chart.categories]
     axes.set_xticks(places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor")
-    axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_locator(
+        MaxNLocator(max(1, min(5, round(canvas.height / 45))), integer=True, min_n_ticks=1)
+    )
     axes.yaxis.set_major_formatter(_tick_labels(format_number))
     axes.margins(x=0.01, y=0.2)
     axes.set_title(chart.title, loc="left")

@@ -56,9 +56,8 @@ def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[flo
     if len(units) > (most := _MOST_BARS // (1 if len(series) == 1 else 2)):
         largest = [max(values) for values in zip(*(posts for _, posts in series), strict=True)]
         units = sorted(units, key=lambda unit: (-largest[unit], allocation.units[unit]))[:most]
-        title = tr(
-            "{posts}: the {count} units that receive most", posts=allocation.case.noun.heading, count=most
-        )
+        units = [unit for unit in units if largest[unit] > 0] or units
+        title = tr("{posts}: the units that receive most", posts=allocation.case.noun.heading)
     names = [allocation.units[unit] for unit in units]
     return Chart(title, names, [(label, [posts[unit] for unit in units]) for label, posts in series])
 

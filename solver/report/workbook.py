@@ -70,7 +70,7 @@ def _sheets(section: Section) -> Iterator[Section]:
         yield section
         return
     first, *others = section.listings
-    has_every_row = len(chart.categories) == len(first.rows) - 1
+    has_every_row = list(chart.categories) == [row[0] for row in first.rows[:-1]]
     yield replace(section, listings=[first], chart=chart if has_every_row else None)
     if not has_every_row:
         headings = [first.headings[0], *(Heading(label, Style.ROUNDED) for label, _ in chart.series)]

@@ -125,3 +125,13 @@ def test_a_column_cannot_take_the_name_of_another(faculty):
     faculty.expect(naming("staff"), "OK", "Cancel")
     faculty.command("Rename this column…")
     assert not faculty.document.is_modified
+
+
+def test_excels_keys_select_a_row_or_a_column(faculty):
+    faculty.grid.go_to(1, 1)
+    faculty.press("Shift+Space")
+    assert (faculty.grid.selected_rows(), len(faculty.grid.selected_columns())) == ([1], 6)
+    faculty.grid.go_to(1, 1)
+    faculty.press("Ctrl+Space")
+    assert (len(faculty.grid.selected_rows()), faculty.grid.selected_columns()) == (12, [1])
+    assert not faculty.document.is_modified

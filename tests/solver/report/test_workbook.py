@@ -125,7 +125,7 @@ def test_a_long_run_lists_its_rounds_down_the_page(monkeypatch):
 def test_a_long_table_charts_those_who_receive_most():
     case = country_case(40, 30)
     rows = table_under(exported(case)["Allocation (chart)"], "Unit")
-    assert [row["Posts"] for row in rows] == sorted(allocate(case).posts, reverse=True)[:30]
+    assert [row["Posts"] for row in rows] == sorted(filter(None, allocate(case).posts), reverse=True)
 
 
 def test_an_allocation_with_no_rounds_is_exported():
