@@ -25,7 +25,7 @@ _YES_NO = dict.fromkeys(("yes", "sim", "true", "verdadeiro"), 1.0) | dict.fromke
 )
 # Not NFKC, which would also turn 10² into 102.
 _PLAIN_SIGNS = str.maketrans("０１２３４５６７８９．，％−\u00a0\u202f\u2009’", "0123456789.,%-   '")
-_CURRENCY = r"(?:r\$|us\$|[$€£¥]|brl|usd|eur)"
+_CURRENCY = r"(?:[a-z]{0,2}\$|[€£¥]|brl|usd|eur)"
 _DRESSED = re.compile(
     rf"'?(?P<sign>[-+]?) ?{_CURRENCY}? ?(?P<late_sign>-?)(?P<digits>[0-9.,][0-9.,' ]*?)"
     rf"(?P<exponent>e[-+]?[0-9]{{1,3}})? ?(?:(?P<percent>%)|{_CURRENCY})?"

@@ -42,6 +42,7 @@ class Doubt(StrEnum):
     AMBIGUOUS = "ambiguous"
     OTHER_MARK = "other_mark"
     SHIFTED = "shifted"
+    MERGED = "merged"
 
 
 @dataclass(frozen=True)

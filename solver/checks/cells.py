@@ -23,7 +23,7 @@ class Use(Enum):
 # A problem and its remedy. {text} stands for what the cell holds.
 Flaw = tuple[str, str]
 
-_BLANK = marked("The cell is blank."), marked("Type its number, or 0 if there is none.")
+_BLANK = marked("The cell is blank."), marked("Type its number or 0, or remove the row if it is no unit.")
 _NO_NAME = marked("The unit has no name."), marked("Type a name, or remove the row.")
 _SAME_NAME = marked("Another unit has the same name."), marked("Rename or remove one of them.")
 _NOT_A_NUMBER = marked("{text} is not a number."), marked("Type its number, or 0 if there is none.")
@@ -33,7 +33,11 @@ _ERROR_VALUE = (
 )
 _NEGATIVE = marked("{text} is negative."), marked("Type a number of 0 or more.")
 _OUT_OF_RANGE = marked("{text} is too large or too small to compute with."), marked("Check the value.")
-_NOT_WHOLE = marked("{text} is not a whole number."), marked("Type a whole number, or leave it blank.")
+_NOT_WHOLE = (
+    marked("{text} is not a whole number."),
+    marked("Type a whole number, or leave it blank for no limit."),
+)
+_NOT_A_LIMIT = _NOT_A_NUMBER[0], _NOT_WHOLE[1]
 _DOUBTS: dict[Doubt, Flaw] = {
     Doubt.FORMULA: (
         marked("The cell holds a formula with no stored value."),
@@ -46,6 +50,12 @@ _DOUBTS: dict[Doubt, Flaw] = {
     Doubt.OTHER_MARK: (
         marked("{text} is not written with the same decimal mark as the other numbers."),
         marked("Type it again, or choose the decimal mark in the import preview (command line: --decimal)."),
+    ),
+    Doubt.MERGED: (
+        marked(
+            "The cell is merged with the one above, so {text} could be for each unit or for all together."
+        ),
+        marked("Give each unit its own number."),
     ),
     Doubt.SHIFTED: (
         marked("This row has more values than there are headers, so {text} may belong to another column."),
@@ -109,7 +119,9 @@ def _number_flaw(cell: Cell, use: Use) -> Flaw | None:
     except AmbiguousNumber:
         return _DOUBTS[Doubt.AMBIGUOUS]
     except NotANumber:
-        return _ERROR_VALUE if _is_error_value(cell) else _NOT_A_NUMBER
+        if _is_error_value(cell):
+            return _ERROR_VALUE
+        return _NOT_A_LIMIT if use is Use.LIMIT else _NOT_A_NUMBER
     if value < 0:
         return _NEGATIVE
     if value and not SMALLEST_VALUE <= value <= LARGEST_VALUE:

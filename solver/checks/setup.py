@@ -14,7 +14,7 @@ from solver.errors import Fault, Refusal
 from solver.language import format_list, format_number, quoted, tr
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS, MAX_UNITS
 from solver.progress import checkpoint
-from solver.table import Role, Table
+from solver.table import Role, Table, name_key
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,10 @@ def naming_fault(table: Table, name: str) -> Fault | None:
     if not found:
         known = format_list((quoted(column.name) for column in table.columns), most=MAX_COLUMNS_IN_USE)
         problem = tr("There is no column {name}.", name=quoted(name))
-        return Fault(problem, tr("The columns are {names}.", names=known), sheet=table.sheet)
+        remedy = tr("The columns are {names}.", names=known)
+        if name_key(name) in map(name_key, table.unit_names):
+            remedy = tr("A row has that name. Turn the table so that each unit has a row.")
+        return Fault(problem, remedy, sheet=table.sheet)
     if len(found) > 1:
         cells = format_list(filter(None, map(table.header_address, found)))
         problem, remedy = tr("More than one column has this header."), tr("Rename or remove all but one.")

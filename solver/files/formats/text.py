@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from io import StringIO
 from itertools import islice
+from statistics import median_low
 
 from solver.errors import refusal
 from solver.files.formats.sheet import Sheet, raw_cell
@@ -20,11 +21,16 @@ _BYTE_ORDER_MARKS = {
 }
 # What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" in Western countries.
 WESTERN_ENCODINGS = ("cp1252", "cp850", "mac_roman")
-_WESTERN = "áàâãäåçéèêëíîïñóôõöøúùûüßœ"
+_WESTERN = "áàâãäåçéèêëíîïñóôõöøúùûüß"
 _LIKELY = re.compile(
-    # A letter beside a plain one, with no capital in the middle of a word; or a common sign.
-    rf"(?<=[A-Za-z])[{_WESTERN}]|[{_WESTERN}](?=[a-z])|(?<![a-z\x80-\uffff])[{_WESTERN.upper()}](?=[A-Za-z])"
-    rf"|(?<=[A-ZÇ])[{_WESTERN.upper()}]|(?<!\w)[àéÀÉ](?!\w)|[ºª°²³§\xa0’]|(?<![^\W\d])[€£–—“•…]|[”–—](?!\w)"
+    "|".join(
+        [
+            rf"(?<=[A-Za-z])[{_WESTERN}](?![A-Z])|[{_WESTERN}](?=[a-z])",  # in a word
+            rf"(?<![a-z\x80-\uffff])[{_WESTERN.upper()}](?=[A-Za-z])|(?<=[A-ZÇ])[{_WESTERN.upper()}]",
+            r"(?<!\w)[àéÀÉ](?!\w)",  # a word by itself
+            r"[ºª°²³§½¼¾±×®\xa0]|(?<![^\W\d])[€£–—“‘•…µ]|[”–—’](?!\w)|’(?=s\b|[A-Z])|(?<=\b[dD])’",
+        ]
+    )
 )
 _SEPARATORS = "\t;|,"
 _LINES_SAMPLED = 200
@@ -59,19 +65,18 @@ def read_text(text: str, separator: str = "") -> Sheet:
     if declared := re.match(r'"?sep=(.)"?[ \t;,]*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]  # Excel does not count this line as a row
     sheet = Sheet(separator=separator or _guess_separator(text))
+    index = 0
     try:
         for index, fields in enumerate(_records(text, sheet.separator)):
-            if any(field.count("\n") > 1 and field.count(sheet.separator) > 3 for field in fields):
-                raise csv.Error  # whole rows have been swallowed
+            if any(_holds_rows(field, sheet.separator) for field in fields if "\n" in field):
+                raise csv.Error
             sheet.add_row(index, {column: raw_cell(_unwrapped(field)) for column, field in enumerate(fields)})
             if index in sheet.rows:
                 sheet.field_counts[index] = len(fields)
             if sheet.is_oversized:
                 break
     except csv.Error:
-        problem = tr(
-            "A quotation mark after row {number} is never closed.", number=max(sheet.rows, default=-1) + 1
-        )
+        problem = tr("A stray quotation mark runs row {number} into the next.", number=index + 1)
         raise refusal(problem, tr("Remove it in a text editor, or save the table as a workbook.")) from None
     return sheet
 
@@ -80,18 +85,31 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
 
 
+def _holds_rows(field: str, separator: str) -> bool:
+    """Whether a stray quotation mark has swallowed the numbers of the following lines."""
+    lines = field.split("\n")[1:]
+    return any(sum(bool(readings(part)) for part in line.split(separator)[1:]) > 1 for line in lines)
+
+
 def _unwrapped(field: str) -> str:
     """Exports write ="007" to keep Excel from dropping the zeros."""
     return field[2:-1] if field.startswith('="') and field.endswith('"') else field
 
 
 def _guess_separator(text: str) -> str:
-    """The one that sets the most numbers free and leaves no other separator among them."""
+    """The one that also splits a header, sets the most numbers free, and leaves no other among them."""
 
-    def merit(separator: str) -> tuple[int, int]:
-        records = islice(_records(text[:100_000], separator), _LINES_SAMPLED)
-        fields = [field for record in records if len(record) > 1 for field in record]
-        unsplit = sum(bool(re.search(r"\d\s*[\t;|]\s*\d", field)) for field in fields)
-        return sum(bool(readings(field)) for field in fields) - 3 * unsplit, len(fields)
+    def merit(separator: str) -> tuple[bool, int, int]:
+        records = [
+            each for each in islice(_records(text[:100_000], separator), _LINES_SAMPLED) if len(each) > 1
+        ]
+        numbers = [sum(bool(readings(field)) for field in record) for record in records]
+        width = median_low(map(len, records)) if records else 0
+        has_header = any(numbers) and any(
+            not n and len(r) > width / 2 for n, r in zip(numbers, records, strict=True)
+        )
+        unsplit = sum(bool(re.search(r"\d\s*[\t;|]\s*\d", field)) for record in records for field in record)
+        is_split = sum(numbers) >= len(records)
+        return has_header and is_split, sum(numbers) - unsplit, sum(map(len, records))
 
     return max(_SEPARATORS, key=merit)

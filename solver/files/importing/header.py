@@ -1,25 +1,20 @@
-"""Finds a sheet's header row, its columns, and the column that names the units."""
+"""Finds a sheet's header row and its columns."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 
 from solver.files.formats.sheet import Row, Sheet
-from solver.files.importing.kinds import is_code, is_number, is_word, mentions
+from solver.files.importing.kinds import is_number, is_word, is_year
 from solver.files.importing.roles import role_row
 from solver.language import tr
 from solver.table import Role, cell_text, column_letters, header_key, without_role_mark
 
 NO_HEADER = -1
 _ROWS_SAMPLED = 300
-_NAME_WORDS = (
-    "names?|nomes?|depts?|depto|departments?|departamentos?|units?|unidades?|dmus?|schools?|escolas?"
-    "|hospital|hospitais|municipio|municipality|clinics?|clinicas?|university|universidade|setor"
-)
-_CODE_WORDS = "id|code|cod|codigo|sigla|no|n|nr|num|number|numero|item|ordem"
-_REMARK_WORDS = "remarks?|notes?|comments?|obs|observacao|observacoes|notas?|comentarios?|head|chefe|e ?mail"
+_HEADER_LINES = 3
 
 
 @dataclass(frozen=True)
@@ -28,60 +23,42 @@ class Header:
     first_data_row: int
     labels: dict[int, str]  # by column, from left to right
     number_columns: frozenset[int]
+    wanted_columns: frozenset[int]  # those known to be in use, if any are
     stated_roles: dict[int, Role]
+
+    @property
+    def value_columns(self) -> frozenset[int]:
+        """The columns by which a row is judged, so that an unused one cannot cost a unit its place."""
+        return self.wanted_columns or self.number_columns
 
 
 def find_header(sheet: Sheet, wanted: Sequence[str] = (), chosen_row: int | None = None) -> Header:
     """`wanted` are names known to be headers. The sheet must have at least one filled cell."""
-    sample = _sample(sheet, 0)
+    sample = sample_rows(sheet, 0)
     stated = next(((index, roles) for index, row in sample.items() if (roles := role_row(row))), None)
     row = chosen_row
     if row is None and stated and stated[0] + 1 in sheet.rows:
         row = stated[0] + 1
     if row is None:
         row = _row_with(sample, wanted)
-    if row is None:
-        row = _likeliest_row(sheet, sample)
+    if row is None and (row := _likeliest_row(sheet, sample)) is not None:
+        row = _row_with(sample, list(map(cell_text, sample[row].values()))[1:]) or row
 
     if row == NO_HEADER:
         row = None
     first = next(iter(sample)) if row is None else row + 1
-    body = _sample(sheet, first)
+    body = sample_rows(sheet, first)
     numbers, filled = _main_columns(body)
-    labels = {} if row is None else _labels(sheet, row, filled)
+    labels = {} if row is None else _labels(sheet, row, set().union(*body.values()))
     for column in filled - labels.keys():
         labels[column] = tr("Column {letters}", letters=column_letters(column))
     roles = stated[1] if stated and stated[0] + 1 == row else {}
-    return Header(row, first, dict(sorted(labels.items())), frozenset(numbers), roles)
+    keys = set(map(header_key, wanted))
+    in_use = frozenset(column for column, label in labels.items() if header_key(label) in keys)
+    return Header(row, first, dict(sorted(labels.items())), frozenset(numbers), in_use, roles)
 
 
-def find_name_column(sheet: Sheet, header: Header, wanted: Sequence[str]) -> int | None:
-    if stated := [column for column, role in header.stated_roles.items() if role is Role.NAME]:
-        return stated[0]
-    rows = _sample(sheet, header.first_data_row).values()
-    body = [row for row in rows if _is_data(row, set(header.number_columns))] or list(rows)
-
-    def merit(column: int) -> tuple[bool, ...]:
-        cells, label = [row[column] for row in body if column in row], header.labels[column]
-        is_distinct = len(set(cells)) >= 0.7 * len(body)
-        is_text = sum(is_word(cell) or is_code(cell) for cell in cells) >= 0.3 * len(body)
-        return (
-            is_text and is_distinct and not mentions(label, _REMARK_WORDS),
-            not mentions(label, _CODE_WORDS) and (is_text or column == min(header.labels)),
-            mentions(label, _NAME_WORDS) and is_distinct,
-        )
-
-    taken = {header_key(name) for name in wanted}
-    free = [column for column, label in header.labels.items() if header_key(label) not in taken]
-    if texts := [column for column in free if merit(column)[0]]:
-        return max(texts, key=merit)
-    # With no column of distinct words, the names are numbers or repeat, and stand before the values.
-    first_value = min((column for column in header.labels if column not in free), default=None)
-    leading = [column for column in free[:2] if first_value is None or column < first_value]
-    return max(leading, key=lambda column: merit(column)[:0:-1], default=None)
-
-
-def _sample(sheet: Sheet, first: int) -> dict[int, Row]:
+def sample_rows(sheet: Sheet, first: int) -> dict[int, Row]:
     return dict(islice(((index, row) for index, row in sheet.rows.items() if index >= first), _ROWS_SAMPLED))
 
 
@@ -102,11 +79,14 @@ def _is_data(row: Row, number_columns: set[int]) -> bool:
 
 
 def _row_with(rows: dict[int, Row], wanted: Sequence[str]) -> int | None:
+    """A summary may use the same headers, so of rows that differ, the one with most under it is taken."""
     keys = {header_key(name) for name in wanted}
+    found: dict[frozenset[str], int] = {}
     for index, row in rows.items() if len(keys) > 1 else ():
-        if keys <= {header_key(cell_text(cell)) for cell in row.values()}:
-            return index
-    return None
+        if keys <= (texts := frozenset(header_key(cell_text(cell)) for cell in row.values())):
+            found.setdefault(texts, index)
+    lengths = {start: end - start for start, end in pairwise([*found.values(), max(rows) + 1])}
+    return max(lengths, key=lengths.__getitem__, default=None)
 
 
 def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
@@ -135,7 +115,7 @@ def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
     first = [
         cell_text(cell) for column, cell in rows[data[0]].items() if column in numbers and is_number(cell)
     ]
-    is_years = all(re.fullmatch(r"(19|20)\d\d", text) for text in first) and len(set(first)) == len(first)
+    is_years = all(is_year(text) for text in first) and len(set(first)) == len(first)
     return data[0] if is_years and best_merit[0] <= len(filled) / 2 else best
 
 
@@ -150,6 +130,8 @@ def _labels(sheet: Sheet, index: int, filled: set[int]) -> dict[int, str]:
     for block in sheet.merged:
         if block.first_row < index <= block.last_row:
             cells.setdefault(block.first_column, sheet.rows.get(block.first_row, {}).get(block.first_column))
-    if len(above := sheet.rows.get(index - 1, {})) > 1:
+    for line in range(index - 1, index - _HEADER_LINES, -1):
+        if len(above := sheet.rows.get(line, {})) < 2:
+            break  # a title, or a gap
         cells = {column: cell for column, cell in above.items() if column in filled and is_word(cell)} | cells
     return {column: cell_text(cell) for column, cell in cells.items() if without_role_mark(cell_text(cell))}

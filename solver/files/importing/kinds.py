@@ -7,6 +7,17 @@ from functools import lru_cache
 from solver.numbers import readings
 from solver.table import Cell, cell_text
 
+RESOURCE_WORDS = (
+    "staff|teachers|lecturers|professors|employees|doctors|judges|beds|vehicles|labou?r|fte|headcount"
+    "|docentes|professores|servidores|funcionarios|pessoal|medicos|juizes|leitos|veiculos|efetivo"
+)
+_UNITS = "depts?|depto|departments?|departamentos?|units?|unidades?|dmus?"
+_NAME_HEADER = re.compile(rf"names?|nomes?|(?:(?:name of|nome d[aoe]) )?(?:{_UNITS})(?: name)?")
+# Numbers under these headers label things, as the semester 2024.1 does; they measure nothing.
+_LABEL_HEADER = re.compile(
+    r"year|ano|semester|semestre|period|periodo|months?|mes|meses|date|data|room|sala|phone|telefone|ramal"
+    r"|version|versao|cep|cnpj|(?:.* )?(?:id|code|cod|codigo)(?: .*)?"
+)
 _PLACEHOLDER = re.compile(r"#.*|=.*|[\W_]*|n[./]?[ad]\.?|nan|null|none", re.IGNORECASE)
 
 
@@ -23,6 +34,18 @@ def is_word(cell: Cell) -> bool:
 def is_code(cell: Cell) -> bool:
     """Digits whose leading zeros would be lost in a number."""
     return isinstance(cell, str) and len(cell) > 1 and cell.startswith("0") and cell.isdigit()
+
+
+def is_year(cell: Cell) -> bool:
+    return bool(re.fullmatch(r"(19|20)[0-9][0-9]", cell_text(cell)))
+
+
+def is_name_header(text: str) -> bool:
+    return bool(_NAME_HEADER.fullmatch(plain_words(text)))
+
+
+def is_label_header(text: str) -> bool:
+    return bool(_LABEL_HEADER.fullmatch(plain_words(text)))
 
 
 @lru_cache(maxsize=4096)

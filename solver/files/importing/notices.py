@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 
 from solver.files.formats.sheet import Row, Sheet
+from solver.files.importing.body import Body
+from solver.files.importing.decimals import evidence, is_ambiguous
 from solver.files.importing.header import Header
 from solver.files.importing.kinds import is_number
 from solver.files.importing.rows import Rows
 from solver.files.source import Source
 from solver.language import format_list, quoted, tr, trn
+from solver.numbers import DecimalMark
 from solver.table import cell_text
 
 _LONGEST_QUOTE = 40
@@ -47,10 +50,8 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
         singular, plural = tr("row {rows}", rows=listed(indexes)), tr("rows {rows}", rows=listed(indexes))
         yield tr("Left out as {why}: {rows}.", why=tr(why), rows=singular if len(indexes) == 1 else plural)
     kept = set(rows.inside) - rows.left_out.keys()
-    for index in kept.intersection(rows.like_totals):
-        yield tr(
-            "Row {row} may be a total, but was kept as a unit. Remove it if it is one.", row=listed([index])
-        )
+    for index in sorted(kept.intersection(rows.doubtful)):
+        yield tr("Row {row} may be a total or a note, but was kept as a unit. Check it.", row=listed([index]))
     if hidden := list(kept & sheet.hidden_rows):
         yield trn(
             "Row {rows} is hidden in the sheet, and was read like the others.",
@@ -58,6 +59,31 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
             len(hidden),
             rows=listed(hidden),
         )
+
+
+def decimal_notices(body: Body, mark: DecimalMark, witness: int | None) -> Iterator[str]:
+    """Tells of numbers such as 1.234 whose own column does not show what they mean."""
+    for column in body.columns:
+        cells = [row.get(column) for row in body.rows.values()]
+        if (text := next(filter(is_ambiguous, cells), None)) and not evidence(cells):
+            number = quoted(cell_text(text))
+            is_decimal = (mark is DecimalMark.POINT) == ("." in number)
+            reading = tr("a decimal") if is_decimal else tr("a number in the thousands")
+            if witness is None:
+                yield tr(
+                    "{text} was read as {reading}, as commas separate the columns.",
+                    text=number,
+                    reading=reading,
+                )
+            else:
+                shown_by = quoted(body.header.labels[witness])
+                yield tr(
+                    "{text} was read as {reading}, going by the column {name}.",
+                    text=number,
+                    reading=reading,
+                    name=shown_by,
+                )
+            return
 
 
 def _opening(row: Row) -> str:

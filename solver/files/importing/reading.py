@@ -1,32 +1,28 @@
 """From a file's sheets to a table, with an account of everything that was understood on the way."""
 
-from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from solver.checks.setup import sole_column
 from solver.errors import Fault, Refusal, refusal
 from solver.files.formats.sheet import Sheet
-from solver.files.importing.decimals import evidence, is_ambiguous, read_column, sole_mark
-from solver.files.importing.header import Header, find_header, find_name_column
-from solver.files.importing.kinds import is_number
-from solver.files.importing.notices import file_notices, row_notices
-from solver.files.importing.roles import marked_role, with_suggested_roles
+from solver.files.importing.body import Body
+from solver.files.importing.columns import build_columns
+from solver.files.importing.decimals import mark_in_file
+from solver.files.importing.header import Header, find_header
+from solver.files.importing.names import name_columns
+from solver.files.importing.notices import decimal_notices, file_notices, row_notices
 from solver.files.importing.rows import BY_CHOICE, Rows, sort_rows
 from solver.files.source import Source
 from solver.language import format_list, format_number, quoted, tr
 from solver.limits import MAX_UNITS
 from solver.numbers import DecimalMark
 from solver.table import (
-    Cell,
     Column,
-    Doubt,
     Role,
     Table,
-    Unread,
-    cell_text,
     header_key,
     name_key,
-    without_role_mark,
 )
 
 
@@ -64,8 +60,9 @@ def read_table(source: Source, choices: Choices) -> Reading:
         header = replace(
             header, labels={c: text for c, text in header.labels.items() if c in choices.columns}
         )
-    name_column = _name_column(sheet, header, choices)
-    rows = sort_rows(sheet, header, name_column, choices.last_row)
+    name_column, *other_names = _name_columns(sheet, header, choices) or [None]
+    body = Body(sheet, header, name_column)
+    rows = sort_rows(body, choices.last_row)
     if choices.left_out is not None:
         kept = set(rows.inside) - choices.left_out
         rows.left_out = dict.fromkeys(set(rows.inside) - kept, BY_CHOICE) | {
@@ -75,20 +72,17 @@ def read_table(source: Source, choices: Choices) -> Reading:
     if len(units) > MAX_UNITS:
         raise _too_many_units(sheet)
 
-    shown = _mark_shown(sheet, header, rows, name_column)
-    # Commas between the fields leave the point as the only decimal mark that needs no quotes.
-    decimal = choices.decimal or (sole_mark(shown) if shown or sheet.separator != "," else DecimalMark.POINT)
-    columns = _columns(sheet, header, units, name_column, decimal, is_binding=bool(choices.decimal))
+    decimal, witness = (choices.decimal, None) if choices.decimal else mark_in_file(body, sheet.separator)
+    columns = build_columns(sheet, header, units, name_column, decimal, is_binding=bool(choices.decimal))
     table = Table(tuple(columns), units, source.file, sheet.name, header.row)
 
     notices = [*file_notices(source, sheet), *row_notices(sheet, header, rows)]
-    cells = (cell for index in units for column, cell in sheet.rows[index].items() if column != name_column)
-    if decimal and not shown and not choices.decimal and (example := next(filter(is_ambiguous, cells), None)):
-        text = tr(
-            "Commas separate the columns, so the decimal mark in {text} was taken to be the point.",
-            text=example,
+    if name_column is not None and other_names:
+        notices.append(
+            tr("The units are named by the column {name}.", name=quoted(header.labels[name_column]))
         )
-        notices.append(text)
+    if decimal and not choices.decimal:
+        notices += decimal_notices(body, decimal, witness)
     return Reading(table, sheet, header, rows, decimal, tuple(notices), _questions(source, sheet, rivals))
 
 
@@ -141,54 +135,8 @@ def _fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
     return best if any(max(merits)[:2]) else best[:1]
 
 
-def _name_column(sheet: Sheet, header: Header, choices: Choices) -> int | None:
+def _name_columns(sheet: Sheet, header: Header, choices: Choices) -> Sequence[int | None]:
     if isinstance(choices.names, str):
         columns = tuple(Column(label, Role.IGNORED, (), place) for place, label in header.labels.items())
-        return columns[sole_column(Table(columns, sheet=sheet.name), choices.names)].origin
-    return (
-        choices.names if choices.names in header.labels else find_name_column(sheet, header, choices.wanted)
-    )
-
-
-def _mark_shown(sheet: Sheet, header: Header, rows: Rows, name_column: int | None) -> Counter[DecimalMark]:
-    """The evidence of all columns of values. A numbering such as 1.1 before the names is none."""
-    numbers = header.number_columns - {name_column}
-    columns = [column for column in numbers if column > (name_column or 0)] or numbers
-    return sum(
-        (evidence(sheet.rows[index].get(column) for index in rows.inside) for column in columns), Counter()
-    )
-
-
-def _columns(
-    sheet: Sheet,
-    header: Header,
-    units: tuple[int, ...],
-    name_column: int | None,
-    decimal: DecimalMark | None,
-    is_binding: bool,
-) -> list[Column]:
-    shifted = {index for index in units if _is_shifted(sheet, header, index)}
-    columns, stated = [], {}
-    for place, (origin, label) in enumerate(header.labels.items()):
-        cells: tuple[Cell, ...] = tuple(sheet.rows[index].get(origin) for index in units)
-        if origin == name_column:
-            cells = tuple(cell_text(cell) if isinstance(cell, float) else cell for cell in cells)
-        elif 2 * sum(map(is_number, cells)) >= len(cells) - cells.count(None):
-            pairs = zip(units, cells, read_column(cells, decimal, is_binding), strict=True)
-            cells = tuple(
-                Unread(cell_text(raw), Doubt.SHIFTED) if i in shifted else cell for i, raw, cell in pairs
-            )
-        role = Role.NAME if origin == name_column else Role.IGNORED
-        columns.append(Column(without_role_mark(label), role, cells, origin))
-        if given := header.stated_roles.get(origin) or marked_role(label):
-            stated[place] = given
-    return with_suggested_roles(columns, stated)
-
-
-def _is_shifted(sheet: Sheet, header: Header, index: int) -> bool:
-    """Whether a stray separator, as in an unquoted 1,234, has pushed a number past its header."""
-    if header.row not in sheet.field_counts or sheet.field_counts[index] <= sheet.field_counts[header.row]:
-        return False
-    last = max(sheet.rows[index])
-    has_no_place = last >= sheet.field_counts[header.row] or last not in header.number_columns
-    return has_no_place and is_number(sheet.rows[index][last])
+        return [columns[sole_column(Table(columns, sheet=sheet.name), choices.names)].origin]
+    return [choices.names] if choices.names in header.labels else name_columns(sheet, header)

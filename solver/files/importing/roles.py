@@ -3,18 +3,11 @@
 from dataclasses import replace
 
 from solver.files.formats.sheet import Row
-from solver.files.importing.kinds import is_code, is_number, mentions
+from solver.files.importing.kinds import RESOURCE_WORDS, is_code, is_label_header, is_number, mentions
 from solver.language import in_every_language
 from solver.table import ROLE_LABELS, ROLE_MARK, Column, Role
 
-_RESOURCE_WORDS = (
-    "staff|teachers|lecturers|professors|employees|doctors|judges|beds|vehicles|labou?r|fte|headcount"
-    "|docentes|professores|servidores|funcionarios|pessoal|medicos|juizes|leitos|veiculos|efetivo"
-)
-_NOT_WORKLOAD_WORDS = (
-    "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
-    "|id|code|cod|codigo|remarks?|notes?|obs"
-)
+_NOT_WORKLOAD_WORDS = "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
 
 
 def role_row(row: Row) -> dict[int, Role]:
@@ -47,12 +40,11 @@ def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list
     choices = resources or [place for place, role in roles.items() if role is Role.INPUT] or list(roles)
     if choices and (resources or Role.INPUT in stated.values() or not stated):
         roles |= dict.fromkeys(resources, Role.INPUT)
-        roles[max(choices, key=lambda place: mentions(columns[place].name, _RESOURCE_WORDS))] = Role.RESOURCE
+        roles[max(choices, key=lambda place: mentions(columns[place].name, RESOURCE_WORDS))] = Role.RESOURCE
     return [replace(column, role=roles.get(place, column.role)) for place, column in enumerate(columns)]
 
 
 def _is_workload(column: Column) -> bool:
     numbers = sum(is_number(cell) and not is_code(cell) for cell in column.cells)
-    is_year = mentions(column.name, "year|ano") and len(set(column.cells)) == 1
-    is_other = is_year or mentions(column.name, _NOT_WORKLOAD_WORDS)
+    is_other = is_label_header(column.name) or mentions(column.name, _NOT_WORKLOAD_WORDS)
     return numbers >= len(column.cells) / 2 and not is_other

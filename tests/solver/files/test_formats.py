@@ -74,7 +74,25 @@ def test_numbers_as_people_write_them(written, meant):
 
 
 def test_another_column_may_show_what_the_dot_means():
-    assert read(b"Unit;Staff;Hours\nA;2,5;1.234\nB;3;950\n").table.columns[2].cells == (1234, 950)
+    reading = read(b"Unit;Staff;Hours\nA;2,5;1.234\nB;3;950\n")
+    assert reading.table.columns[2].cells == (1234, 950)
+    assert reading.notices == ("“1.234” was read as a number in the thousands, going by the column “Staff”.",)
+
+
+@pytest.mark.parametrize(("header", "wanted"), [("Semestre", ()), ("Other", ("Staff", "Hours"))])
+def test_a_label_or_an_unused_column_does_not_show_what_the_dot_means(header, wanted):
+    content = f"Unit;Staff;Hours;{header}\nA;2;1.234;2024.1\nB;3;950;2024.1\n".encode()
+    assert faults(content, wanted=wanted)[0].cell == "C2"
+
+
+@pytest.mark.parametrize("remark", ['"a, b, c\nd, e, f\ng, h"', "2701; 2702; 2703; 2704"])
+def test_a_remark_does_not_upset_the_separator(remark):
+    assert rows_of(read(text([[*HEADER, "Obs"], *([*row, remark] for row in BODY)])).table) == CLEAN
+
+
+def test_a_number_pushed_into_the_remarks_is_noticed():
+    rows = [[*HEADER, "Obs"], *BODY, ["Dança", 3, "1,234", 5]]
+    assert {fault.unit for fault in faults(text(rows))} == {"Dança"}
 
 
 def test_a_numbering_does_not_show_what_the_dot_means():

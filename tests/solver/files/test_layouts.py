@@ -1,5 +1,7 @@
 """An ordinary sheet gives the same table as a clean one, and the user is told what was left out."""
 
+import random
+
 import pytest
 
 from solver.case import Case
@@ -25,6 +27,29 @@ LAYOUTS = {
     "numbering with no header": [[None, *HEADER], *([i, *row] for i, row in enumerate(BODY))],
     "codes before the names": [["Code", *HEADER], *([f"D{i}", *row] for i, row in enumerate(BODY))],
     "a group before the names": [["Campus", *HEADER], *(["North", *row] for row in BODY)],
+    "numbering in ordinals": [["#", *HEADER], *([f"{i + 1}º", *row] for i, row in enumerate(BODY))],
+    "dates before the names": [
+        ["Sent", *HEADER],
+        *([f"0{i + 1}/03/2026 10:00", *row] for i, row in enumerate(BODY)),
+    ],
+    "a summary above": [["Summary", *HEADER[1:]], ["Faculty", *TOTALS], [], *CLEAN],
+    "header on three lines": [HEADER[:2], [None, None, "Workload", "Load"], [None, None, *HEADER[2:]], *BODY],
+    "a line of hints": [HEADER, ["Name", "count", "per year", "count"], *BODY],
+    "years under the header": [HEADER, [None, 2026, 2025, 2025], *BODY],
+    "weights under the header": [HEADER, ["Peso", 1, 3, 2], *BODY],
+    "numbered columns": [HEADER, [1, 2, 3, 4], *BODY],
+    "unused rows of a form": [*CLEAN, [None, 0, 0, 0], [None, 0, 0, 0]],
+    "a legend": [
+        *CLEAN,
+        [],
+        ["Legend"],
+        ["Staff", "full-time equivalents"],
+        ["____", "____", "____", "____"],
+    ],
+    "signatures": [*CLEAN, [], ["Dean", None, "Secretary", "Treasurer"]],
+    "statistics": [*CLEAN, ["Total", *TOTALS], ["Minimum", 12, 950, 18], ["Previous year", 120, 9e4, 200]],
+    "a long total out of date": [*CLEAN, ["Faculty total", 120, 90000, 200]],
+    "a group above its units": [HEADER, ["North Campus", 94, 56350, 150], *BODY],
     "remarks": [[*HEADER, "Remarks"], *([*row, f"seen {row[0]}"] for row in BODY)],
     "a stray remark": [HEADER, [*BODY[0], None, "check this"], *BODY[1:]],
     "notes": [*CLEAN, ["Source: registry"], ["* provisional"]],
@@ -79,6 +104,13 @@ def test_a_unit_that_equals_a_few_others_by_chance_stays_with_a_notice():
     reading = read(workbook([HEADER, ["A", 1, 10, 2], ["B", 2, 20, 4], ["C", 3, 30, 6]]))
     assert len(reading.table) == 3
     assert "may be a total" in reading.notices[0]
+
+
+def test_small_numbers_that_add_up_by_chance_cost_no_unit_its_place():
+    generator = random.Random(1)
+    for _ in range(100):
+        body = [[f"U{n}", *(generator.choice([1, 1, 1, 2, 4]) * k for k in (1, 10, 3))] for n in range(6)]
+        assert len(read(text([HEADER, *body])).table) == 6
 
 
 @pytest.mark.parametrize("place", [1, 3, 6])
@@ -163,3 +195,41 @@ def test_each_part_of_the_reading_can_be_overruled():
     assert len(read(content, columns=range(3)).table.columns) == 3
     assert read(content, names="courses").table.unit_names[0] == "19"
     assert read(content, header_row=1).table.columns[0].name == "Física"
+
+
+@pytest.mark.parametrize(
+    "name", ["Obs & Gynae", "Fonte Nova", "Eng. Mecân.", "Departamento de Engenharia de Produção e Sistemas"]
+)
+@pytest.mark.parametrize("values", [[], [5], [5, "?"]])
+def test_a_last_unit_with_blanks_is_not_taken_for_a_note(name, values):
+    assert read(workbook([*CLEAN, [name, *values]])).table.unit_names[-1] == name
+
+
+def test_units_after_a_gap_are_not_lost_to_one_that_awaits_its_numbers():
+    assert len(read(workbook([*CLEAN[:3], [], ["Dança", "tbc", "tbc", "tbc"], *CLEAN[3:]])).table) == 6
+
+
+@pytest.mark.parametrize("before", [[[]], [["Total", *TOTALS]]])
+def test_a_stray_last_row_is_kept_with_a_notice(before):
+    reading = read(workbook([*CLEAN, *before, ["Dança", 5, 600, 7]]))
+    assert len(reading.table) == 6 and "“Dança”) may be a total or a note" in reading.notices[-1]
+
+
+@pytest.mark.parametrize("names", [["A", "B", "C"], ["101", "102", "103"], ["A", "A", "B"]])
+def test_a_column_of_people_after_the_values_does_not_name_the_units(names):
+    rows = [
+        ["Ward", "Staff", "Hours", "Name of nurse"],
+        *([n, 3, 9 + i, f"Nurse {'XYZ'[i]}"] for i, n in enumerate(names)),
+    ]
+    for wanted in ((), ("Staff", "Hours")):
+        assert read(workbook(rows), wanted=wanted).table.unit_names == tuple(names)
+
+
+def test_two_columns_that_could_name_the_units_are_told():
+    reading = read(workbook([["Town", *HEADER], *([f"{row[0]}ville", *row] for row in BODY)]))
+    assert reading.notices == ("The units are named by the column “Department”.",)
+
+
+def test_a_number_merged_over_two_units_is_not_guessed():
+    table = read(workbook(edit=lambda sheet: sheet.merge_cells("D2:D3"))).table
+    assert [(fault.cell, "merged" in fault.problem) for fault in case_faults(Case(table))] == [("D3", True)]

@@ -1,0 +1,59 @@
+"""Turns the units' raw cells into the table's columns, marking the cells that cannot be trusted."""
+
+from collections import Counter
+
+from solver.files.formats.sheet import Sheet
+from solver.files.importing.decimals import read_column
+from solver.files.importing.header import Header
+from solver.files.importing.kinds import is_number
+from solver.files.importing.roles import marked_role, with_suggested_roles
+from solver.numbers import DecimalMark
+from solver.table import Cell, Column, Doubt, Role, Unread, cell_text, without_role_mark
+
+
+def build_columns(
+    sheet: Sheet,
+    header: Header,
+    units: tuple[int, ...],
+    name_column: int | None,
+    decimal: DecimalMark | None,
+    is_binding: bool,
+) -> list[Column]:
+    shifted = _shifted_rows(sheet, header, units)
+    columns, stated = [], {}
+    for place, (origin, label) in enumerate(header.labels.items()):
+        cells: tuple[Cell, ...] = tuple(sheet.rows[index].get(origin) for index in units)
+        if origin == name_column:
+            cells = tuple(cell_text(cell) if isinstance(cell, float) else cell for cell in cells)
+        elif 2 * sum(map(is_number, cells)) >= len(cells) - cells.count(None):
+            doubts = {
+                index: Unread(cell_text(sheet.rows[index].get(origin)), Doubt.SHIFTED) for index in shifted
+            }
+            doubts |= _merged_cells(sheet, origin)
+            cells = tuple(map(doubts.get, units, read_column(cells, decimal, is_binding)))
+        role = Role.NAME if origin == name_column else Role.IGNORED
+        columns.append(Column(without_role_mark(label), role, cells, origin))
+        if given := header.stated_roles.get(origin) or marked_role(label):
+            stated[place] = given
+    return with_suggested_roles(columns, stated)
+
+
+def _merged_cells(sheet: Sheet, column: int) -> dict[int, Unread]:
+    """A number merged over several units may hold for each of them, or for all together."""
+    return {
+        index: Unread(cell_text(cell), Doubt.MERGED)
+        for block in sheet.merged
+        if block.first_column == column and is_number(cell := sheet.rows.get(block.first_row, {}).get(column))
+        for index in sheet.rows.keys() & range(block.first_row + 1, block.last_row + 1)
+    }
+
+
+def _shifted_rows(sheet: Sheet, header: Header, units: tuple[int, ...]) -> list[int]:
+    """Where a stray separator, as in an unquoted 1,234, has pushed a number past the columns of numbers."""
+    counts = sheet.field_counts
+    if header.row not in counts or not units:
+        return []
+    usual = Counter(counts[index] for index in units).most_common(1)[0][0]
+    width = min(counts[header.row], usual) if sheet.separator == "," else counts[header.row]
+    beyond = 1 + max((c for c in header.number_columns if c < counts[header.row]), default=width)
+    return [index for index in units if counts[index] > width and is_number(sheet.rows[index].get(beyond))]

@@ -1,0 +1,85 @@
+"""Finds the column that names the units."""
+
+import re
+from enum import IntEnum, auto
+
+from solver.files.formats.sheet import Sheet
+from solver.files.importing.header import Header, sample_rows
+from solver.files.importing.kinds import RESOURCE_WORDS, is_name_header, is_number, is_word, mentions
+from solver.table import Cell, Role, cell_text
+
+_CODE_WORDS = "id|code|cod|codigo|sigla|no|n|nr|num|number|numero|item|ordem"
+_ASIDE_WORDS = (
+    "remarks?|notes?|comments?|obs|observacao|observacoes|notas?|comentarios?|justificativa|e ?mail"
+    "|head|manager|director|contact|chefe|chefia|coordenador|diretor|responsavel|date|data|timestamp"
+)
+_ORDINAL = re.compile(r"[(#]?0*([0-9]+)[.)ºª°]?")
+_ROMAN_OR_DATE = re.compile(r"[IVXL]+[.)]?|[0-9]+[-/][0-9]+[-/][0-9]+.*")
+_CODE = re.compile(r"\w{0,4}[-./ ]?[0-9][-./0-9]*")
+
+
+class _Fit(IntEnum):
+    """From the least likely to the most. Leading columns stand before the values."""
+
+    NONE = auto()
+    NUMBERING = auto()
+    TRAILING_WORDS = auto()
+    LEADING_REPEATS = auto()
+    LEADING_NUMBERS = auto()
+    TRAILING_NAMES = auto()
+    LEADING_CODES = auto()
+    LEADING_NAMES = auto()
+
+
+def name_columns(sheet: Sheet, header: Header) -> list[int]:
+    """The columns that fit best, the likeliest first. More than one leaves a doubt."""
+    if stated := [column for column, role in header.stated_roles.items() if role is Role.NAME]:
+        return stated[:1]
+    rows = sample_rows(sheet, header.first_data_row).values()
+    body = [row for row in rows if any(is_number(row.get(c)) for c in header.value_columns)] or list(rows)
+    cells = {column: [row[column] for row in body if column in row] for column in header.labels}
+    values = header.wanted_columns or {
+        column for column in header.number_columns & cells.keys() if not _may_be_label(header, column, cells)
+    }
+    fits = {
+        column: _fit(header.labels[column], cells[column], column < min(values, default=column + 1))
+        for column in header.labels
+        if column not in header.wanted_columns and len(cells[column]) >= len(body) / 2
+    }
+    best = max(fits.values(), default=_Fit.NONE)
+    fitting = (column for column, fit in fits.items() if fit == best != _Fit.NONE)
+    return sorted(fitting, key=lambda column: not is_name_header(header.labels[column]))
+
+
+def _may_be_label(header: Header, column: int, cells: dict[int, list[Cell]]) -> bool:
+    """Whether a column of numbers comes first, or after nothing but numberings and codes."""
+    earlier = (c for c in header.labels if c < column)
+    is_first = all(_is_numbering(cells[c]) or mentions(header.labels[c], _CODE_WORDS) for c in earlier)
+    return is_first and not mentions(header.labels[column], RESOURCE_WORDS)
+
+
+def _fit(label: str, cells: list[Cell], is_leading: bool) -> _Fit:
+    is_distinct = len(set(cells)) >= 0.7 * len(cells)
+    words = [
+        text for cell in cells if is_word(cell) and not _ROMAN_OR_DATE.fullmatch(text := cell_text(cell))
+    ]
+    is_text = len(words) >= 0.3 * len(cells) and not _is_numbering(cells)
+    if not is_leading:
+        if not is_text or not is_distinct or mentions(label, _ASIDE_WORDS):
+            return _Fit.NONE
+        return _Fit.TRAILING_NAMES if is_name_header(label) else _Fit.TRAILING_WORDS
+    if not is_distinct:
+        return _Fit.LEADING_REPEATS
+    if is_name_header(label):
+        return _Fit.LEADING_NAMES
+    if not is_text:
+        is_numbering = _is_numbering(cells) or any(map(is_word, cells))
+        return _Fit.NUMBERING if is_numbering else _Fit.LEADING_NUMBERS
+    is_code = all(map(_CODE.fullmatch, words)) or mentions(label, f"{_CODE_WORDS}|{_ASIDE_WORDS}")
+    return _Fit.LEADING_CODES if is_code else _Fit.LEADING_NAMES
+
+
+def _is_numbering(cells: list[Cell]) -> bool:
+    """1, 2, 3 in any dress, allowing for gaps where rows were removed."""
+    numbers = [int(found[1]) for cell in cells if (found := _ORDINAL.fullmatch(cell_text(cell)[:12]))]
+    return len(numbers) >= 0.7 * len(cells) > 0 and min(numbers) <= 1 and max(numbers) < 2 * len(numbers)
