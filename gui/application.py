@@ -26,8 +26,8 @@ def run_application(file: Path | None, language: str | None) -> int:
     QApplication.setWindowIcon(QIcon(str(ICON)))
     QApplication.setStyle("Fusion")  # the one style that follows the dark theme on Windows 10 too
     use_language(language or Preferences().language or system_language())
-    report_unexpected_errors()
     window = MainWindow()
+    report_unexpected_errors()
     window.show()
     gc.freeze()  # a full collection would walk all that is loaded, and stall the window
     QTimer.singleShot(0, window, lambda: window.files.begin(file))

@@ -74,6 +74,7 @@ class OptionsDialog(QDialog):
         self.title = QLineEdit(case.title)
         self.singular = QLineEdit(case.noun.singular, placeholderText=Noun().one)
         self.plural = QLineEdit(case.noun.plural, placeholderText=Noun().many)
+        self.singular.textEdited.connect(self._suggest_plural)
         self.minimum = LimitField(tr("Minimum"), case.table, case.minimum)
         self.maximum = LimitField(tr("Maximum"), case.table, case.maximum)
         form = QFormLayout()
@@ -85,6 +86,10 @@ class OptionsDialog(QDialog):
         form.addRow("", Label(tr("In a column of limits, a blank cell means no limit."), wraps=True))
         self.tie_basis = _add_explained(form, tr("Tie basis"), case.tie_basis)
         return form
+
+    def _suggest_plural(self, singular: str) -> None:
+        if not self.plural.isModified():
+            self.plural.setText(singular and f"{singular}s")
 
     def _advanced(self, options: ModelOptions) -> QFormLayout:
         form = QFormLayout()

@@ -1,5 +1,6 @@
 """The frozen description of one job. A case may be unfinished; `checks` says what it lacks."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import StrEnum
@@ -112,13 +113,31 @@ class Case:
             maximum=follow(self.maximum) if isinstance(self.maximum, str) else self.maximum,
         )
 
+    def with_unit_renamed(self, old: str, new: str) -> Self:
+        """Pinned results and a decision follow the unit. A draw cannot, as it depends on the names."""
+        if not new or new in self.table.unit_names:
+            return self
+
+        def follow(names: Iterable[str]) -> tuple[str, ...]:
+            return tuple(new if name == old else name for name in names)
+
+        decision = self.decision
+        if decision and decision.seed is None and new not in decision.tie.units:
+            tie = replace(decision.tie, units=follow(decision.tie.units))
+            decision = replace(decision, tie=tie, chosen=follow(decision.chosen))
+        return replace(
+            self,
+            decision=decision,
+            alternatives=tuple(a.with_unit_renamed(old, new) for a in self.alternatives),
+        )
+
     def with_data_replaced(self, table: Table) -> Self:
-        """Take a new table, keeping roles by column name. Columns new to the case are ignored."""
+        """Take a new table, keeping roles by column name. A decision on the old data is not kept."""
         if not any(table.find(column.name) for column in self.table.scored_columns):
-            return replace(self, table=table)  # nothing to keep, so the suggested roles stand
+            return replace(self, table=table, decision=None)  # nothing to keep, so the suggested roles stand
         for index, column in enumerate(table.columns):
             if column.role is not Role.NAME:
                 known = self.table.find(column.name)
                 role = self.table.columns[known[0]].role if known else Role.IGNORED
                 table = table.with_role(index, role)
-        return replace(self, table=table)
+        return replace(self, table=table, decision=None)

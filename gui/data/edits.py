@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from io import StringIO
 from itertools import count, zip_longest
 
-from gui.widgets.system_numbers import system_mark
 from solver.errors import refusal
 from solver.files.importing.decimals import evidence, read_column, sole_mark
 from solver.language import format_number, tr
@@ -25,8 +24,13 @@ def block_from(clipboard: str) -> list[list[str]]:
         return [line.split("\t") for line in clipboard.splitlines()]
 
 
-def with_texts(table: Table, block: Sequence[Sequence[str]], top: int, left: int) -> Table:
-    """The table with `block` written from that corner on. It grows to take the whole block."""
+def with_texts(
+    table: Table, block: Sequence[Sequence[str]], top: int, left: int, mark: DecimalMark | None
+) -> Table:
+    """The table with `block` written from that corner on. It grows to take the whole block.
+
+    `mark` is for numbers whose decimal mark the block itself does not show.
+    """
     height, width = top + len(block), left + max(map(len, block))
     if height > MAX_UNITS or height * width > MAX_SHEET_CELLS:
         problem = tr("The table is too large: the limit is {limit} units.", limit=format_number(MAX_UNITS))
@@ -42,7 +46,7 @@ def with_texts(table: Table, block: Sequence[Sequence[str]], top: int, left: int
     }
     numeric = [index for index in columns if table.columns[index].role is not Role.NAME]
     shown = sum((evidence(columns[index]) for index in numeric), Counter[DecimalMark]())
-    columns |= {index: read_column(columns[index], sole_mark(shown) or system_mark()) for index in numeric}
+    columns |= {index: read_column(columns[index], sole_mark(shown) or mark) for index in numeric}
     return table.with_cells(
         {(row, i): cell for i, cells in columns.items() for row, cell in enumerate(cells, top)}
     )

@@ -9,7 +9,8 @@ from gui.data.header import RoleHeader
 from gui.data.model import DataModel, shown_text
 from gui.document import Document
 from gui.widgets.messages import tell, tell_refusal
-from gui.widgets.tables import TableView, copy_to_clipboard
+from gui.widgets.system_numbers import system_mark
+from gui.widgets.tables import WIDEST_COLUMN, TableView, copy_to_clipboard
 from solver.errors import Refusal
 from solver.language import quoted, tr
 from solver.table import Role, header_key, tidy
@@ -29,6 +30,8 @@ class DataGrid(TableView):
         self.header.role_chosen.connect(self.set_role)
         self.header.sectionDoubleClicked.connect(self.rename_column)
         self.horizontalScrollBar().valueChanged.connect(self.header.place_choices)
+        self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_view)
+        self.verticalHeader().setMaximumWidth(WIDEST_COLUMN // 2)
         self.data_model.modelReset.connect(self._fit_columns)
         self.data_model.headerDataChanged.connect(self._fit_new_names)
         self._fit_columns()
@@ -43,6 +46,10 @@ class DataGrid(TableView):
     def _fit_new_names(self) -> None:
         if self._fitted_names != [column.name for column in self.data_model.table.columns]:
             self._fit_columns()
+
+    def _keep_names_in_view(self) -> None:
+        names = (i for i, column in enumerate(self.data_model.table.columns) if column.role is Role.NAME)
+        self.data_model.name_rows(self.columnViewportPosition(next(names, 0)) < -self.columnWidth(0) / 2)
 
     def go_to(self, row: int, column: int) -> None:
         model = self.data_model
@@ -107,7 +114,7 @@ class DataGrid(TableView):
             if len(block) == 1 and len(block[0]) == 1 and self.selected_rows():
                 self._fill_selection(block[0][0])
             elif block:
-                self._document.edit_table(with_texts(table, block, rows[0], columns[0]))
+                self._document.edit_table(with_texts(table, block, rows[0], columns[0], system_mark()))
                 self.go_to(rows[0], columns[0])
         except Refusal as refusal:
             tell_refusal(self, refusal)
@@ -118,7 +125,9 @@ class DataGrid(TableView):
     def _fill_selection(self, text: str) -> None:
         table = self.data_model.table
         for each in self.selectionModel().selection().toList():
-            table = with_texts(table, [[text] * each.width()] * each.height(), each.top(), each.left())
+            table = with_texts(
+                table, [[text] * each.width()] * each.height(), each.top(), each.left(), system_mark()
+            )
         self._document.edit_table(table)
 
     def add_unit(self) -> None:

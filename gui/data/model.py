@@ -1,6 +1,7 @@
 """The case's table as a Qt model. A bad cell is marked where it stands, with the reason."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
@@ -11,7 +12,7 @@ from gui.data.edits import with_texts
 from gui.document import Document
 from gui.widgets import tables
 from gui.widgets.labels import PROBLEM_TINT, tooltip
-from gui.widgets.system_numbers import number_text
+from gui.widgets.system_numbers import number_text, typed_mark
 from gui.widgets.tables import NO_PARENT, Index
 from solver.checks.cells import Flaw, describe, flaws
 from solver.checks.setup import column_uses
@@ -31,6 +32,7 @@ class DataModel(QAbstractTableModel):
         self._document = document
         self._icon = QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
         self._other_faults: dict[tuple[int | None, str], Fault] = {}
+        self._are_rows_named = False
         self._take_table()
         document.changed.connect(self._follow_document)
 
@@ -51,6 +53,12 @@ class DataModel(QAbstractTableModel):
 
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+
+    def name_rows(self, is_wanted: bool) -> None:
+        """Show names in place of row numbers, for when their column has scrolled away."""
+        if is_wanted != self._are_rows_named:
+            self._are_rows_named = is_wanted
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, max(0, len(self.table) - 1))
 
     def mark(self, faults: Sequence[Fault]) -> None:
         """Also mark faults that a cell does not show by itself, such as a unit with no input."""
@@ -97,12 +105,17 @@ class DataModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:
         # Merely opening and leaving a doubtful cell such as 1.234 must not settle what it means.
         if value != self.data(index, tables.EDIT):
-            self._document.edit_table(with_texts(self.table, [[str(value)]], index.row(), index.column()))
+            row, case = index.row(), self._document.case
+            table = with_texts(self.table, [[str(value)]], row, index.column(), typed_mark())
+            renamed = case.with_unit_renamed(self.table.unit_names[row], table.unit_names[row])
+            self._document.edit(replace(renamed, table=table))
         return True
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
         if orientation != tables.HORIZONTAL:
-            return section + 1 if role == tables.DISPLAY else None
+            has_name = self._are_rows_named and section < len(self.table)
+            label = self.table.unit_names[section] if has_name else section + 1
+            return label if role == tables.DISPLAY else None
         if role not in (tables.DISPLAY, tables.TOOLTIP) or section >= len(self.table.columns):
             return None
         name = self.table.columns[section].name

@@ -16,7 +16,7 @@ class DataPanel(QGroupBox):
 
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Data"))
-        self.grid = DataGrid(document)
+        self._undo_stack, self.grid = document.undo_stack, DataGrid(document)
         self._review = button(tr("Review…"), self.review_requested.emit)
         self.notice = Banner(self._review, button(tr("OK"), lambda: self.notice.say("")))
         self.cell_problem = Banner()
@@ -35,6 +35,7 @@ class DataPanel(QGroupBox):
         )
         for widget in (self.grid, self.grid.header, self.grid.verticalHeader()):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        document.undo_stack.indexChanged.connect(self._drop_notice_after_undo)
         self.grid.selectionModel().currentChanged.connect(self._explain_current_cell)
         self.grid.data_model.dataChanged.connect(self._explain_current_cell)
         self.grid.data_model.modelReset.connect(self._explain_current_cell)
@@ -42,6 +43,10 @@ class DataPanel(QGroupBox):
     def tell(self, notice: str, can_review: bool) -> None:
         self.notice.say(notice)
         self._review.setVisible(can_review)
+
+    def _drop_notice_after_undo(self) -> None:
+        if self._undo_stack.canRedo():  # it may tell of data that is no longer there
+            self.notice.say("")
 
     def show_fault(self, fault: Fault) -> None:
         if found := self.grid.data_model.table.find(fault.column):

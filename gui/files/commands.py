@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 from gui.document import Document
 from gui.files.autosave import Autosave, Copy
 from gui.files.choosing import file_to_open, file_to_write
-from gui.files.imports import Import, column_changes
+from gui.files.imports import Import, replacement_notices
 from gui.files.preview import ImportPreview
 from gui.files.saving import write_for_user
 from gui.preferences import Preferences
@@ -82,14 +82,21 @@ class FileCommands(QObject):
         wanted = tuple(column.name for column in self._document.case.table.scored_columns)
         with self._guarded():
             if path and (found := self._read(path, Choices(wanted=wanted))):
-                self._source = path
+                self._source, self._document.path = path, None  # Save must not write over last year's case
                 self._take_data(found)
 
     def review_import(self) -> None:
         if not self.imported:
             return
-        preview = ImportPreview(self.imported, self._window)
-        if run_dialog(preview) and preview.imported.reading.table != self.imported.reading.table:
+        preview, as_read = ImportPreview(self.imported, self._window), self.imported.reading.table
+        if not run_dialog(preview) or preview.imported.reading.table == as_read:
+            return
+        contents = (
+            [(c.name, c.cells) for c in table.columns] for table in (as_read, self._document.case.table)
+        )
+        warning = tr("Reading the file again discards your edits to the table.")
+        answers = [tr("Cancel"), tr("&Read it again")]
+        if next(contents) == next(contents) or ask(self._window, warning, "", answers, escape=0) == 1:
             self._take_data(preview.imported)
 
     def may_discard(self) -> bool:
@@ -170,7 +177,7 @@ class FileCommands(QObject):
         new = old.with_data_replaced(found.reading.table if isinstance(found, Import) else found.table)
         self._document.edit(new)
         summary = self.imported.summary if self.imported else tr("The data was replaced.")
-        self.noticed.emit(" ".join([summary, *column_changes(old.table, new.table)]), bool(self.imported))
+        self.noticed.emit(" ".join([summary, *replacement_notices(old, new)]), bool(self.imported))
 
     def _offer(self, copy: Copy) -> None:
         try:

@@ -1,12 +1,16 @@
 """A spreadsheet as it was read, kept so that the user can have it read another way."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
+from solver.case import Case
 from solver.files.importing.reading import Choices, Reading, read_table
 from solver.files.source import Source, open_source
 from solver.language import format_list, quoted, tr, trn
-from solver.table import Doubt, Role, Table, Unread
+from solver.table import Doubt, Role, Unread, name_key
+
+_MOST_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -47,11 +51,22 @@ class Import:
         return trn("{n} unit read from {place}.", "{n} units read from {place}.", len(table), place=place)
 
 
-def column_changes(old: Table, new: Table) -> list[str]:
-    """What replacing the data did to the columns; a lost output would otherwise pass unseen."""
-    lost = [quoted(column.name) for column in old.scored_columns if not new.find(column.name)]
-    ignored = [quoted(column.name) for column in new.having(Role.IGNORED) if not old.find(column.name)]
-    return [
-        *([tr("No longer in the data: {columns}.", columns=format_list(lost))] if lost else []),
-        *([tr("New, and ignored for now: {columns}.", columns=format_list(ignored))] if ignored else []),
+def replacement_notices(old: Case, new: Case) -> Iterator[str]:
+    """What replacing the data did; a lost output or unit would otherwise pass unseen."""
+    before, after = old.table, new.table
+    kept, known = set(map(name_key, after.unit_names)), set(map(name_key, before.unit_names))
+    lost = [
+        column.name
+        for column in before.columns
+        if column.role is not Role.NAME and not after.find(column.name)
     ]
+    if lost := lost + [name for name in before.unit_names if name_key(name) not in kept]:
+        yield tr("No longer in the data: {names}.", names=format_list(map(quoted, lost), _MOST_NAMED))
+    if added := [name for name in after.unit_names if name_key(name) not in known]:
+        yield tr("New units: {names}.", names=format_list(map(quoted, added), _MOST_NAMED))
+    if ignored := [column.name for column in after.having(Role.IGNORED) if not before.find(column.name)]:
+        yield tr(
+            "New, and ignored for now: {columns}.", columns=format_list(map(quoted, ignored), _MOST_NAMED)
+        )
+    if old.decision:
+        yield tr("The decision on the earlier tie was withdrawn.")

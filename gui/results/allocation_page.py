@@ -14,6 +14,7 @@ from solver.report.sections import allocation_section
 class AllocationPage(Page):
     def __init__(self) -> None:
         self.table, self.chart = ListingView(tr("Allocation")), ChartView()
+        self.table.setMinimumHeight(10 * self.table.fontMetrics().height())
         super().__init__(stacked((self.table, 2), (self.chart, 1)))
 
     def present(self, allocation: Allocation) -> None:

@@ -27,7 +27,7 @@ class ChartView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName(tr("Chart"))
-        self.setMinimumHeight(60)
+        self.setMinimumHeight(135)
         self.picture: QImage | None = None
         self._chart: Chart | History | None = None
         self._worker = Worker(self)

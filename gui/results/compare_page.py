@@ -11,15 +11,15 @@ from gui.results.chart_view import ChartView
 from gui.results.listing_view import ListingView
 from gui.results.page import Page, stacked
 from gui.results.quotas_dialog import QuotasDialog
-from gui.widgets.labels import button, without_mnemonic
-from gui.widgets.layouts import row
+from gui.widgets.labels import Label, button, without_mnemonic
+from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import run_dialog
 from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.comparison import pin
 from solver.allocation.result import Allocation
 from solver.language import tr
 from solver.report.content import Section
-from solver.report.sections import comparison_sections
+from solver.report.sections import comparison_note, comparison_sections
 from solver.table import Role, tidy
 
 
@@ -27,12 +27,14 @@ class ComparePage(Page):
     def __init__(self, document: Document) -> None:
         self._document = document
         self.table, self.outcomes = ListingView(tr("Comparison")), ListingView(tr("Method"))
+        self.table.setMinimumHeight(10 * self.table.fontMetrics().height())
         self.outcomes.setWordWrap(True)
         self.outcomes.horizontalHeader().sectionResized.connect(self.outcomes.resizeRowsToContents)
         self.chart = ChartView()
         self.add_button, self.remove_button = QPushButton(tr("Compare with")), QPushButton(tr("Remove"))
         self.pin_button = button(tr("Pin this result…"), self._pin)
-        body = stacked((self.table, 5), (self.chart, 4), (self.outcomes, 3))
+        lower = wrapped(column((self.outcomes, 1), Label(comparison_note(), wraps=True)))
+        body = stacked((self.table, 6), (self.chart, 4), (lower, 4))
         super().__init__(body, row(self.add_button, self.pin_button, self.remove_button, None))
         self.add_menu, self.remove_menu = QMenu(self), QMenu(self)
         self.add_button.setMenu(self.add_menu)

@@ -59,7 +59,7 @@ class ListingModel(QAbstractTableModel):
         answers = {
             tables.DISPLAY: text,
             tables.TOOLTIP: tooltip(text),
-            tables.ALIGNMENT: self._alignment(section),
+            tables.ALIGNMENT: Qt.AlignmentFlag.AlignCenter,
         }
         return answers.get(role)
 

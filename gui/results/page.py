@@ -8,7 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLayout, QSplitter, QStackedWidget, QWidget
 
 from gui.widgets.labels import Label
-from gui.widgets.layouts import column
+from gui.widgets.layouts import column, scrolling
 from gui.worker import Worker, on_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
@@ -29,7 +29,7 @@ class Page(QWidget):
         self.message = Label(wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedWidget()
-        self._stack.addWidget(body)
+        self._stack.addWidget(scrolling(column(body), tr("Results")))  # for a small screen
         self._stack.addWidget(self.message)
         self._grace = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_GRACE)
         self._grace.timeout.connect(lambda: self.say(tr("Working…")))

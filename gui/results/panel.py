@@ -43,6 +43,7 @@ class ResultsPanel(QGroupBox):
         self.advice_button = button("", self._show_advice)
         self.decide_button = button("", self.decision_requested.emit)
         self.tie, self.lapse = Banner(self.decide_button), Banner(button(tr("OK"), self.lapse_dismissed.emit))
+        self.warning = Banner()
         self._add_pages(document)
         self.problems, self._blank = ProblemList(), Label(wraps=True)
         self._blank.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -52,6 +53,7 @@ class ResultsPanel(QGroupBox):
         self.setLayout(
             column(
                 row((self.state, 1), self._progress, self.advice_button),
+                self.warning,
                 self.lapse,
                 self.tie,
                 (self._stack, 1),
@@ -143,19 +145,17 @@ class ResultsPanel(QGroupBox):
     def _look_for_advice(self, allocation: Allocation | None) -> None:
         """Before any run, the advice that the data alone gives."""
         self._adviser.cancel()
-        if not allocation:
-            self._offer_advice(self._calculation.advice)
+        if allocation:
+            on_error = on_refusal(lambda refusal: self._offer_advice(((), refusal.summary(1))))
+            self._adviser.start(lambda: (allocation.advice, allocation.warning), self._offer_advice, on_error)
         else:
-            self._adviser.start(
-                lambda: allocation.advice,
-                self._offer_advice,
-                on_refusal(lambda r: self._offer_advice((str(r),))),
-            )
+            self._offer_advice((self._calculation.advice, ""))
 
-    def _offer_advice(self, advice: tuple[str, ...]) -> None:
-        self._advice = advice
-        self.advice_button.setText(trn("{n} piece of advice…", "{n} pieces of advice…", len(advice)))
-        self.advice_button.setVisible(bool(advice))
+    def _offer_advice(self, found: tuple[tuple[str, ...], str]) -> None:
+        self._advice, warning = found
+        self.warning.say(warning, Tone.WARNING)
+        self.advice_button.setText(trn("{n} piece of advice…", "{n} pieces of advice…", len(self._advice)))
+        self.advice_button.setVisible(bool(self._advice))
 
     def _show_advice(self) -> None:
         tell(self, "\n\n".join(self._advice[:_MOST_ADVICE]), icon=QMessageBox.Icon.Information)

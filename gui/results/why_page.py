@@ -31,7 +31,7 @@ class WhyPage(Page):
         self.unit.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.unit.setMinimumContentsLength(28)
         self.text = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), tr("Explanation"))
-        self.text.setMinimumHeight(45)
+        self.text.setMinimumHeight(7 * self.text.fontMetrics().height())
         self.parts, self.chart = ListingView(tr("Outputs")), ChartView()
         self.parts.show_bars(1)
         self._caption = Label(wraps=True, is_bold=True)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
-from gui.widgets.system_numbers import number_text, system_mark
+from gui.widgets.system_numbers import number_text, typed_mark
 from solver.files.importing.decimals import read_column
 
 _WIDEST_CHOICE = 260
@@ -97,7 +97,7 @@ class NumberField(QLineEdit):
             return
         self.setModified(False)
         text = self.text().strip()
-        (value,) = read_column([text.removesuffix("%") if self._most == 100 else text], system_mark())
+        (value,) = read_column([text.removesuffix("%") if self._most == 100 else text], typed_mark())
         if isinstance(value, float) and 0 <= value <= self._most:
             self.entered.emit(value)
         else:

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QLocale
 
+from solver.language import current_language
 from solver.numbers import DecimalMark, plain_text
 
 
@@ -9,7 +10,12 @@ def system_mark() -> DecimalMark:
     return DecimalMark.COMMA if QLocale().decimalPoint() == "," else DecimalMark.POINT
 
 
+def typed_mark() -> DecimalMark | None:
+    """None for Portuguese on a system with a decimal point, where 5.200 could mean either."""
+    return None if current_language() == "pt_BR" and system_mark() is DecimalMark.POINT else system_mark()
+
+
 def number_text(value: float, is_grouped: bool = True) -> str:
     """Grouped text is for display and has 12 digits. Ungrouped text reads back as the same value."""
-    text = f"{value:,.12g}" if is_grouped else plain_text(value)
+    text = f"{value:,.12g}" if is_grouped and typed_mark() else plain_text(value)
     return text.translate({ord(","): QLocale().groupSeparator(), ord("."): QLocale().decimalPoint()})

@@ -34,7 +34,6 @@ class TableView(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.setMinimumHeight(45)  # the window must fit 768 pixels at 150%
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)  # Tab leaves the table, so that the keyboard is never trapped
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)

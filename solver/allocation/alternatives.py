@@ -36,6 +36,11 @@ class Alternative:
         posts = tuple((follow(output), count) for output, count in self.posts)
         return replace(self, name=self.name and follow(self.name), posts=posts)
 
+    def with_unit_renamed(self, old: str, new: str) -> Self:
+        if self.method is not Method.PINNED:
+            return self
+        return replace(self, posts=tuple((new if unit == old else unit, count) for unit, count in self.posts))
+
     @property
     def label(self) -> str:
         basis = self.name or tr("first scores")

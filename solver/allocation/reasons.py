@@ -141,6 +141,10 @@ class Reasons:
             sentences.append(
                 tr("{more} more of every output would have made it a candidate there.", more=more)
             )
+        if increase is not None and abs(closest.top_score / score - 1 - increase) > 2 * NEAR_MISS:
+            sentences.append(
+                tr("That allows for the scaling and the model, under which its score would not rise in step.")
+            )
         return Reason(tuple(sentences), closest.number, score, peers, increase)
 
 

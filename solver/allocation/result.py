@@ -9,7 +9,7 @@ from solver.allocation.outcomes import Outcome
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.case import Case, Decision, Tie
-from solver.checks.advice import advice_on_data, advice_on_scores
+from solver.checks.advice import advice_on_data, advice_on_scores, zero_score_warning
 from solver.checks.setup import set_up
 from solver.dea.model import Model
 
@@ -104,6 +104,12 @@ class Allocation:
             efficient = len(first.outcomes) if first.has_efficient_unit else 0
             advice += advice_on_scores(self.model, self.run.scores(1), efficient)
         return tuple(advice)
+
+    @property
+    def warning(self) -> str:
+        """The one piece of advice that stands beside the result itself."""
+        has_shares = self.rounds and len(self.model.rows.shares)
+        return zero_score_warning(self.model, self.run.scores(1)) if has_shares else ""
 
     def words(self, outcome: Outcome) -> str:
         return outcome.words(self.model.columns[0])

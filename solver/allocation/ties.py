@@ -53,27 +53,26 @@ def draw_lots(tie: Tie, seed: int) -> list[str]:
 def why_tied(allocation: Allocation) -> str:
     """Only for an allocation that has a tie."""
     last, setup = allocation.run.rounds[-1], allocation.run.setup
-    unit = last.tied[0]
-    received = allocation.run.posts_before(last.number)[unit]
-    added = received if setup.tie_basis is TieBasis.CURRENT else 0
-    return " ".join(
-        [
-            tr(
-                "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
-                number=last.number,
-                units=format_number(len(last.tied)),
-                posts=allocation.case.noun.count(last.posts_left - len(last.awarded)),
-            ),
-            tr("All have received something already.")
-            if received
-            else tr("None has received anything so far."),
-            tr(
-                "All have {value} in {resource}.",
-                value=format_number(setup.model.resource[unit] + added),
-                resource=quoted(setup.model.columns[0]),
-            ),
-        ]
+    received = allocation.run.posts_before(last.number)[last.tied[0]]
+    start, resource = setup.model.resource[last.tied[0]], quoted(setup.model.columns[0])
+    opening = tr(
+        "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
+        number=last.number,
+        units=format_number(len(last.tied)),
+        posts=allocation.case.noun.count(last.posts_left - len(last.awarded)),
     )
+    first_rule = (
+        tr("All have received something already.") if received else tr("None has received anything so far.")
+    )
+    if setup.tie_basis is TieBasis.CURRENT:
+        second_rule = tr(
+            "All now have {value} in {resource}.", value=format_number(start + received), resource=resource
+        )
+    else:
+        second_rule = tr(
+            "All started with {value} in {resource}.", value=format_number(start), resource=resource
+        )
+    return f"{opening} {first_rule} {second_rule}"
 
 
 def super_efficiencies(allocation: Allocation) -> dict[int, float | None]:

@@ -6,7 +6,6 @@ import numpy as np
 
 from solver.dea.model import Model
 from solver.dea.options import TOLERANCE
-from solver.dea.restrictions import Share
 from solver.dea.scores import Scores
 from solver.language import format_list, format_number, quoted, tr
 
@@ -58,13 +57,19 @@ def advice_on_scores(model: Model, scores: Scores, efficient: int) -> Iterator[s
             efficient=format_number(efficient),
             units=format_number(compared),
         )
+    if warning := zero_score_warning(model, scores):
+        yield warning
+
+
+def zero_score_warning(model: Model, scores: Scores) -> str:
     zeroed = np.flatnonzero(model.has_output & (scores.values < TOLERANCE))
-    if len(zeroed) and any(isinstance(restriction, Share) for restriction in model.restrictions):
-        yield tr(
-            "A share restriction leaves a score of 0 to {units}: it asks for a kind of workload that is "
-            "0 there.",
-            units=format_list(quoted(model.units[unit]) for unit in zeroed),
-        )
+    if not len(zeroed) or not len(model.rows.shares):
+        return ""
+    return tr(
+        "A share restriction leaves a score of 0 to {units}: with that mix of workload, no weights that the "
+        "restrictions allow can give the share. Check the shares.",
+        units=format_list((quoted(model.units[unit]) for unit in zeroed), most=3),
+    )
 
 
 def _out_of_line(model: Model, index: int) -> list[int]:

@@ -45,7 +45,9 @@ _DOUBTS: dict[Doubt, Flaw] = {
     ),
     Doubt.AMBIGUOUS: (
         marked("{text} could be a decimal or a number in the thousands, and nothing in the file says which."),
-        marked("Choose the decimal mark in the import preview (command line: --decimal point or comma)."),
+        marked(
+            "Type it as 1234 or 1.2340, or choose the mark in the import preview (command line: --decimal)."
+        ),
     ),
     Doubt.OTHER_MARK: (
         marked("{text} is not written with the same decimal mark as the other numbers."),

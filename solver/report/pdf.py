@@ -41,6 +41,7 @@ def pdf_report(allocation: Allocation) -> bytes:
     for section in (
         sections.allocation_section(allocation),
         sections.method_section(allocation),
+        sections.data_section(allocation),
         sections.rounds_section(allocation, names_in_a_row=12),
         *sections.comparison_sections(allocation),
         sections.decisions_section(allocation),

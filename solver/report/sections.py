@@ -83,8 +83,33 @@ def comparison_sections(allocation: Allocation) -> list[Section]:
     tables = [listings.comparison_listing(allocation, distributions), listings.outcome_listing(distributions)]
     explanation = tr("A difference is what the other method gives, less what this allocation gives.")
     return [
-        Section(tr("Comparison"), [explanation], tables, listings.comparison_chart(allocation, distributions))
+        Section(
+            tr("Comparison"),
+            [explanation, comparison_note()],
+            tables,
+            listings.comparison_chart(allocation, distributions),
+        )
     ]
+
+
+def comparison_note() -> str:
+    return tr("The higher the lowest and mean scores, the more evenly the workload is spread.")
+
+
+def data_section(allocation: Allocation) -> Section:
+    """The columns in use, beside each unit's score in the first round."""
+    model = allocation.model
+    headings = [listings.unit_heading(allocation), *(Heading(name, Style.NUMBER) for name in model.columns)]
+    rows: list[list[Value]] = [
+        [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
+    ]
+    if allocation.rounds:
+        headings.append(Heading(tr("Score in round 1"), Style.SCORE))
+        rows = [
+            [*row, first[1]]
+            for row, first in zip(rows, listings.scores_listing(allocation, [1]).rows, strict=True)
+        ]
+    return Section(tr("Data"), listings=[Listing(headings, rows)])
 
 
 def decisions_section(allocation: Allocation) -> Section:
@@ -128,7 +153,12 @@ def settings_section(allocation: Allocation, head: Masthead) -> Section:
     case, model = allocation.case, allocation.model
     source = ", ".join(filter(None, [case.table.file, case.table.sheet]))
     rows: list[tuple[str, Value]] = [
-        (tr("Source"), source or tr("Entered in the program")),
+        (
+            tr("Source"),
+            tr("{file}, with any edits made in the program", file=source)
+            if source
+            else tr("Entered in the program"),
+        ),
         (tr("Amount"), case.noun.count(case.amount)),
         (tr("Resource"), model.columns[0]),
         *((tr("Input"), name) for name in model.columns[1 : model.input_count]),

@@ -28,12 +28,14 @@ CHOICES: dict[str, tuple[str, str]] = {
     Orientation.INPUT: (
         marked("Input-oriented"),
         marked(
-            "A score is the part of a unit's inputs that the most loaded units would need for its workload."
+            "A score of 80% means that the most loaded units would do the same work with 80% of the inputs."
         ),
     ),
     Orientation.OUTPUT: (
         marked("Output-oriented"),
-        marked("A score is a unit's workload over what the most loaded units would carry with its inputs."),
+        marked(
+            "A score of 80% means 80% of the work that the most loaded units would do with the same inputs."
+        ),
     ),
     TieBasis.ORIGINAL: (
         marked("Original resource"),
@@ -84,13 +86,16 @@ def lapse_notice(allocation: Allocation) -> str:
     if not (lapsed := allocation.lapsed_decision):
         return ""
     return tr(
-        "The decision in favour of {units} has lapsed: the case no longer leads to that tie.",
+        "The decision in favour of {units} has lapsed: the case no longer leads to exactly that tie.",
         units=format_list(lapsed.chosen),
     )
 
 
 def result_sentences(allocation: Allocation) -> list[str]:
-    return [*summary(allocation), *filter(None, [tie_status(allocation), lapse_notice(allocation)])]
+    return [
+        *summary(allocation),
+        *filter(None, [tie_status(allocation), lapse_notice(allocation), allocation.warning]),
+    ]
 
 
 def round_headline(allocation: Allocation, played: Round) -> str:
@@ -136,8 +141,8 @@ def _record(decision: Decision) -> Iterator[str]:
         yield tr("Reason: {reason}", reason=decision.reason)
     if decision.seed is not None:
         yield tr(
-            "Lots were drawn with the seed {seed}: the winners are the units whose SHA-256 of "
-            "“{seed}:name” comes first.",
+            "Lots were drawn with the seed {seed}. The same seed always draws the same units. "
+            "(For auditors: they are those whose SHA-256 of “{seed}:name” comes first.)",
             seed=decision.seed,
         )
 

@@ -133,3 +133,11 @@ class Clerk:
 def cells(table):
     model = table.model()
     return [[model.index(r, c).data() for c in range(model.columnCount())] for r in range(model.rowCount())]
+
+
+def naming(name):
+    def answer(dialog):
+        dialog.setTextValue(name)
+        dialog.accept()
+
+    return answer

@@ -82,7 +82,11 @@ def test_a_clean_import_can_be_reviewed_later(clerk, write):
         dialog.accept()
 
     clerk.open(write("data.csv", text()))
-    clerk.expect(shorten)
+    clerk.type_in_cell(0, 1, "13")
+    clerk.expect(shorten, "Cancel")
+    clerk.click(clerk.button(clerk.window, "Review…"))
+    assert "discards your edits" in clerk.last_message and clerk.table.columns[1].cells[0] == 13
+    clerk.expect(shorten, "Read it again")
     clerk.click(clerk.button(clerk.window, "Review…"))
     assert clerk.table.unit_names == ("Física", "Química")
 

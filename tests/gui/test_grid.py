@@ -3,17 +3,10 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QLocale, Qt
 from PySide6.QtWidgets import QApplication
 
 from solver.files.examples import faculty_example
+from solver.language import set_language
 from solver.table import Doubt, Role, Unread
 from tests.builders import make_case
-from tests.gui.clerk import cells
-
-
-def naming(name):
-    def answer(dialog):
-        dialog.setTextValue(name)
-        dialog.accept()
-
-    return answer
+from tests.gui.clerk import cells, naming
 
 
 def select(grid, top, left, bottom, right):
@@ -135,3 +128,18 @@ def test_excels_keys_select_a_row_or_a_column(faculty):
     faculty.press("Ctrl+Space")
     assert (len(faculty.grid.selected_rows()), faculty.grid.selected_columns()) == (12, [1])
     assert not faculty.document.is_modified
+
+
+def test_where_language_and_system_disagree_a_typed_number_is_not_guessed(faculty):
+    set_language("pt_BR")
+    faculty.type_in_cell(1, 2, "5.200")
+    assert (cells(faculty.grid)[0][2], faculty.table.columns[2].cells[1]) == (
+        "20190",
+        Unread("5.200", Doubt.AMBIGUOUS),
+    )
+
+
+def test_names_stay_in_view_when_their_column_scrolls_away(clerk):
+    clerk.load(make_case({"Physics": [1] * 20}))
+    clerk.grid.go_to(0, 20)
+    assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == "Physics"

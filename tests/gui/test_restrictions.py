@@ -5,7 +5,7 @@ from PySide6.QtCore import QLocale
 
 from solver.files.examples import faculty_example
 from tests.builders import restrictions
-from tests.gui.test_grid import naming
+from tests.gui.clerk import naming
 
 
 def texts(clerk):

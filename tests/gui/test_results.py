@@ -9,8 +9,8 @@ from solver.case import Noun
 from solver.dea.options import Returns
 from solver.files.examples import faculty_example
 from solver.progress import checkpoint
-from tests.gui.clerk import cells
-from tests.gui.test_grid import naming
+from tests.builders import make_case
+from tests.gui.clerk import cells, naming
 
 
 @pytest.fixture
@@ -122,7 +122,6 @@ def test_comparing_with_quotas_and_a_pinned_result(faculty):
 def test_options_reach_the_case_and_the_result(faculty):
     def fill(dialog):
         faculty.type(dialog.singular, "bed")
-        faculty.type(dialog.plural, "beds")
         faculty.choose(dialog.maximum.source, "The same for every unit")
         faculty.choose(dialog.minimum.source, "From the column Expansion")
         faculty.choose(dialog.returns, "Variable (BCC)")
@@ -137,3 +136,8 @@ def test_options_reach_the_case_and_the_result(faculty):
         case, noun=Noun("bed", "beds"), minimum="Expansion", maximum=1, options=options
     )
     assert "at its maximum: 3 beds" in faculty.results.state.text()
+
+
+def test_a_share_that_zeroes_a_score_is_warned_of_beside_the_result(clerk):
+    clerk.load(make_case({"A": (1, 5, 0), "B": (1, 1, 1)}, restrict=["share([Y2]) >= 10%"]))
+    assert clerk.results.warning.isVisible() and "score of 0 to “A”" in clerk.results.warning.label.text()

@@ -1,9 +1,13 @@
+from dataclasses import replace
+
 import openpyxl
 import pytest
 
+from solver.allocation.comparison import pin
 from solver.allocation.ties import draw_lots
 from solver.files.examples import tie_example
 from tests.gui.clerk import cells
+from tests.spreadsheets import rows_of, text
 
 
 @pytest.fixture
@@ -79,3 +83,23 @@ def test_a_decision_lapses_with_a_notice_and_returns_with_undo(tied):
     assert tied.allocation.pending_tie and "has lapsed" in tied.results.lapse.label.text()
     tied.command("Undo")
     assert tied.allocation.decision and tied.results.lapse.isHidden()
+
+
+def test_a_decision_and_a_pinned_result_follow_a_renamed_unit(tied):
+    tied.expect(tied.decide_for(0))
+    tied.press("F5")
+    tied.document.edit(replace(tied.document.case, alternatives=(pin(tied.allocation, "Before"),)))
+    tied.type_in_cell(5, 0, "Ceramics")
+    assert tied.allocation.decision.chosen == ("Ceramics",)
+    assert ("Ceramics", 3) in tied.document.case.alternatives[0].posts
+
+
+def test_next_years_data_takes_neither_the_decision_nor_the_file_of_this_year(tied, tmp_path):
+    tied.expect(tied.decide_for(0))
+    tied.press("F5")
+    (sheet := tmp_path / "2027.csv").write_bytes(text(rows_of(tied.table)))
+    tied.file_names += [tmp_path / "2026.deacase", sheet]
+    tied.press("Ctrl+S")
+    tied.command("Replace data…")
+    assert tied.allocation.pending_tie and tied.document.path is None
+    assert "was withdrawn" in tied.window.workspace.data.notice.label.text()
