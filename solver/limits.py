@@ -14,6 +14,7 @@ MAX_UNPACKED_BYTES = 500 * MEGABYTE
 
 # Room for titles, subtotals and notes around the largest table.
 MAX_SHEET_ROWS = MAX_UNITS + 2_000
+MAX_SHEET_COLUMNS = 16_384  # as in Excel
 # Room for twice as many unused columns as there may be columns in use.
 MAX_SHEET_CELLS = 3 * MAX_COLUMNS_IN_USE * MAX_SHEET_ROWS
 

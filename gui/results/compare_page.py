@@ -34,7 +34,7 @@ class ComparePage(Page):
         self.add_button, self.remove_button = QPushButton(tr("Compare with")), QPushButton(tr("Remove"))
         self.pin_button = button(tr("Pin this result…"), self._pin)
         lower = wrapped(column((self.outcomes, 1), Label(comparison_note(), wraps=True)))
-        body = stacked((self.table, 6), (self.chart, 4), (lower, 4))
+        body = stacked((self.table, 6), (self.chart, 5), (lower, 3))
         super().__init__(body, row(self.add_button, self.pin_button, self.remove_button, None))
         self.add_menu, self.remove_menu = QMenu(self), QMenu(self)
         self.add_button.setMenu(self.add_menu)

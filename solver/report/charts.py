@@ -69,9 +69,7 @@ def _draw_bars(axes: Axes, chart: Chart, canvas: Canvas) -> None:
         axes.legend(groups, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     names = [_shortened(name, min(_LONGEST_LABEL, round(canvas.height / 7))) for name in chart.categories]
     axes.set_xticks(places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor")
-    axes.yaxis.set_major_locator(
-        MaxNLocator(max(1, min(5, round(canvas.height / 45))), integer=True, min_n_ticks=1)
-    )
+    axes.yaxis.set_major_locator(MaxNLocator(max(2, min(5, round(canvas.height / 45))), integer=True))
     axes.yaxis.set_major_formatter(_tick_labels(format_number))
     axes.margins(x=0.01, y=0.2)
     axes.set_title(chart.title, loc="left")

@@ -7,12 +7,12 @@ from zipfile import ZipFile
 from defusedxml.ElementTree import iterparse
 
 from solver.files.formats.sheet import Block, Row, Sheet, raw_cell
+from solver.limits import MAX_SHEET_COLUMNS
 from solver.table import Cell, Doubt, Unread
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
 )
-_MOST_COLUMNS = 16_384
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
@@ -41,7 +41,7 @@ def _add_rows(sheet: Sheet, first: int, element: Element) -> int:
     for child in () if sheet.is_oversized else element:
         repeats = _count(child, "number-columns-repeated")
         if (cell := _cell(child)) is not None and child.tag == f"{_TABLE}table-cell":
-            cells |= dict.fromkeys(range(column, min(column + repeats, _MOST_COLUMNS)), cell)
+            cells |= dict.fromkeys(range(column, min(column + repeats, MAX_SHEET_COLUMNS)), cell)
             height, width = _count(child, "number-rows-spanned"), _count(child, "number-columns-spanned")
             if height * width > 1:
                 sheet.merged.append(Block(first, first + height - 1, column, column + width - 1))

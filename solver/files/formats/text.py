@@ -4,13 +4,14 @@ import codecs
 import csv
 import re
 from collections.abc import Iterator
-from io import StringIO
+from dataclasses import replace
 from itertools import islice
 from statistics import median_low
 
 from solver.errors import refusal
 from solver.files.formats.sheet import Sheet, raw_cell
 from solver.language import tr
+from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
 from solver.numbers import readings
 
 _BYTE_ORDER_MARKS = {
@@ -61,13 +62,17 @@ def _fit(text: str) -> float:
 
 
 def read_text(text: str, separator: str = "") -> Sheet:
-    text = text.lstrip("\ufeff").replace("\0", "")
+    text = text.lstrip("\ufeff").replace("\0", "").rstrip()
     if declared := re.match(r'"?sep=(.)"?[ \t;,]*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]  # Excel does not count this line as a row
     sheet = Sheet(separator=separator or _guess_separator(text))
+    if any(line.count(sheet.separator) >= MAX_SHEET_COLUMNS for line in islice(_lines(text), MAX_SHEET_ROWS)):
+        return replace(sheet, is_oversized=True)
     index = 0
     try:
         for index, fields in enumerate(_records(text, sheet.separator)):
+            if not any(fields):
+                continue
             if any(_holds_rows(field, sheet.separator) for field in fields if "\n" in field):
                 raise csv.Error
             sheet.add_row(index, {column: raw_cell(_unwrapped(field)) for column, field in enumerate(fields)})
@@ -81,8 +86,13 @@ def read_text(text: str, separator: str = "") -> Sheet:
     return sheet
 
 
+def _lines(text: str) -> Iterator[str]:
+    """One at a time, as a file past the limits is refused long before its end."""
+    return (line[1] + "\n" for line in re.finditer(r"([^\r\n]*)(?:\r\n?|\n|$)", text))
+
+
 def _records(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    return csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
 
 
 def _holds_rows(field: str, separator: str) -> bool:

@@ -87,7 +87,9 @@ def read_table(source: Source, choices: Choices) -> Reading:
 
 
 def _too_many_units(sheet: Sheet) -> Refusal:
-    problem = tr("The table is too large: the limit is {limit} units.", limit=format_number(MAX_UNITS))
+    problem = tr(
+        "The sheet has too many rows or columns. The limit is {limit} units.", limit=format_number(MAX_UNITS)
+    )
     return Refusal(Fault(problem, tr("Copy only the rows and columns you need to a new sheet."), sheet.name))
 
 
