@@ -43,8 +43,8 @@ def next_in_line(allocation: Allocation) -> list[Place]:
         if waiting:
             groups = queue(run.setup, run.posts_before(last.number), waiting)
             start = first - allocation.remaining  # a pending tie's places are not yet filled
-            places = (Place(r, unit, last.number, last.outcomes[unit]) for r, unit in _ranked(groups, start))
-            return [place for place in places if place.outcome is not Outcome.TIED]
+            ranked = _ranked(groups, start)
+            return [Place(max(rank, first), unit, last.number, last.outcomes[unit]) for rank, unit in ranked]
     number = len(allocation.rounds) + 1
     posts = run.posts_before(number)
     if not (compared := posts < run.setup.maximum).any():

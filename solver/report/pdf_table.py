@@ -22,7 +22,8 @@ _HEADERS = {
     side: ParagraphStyle("header", _CELL, fontName=BOLD, alignment=side) for side in (TA_LEFT, TA_RIGHT)
 }
 
-_Row = tuple[list[Any], float]  # its cells and its height
+# Its cells and its height. The garbage collector stops walking tuples of text, but never lists.
+_Row = tuple[tuple[Any, ...], float]
 
 
 def tables(listing: Listing, width: float) -> Iterator[Flowable]:
@@ -30,7 +31,7 @@ def tables(listing: Listing, width: float) -> Iterator[Flowable]:
     rest = range(1, len(listing.headings))
     for start in range(0, len(rest), _MOST_COLUMNS - 1):
         columns = [0, *rest[start : start + _MOST_COLUMNS - 1]]
-        rows = [[row[column] for column in columns] for row in listing.rows]
+        rows = [tuple(row[column] for column in columns) for row in listing.rows]
         yield _PagedTable(
             _Layout(Listing([listing.headings[c] for c in columns], rows, listing.has_total), width)
         )
@@ -40,7 +41,7 @@ class _Layout:
     def __init__(self, listing: Listing, width: float) -> None:
         self.has_total = listing.has_total
         self.styles = [heading.style for heading in listing.headings]
-        texts = [list(map(format_value, row, self.styles)) for row in listing.rows]
+        texts = [tuple(map(format_value, row, self.styles)) for row in listing.rows]
         headers = [heading.text for heading in listing.headings]
         self.widths = _widths(headers, texts, width)
         looks = [_HEADERS[TA_LEFT if style is Style.TEXT else TA_RIGHT] for style in self.styles]
@@ -54,7 +55,7 @@ class _Layout:
             for c, w in zip(cells, self.widths, strict=True)
             if not isinstance(c, str)
         )
-        return cells, max([_LEADING, *wrapped]) + 2 * _PADDING
+        return tuple(cells), max([_LEADING, *wrapped]) + 2 * _PADDING
 
 
 class _PagedTable(Flowable):
@@ -124,7 +125,7 @@ def _paragraph(text: str, width: float, style: ParagraphStyle) -> Paragraph:
     return made
 
 
-def _widths(headers: list[str], rows: list[list[str]], total: float) -> list[float]:
+def _widths(headers: list[str], rows: list[tuple[str, ...]], total: float) -> list[float]:
     """What each column would like; the widest give way, or all stretch, to fill the page."""
     wanted = []
     for index, header in enumerate(headers):
