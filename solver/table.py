@@ -23,10 +23,6 @@ class Role(StrEnum):
     def label(self) -> str:
         return tr(ROLE_LABELS[self])
 
-    @property
-    def is_scored(self) -> bool:
-        return self in (Role.RESOURCE, Role.INPUT, Role.OUTPUT)
-
 
 ROLE_LABELS = {
     Role.NAME: marked("Name"),

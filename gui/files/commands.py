@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from gui.document import Document
-from gui.files.autosave import Autosave, Copy
+from gui.files.autosave import Autosave
 from gui.files.choosing import file_to_open, file_to_write
 from gui.files.imports import Import, replacement_notices
 from gui.files.preview import ImportPreview
+from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
 from gui.preferences import Preferences
 from gui.widgets.messages import ask, run_dialog, tell_refusal
@@ -24,9 +25,10 @@ from solver.files.casefile import SUFFIX, case_from_bytes, case_to_bytes, is_cas
 from solver.files.importing.reading import Choices
 from solver.files.source import read_file
 from solver.files.writing import is_same_file
-from solver.language import format_date, quoted, tr
+from solver.language import quoted, tr
 from solver.progress import Cancelled
 from solver.report.export import WORKBOOK, report_bytes, template_bytes
+from solver.table import Cell, Table
 
 
 class FileCommands(QObject):
@@ -45,9 +47,9 @@ class FileCommands(QObject):
     def begin(self, file: Path | None) -> None:
         """Offer what a crash left behind, then open the file that the program was started with."""
         for copy in self.autosave.abandoned():
-            with self._guarded():
-                self._offer(copy)
-            if self._document.is_open:
+            if recovered := offer_recovery(self._window, copy):
+                self._load(*recovered, is_modified=True)
+                self.autosave.take_over(copy)
                 break
         if file:
             self.open(file)
@@ -61,11 +63,10 @@ class FileCommands(QObject):
 
     def open_clipboard(self) -> None:
         content = QApplication.clipboard().text().encode("utf-8", "replace")
+        work = partial(Import.of, content, tr("Clipboard"), Choices())
         with self._guarded():
-            work = partial(Import.of, content, tr("Clipboard"), Choices())
-            if self.may_discard() and (
-                found := self._previewed(wait_for(self._window, tr("Reading…"), work))
-            ):
+            found = self.may_discard() and self._previewed(wait_for(self._window, tr("Reading…"), work))
+            if found:
                 self._load(found, None)
 
     def open_example(self, example: Callable[[], Case]) -> None:
@@ -91,12 +92,10 @@ class FileCommands(QObject):
         preview, as_read = ImportPreview(self.imported, self._window), self.imported.reading.table
         if not run_dialog(preview) or preview.imported.reading.table == as_read:
             return
-        contents = (
-            [(c.name, c.cells) for c in table.columns] for table in (as_read, self._document.case.table)
-        )
+        is_edited = _contents(as_read) != _contents(self._document.case.table)
         warning = tr("Reading the file again discards your edits to the table.")
         answers = [tr("Cancel"), tr("&Read it again")]
-        if next(contents) == next(contents) or ask(self._window, warning, "", answers, escape=0) == 1:
+        if not is_edited or ask(self._window, warning, "", answers, escape=0) == 1:
             self._take_data(preview.imported)
 
     def may_discard(self) -> bool:
@@ -179,26 +178,6 @@ class FileCommands(QObject):
         summary = self.imported.summary if self.imported else tr("The data was replaced.")
         self.noticed.emit(" ".join([summary, *replacement_notices(old, new)]), bool(self.imported))
 
-    def _offer(self, copy: Copy) -> None:
-        try:
-            case, path = copy.read()
-        except Refusal:
-            copy.path.rename(copy.path.with_suffix(".unreadable"))  # kept, but not offered at every start
-            return
-        details = tr(
-            "Unsaved work on {name} was kept on {date} at {time}.",
-            name=quoted(path.stem if path else case.title or case.table.file or tr("Untitled")),
-            date=format_date(copy.time.date()),
-            time=copy.time.strftime("%H:%M"),
-        )
-        answers = [tr("&Recover it"), tr("&Delete it"), tr("Ask next time")]
-        answer = ask(self._window, tr("The program did not close properly."), details, answers)
-        if answer == 0:
-            self._load(case, path, is_modified=True)
-            self.autosave.take_over(copy)
-        elif answer == 1:
-            copy.delete()
-
     def _write(self, path: Path | None, make: Callable[[], bytes]) -> Path | None:
         with self._guarded():
             return write_for_user(self._window, path, make, self._may_overwrite)
@@ -214,6 +193,10 @@ class FileCommands(QObject):
         else:
             return True
         return ask(self._window, warning, "", [tr("Cancel"), tr("&Replace it")], escape=0) == 1
+
+
+def _contents(table: Table) -> list[tuple[str, tuple[Cell, ...]]]:
+    return [(column.name, column.cells) for column in table.columns]
 
 
 def _stamp(path: Path | None) -> int | None:

@@ -17,16 +17,16 @@ def report_kind(path: Path) -> str:
 
 
 def template_bytes() -> bytes:
-    from solver.report.workbook import template_workbook
+    from solver.report.excel.workbook import template_workbook
 
     return template_workbook()
 
 
 def report_bytes(allocation: Allocation, kind: str) -> bytes:
     if kind == PDF:
-        from solver.report.pdf import pdf_report
+        from solver.report.pdf.document import pdf_report
 
         return pdf_report(allocation)
-    from solver.report.workbook import workbook_report
+    from solver.report.excel.workbook import workbook_report
 
     return workbook_report(allocation)

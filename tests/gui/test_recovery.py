@@ -64,6 +64,7 @@ def test_a_killed_program_loses_nothing_and_a_running_one_is_left_alone(clerk, o
 
 def test_an_unreadable_autosave_is_set_aside(clerk):
     (path := user_folder() / "autosave" / "broken.deacase").write_bytes(b"{")
+    clerk.expect("OK")
     clerk.window.files.begin(None)
     assert not autosaves() and path.with_suffix(".unreadable").exists()
 

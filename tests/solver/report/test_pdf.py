@@ -8,7 +8,7 @@ from solver.allocation.result import allocate
 from solver.allocation.ties import decide
 from solver.files.examples import tie_example
 from solver.report.fingerprint import fingerprint
-from solver.report.pdf import pdf_report
+from solver.report.pdf.document import pdf_report
 from tests.builders import country_case, make_case
 
 

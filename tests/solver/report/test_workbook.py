@@ -12,8 +12,8 @@ from solver.case import Noun
 from solver.dea.options import ModelOptions, Orientation, Returns
 from solver.files.examples import faculty_example, tie_example
 from solver.language import LANGUAGES, set_language
+from solver.report.excel.workbook import template_workbook, workbook_report
 from solver.report.fingerprint import fingerprint
-from solver.report.workbook import template_workbook, workbook_report
 from solver.table import Role
 from solver.version import VERSION
 from tests.builders import country_case, make_case

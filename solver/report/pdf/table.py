@@ -11,7 +11,7 @@ from reportlab.platypus import Flowable, Paragraph, Table
 
 from solver.progress import checkpoint
 from solver.report.content import Listing, Style, format_value
-from solver.report.pdf_text import BOLD, REGULAR, paragraph, register_fonts
+from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
 
 _SIZE, _LEADING = 8, 10
 _PADDING, _GAP = 2.5, 5  # above and below a cell's text, and beside it

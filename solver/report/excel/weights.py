@@ -5,8 +5,9 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.language import format_list, format_number, tr
 from solver.report.content import Heading, Listing, Masthead, Section, Style, Value
+from solver.report.excel.cells import Formula
+from solver.report.excel.worksheet import first_data_row
 from solver.report.listings import unit_heading
-from solver.report.worksheet import Formula, first_data_row
 from solver.table import column_letters
 
 # Trying every unit's weights on every other takes Excel a time that grows with the square of their number.

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from io import BytesIO
+from itertools import chain
 
 from openpyxl import Workbook
 
@@ -11,8 +12,8 @@ from solver.allocation.result import Allocation
 from solver.language import tr
 from solver.report import sections
 from solver.report.content import Heading, Listing, Section, Style
-from solver.report.weights import weights_section
-from solver.report.worksheet import SheetWriter
+from solver.report.excel.weights import weights_section
+from solver.report.excel.worksheet import add_sheet
 from solver.table import Role, Table, Unread
 from solver.version import PROGRAM
 
@@ -31,14 +32,12 @@ def workbook_report(allocation: Allocation) -> bytes:
     if allocation.rounds:
         content += [sections.scores_section(allocation), weights_section(allocation, head)]
     with _workbook() as (workbook, file):
-        writer, table = SheetWriter(workbook, head), allocation.case.table
-        for section in content:
-            for sheet in _sheets(section):
-                writer.write(sheet)
-        writer.write(
-            Section(tr("Data"), listings=[_data_listing(table)]), [c.role.label for c in table.columns]
-        )
-        writer.write(sections.settings_section(allocation, head))
+        for sheet in chain.from_iterable(map(_sheets, content)):
+            add_sheet(workbook, sheet, head)
+        table = allocation.case.table
+        roles = [column.role.label for column in table.columns]
+        add_sheet(workbook, Section(tr("Data"), listings=[_data_listing(table)]), head, roles)
+        add_sheet(workbook, sections.settings_section(allocation, head), head)
     return file.getvalue()
 
 
@@ -58,8 +57,8 @@ def template_workbook() -> bytes:
     ]
     listing = Listing(headings, [])
     with _workbook() as (workbook, file):
-        SheetWriter(workbook).write(
-            Section(tr("Data"), instructions, [listing]), [role.label for role in roles]
+        add_sheet(
+            workbook, Section(tr("Data"), instructions, [listing]), None, [role.label for role in roles]
         )
     return file.getvalue()
 

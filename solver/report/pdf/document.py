@@ -16,8 +16,8 @@ from solver.language import format_date, tr
 from solver.report import sections
 from solver.report.charts import draw
 from solver.report.content import Canvas, Masthead, Section
-from solver.report.pdf_table import tables
-from solver.report.pdf_text import BOLD, REGULAR, paragraph, register_fonts
+from solver.report.pdf.table import tables
+from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
 from solver.table import tidy
 from solver.version import PROGRAM, VERSION
 

@@ -1,0 +1,32 @@
+"""Offers the work that a crashed program left behind."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from gui.files.autosave import Copy
+from gui.widgets.messages import ask, tell_refusal
+from solver.case import Case
+from solver.errors import Refusal
+from solver.language import format_date, quoted, tr
+
+
+def offer_recovery(parent: QWidget, copy: Copy) -> tuple[Case, Path | None] | None:
+    """The case and the file that it belongs to, if the user wants it back."""
+    try:
+        case, path = copy.read()
+    except Refusal as refusal:
+        tell_refusal(parent, refusal)
+        copy.path.rename(copy.path.with_suffix(".unreadable"))  # kept, but not offered at every start
+        return None
+    details = tr(
+        "Unsaved work on {name} was kept on {date} at {time}.",
+        name=quoted(path.stem if path else case.title or case.table.file or tr("Untitled")),
+        date=format_date(copy.time.date()),
+        time=copy.time.strftime("%H:%M"),
+    )
+    answers = [tr("&Recover it"), tr("&Delete it"), tr("Ask next time")]
+    answer = ask(parent, tr("The program did not close properly."), details, answers)
+    if answer == 1:
+        copy.delete()
+    return (case, path) if answer == 0 else None
