@@ -2,8 +2,7 @@
 
 import threading
 import warnings
-from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from io import BytesIO
 
 import matplotlib
@@ -11,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 
 from solver.language import format_number, format_percent, tr
 from solver.progress import checkpoint
@@ -34,6 +33,7 @@ def draw(chart: Chart | History, canvas: Canvas) -> bytes:
         figure = Figure(
             (canvas.width / _POINTS_PER_INCH, canvas.height / _POINTS_PER_INCH), layout="constrained"
         )
+        figure.stale_callback = lambda *_: checkpoint()  # the one hook that is called all through drawing
         axes, picture = figure.add_subplot(), BytesIO()
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(axis="y", color=canvas.ink, alpha=0.15)
@@ -70,7 +70,7 @@ def _draw_bars(axes: Axes, chart: Chart, canvas: Canvas) -> None:
     names = [_shortened(name, min(_LONGEST_LABEL, round(canvas.height / 7))) for name in chart.categories]
     axes.set_xticks(places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor")
     axes.yaxis.set_major_locator(MaxNLocator(max(2, min(5, round(canvas.height / 45))), integer=True))
-    axes.yaxis.set_major_formatter(_tick_labels(format_number))
+    axes.yaxis.set_major_formatter(lambda value, _: format_number(value))
     axes.margins(x=0.01, y=0.2)
     axes.set_title(chart.title, loc="left")
 
@@ -83,16 +83,8 @@ def _draw_history(axes: Axes, history: History) -> None:
         axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
     axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores, default=1) + 0.5), xlabel=tr("Round"))
     axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
-    axes.yaxis.set_major_formatter(_tick_labels(partial(format_percent, decimals=0)))
+    axes.yaxis.set_major_formatter(lambda value, _: format_percent(value, 0))
     axes.set_title(tr("Score in each round"), loc="left")
-
-
-def _tick_labels(format_tick: Callable[[float], str]) -> FuncFormatter:
-    def label(value: float, _: int) -> str:
-        checkpoint()  # matplotlib asks for labels all through its work, and has no other way to be stopped
-        return format_tick(value)
-
-    return FuncFormatter(label)
 
 
 @cache
