@@ -32,7 +32,6 @@ int WINAPI wWinMain(HINSTANCE instance, HINSTANCE previous, PWSTR arguments, int
         WaitForSingleObject(process.hProcess, INFINITE);
         GetExitCodeProcess(process.hProcess, &code);
     }
-    /* 2 and 3 are the program's own answers. With no console, any other failure would pass unseen. */
-    if (code != 0 && code != 2 && code != 3) complain();
+    if (code != 0) complain(); /* with no console, a failure would pass unseen */
     return (int)code;
 }

@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import openpyxl
@@ -92,6 +93,29 @@ def command_line(folder, *arguments):
     return wine("cmd", "/c", "dea-allocator.cmd", *arguments, cwd=folder)
 
 
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.5)
+
+
+@contextmanager
+def program_open(drive_c, case, *command):
+    """Starts the window by `command`, and waits until `case` is among its recent files."""
+    environment = os.environ | {"WINEQT_QPA_PLATFORM": "offscreen"}  # Wine drops the prefix
+    with subprocess.Popen(
+        ["wine", *command], stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=environment
+    ):
+        try:
+            settings = "users/*/AppData/Local/DEA Allocator/settings.ini"
+            until(lambda: any(case.name in path.read_text() for path in drive_c.glob(settings)))
+            yield
+        finally:
+            for image in ("DEA Allocator.exe", "pythonw.exe"):
+                wine("taskkill", "/f", "/im", image)
+
+
 def test_the_self_test(portable):
     done = command_line(portable, "self-test")
     assert (done.returncode, done.stdout.count("passed")) == (0, 4), done
@@ -103,17 +127,10 @@ def test_names_outside_the_code_page_and_the_exit_code(portable, twins):
     assert done.returncode == 3 and "Łódź and 数学 tie" in done.stdout, done
 
 
-def test_the_launcher_passes_arguments_on(portable, twins):
-    saved = twins.with_name("caso é.deacase")
-    done = wine(
-        portable / "DEA Allocator.exe",
-        "allocate",
-        windows_path(twins),
-        *ALLOCATE,
-        "--save",
-        windows_path(saved),
-    )
-    assert done.returncode == 3 and saved.is_file(), done
+def test_the_launcher_opens_a_case(portable, drive_c, tmp_path):
+    (case := tmp_path / "caso de teste.deacase").write_bytes(case_to_bytes(faculty_example()))
+    with program_open(drive_c, case, portable / "DEA Allocator.exe", windows_path(case)):
+        assert "pythonw.exe" in wine("tasklist").stdout
 
 
 def test_some_shared_cases(portable, tmp_path):
@@ -155,12 +172,7 @@ def test_a_file_that_another_process_holds_open_stays_whole(portable, twins):
     assert target.read_bytes() == b"old" and not list(target.parent.glob("*.tmp"))
 
 
-def until(condition):
-    while not condition():  # the test's timeout ends this
-        time.sleep(0.5)
-
-
-def test_the_installer_installs_upgrades_and_uninstalls(drive_c, monkeypatch):
+def test_the_installer_installs_upgrades_and_uninstalls(drive_c):
     if not (installers := list(ROOT.glob("dist/*-setup.exe"))):
         pytest.skip("dist/ holds no installer")
     installer = max(installers, key=os.path.getmtime)
@@ -173,18 +185,13 @@ def test_the_installer_installs_upgrades_and_uninstalls(drive_c, monkeypatch):
     (case := folder / "meu caso.deacase").write_bytes(content := case_to_bytes(faculty_example()))
     (outdated := folder / "runtime" / "outdated.py").touch()
 
-    # What a double click runs. Wine 8 does not look for file types in the user's part of the registry.
-    assert "DEAAllocator.Case" in wine("reg", "query", r"HKCU\Software\Classes\.deacase").stdout
-    registered = wine("reg", "query", r"HKCU\Software\Classes\DEAAllocator.Case\shell\open\command").stdout
-    assert r'\DEA Allocator\DEA Allocator.exe" "%1"' in registered
-    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen(["wine", folder / "DEA Allocator.exe", windows_path(case)], **pipes):
-        settings = folder.parents[1] / "DEA Allocator" / "settings.ini"
-        until(lambda: settings.is_file() and case.name in settings.read_text())  # it is now a recent file
-        assert wine(installer, "/S").returncode != 0 and outdated.exists()  # not while the program is open
-        for image in ("DEA Allocator.exe", "pythonw.exe"):
-            wine("taskkill", "/f", "/im", image)
+    # Unlike Windows, Wine 8 does not merge the user's file types into those of the machine.
+    for key in (".deacase", "DEAAllocator.Case"):
+        assert (
+            wine("reg", "copy", rf"HKCU\Software\Classes\{key}", rf"HKCR\{key}", "/s", "/f").returncode == 0
+        )
+    with program_open(drive_c, case, "start", "/wait", windows_path(case)):  # as a double click does
+        assert wine(installer, "/S").returncode != 0 and outdated.exists()
 
     assert wine(installer, "/S").returncode == 0
     assert not outdated.exists() and command_line(folder, "self-test").returncode == 0
