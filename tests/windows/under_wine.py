@@ -130,7 +130,8 @@ def test_names_outside_the_code_page_and_the_exit_code(portable, twins):
 def test_the_launcher_opens_a_case(portable, drive_c, tmp_path):
     (case := tmp_path / "caso de teste.deacase").write_bytes(case_to_bytes(faculty_example()))
     with program_open(drive_c, case, portable / "DEA Allocator.exe", windows_path(case)):
-        assert "pythonw.exe" in wine("tasklist").stdout
+        locks = drive_c.glob("users/*/AppData/Local/DEA Allocator/autosave/*.lock")
+        assert any("pythonw" in lock.read_text() for lock in locks)  # the Python that has no console
 
 
 def test_some_shared_cases(portable, tmp_path):
