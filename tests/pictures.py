@@ -30,7 +30,7 @@ def take_pictures(language):
     use_language(language)
     QLocale.setDefault(QLocale(language))
     window = MainWindow()
-    window.resize(1300, 700)
+    window.resize(1360, 700)
     window.show()
     results = window.workspace.results
     window.document.load(faculty_example())

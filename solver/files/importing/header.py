@@ -36,16 +36,12 @@ def find_header(sheet: Sheet, wanted: Sequence[str] = (), chosen_row: int | None
     """`wanted` are names known to be headers. The sheet must have at least one filled cell."""
     sample = sample_rows(sheet, 0)
     stated = next(((index, roles) for index, row in sample.items() if (roles := role_row(row))), None)
-    row = chosen_row
-    if row is None and stated and stated[0] + 1 in sheet.rows:
+    if chosen_row is not None:
+        row = None if chosen_row == NO_HEADER else chosen_row
+    elif stated and stated[0] + 1 in sheet.rows:
         row = stated[0] + 1
-    if row is None:
-        row = _row_with(sample, wanted)
-    if row is None and (row := _likeliest_row(sheet, sample)) is not None:
+    elif (row := _row_with(sample, wanted)) is None and (row := _likeliest_row(sheet, sample)) is not None:
         row = _row_with(sample, list(map(cell_text, sample[row].values()))[1:]) or row
-
-    if row == NO_HEADER:
-        row = None
     first = next(iter(sample)) if row is None else row + 1
     body = sample_rows(sheet, first)
     numbers, filled = _main_columns(body)

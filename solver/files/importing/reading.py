@@ -17,13 +17,7 @@ from solver.files.source import Source
 from solver.language import format_list, format_number, quoted, tr
 from solver.limits import MAX_UNITS
 from solver.numbers import DecimalMark
-from solver.table import (
-    Column,
-    Role,
-    Table,
-    header_key,
-    name_key,
-)
+from solver.table import Column, Role, Table, header_key, name_key
 
 
 @dataclass(frozen=True)

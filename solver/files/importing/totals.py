@@ -82,12 +82,11 @@ def find_totals(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
     totals = [index for index in rows if says_total(labels[index])]
     sums, doubtful = _Sums(body, sorted(set(rows) - set(totals))), []
     for index in list(sums.rows):
-        if not labels[index] or mentions(labels[index], _HINTS):
-            verdict = _judge_by_label(body, sums, index)
-        elif len(rows) <= _MOST_ROWS_SEARCHED or index in (*sums.rows[:1], *sums.rows[-3:]):
-            verdict = _judge_by_numbers(sums, index)
-        else:
-            verdict = _Verdict.UNIT
+        is_at_an_end = index in (*sums.rows[:1], *sums.rows[-3:])
+        if len(rows) > _MOST_ROWS_SEARCHED and not is_at_an_end and not mentions(labels[index], _TOTAL):
+            continue
+        is_hinted = not labels[index] or mentions(labels[index], _HINTS)
+        verdict = _judge_by_label(body, sums, index) if is_hinted else _judge_by_numbers(sums, index)
         if verdict is _Verdict.TOTAL:
             totals.append(index)
             sums.leave_out(index)
