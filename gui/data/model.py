@@ -17,7 +17,7 @@ from gui.widgets.tables import NO_PARENT, Index
 from solver.checks.cells import Flaw, describe, flaws
 from solver.checks.setup import column_uses
 from solver.errors import Fault
-from solver.table import Cell, cell_text
+from solver.table import Cell, Doubt, Unread, cell_text
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
@@ -88,6 +88,8 @@ class DataModel(QAbstractTableModel):
         row, place = index.row(), index.column()
         cell = self.table.columns[place].cells[row]
         match role:
+            case tables.EDIT if isinstance(cell, Unread) and cell.doubt in (Doubt.MERGED, Doubt.SHIFTED):
+                return ""  # so that typing the very same number counts as an edit
             case tables.DISPLAY | tables.EDIT:
                 return shown_text(cell, is_grouped=role == tables.DISPLAY)
             case tables.ALIGNMENT:

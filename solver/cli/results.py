@@ -66,7 +66,10 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
     }
     if with_order:
         result["order"] = list(map(place, order_of_posts(allocation)))
-        result["next_in_line"] = list(map(place, next_in_line(allocation)))
+        try:
+            result["next_in_line"] = list(map(place, next_in_line(allocation)))
+        except Refusal:  # a round that is not played must not hold up the result
+            result["next_in_line"] = None
     if explained:
         result["reasons"] = {allocation.units[unit]: _reason(allocation, unit) for unit in explained}
     if allocation.case.alternatives:

@@ -143,3 +143,16 @@ def test_names_stay_in_view_when_their_column_scrolls_away(clerk):
     clerk.load(make_case({"Physics": [1] * 20}))
     clerk.grid.go_to(0, 20)
     assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == "Physics"
+
+
+@pytest.mark.parametrize("doubt", [Doubt.MERGED, Doubt.SHIFTED])
+def test_a_doubted_number_is_mended_by_typing_it_but_not_by_looking(clerk, doubt):
+    case = make_case({"A": (1, 2)})
+    clerk.load(case)
+    clerk.document.edit_table(case.table.with_cells({(0, 2): Unread("5", doubt)}))
+    clerk.grid.go_to(0, 2)
+    clerk.press("F2")
+    clerk.press("Return")
+    assert clerk.table.columns[2].cells == (Unread("5", doubt),)
+    clerk.type_in_cell(0, 2, "5")
+    assert clerk.table.columns[2].cells == (5,)

@@ -142,3 +142,10 @@ def test_a_command_loads_no_qt_and_prints_any_name_in_any_code_page(tmp_path):
     environment = os.environ | {"PYTHONIOENCODING": "cp850"}
     done = python("-c", script, "allocate", tmp_path / "twins.csv", *ROLES, "--amount", "2", env=environment)
     assert done.returncode == 0 and "数学" in done.stdout
+
+
+def test_a_round_that_is_not_played_cannot_hold_up_the_order(run):
+    command = ["allocate", "twins.csv", *ROLES, "--amount", "2", "--restrict", "[Staff] >= 0.7", "--order"]
+    assert "cannot be told" in run(*command)[1]
+    code, result, _ = run(*command, "--json")
+    assert (code, len(result["order"]), result["next_in_line"]) == (0, 2, None)

@@ -23,6 +23,7 @@ _NOTE_START = re.compile(
 _SETTINGS = (
     "weights?|pesos?|posts|vagas|budget|orcamento|targets?|metas?|year|ano|date|data|updated|atualizado"
 )
+_ABOUT_COLUMNS = "weights?|pesos?|year|ano"  # not all settings: a first unit may well be called Budget
 _SMALL_WORDS = 3  # letters; "of" and "das" are in lower case in a name too
 _MOST_ROWS_APART = 3
 
@@ -87,7 +88,7 @@ def _is_more_header(body: Body, index: int) -> bool:
     return (
         is_counting
         or (not name and all(map(is_year, values)))
-        or bool(re.fullmatch(_SETTINGS, plain_words(name)))
+        or bool(re.fullmatch(_ABOUT_COLUMNS, plain_words(name)))
     )
 
 

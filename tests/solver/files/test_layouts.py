@@ -233,3 +233,8 @@ def test_two_columns_that_could_name_the_units_are_told():
 def test_a_number_merged_over_two_units_is_not_guessed():
     table = read(workbook(edit=lambda sheet: sheet.merge_cells("D2:D3"))).table
     assert [(fault.cell, "merged" in fault.problem) for fault in case_faults(Case(table))] == [("D3", True)]
+
+
+@pytest.mark.parametrize("name", ["Budget", "Orçamento", "Data", "Metas"])
+def test_a_first_unit_named_like_a_setting_stays(name):
+    assert read(workbook([HEADER, [name, 5, 600, 7], *BODY])).table.unit_names[0] == name
