@@ -43,11 +43,9 @@ class AmountBar(QWidget):
         self.amount.show_value(min(case.amount, MAX_POSTS))
         noun = case.noun.one if case.amount == 1 else case.noun.many
         self._noun.setText(tr("{posts}, to add to", posts=noun[:_LONGEST_NOUN]))
-        columns = list(enumerate(case.table.columns))
-        resource = next((index for index, column in columns if column.role is Role.RESOURCE), None)
-        self.resource.offer(
-            ((each.name, index) for index, each in columns if each.role is not Role.NAME), resource
-        )
+        columns = enumerate(case.table.columns)
+        options = ((each.name, index) for index, each in columns if each.role is not Role.NAME)
+        self.resource.offer(options, case.table.index_of(Role.RESOURCE))
 
     def _set_amount(self, amount: int) -> None:
         self._document.edit(replace(self._document.case, amount=amount), _AMOUNT_EDITS)

@@ -104,13 +104,13 @@ class Menus(QObject):
 
     def _add_edit_menu(self, menu: QMenu) -> None:
         stack, add = self._window.document.undo_stack, partial(self._add, menu)
-        self.undo = add(
+        add(
             tr("&Undo"),
             stack.undo,
             "Ctrl+Z",
             lambda: "" if stack.canUndo() else tr("There is nothing to undo."),
         )
-        self.redo = add(
+        add(
             tr("&Redo"),
             stack.redo,
             "Ctrl+Y; Ctrl+Shift+Z",
@@ -154,7 +154,12 @@ class Menus(QObject):
         self._context_menu.addSeparator()
         self._context_menu.addActions(menu.actions())
         menu.addSeparator()
-        add(tr("Add re&striction"), self._add_restriction, "Ctrl+R", obstacle=self._needs_columns)
+        add(
+            tr("Add re&striction"),
+            self._window.workspace.restrictions.add,
+            "Ctrl+R",
+            obstacle=self._needs_columns,
+        )
         add(tr("Re&place data…"), files.replace_data)
         add(tr("Review the &import…"), files.review_import, obstacle=self._needs_import)
         self._window.workspace.data.menu_button.setMenu(menu)
@@ -167,9 +172,6 @@ class Menus(QObject):
 
     def _needs_import(self) -> str:
         return "" if self._window.files.imported else tr("Open a spreadsheet first.")
-
-    def _add_restriction(self) -> None:
-        self._window.workspace.restrictions.add()
 
     def _show_context_menu(self, widget: QWidget, point: QPoint) -> None:
         grid = self._grid
@@ -223,7 +225,7 @@ class Menus(QObject):
 
     def _add_help_menu(self, menu: QMenu) -> None:
         self.guide = self._add(menu, tr("&Guide"), partial(help_menu.show_guide, self._window), "F1")
-        self.self_test = self._add(menu, tr("&Self-test"), partial(help_menu.run_self_test, self._window))
+        self._add(menu, tr("&Self-test"), partial(help_menu.run_self_test, self._window))
         self._add(menu, tr("&About"), partial(help_menu.show_about, self._window))
 
     def _make_toolbar(self) -> QToolBar:

@@ -125,6 +125,13 @@ class Table:
         """The columns with these roles, in the order of the roles given."""
         return [column for role in roles for column in self.columns if column.role is role]
 
+    def index_of(self, role: Role) -> int | None:
+        return next((index for index, column in enumerate(self.columns) if column.role is role), None)
+
+    @property
+    def source(self) -> str:
+        return ", ".join(filter(None, [self.file, self.sheet]))
+
     @property
     def scored_columns(self) -> list[Column]:
         return self.having(Role.RESOURCE, Role.INPUT, Role.OUTPUT)

@@ -48,8 +48,8 @@ class DataGrid(TableView):
             self._fit_columns()
 
     def _keep_names_in_view(self) -> None:
-        names = (i for i, column in enumerate(self.data_model.table.columns) if column.role is Role.NAME)
-        self.data_model.name_rows(self.columnViewportPosition(next(names, 0)) < -self.columnWidth(0) / 2)
+        names = self.data_model.table.index_of(Role.NAME) or 0
+        self.data_model.name_rows(self.columnViewportPosition(names) < -self.columnWidth(0) / 2)
 
     def go_to(self, row: int, column: int) -> None:
         model = self.data_model
@@ -92,7 +92,7 @@ class DataGrid(TableView):
         return max(0, self.currentIndex().column())
 
     def copy(self) -> None:
-        """A selection of whole columns takes its headers along."""
+        """A selection of the whole table takes its headers along."""
         table, rows = self.data_model.table, self.selected_rows()
         columns = [table.columns[index] for index in self.selected_columns()]
         block = [[shown_text(column.cells[row], is_grouped=False) for column in columns] for row in rows]
@@ -133,7 +133,7 @@ class DataGrid(TableView):
     def add_unit(self) -> None:
         table = self.data_model.table
         self._document.edit_table(table.with_rows([*range(len(table)), None]))
-        self.go_to(len(table), next((i for i, c in enumerate(table.columns) if c.role is Role.NAME), 0))
+        self.go_to(len(table), table.index_of(Role.NAME) or 0)
         self.edit(self.currentIndex())
 
     def remove_units(self) -> None:

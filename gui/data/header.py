@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from gui.data.model import DataModel
 from gui.widgets.fields import Choice
 from gui.widgets.labels import tooltip
+from gui.widgets.tables import sections_in_view
 from solver.language import marked, tr
 from solver.table import Role
 
@@ -59,8 +60,7 @@ class RoleHeader(QHeaderView):
 
     def place_choices(self) -> None:
         columns = self._model.table.columns
-        first, last = self.logicalIndexAt(0), self.logicalIndexAt(self.viewport().width() - 1)
-        visible = range(max(first, 0), len(columns) if last < 0 else min(last + 1, len(columns)))
+        visible = [index for index in sections_in_view(self) if index < len(columns)]  # it may lag a reset
         for index in self._choices.keys() - set(visible):
             self._choices[index].hide()
         for index in visible:

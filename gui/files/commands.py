@@ -16,7 +16,7 @@ from gui.files.preview import ImportPreview
 from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
 from gui.preferences import Preferences
-from gui.widgets.messages import ask, run_dialog, tell_refusal
+from gui.widgets.messages import ask, confirm, run_dialog, tell_refusal
 from gui.widgets.waiting import wait_for
 from solver.allocation.result import Allocation
 from solver.case import Case
@@ -94,8 +94,7 @@ class FileCommands(QObject):
             return
         is_edited = _contents(as_read) != _contents(self._document.case.table)
         warning = tr("Reading the file again discards your edits to the table.")
-        answers = [tr("Cancel"), tr("&Read it again")]
-        if not is_edited or ask(self._window, warning, "", answers, escape=0) == 1:
+        if not is_edited or confirm(self._window, warning, tr("&Read it again")):
             self._take_data(preview.imported)
 
     def may_discard(self) -> bool:
@@ -192,7 +191,7 @@ class FileCommands(QObject):
             )
         else:
             return True
-        return ask(self._window, warning, "", [tr("Cancel"), tr("&Replace it")], escape=0) == 1
+        return confirm(self._window, warning, tr("&Replace it"))
 
 
 def _contents(table: Table) -> list[tuple[str, tuple[Cell, ...]]]:

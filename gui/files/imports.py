@@ -47,8 +47,9 @@ class Import:
     @property
     def summary(self) -> str:
         table = self.reading.table
-        place = ", ".join(filter(None, [table.file, table.sheet]))
-        return trn("{n} unit read from {place}.", "{n} units read from {place}.", len(table), place=place)
+        return trn(
+            "{n} unit read from {place}.", "{n} units read from {place}.", len(table), place=table.source
+        )
 
 
 def replacement_notices(old: Case, new: Case) -> Iterator[str]:

@@ -129,7 +129,7 @@ class ImportPreview(QDialog):
         self.imported, source, reading = imported, imported.source, imported.reading
         self.model.show_reading(reading)
         self._fit_columns()
-        sheets = (each for each in source.sheets if each.rows or each.is_oversized)
+        sheets = (each for each in source.sheets if not each.is_empty)
         self.sheet.offer(((each.name, each.name) for each in sheets), reading.sheet.name)
         self.encoding.offer(
             ((name, name) for name in dict.fromkeys([*_ENCODINGS, source.encoding])), source.encoding

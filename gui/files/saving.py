@@ -15,10 +15,7 @@ from solver.language import quoted, tr
 
 
 def write_for_user(
-    parent: QWidget,
-    path: Path | None,
-    make: Callable[[], bytes],
-    check: Callable[[Path], bool] = lambda _: True,
+    parent: QWidget, path: Path | None, make: Callable[[], bytes], check: Callable[[Path], bool]
 ) -> Path | None:
     """Where the content was written; None if the user gave up. `check` may turn a target down."""
     content = None

@@ -58,8 +58,10 @@ class RestrictionEditor(QGroupBox):
     def _replace(self, place: int, *new: Restriction) -> None:
         restrictions = list(self._document.case.restrictions)
         restrictions[place : place + 1] = new
-        self._store(restrictions)
-        self._present()  # a new verb may leave the restriction itself as it was
+        if tuple(restrictions) == self._document.case.restrictions:
+            self._present()  # a new verb may leave the restriction itself as it was
+        else:
+            self._store(restrictions)
 
     def _follow_document(self) -> None:
         case = self._document.case

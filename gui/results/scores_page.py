@@ -104,8 +104,7 @@ class ScoresPage(Page):
 
     def _fetch_visible(self) -> None:
         model = self.table.scores_model
-        first, last = self.table.columnAt(0), self.table.columnAt(self.table.viewport().width() - 1)
-        visible = range(max(first, 0), model.columnCount() if last < 0 else last + 1)
+        visible = tables.sections_in_view(self.table.horizontalHeader())
         missing = next((place for place in visible if place not in model.scores), None)
         if missing is not None and model.allocation and not self.worker.is_busy:
             run = model.allocation.run

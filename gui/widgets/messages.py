@@ -31,6 +31,11 @@ def ask(
     return buttons.index(next((each for each in buttons if each is box.clickedButton()), buttons[escape]))
 
 
+def confirm(parent: QWidget, warning: str, action: str) -> bool:
+    """Whether to go on with an action that loses something. Enter and Escape both say no."""
+    return ask(parent, warning, "", [tr("Cancel"), action], escape=0) == 1
+
+
 def tell(
     parent: QWidget | None, text: str, details: str = "", icon: QMessageBox.Icon = QMessageBox.Icon.Warning
 ) -> None:

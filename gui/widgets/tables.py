@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from io import StringIO
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QApplication, QTableView
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
@@ -55,6 +55,11 @@ class TableView(QTableView):
         return min(
             WIDEST_COLUMN, max(map(self.fontMetrics().horizontalAdvance, longest), default=0) + CELL_PADDING
         )
+
+
+def sections_in_view(header: QHeaderView) -> range:
+    first, last = header.logicalIndexAt(0), header.logicalIndexAt(header.viewport().width() - 1)
+    return range(max(first, 0), header.count() if last < 0 else last + 1)
 
 
 def check_state(is_checked: bool) -> Qt.CheckState:

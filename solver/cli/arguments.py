@@ -13,6 +13,7 @@ from solver.numbers import DecimalMark
 from solver.version import PROGRAM, VERSION
 
 VERBS = ("allocate", "score", "self-test")
+_COUNT = re.compile("[0-9]{1,18}")
 # argparse's own words, which it looks up through gettext.
 _ARGPARSE_WORDS = (
     marked("usage: "),
@@ -123,10 +124,10 @@ def _values(choices: type[Scaling | Returns | Orientation | DecimalMark | TieBas
 
 
 def _count(text: str) -> int:
-    if not re.fullmatch("[0-9]{1,18}", text):
+    if not _COUNT.fullmatch(text):
         raise ArgumentTypeError(tr("a whole number of 0 or more is needed"))
     return int(text)
 
 
 def limit_from(text: str, is_column: bool) -> Limit:
-    return text if is_column or not re.fullmatch("[0-9]{1,18}", text) else int(text)
+    return text if is_column or not _COUNT.fullmatch(text) else int(text)

@@ -1,4 +1,4 @@
-"""The .deacase file: one readable JSON document. docs/case-format.md describes it."""
+"""The .deacase file: one readable JSON document. docs/files.md describes it."""
 
 import json
 import math

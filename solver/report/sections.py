@@ -151,7 +151,7 @@ def method_section(allocation: Allocation) -> Section:
 
 def settings_section(allocation: Allocation, head: Masthead) -> Section:
     case, model = allocation.case, allocation.model
-    source = ", ".join(filter(None, [case.table.file, case.table.sheet]))
+    source = case.table.source
     rows: list[tuple[str, Value]] = [
         (
             tr("Source"),

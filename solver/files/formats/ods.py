@@ -6,9 +6,9 @@ from zipfile import ZipFile
 
 from defusedxml.ElementTree import iterparse
 
-from solver.files.formats.sheet import Block, Row, Sheet, raw_cell
+from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.table import Cell, Doubt, Unread
+from solver.table import Cell
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
@@ -63,7 +63,7 @@ def _cell(element: Element) -> Cell:
     shown = " ".join("".join(_text(paragraph)) for paragraph in element.iterfind(f"{_TEXT}p"))
     kind = element.get(f"{_OFFICE}value-type")
     if kind is None and not len(element) and element.get(f"{_TABLE}formula"):
-        return Unread("=…", Doubt.FORMULA)
+        return UNCALCULATED
     if kind == "boolean":
         return raw_cell(element.get(f"{_OFFICE}boolean-value") == "true")
     is_error, is_padded_code = shown.startswith(("#", "Err:", "Erro:")), shown.isdigit() and shown[0] == "0"

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
 from solver.progress import checkpoint
-from solver.table import Cell, Unread, tidy
+from solver.table import Cell, Doubt, Unread, tidy
 
 Row = dict[int, Cell]
 
+UNCALCULATED = Unread("=…", Doubt.FORMULA)
 # Enough of an oversized sheet to tell whether it is the one that the user means.
 ROWS_KEPT_OF_OVERSIZED = 100
 
@@ -38,6 +39,10 @@ class Sheet:
     field_counts: dict[int, int] = field(default_factory=dict)
     _cell_count: int = 0
 
+    @property
+    def is_empty(self) -> bool:
+        return not self.rows and not self.is_oversized
+
     @cached_property
     def filled_columns(self) -> list[int]:
         return sorted(set().union(*self.rows.values()))
@@ -56,8 +61,8 @@ class Sheet:
 
 def raw_cell(value: object, number_format: str = "") -> Cell:
     """Whatever a library gives for a cell, as a number or as the text that a person sees."""
-    if value is None or isinstance(value, Unread):
-        return value
+    if value is None:
+        return None
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float) and abs(value) < 1e308:

@@ -61,11 +61,11 @@ def _fit(text: str) -> float:
     return len(_LIKELY.findall(text)) / unusual if unusual else 1.0
 
 
-def read_text(text: str, separator: str = "") -> Sheet:
+def read_text(text: str) -> Sheet:
     text = text.lstrip("\ufeff").replace("\0", "").rstrip()
     if declared := re.match(r'"?sep=(.)"?[ \t;,]*(\r\n?|\n)', text, re.IGNORECASE):
-        separator, text = declared[1], text[declared.end() :]  # Excel does not count this line as a row
-    sheet = Sheet(separator=separator or _guess_separator(text))
+        text = text[declared.end() :]  # Excel does not count this line as a row
+    sheet = Sheet(separator=declared[1] if declared else _guess_separator(text))
     if any(line.count(sheet.separator) >= MAX_SHEET_COLUMNS for line in islice(_lines(text), MAX_SHEET_ROWS)):
         return replace(sheet, is_oversized=True)
     index = 0

@@ -11,12 +11,12 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.escape import unescape
 
-from solver.files.formats.sheet import ROWS_KEPT_OF_OVERSIZED, Block, Sheet, raw_cell
+from solver.files.formats.sheet import ROWS_KEPT_OF_OVERSIZED, UNCALCULATED, Block, Sheet, raw_cell
 from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS, MEGABYTE
 from solver.progress import checkpoint
-from solver.table import Cell, Doubt, Unread
+from solver.table import Cell
 
-_UNCALCULATED = "#UNCALCULATED"
+_NO_VALUE = "#UNCALCULATED"
 _TAG = rb"(?:\w+:)?"
 _VALUE_ENDS = (b"v>", b"is>", b"f>", b"<f ", b":f ")
 _ROW_START = re.compile(rb"<%srow[ >/]" % _TAG)
@@ -51,8 +51,8 @@ def _read_sheet(worksheet: Any, sheets_by_part: dict[str, Sheet]) -> Sheet:
 
 
 def _cell(cell: Any) -> Cell:
-    if cell.value == _UNCALCULATED:
-        return Unread("=…", Doubt.FORMULA)
+    if cell.value == _NO_VALUE:
+        return UNCALCULATED
     if isinstance(cell.value, str):
         return raw_cell(unescape(cell.value))  # Excel writes a line break as _x000D_
     return raw_cell(cell.value, cell.number_format)
@@ -83,7 +83,7 @@ def _slim_sheet(part: IO[bytes], sheet: Sheet, zeros_are_fake: bool) -> Iterator
         if (cell["value"] or is_empty_text) and not (zeros_are_fake and cell["value"] == b"0"):
             return cell[0]
         tag, attributes = cell["tag"], _CELL_TYPE.sub(b"", cell["attributes"])
-        return b'<%sc%s t="e"><%sv>%s</%sv></%sc>' % (tag, attributes, tag, _UNCALCULATED.encode(), tag, tag)
+        return b'<%sc%s t="e"><%sv>%s</%sv></%sc>' % (tag, attributes, tag, _NO_VALUE.encode(), tag, tag)
 
     row_count = cell_count = 0
     for piece, is_row in _pieces(part):

@@ -47,8 +47,8 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
         )
     for why in dict.fromkeys(rows.left_out.values()):
         indexes = [index for index, each in rows.left_out.items() if each == why]
-        singular, plural = tr("row {rows}", rows=listed(indexes)), tr("rows {rows}", rows=listed(indexes))
-        yield tr("Left out as {why}: {rows}.", why=tr(why), rows=singular if len(indexes) == 1 else plural)
+        which = trn("row {rows}", "rows {rows}", len(indexes), rows=listed(indexes))
+        yield tr("Left out as {why}: {rows}.", why=tr(why), rows=which)
     kept = set(rows.inside) - rows.left_out.keys()
     for index in sorted(kept.intersection(rows.doubtful)):
         yield tr("Row {row} may be a total or a note, but was kept as a unit. Check it.", row=listed([index]))

@@ -105,7 +105,7 @@ def _questions(source: Source, sheet: Sheet, rivals: list[Sheet]) -> tuple[Fault
 
 def _fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
     """The likeliest sheet, then any others that fit as well."""
-    sheets = [sheet for sheet in source.sheets if sheet.rows or sheet.is_oversized]
+    sheets = [sheet for sheet in source.sheets if not sheet.is_empty]
     if not sheets:
         raise refusal(
             tr("{name} is empty.", name=quoted(source.file)), tr("Choose a file that holds a table.")
@@ -126,9 +126,12 @@ def _fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
         is_table = len(header.number_columns) > 1 and height > 1
         return len(found), is_table, not sheet.is_hidden, bool(header.stated_roles)
 
+    if len(sheets) == 1:
+        return sheets
     merits = [merit(sheet) for sheet in sheets]
-    best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == max(merits)]
-    return best if any(max(merits)[:2]) else best[:1]
+    highest = max(merits)
+    best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == highest]
+    return best if any(highest[:2]) else best[:1]
 
 
 def _name_columns(sheet: Sheet, header: Header, choices: Choices) -> Sequence[int | None]:

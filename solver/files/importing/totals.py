@@ -94,7 +94,8 @@ def find_totals(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
             doubtful.append(index)
 
     # Nothing closes the rows below the last total, so they are no section of units.
-    below = [index for index in sums.rows if index > max(totals, default=index) > sums.rows[0]]
+    last_total = max(totals, default=-1)
+    below = [index for index in sums.rows if index > last_total > sums.rows[0]]
     if len(below) < len(sums.rows) / 2:
         totals += (index for index in below if _is_statistic(labels[index]))
         doubtful += below if not mentions(labels[max(totals, default=rows[0])], "sub ?total") else []
