@@ -31,6 +31,7 @@ class Sheet:
 
     name: str = ""
     is_hidden: bool = False
+    is_active: bool = False  # on top when the workbook was saved
     rows: dict[int, Row] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     merged: list[Block] = field(default_factory=list)
