@@ -14,13 +14,13 @@ from gui.translation import use_language
 from gui.unexpected import report_unexpected_errors
 from gui.window import MainWindow
 from resources import ICON
+from resources.taskbar import APP_USER_MODEL_ID
 from solver.language import system_language
 from solver.version import PROGRAM
 
 
-def run_application(file: Path | None, language: str | None) -> int:
-    if sys.platform == "win32":  # or the taskbar would show Python's icon
-        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("DEAAllocator.Window")
+def run_application(files: list[Path], language: str | None) -> int:
+    _introduce_to_windows()
     application = QApplication.instance() or QApplication(sys.argv[:1])
     QApplication.setApplicationName(PROGRAM)
     QApplication.setWindowIcon(QIcon(str(ICON)))
@@ -30,5 +30,12 @@ def run_application(file: Path | None, language: str | None) -> int:
     report_unexpected_errors()
     window.show()
     gc.freeze()  # a full collection would walk all that is loaded, and stall the window
-    QTimer.singleShot(0, window, lambda: window.files.begin(file))
+    QTimer.singleShot(0, window, lambda: window.begin(files))
     return application.exec()
+
+
+def _introduce_to_windows() -> None:
+    if sys.platform == "win32":
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APP_USER_MODEL_ID)
+        if hasattr(ctypes.windll.ntdll, "wine_get_version"):
+            QApplication.setDesktopSettingsAware(False)  # Qt would ask for a class that Wine lacks, and abort

@@ -1,22 +1,15 @@
 """What the program remembers for one user, in that user's own folders."""
 
-import os
 from pathlib import Path
 
-import platformdirs
 from PySide6.QtCore import QByteArray, QSettings
 
+from gui.home import user_folder as user_folder
 from solver.language import LANGUAGES
-from solver.version import PROGRAM
 
 _MOST_RECENT = 8
 # A later release that changes what the keys mean will use another group.
 _VERSION = "v1"
-
-
-def user_folder() -> Path:
-    """Holds the settings, the log and the autosaves. DEA_ALLOCATOR_HOME moves it."""
-    return Path(os.environ.get("DEA_ALLOCATOR_HOME") or platformdirs.user_data_dir(PROGRAM, appauthor=False))
 
 
 class Preferences:

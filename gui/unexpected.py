@@ -2,26 +2,17 @@
 
 import logging
 import sys
-from contextlib import suppress
-from logging.handlers import RotatingFileHandler
 from types import TracebackType
 
 from PySide6.QtWidgets import QApplication
 
-from gui.preferences import user_folder
+from gui.home import open_log
 from gui.widgets.messages import tell
 from solver.language import tr
-from solver.limits import MEGABYTE
-from solver.version import VERSION
 
 
 def report_unexpected_errors() -> None:
-    log, logger = user_folder() / "errors.log", logging.getLogger()
-    with suppress(OSError):  # with nowhere to log, the dialog still shows
-        log.parent.mkdir(parents=True, exist_ok=True)
-        handler = RotatingFileHandler(log, maxBytes=MEGABYTE, backupCount=1, encoding="utf-8", delay=True)
-        handler.setFormatter(logging.Formatter(f"%(asctime)s {VERSION} %(levelname)s %(message)s"))
-        logger.addHandler(handler)
+    log, logger = open_log(), logging.getLogger()
     is_showing = False
 
     def report(kind: type[BaseException], error: BaseException, traceback: TracebackType | None) -> None:

@@ -4,8 +4,8 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSize, Qt, QTimer, QUrl
-from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QStatusBar
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QSessionManager
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar
 
 from gui.amount_bar import AmountBar
 from gui.calculation import Calculation
@@ -42,6 +42,8 @@ class MainWindow(QMainWindow):
         self.calculation.changed.connect(self._show_fingerprint)
         self.files.written.connect(self._announce)
         self.files.autosave.failed.connect(self._warn_of_no_autosave)
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.commitDataRequest.connect(self.keep_work)
         if not self.restoreGeometry(self.files.preferences.layout("window")):
             self.resize((self.screen().availableSize() - QSize(16, 40)).boundedTo(_FIRST_SIZE))
 
@@ -66,6 +68,18 @@ class MainWindow(QMainWindow):
         self.files.about_to_act.connect(self.workspace.finish_typing)
         self._show_document()
         self._show_fingerprint()
+
+    def begin(self, files: list[Path]) -> None:
+        self.files.begin(files[0] if files else None)
+        self._mention_unopened(files[1:])
+
+    def keep_work(self, session: QSessionManager) -> None:
+        """The user logs off, or Windows restarts. Nobody may be there, so asking is the last resort."""
+        self.workspace.finish_typing()
+        if not self.files.autosave.save_now() and session.allowsInteraction():
+            if not self.files.may_discard():
+                session.cancel()
+            session.release()
 
     def choose_language(self, language: str | None) -> None:
         self.files.preferences.language = language
@@ -122,15 +136,28 @@ class MainWindow(QMainWindow):
         QDesktopServices.openUrl(QUrl.fromLocalFile(self._last_written))
 
     def _warn_of_no_autosave(self) -> None:
+        self._warn(tr("Autosave is not working on this computer. Save your work often."))
+
+    def _mention_unopened(self, files: list[Path]) -> None:
+        if files:
+            names = ", ".join(quoted(file.name) for file in files)
+            self._warn(tr("The program opens one file at a time. Not opened: {names}.", names=names))
+
+    def _warn(self, text: str) -> None:
         self._open_button.setVisible(False)
-        self.news.say(tr("Autosave is not working on this computer. Save your work often."), Tone.WARNING)
+        self.news.say(text, Tone.WARNING)
+
+    def _open_dropped(self, files: list[Path]) -> None:
+        self.files.open(files[0])
+        self._mention_unopened(files[1:])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(_dropped_file(event.mimeData()) is not None)
+        event.setAccepted(bool(_dropped_files(event.mimeData())))
 
     def dropEvent(self, event: QDropEvent) -> None:
         # Later, so that Explorer is not held up by a dialog.
-        QTimer.singleShot(0, self, partial(self.files.open, _dropped_file(event.mimeData())))
+        if files := _dropped_files(event.mimeData()):
+            QTimer.singleShot(0, self, partial(self._open_dropped, files))
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
 
@@ -146,5 +173,5 @@ class MainWindow(QMainWindow):
             worker.cancel()
 
 
-def _dropped_file(dropped: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()), None)
+def _dropped_files(dropped: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()]

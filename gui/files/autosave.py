@@ -10,13 +10,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from gui.document import Document
-from gui.preferences import user_folder
+from gui.home import user_folder
 from gui.worker import Worker
 from solver.case import Case
 from solver.errors import Refusal
@@ -57,6 +56,10 @@ class Copy:
         write_file(self._note, str(origin or "").encode("utf-8", "replace"))
         write_file(self.path, content)
 
+    def move_to(self, other: "Copy") -> None:
+        self.path.replace(other.path)
+        self._note.replace(other._note)
+
     def delete(self) -> None:
         for path in (self.path, self._note):
             with suppress(OSError):
@@ -74,7 +77,8 @@ class Autosave(QObject):
         self._own = Copy.claim(self._folder / f"{uuid.uuid4().hex}{SUFFIX}")
         self._worker = Worker(self)
         # A write that is under way must end before the copy is deleted, and none may begin after.
-        self._writing, self._wanted = threading.Lock(), False
+        self._writing = threading.Lock()
+        self._wanted: tuple[Case, Path | None] | None = None
         self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS_AFTER_AN_EDIT)
         self._timer.timeout.connect(self._save_in_background)
         document.changed.connect(self._follow_document)
@@ -91,10 +95,22 @@ class Autosave(QObject):
 
     def take_over(self, copy: Copy) -> None:
         """The recovered work is never without a copy on disk."""
-        with suppress(Refusal):
+        with suppress(OSError):
             if self._own:
-                self._own.write(self._document.case, self._document.path)
-                copy.delete()
+                copy.move_to(self._own)
+
+    def save_now(self) -> bool:
+        """Whether all unsaved work is on disk when this returns."""
+        if not self._document.is_modified:
+            return True
+        self._worker.cancel()
+        self._wanted = self._document.case, self._document.path
+        try:
+            self._write()
+        except Refusal as refusal:
+            self._fail(refusal)
+            return False
+        return self._own is not None
 
     def stop(self) -> None:
         self._discard()
@@ -112,16 +128,15 @@ class Autosave(QObject):
         if self._worker.is_busy:
             self._timer.start()
         elif self._own:
-            self._wanted = True
-            work = partial(self._write, self._own, self._document.case, self._document.path)
-            self._worker.start(work, lambda _: None, self._fail)
+            self._wanted = self._document.case, self._document.path
+            self._worker.start(self._write, lambda _: None, self._fail)
         else:
             self.failed.emit()
 
-    def _write(self, copy: Copy, case: Case, origin: Path | None) -> None:
+    def _write(self) -> None:
         with self._writing:
-            if self._wanted:
-                copy.write(case, origin)
+            if self._own and (wanted := self._wanted):
+                self._own.write(*wanted)
 
     def _fail(self, error: Exception) -> None:
         logging.getLogger(__name__).warning("autosave failed", exc_info=error)
@@ -130,7 +145,7 @@ class Autosave(QObject):
     def _discard(self) -> None:
         self._timer.stop()
         self._worker.cancel()
-        self._wanted = False
+        self._wanted = None
         with self._writing:
             if self._own:
                 self._own.delete()

@@ -1,13 +1,15 @@
 """Asks for a file to open or to write."""
 
 import re
+import tempfile
 from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from gui.files.places import is_temporary
 from gui.preferences import Preferences
-from gui.widgets.messages import ask
+from gui.widgets.messages import confirm
 from solver.files.casefile import SUFFIX
 from solver.language import marked, quoted, tr
 from solver.report.export import PDF, WORKBOOK
@@ -17,8 +19,10 @@ _KINDS = {SUFFIX: marked("Cases"), WORKBOOK: marked("Excel workbooks"), PDF: mar
 
 
 def starting_folder() -> Path:
+    """The folder last used, unless it is one that gets emptied."""
     documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
-    return next((path.parent for path in Preferences().recent_files), documents)
+    folders = (path.parent for path in Preferences().recent_files if not is_temporary(path))
+    return next((folder for folder in folders if not folder.is_relative_to(tempfile.gettempdir())), documents)
 
 
 def file_to_open(parent: QWidget, title: str) -> Path | None:
@@ -36,8 +40,4 @@ def file_to_write(parent: QWidget, title: str, stem: str, suffix: str) -> Path |
         return Path(name) if name else None
     path = Path(name + suffix)  # the dialog has not asked about this name
     question = tr("{name} already exists.", name=quoted(path.name))
-    return (
-        path
-        if not path.exists() or ask(parent, question, "", [tr("&Replace it"), tr("Cancel")]) == 0
-        else None
-    )
+    return path if not path.exists() or confirm(parent, question, tr("&Replace it")) else None

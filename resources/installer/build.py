@@ -20,6 +20,7 @@ ICON = ROOT / "resources" / "icons" / "dea-allocator.ico"
 PROGRAM, VERSION = (
     runpy.run_path(str(ROOT / "solver" / "version.py"))[name] for name in ("PROGRAM", "VERSION")
 )
+APP_USER_MODEL_ID = runpy.run_path(str(ROOT / "resources" / "taskbar.py"))["APP_USER_MODEL_ID"]
 LARGEST_DOWNLOAD = 120_000_000
 GCC, WINDRES = "x86_64-w64-mingw32-gcc", "x86_64-w64-mingw32-windres"
 COMMON_LICENCES = Path("/usr/share/common-licenses")
@@ -137,6 +138,7 @@ def add_licences(folder: Path, runtime: Path) -> None:
         if (
             path.is_file()
             and path.name.lower().startswith(("licen", "copying", "notice"))
+            and path.suffix not in (".py", ".pyc")
             and "Commercial" not in path.name
         ):
             package, *rest = path.relative_to(packages).parts
@@ -147,6 +149,7 @@ def add_licences(folder: Path, runtime: Path) -> None:
             ] = path
     # The Qt wheels carry no text of the licence under which they are used here.
     texts |= {Path("Qt", f"{name}.txt"): COMMON_LICENCES / name for name in ("LGPL-3", "GPL-3")}
+    texts[Path("Eigen", "MPL-2.0.txt")] = COMMON_LICENCES / "MPL-2.0"
     for name, source in texts.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, folder / name)
@@ -164,6 +167,7 @@ def add_launchers(bundle: Path, scratch: Path) -> None:
         HERE / "launcher.c",
         scratch / "resources.o",
         "-lshlwapi",
+        "-lshell32",
         "-o",
         bundle / f"{PROGRAM}.exe",
     )
@@ -176,7 +180,13 @@ def copy_text(name: str, folder: Path) -> None:
 
 
 def make_installer(bundle: Path, output: Path) -> Path:
-    defines = {"VERSION": VERSION, "BUNDLE": bundle, "ICON": ICON, "OUTPUT": output}
+    defines = {
+        "VERSION": VERSION,
+        "BUNDLE": bundle,
+        "ICON": ICON,
+        "OUTPUT": output,
+        "APP_ID": APP_USER_MODEL_ID,
+    }
     run(
         "makensis",
         "-V2",

@@ -1,4 +1,4 @@
-; A per-user installer: it needs no administrator. build.py defines VERSION, BUNDLE, ICON and OUTPUT.
+; A per-user installer: it needs no administrator. build.py defines VERSION, BUNDLE, ICON, APP_ID and OUTPUT.
 Target amd64-unicode
 ManifestDPIAware true
 RequestExecutionLevel user
@@ -6,6 +6,8 @@ SetCompressor /SOLID lzma
 
 !include MUI2.nsh
 !include LogicLib.nsh
+!include Win\COM.nsh
+!include Win\Propkey.nsh
 
 !define NAME "DEA Allocator"
 !define PROGRAM "$INSTDIR\${NAME}.exe"
@@ -56,6 +58,29 @@ LangString IsRunning ${LANG_PORTUGUESEBR} "O ${NAME} está aberto. Salve o seu t
   ${EndIf}
 !macroend
 
+; CreateShortcut cannot set the AppUserModelID, without which the taskbar would pin Python instead.
+!macro IdentifyShortcut file
+  !insertmacro ComHlpr_CreateInProcInstance ${CLSID_ShellLink} ${IID_IPersistFile} r0 ""
+  ${If} $0 P<> 0
+    ${IPersistFile::Load} $0 '("${file}", 2).r4'  ; to read and write
+    ${IUnknown::QueryInterface} $0 '("${IID_IPropertyStore}", .r1)'
+    ${If} $4 = 0
+    ${AndIf} $1 P<> 0
+      System::Call '*${SYSSTRUCT_PROPERTYKEY}(${PKEY_AppUserModel_ID})p.r2'
+      System::Call '*(&w128 "${APP_ID}")p.r4'
+      System::Call '*(&i2 ${VT_LPWSTR}, &i2 0, &i4 0, p r4, p 0)p.r3'  ; a PROPVARIANT
+      ${IPropertyStore::SetValue} $1 '($2, $3)'
+      ${IPropertyStore::Commit} $1 ""
+      ${IPersistFile::Save} $0 '("${file}", 1)'
+      System::Free $2
+      System::Free $3
+      System::Free $4
+    ${EndIf}
+    !insertmacro ComHlpr_SafeRelease $1
+    ${IUnknown::Release} $0 ""
+  ${EndIf}
+!macroend
+
 !macro RefreshFileTypes
   System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
 !macroend
@@ -66,6 +91,7 @@ Section
   File /r "${BUNDLE}/*"
   WriteUninstaller "$INSTDIR\uninstall.exe"
   CreateShortcut "$SMPROGRAMS\${NAME}.lnk" "${PROGRAM}"
+  !insertmacro IdentifyShortcut "$SMPROGRAMS\${NAME}.lnk"
 
   WriteRegStr HKCU "${CLASSES}\.deacase" "" "${CASE_TYPE}"
   WriteRegStr HKCU "${CLASSES}\${CASE_TYPE}" "" "$(CaseType)"

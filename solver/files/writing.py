@@ -3,11 +3,11 @@
 import errno
 import os
 import secrets
-import shutil
-from contextlib import suppress
+import sys
 from pathlib import Path
 
 from solver.errors import Refusal, refusal
+from solver.files.replacing import Stranded, is_held, remove, replace
 from solver.language import quoted, tr
 
 
@@ -21,14 +21,16 @@ def write_file(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        with suppress(OSError):  # there may be no old file, or no permissions on this kind of drive
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
+        replace(temporary, target)
+    except Stranded as stranded:
+        raise refusal(
+            tr("{name} could not be saved.", name=quoted(str(path))),
+            tr("Its earlier contents are safe in {name}. Try again.", name=quoted(str(stranded.path))),
+        ) from stranded
     except OSError as error:
-        raise _cannot_write(path, error) from error
+        raise _cannot_write(path, error, _is_folder_guarded(temporary, error)) from error
     finally:
-        with suppress(OSError):
-            temporary.unlink()
+        remove(temporary)
 
 
 def is_same_file(first: Path, second: Path) -> bool:
@@ -38,12 +40,29 @@ def is_same_file(first: Path, second: Path) -> bool:
         return False
 
 
-def _cannot_write(path: Path, error: OSError) -> Refusal:
+def _is_folder_guarded(temporary: Path, error: OSError) -> bool:
+    """Controlled Folder Access refuses a new file as denied, or as not found in a folder that exists."""
+    return (
+        sys.platform == "win32"
+        and error.errno in (errno.EACCES, errno.ENOENT, errno.EBADF)
+        and error.filename == str(temporary)
+        and os.access(temporary.parent, os.F_OK)
+        and not os.access(temporary, os.F_OK)
+    )
+
+
+def _cannot_write(path: Path, error: OSError, is_folder_guarded: bool) -> Refusal:
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         remedy = tr("The disk is full. Free some space, or choose another place.")
+    elif is_folder_guarded:
+        remedy = tr(
+            "Windows does not let this program write in that folder. The folder may be read-only, or guarded "
+            "by Controlled Folder Access in Windows Security. Choose another folder, or ask your IT staff "
+            "to allow the program."
+        )
     elif isinstance(error, FileNotFoundError | NotADirectoryError):
         remedy = tr("Its folder does not exist. Choose another place.")
-    elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
+    elif is_held(error) or error.errno == errno.EROFS:
         remedy = tr(
             "It may be open in Excel or another program, or read-only. Close it, or choose another name."
         )

@@ -2,11 +2,12 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
 from gui.preferences import user_folder
-from solver.files.casefile import case_to_bytes
+from solver.files.casefile import case_from_bytes, case_to_bytes
 from solver.files.examples import faculty_example
 from tests.processes import ROOT
 
@@ -60,6 +61,22 @@ def test_a_killed_program_loses_nothing_and_a_running_one_is_left_alone(clerk, o
     clerk.settle()
     clerk.press("Ctrl+S")
     assert not autosaves()
+
+
+def test_logging_off_keeps_a_cell_that_is_being_typed_without_asking(faculty):
+    faculty.type_in_cell(0, 1, "123", finish=False)
+    faculty.window.keep_work(session := Mock())
+    (copy,) = autosaves()
+    assert case_from_bytes(copy.read_bytes(), "").table.columns[1].cells[0] == 123
+    assert not session.mock_calls
+
+
+def test_logging_off_asks_when_the_work_cannot_be_kept(faculty, monkeypatch):
+    monkeypatch.setattr("os.fsync", lambda _, sync=os.fsync: sync(10**6))
+    faculty.set_amount(3)
+    faculty.expect("Cancel")
+    faculty.window.keep_work(session := Mock())
+    session.cancel.assert_called_once()
 
 
 def test_an_unreadable_autosave_is_set_aside(clerk):

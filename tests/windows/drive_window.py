@@ -63,4 +63,4 @@ if __name__ == "__main__":
     application, driver, timer = QApplication([]), Driver(), QTimer(interval=50)
     timer.timeout.connect(driver.advance)
     timer.start()
-    sys.exit(run_application(FOLDER / "twins.xlsx", "pt_BR"))
+    sys.exit(run_application([FOLDER / "twins.xlsx"], "pt_BR"))

@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 
 from solver.errors import Refusal
+from solver.files import replacing
 from solver.files.writing import write_file
+from solver.progress import Cancelled, watched_by
 from tests.processes import ROOT
 
 
@@ -34,10 +36,93 @@ def test_a_failed_write_leaves_the_old_file_whole(target, monkeypatch, owner, st
     def fail(*_):
         raise error
 
+    monkeypatch.setattr(replacing, "_SECONDS_OF_PATIENCE", 0.1)
     with monkeypatch.context() as patch, pytest.raises(Refusal, match=words):
         patch.setattr(owner, step, fail)
         write_file(target, b"new")
     assert {path: path.read_bytes() for path in target.parent.iterdir()} == {target: b"old"}
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.iterdir()}
+
+
+def hold(monkeypatch, step, times):
+    """The next calls of a Path method fail as they do on a file that an antivirus is reading."""
+    real, failures = getattr(Path, step), iter(range(times))
+
+    def held(*arguments):
+        if next(failures, None) is not None:
+            raise PermissionError(errno.EACCES, "in use")
+        return real(*arguments)
+
+    monkeypatch.setattr(Path, step, held)
+
+
+def test_a_brief_lock_is_waited_out_and_the_permissions_stay(target, monkeypatch):
+    target.chmod(0o640)
+    hold(monkeypatch, "replace", 3)
+    write_file(target, b"new")
+    assert contents(target.parent) == {target: b"new"} and target.stat().st_mode & 0o777 == 0o640
+
+
+def test_the_wait_can_be_cancelled(target, monkeypatch):
+    def cancel(_):
+        raise Cancelled
+
+    hold(monkeypatch, "replace", 1)
+    hold(monkeypatch, "unlink", 1)
+    with pytest.raises(Cancelled), watched_by(cancel):
+        write_file(target, b"new")
+    assert contents(target.parent) == {target: b"old"}
+
+
+def windows_fails(monkeypatch, code):
+    """Stands in for ReplaceFileW, leaving the files as its documentation says for each code."""
+
+    def replace_file(target, new, backup):
+        if code == 1177:
+            os.replace(target, backup)  # noqa: PTH105 (Path's own methods may be held)
+        error = OSError(errno.EINVAL, "failed")
+        error.winerror = code
+        raise error
+
+    monkeypatch.setattr(replacing, "_replace_file", replace_file)
+    monkeypatch.setattr(replacing, "_SECONDS_OF_PATIENCE", 0.1)
+
+
+@pytest.mark.parametrize("code", [1175, 1176, 1177])
+def test_a_replacement_that_windows_leaves_unfinished_is_undone(target, monkeypatch, code):
+    windows_fails(monkeypatch, code)
+    with pytest.raises(Refusal, match=r"(?s)nothing was changed.*another program"):
+        write_file(target, b"new")
+    assert contents(target.parent) == {target: b"old"}
+
+
+def test_an_old_file_that_cannot_be_moved_back_is_kept_and_named(target, monkeypatch):
+    windows_fails(monkeypatch, 1177)
+    hold(monkeypatch, "rename", 1000)
+    with pytest.raises(Refusal, match="earlier contents") as refused:
+        write_file(target, b"new")
+    ((kept, content),) = contents(target.parent).items()
+    assert content == b"old" and kept.name in str(refused.value)
+
+
+def test_a_drive_that_cannot_replace_in_place_is_still_written(target, monkeypatch):
+    windows_fails(monkeypatch, 50)
+    write_file(target, b"new")
+    assert contents(target.parent) == {target: b"new"}
+
+
+@pytest.mark.parametrize("code", [errno.EACCES, errno.ENOENT])
+def test_controlled_folder_access_is_named_when_windows_refuses_a_new_file(target, monkeypatch, code):
+    def refuse(path, *_):
+        raise OSError(code, "refused", str(path))
+
+    with monkeypatch.context() as patch, pytest.raises(Refusal, match="Controlled Folder Access"):
+        patch.setattr(sys, "platform", "win32")
+        patch.setattr(Path, "open", refuse)
+        write_file(target, b"new")
 
 
 def test_a_missing_folder_is_refused(tmp_path):
