@@ -18,7 +18,16 @@ from solver.version import PROGRAM, VERSION
 
 # The example's answer, as a second solver confirms in the tests.
 EXPECTED_POSTS = (0, 2, 1, 0, 0, 3, 2, 1, 2, 0, 2, 2)
-_LIBRARIES = ("ortools", "numpy", "pandas", "openpyxl", "matplotlib", "reportlab", "PySide6-Essentials")
+_LIBRARIES = (
+    "ortools",
+    "numpy",
+    "pandas",
+    "openpyxl",
+    "XlsxWriter",
+    "matplotlib",
+    "reportlab",
+    "PySide6-Essentials",
+)
 
 
 def self_test() -> tuple[bool, list[str]]:

@@ -14,10 +14,9 @@ from matplotlib.ticker import MaxNLocator
 
 from solver.language import format_number, format_percent, tr
 from solver.progress import checkpoint
-from solver.report.content import Canvas, Chart, History, Style, format_value
+from solver.report.content import SERIES_COLOURS, Canvas, Chart, History, Style, format_value
 
-# Told apart by people with any common kind of colour blindness; the hatches do it without colour.
-_COLOURS = ("#2f7ec2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999999")
+# These tell series apart without colour.
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "++", "oo")
 _FALLBACK_FONTS = ("Segoe UI", "Microsoft YaHei", "Yu Gothic", "Malgun Gothic", "Noto Sans CJK JP")
 _LONGEST_LABEL = 20
@@ -57,7 +56,7 @@ def _draw_bars(axes: Axes, chart: Chart, canvas: Canvas) -> None:
     places, width = np.arange(len(chart.categories)), 0.8 / len(chart.series)
     groups = []
     for index, (_, values) in enumerate(chart.series):
-        colour, hatch = _COLOURS[index % len(_COLOURS)], _HATCHES[index % len(_HATCHES)]
+        colour, hatch = SERIES_COLOURS[index % len(SERIES_COLOURS)], _HATCHES[index % len(_HATCHES)]
         shift = (index + 0.5) * width - 0.4
         groups.append(
             axes.bar(places + shift, values, width, color=colour, hatch=hatch, edgecolor="white", lw=0)
@@ -77,9 +76,13 @@ def _draw_bars(axes: Axes, chart: Chart, canvas: Canvas) -> None:
 
 def _draw_history(axes: Axes, history: History) -> None:
     scores, won = history.scores, history.won
-    axes.plot(list(scores), list(scores.values()), color=_COLOURS[0], marker="." if len(scores) < 60 else "")
+    axes.plot(
+        list(scores), list(scores.values()), color=SERIES_COLOURS[0], marker="." if len(scores) < 60 else ""
+    )
     if wins := [number for number in scores if number in won]:
-        marks = axes.plot(wins, [scores[number] for number in wins], "*", color=_COLOURS[1], markersize=9)
+        marks = axes.plot(
+            wins, [scores[number] for number in wins], "*", color=SERIES_COLOURS[1], markersize=9
+        )
         axes.legend(marks, [tr("Round won")], frameon=False, loc="lower right")
     axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores, default=1) + 0.5), xlabel=tr("Round"))
     axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))

@@ -10,7 +10,10 @@ from typing import NamedTuple
 from solver.dea.options import format_score
 from solver.language import format_number, format_percent
 
-Value = str | float | None
+Value = str | float | None  # `formulas.formula` makes one that is live in a workbook
+
+# Told apart by people with any common kind of colour blindness.
+SERIES_COLOURS = ("#2f7ec2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999999")
 
 
 class Style(Enum):

@@ -1,21 +1,19 @@
-"""Makes a worksheet's cells, with their looks and number formats. Text stays text."""
+"""Writes a worksheet's cells, with their looks and number formats. Text stays text."""
 
 import math
 import re
-from copy import copy
 from enum import Enum, auto
+from functools import cache, partial
 from typing import Any
 
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-
 from solver.dea.options import TOLERANCE, format_score
-from solver.report.content import Style, Value, format_value, is_whole
+from solver.report.content import Style, format_value, is_whole
 from solver.table import tidy
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
-_BLUE = "1F4E79"
+_SHARED_UNDERSCORE = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")
+_BLUE = "#1F4E79"
 
 
 class Look(Enum):
@@ -28,57 +26,74 @@ class Look(Enum):
     TOTAL = auto()
 
 
-def _bold(colour: str, size: int = 11) -> Font:
-    return Font("Calibri", size=size, bold=True, color=colour)
-
-
 _LOOKS: dict[Look, dict[str, Any]] = {
-    Look.TITLE: {"font": _bold(_BLUE, 14)},
-    Look.WARNING: {"font": _bold("C00000")},
-    Look.CAPTION: {"font": _bold(_BLUE)},
+    Look.TITLE: {"bold": True, "font_color": _BLUE, "font_size": 14},
+    Look.WARNING: {"bold": True, "font_color": "#C00000"},
+    Look.CAPTION: {"bold": True, "font_color": _BLUE},
     Look.PARAGRAPH: {},
-    Look.HEADER: {"font": _bold("FFFFFF"), "fill": PatternFill("solid", _BLUE)},
-    Look.BODY: {"border": Border(bottom=Side("thin", color="D0D0D0"))},
-    Look.TOTAL: {"font": _bold("000000"), "border": Border(top=Side("thin"))},
+    Look.HEADER: {"bold": True, "font_color": "#FFFFFF", "bg_color": _BLUE, "indent": 1},
+    Look.BODY: {"bottom": 1, "bottom_color": "#D0D0D0", "indent": 1},
+    Look.TOTAL: {"bold": True, "top": 1, "indent": 1},
 }
 
 
-class Formula(str):
-    """Only this is written as a formula. Any other text stays text, even if it starts with `=`."""
+def cell_text(text: str) -> str:
+    """Excel reads _x0041_ as a letter. XlsxWriter escapes that, unless it shares its _ with one before."""
+    return _SHARED_UNDERSCORE.sub("\u200b", tidy(text)) if "_x" in text else tidy(text)
 
 
-class CellMaker:
-    def __init__(self, sheet: Any) -> None:
-        self._sheet = sheet
-        self._styles: dict[tuple[Look, bool, str], Any] = {}
+class Formats:
+    """Makes each of a workbook's formats once."""
 
-    def make(self, value: Value, style: Style, look: Look) -> Any:
-        cell: Any = WriteOnlyCell(self._sheet)
-        if isinstance(value, float) and math.isinf(value):
-            value = format_value(value, style)
-        if isinstance(value, str) and not isinstance(value, Formula):
-            # Excel would read _x0041_ as an escaped letter.
-            cell.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", tidy(value))[:_LONGEST_TEXT] or None
-            cell.data_type = "s" if cell.value else "n"
-            number_format = "@" if len(value) <= _LONGEST_IN_TEXT_FORMAT else "General"
+    def __init__(self, workbook: Any) -> None:
+        self._workbook = workbook
+        self._made: dict[tuple[Look, str, str], Any] = {}
+
+    def get(self, look: Look, side: str, number_format: str) -> Any:
+        if (key := (look, side, number_format)) not in self._made:
+            layout = {"align": side, "valign": "top", "text_wrap": True, "num_format": number_format}
+            self._made[key] = self._workbook.add_format(_LOOKS[look] | layout)
+        return self._made[key]
+
+
+class CellWriter:
+    """Writes one column's cells of one look. It runs for every cell, so it settles what it can first."""
+
+    def __init__(self, sheet: Any, formats: Formats, column: int, style: Style, look: Look) -> None:
+        self._sheet, self._column, self._style = sheet, column, style
+        self._format = cache(partial(formats.get, look, "left" if style is Style.TEXT else "right"))
+        self._fixed_format = _fixed_number_format(style)
+
+    def write(self, row: int, value: str | float | None) -> None:
+        """Never through XlsxWriter's `write`, which makes formulas and links of text."""
+        if value is None:
+            self._sheet.write_blank(row, self._column, None, self._format("General"))
+        elif isinstance(value, str):
+            self._write_text(row, value)
+        elif math.isinf(value):
+            self._write_text(row, format_value(value, self._style))
         else:
-            cell.value, number_format = value, _number_format(style, value)
-        self._dress(cell, look, style is Style.TEXT, number_format)
-        return cell
+            self._sheet.write_number(row, self._column, value, self._format_for(value))
 
-    def _dress(self, cell: Any, look: Look, is_text: bool, number_format: str) -> None:
-        """Having openpyxl look a style up costs far more than copying one."""
-        if (key := (look, is_text, number_format)) not in self._styles:
-            for attribute, setting in _LOOKS[look].items():
-                setattr(cell, attribute, setting)
-            indent = int(look in (Look.HEADER, Look.BODY, Look.TOTAL))
-            cell.alignment = Alignment("left" if is_text else "right", "top", wrap_text=True, indent=indent)
-            cell.number_format = number_format
-            self._styles[key] = cell._style
-        cell._style = copy(self._styles[key])
+    def write_formula(self, row: int, text: str, value: str | float) -> None:
+        if isinstance(value, str):  # Excel does not calculate a cell in the text format
+            self._sheet.write_formula(row, self._column, text, self._format("General"), cell_text(value))
+        else:
+            self._sheet.write_formula(row, self._column, text, self._format_for(value), value)
+
+    def _write_text(self, row: int, text: str) -> None:
+        cell_format = self._format("@" if len(text) <= _LONGEST_IN_TEXT_FORMAT else "General")
+        if text := cell_text(text)[:_LONGEST_TEXT]:
+            self._sheet.write_string(row, self._column, text, cell_format)
+        else:
+            self._sheet.write_blank(row, self._column, None, cell_format)
+
+    def _format_for(self, value: float) -> Any:
+        return self._format(self._fixed_format or _number_format(self._style, value))
 
 
-def _number_format(style: Style, value: Value) -> str:
+def _fixed_number_format(style: Style) -> str | None:
+    """None where it depends on the number."""
     match style:
         case Style.SCORE:  # rounding must not show 100% for a unit that is not efficient
             return f'[>={1 - TOLERANCE}]0%;[>0.9999]"{format_score(0.9999)}";0.00%'
@@ -86,8 +101,10 @@ def _number_format(style: Style, value: Value) -> str:
             return "0.0%"
         case Style.WEIGHT:
             return "0.000000"
-    if not isinstance(value, int | float):
-        return "General"
+    return None
+
+
+def _number_format(style: Style, value: float) -> str:
     digits = "#,##0" if is_whole(value) else "#,##0.00"
     if style is Style.NUMBER and abs(value - round(value, 2)) > 1e-9 * abs(value):
         return "General" if abs(value) < 1 else "#,##0.00####"

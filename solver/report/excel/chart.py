@@ -1,38 +1,51 @@
-"""A native Excel chart that points at a listing's cells."""
+"""A native Excel chart that points at a listing's cells, and stores their values for previews."""
 
+import re
+from itertools import cycle
 from typing import Any
 
-from openpyxl.chart import BarChart, Reference, Series
-
-from solver.report.content import Chart, Listing
+from solver.report.content import SERIES_COLOURS, Chart, Section
 from solver.table import tidy
 
-_CENTIMETRES = 17, 9
+_PIXELS = {"width": 643, "height": 340}
 # Below this, Excel would mark the axis in fractions of a post.
 _FEWEST_FOR_AUTOMATIC_STEPS = 8
+_BEFORE_A_CELL_ADDRESS = re.compile(r"(?<=!)(?=\$?[A-Z]+\$?\d)")
 
 
-def bar_chart(chart: Chart, listing: Listing, sheet: Any, top: int) -> Any:
-    """The chart must show the listing's rows, from row `top` on, and its series be among the columns."""
-    bars: Any = BarChart()
-    bottom = top + len(chart.categories) - 1
-    titles = [None, *(heading.text for heading in listing.headings[1:])]
-    for label, _ in chart.series:
-        place = titles.index(label)
-        titles[place] = None  # two series may share a label
-        bars.series.append(
-            Series(Reference(sheet, place + 1, top - 1, place + 1, bottom), title_from_data=True)
-        )
-    bars.set_categories(Reference(sheet, 1, top, 1, bottom))
-    bars.width, bars.height = _CENTIMETRES
-    bars.title, bars.varyColors = tidy(chart.title), False
-    bars.title.overlay = False
-    bars.x_axis.delete = bars.y_axis.delete = False  # openpyxl's default hides them in Excel
-    bars.x_axis.tickLblPos, bars.x_axis.tickLblSkip = "low", 1
-    if max(abs(value) for _, values in chart.series for value in values) < _FEWEST_FOR_AUTOMATIC_STEPS:
-        bars.y_axis.majorUnit = 1
-    if len(chart.series) == 1:
-        bars.legend = None
-    else:
-        bars.legend.position = "b"
+class _Name(str):
+    """XlsxWriter stores categories as numbers if `float` takes them all, and 007 would show as 7."""
+
+    def __float__(self) -> float:
+        raise ValueError(self)
+
+
+def bar_chart(workbook: Any, chart: Chart, section: Section, header: int) -> Any:
+    """The chart must show the rows under `header`, and its series be among the first listing's columns."""
+    bars = workbook.add_chart({"type": "column"})
+    sheet, top, bottom = section.title, header + 1, header + len(chart.categories)
+    titles = [None, *(heading.text for heading in section.listings[0].headings[1:])]
+    for (label, values), colour in zip(chart.series, cycle(SERIES_COLOURS)):
+        column = titles.index(label)
+        titles[column] = None  # two series may share a label
+        series = {
+            "name": [sheet, header, column],
+            "name_data": [tidy(label)],
+            "categories": [sheet, top, 0, bottom, 0],
+            "categories_data": [_Name(tidy(name)) for name in chart.categories],
+            "values": [sheet, top, column, bottom, column],
+            "values_data": list(values),
+            "fill": {"color": colour},
+            "gap": 60,
+        }
+        bars.add_series(series)
+    # XlsxWriter takes a title such as Posts!A1 for a reference.
+    title = _BEFORE_A_CELL_ADDRESS.sub("\u200b", tidy(chart.title))
+    bars.set_title({"name": title, "name_font": {"size": 12}})
+    bars.set_size(_PIXELS)
+    bars.set_x_axis({"label_position": "low", "interval_unit": 1})
+    largest = max(abs(value) for _, values in chart.series for value in values)
+    step = 1 if largest < _FEWEST_FOR_AUTOMATIC_STEPS else None
+    bars.set_y_axis({"major_unit": step, "major_gridlines": {"visible": True, "line": {"color": "#D0D0D0"}}})
+    bars.set_legend({"none": len(chart.series) == 1, "position": "bottom"})
     return bars

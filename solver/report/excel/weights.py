@@ -1,23 +1,26 @@
 """The workbook's weights sheet, whose formulas let a doubter recompute the first round's scores."""
 
+from collections.abc import Sequence
+
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.allocation.result import Allocation
+from solver.dea.model import Model
 from solver.language import format_list, format_number, tr
-from solver.report.content import Heading, Listing, Masthead, Section, Style, Value
-from solver.report.excel.cells import Formula
-from solver.report.excel.worksheet import first_data_row
+from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.formulas import every_row, formula, literal, this_row
 from solver.report.listings import unit_heading
-from solver.table import column_letters
 
 # Trying every unit's weights on every other takes Excel a time that grows with the square of their number.
 _MOST_UNITS_CROSS_CHECKED = 500
+_LEAST_EXCESS = 1e-6  # anything less is rounding
 
 
-def weights_section(allocation: Allocation, head: Masthead) -> Section:
+def weights_section(allocation: Allocation) -> Section:
     model, programme, scores = allocation.model, allocation.run.programme(1), allocation.run.scores(1)
     units = np.flatnonzero(programme.compared).tolist()
-    scaled = np.column_stack([programme.resource, model.data[:, 1:]]) / model.divisors
+    scaled = np.column_stack([programme.resource, model.data[:, 1:]])[units] / model.divisors
     is_cross_checked = len(units) <= _MOST_UNITS_CROSS_CHECKED
 
     divisors = (f"{name} {format_number(d)}" for name, d in zip(model.columns, model.divisors, strict=True))
@@ -27,10 +30,7 @@ def weights_section(allocation: Allocation, head: Masthead) -> Section:
             "was divided by: {divisors}.",
             divisors=format_list(divisors, most=None),
         ),
-        tr(
-            "The last columns are formulas: if they look empty, enable editing. "
-            "Other weights may give the same score."
-        ),
+        tr("The last columns are formulas. Other weights may give the same score."),
     ]
     headings = [
         unit_heading(allocation),
@@ -45,50 +45,58 @@ def weights_section(allocation: Allocation, head: Masthead) -> Section:
     if is_cross_checked:
         headings.append(Heading(tr("No unit exceeds 100%")))
 
-    top = first_data_row(Section("", paragraphs), head)
-    formulas = _Formulas(allocation, top, top + len(units) - 1)
-    rows: list[list[Value]] = []
-    for row, unit in enumerate(units, start=top):
-        numbers = [*scaled[unit].tolist(), *scores.weights[unit].tolist(), float(scores.values[unit])]
-        check = [formulas.cross_check(row)] if is_cross_checked else []
-        rows.append([model.units[unit], *numbers, *formulas.score(row), *check])
-    return Section(tr("Weights"), paragraphs, [Listing(headings, rows)])
+    weights = scores.weights[units]
+    columns: list[Sequence[Value]] = [
+        [model.units[unit] for unit in units],
+        *scaled.T.tolist(),
+        *weights.T.tolist(),
+        scores.values[units].tolist(),
+    ]
+    check = _Check(model, scaled, weights)
+    columns += check.scores(first_column=len(columns))
+    if is_cross_checked:
+        columns.append(check.against_every_unit())
+    return Section(tr("Weights"), paragraphs, [Listing(headings, list(zip(*columns, strict=True)))])
 
 
-class _Formulas:
-    """The columns are: name, scaled values, weights, any free term, score, then the formulas."""
+class _Check:
+    """Columns of formulas, for a listing that begins: name, scaled values, weights, any free term."""
 
-    def __init__(self, allocation: Allocation, top: int, bottom: int) -> None:
-        self._model, self._top, self._bottom = allocation.model, top, bottom
-        count = len(self._model.columns)
-        self._values = [column_letters(1 + index) for index in range(count)]
-        self._weights = [column_letters(1 + count + index) for index in range(count)]
-        self._free_term = column_letters(1 + 2 * count) if self._model.has_variable_returns else ""
-        self._sums = [column_letters(2 + 2 * count + bool(self._free_term) + index) for index in range(2)]
+    def __init__(self, model: Model, scaled: NDArray[np.float64], weights: NDArray[np.float64]) -> None:
+        self._model, self._count = model, len(model.columns)
+        self._scaled, self._weights = scaled, weights[:, : self._count]
+        self._free_terms = weights[:, self._count :].sum(axis=1)  # 0 where there is none
+        self._free_term = this_row(1 + 2 * self._count) if model.has_variable_returns else ""
 
-    def score(self, row: int) -> list[Formula]:
+    def scores(self, first_column: int) -> list[list[Value]]:
+        """The weighted inputs, the weighted outputs, and their ratio."""
         split = self._model.input_count
-        inputs, outputs = (
-            f"=SUMPRODUCT({values[0]}{row}:{values[-1]}{row},{weights[0]}{row}:{weights[-1]}{row})"
-            for values, weights in (
-                (self._values[:split], self._weights[:split]),
-                (self._values[split:], self._weights[split:]),
-            )
-        )
+        inputs_text, inputs = self._weighted(0, split)
+        outputs_text, outputs = self._weighted(split, self._count)
         if self._free_term and self._model.is_input_oriented:
-            outputs += f"+{self._free_term}{row}"
+            outputs_text, outputs = f"{outputs_text}+{self._free_term}", outputs + self._free_terms
         elif self._free_term:
-            inputs += f"-{self._free_term}{row}"
-        below, above = (f"{letters}{row}" for letters in self._sums)
-        return [Formula(inputs), Formula(outputs), Formula(f"=IF({below}=0,0,{above}/{below})")]
+            inputs_text, inputs = f"{inputs_text}-{self._free_term}", inputs - self._free_terms
+        below, above = this_row(first_column), this_row(first_column + 1)
+        ratios = np.divide(outputs, inputs, out=np.zeros_like(outputs), where=inputs != 0)
+        columns = (inputs_text, inputs), (outputs_text, outputs), (f"IF({below}=0,0,{above}/{below})", ratios)
+        return [[formula(text, value) for value in values.tolist()] for text, values in columns]
 
-    def cross_check(self, row: int) -> Formula:
-        """Under this row's weights, no unit's weighted outputs may exceed its weighted inputs."""
+    def against_every_unit(self) -> list[Value]:
+        """Under a row's weights, no unit's weighted outputs may exceed its weighted inputs."""
+        signs = np.where(np.arange(self._count) < self._model.input_count, -1, 1)
         excess = "".join(
-            ("-" if index < self._model.input_count else "+")
-            + f"{value}${self._top}:{value}${self._bottom}*{weight}{row}"
-            for index, (value, weight) in enumerate(zip(self._values, self._weights, strict=True))
+            f"{'-' if sign < 0 else '+'}{every_row(1 + index)}*{this_row(1 + self._count + index)}"
+            for index, sign in enumerate(signs)
         )
-        free_term = f"+{self._free_term}{row}" if self._free_term else ""
+        free_term = f"+{self._free_term}" if self._free_term else ""
         yes, no = tr("Yes"), tr("No")
-        return Formula(f'=IF(SUMPRODUCT(MAX({excess}{free_term}))<0.000001,"{yes}","{no}")')
+        text = f"IF(SUMPRODUCT(MAX({excess}{free_term}))<{_LEAST_EXCESS:f},{literal(yes)},{literal(no)})"
+        largest = ((self._weights * signs) @ self._scaled.T).max(axis=1) + self._free_terms
+        return [formula(text, yes if each < _LEAST_EXCESS else no) for each in largest.tolist()]
+
+    def _weighted(self, start: int, end: int) -> tuple[str, NDArray[np.float64]]:
+        values, weights = (
+            f"{this_row(first + start)}:{this_row(first + end - 1)}" for first in (1, 1 + self._count)
+        )
+        return f"SUMPRODUCT({values},{weights})", (self._scaled * self._weights)[:, start:end].sum(axis=1)

@@ -5,15 +5,17 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from io import BytesIO
 from itertools import chain
+from tempfile import TemporaryDirectory
 
-from openpyxl import Workbook
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
 from solver.language import tr
 from solver.report import sections
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.excel.weights import weights_section
-from solver.report.excel.worksheet import add_sheet
+from solver.report.excel.worksheet import Book
 from solver.table import Role, Table, Unread
 from solver.version import PROGRAM
 
@@ -30,14 +32,14 @@ def workbook_report(allocation: Allocation) -> bytes:
         *sections.comparison_sections(allocation),
     ]
     if allocation.rounds:
-        content += [sections.scores_section(allocation), weights_section(allocation, head)]
-    with _workbook() as (workbook, file):
+        content += [sections.scores_section(allocation), weights_section(allocation)]
+    with new_workbook() as (book, file):
         for sheet in chain.from_iterable(map(_sheets, content)):
-            add_sheet(workbook, sheet, head)
+            book.add_sheet(sheet, head)
         table = allocation.case.table
         roles = [column.role.label for column in table.columns]
-        add_sheet(workbook, Section(tr("Data"), listings=[_data_listing(table)]), head, roles)
-        add_sheet(workbook, sections.settings_section(allocation, head), head)
+        book.add_sheet(Section(tr("Data"), listings=[_data_listing(table)]), head, roles)
+        book.add_sheet(sections.settings_section(allocation, head), head)
     return file.getvalue()
 
 
@@ -56,10 +58,8 @@ def template_workbook() -> bytes:
         tr("The resource is what each unit already has. Each output is a kind of workload."),
     ]
     listing = Listing(headings, [])
-    with _workbook() as (workbook, file):
-        add_sheet(
-            workbook, Section(tr("Data"), instructions, [listing]), None, [role.label for role in roles]
-        )
+    with new_workbook() as (book, file):
+        book.add_sheet(Section(tr("Data"), instructions, [listing]), None, [role.label for role in roles])
     return file.getvalue()
 
 
@@ -91,14 +91,25 @@ def _data_listing(table: Table) -> Listing:
 
 
 @contextmanager
-def _workbook() -> Iterator[tuple[Workbook, BytesIO]]:
-    """The file is filled when the block ends. Rows are streamed, so memory does not grow with them."""
-    workbook, file = Workbook(write_only=True), BytesIO()
-    workbook.properties.creator = PROGRAM
-    try:
-        yield workbook, file
-    except BaseException:
-        with suppress(Exception):
-            workbook.save(BytesIO())  # the one public way to close and delete openpyxl's temporary files
-        raise
-    workbook.save(file)
+def new_workbook() -> Iterator[tuple[Book, BytesIO]]:
+    """The file is filled when the block ends.
+
+    Rows are streamed to temporary files, so memory does not grow with them and little work is left for the
+    closing, which cannot be cancelled.
+    """
+    file = BytesIO()
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        workbook = Workbook(file, {"constant_memory": True, "tmpdir": folder})
+        workbook.set_properties({"author": PROGRAM})
+        # Asking for a full calculation tells readers, ours among them, that the stored values are stand-ins.
+        workbook.calc_on_load = False
+        try:
+            yield Book(workbook), file
+        except BaseException:
+            with suppress(Exception):
+                workbook.close()  # Windows cannot delete the temporary files while they are open
+            raise
+        try:
+            workbook.close()
+        except FileCreateError as error:  # such as a full disk
+            raise OSError(*error.args[0].args) from error

@@ -2,137 +2,160 @@
 
 import math
 from collections.abc import Sequence
-from textwrap import wrap
+from functools import lru_cache
 from typing import Any
-
-from openpyxl import Workbook
-from openpyxl.worksheet.pagebreak import Break
 
 from solver.language import format_date, tr
 from solver.progress import checkpoint
 from solver.report.content import Chart, Listing, Masthead, Section, Style, Value, format_value
-from solver.report.excel.cells import CellMaker, Formula, Look
+from solver.report.excel.cells import CellWriter, Formats, Look, cell_text
 from solver.report.excel.chart import bar_chart
-from solver.table import column_letters
+from solver.report.formulas import Formula
 
 _NARROWEST, _WIDEST, _WIDEST_LAST = 11, 42, 80  # in characters
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 105, 230
-_LINE_HEIGHT = 15
+_PIXELS_PER_CHARACTER = 7
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _ROWS_MEASURED = 2000
+_WIDEST_SHOWN = {Style.SCORE: ["99.99%"], Style.WEIGHT: ["100.000000"]}  # these need no measuring
 _ROWS_ABOVE_A_CHART = 27  # on an upright page; with more, the chart would be cut in two
+_A4 = 9
 
 
-def first_data_row(section: Section, head: Masthead | None) -> int:
-    """The worksheet row, counted from 1, of the first listing's first row."""
-    return len(_opening(section, head)) + 3
+class Book:
+    """An XlsxWriter workbook that takes sections."""
 
+    def __init__(self, workbook: Any) -> None:
+        self.workbook, self.formats = workbook, Formats(workbook)
 
-def _opening(section: Section, head: Masthead | None) -> list[tuple[str, Look]]:
-    lines = [(f"{head.title} · {section.title}" if head else section.title, Look.TITLE)]
-    lines += [(head.warning, Look.WARNING)] if head and head.warning else []
-    return lines + [(paragraph, Look.PARAGRAPH) for paragraph in section.paragraphs]
-
-
-def add_sheet(
-    workbook: Workbook, section: Section, head: Masthead | None, over_header: Sequence[str] = ()
-) -> None:
-    """`over_header` takes the place of the blank line above each listing."""
-    _SheetWriter(workbook.create_sheet(section.title), _column_widths(section.listings), head).write(
-        section, over_header
-    )
+    def add_sheet(self, section: Section, head: Masthead | None, over_header: Sequence[str] = ()) -> None:
+        """`over_header` takes the place of the blank line above each listing."""
+        _SheetWriter(self, section, head).write(over_header)
 
 
 class _SheetWriter:
-    def __init__(self, sheet: Any, widths: list[int], head: Masthead | None) -> None:
-        self._sheet, self._widths, self._head = sheet, widths, head
-        self._cell, self._row = CellMaker(sheet).make, 0
+    """Goes from the top down, as a row cannot be changed once it is left. Rows are counted from 0."""
 
-    def write(self, section: Section, over_header: Sequence[str]) -> None:
-        self._set_up_page(section)
-        for text, look in _opening(section, self._head):
-            self._add_line(text, look)
+    def __init__(self, book: Book, section: Section, head: Masthead | None) -> None:
+        self._book, self._section, self._head = book, section, head
+        self._sheet, self._row = book.workbook.add_worksheet(section.title), 0
+        self._widths = _column_widths(section.listings)
+        self._is_landscape = sum(self._widths) > _PORTRAIT_WIDTH
+
+    def write(self, over_header: Sequence[str]) -> None:
+        section, head = self._section, self._head
+        self._add_line(f"{head.title} · {section.title}" if head else section.title, Look.TITLE)
+        if head and head.warning:
+            self._add_line(head.warning, Look.WARNING)
+        for paragraph in section.paragraphs:
+            self._add_line(paragraph, Look.PARAGRAPH)
+        header = self._row + 1
+        self._set_up_screen(header)
+        self._set_up_page(header)
         for listing in section.listings:
-            captions = zip(over_header, listing.headings, strict=False)
-            self._append([self._cell(text, heading.style, Look.CAPTION) for text, heading in captions])
+            self._add_row(over_header, self._writers(listing, Look.CAPTION))
             self._add_listing(listing)
         if section.chart:
-            self._add_chart(section.chart, section)
+            self._add_chart(section.chart, header)
 
-    def _set_up_page(self, section: Section) -> None:
-        sheet, width = self._sheet, sum(self._widths)
-        for index, each in enumerate(self._widths):
-            sheet.column_dimensions[column_letters(index)].width = each
-        header = first_data_row(section, self._head) - 1
-        if not section.chart:
-            sheet.print_title_rows = f"{header}:{header}"
+    def _set_up_screen(self, header: int) -> None:
+        sheet = self._sheet
+        for index, width in enumerate(self._widths):
+            sheet.set_column_pixels(index, index, width * _PIXELS_PER_CHARACTER)
         # Frozen rows that fill the screen would leave nothing to scroll.
-        if sum(map(len, section.paragraphs)) < 5 * _PORTRAIT_WIDTH:
-            sheet.freeze_panes = f"B{header + 1}"
-        sheet.print_title_cols = "A:A" if width > _LANDSCAPE_WIDTH else None
-        sheet.sheet_view.showGridLines = self._head is None
-        sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        sheet.page_setup.paperSize = 9  # A4
-        sheet.page_setup.orientation = "landscape" if width > _PORTRAIT_WIDTH else "portrait"
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = math.ceil(width / _LANDSCAPE_WIDTH), 0
-        sheet.page_margins.left = sheet.page_margins.right = 0.5
-        if self._head:
-            sheet.oddHeader.center.text = self._head.warning or None
-            sheet.oddFooter.left.text = f"{format_date(self._head.day)} · {self._head.fingerprint}"
-            sheet.oddFooter.right.text = tr("Page {number} of {total}", number="&P", total="&N")
+        if sum(map(len, self._section.paragraphs)) < 5 * _PORTRAIT_WIDTH:
+            sheet.freeze_panes(header + 1, 1)
+        sheet.hide_gridlines(2 if self._head else 1)  # on screen and on paper, or on paper alone
+        if self._head:  # Excel would flag a name such as 007, and offer to make a number of it
+            sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
-    def _append(self, cells: list[Any], lines: int = 1) -> None:
-        self._row += 1
-        if lines > 1:  # spreadsheet programs do not reliably fit a row to wrapped text
-            self._sheet.row_dimensions[self._row].height = min(409, lines * _LINE_HEIGHT + 2)
-        self._sheet.append(cells)
+    def _set_up_page(self, header: int) -> None:
+        sheet, width = self._sheet, sum(self._widths)
+        if not self._section.chart:
+            sheet.repeat_rows(header)
+        if width > _LANDSCAPE_WIDTH:
+            sheet.repeat_columns(0)
+        if self._is_landscape:
+            sheet.set_landscape()
+        sheet.set_paper(_A4)
+        sheet.fit_to_pages(math.ceil(width / _LANDSCAPE_WIDTH), 0)
+        sheet.set_margins(left=0.5, right=0.5, top=1, bottom=1)
+        if head := self._head:
+            page = tr("Page {number} of {total}", number="&P", total="&N")
+            sheet.set_header(head.warning and f"&C{head.warning}", {"margin": 0.5})
+            sheet.set_footer(f"&L{format_date(head.day)} · {head.fingerprint}&R{page}", {"margin": 0.5})
 
     def _add_line(self, text: str, look: Look) -> None:
         span = next(
             (count for count in range(1, len(self._widths)) if sum(self._widths[:count]) > _PORTRAIT_WIDTH),
             len(self._widths),
         )
+        if span > 1:
+            self._sheet.merge_range(self._row, 0, self._row, span - 1, None)
+        CellWriter(self._sheet, self._book.formats, 0, Style.TEXT, look).write(self._row, text)
         size = 1.4 if look is Look.TITLE else 1
         lines = math.ceil(len(text) * size / sum(self._widths[:span]))
-        self._append([self._cell(text, Style.TEXT, look)], math.ceil(lines * size))
-        if span > 1:
-            self._sheet.merged_cells.add(f"A{self._row}:{column_letters(span - 1)}{self._row}")
+        self._end_row(math.ceil(lines * size))
 
     def _add_listing(self, listing: Listing) -> None:
         if listing.title:
             self._add_line(listing.title, Look.CAPTION)
-        self._add_row([heading.text for heading in listing.headings], listing, Look.HEADER)
-        for number, row in enumerate(listing.rows, start=1):
-            checkpoint(number / len(listing.rows))
-            self._add_row(
-                row, listing, Look.TOTAL if listing.has_total and number == len(listing.rows) else Look.BODY
-            )
+        self._add_row([heading.text for heading in listing.headings], self._writers(listing, Look.HEADER))
+        body, total = self._writers(listing, Look.BODY), self._writers(listing, Look.TOTAL)
+        count = len(listing.rows) - listing.has_total
+        span = self._row + 1, self._row + count
+        for index, row in enumerate(listing.rows):
+            checkpoint(index / len(listing.rows))
+            self._add_row(row, body if index < count else total, span)
 
-    def _add_row(self, row: Sequence[Value], listing: Listing, look: Look) -> None:
-        texts = (
-            (value, width) for value, width in zip(row, self._widths, strict=False) if type(value) is str
-        )
-        lines = max((len(wrap(text, width - 3)) for text, width in texts if len(text) > width - 3), default=1)
-        self._append(
-            [self._cell(value, h.style, look) for value, h in zip(row, listing.headings, strict=True)], lines
-        )
+    def _writers(self, listing: Listing, look: Look) -> list[CellWriter]:
+        return [
+            CellWriter(self._sheet, self._book.formats, column, heading.style, look)
+            for column, heading in enumerate(listing.headings)
+        ]
 
-    def _add_chart(self, chart: Chart, section: Section) -> None:
-        if self._row > _ROWS_ABOVE_A_CHART or self._sheet.page_setup.orientation == "landscape":
-            self._sheet.row_breaks.append(Break(self._row))
-        bars = bar_chart(chart, section.listings[0], self._sheet, first_data_row(section, self._head))
-        self._sheet.add_chart(bars, f"A{self._row + 2}")
+    def _add_row(
+        self, values: Sequence[Value], writers: Sequence[CellWriter], span: tuple[int, int] = (0, 0)
+    ) -> None:
+        """`span` is the listing's first and last row, as its formulas count them."""
+        row, lines = self._row, 1
+        for value, writer, width in zip(values, writers, self._widths, strict=False):
+            if isinstance(value, Formula):
+                writer.write_formula(row, value.placed(row + 1, *span), value)
+            else:
+                writer.write(row, value)
+            if isinstance(value, str) and len(value) > width - 3:
+                lines = max(lines, _line_count(value, width - 3))
+        self._end_row(lines)
+
+    def _end_row(self, lines: int) -> None:
+        if lines > 1:  # spreadsheet programs do not reliably fit a row to wrapped text
+            self._sheet.set_row(self._row, min(_TALLEST_ROW, lines * _LINE_HEIGHT + 2))
+        self._row += 1
+
+    def _add_chart(self, chart: Chart, header: int) -> None:
+        if self._row > _ROWS_ABOVE_A_CHART or self._is_landscape:
+            self._sheet.set_h_pagebreaks([self._row])
+        bars = bar_chart(self._book.workbook, chart, self._section, header)
+        self._sheet.insert_chart(self._row + 1, 0, bars, {"description": cell_text(chart.title)})
+
+
+@lru_cache(maxsize=256)
+def _line_count(text: str, width: int) -> int:
+    """Of text wrapped at spaces. `textwrap` would take longer over it than the cell takes to write."""
+    lines, start = 1, 0
+    while len(text) - start > width:
+        space = text.rfind(" ", start, start + width + 1)
+        lines, start = lines + 1, space + 1 if space > start else start + width
+    return lines
 
 
 def _column_widths(listings: Sequence[Listing]) -> list[int]:
     widths = [_NARROWEST] * max((len(listing.headings) for listing in listings), default=0)
     for listing in listings:
         for index, (text, style) in enumerate(listing.headings):
-            values = (
-                row[index] for row in listing.rows[:_ROWS_MEASURED] if not isinstance(row[index], Formula)
-            )
-            shown = (
-                format_value(value, style) if style is not Style.WEIGHT else "0" * 10 for value in values
-            )
+            values = (row[index] for row in listing.rows[:_ROWS_MEASURED])
+            shown = _WIDEST_SHOWN.get(style) or [format_value(value, style) for value in set(values)]
             longest = max(map(len, [*shown, *text.split(), text[: len(text) // 2 + 3]]))
             widest = _WIDEST_LAST if index == len(widths) - 1 else _WIDEST
             widths[index] = max(widths[index], min(longest + 4, widest))

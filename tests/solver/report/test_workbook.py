@@ -1,3 +1,4 @@
+import tempfile
 from dataclasses import replace
 from io import BytesIO
 from zipfile import ZipFile
@@ -9,9 +10,9 @@ from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
 from solver.case import Noun
-from solver.dea.options import ModelOptions, Orientation, Returns
 from solver.files.examples import faculty_example, tie_example
 from solver.language import LANGUAGES, set_language
+from solver.progress import Cancelled, watched_by
 from solver.report.excel.workbook import template_workbook, workbook_report
 from solver.report.fingerprint import fingerprint
 from solver.table import Role
@@ -72,7 +73,8 @@ def test_a_pending_tie_marks_every_sheet_and_a_decision_is_recorded():
 
 
 def test_users_text_stays_text():
-    names = ["=1+1", "@A1", "+SUM(A1)", "a_x0041_b", "<b>&"]
+    names = ["=1+1", "@A1", "+SUM(A1)", "a_x0041_b", "<b>&", "<r>x</r>", "{=A1}", "http://a.example"]
+    names += ["_x000D_", "_x0041_x0042_"]
     case = make_case({name: (1 + n, 9) for n, name in enumerate(names)}, title="=2+2 \x01\uffff")
     content = workbook_report(allocate(case.with_column_renamed(1, "=Staff")))
     for sheet in openpyxl.load_workbook(BytesIO(content)):
@@ -82,6 +84,7 @@ def test_users_text_stays_text():
             for cell in row
         }
         assert kinds <= {"s", "n"}
+        assert not any(cell.hyperlink for row in sheet for cell in row)
     assert read(content).table.unit_names == tuple(names)
 
 
@@ -132,24 +135,22 @@ def test_an_allocation_with_no_rounds_is_exported():
     assert ZipFile(BytesIO(workbook_report(allocate(make_case({"A": (1, 1)}, minimum=1))))).testzip() is None
 
 
-@pytest.mark.parametrize(
-    "options",
-    [
-        ModelOptions(),
-        ModelOptions(returns=Returns.VARIABLE),
-        ModelOptions(returns=Returns.VARIABLE, orientation=Orientation.OUTPUT),
-    ],
-)
-def test_libreoffice_recomputes_the_first_scores(options, libreoffice, tmp_path):
-    allocation = allocate(replace(faculty_example(), options=options, minimum=1))
-    (path := tmp_path / "report.xlsx").write_bytes(workbook_report(allocation))
-    rows = table_under(
-        openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Weights"], "Department"
-    )
-    assert [row["Score, recomputed"] for row in rows] == pytest.approx(
-        allocation.run.scores(1).values, abs=1e-9
-    )
-    assert {row["No unit exceeds 100%"] for row in rows} == {"Yes"}
+def test_text_too_long_for_a_cell_is_cut():
+    sheet = exported(replace(faculty_example(), title="long " * 8000))["Allocation"]
+    assert sheet["A1"].value == ("long " * 8000)[:32_767]
+
+
+def test_a_cancelled_export_leaves_no_temporary_files(monkeypatch, tmp_path):
+    def cancel_once_writing(_):
+        if len(list(folder.glob("*/*"))) > 2:
+            raise Cancelled
+
+    (folder := tmp_path / "temporary").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    allocation = allocate(faculty_example())
+    with pytest.raises(Cancelled), watched_by(cancel_once_writing):
+        workbook_report(allocation)
+    assert not list(folder.iterdir())
 
 
 def test_the_fingerprint_follows_whatever_the_result_depends_on():

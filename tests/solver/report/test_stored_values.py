@@ -1,0 +1,113 @@
+"""What a workbook shows where nothing is calculated: Protected View and previews."""
+
+from dataclasses import replace
+from io import BytesIO
+from zipfile import ZipFile
+
+import openpyxl
+import pytest
+from defusedxml.ElementTree import fromstring
+
+from solver.allocation.alternatives import Alternative, Method
+from solver.allocation.result import allocate
+from solver.case import Noun
+from solver.dea.options import ModelOptions, Orientation, Returns
+from solver.files.examples import faculty_example
+from solver.language import set_language, tr
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.excel.workbook import new_workbook, workbook_report
+from solver.report.formulas import every_row, formula, literal, this_row
+from solver.report.text import listing_as_text
+from tests.builders import make_case
+from tests.spreadsheets import read, rows_of
+
+
+def formula_values(content, source):
+    """What `source` stores for each cell that is a formula in `content`."""
+    values = openpyxl.load_workbook(source, data_only=True)
+    return {
+        (sheet.title, cell.coordinate): values[sheet.title][cell.coordinate].value
+        for sheet in openpyxl.load_workbook(BytesIO(content))
+        for row in sheet
+        for cell in row
+        if cell.data_type == "f"
+    }
+
+
+@pytest.fixture
+def recalculated(libreoffice, tmp_path):
+    def recalculate(content):
+        path = tmp_path / "stripped.xlsx"
+        openpyxl.load_workbook(BytesIO(content)).save(path)  # which drops the stored values
+        assert set(formula_values(content, path).values()) == {None}
+        return formula_values(content, libreoffice(path, "xlsx"))
+
+    return recalculate
+
+
+@pytest.mark.parametrize(
+    ("language", "options"),
+    [
+        ("en", ModelOptions()),
+        ("pt_BR", ModelOptions(returns=Returns.VARIABLE)),
+        ("en", ModelOptions(returns=Returns.VARIABLE, orientation=Orientation.OUTPUT)),
+        ("pt_BR", ModelOptions(orientation=Orientation.OUTPUT)),
+    ],
+)
+def test_stored_values_are_what_libreoffice_calculates_and_prove_the_scores(language, options, recalculated):
+    set_language(language)
+    allocation = allocate(replace(faculty_example(), options=options, minimum=1))
+    content = workbook_report(allocation)
+    stored = formula_values(content, BytesIO(content))
+    assert stored == pytest.approx(recalculated(content), abs=1e-12)
+    values = list(stored.values())
+    assert values[2::4] == pytest.approx(allocation.run.scores(1).values, abs=1e-9)
+    assert set(values[3::4]) == {tr("Yes")}
+
+
+def test_a_formula_is_an_ordinary_cell_of_any_listing(recalculated):
+    word = 'a "b" {c}'
+    headings = [Heading("Unit"), Heading("Staff", Style.NUMBER), Heading("Twice", Style.NUMBER)]
+    rows = [(name, staff, formula(f"2*{this_row(1)}", 2 * staff)) for name, staff in (("A", 0), ("B", 1.5))]
+    total = formula(literal(word), word), None, formula(f"SUM({every_row(2)})", 3)
+    listing = Listing(headings, [*rows, total], has_total=True)
+    with new_workbook() as (book, file):
+        book.add_sheet(Section("Sheet", ["Above"], [listing, replace(listing, title="Again")]), None)
+    stored = formula_values(file.getvalue(), file)
+    assert list(stored.values()) == [0, 3, word, 3] * 2
+    assert stored == recalculated(file.getvalue())
+    assert listing_as_text(listing).splitlines()[3].split() == ["B", "1.5", "3"]
+
+
+def test_the_program_believes_a_stored_zero():
+    headings = [Heading("Unit"), Heading("Staff", Style.NUMBER), Heading("Work", Style.NUMBER)]
+    rows = [("A", 2, formula(f"{this_row(1)}-2", 0)), ("B", 7, formula(f"{this_row(1)}-2", 5))]
+    with new_workbook() as (book, file):
+        book.add_sheet(Section("Data", [], [Listing(headings, rows)]), None)
+    assert [row[2] for row in rows_of(read(file.getvalue()).table)] == ["Work", 0, 5]
+    assert b"fullCalcOnLoad" not in ZipFile(file).read("xl/workbook.xml")
+
+
+def chart_of(allocation, number):
+    return fromstring(ZipFile(BytesIO(workbook_report(allocation))).read(f"xl/charts/chart{number}.xml"))
+
+
+def cached(series, *path):
+    return [value.text for value in series.iterfind("/".join(f"{{*}}{tag}" for tag in (*path, "pt", "v")))]
+
+
+@pytest.mark.parametrize("names", [["007", "2024", "1e3"], ["=1+1", "<b>&", "Ação"]])
+def test_charts_store_their_numbers_and_their_names_as_text(names):
+    case = make_case({name: (1 + n, 9 + 9 * min(n, 1)) for n, name in enumerate(names)})
+    allocation = allocate(replace(case, amount=6, alternatives=(Alternative(Method.EQUAL),)))
+    (posts,), (own, equal) = (chart_of(allocation, number).findall(".//{*}ser") for number in (1, 2))
+    for series, values in ((posts, allocation.posts), (own, allocation.posts), (equal, (3, 3, 0))):
+        assert cached(series, "cat", "strRef", "strCache") == names
+        assert tuple(map(float, cached(series, "val", "numRef", "numCache"))) == values
+    assert cached(posts, "tx", "strRef", "strCache") == ["Posts"]
+
+
+def test_a_chart_title_that_looks_like_a_reference_stays_text():
+    title = chart_of(allocate(replace(faculty_example(), noun=Noun("x!A1", "x!A1"))), 1).find(".//{*}title")
+    assert "".join(title.itertext()).replace("\u200b", "") == "X!A1 by unit"
+    assert title.find(".//{*}strRef") is None
