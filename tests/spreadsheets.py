@@ -1,6 +1,7 @@
 """Files for the tests. All their data is invented."""
 
 import struct
+from datetime import timedelta
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -64,8 +65,33 @@ def formatted_to_the_last_row():
     )
 
 
+def xml_spreadsheet(rows, after=""):
+    """Each row is XML, or a list of values. The style `time` is a duration."""
+
+    def cell(value):
+        return (
+            f'<Cell><Data ss:Type="{"String" if isinstance(value, str) else "Number"}">{value}</Data></Cell>'
+        )
+
+    body = "".join(row if isinstance(row, str) else f"<Row>{''.join(map(cell, row))}</Row>" for row in rows)
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    return (
+        f'<?xml version="1.0"?>\n<?mso-application progid="Excel.Sheet"?>\n<Workbook xmlns="{space}" '
+        f'xmlns:ss="{space}"><Styles><Style ss:ID="time"><NumberFormat ss:Format="[h]:mm"/></Style></Styles>'
+        f'<Worksheet ss:Name="Data"><Table>{body}</Table></Worksheet>{after}</Workbook>'
+    ).encode()
+
+
+def cells_of(content):
+    """The first sheet's filled cells, row by row."""
+    return [list(row.values()) for row in open_source(content, "file").sheets[0].rows.values()]
+
+
 def binary_workbook(rows, hidden_row=None):
-    """A minimal .xlsb, as no free program writes one. None stands for the error #DIV/0!."""
+    """A minimal .xlsb, as no free program writes one. None stands for the error #DIV/0!.
+
+    A timedelta is a duration, and a pair of texts has its second raised.
+    """
 
     def record(kind, body=b""):
         return bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7]) + bytes([len(body)]) + body
@@ -75,6 +101,13 @@ def binary_workbook(rows, hidden_row=None):
 
     def cell(column, value):
         start = struct.pack("<II", column, 0)
+        if isinstance(value, timedelta):
+            return record(5, struct.pack("<IId", column, 1, value / timedelta(days=1)))
+        if isinstance(value, tuple):
+            shared.append(
+                record(19, b"\x01" + wide("".join(value)) + struct.pack("<IHH", 1, len(value[0]), 1))
+            )
+            return record(7, start + struct.pack("<I", len(shared) - 1))
         if value is None:
             return record(3, start + b"\x07")
         return (
@@ -83,6 +116,10 @@ def binary_workbook(rows, hidden_row=None):
             else record(5, start + struct.pack("<d", value))
         )
 
+    shared = []
+    styles = b"".join(record(43, struct.pack("<4H", 220, 0, 400, script)) for script in (0, 1))
+    styles += record(617, struct.pack("<I", 2))
+    styles += b"".join(record(47, struct.pack("<3H10x", 0, code, 0)) for code in (0, 46))
     sheet = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, len(rows[0]) - 1)) + record(145)
     for index, row in enumerate(rows):
         sheet += record(0, struct.pack("<IIHBBBI", index, 0, 300, 0, 16 * (index == hidden_row), 0, 0))
@@ -96,5 +133,8 @@ def binary_workbook(rows, hidden_row=None):
         archive.writestr(
             "xl/_rels/workbook.bin.rels", relations.format(kind + "worksheet", "worksheets/sheet1.bin")
         )
+        archive.writestr("xl/styles.bin", styles)
+        counts = struct.pack("<II", len(shared), len(shared))
+        archive.writestr("xl/sharedStrings.bin", record(159, counts) + b"".join(shared) + record(160))
         archive.writestr("xl/worksheets/sheet1.bin", sheet + record(146) + record(130))
     return file.getvalue()

@@ -1,9 +1,8 @@
 """Turns typed and pasted text into cells."""
 
-import csv
+import re
 from collections import Counter
 from collections.abc import Sequence
-from io import StringIO
 from itertools import count, zip_longest
 
 from solver.errors import refusal
@@ -11,21 +10,13 @@ from solver.files.importing.decimals import evidence, read_column, sole_mark
 from solver.language import format_number, tr
 from solver.limits import MAX_SHEET_CELLS, MAX_UNITS
 from solver.numbers import DecimalMark
-from solver.table import Cell, Role, Table, tidy
+from solver.table import Cell, Role, Table, cell_text, tidy
 
-
-def block_from(clipboard: str) -> list[list[str]]:
-    """The rows of a block as Excel copies it."""
-    try:
-        return [
-            row or [""] for row in csv.reader(StringIO(clipboard, newline=None), "excel-tab", strict=True)
-        ]
-    except csv.Error:  # Excel leaves a lone quotation mark as it is
-        return [line.split("\t") for line in clipboard.splitlines()]
+_DASH_FOR_MINUS = re.compile(r"^[\u2010-\u2015\ufe63\uff0d](?= ?[0-9.,]+$)")
 
 
 def with_texts(
-    table: Table, block: Sequence[Sequence[str]], top: int, left: int, mark: DecimalMark | None
+    table: Table, block: Sequence[Sequence[Cell]], top: int, left: int, mark: DecimalMark | None
 ) -> Table:
     """The table with `block` written from that corner on. It grows to take the whole block.
 
@@ -40,9 +31,9 @@ def with_texts(
     while len(table.columns) < width:
         table = table.with_new_column(unused_column_name(table), Role.IGNORED)
 
-    texts = zip_longest(*block, fillvalue="")
     columns: dict[int, Sequence[Cell]] = {
-        i: [tidy(text) or None for text in each] for i, each in enumerate(texts, left)
+        i: [_entered(cell, table.columns[i].role) for cell in each]
+        for i, each in enumerate(zip_longest(*block), left)
     }
     numeric = [index for index in columns if table.columns[index].role is not Role.NAME]
     shown = sum((evidence(columns[index]) for index in numeric), Counter[DecimalMark]())
@@ -50,6 +41,12 @@ def with_texts(
     return table.with_cells(
         {(row, i): cell for i, cells in columns.items() for row, cell in enumerate(cells, top)}
     )
+
+
+def _entered(cell: Cell, role: Role) -> Cell:
+    if role is Role.NAME:
+        return tidy(cell_text(cell)) or None
+    return _DASH_FOR_MINUS.sub("-", tidy(cell)) or None if isinstance(cell, str) else cell
 
 
 def unused_column_name(table: Table) -> str:

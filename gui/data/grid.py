@@ -1,19 +1,20 @@
 """The data grid, and the edits that act on its selection."""
 
 from PySide6.QtCore import QItemSelectionModel, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QInputDialog, QLineEdit, QWidget
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QInputDialog, QLineEdit, QMessageBox, QWidget
 
-from gui.data.edits import block_from, unused_column_name, with_texts
+from gui.data.clipboard import Copied, as_displayed_warning, copy_cells
+from gui.data.edits import unused_column_name, with_texts
 from gui.data.header import RoleHeader
 from gui.data.model import DataModel, shown_text
 from gui.document import Document
 from gui.widgets.messages import tell, tell_refusal
 from gui.widgets.system_numbers import system_mark
-from gui.widgets.tables import WIDEST_COLUMN, TableView, copy_to_clipboard
+from gui.widgets.tables import WIDEST_COLUMN, TableView
 from solver.errors import Refusal
 from solver.language import quoted, tr
-from solver.table import Role, header_key, tidy
+from solver.table import Cell, Role, cell_text, header_key, tidy
 
 _ROWS_MEASURED = 50
 _MOST_COLUMNS_MEASURED = 200
@@ -23,6 +24,7 @@ class DataGrid(TableView):
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Data"))
         self._document = document
+        self._has_warned_of_displayed_numbers = False
         self.data_model = DataModel(document, self)
         self.header = RoleHeader(self.data_model, self)
         self.setHorizontalHeader(self.header)
@@ -69,10 +71,26 @@ class DataGrid(TableView):
             self._select_whole(QItemSelectionModel.SelectionFlag.Rows)
         elif keys == Qt.KeyboardModifier.ControlModifier | Qt.Key.Key_Space:
             self._select_whole(QItemSelectionModel.SelectionFlag.Columns)
+        elif _is_composed(event):
+            self._start_typing(event.text())
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif not self.indexWidget(self.currentIndex()):  # an open editor answers Enter by closing
             self._move_down()
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """Qt opens the editor for a character from an input method, but drops it: −4 would become 4."""
+        if event.commitString():
+            self._start_typing(event.commitString())
+        else:
+            super().inputMethodEvent(event)
+
+    def _start_typing(self, text: str) -> None:
+        index = self.currentIndex()
+        if index.isValid() and not self.indexWidget(index):
+            self.edit(index)
+        if isinstance(editor := self.indexWidget(index), QLineEdit):
+            editor.insert(text)
 
     def _select_whole(self, lines: QItemSelectionModel.SelectionFlag) -> None:
         selection = self.selectionModel()
@@ -95,21 +113,23 @@ class DataGrid(TableView):
         """A selection of the whole table takes its headers along."""
         table, rows = self.data_model.table, self.selected_rows()
         columns = [table.columns[index] for index in self.selected_columns()]
-        block = [[shown_text(column.cells[row], is_grouped=False) for column in columns] for row in rows]
+        block = [[column.cells[row] for column in columns] for row in rows]
+        if len(rows) == len(table) > 1 and len(columns) == len(table.columns):
+            block.insert(0, [column.name for column in columns])
         if columns:
-            is_whole = len(rows) == len(table) > 1 and len(columns) == len(table.columns)
-            copy_to_clipboard([[column.name for column in columns], *block] if is_whole else block)
+            copy_cells(([shown_text(cell, is_grouped=False) for cell in row] for row in block), block)
 
     def cut(self) -> None:
         self.copy()
         self.clear_cells()
 
     def paste(self) -> None:
-        table, block = self.data_model.table, block_from(QApplication.clipboard().text())
+        table, (block, is_as_displayed) = self.data_model.table, Copied.from_clipboard().as_block()
         rows, columns = self.selected_rows() or [len(table)], self.selected_columns() or [0]
         headers = [header_key(column.name) for column in table.columns[columns[0] :]]
-        if block and len(block[0]) > 1 and list(map(header_key, block[0])) == headers[: len(block[0])]:
-            del block[0]  # the block was copied with its headers
+        first = [header_key(cell_text(cell)) for cell in block[0]] if block else []
+        if len(first) > 1 and first == headers[: len(first)]:
+            block = block[1:]  # it was copied with its headers
         try:
             if len(block) == 1 and len(block[0]) == 1 and self.selected_rows():
                 self._fill_selection(block[0][0])
@@ -118,15 +138,19 @@ class DataGrid(TableView):
                 self.go_to(rows[0], columns[0])
         except Refusal as refusal:
             tell_refusal(self, refusal)
+            return
+        if is_as_displayed and not self._has_warned_of_displayed_numbers:
+            self._has_warned_of_displayed_numbers = True
+            tell(self, *as_displayed_warning(), QMessageBox.Icon.Information)
 
     def clear_cells(self) -> None:
         self._fill_selection("")
 
-    def _fill_selection(self, text: str) -> None:
+    def _fill_selection(self, cell: Cell) -> None:
         table = self.data_model.table
         for each in self.selectionModel().selection().toList():
             table = with_texts(
-                table, [[text] * each.width()] * each.height(), each.top(), each.left(), system_mark()
+                table, [[cell] * each.width()] * each.height(), each.top(), each.left(), system_mark()
             )
         self._document.edit_table(table)
 
@@ -182,3 +206,13 @@ class DataGrid(TableView):
             if not name or set(self.data_model.table.find(name)) <= {own_index}:
                 return name
             tell(self, tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name."))
+
+
+def _is_composed(event: QKeyEvent) -> bool:
+    """A character made with AltGr or an Alt code, which Qt's tables take for a shortcut and drop."""
+    keys, text = event.modifiers(), event.text()
+    has_alt, has_control = (
+        bool(keys & key) for key in (Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModifier)
+    )
+    is_shortcut = text.isascii() and (text.isalnum() or not has_control)
+    return has_alt and bool(text) and text.isprintable() and not is_shortcut

@@ -1,13 +1,14 @@
 """The File menu's commands. None of them lets unsaved work go without asking."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
+from gui.data.clipboard import Copied, as_displayed_warning
 from gui.document import Document
 from gui.files.autosave import Autosave
 from gui.files.choosing import file_to_open, file_to_write
@@ -62,12 +63,17 @@ class FileCommands(QObject):
                 self.preferences.remember_file(path)
 
     def open_clipboard(self) -> None:
-        content = QApplication.clipboard().text().encode("utf-8", "replace")
-        work = partial(Import.of, content, tr("Clipboard"), Choices())
+        copied = Copied.from_clipboard()
+
+        def read() -> tuple[Import, bool]:
+            content, is_as_displayed = copied.as_file()
+            return Import.of(content, tr("Clipboard"), Choices()), is_as_displayed
+
         with self._guarded():
-            found = self.may_discard() and self._previewed(wait_for(self._window, tr("Reading…"), work))
-            if found:
-                self._load(found, None)
+            if self.may_discard():
+                imported, is_as_displayed = wait_for(self._window, tr("Reading…"), read)
+                if found := self._previewed(imported):
+                    self._load(found, None, warnings=as_displayed_warning() if is_as_displayed else ())
 
     def open_example(self, example: Callable[[], Case]) -> None:
         if self.may_discard():
@@ -159,11 +165,19 @@ class FileCommands(QObject):
             return imported
         return preview.imported if run_dialog(preview := ImportPreview(imported, self._window)) else None
 
-    def _load(self, found: Case | Import | None, path: Path | None, is_modified: bool = False) -> None:
+    def _load(
+        self,
+        found: Case | Import | None,
+        path: Path | None,
+        is_modified: bool = False,
+        warnings: Sequence[str] = (),
+    ) -> None:
         if isinstance(found, Import):
             self.imported, self._source = found, path
             self._document.load(Case(found.reading.table))
-            self.noticed.emit(" ".join([found.summary, tr("Check the role under each column's name.")]), True)
+            self.noticed.emit(
+                " ".join([found.summary, *warnings, tr("Check the role under each column's name.")]), True
+            )
         else:
             self.imported, self._source, self._stamp = None, None, _stamp(path)
             self._document.load(found, path, is_modified)

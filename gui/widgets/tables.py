@@ -1,11 +1,11 @@
 """What every table in the window has in common."""
 
-import csv
 from collections.abc import Iterable
-from io import StringIO
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+
+from solver.files.formats.pasted import text_from
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
@@ -68,6 +68,4 @@ def check_state(is_checked: bool) -> Qt.CheckState:
 
 def copy_to_clipboard(rows: Iterable[Iterable[str]]) -> None:
     """As Excel copies a block."""
-    text = StringIO()
-    csv.writer(text, "excel-tab", lineterminator="\n").writerows(rows)
-    QApplication.clipboard().setText(text.getvalue())
+    QApplication.clipboard().setText(text_from(rows))

@@ -1,12 +1,16 @@
 """Opens a file by what it holds, not by its name. It is read at once, and never kept open."""
 
 import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
 from solver.errors import Refusal, refusal
+from solver.files.formats import markup
+from solver.files.formats.package import Package
 from solver.files.formats.sheet import Sheet
 from solver.files.formats.text import WESTERN_ENCODINGS, guess_encoding, read_text
 from solver.language import quoted, tr
@@ -14,7 +18,6 @@ from solver.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"MZ\x90", b"\x1f\x8b", b"{\\rtf")
-_MARKUP = ("<?xml", "<!doctype", "<html", "<table", "<meta", "<head", "<style", "mime-version")
 
 
 @dataclass(frozen=True)
@@ -43,10 +46,16 @@ def read_file(path: Path) -> bytes:
 def open_source(content: bytes, name: str, encoding: str | None = None) -> Source:
     if not content.startswith((_ZIP, _OLE)):
         return _text_source(content, name, encoding)
-    try:
+    with _refusing_damage(name):
         return Source(
             name, _zip_sheets(content, name) if content.startswith(_ZIP) else _ole_sheets(content, name)
         )
+
+
+@contextmanager
+def _refusing_damage(name: str) -> Iterator[None]:
+    try:
+        yield
     except Refusal:
         raise
     except Exception as error:  # the libraries raise all kinds for a damaged file
@@ -60,10 +69,6 @@ def _zip_sheets(content: bytes, name: str) -> list[Sheet]:
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise _too_large(name, MAX_UNPACKED_BYTES)
     parts = archive.namelist()
-    if "xl/workbook.bin" in parts:
-        from solver.files.formats.xlsb import read_xlsb
-
-        return read_xlsb(archive, content)
     if "content.xml" in parts:
         if b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise _protected(name)
@@ -72,9 +77,14 @@ def _zip_sheets(content: bytes, name: str) -> list[Sheet]:
         return read_ods(archive)
     if "encrypted-package" in parts:
         raise _protected(name)
+    package = Package(archive)
+    if package.workbook.lower().endswith(".bin"):
+        from solver.files.formats.xlsb import read_xlsb
+
+        return read_xlsb(package, content)
     from solver.files.formats.xlsx import read_xlsx
 
-    return read_xlsx(archive)
+    return read_xlsx(package)
 
 
 def _ole_sheets(content: bytes, name: str) -> list[Sheet]:
@@ -86,21 +96,52 @@ def _ole_sheets(content: bytes, name: str) -> list[Sheet]:
 
 
 def _text_source(content: bytes, name: str, chosen_encoding: str | None) -> Source:
-    known = chosen_encoding or guess_encoding(content)
+    declared = None if chosen_encoding else markup.declared_encoding(content)
+    known = chosen_encoding or declared or guess_encoding(content)
     encoding = known or WESTERN_ENCODINGS[0]
     try:
-        text = content.decode(encoding, "replace")
+        text = content.decode(encoding, "replace").lstrip("\ufeff")
     except LookupError:
         problem = tr("There is no encoding {name}.", name=quoted(encoding))
         raise refusal(problem, tr("Try utf-8 or cp1252.")) from None
-    start = text[:2000].lstrip("\ufeff \t\r\n").rstrip("\0").lower()
+    start = text[:2000].lstrip(" \t\r\n").rstrip("\0")
     if content.startswith(_OTHER_FORMATS) or sum(letter < "\t" for letter in start) > len(start) / 50:
         raise _damaged(name)
-    if start.startswith(_MARKUP):
-        problem = tr("{name} is a web page or an XML file, not a workbook.", name=quoted(name))
-        raise refusal(problem, tr("Open it in Excel and save it as an .xlsx workbook."))
+    if markup.is_web_archive(text):
+        return Source(name, _page_sheets(markup.archived_pages(content), name))
     is_doubtful = not known or ("\ufffd" in text and encoding != "utf-8" and not chosen_encoding)
-    return Source(name, [read_text(text)], encoding, is_doubtful)
+    if not markup.is_markup(text):
+        return Source(name, [read_text(text)], encoding, is_doubtful)
+    sheets = _xml_sheets(text, name) if markup.is_xml_spreadsheet(text) else _page_sheets([("", text)], name)
+    # An encoding that the file declares is no guess for the user to check.
+    return Source(name, sheets, "" if declared and not is_doubtful else encoding, is_doubtful)
+
+
+def _xml_sheets(text: str, name: str) -> list[Sheet]:
+    from solver.files.formats.xml_spreadsheet import read_xml_spreadsheet
+
+    with _refusing_damage(name):
+        return read_xml_spreadsheet(text)
+
+
+def _page_sheets(pages: Iterable[tuple[str, str]], name: str) -> list[Sheet]:
+    from solver.files.formats.web_page import read_web_page
+
+    sheets, has_frames = [], False
+    with _refusing_damage(name):
+        for title, text in pages:
+            sheets.append(read_web_page(text, title))
+            has_frames |= markup.has_frames(text)
+    if filled := [sheet for sheet in sheets if not sheet.is_empty]:
+        return filled
+    if has_frames:
+        problem = tr("{name} is a web page whose data is kept in a separate folder.", name=quoted(name))
+        raise refusal(
+            problem,
+            tr("Open it in Excel, with that folder beside it, and save it as an .xlsx workbook."),
+        )
+    problem = tr("{name} is a web page or an XML file with no table in it.", name=quoted(name))
+    raise refusal(problem, tr("Open it in Excel and save it as an .xlsx workbook."))
 
 
 def _too_large(name: str, limit: int) -> Refusal:

@@ -1,5 +1,7 @@
 import pytest
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QLocale, Qt
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from solver.files.examples import faculty_example
@@ -70,6 +72,7 @@ def test_a_block_goes_to_excel_and_back(faculty):
     assert QApplication.clipboard().text() == "34\t20190\n22\t21270\n"
     QApplication.clipboard().setText('007\t3\t1.234,5\r\n"Two\nlines"\t4\t2.000\r\n')
     faculty.grid.go_to(11, 0)
+    faculty.expect("OK")
     faculty.press("Ctrl+V")
     assert [column.cells[11:] for column in faculty.table.columns[:3]] == [
         ("007", "Two lines"),
@@ -156,3 +159,27 @@ def test_a_doubted_number_is_mended_by_typing_it_but_not_by_looking(clerk, doubt
     assert clerk.table.columns[2].cells == (Unread("5", doubt),)
     clerk.type_in_cell(0, 2, "5")
     assert clerk.table.columns[2].cells == (5,)
+
+
+def by_key(sign, modifiers=Qt.KeyboardModifier.NoModifier):
+    return QKeyEvent(QKeyEvent.Type.KeyPress, ord(sign), modifiers, sign)
+
+
+def by_alt_gr(sign):
+    return by_key(sign, Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier)
+
+
+def by_input_method(sign):
+    event = QInputMethodEvent()
+    event.setCommitString(sign)
+    return event
+
+
+@pytest.mark.parametrize("way", [by_key, by_alt_gr, by_input_method])
+def test_a_minus_sign_that_begins_the_typing_is_kept(faculty, way):
+    for row, sign in enumerate("-−–—"):
+        faculty.grid.go_to(row, 2)
+        QApplication.sendEvent(faculty.grid, way(sign))
+        QTest.keyClicks(QApplication.focusWidget(), "4")
+        faculty.press("Return")
+    assert faculty.table.columns[2].cells[:4] == (-4, -4, -4, -4)

@@ -1,46 +1,75 @@
 """Reads .ods. The format stores 0 or nothing for an error value, so the cells' own marks are read."""
 
+import re
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element
+from contextlib import suppress
+from xml.etree.ElementTree import Element, ParseError
 from zipfile import ZipFile
 
 from defusedxml.ElementTree import iterparse
 
-from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
+from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, hours, raw_cell
+from solver.files.formats.styles import Script, Style
 from solver.limits import MAX_SHEET_COLUMNS
 from solver.table import Cell
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
 )
+_CONFIG = "{urn:oasis:names:tc:opendocument:xmlns:config:1.0}"
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_SECONDS_IN = (86_400, 3600, 60, 1)
+
+_Scripts = dict[str | None, Script]  # by the name of a style
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
     sheets: list[Sheet] = []
-    hidden_styles, index = set(), 0
+    scripts: _Scripts = {}
+    hidden_styles, index, active = set(), 0, _active_name(archive)
     with archive.open("content.xml") as part:
         for event, element in iterparse(part, events=("start", "end")):
             if event == "start" and element.tag == f"{_TABLE}table":
                 is_hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                sheets.append(Sheet(element.get(f"{_TABLE}name", ""), is_hidden))
+                name = element.get(f"{_TABLE}name", "")
+                sheets.append(Sheet(name, is_hidden, is_active=name == active))
                 index = 0
             elif event == "end" and element.tag == f"{_STYLE}style":
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
+                for child in element.iterfind(f"*[@{_STYLE}text-position]"):
+                    scripts[element.get(f"{_STYLE}name")] = _script(child.attrib[f"{_STYLE}text-position"])
             elif event == "end" and element.tag == f"{_TABLE}table-row":
-                index = _add_rows(sheets[-1], index, element)
+                index = _add_rows(sheets[-1], index, element, scripts)
                 element.clear()
     return sheets
 
 
-def _add_rows(sheet: Sheet, first: int, element: Element) -> int:
+def _active_name(archive: ZipFile) -> str | None:
+    with suppress(KeyError, ParseError), archive.open("settings.xml") as part:
+        for _, element in iterparse(part):
+            if element.get(f"{_CONFIG}name") == "ActiveTable":
+                return element.text or None
+            element.clear()
+    return None
+
+
+def _script(position: str) -> Script:
+    """A position is a word or a height, then a size: `super 58%`, `-33% 58%`."""
+    height = position.strip().partition(" ")[0]
+    if not height.endswith("%"):
+        return Script.named(height)
+    return Script.NORMAL if not height.strip("-0.%") else Script.SUB if height[0] == "-" else Script.SUPER
+
+
+def _add_rows(sheet: Sheet, first: int, element: Element, scripts: _Scripts) -> int:
     """One element may stand for many equal rows. Gives the index of the row after them."""
     end = first + _count(element, "number-rows-repeated")
     cells: Row = {}
     column = 0
     for child in () if sheet.is_oversized else element:
         repeats = _count(child, "number-columns-repeated")
-        if (cell := _cell(child)) is not None and child.tag == f"{_TABLE}table-cell":
+        if (cell := _cell(child, scripts)) is not None and child.tag == f"{_TABLE}table-cell":
             cells |= dict.fromkeys(range(column, min(column + repeats, MAX_SHEET_COLUMNS)), cell)
             height, width = _count(child, "number-rows-spanned"), _count(child, "number-columns-spanned")
             if height * width > 1:
@@ -59,21 +88,41 @@ def _count(element: Element, attribute: str) -> int:
     return int(element.get(_TABLE + attribute, "1"))
 
 
-def _cell(element: Element) -> Cell:
-    shown = " ".join("".join(_text(paragraph)) for paragraph in element.iterfind(f"{_TEXT}p"))
+def _cell(element: Element, scripts: _Scripts) -> Cell:
+    own = scripts.get(element.get(f"{_TABLE}style-name"), Script.NORMAL)
+    is_rich = own is not Script.NORMAL and element.find(f".//{_TEXT}span") is not None
+    paragraphs = element.iterfind(f"{_TEXT}p")
+    shown = " ".join("".join(_text(each, scripts, own if is_rich else Script.NORMAL)) for each in paragraphs)
+    cell = _value(element, shown)
+    return cell if own is Script.NORMAL else Style(script=own).whole(cell)
+
+
+def _value(element: Element, shown: str) -> Cell:
     kind = element.get(f"{_OFFICE}value-type")
     if kind is None and not len(element) and element.get(f"{_TABLE}formula"):
         return UNCALCULATED
     if kind == "boolean":
         return raw_cell(element.get(f"{_OFFICE}boolean-value") == "true")
     is_error, is_padded_code = shown.startswith(("#", "Err:", "Erro:")), shown.isdigit() and shown[0] == "0"
+    if kind == "time" and not (is_error and shown.strip("#")):
+        return _hours(element.get(f"{_OFFICE}time-value", ""))
     if kind in ("float", "percentage", "currency") and not (is_error and shown.strip("#")):
         return raw_cell(float(element.attrib[f"{_OFFICE}value"]), "0" * len(shown) if is_padded_code else "")
     return raw_cell(shown or element.get(f"{_OFFICE}string-value"))
 
 
-def _text(element: Element) -> Iterator[str]:
-    yield " " if element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break") else element.text or ""
+def _hours(duration: str) -> Cell:
+    if not (found := _DURATION.fullmatch(duration)):
+        return raw_cell(duration)
+    sign, *parts = found.groups("0")
+    seconds = sum(float(part) * size for part, size in zip(parts, _SECONDS_IN, strict=True))
+    return hours(-seconds if sign else seconds)
+
+
+def _text(element: Element, scripts: _Scripts, outer: Script) -> Iterator[str]:
+    script = scripts.get(element.get(f"{_TEXT}style-name"), outer)
+    is_space = element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break")
+    yield " " if is_space else script.write(element.text or "")
     for child in element:
-        yield from _text(child)
-        yield child.tail or ""
+        yield from _text(child, scripts, script)
+        yield script.write(child.tail or "")

@@ -1,8 +1,7 @@
 """A sheet's raw cells, the same for every file format. Rows and columns count from 0."""
 
-import re
 from dataclasses import dataclass, field
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -60,15 +59,24 @@ class Sheet:
             self.rows = dict(islice(self.rows.items(), ROWS_KEPT_OF_OVERSIZED))
 
 
+def hours(seconds: float) -> float:
+    """A duration. Workbooks keep it as days, which is exact only to the millisecond."""
+    return round(seconds * 1000) / 3_600_000
+
+
 def raw_cell(value: object, number_format: str = "") -> Cell:
     """Whatever a library gives for a cell, as a number or as the text that a person sees."""
     if value is None:
         return None
     if isinstance(value, bool):
         return str(value).upper()
-    if isinstance(value, int | float) and abs(value) < 1e308:
-        is_padded_code = re.fullmatch("00+", number_format) and value >= 0 and value % 1 == 0
+    if isinstance(value, (int, float)) and abs(value) < 1e308:
+        is_padded_code = (
+            number_format.startswith("00") and not number_format.strip("0") and value >= 0 and value % 1 == 0
+        )
         return f"{int(value):0{len(number_format)}}" if is_padded_code else float(value) + 0.0
+    if isinstance(value, timedelta):
+        return hours(value.total_seconds())
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
     return tidy(str(value)) or None

@@ -15,6 +15,7 @@ from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
 from solver.numbers import readings
 
 _BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -23,11 +24,12 @@ _BYTE_ORDER_MARKS = {
 # What Excel writes as "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" in Western countries.
 WESTERN_ENCODINGS = ("cp1252", "cp850", "mac_roman")
 _WESTERN = "áàâãäåçéèêëíîïñóôõöøúùûüß"
+_CAPITALS = _WESTERN.replace("ß", "").upper()  # the capital of ß would be SS
 _LIKELY = re.compile(
     "|".join(
         [
             rf"(?<=[A-Za-z])[{_WESTERN}](?![A-Z])|[{_WESTERN}](?=[a-z])",  # in a word
-            rf"(?<![a-z\x80-\uffff])[{_WESTERN.upper()}](?=[A-Za-z])|(?<=[A-ZÇ])[{_WESTERN.upper()}]",
+            rf"(?<![a-z\x80-\uffff])[{_CAPITALS}](?=[A-Za-z])|(?<=[A-ZÇ])[{_CAPITALS}]",
             r"(?<!\w)[àéÀÉ](?!\w)",  # a word by itself
             r"[ºª°²³§½¼¾±×®\xa0]|(?<![^\W\d])[€£–—“‘•…µ]|[”–—’](?!\w)|’(?=s\b|[A-Z])|(?<=\b[dD])’",
         ]
@@ -35,6 +37,7 @@ _LIKELY = re.compile(
 )
 _SEPARATORS = "\t;|,"
 _LINES_SAMPLED = 200
+_FEW_STRAY_BYTES = 3
 
 
 def guess_encoding(content: bytes) -> str | None:
@@ -45,19 +48,27 @@ def guess_encoding(content: bytes) -> str | None:
     even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
     if max(even, odd) > len(content[:2000]) / 5:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        fits = {
-            encoding: _fit(content[:1_000_000].decode(encoding, "replace")) for encoding in WESTERN_ENCODINGS
-        }
-        best = max(fits, key=fits.__getitem__)
-        return best if fits[best] >= 0.8 else None
-    return "utf-8"
+    text = content.decode("utf-8", "replace")
+    stray = text.count("\ufffd") - content.count("\ufffd".encode())
+    sound = _beyond_ascii(text) - stray
+    # Text in another encoding seldom makes a sound UTF-8 sequence by chance.
+    if sound >= (stray if stray <= _FEW_STRAY_BYTES else 3 * stray):
+        return "utf-8"
+    # Nearly any single byte is a letter in one of the rarer encodings.
+    likely = WESTERN_ENCODINGS if stray > 1 else WESTERN_ENCODINGS[:1]
+    fits = {encoding: _fit(content[:1_000_000].decode(encoding, "replace")) for encoding in likely}
+    best = max(fits, key=fits.__getitem__)
+    if fits[best] >= 0.8:
+        return best
+    return "utf-8" if stray <= _FEW_STRAY_BYTES else None
+
+
+def _beyond_ascii(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _fit(text: str) -> float:
-    unusual = len(text) - len(text.encode("ascii", "ignore"))
+    unusual = _beyond_ascii(text)
     return len(_LIKELY.findall(text)) / unusual if unusual else 1.0
 
 

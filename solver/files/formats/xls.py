@@ -1,11 +1,13 @@
 """Reads Excel 97–2003 files. xlrd reports error values and hidden rows, which calamine drops."""
 
+from dataclasses import replace
 from io import StringIO
 from typing import Any
 
 import xlrd
 
 from solver.files.formats.sheet import Block, Sheet, raw_cell
+from solver.files.formats.styles import PLAIN, Script, Style, epoch_of, with_scripts
 from solver.table import Cell
 
 
@@ -13,28 +15,44 @@ def read_xls(content: bytes) -> list[Sheet]:
     book = xlrd.open_workbook(
         file_contents=content, formatting_info=True, ragged_rows=True, logfile=StringIO()
     )
+    scripts = {place: Script.coded(font.escapement) for place, font in enumerate(book.font_list)}
+    formats = {key: each.format_str or "" for key, each in book.format_map.items()}
+    styles = {
+        place: Style(
+            formats.get(each.format_key, ""),
+            scripts.get(each.font_index, Script.NORMAL),
+            epoch_of(book.datemode),
+        )
+        for place, each in enumerate(book.xf_list)
+    }
     sheets = []
     for source in book.sheets():
-        sheet = Sheet(source.name, is_hidden=bool(source.visibility))
+        sheet = Sheet(source.name, is_hidden=bool(source.visibility), is_active=bool(source.sheet_visible))
         sheet.hidden_rows = {index for index, row in source.rowinfo_map.items() if row.hidden}
         sheet.merged = [Block(top, end - 1, left, right - 1) for top, end, left, right in source.merged_cells]
         for index in range(source.nrows):
-            sheet.add_row(index, {column: _cell(book, cell) for column, cell in enumerate(source.row(index))})
+            cells = {}
+            for column, cell in enumerate(source.row(index)):
+                runs = source.rich_text_runlist_map.get((index, column), ())
+                changes = [(start, scripts.get(font, Script.NORMAL)) for start, font in runs]
+                cells[column] = _cell(cell, styles.get(cell.xf_index, PLAIN), changes)
+            sheet.add_row(index, cells)
             if sheet.is_oversized:
                 break
         sheets.append(sheet)
     return sheets
 
 
-def _cell(book: Any, cell: Any) -> Cell:
+def _cell(cell: Any, style: Style, changes: list[tuple[int, Script]]) -> Cell:
     match cell.ctype:
         case xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
         case xlrd.XL_CELL_BOOLEAN:
             return raw_cell(bool(cell.value))
-        case xlrd.XL_CELL_DATE if 0 <= cell.value < 2_900_000:  # up to the year 9999
-            return raw_cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
-        case xlrd.XL_CELL_NUMBER:
-            number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-            return raw_cell(cell.value, number_format.format_str or "" if number_format else "")
-    return raw_cell(cell.value)
+        case xlrd.XL_CELL_DATE if not style.number_format:  # one of a country's built-in formats
+            return replace(style, number_format="yyyy-mm-dd").number(cell.value)
+        case xlrd.XL_CELL_NUMBER | xlrd.XL_CELL_DATE:
+            return style.number(cell.value)
+        case xlrd.XL_CELL_TEXT if changes:
+            return raw_cell(with_scripts(cell.value, style.script, changes))
+    return style.whole(raw_cell(cell.value))

@@ -1,131 +1,111 @@
-"""Reads .xlsx and .xlsm with openpyxl, after a quick pass that drops what would only slow it down."""
+"""Reads .xlsx and .xlsm, Strict or not. Only the parts that give the cells their values are opened."""
 
-import re
-import warnings
-from collections.abc import Iterator
-from io import BytesIO
-from typing import IO, Any
-from zipfile import ZipFile
+import logging
+from datetime import datetime
+from typing import NamedTuple
+from xml.parsers.expat import ExpatError
+from zipfile import BadZipFile
+from zlib import error as ZlibError
 
-import openpyxl
-from openpyxl.utils import range_boundaries
-from openpyxl.utils.escape import unescape
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 
-from solver.files.formats.sheet import ROWS_KEPT_OF_OVERSIZED, UNCALCULATED, Block, Sheet, raw_cell
-from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS, MEGABYTE
-from solver.progress import checkpoint
-from solver.table import Cell
+from solver.files.formats.package import Package
+from solver.files.formats.sheet import Sheet
+from solver.files.formats.styles import Script, Style, epoch_of
+from solver.files.formats.xlsx_cells import SharedStrings, SheetReader
+from solver.files.formats.xml_events import Attributes, XmlReader, is_true
 
-_NO_VALUE = "#UNCALCULATED"
-_TAG = rb"(?:\w+:)?"
-_VALUE_ENDS = (b"v>", b"is>", b"f>", b"<f ", b":f ")
-_ROW_START = re.compile(rb"<%srow[ >/]" % _TAG)
-_ROW_NUMBER = re.compile(rb"""<[^>]*?\sr=["'](\d+)""")
-_HIDDEN_ROW = re.compile(rb"""<[^>]*?\s(?:hidden=["'](?:1|true)|ht=["']0["'])""")
-_MERGED = re.compile(rb"""<%smergeCell [^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""" % _TAG)
-_FORMULA_CELL = re.compile(
-    rb"<(?P<tag>%s)c\b(?P<attributes>[^>]*)>\s*<(?P=tag)f\b(?:[^>]*/>|[^>]*>[^<]*</(?P=tag)f>)\s*"
-    rb"(?:<(?P=tag)v\s*/>|<(?P=tag)v>(?P<value>[^<]*)</(?P=tag)v>)?\s*</(?P=tag)c>" % _TAG
-)
-_CELL_TYPE = re.compile(rb"""\st=["'](\w+)["']""")
+_SHEETS_WITHOUT_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
 
 
-def read_xlsx(archive: ZipFile) -> list[Sheet]:
-    slim, sheets_by_part = _slimmed(archive)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions, which play no part here
-        workbook = openpyxl.load_workbook(slim, read_only=True, data_only=True, keep_links=False)
-        return [_read_sheet(worksheet, sheets_by_part) for worksheet in workbook.worksheets]
+def read_xlsx(package: Package) -> list[Sheet]:
+    book, strings = _Workbook(), SharedStrings()
+    book.parse(package.chunks(package.workbook))
+    if not book.tabs:
+        raise ValueError("the package holds no workbook")
+    if part := package.find("sharedStrings"):
+        strings.parse(package.chunks(part))
+    styles = _read_styles(package, book.epoch)
+    sheets = []
+    for place, tab in enumerate(book.tabs):
+        relation = package.relations[tab.relation] if tab.relation else None  # a macro module has none
+        if relation and relation.kind not in _SHEETS_WITHOUT_CELLS:
+            sheet = Sheet(tab.name, tab.is_hidden, is_active=place == (book.active or 0))
+            SheetReader(sheet, strings.items, styles, book.zeros_are_fake).read(package.chunks(relation.part))
+            sheets.append(sheet)
+    return sheets
 
 
-def _read_sheet(worksheet: Any, sheets_by_part: dict[str, Sheet]) -> Sheet:
-    sheet = sheets_by_part.get(worksheet._worksheet_path) or Sheet()
-    sheet.name, sheet.is_hidden = worksheet.title, worksheet.sheet_state != "visible"
-    worksheet.reset_dimensions()  # some programs state too few rows, and the rest would be lost
-    for index, row in enumerate(worksheet.iter_rows()):
-        if row:
-            sheet.add_row(index, {cell.column - 1: _cell(cell) for cell in row if cell.value is not None})
-        if sheet.is_oversized and len(sheet.rows) >= ROWS_KEPT_OF_OVERSIZED:
-            break
-    return sheet
+class _Tab(NamedTuple):
+    name: str
+    is_hidden: bool
+    relation: str
 
 
-def _cell(cell: Any) -> Cell:
-    if cell.value == _NO_VALUE:
-        return UNCALCULATED
-    if isinstance(cell.value, str):
-        return raw_cell(unescape(cell.value))  # Excel writes a line break as _x000D_
-    return raw_cell(cell.value, cell.number_format)
+class _Workbook(XmlReader):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tabs: list[_Tab] = []
+        self.active: int | None = None
+        self.epoch, self.zeros_are_fake = epoch_of(False), False
 
-
-def _slimmed(archive: ZipFile) -> tuple[BytesIO, dict[str, Sheet]]:
-    """A copy without empty rows, and for each sheet what openpyxl's streaming reader does not tell."""
-    books = (archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
-    # Libraries that cannot calculate store 0 for each formula, and ask Excel to calculate on opening.
-    zeros_are_fake = any(re.search(rb'fullCalcOnLoad="(1|true)"', book) for book in books)
-    slim, sheets = BytesIO(), {}
-    with ZipFile(slim, "w") as copy:
-        for name in filter(lambda name: name.endswith((".xml", ".rels")), archive.namelist()):
-            with archive.open(name) as part:
-                if b"worksheet" in part.read(2000) and "/worksheets/" in name and name.endswith(".xml"):
-                    part.seek(0)
-                    sheets[name] = Sheet()
-                    copy.writestr(name, b"".join(_slim_sheet(part, sheets[name], zeros_are_fake)))
-                elif "/pivotCache/pivotCacheRecords" not in name:
-                    copy.writestr(name, archive.read(name))
-    return slim, sheets
-
-
-def _slim_sheet(part: IO[bytes], sheet: Sheet, zeros_are_fake: bool) -> Iterator[bytes]:
-    def mark_uncalculated(cell: re.Match[bytes]) -> bytes:
-        kind = _CELL_TYPE.search(cell["attributes"])
-        is_empty_text = cell["value"] is not None and kind is not None and kind[1] == b"str"
-        if (cell["value"] or is_empty_text) and not (zeros_are_fake and cell["value"] == b"0"):
-            return cell[0]
-        tag, attributes = cell["tag"], _CELL_TYPE.sub(b"", cell["attributes"])
-        return b'<%sc%s t="e"><%sv>%s</%sv></%sc>' % (tag, attributes, tag, _NO_VALUE.encode(), tag, tag)
-
-    row_count = cell_count = 0
-    for piece, is_row in _pieces(part):
-        if not is_row:
-            for reference in _MERGED.findall(piece):
-                left, top, right, bottom = (
-                    int(bound or 1) - 1 for bound in range_boundaries(reference.decode())
+    def start(self, name: str, attributes: Attributes) -> None:
+        get = {self.local[key]: value for key, value in attributes.items()}.get
+        match self.local[name]:
+            case "sheet":
+                self.tabs.append(
+                    _Tab(get("name", ""), get("state") in ("hidden", "veryHidden"), get("id", ""))
                 )
-                sheet.merged.append(Block(top, bottom, left, right))
-            yield piece
-        elif not sheet.is_oversized:
-            if _HIDDEN_ROW.match(piece) and (number := _ROW_NUMBER.match(piece)):
-                sheet.hidden_rows.add(int(number[1]) - 1)
-            values = (piece.count(b"v>") + piece.count(b"is>")) // 2 - piece.count(b"<v></v>")
-            row_count, cell_count = row_count + (values > 0), cell_count + values
-            sheet.is_oversized = row_count > MAX_SHEET_ROWS or cell_count > MAX_SHEET_CELLS
-            yield _FORMULA_CELL.sub(mark_uncalculated, piece)
+            case "workbookView" if self.active is None:
+                self.active = _index(get("activeTab"))
+            case "workbookPr" if is_true(get("date1904")):
+                self.epoch = epoch_of(True)
+            case "calcPr":
+                # Libraries that cannot calculate store 0 for each formula, and ask Excel to calculate.
+                self.zeros_are_fake = is_true(get("fullCalcOnLoad"))
 
 
-def _pieces(part: IO[bytes]) -> Iterator[tuple[bytes, bool]]:
-    """The text before the rows, each row that holds something, and the text after; True for a row."""
-    pending, has_begun = b"", False
-    while chunk := part.read(MEGABYTE // 4):
-        checkpoint()
-        pending += chunk
-        if not has_begun and (first := _ROW_START.search(pending)):
-            yield pending[: first.start()], False
-            pending, has_begun, opening = pending[first.start() :], True, first[0][:-1]
-        if has_begun and b"sheetData>" not in pending and (cut := pending.rfind(opening)) > 0:
-            yield from _filled_rows(pending[:cut], opening)
-            pending = pending[cut:]
-    if has_begun:
-        cut = pending.rindex(b"</", 0, pending.index(b"sheetData>"))
-        yield from _filled_rows(pending[:cut], opening)
-        pending = pending[cut:]
-    yield pending, False
+def _read_styles(package: Package, epoch: datetime) -> dict[str, Style]:
+    """By the number that cells give. Of a damaged part, what stands before the damage is used."""
+    reader = _Styles()
+    try:
+        if part := package.find("styles"):
+            reader.parse(package.chunks(part))
+    except (ExpatError, BadZipFile, ZlibError):
+        logging.getLogger(__name__).info("the styles are damaged", exc_info=True)
+    return {
+        str(place): Style(reader.formats.get(code, ""), reader.scripts.get(font, Script.NORMAL), epoch)
+        for place, (code, font) in enumerate(reader.formats_and_fonts)
+    }
 
 
-def _filled_rows(rows: bytes, opening: bytes) -> Iterator[tuple[bytes, bool]]:
-    def is_needed(text: bytes) -> bool:
-        # Rows that do not state their number are counted by their place, so none can be dropped.
-        return any(end in text for end in _VALUE_ENDS) or not _ROW_NUMBER.match(text)
+class _Styles(XmlReader):
+    def __init__(self) -> None:
+        super().__init__()
+        self.formats = dict(BUILTIN_FORMATS)
+        self.scripts: dict[int, Script] = {}
+        self.formats_and_fonts: list[tuple[int, int]] = []
+        self._section, self._font = "", -1
 
-    if is_needed(rows):
-        yield from ((opening + row, True) for row in rows.split(opening)[1:] if is_needed(opening + row))
+    def start(self, name: str, attributes: Attributes) -> None:
+        match self._section, self.local[name]:
+            case _, "numFmts" | "fonts" | "cellXfs" as section:
+                self._section = section
+            case "numFmts", "numFmt":
+                self.formats[_index(attributes.get("numFmtId"))] = attributes.get("formatCode", "")
+            case "fonts", "font":
+                self._font += 1
+            case "fonts", "vertAlign":
+                self.scripts[self._font] = Script.named(attributes.get("val", ""))
+            case "cellXfs", "xf":
+                self.formats_and_fonts.append(
+                    (_index(attributes.get("numFmtId")), _index(attributes.get("fontId")))
+                )
+
+    def end(self, name: str) -> None:
+        if self.local[name] == self._section:
+            self._section = ""
+
+
+def _index(text: str | None) -> int:
+    return int(text) if text and text.isdecimal() else 0

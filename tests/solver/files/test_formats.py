@@ -197,7 +197,7 @@ def test_a_binary_workbook():
         (b"%PDF-1.7 ...", "damaged"),
         (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
-        (b"<html><table><tr><td>1</td></tr></table></html>", "web page"),
+        (b"<html><p>Please sign in</p></html>", "no table"),
     ],
     ids=range(6),
 )

@@ -1,0 +1,81 @@
+"""What the clipboard holds. Its text has numbers as they were displayed; its XML has their true values."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Self
+from xml.sax.saxutils import escape
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QApplication
+
+from solver.errors import Refusal
+from solver.files.formats.pasted import as_text_file, block_from, text_from
+from solver.files.formats.sheet import Sheet
+from solver.files.source import open_source
+from solver.language import tr
+from solver.numbers import readings
+from solver.table import Cell, cell_text
+
+# Under a name of its own, so that Excel goes on taking the text of this program's copies.
+_OWN_FORMAT = "application/x-dea-allocator-cells"
+_XML_FORMATS = (_OWN_FORMAT, 'application/x-qt-windows-mime;value="XML Spreadsheet"', "XML Spreadsheet")
+
+
+@dataclass(frozen=True)
+class Copied:
+    text: str
+    xml: bytes
+
+    @classmethod
+    def from_clipboard(cls) -> Self:
+        offer = QApplication.clipboard().mimeData() or QMimeData()
+        found = (bytes(offer.data(name).data()) for name in _XML_FORMATS if offer.hasFormat(name))
+        return cls(offer.text(), next(found, b"").partition(b"\0")[0])  # Windows pads it after a NUL
+
+    def as_file(self) -> tuple[bytes, bool]:
+        """What to open as a table, and whether its numbers are only as displayed."""
+        if self._sheet():
+            return self.xml, False
+        return as_text_file(self.text).encode("utf-8", "replace"), True
+
+    def as_block(self) -> tuple[Sequence[Sequence[Cell]], bool]:
+        """What to paste, and whether it has numbers that are only as displayed."""
+        texts = block_from(self.text)
+        if not (sheet := self._sheet()) or sheet.is_oversized:
+            return texts, any(readings(text) for row in texts for text in row)
+        # The XML leaves out blank cells at the block's edges, and the text leaves out rows under a filter.
+        filled_height = max(sheet.rows) + 1
+        left_out = sheet.hidden_rows if len(texts) < filled_height else set()
+        rows = [index for index in range(filled_height) if index not in left_out]
+        rows += range(filled_height, filled_height + len(texts) - len(rows))
+        columns = range(max([sheet.filled_columns[-1] + 1, *map(len, texts)]))
+        return [[sheet.rows.get(row, {}).get(column) for column in columns] for row in rows], False
+
+    def _sheet(self) -> Sheet | None:
+        try:
+            sheets = open_source(self.xml, tr("Clipboard")).sheets if self.xml else []
+        except Refusal:
+            return None
+        return next((sheet for sheet in sheets if not sheet.is_empty and not sheet.separator), None)
+
+
+def as_displayed_warning() -> tuple[str, str]:
+    return (
+        tr("The numbers came as they were displayed, so any decimals that were hidden are lost."),
+        tr("To be sure of their full values, open the file itself."),
+    )
+
+
+def copy_cells(texts: Iterable[Iterable[str]], cells: Iterable[Iterable[Cell]]) -> None:
+    """The texts for other programs, and the cells for this one."""
+    rows = "".join(f"<Row>{''.join(map(_xml_cell, row))}</Row>" for row in cells)
+    offer = QMimeData()
+    offer.setText(text_from(texts))
+    xml = f"<Workbook><Worksheet><Table>{rows}</Table></Worksheet></Workbook>"
+    offer.setData(_OWN_FORMAT, xml.encode("utf-8", "replace"))
+    QApplication.clipboard().setMimeData(offer)
+
+
+def _xml_cell(cell: Cell) -> str:
+    kind, text = ("Number", repr(float(cell))) if isinstance(cell, float) else ("String", cell_text(cell))
+    return f'<Cell><Data Type="{kind}">{escape(text)}</Data></Cell>'

@@ -1,0 +1,147 @@
+"""Reads XML Spreadsheet 2003, which systems export as .xls and Excel puts on the clipboard."""
+
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+
+from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
+from solver.files.formats.styles import PLAIN, Script, Style, epoch_of
+from solver.files.formats.xml_events import Attributes, XmlReader, is_true, slices
+from solver.limits import MAX_SHEET_COLUMNS
+from solver.table import Cell
+
+# Excel's calendar has this day, though there never was one.
+_FALSE_LEAP_DAY, _DAY_BEFORE_IT = "1900-02-29", "1900-02-28"
+
+
+def read_xml_spreadsheet(text: str) -> list[Sheet]:
+    reader = _Reader()
+    reader.parse(slices(text.strip("\ufeff\0 \t\r\n")))
+    for place, sheet in enumerate(reader.sheets):
+        sheet.is_active = str(place) == reader.active
+    return reader.sheets
+
+
+class _Reader(XmlReader):
+    def __init__(self) -> None:
+        super().__init__()
+        self.sheets: list[Sheet] = []
+        self.active = "0"
+        self._styles: dict[str, Style] = {}
+        self._style_id = ""  # being defined
+        self._epoch = epoch_of(False)
+        self._table: Attributes = {}
+        self._row: Attributes = {}
+        self._cell: Attributes = {}
+        self._column_styles: dict[int, str] = {}
+        self._row_index = self._column = -1
+        self._cells: Row = {}
+        self._kind, self._is_in_comment = "", False
+        self._scripts: list[Script] = []  # of the tags that are open inside a cell's data
+        self._runs: list[str] = []
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        tag, attributes = self.local[name], {self.local[key]: value for key, value in attributes.items()}
+        text = self.take_text()
+        if self._scripts:
+            self._runs.append(self._scripts[-1].write(text))
+            self._scripts.append(Script.named(tag) if tag.lower() in ("sup", "sub") else self._scripts[-1])
+            return
+        match tag:
+            case "Style" | "NumberFormat" | "Font":
+                self._define_style(tag, attributes)
+            case "Date1904":
+                self._epoch = epoch_of(True)
+            case "Worksheet":
+                self.sheets.append(Sheet(attributes.get("Name", "")))
+            case "Table":
+                self._table, self._column_styles, self._row_index, self._column = attributes, {}, -1, -1
+            case "Column":
+                first = _place(attributes, self._column)
+                self._column = min(first + int(attributes.get("Span", 0)), MAX_SHEET_COLUMNS)
+                for column in range(max(first, 0), self._column + 1):
+                    self._column_styles[column] = attributes.get("StyleID", "")
+            case "Row":
+                self._row, self._row_index = attributes, _place(attributes, self._row_index)
+                self._column, self._cells = -1, {}
+            case "Cell":
+                self._cell, self._column = attributes, _place(attributes, self._column)
+                self._kind, self._runs = "", []
+            case "Comment":
+                self._is_in_comment = True
+            case "Data" if not self._is_in_comment:
+                self._kind, self._scripts = attributes.get("Type", "String"), [Script.NORMAL]
+
+    def end(self, name: str) -> None:
+        text = self.take_text()
+        if self._scripts:
+            self._runs.append(self._scripts.pop().write(text))
+            return
+        match self.local[name]:
+            case "Cell":
+                self._end_cell()
+            case "Row":
+                self._end_row()
+            case "Comment":
+                self._is_in_comment = False
+            case "Style":
+                self._style_id = ""
+            case "ActiveSheet":
+                self.active = text.strip()
+            case "Visible" if self.sheets:
+                self.sheets[-1].is_hidden = "Hidden" in text
+
+    def _define_style(self, tag: str, attributes: Attributes) -> None:
+        if tag == "Style":
+            self._style_id = attributes.get("ID", "")
+            parent = self._styles.get(attributes.get("Parent", "Default"), PLAIN)
+            self._styles[self._style_id] = replace(parent, epoch=self._epoch)
+        elif self._style_id:
+            style = self._styles[self._style_id]
+            self._styles[self._style_id] = (
+                replace(style, script=Script.named(attributes.get("VerticalAlign", "")))
+                if tag == "Font"
+                else replace(style, number_format=attributes.get("Format", ""))
+            )
+
+    def _end_cell(self) -> None:
+        sheet, row, column = self.sheets[-1], self._row_index, self._column
+        down, across = int(self._cell.get("MergeDown", 0)), int(self._cell.get("MergeAcross", 0))
+        self._column += across
+        if column < MAX_SHEET_COLUMNS and not sheet.is_oversized:
+            self._cells[column] = self._value("".join(self._runs), self._style_at(column))
+            if down or across:
+                sheet.merged.append(Block(row, row + down, column, column + across))
+
+    def _end_row(self) -> None:
+        sheet = self.sheets[-1]
+        if not sheet.is_oversized:
+            sheet.add_row(self._row_index, self._cells)
+            if is_true(self._row.get("Hidden")) or self._row.get("Height") == "0":
+                sheet.hidden_rows.add(self._row_index)
+        self._row_index += int(self._row.get("Span", 0))  # further empty rows of the same look
+
+    def _style_at(self, column: int) -> Style:
+        own = self._cell.get("StyleID") or self._row.get("StyleID") or self._column_styles.get(column)
+        return self._styles.get(own or self._table.get("StyleID", "Default"), PLAIN)
+
+    def _value(self, text: str, style: Style) -> Cell:
+        if not text and self._kind != "String":
+            return UNCALCULATED if "Formula" in self._cell else None
+        with suppress(ValueError):  # what belies its type is kept as text, for the checks to name
+            match self._kind:
+                case "Number":
+                    return style.number(float(text))
+                case "Boolean":
+                    return raw_cell(is_true(text.strip().lower()))
+                case "DateTime" if style.is_duration:
+                    moment = datetime.fromisoformat(text.replace(_FALSE_LEAP_DAY, _DAY_BEFORE_IT))
+                    return style.number(style.days(moment) + text.startswith(_FALSE_LEAP_DAY))
+                case "DateTime":
+                    moment = datetime.fromisoformat(text)
+                    return raw_cell(moment.time() if moment.year < 1900 else moment)
+        return style.whole(raw_cell(text))
+
+
+def _place(attributes: Attributes, previous: int) -> int:
+    return int(attributes["Index"]) - 1 if "Index" in attributes else previous + 1

@@ -1,0 +1,140 @@
+"""What a workbook's cells mean, whatever else the file holds."""
+
+from datetime import date, timedelta
+from io import BytesIO
+from zipfile import ZipFile
+
+import pytest
+import xlsxwriter
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+
+from solver.errors import Refusal
+from solver.files.source import open_source
+from solver.progress import Cancelled, watched_by
+from tests.spreadsheets import BODY, HEADER, SHEET, binary_workbook, cells_of, with_part_changed, workbook
+
+CLEAN = [HEADER, *BODY]
+BOOK, STYLES = "xl/workbook.xml", "xl/styles.xml"
+
+
+def replaced(part, old, new, content=None):
+    def change(xml):
+        assert old in xml
+        return xml.replace(old, new)
+
+    return with_part_changed(content or workbook(), part, change)
+
+
+def repacked(change):
+    """With the change made to the name and the content of every part."""
+    with ZipFile(BytesIO(workbook())) as old, ZipFile(file := BytesIO(), "w") as new:
+        for name in old.namelist():
+            if renamed := change(name.encode()):
+                new.writestr(renamed.decode(), change(old.read(name)))
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_durations_raised_digits_and_the_sheet_on_top(suffix, libreoffice, tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "made.xlsx") as book:
+        book.add_worksheet("Old").write(0, 0, 1)
+        (sheet := book.add_worksheet("New")).activate()
+        for column, code in enumerate(["[h]:mm", "[hh]:mm:ss", "[mm]:ss", "[h]", '[h]"h"mm']):
+            sheet.write(0, column, 20190.5 / 24, book.add_format({"num_format": code}))
+        raised, lowered, plain = (book.add_format({"font_script": code}) for code in (1, 2, 0))
+        sheet.write_rich_string(1, 0, "46", raised, "1")
+        sheet.write_rich_string(1, 1, raised, "2", plain, "46")
+        sheet.write_rich_string(1, 2, "46", lowered, "3")
+        sheet.write_rich_string(1, 3, "4", book.add_format({"bold": True}), "6")
+        sheet.write(1, 4, 1, raised)
+        sheet.write_datetime(2, 0, date(2026, 3, 1), book.add_format({"num_format": "yyyy-mm-dd"}))
+    old, new = open_source((path if suffix == "xlsx" else libreoffice(path, suffix)).read_bytes(), "f").sheets
+    assert suffix == "ods" or (old.is_active, new.is_active) == (False, True)
+    assert [list(row.values()) for row in new.rows.values()] == [
+        [20190.5] * 5,
+        ["46¹", "²46", "46₃", "46", "¹" if suffix == "xlsx" else 1],  # LibreOffice raises no whole cell
+        ["2026-03-01"],
+    ]
+
+
+def test_the_sheet_on_top_of_an_ods():
+    """LibreOffice notes it only when it saves from a window."""
+    space = "urn:oasis:names:tc:opendocument:xmlns"
+    with ZipFile(file := BytesIO(), "w") as archive:
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml", f'<a xmlns:t="{space}:table:1.0"><t:table t:name="A"/><t:table t:name="B"/></a>'
+        )
+        archive.writestr(
+            "settings.xml",
+            f'<c:config-item xmlns:c="{space}:config:1.0" c:name="ActiveTable">B</c:config-item>',
+        )
+    assert [sheet.is_active for sheet in open_source(file.getvalue(), "file").sheets] == [False, True]
+
+
+def test_durations_and_raised_digits_in_a_binary_workbook():
+    content = binary_workbook([[timedelta(hours=20190.5), timedelta(minutes=90), ("46", "1")]])
+    assert cells_of(content) == [[20190.5, 1.5, "46¹"]]
+    assert open_source(content, "file").sheets[0].is_active
+
+
+def test_a_raised_digit_in_inline_text():
+    text = CellRichText("46", TextBlock(InlineFont(vertAlign="superscript"), "1"))
+    assert cells_of(workbook([[text]])) == [["46¹"]]
+
+
+def test_a_duration_that_a_strict_workbook_writes_as_a_date():
+    content = workbook([[timedelta(hours=36)]])
+    assert cells_of(replaced(SHEET, b't="n"><v>1.5', b't="d"><v>1900-01-01T12:00:00', content)) == [[36]]
+
+
+ODDITIES = {
+    "strict": lambda: repacked(
+        lambda xml: xml.replace(
+            b"schemas.openxmlformats.org/spreadsheetml/2006", b"purl.oclc.org/ooxml/spreadsheetml"
+        )
+    ),
+    "part names": lambda: repacked(
+        lambda xml: xml.replace(b"worksheets/sheet1", b"Tabs/a b").replace(b"workbook.xml", b"book2.xml")
+    ),
+    "no styles": lambda: repacked(lambda xml: b"" if xml == STYLES.encode() else xml),
+    "cut styles": lambda: with_part_changed(workbook(), STYLES, lambda xml: xml[:300]),
+    "font": lambda: replaced(STYLES, b"<font>", b'<font><family val="99"/><color rgb="red"/>'),
+    "name": lambda: replaced(
+        BOOK, b"</sheets>", b'</sheets><definedName name="_xlnm.Print_Titles">#N/A</definedName>'
+    ),
+    "filter": lambda: replaced(
+        SHEET, b"</sheetData>", b'</sheetData><autoFilter ref="A:D"/><mergeCell ref="?"/>'
+    ),
+    "anchor": lambda: replaced(
+        SHEET, b"</sheetData>", b'</sheetData><from><x:row xmlns:x="x">2</x:row></from>'
+    ),
+    "chart sheet": lambda: workbook(edit=lambda sheet: sheet.parent.create_chartsheet("Chart", 0)),
+    "no addresses": lambda: replaced(SHEET, b' r="', b' was="'),
+}
+
+
+@pytest.mark.parametrize("oddity", ODDITIES)
+def test_nothing_but_the_cells_stops_a_workbook(oddity):
+    assert cells_of(ODDITIES[oddity]()) == CLEAN
+
+
+def test_a_row_far_below_a_stretch_of_empty_ones_is_read():
+    empty = b"".join(b'<row r="%d"><c r="A%d" s="0"/></row>' % (n, n) for n in range(7, 40_000))
+    last = b'<row r="40000" hidden="1"><c r="B40000"><v>5</v></c></row></sheetData>'
+    (sheet,) = open_source(replaced(SHEET, b"</sheetData>", empty + last), "file").sheets
+    assert (len(sheet.rows), sheet.rows[39_999], sheet.hidden_rows) == (7, {1: 5}, {39_999})
+
+
+def test_xml_entities_are_refused():
+    with pytest.raises(Refusal, match="damaged"):
+        cells_of(replaced(SHEET, b"<worksheet", b'<!DOCTYPE worksheet [<!ENTITY a "1">]><worksheet'))
+
+
+def test_reading_can_be_cancelled():
+    def cancel(_):
+        raise Cancelled
+
+    with pytest.raises(Cancelled), watched_by(cancel):
+        cells_of(workbook())
