@@ -33,6 +33,7 @@ def file_to_open(parent: QWidget, title: str) -> Path | None:
 
 
 def file_to_write(parent: QWidget, title: str, stem: str, suffix: str) -> Path | None:
+    suffix = suffix if suffix in _KINDS else SUFFIX  # a case opens under any name, such as a mail program's
     suggestion = starting_folder() / (re.sub(r'[<>:"/\\|?*]', "", stem)[:100] + suffix)
     kind = tr(_KINDS[suffix])
     name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suffix})")

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from gui.files.choosing import file_to_write
+from gui.files.places import is_temporary
 from gui.widgets.messages import ask
 from gui.widgets.waiting import wait_for
 from solver.errors import Refusal
@@ -19,7 +20,7 @@ def write_for_user(
 ) -> Path | None:
     """Where the content was written; None if the user gave up. `check` may turn a target down."""
     content = None
-    while path and check(path):
+    while (path := _lasting_place(parent, path)) and check(path):
         text = tr("Writing {name}…", name=quoted(path.name))
         content = content or wait_for(parent, text, make)
         try:
@@ -29,11 +30,24 @@ def write_for_user(
                 parent, str(refusal), "", [tr("&Try again"), tr("Choose another &name…"), tr("Cancel")]
             )
             if answer:
-                path = (
-                    file_to_write(parent, tr("Save as"), path.stem, path.suffix.lower())
-                    if answer == 1
-                    else None
-                )
+                path = _another_name(parent, path) if answer == 1 else None
         else:
             return path
     return None
+
+
+def _lasting_place(parent: QWidget, path: Path | None) -> Path | None:
+    """A case opened from an e-mail would otherwise be saved where nobody finds it again."""
+    while path and is_temporary(path):
+        warning = tr("{name} is in a temporary folder, where it may be deleted.", name=quoted(path.name))
+        answer = ask(
+            parent, warning, "", [tr("Choose another &place…"), tr("&Save there anyway"), tr("Cancel")]
+        )
+        if answer == 1:
+            break
+        path = _another_name(parent, path) if answer == 0 else None
+    return path
+
+
+def _another_name(parent: QWidget, path: Path) -> Path | None:
+    return file_to_write(parent, tr("Save as"), path.stem, path.suffix.lower())

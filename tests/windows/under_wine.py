@@ -100,26 +100,29 @@ def until(condition):
         time.sleep(0.5)
 
 
+def end_program():
+    """In this module's own Wine prefix."""
+    for image in ("DEA Allocator.exe", "pythonw.exe"):
+        wine("taskkill", "/f", "/im", image)
+
+
 @contextmanager
 def program_open(drive_c, case, *command):
     """Starts the window by `command`, and waits until `case` is among its recent files."""
-    environment = os.environ | {"WINEQT_QPA_PLATFORM": "offscreen"}  # Wine drops the prefix
-    with subprocess.Popen(
-        ["wine", *command], stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=environment
-    ):
+    with subprocess.Popen(["wine", *command], stdout=subprocess.PIPE, stderr=subprocess.PIPE):
         try:
             settings = "users/*/AppData/Local/DEA Allocator/settings.ini"
             until(lambda: any(case.name in path.read_text() for path in drive_c.glob(settings)))
             yield
         finally:
-            for image in ("DEA Allocator.exe", "pythonw.exe"):
-                wine("taskkill", "/f", "/im", image)
+            end_program()
 
 
 def test_the_self_test(portable):
     done = command_line(portable, "self-test")
     assert (done.returncode, done.stdout.count("passed")) == (0, 4), done
     assert (portable / "licences" / "Qt" / "LGPL-3.txt").is_file()
+    assert not {path.suffix for path in (portable / "licences").rglob("*")} & {".py", ".pyc"}
 
 
 def test_names_outside_the_code_page_and_the_exit_code(portable, twins):
@@ -127,11 +130,34 @@ def test_names_outside_the_code_page_and_the_exit_code(portable, twins):
     assert done.returncode == 3 and "Łódź and 数学 tie" in done.stdout, done
 
 
-def test_the_launcher_opens_a_case(portable, drive_c, tmp_path):
+def test_the_launcher_opens_the_first_of_two_dropped_files(portable, drive_c, tmp_path, twins):
     (case := tmp_path / "caso de teste.deacase").write_bytes(case_to_bytes(faculty_example()))
-    with program_open(drive_c, case, portable / "DEA Allocator.exe", windows_path(case)):
+    with program_open(drive_c, case, portable / "DEA Allocator.exe", windows_path(case), windows_path(twins)):
         locks = drive_c.glob("users/*/AppData/Local/DEA Allocator/autosave/*.lock")
         assert any("pythonw" in lock.read_text() for lock in locks)  # the Python that has no console
+
+
+@pytest.mark.parametrize(
+    ("missing", "words"),
+    [
+        ("Lib/site-packages/PySide6/Qt6Widgets.dll", "ImportError"),
+        ("Lib/site-packages/PySide6/plugins/platforms/qwindows.dll", "platform plugin"),
+        ("Lib/site-packages/platformdirs", "ModuleNotFoundError"),
+        ("python311.zip", "Fatal Python error"),
+        ("pythonw.exe", "could not be started"),
+    ],
+)
+def test_a_failed_start_is_logged(portable, tmp_path, monkeypatch, missing, words):
+    monkeypatch.setenv("DEA_ALLOCATOR_HOME", windows_path(tmp_path / "início"))
+    log, part = tmp_path / "início" / "errors.log", portable / "runtime" / missing
+    aside = part.rename(part.with_name("aside"))
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(["wine", portable / "DEA Allocator.exe"], **pipes):
+        try:
+            until(lambda: log.exists() and words.encode() in log.read_bytes())
+        finally:
+            aside.rename(part)
+            end_program()
 
 
 def test_some_shared_cases(portable, tmp_path):
@@ -171,6 +197,25 @@ def test_a_file_that_another_process_holds_open_stays_whole(portable, twins):
         )
     assert done.returncode == 2 and "open in Excel" in done.stderr, done
     assert target.read_bytes() == b"old" and not list(target.parent.glob("*.tmp"))
+
+
+def test_a_brief_lock_is_waited_out(portable, tmp_path):
+    (target := tmp_path / "ação.deacase").write_bytes(b"old")
+    script = """if True:
+        import pathlib, sys, threading
+        from solver.files.writing import write_file
+        threading.Timer(1, open(sys.argv[1]).close).start()
+        write_file(pathlib.Path(sys.argv[1]), b"new")
+    """
+    done = wine(portable / "runtime" / "python.exe", "-c", script, windows_path(target))
+    assert done.returncode == 0, done
+    assert target.read_bytes() == b"new" and not list(tmp_path.glob("~dea*"))
+
+
+def test_the_end_of_the_session_keeps_a_cell_being_typed(portable, twins):
+    driver = windows_path(Path(__file__).with_name("end_session.py"))
+    done = wine(portable / "runtime" / "python.exe", driver, windows_path(twins), timeout=300)
+    assert (done.returncode, done.stdout.strip()) == (0, "123"), done
 
 
 def test_the_installer_installs_upgrades_and_uninstalls(drive_c):
