@@ -1,5 +1,6 @@
 """What the clipboard holds. Its text has numbers as they were displayed; its XML has their true values."""
 
+import atexit
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -74,6 +75,13 @@ def copy_cells(texts: Iterable[Iterable[str]], cells: Iterable[Iterable[Cell]]) 
     xml = f"<Workbook><Worksheet><Table>{rows}</Table></Worksheet></Workbook>"
     offer.setData(_OWN_FORMAT, xml.encode("utf-8", "replace"))
     QApplication.clipboard().setMimeData(offer)
+
+
+@atexit.register
+def _leave_only_text() -> None:
+    """Qt's offscreen clipboard outlives Python, and crashes on freeing data that Python made."""
+    if QApplication.instance() and QApplication.platformName() == "offscreen":
+        QApplication.clipboard().setText(QApplication.clipboard().text())
 
 
 def _xml_cell(cell: Cell) -> str:
