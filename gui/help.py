@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QWidget
 
-from gui.preferences import user_folder
+from gui.home import user_folder
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
-from gui.home import user_folder as user_folder
+from gui.home import user_folder
 from solver.language import LANGUAGES
 
 _MOST_RECENT = 8

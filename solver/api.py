@@ -20,6 +20,7 @@ from solver.dea.restriction_text import parse_restrictions
 from solver.errors import Fault, Refusal
 from solver.files.casefile import case_to_bytes
 from solver.files.formats.sheet import raw_cell
+from solver.files.importing.shorthand import spelt_out
 from solver.files.writing import write_file
 from solver.language import tr
 from solver.report.export import report_bytes, report_kind
@@ -138,13 +139,19 @@ def _case(
     else:
         in_use = set(map(header_key, inputs + outputs))
         texts = (i for i, c in enumerate(columns) if header_key(c.name) not in in_use and _holds_text(c))
-        place = next(texts, None) if data.index.name is None and data.index.dtype.kind == "i" else None
+        place = next(texts, None) if data.index.name is None and data.index.dtype.kind in "iu" else None
     if place is None:
         column = Column(tidy(str(data.index.name or tr("Unit"))), Role.NAME, tuple(map(_cell, data.index)))
     else:
         column = replace(columns.pop(place), role=Role.NAME)
     column = replace(column, cells=tuple(cell_text(cell) or None for cell in column.cells))
     table = with_roles(replace(table, columns=(column, *columns)), inputs, outputs)
+    table = replace(
+        table,
+        columns=tuple(
+            replace(c, cells=tuple(spelt_out(c.cells))) if c.is_scored else c for c in table.columns
+        ),
+    )
     return Case(table, 0, tuple(each for text in restrictions for each in parse_restrictions(text)), options)
 
 

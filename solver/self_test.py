@@ -9,7 +9,8 @@ from pathlib import Path
 from solver.allocation.result import allocate
 from solver.files.casefile import case_from_bytes, case_to_bytes
 from solver.files.examples import faculty_example
-from solver.files.importing.reading import Choices, read_table
+from solver.files.importing.choices import Choices
+from solver.files.importing.reading import read_table
 from solver.files.source import open_source, read_file
 from solver.files.writing import write_file
 from solver.language import tr

@@ -105,6 +105,10 @@ class Column:
     cells: tuple[Cell, ...]
     origin: int | None = None  # its place in the source sheet, from 0
 
+    @property
+    def is_scored(self) -> bool:
+        return self.role in (Role.RESOURCE, Role.INPUT, Role.OUTPUT)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -130,7 +134,7 @@ class Table:
 
     @property
     def source(self) -> str:
-        return ", ".join(filter(None, [self.file, self.sheet]))
+        return tr("{file}, sheet {sheet}", file=self.file, sheet=self.sheet) if self.sheet else self.file
 
     @property
     def scored_columns(self) -> list[Column]:

@@ -7,7 +7,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 
-from solver.files.importing.reading import Choices, read_table
+from solver.files.importing.choices import Choices
+from solver.files.importing.reading import read_table
 from solver.files.source import open_source
 
 HEADER = ["Department", "Staff", "Hours", "Courses"]

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGroupBox, QPushButton
 
 from gui.data.grid import DataGrid
 from gui.document import Document
-from gui.widgets.labels import Banner, Tone, button
+from gui.widgets.labels import Banner, Label, Tone, button
 from gui.widgets.layouts import column, row
 from solver.errors import Fault
 from solver.language import tr
@@ -19,7 +19,7 @@ class DataPanel(QGroupBox):
         self._undo_stack, self.grid = document.undo_stack, DataGrid(document)
         self._review = button(tr("Review…"), self.review_requested.emit)
         self.notice = Banner(self._review, button(tr("OK"), lambda: self.notice.say("")))
-        self.cell_problem = Banner()
+        self.source, self.cell_problem = Label(wraps=True), Banner()
         self.menu_button = QPushButton(tr("More"))
         add_unit, add_column = (
             button(tr("Add unit"), self.grid.add_unit),
@@ -27,6 +27,7 @@ class DataPanel(QGroupBox):
         )
         self.setLayout(
             column(
+                self.source,
                 self.notice,
                 (self.grid, 1),
                 self.cell_problem,
@@ -35,6 +36,9 @@ class DataPanel(QGroupBox):
         )
         for widget in (self.grid, self.grid.header, self.grid.verticalHeader()):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.grid.data_model.modelReset.connect(self._show_source)
+        self.grid.data_model.dataChanged.connect(self._show_source)
+        self._show_source()
         document.undo_stack.indexChanged.connect(self._drop_notice_after_undo)
         self.grid.selectionModel().currentChanged.connect(self._explain_current_cell)
         self.grid.data_model.dataChanged.connect(self._explain_current_cell)
@@ -43,6 +47,10 @@ class DataPanel(QGroupBox):
     def tell(self, notice: str, can_review: bool) -> None:
         self.notice.say(notice)
         self._review.setVisible(can_review)
+
+    def _show_source(self) -> None:
+        self.source.setText(self.grid.data_model.table.source)
+        self.source.setVisible(bool(self.source.text()))
 
     def _drop_notice_after_undo(self) -> None:
         if self._undo_stack.canRedo():  # it may tell of data that is no longer there

@@ -23,7 +23,7 @@ from solver.allocation.result import Allocation
 from solver.case import Case
 from solver.errors import Refusal
 from solver.files.casefile import SUFFIX, case_from_bytes, case_to_bytes, is_case_file
-from solver.files.importing.reading import Choices
+from solver.files.importing.choices import Choices
 from solver.files.source import read_file
 from solver.files.writing import is_same_file
 from solver.language import quoted, tr
@@ -161,7 +161,7 @@ class FileCommands(QObject):
 
     def _previewed(self, imported: Import) -> Import | None:
         """A clean table opens at once; its preview is one click away."""
-        if not imported.doubts and not imported.reading.notices:
+        if imported.is_clean:
             return imported
         return preview.imported if run_dialog(preview := ImportPreview(imported, self._window)) else None
 

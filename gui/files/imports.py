@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Self
 
 from solver.case import Case
-from solver.files.importing.reading import Choices, Reading, read_table
+from solver.files.importing.choices import Choices
+from solver.files.importing.reading import Reading, read_table
 from solver.files.source import Source, open_source
 from solver.language import format_list, quoted, tr, trn
 from solver.table import Doubt, Role, Unread, name_key
@@ -32,8 +33,8 @@ class Import:
 
     @property
     def doubts(self) -> list[str]:
-        """What only the user can settle."""
-        doubts = [question.problem for question in self.reading.questions]
+        """What only the user can settle, in the preview's fields."""
+        doubts = [question.problem for question in self.reading.questions if not question.answers]
         cells = (cell for column in self.reading.table.scored_columns for cell in column.cells)
         if unclear := next((c for c in cells if isinstance(c, Unread) and c.doubt is Doubt.AMBIGUOUS), None):
             doubts.append(
@@ -43,6 +44,10 @@ class Import:
                 )
             )
         return doubts
+
+    @property
+    def is_clean(self) -> bool:
+        return not (self.doubts or self.reading.questions or self.reading.notices)
 
     @property
     def summary(self) -> str:

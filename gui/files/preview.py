@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 from gui.data.model import shown_text
 from gui.files.imports import Import
 from gui.files.preview_model import PreviewModel
+from gui.files.questions import QuestionList
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Banner, Label, Tone
 from gui.widgets.layouts import column, row
@@ -19,7 +20,7 @@ from gui.widgets.tables import TableView
 from gui.worker import Worker, on_refusal
 from solver.errors import Refusal
 from solver.files.formats.text import WESTERN_ENCODINGS
-from solver.files.importing.reading import Choices
+from solver.files.importing.choices import Choices
 from solver.language import tr
 from solver.numbers import DecimalMark
 from solver.table import Role, column_letters
@@ -51,10 +52,17 @@ class ImportPreview(QDialog):
         self.table, self.model = TableView(tr("Sheet")), PreviewModel(imported.reading, self)
         self.table.setModel(self.model)
         self.model.row_toggled.connect(self._toggle_row)
+        self.questions = QuestionList()
+        self.questions.answered.connect(self._read)
         self.notices, self.summary, buttons = Banner(), Label(is_bold=True), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.setLayout(
-            column(self.notices, row(self._form(), (self.table, 1)), row((self.summary, 1), buttons))
+            column(
+                self.questions,
+                self.notices,
+                row(self._form(), (self.table, 1)),
+                row((self.summary, 1), buttons),
+            )
         )
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(1100, 560)))
         self._show(imported)
@@ -71,7 +79,7 @@ class ImportPreview(QDialog):
         self.sheet.chosen.connect(lambda name: self._read(Choices(name, wanted=self._choices.wanted)))
         self.encoding.chosen.connect(lambda name: self._read(self._choices, name))
         self.header_row.valueChanged.connect(
-            lambda number: self._change(header_row=number - 1, left_out=None)
+            lambda number: self._change(header_row=number - 1, keep=frozenset(), leave_out=frozenset())
         )
         self.last_row.valueChanged.connect(lambda number: self._change(last_row=number - 1))
         self.first_column.chosen.connect(self._change_columns)
@@ -104,10 +112,14 @@ class ImportPreview(QDialog):
         self._change(columns=range(first, last + 1))
 
     def _toggle_row(self, index: int) -> None:
-        left_out = (
-            self.imported.reading.rows.left_out if self._choices.left_out is None else self._choices.left_out
+        keep, leave_out = self._choices.keep, self._choices.leave_out
+        was_left_out = index in leave_out or (
+            index not in keep and index in self.imported.reading.rows.left_out
         )
-        self._change(left_out=frozenset(left_out) ^ {index})
+        if was_left_out:
+            self._change(keep=keep | {index}, leave_out=leave_out - {index})
+        else:
+            self._change(keep=keep - {index}, leave_out=leave_out | {index})
 
     def _read(self, choices: Choices, encoding: str | None = None) -> None:
         self._choices = choices
@@ -154,4 +166,5 @@ class ImportPreview(QDialog):
             "\n".join([*imported.doubts, *reading.notices]), Tone.WARNING if imported.doubts else Tone.NOTE
         )
         self.summary.setText(imported.summary)
-        self.ok_button.setEnabled(True)
+        self.questions.ask(asked := [question for question in reading.questions if question.answers])
+        self.ok_button.setEnabled(not asked)

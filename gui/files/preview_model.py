@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.data.model import shown_text
 from gui.widgets import tables
-from gui.widgets.labels import ACCENT_TINT
+from gui.widgets.labels import ACCENT_TINT, ATTENTION_TINT
 from gui.widgets.tables import NO_PARENT, Index
 from solver.files.importing.reading import Reading
 from solver.language import tr
@@ -59,12 +59,16 @@ class PreviewModel(QAbstractTableModel):
         match role:
             case tables.DISPLAY if column is not None:
                 return shown_text(reading.sheet.rows[row].get(column))
+            case tables.DISPLAY if row in reading.rows.doubtful:
+                return tr("Unit?")
             case tables.DISPLAY:
                 return tr("Header") if is_header else tr("Unit") if is_unit else tr("Left out")
             case tables.CHECK if column is None and row in self._inside:
                 return tables.check_state(is_unit)
             case tables.BACKGROUND if is_header and is_read:
                 return ACCENT_TINT
+            case tables.BACKGROUND if row in reading.rows.doubtful:
+                return ATTENTION_TINT
             case tables.FOREGROUND if not is_read:
                 return QApplication.palette().color(QPalette.ColorRole.PlaceholderText)
         return None

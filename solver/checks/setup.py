@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.case import Case, Limit, TieBasis
 from solver.checks.cells import Use, cell_faults, number_in
+from solver.checks.repeats import stacked_rows_fault
 from solver.checks.restrictions import as_in_table, restriction_faults
 from solver.dea.model import Floats, Model
 from solver.errors import Fault, Refusal
@@ -88,7 +89,8 @@ def case_faults(case: Case) -> list[Fault]:
     faults = [*_role_faults(table), *filter(None, (naming_fault(table, name) for name in headers))]
     for index, use in sorted(uses.items()):
         checkpoint()
-        faults += cell_faults(table, index, use)
+        stacked = stacked_rows_fault(table) if use is Use.NAME else None
+        faults += [stacked] if stacked else cell_faults(table, index, use)
     for index in (index for limit in limits for index in table.find(limit) if uses[index] is not Use.LIMIT):
         faults += cell_faults(table, index, Use.LIMIT)
     return list(dict.fromkeys([*faults, *restriction_faults(table, case.restrictions).values()]))

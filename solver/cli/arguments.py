@@ -88,6 +88,9 @@ def _add_file_flags(parser: ArgumentParser) -> None:
         "--decimal", choices=_values(DecimalMark), help=tr("the decimal mark of numbers in text")
     )
     parser.add_argument("--encoding", metavar="NAME", help=tr("a text file's encoding, such as cp1250"))
+    _add_repeated(parser, "--keep", "NAME", tr("a row that is a unit, whatever it looks like"))
+    _add_repeated(parser, "--leave-out", "NAME", tr("a row that is no unit"))
+    parser.add_argument("--dashes", choices=["zero"], help=tr("read every lone dash as 0"))
     parser.add_argument("--json", action="store_true", help=tr("print JSON instead of tables"))
 
 

@@ -14,12 +14,15 @@ from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
 from solver.dea.restriction_text import parse_restrictions
 from solver.errors import Refusal, refusal
 from solver.files.casefile import case_from_bytes, is_case_file
-from solver.files.importing.reading import Choices, read_table
+from solver.files.importing.choices import Choices, Dashes
+from solver.files.importing.reading import read_table
 from solver.files.source import open_source, read_file
 from solver.language import format_list, quoted, tr
 from solver.numbers import DecimalMark
 from solver.request import with_roles
 from solver.table import Role, tidy
+
+_READING_FLAGS = ("sheet", "names", "decimal", "encoding", "keep", "leave_out", "dashes")
 
 
 def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
@@ -31,12 +34,11 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
         case, notices = _with_other_roles(case_from_bytes(content, flags.file.name), flags), tuple[str, ...]()
     else:
         _require_flags(flags)
-        decimal = DecimalMark(flags.decimal) if flags.decimal else None
-        choices = Choices(flags.sheet, names=flags.names, decimal=decimal, wanted=(*inputs, *flags.output))
-        reading = read_table(open_source(content, flags.file.name, flags.encoding), choices)
-        if reading.questions:
-            raise Refusal(*reading.questions)
-        case, notices = Case(with_roles(reading.table, inputs, flags.output)), reading.notices
+        reading = read_table(open_source(content, flags.file.name, flags.encoding), _choices(flags, inputs))
+        if binding := [question for question in reading.questions if question.is_binding]:
+            raise Refusal(*binding)
+        case = Case(with_roles(reading.table, inputs, flags.output))
+        notices = (*reading.notices, *map(str, reading.questions))
 
     options = ModelOptions(
         Scaling(flags.scaling or case.options.scaling),
@@ -46,6 +48,18 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
     restrictions = tuple(each for text in flags.restrict for each in parse_restrictions(text))
     case = replace(case, options=options, restrictions=restrictions or case.restrictions)
     return _with_policy(case, flags) if is_allocating else case, notices
+
+
+def _choices(flags: Namespace, inputs: list[str]) -> Choices:
+    return Choices(
+        flags.sheet,
+        names=flags.names,
+        decimal=flags.decimal and DecimalMark(flags.decimal),
+        dashes=flags.dashes and Dashes(flags.dashes),
+        keep=frozenset(flags.keep),
+        leave_out=frozenset(flags.leave_out),
+        wanted=(*inputs, *flags.output),
+    )
 
 
 def _require_flags(flags: Namespace) -> None:
@@ -58,8 +72,8 @@ def _with_other_roles(case: Case, flags: Namespace) -> Case:
     def kept(*roles: Role) -> list[str]:
         return [column.name for column in case.table.having(*roles)]
 
-    if flags.sheet or flags.names or flags.decimal or flags.encoding:
-        raise refusal(tr("--sheet, --names, --decimal and --encoding do not apply to a case file."))
+    if given := [f"--{name}".replace("_", "-") for name in _READING_FLAGS if getattr(flags, name)]:
+        raise refusal(tr("A case file takes no {flags}.", flags=format_list(given)))
     if flags.verb == "allocate":
         inputs = [
             *([flags.resource] if flags.resource else kept(Role.RESOURCE)),

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
+from solver.case import Case
 from solver.cli.arguments import build_parser
 from solver.cli.cases import load_case
 from solver.cli.results import as_json, as_text, find_units
@@ -51,9 +52,9 @@ def _allocate(flags: Namespace) -> int:
 
     explained = find_units(allocation, flags.why)
     if flags.json:
-        output = _json(as_json(allocation, explained, flags.order) | {"notices": [*notices, *warnings]})
+        output = _json(as_json(allocation, explained, flags.order) | _about(case, [*notices, *warnings]))
     else:
-        output = as_text(allocation, explained, flags.order)
+        output = _source_line(case) + as_text(allocation, explained, flags.order)
     if flags.save:
         write_file(flags.save, case_to_bytes(allocation.case))
     for path in flags.report:
@@ -82,7 +83,9 @@ def _score(flags: Namespace) -> int:
     _tell(advice)
     listing = Listing([Heading(tr("Unit")), Heading(tr("Score"), Style.SCORE)], list(scores.items()))
     print(
-        _json({"scores": scores, "notices": [*notices, *advice]}) if flags.json else listing_as_text(listing)
+        _json({"scores": scores} | _about(case, [*notices, *advice]))
+        if flags.json
+        else _source_line(case) + listing_as_text(listing)
     )
     return DONE
 
@@ -91,6 +94,14 @@ def _self_test(_: Namespace) -> int:
     has_passed, lines = self_test()
     print(*lines, sep="\n")
     return DONE if has_passed else FAILED
+
+
+def _about(case: Case, notices: list[str]) -> dict[str, object]:
+    return {"source": {"file": case.table.file, "sheet": case.table.sheet}, "notices": notices}
+
+
+def _source_line(case: Case) -> str:
+    return tr("Data: {source}", source=case.table.source) + "\n" if case.table.source else ""
 
 
 def _tell(notices: Iterable[str]) -> None:

@@ -6,7 +6,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from gui.preferences import user_folder
+from gui.home import user_folder
 from solver.files.casefile import case_from_bytes, case_to_bytes
 from solver.files.examples import faculty_example
 from tests.processes import ROOT

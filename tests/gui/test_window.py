@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
 
 from gui import system_libraries
 from gui.help import GuideWindow
-from gui.preferences import Preferences, user_folder
+from gui.home import user_folder
+from gui.preferences import Preferences
 from gui.unexpected import report_unexpected_errors
 from gui.window import MainWindow
 from solver.files.examples import tie_example

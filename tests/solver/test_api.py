@@ -12,7 +12,14 @@ ROLES = {"resource": "Staff", "outputs": ["Visits"]}
 
 
 @pytest.mark.parametrize(
-    "frame", [FRAME, FRAME.set_index("Clinic"), FRAME.convert_dtypes(), FRAME.iloc[::-1]]
+    "frame",
+    [
+        FRAME,
+        FRAME.set_index("Clinic"),
+        FRAME.convert_dtypes(),
+        FRAME.iloc[::-1],
+        FRAME.set_axis(pd.Index([7, 8, 9], dtype="uint8")),
+    ],
 )
 def test_names_come_from_the_index_or_the_first_text_column(frame):
     assert score(frame, inputs="Staff", outputs="Visits").to_dict() == {
@@ -49,3 +56,8 @@ def test_the_documented_example_runs_without_qt():
     )[:2]
     done = python("-c", code + "\nimport sys; assert 'PySide6' not in sys.modules")
     assert (done.stderr, done.stdout) == ("", printed)
+
+
+def test_letters_are_yes_and_no():
+    scores = score(FRAME.assign(New=["S", "N", "S"]), inputs="Staff", outputs="New")
+    assert scores.tolist() == pytest.approx([1, 0, 0.5])

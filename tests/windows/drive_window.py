@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gui.application import run_application
-from gui.preferences import user_folder
+from gui.home import user_folder
 from gui.ties.dialog import TieDialog
 from gui.window import MainWindow
 

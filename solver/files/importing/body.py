@@ -1,14 +1,27 @@
 """The rows under the header, as those who tell units from other rows need to see them."""
 
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
 from solver.files.formats.sheet import Sheet
+from solver.files.importing.decimals import evidence, read_column, sole_mark
 from solver.files.importing.header import Header
-from solver.files.importing.kinds import is_number, is_word
+from solver.files.importing.kinds import is_dash, is_label_header, is_number, is_word
+from solver.numbers import DecimalMark, readings
 from solver.table import Cell, cell_text
+
+_LARGEST_FIGURE = 1e100  # keeps sums and squares finite
 
 
 class Body:
-    def __init__(self, sheet: Sheet, header: Header, name_column: int | None) -> None:
-        self.header, self._name_column = header, name_column
+    """`decimal` is the mark for columns that do not show their own; the column `witness` shows it."""
+
+    def __init__(
+        self, sheet: Sheet, header: Header, name_column: int | None, decimal: DecimalMark | None
+    ) -> None:
+        self.header, self.name_column = header, name_column
         self.rows = {
             index: row
             for index, row in sheet.rows.items()
@@ -23,17 +36,52 @@ class Body:
             for block in sheet.merged
             if block.first_column <= (name_column or 0) and block.last_column >= min(self.columns, default=0)
         }
+        self.is_decimal_chosen = decimal is not None
+        self.decimal, self.witness = (decimal, None) if decimal else self._mark_in_file(sheet.separator)
 
     def name(self, index: int) -> str:
-        return "" if self._name_column is None else cell_text(self.rows[index].get(self._name_column))
+        return "" if self.name_column is None else cell_text(self.rows[index].get(self.name_column))
 
     def label(self, index: int) -> str:
         """The name or, failing that, any words before the values."""
+        if name := self.name(index):
+            return name
         before = (cell for column, cell in self.rows[index].items() if column < min(self.columns, default=0))
-        return self.name(index) or cell_text(next(filter(is_word, before), None))
+        return cell_text(next(filter(is_word, before), None))
 
     def values(self, index: int) -> list[Cell]:
-        return [self.rows[index].get(column) for column in self.columns]
+        return list(map(self.rows[index].get, self.columns))
 
     def number_count(self, index: int) -> int:
-        return sum(map(is_number, self.values(index)))
+        """Dashes count beside a number; a row of nothing else may be a mere line."""
+        values = self.values(index)
+        numbers = sum(map(is_number, values))
+        return numbers + sum(map(is_dash, values)) if 0 < numbers < len(values) else numbers
+
+    def cells(self, column: int, rows: Sequence[int]) -> tuple[Cell, ...]:
+        return tuple(self.rows[index].get(column) for index in rows)
+
+    def figures(self, rows: Sequence[int]) -> NDArray[np.float64]:
+        """The values as numbers, with NaN for a cell that holds none."""
+        columns = (read_column(self.cells(column, rows), self.decimal) for column in self.columns)
+        figures = [[cell if isinstance(cell, float) else _guess(cell) for cell in each] for each in columns]
+        return np.asarray(np.clip(np.array(figures).T, -_LARGEST_FIGURE, _LARGEST_FIGURE))
+
+    def _mark_in_file(self, separator: str) -> tuple[DecimalMark | None, int | None]:
+        usual = {",": DecimalMark.POINT, ";": DecimalMark.COMMA}.get(separator)
+        labels, first = self.header.labels, min(self.columns, default=0)
+        unused = [column for column in self.header.number_columns - set(self.columns) if column > first]
+        for columns in (self.columns, unused):
+            measured = (c for c in columns if c in labels and not is_label_header(labels[c]))
+            votes = {column: evidence(row.get(column) for row in self.rows.values()) for column in measured}
+            mark = sole_mark(total := sum(votes.values(), evidence([])))
+            # Nobody has vouched for an unused column, so it cannot overrule what the separator suggests.
+            if total and (columns is self.columns or usual in (None, mark)):
+                return mark, next(column for column in votes if votes[column])
+        # Commas between the fields leave the point as the only decimal mark that needs no quotes.
+        return DecimalMark.POINT if separator == "," else None, None
+
+
+def _guess(cell: Cell) -> float:
+    """While 1.234 is unsettled, it adds up with its neighbours best as a number in the thousands."""
+    return 0.0 if is_dash(cell) else max(readings(cell_text(cell)).values(), default=np.nan)

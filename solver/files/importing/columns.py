@@ -3,49 +3,35 @@
 from collections import Counter
 
 from solver.files.formats.sheet import Sheet
+from solver.files.importing.body import Body
 from solver.files.importing.decimals import read_column
 from solver.files.importing.header import Header
-from solver.files.importing.kinds import is_number
+from solver.files.importing.kinds import is_figure, is_number
+from solver.files.importing.merges import merged_numbers
 from solver.files.importing.roles import marked_role, with_suggested_roles
-from solver.numbers import DecimalMark
-from solver.table import Cell, Column, Doubt, Role, Unread, cell_text, without_role_mark
+from solver.files.importing.shorthand import has_yes_no_letters
+from solver.table import Column, Doubt, Role, Unread, cell_text, without_role_mark
 
 
-def build_columns(
-    sheet: Sheet,
-    header: Header,
-    units: tuple[int, ...],
-    name_column: int | None,
-    decimal: DecimalMark | None,
-    is_binding: bool,
-) -> list[Column]:
+def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Column, ...]:
+    header = body.header
     shifted = _shifted_rows(sheet, header, units)
     columns, stated = [], {}
     for place, (origin, label) in enumerate(header.labels.items()):
-        cells: tuple[Cell, ...] = tuple(sheet.rows[index].get(origin) for index in units)
-        if origin == name_column:
+        cells = body.cells(origin, units)
+        if origin == body.name_column:
             cells = tuple(cell_text(cell) if isinstance(cell, float) else cell for cell in cells)
-        elif 2 * sum(map(is_number, cells)) >= len(cells) - cells.count(None):
+        elif 2 * sum(map(is_figure, cells)) >= len(cells) - cells.count(None) or has_yes_no_letters(cells):
             doubts = {
                 index: Unread(cell_text(sheet.rows[index].get(origin)), Doubt.SHIFTED) for index in shifted
             }
-            doubts |= _merged_cells(sheet, origin)
-            cells = tuple(map(doubts.get, units, read_column(cells, decimal, is_binding)))
-        role = Role.NAME if origin == name_column else Role.IGNORED
+            doubts |= merged_numbers(sheet, origin)
+            cells = tuple(map(doubts.get, units, read_column(cells, body.decimal, body.is_decimal_chosen)))
+        role = Role.NAME if origin == body.name_column else Role.IGNORED
         columns.append(Column(without_role_mark(label), role, cells, origin))
         if given := header.stated_roles.get(origin) or marked_role(label):
             stated[place] = given
-    return with_suggested_roles(columns, stated)
-
-
-def _merged_cells(sheet: Sheet, column: int) -> dict[int, Unread]:
-    """A number merged over several units may hold for each of them, or for all together."""
-    return {
-        index: Unread(cell_text(cell), Doubt.MERGED)
-        for block in sheet.merged
-        if block.first_column == column and is_number(cell := sheet.rows.get(block.first_row, {}).get(column))
-        for index in sheet.rows.keys() & range(block.first_row + 1, block.last_row + 1)
-    }
+    return tuple(with_suggested_roles(columns, stated))
 
 
 def _shifted_rows(sheet: Sheet, header: Header, units: tuple[int, ...]) -> list[int]:

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import islice
 
 from solver.files.formats.sheet import Row, Sheet
-from solver.files.importing.kinds import is_number, is_word, is_year
+from solver.files.importing.kinds import is_figure, is_number, is_word, is_year
 from solver.files.importing.roles import role_row
 from solver.language import tr
 from solver.table import Role, cell_text, column_letters, header_key, without_role_mark
@@ -60,7 +60,7 @@ def sample_rows(sheet: Sheet, first: int) -> dict[int, Row]:
 
 def _main_columns(rows: dict[int, Row]) -> tuple[set[int], set[int]]:
     """The columns that mostly hold numbers, and those that are mostly filled."""
-    numbers = Counter(column for row in rows.values() for column, cell in row.items() if is_number(cell))
+    numbers = Counter(column for row in rows.values() for column, cell in row.items() if is_figure(cell))
     filled = Counter(column for row in rows.values() for column in row)
     half = max(numbers.values(), default=len(rows)) / 2
     return (
@@ -70,7 +70,7 @@ def _main_columns(rows: dict[int, Row]) -> tuple[set[int], set[int]]:
 
 
 def _is_data(row: Row, number_columns: set[int]) -> bool:
-    count = sum(is_number(row.get(column)) for column in number_columns)
+    count = sum(is_figure(row.get(column)) for column in number_columns)
     return count > 0 and count >= len(number_columns) / 2
 
 
@@ -81,8 +81,16 @@ def _row_with(rows: dict[int, Row], wanted: Sequence[str]) -> int | None:
     for index, row in rows.items() if len(keys) > 1 else ():
         if keys <= (texts := frozenset(header_key(cell_text(cell)) for cell in row.values())):
             found.setdefault(texts, index)
-    lengths = {start: end - start for start, end in pairwise([*found.values(), max(rows) + 1])}
-    return max(lengths, key=lengths.__getitem__, default=None)
+    places = {
+        index: {column for column, cell in rows[index].items() if header_key(cell_text(cell)) in keys}
+        for index in found.values()
+    }
+
+    def height(start: int) -> int:
+        end = min((i for i in places if i > start and places[i] & places[start]), default=max(rows) + 1)
+        return sum(not places[start].isdisjoint(row) for index, row in rows.items() if start < index < end)
+
+    return max(places, key=height, default=None)
 
 
 def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
@@ -111,7 +119,7 @@ def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
     first = [
         cell_text(cell) for column, cell in rows[data[0]].items() if column in numbers and is_number(cell)
     ]
-    is_years = all(is_year(text) for text in first) and len(set(first)) == len(first)
+    is_years = bool(first) and all(is_year(text) for text in first) and len(set(first)) == len(first)
     return data[0] if is_years and best_merit[0] <= len(filled) / 2 else best
 
 

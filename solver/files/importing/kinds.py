@@ -18,6 +18,17 @@ _LABEL_HEADER = re.compile(
     r"year|ano|semester|semestre|period|periodo|months?|mes|meses|date|data|room|sala|phone|telefone|ramal"
     r"|version|versao|cep|cnpj|(?:.* )?(?:id|code|cod|codigo)(?: .*)?"
 )
+_PERIOD_HEADER = re.compile(
+    r"(?:.* )?(?:year|ano|exercicio|semester|semestre|term|quarter|trimestre|period|periodo|month|mes"
+    r"|competencia|date|data)(?: .*)?"
+)
+_DASH = re.compile(r"(?:R?\$|[€£])? ?[-‐‑‒–—―−]")
+# Statistics offices flag figures as provisional (12.5 p), footnote them, and write : for one that is missing.
+_FLAGGED = re.compile(
+    r"(?:[0-9][0-9., ]*|:) ?(?:(?<=[ :])[a-z]{1,3}|[bcdepru]|\(\w{1,3}\)|\[\w{1,3}\]|[*†⁽⁾⁰¹²³⁴-⁹]+)"
+    r"|:|\.{2,3}|…"
+)
+DURATION = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9]))?")
 _PLACEHOLDER = re.compile(r"#.*|=.*|[\W_]*|n[./]?[ad]\.?|nan|null|none", re.IGNORECASE)
 
 
@@ -26,9 +37,20 @@ def is_number(cell: Cell) -> bool:
     return bool(readings(cell)) if isinstance(cell, str) else cell is not None
 
 
+def is_dash(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_DASH.fullmatch(cell))
+
+
+def is_figure(cell: Cell) -> bool:
+    """A number, or what a table of numbers may hold in a number's place."""
+    if is_number(cell):
+        return True
+    return isinstance(cell, str) and any(each.fullmatch(cell) for each in (_DASH, _FLAGGED, DURATION))
+
+
 def is_word(cell: Cell) -> bool:
-    """Text that is neither a number nor a stand-in for one, such as `?` or `#N/A`."""
-    return isinstance(cell, str) and not _PLACEHOLDER.fullmatch(cell) and not readings(cell)
+    """Text that is neither a figure nor a stand-in for one, such as `?` or `#N/A`."""
+    return isinstance(cell, str) and not _PLACEHOLDER.fullmatch(cell) and not is_figure(cell)
 
 
 def is_code(cell: Cell) -> bool:
@@ -48,7 +70,11 @@ def is_label_header(text: str) -> bool:
     return bool(_LABEL_HEADER.fullmatch(plain_words(text)))
 
 
-@lru_cache(maxsize=4096)
+def is_period_header(text: str) -> bool:
+    return bool(_PERIOD_HEADER.fullmatch(plain_words(text)))
+
+
+@lru_cache(maxsize=32_768)
 def plain_words(cell: Cell) -> str:
     """Lower-case words without accents or punctuation, for matching against lists of words."""
     text = re.sub("(?<=[a-z])(?=[A-Z])", " ", cell_text(cell))

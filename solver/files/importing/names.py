@@ -5,7 +5,14 @@ from enum import IntEnum, auto
 
 from solver.files.formats.sheet import Sheet
 from solver.files.importing.header import Header, sample_rows
-from solver.files.importing.kinds import RESOURCE_WORDS, is_name_header, is_number, is_word, mentions
+from solver.files.importing.kinds import (
+    RESOURCE_WORDS,
+    is_name_header,
+    is_number,
+    is_period_header,
+    is_word,
+    mentions,
+)
 from solver.table import Cell, Role, cell_text
 
 _CODE_WORDS = "id|code|cod|codigo|sigla|no|n|nr|num|number|numero|item|ordem"
@@ -24,10 +31,13 @@ class _Fit(IntEnum):
     NONE = auto()
     NUMBERING = auto()
     TRAILING_WORDS = auto()
-    LEADING_REPEATS = auto()
+    REPEATED_NUMBERS = auto()
     LEADING_NUMBERS = auto()
+    REPEATED_WORDS = auto()
+    NUMERIC_CODES = auto()
     TRAILING_NAMES = auto()
     LEADING_CODES = auto()
+    REPEATED_NAMES = auto()
     LEADING_NAMES = auto()
 
 
@@ -39,15 +49,25 @@ def name_columns(sheet: Sheet, header: Header) -> list[int]:
     body = [row for row in rows if any(is_number(row.get(c)) for c in header.value_columns)] or list(rows)
     cells = {column: [row[column] for row in body if column in row] for column in header.labels}
     values = header.wanted_columns or {
-        column for column in header.number_columns & cells.keys() if not _may_be_label(header, column, cells)
+        column
+        for column in header.number_columns & cells.keys()
+        if not _may_be_label(header, column, cells) and not is_period_header(header.labels[column])
     }
     fits = {
         column: _fit(header.labels[column], cells[column], column < min(values, default=column + 1))
         for column in header.labels
         if column not in header.wanted_columns and len(cells[column]) >= len(body) / 2
     }
+    periods = [column for column, label in header.labels.items() if is_period_header(label)]
+    for column in (column for column, fit in fits.items() if fit is _Fit.REPEATED_WORDS):
+        if periods and len({tuple(row.get(c) for c in (column, *periods)) for row in body}) >= 0.9 * len(
+            body
+        ):
+            fits[column] = _Fit.REPEATED_NAMES  # once in each year, say
     best = max(fits.values(), default=_Fit.NONE)
-    fitting = (column for column, fit in fits.items() if fit == best != _Fit.NONE)
+    fitting = [column for column, fit in fits.items() if fit == best != _Fit.NONE]
+    if best in (_Fit.REPEATED_WORDS, _Fit.REPEATED_NAMES):  # a group repeats more than its units do
+        fitting.sort(key=lambda column: -len(set(cells[column])))
     return sorted(fitting, key=lambda column: not is_name_header(header.labels[column]))
 
 
@@ -65,16 +85,23 @@ def _fit(label: str, cells: list[Cell], is_leading: bool) -> _Fit:
     ]
     is_text = len(words) >= 0.3 * len(cells) and not _is_numbering(cells)
     if not is_leading:
+        if is_text and not is_distinct and is_name_header(label):
+            return _Fit.REPEATED_WORDS
         if not is_text or not is_distinct or mentions(label, _ASIDE_WORDS):
             return _Fit.NONE
         return _Fit.TRAILING_NAMES if is_name_header(label) else _Fit.TRAILING_WORDS
     if not is_distinct:
-        return _Fit.LEADING_REPEATS
+        if is_name_header(label) and len(set(cells)) > 1:
+            return _Fit.REPEATED_NAMES
+        is_name_like = is_text and len(set(cells)) > 1 and not is_period_header(label)
+        return _Fit.REPEATED_WORDS if is_name_like else _Fit.REPEATED_NUMBERS
     if is_name_header(label):
         return _Fit.LEADING_NAMES
     if not is_text:
         is_numbering = _is_numbering(cells) or any(map(is_word, cells))
-        return _Fit.NUMBERING if is_numbering else _Fit.LEADING_NUMBERS
+        if is_numbering:
+            return _Fit.NUMBERING
+        return _Fit.NUMERIC_CODES if mentions(label, _CODE_WORDS) else _Fit.LEADING_NUMBERS
     is_code = all(map(_CODE.fullmatch, words)) or mentions(label, f"{_CODE_WORDS}|{_ASIDE_WORDS}")
     return _Fit.LEADING_CODES if is_code else _Fit.LEADING_NAMES
 

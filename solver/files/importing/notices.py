@@ -1,6 +1,6 @@
 """Tells the user what an import left out, or took in though it is out of sight."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from solver.files.formats.sheet import Row, Sheet
 from solver.files.importing.body import Body
@@ -8,15 +8,17 @@ from solver.files.importing.decimals import evidence, is_ambiguous
 from solver.files.importing.header import Header
 from solver.files.importing.kinds import is_number
 from solver.files.importing.rows import Rows
+from solver.files.importing.shorthand import has_durations
 from solver.files.source import Source
 from solver.language import format_list, quoted, tr, trn
 from solver.numbers import DecimalMark
-from solver.table import cell_text
+from solver.table import cell_address, cell_text, column_letters
 
 _LONGEST_QUOTE = 40
+_MOST_ROWS_NAMED = 40
 
 
-def file_notices(source: Source, sheet: Sheet) -> Iterator[str]:
+def file_notices(source: Source, sheet: Sheet, beside: set[int]) -> Iterator[str]:
     if sheet.is_hidden:
         yield tr("The table is on the hidden sheet {name}.", name=quoted(sheet.name))
     if hidden := [quoted(each.name) for each in source.sheets if each.is_hidden and each is not sheet]:
@@ -28,12 +30,29 @@ def file_notices(source: Source, sheet: Sheet) -> Iterator[str]:
         )
     if source.encoding and not source.encoding.lower().startswith("utf"):
         yield tr("The text was read as {encoding}. Check the accents in the names.", encoding=source.encoding)
+    elif source.encoding and (garbled := _garbled_cells(sheet)):
+        yield tr(
+            "A character could not be read, and shows as �, in {cells}. Check it.", cells=format_list(garbled)
+        )
+    if beside:
+        letters = format_list(map(column_letters, sorted(beside)))
+        yield tr("The columns {letters} hold another table, and were not read.", letters=letters)
+
+
+def _garbled_cells(sheet: Sheet) -> list[str]:
+    return [
+        f"{cell_address(index, column)} ({quoted(cell)})"
+        for index, row in sheet.rows.items()
+        for column, cell in row.items()
+        if isinstance(cell, str) and "\ufffd" in cell
+    ]
 
 
 def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
     def listed(indexes: list[int]) -> str:
         return format_list(
-            f"{index + 1} ({quoted(_opening(sheet.rows[index]))})" for index in sorted(indexes)
+            (f"{index + 1} ({quoted(_opening(sheet.rows[index]))})" for index in sorted(indexes)),
+            _MOST_ROWS_NAMED,
         )
 
     if header.row is None:
@@ -49,10 +68,7 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
         indexes = [index for index, each in rows.left_out.items() if each == why]
         which = trn("row {rows}", "rows {rows}", len(indexes), rows=listed(indexes))
         yield tr("Left out as {why}: {rows}.", why=tr(why), rows=which)
-    kept = set(rows.inside) - rows.left_out.keys()
-    for index in sorted(kept.intersection(rows.doubtful)):
-        yield tr("Row {row} may be a total or a note, but was kept as a unit. Check it.", row=listed([index]))
-    if hidden := list(kept & sheet.hidden_rows):
+    if hidden := list(sheet.hidden_rows.intersection(rows.units)):
         yield trn(
             "Row {rows} is hidden in the sheet, and was read like the others.",
             "Rows {rows} are hidden in the sheet, and were read like the others.",
@@ -61,7 +77,19 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
         )
 
 
-def decimal_notices(body: Body, mark: DecimalMark, witness: int | None) -> Iterator[str]:
+def column_notices(body: Body, units: Sequence[int], is_named_in_doubt: bool) -> Iterator[str]:
+    labels = body.header.labels
+    if body.name_column is not None and is_named_in_doubt:
+        yield tr("The units are named by the column {name}.", name=quoted(labels[body.name_column]))
+    if timed := [
+        quoted(labels[column]) for column in body.columns if has_durations(body.cells(column, units))
+    ]:
+        yield tr("Hours and minutes were read as hours in {columns}.", columns=format_list(timed))
+    if body.decimal and not body.is_decimal_chosen:
+        yield from _decimal_notices(body, body.decimal, body.witness)
+
+
+def _decimal_notices(body: Body, mark: DecimalMark, witness: int | None) -> Iterator[str]:
     """Tells of numbers such as 1.234 whose own column does not show what they mean."""
     for column in body.columns:
         cells = [row.get(column) for row in body.rows.values()]

@@ -1,37 +1,27 @@
 """From a file's sheets to a table, with an account of everything that was understood on the way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from solver.checks.setup import sole_column
-from solver.errors import Fault, Refusal, refusal
+from solver.errors import Fault, Refusal
 from solver.files.formats.sheet import Sheet
+from solver.files.importing import notices
+from solver.files.importing.beside import side_columns, without_columns
 from solver.files.importing.body import Body
+from solver.files.importing.choices import Answer, Choices, Question
 from solver.files.importing.columns import build_columns
-from solver.files.importing.decimals import mark_in_file
+from solver.files.importing.dashes import read_dashes
 from solver.files.importing.header import Header, find_header
+from solver.files.importing.merges import with_labels_filled_down
 from solver.files.importing.names import name_columns
-from solver.files.importing.notices import decimal_notices, file_notices, row_notices
-from solver.files.importing.rows import BY_CHOICE, Rows, sort_rows
+from solver.files.importing.rows import Rows, sort_rows
+from solver.files.importing.sheets import fitting_sheets
 from solver.files.source import Source
-from solver.language import format_list, format_number, quoted, tr
+from solver.language import format_list, format_number, quoted, tr, trn
 from solver.limits import MAX_UNITS
 from solver.numbers import DecimalMark
-from solver.table import Column, Role, Table, header_key, name_key
-
-
-@dataclass(frozen=True)
-class Choices:
-    """What the user has settled. Whatever is None is found from the file."""
-
-    sheet: str | None = None
-    header_row: int | None = None
-    last_row: int | None = None
-    columns: range | None = None
-    names: int | str | None = None  # the name column's place in the sheet, or its header
-    decimal: DecimalMark | None = None
-    left_out: frozenset[int] | None = None
-    wanted: tuple[str, ...] = ()  # headers that the table is known to have
+from solver.table import Column, Role, Table
 
 
 @dataclass(frozen=True)
@@ -42,42 +32,46 @@ class Reading:
     rows: Rows
     decimal: DecimalMark | None
     notices: tuple[str, ...]
-    questions: tuple[Fault, ...]  # the table rests on a guess until a person answers these
+    questions: tuple[Question, ...]
 
 
 def read_table(source: Source, choices: Choices) -> Reading:
-    sheet, *rivals = _fitting_sheets(source, choices)
-    if sheet.is_oversized:
-        raise _too_many_units(sheet)
+    whole_sheet, *rivals = fitting_sheets(source, choices)
+    if whole_sheet.is_oversized:
+        raise _too_many_units(whole_sheet)
+    beside = side_columns(whole_sheet, choices.wanted) if choices.columns is None else set()
+    sheet = without_columns(whole_sheet, beside)
     header = find_header(sheet, choices.wanted, choices.header_row)
     if choices.columns is not None:
         header = replace(
             header, labels={c: text for c, text in header.labels.items() if c in choices.columns}
         )
+    sheet = with_labels_filled_down(sheet, header)
     name_column, *other_names = _name_columns(sheet, header, choices) or [None]
-    body = Body(sheet, header, name_column)
-    rows = sort_rows(body, choices.last_row)
-    if choices.left_out is not None:
-        kept = set(rows.inside) - choices.left_out
-        rows.left_out = dict.fromkeys(set(rows.inside) - kept, BY_CHOICE) | {
-            index: why for index, why in rows.left_out.items() if index not in kept
-        }
-    units = tuple(index for index in rows.inside if index not in rows.left_out)
-    if len(units) > MAX_UNITS:
+    body = Body(sheet, header, name_column, choices.decimal)
+    rows = sort_rows(body, choices)
+    if len(rows.units) > MAX_UNITS:
         raise _too_many_units(sheet)
 
-    decimal, witness = (choices.decimal, None) if choices.decimal else mark_in_file(body, sheet.separator)
-    columns = build_columns(sheet, header, units, name_column, decimal, is_binding=bool(choices.decimal))
-    table = Table(tuple(columns), units, source.file, sheet.name, header.row)
-
-    notices = [*file_notices(source, sheet), *row_notices(sheet, header, rows)]
-    if name_column is not None and other_names:
-        notices.append(
-            tr("The units are named by the column {name}.", name=quoted(header.labels[name_column]))
-        )
-    if decimal and not choices.decimal:
-        notices += decimal_notices(body, decimal, witness)
-    return Reading(table, sheet, header, rows, decimal, tuple(notices), _questions(source, sheet, rivals))
+    table = Table(build_columns(sheet, body, rows.units), rows.units, source.file, sheet.name, header.row)
+    in_use = {
+        index
+        for index, column in enumerate(table.columns)
+        if (column.origin in header.wanted_columns if header.wanted_columns else column.is_scored)
+    }
+    dashes = read_dashes(table, in_use, choices)
+    told = (
+        *notices.file_notices(source, whole_sheet, beside),
+        *notices.row_notices(sheet, header, rows),
+        *notices.column_notices(body, rows.units, is_named_in_doubt=bool(other_names)),
+        *dashes.notices,
+    )
+    questions = (
+        *_file_questions(source, [whole_sheet, *rivals]),
+        *_row_questions(body, rows, choices),
+        *dashes.questions,
+    )
+    return Reading(dashes.table, whole_sheet, header, rows, body.decimal, told, questions)
 
 
 def _too_many_units(sheet: Sheet) -> Refusal:
@@ -87,51 +81,36 @@ def _too_many_units(sheet: Sheet) -> Refusal:
     return Refusal(Fault(problem, tr("Copy only the rows and columns you need to a new sheet."), sheet.name))
 
 
-def _questions(source: Source, sheet: Sheet, rivals: list[Sheet]) -> tuple[Fault, ...]:
-    questions = []
-    if rivals:
-        names = format_list(quoted(each.name) for each in (sheet, *rivals))
+def _file_questions(source: Source, sheets: list[Sheet]) -> Iterator[Question]:
+    if len(sheets) > 1:
+        names = format_list(quoted(each.name) for each in sheets)
         problem = tr("The table could be on more than one sheet: {names}.", names=names)
-        questions.append(Fault(problem, tr("Choose the sheet in the import preview, or with --sheet.")))
+        yield Question(problem, tr("Choose the sheet in the import preview, or with --sheet."))
     if source.encoding_is_doubtful:
-        remedy = tr(
-            "Save it as “CSV UTF-8”, or choose the encoding in the import preview or with --encoding."
+        yield Question(
+            tr("The file's text encoding cannot be told, so names may be garbled."),
+            tr("Save it as “CSV UTF-8”, or choose the encoding in the import preview or with --encoding."),
         )
-        questions.append(
-            Fault(tr("The file's text encoding cannot be told, so names may be garbled."), remedy)
-        )
-    return tuple(questions)
 
 
-def _fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
-    """The likeliest sheet, then any others that fit as well."""
-    sheets = [sheet for sheet in source.sheets if not sheet.is_empty]
-    if not sheets:
-        raise refusal(
-            tr("{name} is empty.", name=quoted(source.file)), tr("Choose a file that holds a table.")
-        )
-    if choices.sheet is not None and sheets[0].name:
-        if named := [sheet for sheet in sheets if name_key(sheet.name) == name_key(choices.sheet)]:
-            return named[:1]
-        problem = tr("There is no sheet {name} with anything on it.", name=quoted(choices.sheet))
-        names = format_list((quoted(sheet.name) for sheet in sheets), most=None)
-        raise refusal(problem, tr("The sheets are {names}.", names=names))
-
-    def merit(sheet: Sheet) -> tuple[int, bool, bool, bool]:
-        if not sheet.rows:
-            return 0, False, False, False
-        header = find_header(sheet, choices.wanted)
-        found = {header_key(name) for name in choices.wanted} & set(map(header_key, header.labels.values()))
-        height = sum(index >= header.first_data_row for index in sheet.rows)
-        is_table = len(header.number_columns) > 1 and height > 1
-        return len(found), is_table, not sheet.is_hidden, bool(header.stated_roles)
-
-    if len(sheets) == 1:
-        return sheets
-    merits = [merit(sheet) for sheet in sheets]
-    highest = max(merits)
-    best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == highest]
-    return best if any(highest[:2]) else best[:1]
+def _row_questions(body: Body, rows: Rows, choices: Choices) -> Iterator[Question]:
+    if not rows.doubtful:
+        return
+    listed = format_list((f"{index + 1} ({quoted(body.label(index))})" for index in rows.doubtful), most=50)
+    yield Question(
+        trn(
+            "Row {rows} may be a total or a note rather than a unit.",
+            "Rows {rows} may be totals or notes rather than units.",
+            len(rows.doubtful),
+            rows=listed,
+        ),
+        tr("Such rows are kept. Settle each with --leave-out NAME or --keep NAME."),
+        answers=(
+            Answer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(rows.doubtful))),
+            Answer(tr("Keep"), replace(choices, keep=choices.keep.union(rows.doubtful))),
+        ),
+        is_binding=False,
+    )
 
 
 def _name_columns(sheet: Sheet, header: Header, choices: Choices) -> Sequence[int | None]:

@@ -3,7 +3,14 @@
 from dataclasses import replace
 
 from solver.files.formats.sheet import Row
-from solver.files.importing.kinds import RESOURCE_WORDS, is_code, is_label_header, is_number, mentions
+from solver.files.importing.kinds import (
+    RESOURCE_WORDS,
+    is_code,
+    is_figure,
+    is_label_header,
+    is_number,
+    mentions,
+)
 from solver.language import in_every_language
 from solver.table import ROLE_LABELS, ROLE_MARK, Column, Role
 
@@ -45,6 +52,6 @@ def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list
 
 
 def _is_workload(column: Column) -> bool:
-    numbers = sum(is_number(cell) and not is_code(cell) for cell in column.cells)
+    numbers = sum(is_figure(cell) and not is_code(cell) for cell in column.cells)
     is_other = is_label_header(column.name) or mentions(column.name, _NOT_WORKLOAD_WORDS)
-    return numbers >= len(column.cells) / 2 and not is_other
+    return numbers >= len(column.cells) / 2 and any(map(is_number, column.cells)) and not is_other

@@ -4,13 +4,16 @@ In doubt a row stays: a blank in it is then reported, which is safer than a unit
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 
+from solver.errors import Fault, Refusal
 from solver.files.importing.body import Body
+from solver.files.importing.choices import Choices
 from solver.files.importing.kinds import is_name_header, is_word, is_year, mentions, plain_words
-from solver.files.importing.totals import find_totals, says_total
-from solver.language import marked
-from solver.table import cell_text, header_key
+from solver.files.importing.totals import find_summaries, says_total
+from solver.language import marked, tr
+from solver.table import cell_text, header_key, name_key
 
 TOTAL = marked("a total")
 HEADING = marked("a heading")
@@ -28,31 +31,49 @@ _SMALL_WORDS = 3  # letters; "of" and "das" are in lower case in a name too
 _MOST_ROWS_APART = 3
 
 
-@dataclass
+@dataclass(frozen=True)
 class Rows:
     inside: list[int]  # every filled row from the header to the table's end
-    left_out: dict[int, str] = field(default_factory=dict)  # by row, why; also rows below the end
-    doubtful: list[int] = field(default_factory=list)  # kept as units, though they may not be
+    left_out: dict[int, str]  # by row, why; also rows below the end
+    doubtful: list[int]  # kept as units, though they may not be
+
+    @cached_property
+    def units(self) -> tuple[int, ...]:
+        return tuple(index for index in self.inside if index not in self.left_out)
 
 
-def sort_rows(body: Body, last_row: int | None = None) -> Rows:
-    end = _last_row(body) if last_row is None else last_row
-    rows = Rows([index for index in body.rows if index <= end])
-    if last_row is None:
-        rows.left_out = {index: NOTE for index in body.rows if index > end}
-    if not body.columns:
-        return rows
+def sort_rows(body: Body, choices: Choices) -> Rows:
+    kept, unwanted = _rows_meant(body, choices.keep), _rows_meant(body, choices.leave_out)
+    if both := kept & unwanted:
+        problem = tr("A row cannot be both kept and left out.")
+        raise Refusal(Fault(problem, tr("Give one or the other."), unit=body.label(min(both))))
+    end = _last_row(body) if choices.last_row is None else choices.last_row
+    inside = [index for index in body.rows if index <= end or index in kept]
+    left_out = (
+        {} if choices.last_row is not None else {i: NOTE for i in body.rows if i > end and i not in kept}
+    )
+    left_out |= dict.fromkeys(unwanted, BY_CHOICE)
     units: list[int] = []
-    for index in rows.inside:
-        if _is_heading(body, index) or (not units and _is_more_header(body, index)):
-            rows.left_out[index] = HEADING
+    for index in (index for index in inside if body.columns and index not in unwanted):
+        if index not in kept and (_is_heading(body, index) or (not units and _is_more_header(body, index))):
+            left_out[index] = HEADING
         else:
             units.append(index)
-    if units:
-        totals, rows.doubtful = find_totals(body, units)
-        rows.left_out |= dict.fromkeys(totals, TOTAL)
-        rows.doubtful += (index for index in _few_set_apart(rows.inside) if index not in rows.doubtful)
-    return rows
+    if not units:
+        return Rows(inside, left_out, [])
+    summaries = find_summaries(body, units, kept)
+    left_out |= dict.fromkeys(summaries.certain, TOTAL)
+    doubtful = {*summaries.doubtful, *_few_set_apart(inside)} - left_out.keys() - kept
+    return Rows(inside, left_out, sorted(doubtful))
+
+
+def _rows_meant(body: Body, chosen: frozenset[str | int]) -> frozenset[int]:
+    names = {name_key(each): each for each in chosen if isinstance(each, str)}
+    labels = {index: name_key(body.label(index)) for index in body.rows} if names else {}
+    if unknown := sorted(names.keys() - set(labels.values())):
+        problem, remedy = tr("No row has this name."), tr("Check its spelling.")
+        raise Refusal(*(Fault(problem, remedy, unit=names[key]) for key in unknown))
+    return frozenset(index for index in body.rows if index in chosen or labels.get(index) in names)
 
 
 def _repeats_header(body: Body, index: int) -> bool:

@@ -1,140 +1,203 @@
-"""Finds totals and other summaries among a table's rows: by their labels, or because they add up."""
+"""Tells totals, groups' rows and averages from units: by their figures, helped by their labels."""
 
 import re
-from collections.abc import Sequence
-from enum import Enum, auto
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from math import log10
+from typing import Any
 
 import numpy as np
 
 from solver.files.importing.body import Body
 from solver.files.importing.kinds import mentions, plain_words
-from solver.numbers import readings
-from solver.progress import checkpoint
-from solver.table import Cell, Unread
+from solver.files.importing.sums import Figures, Floats, Match, chains
+from solver.table import Unread
 
 _TOTAL = "(?:sub)?tota(?:l|ls|is|les)"
-_HINTS = f"{_TOTAL}|sums?|somas?|somatorio|all|overall|todos|todas|geral|σ"
-_STATISTICS = (
-    "averages?|avg|mean|median|media|mediana|min|minimum|minimo|max|maximum|maximo|std|deviation|desvio|count"
-    "|previous|last year|anterior|change|variacao|difference|diferenca|(?:19|20)[0-9][0-9]"
+_SUM = "sums?|somas?|somatorio|σ"
+_MEAN = "averages?|avg|mean|media|promedio"
+_HINTS = f"{_TOTAL}|{_SUM}|all|overall|todos|todas|geral"
+_STATISTICS: dict[str, Callable[..., Any]] = {
+    _MEAN: np.mean,
+    "median|mediana": np.median,
+    "min|minimum|minimo|lowest|smallest|menor": np.min,
+    "max|maximum|maximo|highest|largest|maior": np.max,
+    "std|deviation|desvio": partial(np.std, ddof=1),
+}
+_ANY_STATISTIC = "|".join(_STATISTICS)
+_AFTER_A_TOTAL = (
+    f"{_ANY_STATISTIC}|{_HINTS}|count|previous|last year|anterior|change|variacao|difference|diferenca"
+    "|(?:19|20)[0-9][0-9]"
 )
-_ONLY_A_SUMMARY = re.compile(
-    rf"(?:(?:grand|sub|overall) )?(?:{_TOTAL}|sum|soma|somatorio|average|avg|mean|median|media|mediana)"
-    r"(?: (?:geral|general|global|final|parcial|[0-9]+))*"
-)
-# With fewer rows or smaller numbers than this, a unit may equal the sum of others by chance.
-_FEWEST_TO_PROVE_A_TOTAL, _DIGITS_TO_PROVE_A_TOTAL = 4, 4
-_MOST_COLUMNS = 2 / 3
-# In a longer table, some row would equal a run of its neighbours by chance.
-_MOST_ROWS_SEARCHED = 300
+_ANY_CLUE = re.compile(rf"\b(?:{_HINTS}|{_ANY_STATISTIC})\b")
+_QUALIFIED = "(?:(?:grand|sub|overall) )?(?:{})(?: (?:geral|general|global|final|parcial|[0-9]+))*"
+_ONLY_A_TOTAL = re.compile(_QUALIFIED.format(_TOTAL) + r"|.*\bsub ?total\b.*")
+_ONLY_A_SUMMARY = re.compile(_QUALIFIED.format(f"{_TOTAL}|{_SUM}|{_MEAN}|median|mediana"))
+
+# Digits of evidence, beyond those spent on the choice of row, to leave a row out and to doubt it.
+_PROOF, _DOUBT = 4.5, 3.5
+_WORTH_OF_A_HINT = 2.5
 
 
-class _Verdict(Enum):
-    UNIT = auto()
-    DOUBTFUL = auto()
-    TOTAL = auto()
+@dataclass
+class Summaries:
+    """Rows by their place in the sheet."""
 
-
-class _Sums:
-    def __init__(self, body: Body, rows: list[int]) -> None:
-        self.rows = rows
-        # The decimal mark is not settled yet, so both readings are kept: by row, column and reading.
-        values = [[_readings(cell) for cell in body.values(index)] for index in rows]
-        self._values = np.reshape(values, (len(rows), len(body.columns), 2))
-
-    def leave_out(self, index: int) -> None:
-        place = self.rows.index(index)
-        del self.rows[place]
-        self._values = np.delete(self._values, place, axis=0)
-
-    def is_far_largest(self, index: int) -> bool:
-        """As a total is even when it has gone out of date."""
-        place = self.rows.index(index)
-        others = np.delete(self._values, place, axis=0)[..., 0].sum(axis=0)
-        return len(self.rows) > 2 and bool((self._values[place, :, 1] >= 0.7 * others).all())
-
-    def digits(self, index: int) -> float:
-        return float(np.log10(1 + self._values[self.rows.index(index), :, 1]).sum())
-
-    def rows_summed_by(self, index: int, part_of_columns: float) -> int:
-        """The longest run of rows, just above or just below, that add up to this one."""
-        checkpoint()
-        place = self.rows.index(index)
-        own = self._values[place]
-        stated = own.any(axis=1)
-        needed = max(part_of_columns * stated.sum(), min(2, len(stated)), 1)
-        lengths = [0]
-        for run in (self._values[:place][::-1], self._values[place + 1 :]):
-            sums = run.cumsum(axis=0)[..., None]
-            agrees = np.isclose(sums, own[:, None, :], rtol=1e-4, atol=0).any(axis=(2, 3))
-            lengths += (np.flatnonzero((agrees & stated).sum(axis=1) >= needed) + 1).tolist()
-        return max(lengths)
+    certain: list[int] = field(default_factory=list)
+    doubtful: list[int] = field(default_factory=list)
 
 
 def says_total(label: str) -> bool:
-    """Média is an average; Media may well be a department."""
-    return bool(_ONLY_A_SUMMARY.fullmatch(plain_words(label))) and label.lower() != "media"
+    """Soma and Median may be places, so only their figures can tell; no unit is called Total."""
+    return bool(_ONLY_A_TOTAL.fullmatch(plain_words(label)))
 
 
-def find_totals(body: Body, rows: Sequence[int]) -> tuple[list[int], list[int]]:
-    """Of `rows`, those that are summaries, and those that may be."""
-    labels = {index: body.label(index) for index in rows}
-    totals = [index for index in rows if says_total(labels[index])]
-    sums, doubtful = _Sums(body, sorted(set(rows) - set(totals))), []
-    for index in list(sums.rows):
-        is_at_an_end = index in (*sums.rows[:1], *sums.rows[-3:])
-        if len(rows) > _MOST_ROWS_SEARCHED and not is_at_an_end and not mentions(labels[index], _TOTAL):
-            continue
-        is_hinted = not labels[index] or mentions(labels[index], _HINTS)
-        verdict = _judge_by_label(body, sums, index) if is_hinted else _judge_by_numbers(sums, index)
-        if verdict is _Verdict.TOTAL:
-            totals.append(index)
-            sums.leave_out(index)
-        elif verdict is _Verdict.DOUBTFUL or labels[index].lower() == "media":
-            doubtful.append(index)
-
-    # Nothing closes the rows below the last total, so they are no section of units.
-    last_total = max(totals, default=-1)
-    below = [index for index in sums.rows if index > last_total > sums.rows[0]]
-    if len(below) < len(sums.rows) / 2:
-        totals += (index for index in below if _is_statistic(labels[index]))
-        doubtful += below if not mentions(labels[max(totals, default=rows[0])], "sub ?total") else []
-    return totals, [index for index in dict.fromkeys(doubtful) if index not in totals]
+def find_summaries(body: Body, rows: Sequence[int], known_units: frozenset[int]) -> Summaries:
+    search = _Search(body, rows, known_units)
+    search.take_labelled_totals()
+    steps = (
+        search.take_statistics_below_the_total,
+        search.take_runs,
+        search.take_gathered_groups,
+        search.take_statistics,
+    )
+    while any(step() for step in steps):
+        pass  # a total over subtotals adds up only once those are gone
+    search.judge_the_labels_left()
+    search.doubt_rows_below_the_total()
+    return search.found
 
 
-def _judge_by_label(body: Body, sums: _Sums, index: int) -> _Verdict:
-    """For a row with no name, or one that hints at a total. It may hold an average or two among its sums."""
-    label, summed = body.label(index), sums.rows_summed_by(index, _MOST_COLUMNS)
-    is_named = mentions(label, _TOTAL)
-    if (is_named or not label) and _is_uncalculated(body, index, sums.rows):
-        return _Verdict.TOTAL
-    if is_named:
-        return _Verdict.TOTAL if summed or sums.is_far_largest(index) else _Verdict.DOUBTFUL
-    return _Verdict.TOTAL if summed > 1 + bool(label) else _Verdict.DOUBTFUL if summed > 1 else _Verdict.UNIT
+class _Search:
+    def __init__(self, body: Body, rows: Sequence[int], known_units: frozenset[int]) -> None:
+        self._body, self._known_units, self.found = body, known_units, Summaries()
+        self._all, self._rows = list(rows), list(rows)
+        self._figures = body.figures(rows)
+        self._places = {index: place for place, index in enumerate(rows)}
+        self._clues = {
+            index: label
+            for index in rows
+            if index not in known_units
+            and (_ANY_CLUE.search(plain_words(label := body.label(index))) or not body.name(index))
+        }
 
+    def take_labelled_totals(self) -> None:
+        self._take([i for i, label in self._clues.items() if says_total(label) or self._is_uncalculated(i)])
 
-def _judge_by_numbers(sums: _Sums, index: int) -> _Verdict:
-    """A row with an ordinary name is left out only where chance cannot explain its adding up."""
-    summed, digits = sums.rows_summed_by(index, 1), sums.digits(index)
-    is_whole = summed == len(sums.rows) - 1
-    if summed >= _FEWEST_TO_PROVE_A_TOTAL and digits >= _DIGITS_TO_PROVE_A_TOTAL * (1 if is_whole else 2):
-        return _Verdict.TOTAL
-    is_nearly_whole = sums.rows_summed_by(index, _MOST_COLUMNS) == len(sums.rows) - 1 > 1
-    is_suspect = is_nearly_whole or (summed > 1 and digits >= _DIGITS_TO_PROVE_A_TOTAL)
-    return _Verdict.DOUBTFUL if is_suspect else _Verdict.UNIT
+    def take_runs(self) -> bool:
+        """Summaries stand either all above their rows or all below, so the better-proven way is taken."""
+        if len(self._rows) < 3:
+            return False
+        _, certain, doubtful = max(self._judge_runs(rows) for rows in (self._rows, self._rows[::-1]))
+        return self._take(certain, doubtful)
 
+    def take_gathered_groups(self) -> bool:
+        for rows in (self._rows, self._rows[::-1]):
+            count, digits = Figures(self._values(rows)).leading_groups() if len(rows) > 5 else (0, 0)
+            if digits >= _PROOF + 1 and self._take(rows[:count]):
+                return True
+        return False
 
-def _is_statistic(label: str) -> bool:
-    return mentions(label, f"{_STATISTICS}|{_HINTS}") or "%" in label
+    def take_statistics(self) -> bool:
+        """Rows that are called a median, say, and are one."""
+        named = [i for i in self._rows if i in self._clues and mentions(self._clues[i], _ANY_STATISTIC)]
+        others = self._values([index for index in self._rows if index not in named])
+        return len(others) > 2 and self._take([i for i in named if self._is_statistic_of(i, others, 0)])
 
+    def judge_the_labels_left(self) -> None:
+        """A summary that has gone out of date no longer adds up, but still has a summary's size."""
+        for index in [index for index in self._rows if self._clues.get(index)]:
+            label, place = self._clues[index], self._rows.index(index)
+            others = self._values([each for each in self._rows if each != index])
+            if len(others) < 2:
+                continue
+            is_total, is_bare = mentions(label, _TOTAL), _ONLY_A_SUMMARY.fullmatch(plain_words(label))
+            neighbours = (others[max(0, place - 2) : place], others[place : place + 2])
+            if is_total and self._outweighs(index, others):
+                self._take([index])
+            elif (
+                (is_total and any(len(two) == 2 and self._outweighs(index, two) for two in neighbours))
+                or (is_bare and mentions(label, _SUM) and self._outweighs(index, others))
+                or (is_bare and re.search("average|avg|média", label.lower()))
+                or self._is_statistic_of(index, others, 0.03)
+            ):
+                self._take([], [index])
 
-def _is_uncalculated(body: Body, index: int, rows: list[int]) -> bool:
-    """Formulas with no stored value, under units that have values."""
-    has_formulas = [any(isinstance(cell, Unread) for cell in body.values(each)) for each in (index, rows[0])]
-    return has_formulas == [True, False]
+    def take_statistics_below_the_total(self) -> bool:
+        labels = {index: self._body.label(index) for index in self._below_the_total()}
+        return self._take(
+            [i for i, label in labels.items() if mentions(label, _AFTER_A_TOTAL) or "%" in label]
+        )
 
+    def doubt_rows_below_the_total(self) -> None:
+        self._take([], self._below_the_total())
 
-def _readings(cell: Cell) -> tuple[float, float]:
-    values = list(readings(cell).values()) if isinstance(cell, str) else [cell] * isinstance(cell, float)
-    numbers = [min(abs(value), 1e200) for value in values if isinstance(value, float)] or [0.0]
-    return min(numbers), max(numbers)
+    def _below_the_total(self) -> list[int]:
+        """Nothing closes the few rows below the grand total, so they are no section of units."""
+        totals = [i for i in self.found.certain if mentions(self._clues.get(i, ""), f"{_TOTAL}|{_SUM}")]
+        last = max(totals, default=-1)
+        above, below = ([i for i in self._rows if (i > last) == side] for side in (False, True))
+        is_grand = 0 < len(below) < len(above) and self._outweighs(last, self._values(above))
+        return below if is_grand and not mentions(self._clues[last], "sub ?total") else []
+
+    def _judge_runs(self, rows: list[int]) -> tuple[float, list[int], list[int]]:
+        """The evidence that summaries come before their rows in this order, and the rows found."""
+        evidence, found = 0.0, Summaries()
+        for chain in chains(Figures(self._values(rows)).matches()):
+            is_whole = chain[0].place == 0 and chain[-1].end == len(rows)
+            spent = 1 - min(len(chain), 3) if is_whole else log10(len(rows))
+            # Each further match had a few lengths of run to choose from, which costs a digit.
+            worth = {m: max(0, m.digits + self._hint(rows[m.place], m) - 1) for m in chain}
+            digits, exact = (
+                1 + sum(worth[m] for m in chain if m.is_exact or is_any) for is_any in (True, False)
+            )
+            is_lone_total = (
+                len(chain) == 1
+                and is_whole
+                and not chain[0].is_mean
+                and chain[0].length > 3 - 2 * chain[0].is_exact
+            )
+            if digits - spent >= (_DOUBT if digits == exact else _PROOF) or is_lone_total:
+                evidence += digits
+                for match in chain:
+                    is_named = mentions(self._clues.get(rows[match.place], ""), _TOTAL)
+                    is_certain = is_named or (match.is_exact and exact - spent >= _PROOF)
+                    (found.certain if is_certain else found.doubtful).append(rows[match.place])
+        return evidence, found.certain, found.doubtful
+
+    def _hint(self, index: int, match: Match) -> float:
+        if index not in self._clues:
+            return 0
+        label = self._clues[index]
+        if not self._body.name(index) or (mentions(label, _TOTAL) and not match.is_mean):
+            return 3 * _WORTH_OF_A_HINT * (match.length > 1 or bool(label))
+        return _WORTH_OF_A_HINT * (match.length > 1 and mentions(label, _MEAN if match.is_mean else _HINTS))
+
+    def _take(self, certain: Sequence[int], doubtful: Sequence[int] = ()) -> bool:
+        taken = {*certain, *doubtful} - self._known_units
+        self.found.certain += (index for index in certain if index in taken)
+        self.found.doubtful += (index for index in doubtful if index in taken)
+        self._rows = [index for index in self._rows if index not in taken]
+        return bool(taken)
+
+    def _values(self, rows: Sequence[int]) -> Floats:
+        return self._figures[[self._places[index] for index in rows]]
+
+    def _outweighs(self, index: int, others: Floats) -> bool:
+        (own,) = self._values([index])
+        is_as_large = (own >= 0.7 * np.nansum(others, axis=0))[~np.isnan(own)]
+        return bool(len(is_as_large)) and is_as_large.mean() >= 2 / 3
+
+    def _is_statistic_of(self, index: int, others: Floats, slack: float) -> bool:
+        (own,) = self._values([index])
+        named = (find for words, find in _STATISTICS.items() if mentions(self._clues[index], words))
+        gaps = (np.abs(find(np.nan_to_num(others), axis=0) - own)[~np.isnan(own)] for find in named)
+        allowed = np.maximum(np.where(own % 1, 0.051, 0.5), slack * np.abs(own))[~np.isnan(own)]
+        return any(len(each) > 1 and (each <= allowed).all() for each in gaps)
+
+    def _is_uncalculated(self, index: int) -> bool:
+        """A nameless row, or a total, of formulas with no stored value, under units that have values."""
+        own, first = (any(isinstance(c, Unread) for c in self._body.values(i)) for i in (index, self._all[0]))
+        label = self._clues[index]
+        return own and not first and (not label or mentions(label, f"{_TOTAL}|{_SUM}|{_MEAN}"))

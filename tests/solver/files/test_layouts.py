@@ -100,10 +100,10 @@ def test_a_unit_that_only_sounds_like_a_total_stays(name):
     assert read(workbook([*CLEAN, [name, 5, 600, 7]])).table.unit_names[-1] == name
 
 
-def test_a_unit_that_equals_a_few_others_by_chance_stays_with_a_notice():
+def test_a_unit_that_equals_a_few_others_by_chance_stays_with_a_question():
     reading = read(workbook([HEADER, ["A", 1, 10, 2], ["B", 2, 20, 4], ["C", 3, 30, 6]]))
     assert len(reading.table) == 3
-    assert "may be a total" in reading.notices[0]
+    assert "may be a total" in reading.questions[0].problem
 
 
 def test_small_numbers_that_add_up_by_chance_cost_no_unit_its_place():
@@ -190,7 +190,10 @@ def test_hidden_rows_and_sheets_are_pointed_out():
 
 def test_each_part_of_the_reading_can_be_overruled():
     content = workbook(LAYOUTS["total"])
-    assert read(content, left_out=frozenset({1})).table.unit_names[::4] == ("Química", "TOTAL GERAL")
+    assert read(content, leave_out=frozenset({1}), keep=frozenset({6})).table.unit_names[::4] == (
+        "Química",
+        "TOTAL GERAL",
+    )
     assert len(read(content, last_row=2).table) == 2
     assert len(read(content, columns=range(3)).table.columns) == 3
     assert read(content, names="courses").table.unit_names[0] == "19"
@@ -210,9 +213,9 @@ def test_units_after_a_gap_are_not_lost_to_one_that_awaits_its_numbers():
 
 
 @pytest.mark.parametrize("before", [[[]], [["Total", *TOTALS]]])
-def test_a_stray_last_row_is_kept_with_a_notice(before):
+def test_a_stray_last_row_is_kept_with_a_question(before):
     reading = read(workbook([*CLEAN, *before, ["Dança", 5, 600, 7]]))
-    assert len(reading.table) == 6 and "“Dança”) may be a total or a note" in reading.notices[-1]
+    assert len(reading.table) == 6 and "“Dança”) may be a total or a note" in reading.questions[0].problem
 
 
 @pytest.mark.parametrize("names", [["A", "B", "C"], ["101", "102", "103"], ["A", "A", "B"]])
@@ -238,3 +241,60 @@ def test_a_number_merged_over_two_units_is_not_guessed():
 @pytest.mark.parametrize("name", ["Budget", "Orçamento", "Data", "Metas"])
 def test_a_first_unit_named_like_a_setting_stays(name):
     assert read(workbook([HEADER, [name, 5, 600, 7], *BODY])).table.unit_names[0] == name
+
+
+SIDE_TABLES = {
+    "the same headers": (3, [[None, *HEADER[1:]], ["Largest", 46, 27760, 76]]),
+    "on the header's row": (0, [["Summary", *HEADER[1:]], ["Largest", 46, 27760, 76]]),
+    "weights": (1, [["Kind", "Weight", "Since", "Until"], ["Hours", 2, 1, 5], ["Courses", 1, 3, 4]]),
+}
+
+
+@pytest.mark.parametrize("wanted", [(), ("Staff", "Hours", "Courses")])
+@pytest.mark.parametrize("is_left", [False, True])
+@pytest.mark.parametrize("side", SIDE_TABLES)
+def test_a_small_table_beside_the_main_one_is_not_read(side, is_left, wanted):
+    top, small = SIDE_TABLES[side]
+    beside = dict(enumerate(small, top))
+    parts = [(row, [None], beside.get(index, [None] * 4)) for index, row in enumerate(CLEAN)]
+    rows = [[cell for part in (each[::-1] if is_left else each) for cell in part] for each in parts]
+    table = read(workbook(rows), wanted=wanted).table
+    assert rows_of(table) == CLEAN and len(table.columns) == 4
+
+
+def test_sparse_limits_beyond_a_gap_are_no_side_table():
+    rows = [[*HEADER, None, "Minimum", "Maximum"], [*BODY[0], None, 1, 2], *BODY[1:]]
+    assert [column.name for column in read(workbook(rows)).table.columns][-2:] == ["Minimum", "Maximum"]
+
+
+def test_a_group_s_name_merged_down_belongs_to_each_row():
+    def merge(sheet):
+        sheet.merge_cells("A2:A4")
+        sheet.merge_cells("A5:A6")
+
+    rows = [["Campus", *HEADER], *([name, *row] for name, row in zip("NNNSS", BODY, strict=True))]
+    rows[1][0], rows[4][0] = "North", "South"
+    table = read(workbook(rows, merge)).table
+    assert table.columns[0].cells == ("North",) * 3 + ("South",) * 2 and rows_of(table) == CLEAN
+
+
+@pytest.mark.parametrize("wanted", [(), ("Staff", "Hours", "Courses")])
+@pytest.mark.parametrize("name", ["Department", "Ward"])
+@pytest.mark.parametrize(
+    "first",
+    [("name", "Year", "Budget"), ("Year", "name"), ("ID", "name", "Semester"), ("Budget", "Year", "name")],
+)
+def test_names_that_repeat_are_refused_naming_what_tells_them_apart(first, name, wanted):
+    def cells(year, number, row):
+        known = {"name": row[0], "Year": year, "Semester": f"{year}/1", "Budget": 8000 + 37 * number + year}
+        return [*(known.get(each, 500 + 10 * year + number) for each in first), *row[1:]]
+
+    header = [*(name if each == "name" else each for each in first), *HEADER[1:]]
+    rows = [cells(year, number, row) for year in (2024, 2025) for number, row in enumerate(BODY)]
+    (fault,) = case_faults(Case(read(text([header, *rows]), wanted=wanted).table))
+    assert fault.column == name and ("Semester" if "Semester" in first else "Year") in fault.problem
+
+
+def test_the_sheet_on_top_is_offered_first():
+    reading = read(workbook(edit=lambda sheet: setattr(sheet.parent, "active", 1), Next=CLEAN))
+    assert reading.sheet.name == "Next" and "“Next” and “Sheet”" in reading.questions[0].problem

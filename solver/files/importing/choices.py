@@ -1,0 +1,43 @@
+"""What the user has settled about a file, and the questions that are still open."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from solver.errors import Fault
+from solver.numbers import DecimalMark
+
+
+class Dashes(StrEnum):
+    ZERO = "zero"
+    UNKNOWN = "unknown"  # left as they are, to be filled in
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Whatever is None is found from the file."""
+
+    sheet: str | None = None
+    header_row: int | None = None
+    last_row: int | None = None
+    columns: range | None = None
+    names: int | str | None = None  # the name column's place in the sheet, or its header
+    decimal: DecimalMark | None = None
+    dashes: Dashes | None = None
+    # Rows, by their name or by their place in the sheet, whatever they are guessed to be.
+    keep: frozenset[str | int] = frozenset()
+    leave_out: frozenset[str | int] = frozenset()
+    wanted: tuple[str, ...] = ()  # headers that the table is known to have
+
+
+class Answer(NamedTuple):
+    label: str
+    choices: Choices
+
+
+@dataclass(frozen=True)
+class Question(Fault):
+    """The table rests on a guess until a person answers. The remedy is for the command line."""
+
+    answers: tuple[Answer, ...] = ()
+    is_binding: bool = True  # if not, the command line goes on with the guess

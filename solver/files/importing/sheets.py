@@ -1,0 +1,42 @@
+"""Finds the sheet that holds the table."""
+
+from solver.errors import refusal
+from solver.files.formats.sheet import Sheet
+from solver.files.importing.choices import Choices
+from solver.files.importing.header import find_header
+from solver.files.source import Source
+from solver.language import format_list, quoted, tr
+from solver.table import header_key, name_key
+
+
+def fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
+    """The sheets that fit equally well. The one that was on top when the file was saved comes first."""
+    sheets = sorted(
+        (each for each in source.sheets if not each.is_empty), key=lambda each: not each.is_active
+    )
+    if not sheets:
+        raise refusal(
+            tr("{name} is empty.", name=quoted(source.file)), tr("Choose a file that holds a table.")
+        )
+    if choices.sheet is not None and sheets[0].name:
+        if named := [sheet for sheet in sheets if name_key(sheet.name) == name_key(choices.sheet)]:
+            return named[:1]
+        problem = tr("There is no sheet {name} with anything on it.", name=quoted(choices.sheet))
+        names = format_list((quoted(sheet.name) for sheet in sheets), most=None)
+        raise refusal(problem, tr("The sheets are {names}.", names=names))
+    if len(sheets) == 1:
+        return sheets
+    merits = [_merit(sheet, choices.wanted) for sheet in sheets]
+    highest = max(merits)
+    best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == highest]
+    return best if any(highest[:2]) else best[:1]
+
+
+def _merit(sheet: Sheet, wanted: tuple[str, ...]) -> tuple[int, bool, bool, bool]:
+    if not sheet.rows:
+        return 0, False, False, False
+    header = find_header(sheet, wanted)
+    found = set(map(header_key, wanted)) & set(map(header_key, header.labels.values()))
+    height = sum(index >= header.first_data_row for index in sheet.rows)
+    is_table = len(header.number_columns) > 1 and height > 1
+    return len(found), is_table, not sheet.is_hidden, bool(header.stated_roles)

@@ -1,0 +1,177 @@
+"""Finds rows whose figures are the sum or the mean of their neighbours', and weighs the evidence.
+
+Evidence is counted in digits: a match worth 6 would arise by chance about once in a million tries.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.progress import checkpoint
+
+Floats = NDArray[np.float64]
+Places = NDArray[np.intp]
+
+_STEPS = (1000, 100, 50, 10, 5, 1, 0.5, 0.1, 0.01, 0.001, 0.0001)
+_NEARLY = 0.05
+_MOST_DIGITS_IN_A_COLUMN = 6
+_COLUMNS_SEARCHED = 3
+_LONGEST_RUN_AVERAGED = 60
+
+
+@dataclass(frozen=True)
+class Match:
+    """The row at `place` sums up the `length` rows that follow it."""
+
+    place: int
+    length: int
+    is_mean: bool
+    is_exact: bool
+    digits: float
+
+    @property
+    def end(self) -> int:
+        return self.place + self.length + 1
+
+
+class Figures:
+    """A row for each of the table's rows, with NaN where a cell holds no number."""
+
+    def __init__(self, values: Floats) -> None:
+        self.values, self._filled = values, np.nan_to_num(values)
+        self._running = np.vstack([np.zeros(values.shape[1]), self._filled.cumsum(axis=0)])
+        self._steps = np.array([_step(column) for column in self._filled.T])
+        sizes = np.abs(self._filled).sum(axis=0)
+        self._noise = 1e-12 * sizes
+        # A column that is a multiple of another adds up whenever that one does.
+        shapes = [
+            (column / (size or 1)).round(12).tobytes()
+            for column, size in zip(self._filled.T, sizes, strict=True)
+        ]
+        self._is_witness = np.array([shape not in shapes[:place] for place, shape in enumerate(shapes)])
+        finest = np.argsort(-sizes / self._steps)
+        self._searched = [c for c in finest if sizes[c] and self._filled[:, c].min() >= 0][:_COLUMNS_SEARCHED]
+
+    def matches(self) -> dict[int, Match]:
+        """The best match of each row that has one."""
+        found = [*self._sums(), *self._means()]
+        return {
+            each.place: each
+            for each in sorted(found, key=lambda each: (each.is_exact, each.digits, not each.is_mean))
+        }
+
+    def leading_groups(self) -> tuple[int, float]:
+        """How many first rows together equal all the rest, as regions listed before their states do."""
+        counts = np.arange(2, len(self.values) // 3 + 1)
+        heads = self._running[counts]
+        gaps = np.abs(self._running[-1] - 2 * heads)
+        agrees = gaps <= self._rounding(len(self.values)) + self._noise
+        digits = (self._digits(heads / np.sqrt(len(self.values)), gaps) * agrees).sum(axis=1)
+        digits[2 * agrees.sum(axis=1) <= agrees.shape[1]] = 0
+        return (int(counts[digits.argmax()]), float(digits.max())) if digits.any() else (0, 0.0)
+
+    def _sums(self) -> Iterator[Match]:
+        """Running sums only grow, so one column shows the only length of run that a row could sum up."""
+        count, places = len(self.values), np.arange(len(self.values) - 1)
+        for column in self._searched:
+            checkpoint()
+            running = self._running[:, column]
+            wanted = running[places + 1] + self._filled[places, column] + self._noise[column]
+            last_within = np.searchsorted(running, wanted, side="right") - 1
+            for ends in (last_within, last_within + 1):
+                yield from self._judged_sums(places, np.clip(ends, places + 2, count) - places - 1)
+
+    def _judged_sums(self, places: Places, lengths: Places) -> Iterator[Match]:
+        own, sums, run = self.values[places], self._run_sums(places, lengths), lengths[:, None]
+        gaps, is_stated = np.abs(own - sums), ~np.isnan(own) & ((own != 0) | (sums != 0))
+        is_equal = is_stated & (gaps <= self._rounding(run) * (run > 1) + self._noise)
+        is_near = is_stated & (gaps <= np.maximum(_NEARLY * np.abs(own), self._steps)) & (run > 1)
+        # A year, a rate or a code is not summed: it stays of the size that the units have.
+        is_aside = is_stated & ~is_near & (run > 1) & (np.abs(own) <= 0.75 * np.abs(sums))
+        stated, equal, near, aside = (each.sum(axis=1) for each in (is_stated, is_equal, is_near, is_aside))
+        is_exact = (equal + aside == stated) & (2 * equal >= stated) & (stated > 0)
+        is_inexact = (run[:, 0] > 1) & (near > aside) & ((near + aside == stated) | (3 * equal >= 2 * stated))
+        for row in np.flatnonzero(is_exact | is_inexact):
+            each = self._digits(own[row] / np.sqrt(lengths[row]), gaps[row])[is_equal[row] | is_near[row]]
+            digits = each.sum() - (stated[row] - len(each)) / 2
+            # Two equal rows may as well be twins.
+            yield Match(
+                int(places[row]), int(lengths[row]), False, bool(is_exact[row]), digits * (lengths[row] > 1)
+            )
+
+    def _means(self) -> Iterator[Match]:
+        count = len(self.values)
+        for column in self._searched[:1]:
+            own, running = self._filled[:, column], self._running[:, column]
+            slack = _last_place(own) / 2 + self._noise[column]
+            for length in {*range(2, min(count, _LONGEST_RUN_AVERAGED)), count - 1} - {0, 1}:
+                means = (running[length + 1 :] - running[1:-length]) / length
+                places = np.flatnonzero(np.abs(means - own[:-length]) <= slack[:-length])
+                yield from self._judged_means(places, length)
+
+    def _judged_means(self, places: Places, length: int) -> Iterator[Match]:
+        checkpoint()
+        own = self.values[places]
+        gaps, widths = np.abs(own - self._run_sums(places, length) / length), _last_place(own)
+        is_equal, stated = gaps <= widths / 2 + self._noise, (~np.isnan(own)).sum(axis=1)
+        for row in np.flatnonzero(3 * is_equal.sum(axis=1) >= 2 * stated):
+            place = int(places[row])
+            run = self._filled[place + 1 : place + 1 + length]
+            width = np.where(own[row] % 1, widths[row], np.maximum(self._steps, 1))
+            digits = np.log10(1 + run.std(axis=0) / width).clip(0, _MOST_DIGITS_IN_A_COLUMN)
+            # Any of many lengths might have matched, unless the run is the whole table.
+            tries = np.log10(min(len(self.values), _LONGEST_RUN_AVERAGED)) * (length < len(self.values) - 1)
+            total = digits[is_equal[row] & self._is_witness].sum() - tries
+            if total > 0:
+                yield Match(place, length, True, bool(is_equal[row].sum() == stated[row]), total)
+
+    def _run_sums(self, places: Places, lengths: Places | int) -> Floats:
+        return np.asarray(self._running[places + 1 + lengths] - self._running[places + 1])
+
+    def _rounding(self, length: Places | int) -> Floats:
+        """Whole numbers are counts, and add up exactly. Decimals were rounded one by one."""
+        return np.asarray(np.where(self._steps <= 0.1, self._steps, 0) * np.sqrt(length))
+
+    def _digits(self, spread: Floats, gaps: Floats) -> Floats:
+        digits = np.log10(np.maximum(1, np.nan_to_num(np.abs(spread) / (2 * gaps + self._steps))))
+        return np.asarray(digits.clip(0, _MOST_DIGITS_IN_A_COLUMN) * self._is_witness)
+
+
+def _is_multiple(values: Floats, step: float) -> NDArray[np.bool_]:
+    return np.asarray(np.abs(values / step - np.round(values / step)) < 1e-6)
+
+
+def _step(column: Floats) -> float:
+    """The coarsest step that most figures keep to. Round figures agree by chance more often."""
+    stated = column[column != 0][:1000]
+    if not len(stated):
+        return 1.0
+    fitting = (s for s in _STEPS if (_is_multiple(stated, s) & (np.abs(stated) >= s)).mean() >= 0.7)
+    return next(fitting, float(np.abs(stated).mean()) * 1e-7)
+
+
+def _last_place(values: Floats) -> Floats:
+    """The worth of the last digit written: 0.01 for 25.67."""
+    steps = [step for step in _STEPS if step in (1, 0.1) or step < 0.1]
+    return np.select([_is_multiple(values, step) for step in steps], steps, 1e-5)
+
+
+def chains(matches: dict[int, Match]) -> Iterator[list[Match]]:
+    """Matches that follow on from each other, as a table's groups do. Each then vouches for the others.
+
+    The best-proven chain comes first, and none is given that overlaps an earlier one.
+    """
+    worth: dict[int, float] = {}
+    for place in sorted(matches, reverse=True):
+        worth[place] = max(matches[place].digits - 1, 0.01) + worth.get(matches[place].end, 0)
+    covered: set[int] = set()
+    for place in sorted(worth, key=worth.__getitem__, reverse=True):
+        chain: list[Match] = []
+        while place in matches and covered.isdisjoint(span := range(place, matches[place].end)):
+            chain.append(matches[place])
+            covered.update(span)
+            place = span.stop
+        if len(chain) == 1 or any(match.length > 1 for match in chain):
+            yield chain
