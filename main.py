@@ -4,13 +4,13 @@ import os
 import sys
 from collections.abc import Collection
 
-from gui.home import logging_a_failed_start
+from gui.state.home import logging_a_failed_start
 
 
 def main() -> int:
     with logging_a_failed_start():  # the imports are inside, as they are what most often fails
         from solver.cli.arguments import VERBS, split_language
-        from solver.language import set_language, system_language
+        from solver.text.language import set_language, system_language
 
         language, arguments = split_language(sys.argv[1:])
         set_language(language or system_language())

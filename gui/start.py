@@ -3,13 +3,13 @@
 import sys
 from pathlib import Path
 
-from gui.system_libraries import why_qt_cannot_start
+from gui.shell.system_libraries import why_qt_cannot_start
 
 
 def open_window(files: list[str], language: str | None) -> int:
     if reason := why_qt_cannot_start():
         print(reason, file=sys.stderr)
         return 2
-    from gui.application import run_application
+    from gui.shell.application import run_application
 
     return run_application([Path(file) for file in files], language)

@@ -7,22 +7,22 @@ from PySide6.QtCore import QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QSessionManager
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar
 
-from gui.amount_bar import AmountBar
-from gui.calculation import Calculation
-from gui.document import Document
 from gui.files.commands import FileCommands
-from gui.menus import Menus
-from gui.options_dialog import OptionsDialog
-from gui.translation import use_language
-from gui.welcome import WelcomePage
+from gui.rules.options_dialog import OptionsDialog
+from gui.shell.amount_bar import AmountBar
+from gui.shell.menus import Menus
+from gui.shell.translation import use_language
+from gui.shell.welcome import WelcomePage
+from gui.shell.workspace import Workspace
+from gui.state.calculation import Calculation
+from gui.state.document import Document
+from gui.state.worker import Worker
 from gui.widgets.labels import Banner, Label, Tone, button
 from gui.widgets.layouts import column, wrapped
 from gui.widgets.messages import run_dialog
-from gui.worker import Worker
-from gui.workspace import Workspace
-from solver.files.casefile import SUFFIX
-from solver.language import quoted, system_language, tr
-from solver.report.fingerprint import fingerprint
+from solver.evidence.fingerprint import fingerprint
+from solver.storage.casefile import SUFFIX
+from solver.text.language import quoted, system_language, tr
 from solver.version import PROGRAM
 
 _FIRST_SIZE = QSize(1340, 800)

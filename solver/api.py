@@ -13,19 +13,19 @@ import pandas as pd
 
 from solver.allocation import result
 from solver.allocation.ties import decide
-from solver.case import Case, Limit, Tie, TieBasis
-from solver.checks.setup import sole_column
-from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
-from solver.dea.restriction_text import parse_restrictions
+from solver.case.case import Case, Limit, Tie, TieBasis
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.restriction_text import parse_restrictions
+from solver.case.table import Cell, Column, Role, Table, cell_text, header_key, tidy
+from solver.checks.faults import sole_column
 from solver.errors import Fault, Refusal
-from solver.files.casefile import case_to_bytes
-from solver.files.formats.sheet import raw_cell
-from solver.files.importing.shorthand import spelt_out
-from solver.files.writing import write_file
-from solver.language import tr
+from solver.evidence.scoring import starting_scores, with_roles
+from solver.reading.formats.sheet import raw_cell
+from solver.reading.layout.shorthand import spelt_out
 from solver.report.export import report_bytes, report_kind
-from solver.request import starting_scores, with_roles
-from solver.table import Cell, Column, Role, Table, cell_text, header_key, tidy
+from solver.storage.casefile import case_to_bytes
+from solver.storage.writing import write_file
+from solver.text.language import tr
 
 __all__ = ["Fault", "Refusal", "Result", "Tie", "allocate", "score"]
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solver.language import capitalised, quoted, tr, trn
+from solver.text.language import capitalised, quoted, tr, trn
 
 # A wrong column can fault every row; past this many, a message counts the rest.
 _MOST_SHOWN = 200

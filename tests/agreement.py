@@ -5,7 +5,7 @@ from collections import Counter
 from multiprocessing import Pool
 
 from solver.allocation.result import allocate
-from solver.checks.setup import case_faults
+from solver.checks.faults import case_faults
 from solver.errors import Refusal
 from tests.builders import random_case
 from tests.reference import Infeasible, Reference

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.case import Case, TieBasis
-from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
-from solver.dea.restriction_text import parse_restrictions
-from solver.table import Column, Role, Table
+from solver.case.case import Case, TieBasis
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.restriction_text import parse_restrictions
+from solver.case.table import Column, Role, Table
 
 PAPER_RESTRICTIONS = ("[Y1] >= [Y3]", "[Y2] >= [Y3]", "[Y3] >= [Y4]")
 

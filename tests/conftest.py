@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from gui.system_libraries import why_qt_cannot_start
-from solver.language import set_language
+from gui.shell.system_libraries import why_qt_cannot_start
+from solver.text.language import set_language
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ["LANGUAGE"] = "en"

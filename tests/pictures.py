@@ -8,13 +8,13 @@ from PIL import Image
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication
 
+from gui.shell.translation import use_language
 from gui.ties.dialog import TieDialog
-from gui.translation import use_language
 from gui.window import MainWindow
 from resources import GUIDE
-from solver.files.examples import faculty_example, tie_example
-from solver.language import LANGUAGES
 from solver.report.listings import tie_listing
+from solver.storage.examples import faculty_example, tie_example
+from solver.text.language import LANGUAGES
 from tests.benchmarks.window import wait
 
 

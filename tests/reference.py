@@ -5,8 +5,8 @@ from fractions import Fraction
 import numpy as np
 from scipy.optimize import linprog
 
-from solver.dea.restrictions import RatioRange, Share
-from solver.table import Role
+from solver.case.restrictions import RatioRange, Share
+from solver.case.table import Role
 
 TIGHT = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
 

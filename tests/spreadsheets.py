@@ -7,9 +7,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 
-from solver.files.importing.choices import Choices
-from solver.files.importing.reading import read_table
-from solver.files.source import open_source
+from solver.reading.choices import Choices
+from solver.reading.importing import read_table
+from solver.reading.source import open_source
 
 HEADER = ["Department", "Staff", "Hours", "Courses"]
 BODY = [

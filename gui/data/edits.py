@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import count, zip_longest
 
+from solver.case.table import Cell, Role, Table, cell_text, tidy
 from solver.errors import refusal
-from solver.files.importing.decimals import evidence, read_column, sole_mark
-from solver.language import format_number, tr
 from solver.limits import MAX_SHEET_CELLS, MAX_UNITS
-from solver.numbers import DecimalMark
-from solver.table import Cell, Role, Table, cell_text, tidy
+from solver.reading.layout.decimals import evidence, read_column, sole_mark
+from solver.text.language import format_number, tr
+from solver.text.numbers import DecimalMark
 
 _DASH_FOR_MINUS = re.compile(r"^[\u2010-\u2015\ufe63\uff0d](?= ?[0-9.,]+$)")
 

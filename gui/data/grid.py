@@ -4,17 +4,17 @@ from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QInputDialog, QLineEdit, QMessageBox, QWidget
 
-from gui.data.clipboard import Copied, as_displayed_warning, copy_cells
 from gui.data.edits import unused_column_name, with_texts
 from gui.data.header import RoleHeader
 from gui.data.model import DataModel, shown_text
-from gui.document import Document
+from gui.shared.clipboard import Copied, as_displayed_warning, copy_cells
+from gui.state.document import Document
 from gui.widgets.messages import tell, tell_refusal
 from gui.widgets.system_numbers import system_mark
 from gui.widgets.tables import WIDEST_COLUMN, TableView
+from solver.case.table import Cell, Role, cell_text, header_key, tidy
 from solver.errors import Refusal
-from solver.language import quoted, tr
-from solver.table import Cell, Role, cell_text, header_key, tidy
+from solver.text.language import quoted, tr
 
 _ROWS_MEASURED = 50
 _MOST_COLUMNS_MEASURED = 200

@@ -10,8 +10,8 @@ from gui.data.model import DataModel
 from gui.widgets.fields import Choice
 from gui.widgets.labels import tooltip
 from gui.widgets.tables import sections_in_view
-from solver.language import marked, tr
-from solver.table import Role
+from solver.case.table import Role
+from solver.text.language import marked, tr
 
 ROLE_MEANINGS = {
     Role.NAME: marked("Names the units, such as departments."),

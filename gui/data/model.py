@@ -9,15 +9,15 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QStyle
 
 from gui.data.edits import with_texts
-from gui.document import Document
+from gui.state.document import Document
 from gui.widgets import tables
 from gui.widgets.labels import PROBLEM_TINT, tooltip
 from gui.widgets.system_numbers import number_text, typed_mark
 from gui.widgets.tables import NO_PARENT, Index
+from solver.case.table import Cell, Doubt, Unread, cell_text
 from solver.checks.cells import Flaw, describe, flaws
-from solver.checks.setup import column_uses
+from solver.checks.faults import column_uses
 from solver.errors import Fault
-from solver.table import Cell, Doubt, Unread, cell_text
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 

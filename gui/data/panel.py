@@ -4,11 +4,11 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QGroupBox, QPushButton
 
 from gui.data.grid import DataGrid
-from gui.document import Document
+from gui.state.document import Document
 from gui.widgets.labels import Banner, Label, Tone, button
 from gui.widgets.layouts import column, row
 from solver.errors import Fault
-from solver.language import tr
+from solver.text.language import tr
 
 
 class DataPanel(QGroupBox):

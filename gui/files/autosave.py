@@ -14,14 +14,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from gui.document import Document
-from gui.home import user_folder
-from gui.worker import Worker
-from solver.case import Case
+from gui.state.document import Document
+from gui.state.home import user_folder
+from gui.state.worker import Worker
+from solver.case.case import Case
 from solver.errors import Refusal
-from solver.files.casefile import SUFFIX, case_from_bytes, case_to_bytes
-from solver.files.source import read_file
-from solver.files.writing import write_file
+from solver.reading.source import read_file
+from solver.storage.casefile import SUFFIX, case_from_bytes, case_to_bytes
+from solver.storage.writing import write_file
 
 _MILLISECONDS_AFTER_AN_EDIT = 2000
 

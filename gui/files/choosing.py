@@ -8,11 +8,11 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.files.places import is_temporary
-from gui.preferences import Preferences
+from gui.state.preferences import Preferences
 from gui.widgets.messages import confirm
-from solver.files.casefile import SUFFIX
-from solver.language import marked, quoted, tr
 from solver.report.export import PDF, WORKBOOK
+from solver.storage.casefile import SUFFIX
+from solver.text.language import marked, quoted, tr
 
 _SPREADSHEETS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
 _KINDS = {SUFFIX: marked("Cases"), WORKBOOK: marked("Excel workbooks"), PDF: marked("PDF documents")}

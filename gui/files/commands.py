@@ -8,28 +8,28 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from gui.data.clipboard import Copied, as_displayed_warning
-from gui.document import Document
 from gui.files.autosave import Autosave
 from gui.files.choosing import file_to_open, file_to_write
 from gui.files.imports import Import, replacement_notices
 from gui.files.preview import ImportPreview
 from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
-from gui.preferences import Preferences
+from gui.shared.clipboard import Copied, as_displayed_warning
+from gui.shared.waiting import wait_for
+from gui.state.document import Document
+from gui.state.preferences import Preferences
 from gui.widgets.messages import ask, confirm, run_dialog, tell_refusal
-from gui.widgets.waiting import wait_for
 from solver.allocation.result import Allocation
-from solver.case import Case
+from solver.case.case import Case
+from solver.case.table import Cell, Table
 from solver.errors import Refusal
-from solver.files.casefile import SUFFIX, case_from_bytes, case_to_bytes, is_case_file
-from solver.files.importing.choices import Choices
-from solver.files.source import read_file
-from solver.files.writing import is_same_file
-from solver.language import quoted, tr
 from solver.progress import Cancelled
+from solver.reading.choices import Choices
+from solver.reading.source import read_file
 from solver.report.export import WORKBOOK, report_bytes, template_bytes
-from solver.table import Cell, Table
+from solver.storage.casefile import SUFFIX, case_from_bytes, case_to_bytes, is_case_file
+from solver.storage.writing import is_same_file
+from solver.text.language import quoted, tr
 
 
 class FileCommands(QObject):

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from solver.case import Case
-from solver.files.importing.choices import Choices
-from solver.files.importing.reading import Reading, read_table
-from solver.files.source import Source, open_source
-from solver.language import format_list, quoted, tr, trn
-from solver.table import Doubt, Role, Unread, name_key
+from solver.case.case import Case
+from solver.case.table import Doubt, Role, Unread, name_key
+from solver.reading.choices import Choices
+from solver.reading.importing import Reading, read_table
+from solver.reading.source import Source, open_source
+from solver.text.language import format_list, quoted, tr, trn
 
 _MOST_NAMED = 4
 

@@ -12,18 +12,18 @@ from gui.data.model import shown_text
 from gui.files.imports import Import
 from gui.files.preview_model import PreviewModel
 from gui.files.questions import QuestionList
+from gui.state.worker import Worker, on_refusal
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Banner, Label, Tone
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.tables import TableView
-from gui.worker import Worker, on_refusal
+from solver.case.table import Role, column_letters
 from solver.errors import Refusal
-from solver.files.formats.text import WESTERN_ENCODINGS
-from solver.files.importing.choices import Choices
-from solver.language import tr
-from solver.numbers import DecimalMark
-from solver.table import Role, column_letters
+from solver.reading.choices import Choices
+from solver.reading.formats.text import WESTERN_ENCODINGS
+from solver.text.language import tr
+from solver.text.numbers import DecimalMark
 
 _ENCODINGS = (
     "utf-8",

@@ -10,9 +10,9 @@ from gui.data.model import shown_text
 from gui.widgets import tables
 from gui.widgets.labels import ACCENT_TINT, ATTENTION_TINT
 from gui.widgets.tables import NO_PARENT, Index
-from solver.files.importing.reading import Reading
-from solver.language import tr
-from solver.table import column_letters
+from solver.case.table import column_letters
+from solver.reading.importing import Reading
+from solver.text.language import tr
 
 
 class PreviewModel(QAbstractTableModel):

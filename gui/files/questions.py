@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from gui.widgets.labels import Banner, Tone, button, without_mnemonic
-from solver.files.importing.choices import Question
+from solver.reading.choices import Question
 
 
 class QuestionList(QWidget):

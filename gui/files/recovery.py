@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QWidget
 
 from gui.files.autosave import Copy
 from gui.widgets.messages import ask, tell_refusal
-from solver.case import Case
+from solver.case.case import Case
 from solver.errors import Refusal
-from solver.language import format_date, quoted, tr
+from solver.text.language import format_date, quoted, tr
 
 
 def offer_recovery(parent: QWidget, copy: Copy) -> tuple[Case, Path | None] | None:

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QWidget
 
 from gui.files.choosing import file_to_write
 from gui.files.places import is_temporary
+from gui.shared.waiting import wait_for
 from gui.widgets.messages import ask
-from gui.widgets.waiting import wait_for
 from solver.errors import Refusal
-from solver.files.writing import write_file
-from solver.language import quoted, tr
+from solver.storage.writing import write_file
+from solver.text.language import quoted, tr
 
 
 def write_for_user(

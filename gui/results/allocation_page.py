@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from gui.results.chart_view import ChartView
-from gui.results.listing_view import ListingView
 from gui.results.page import Page, stacked
+from gui.shared.chart_view import ChartView
+from gui.shared.listing_view import ListingView
 from solver.allocation.result import Allocation
-from solver.language import tr
 from solver.report.content import Section
 from solver.report.sections import allocation_section
+from solver.text.language import tr
 
 
 class AllocationPage(Page):

@@ -6,21 +6,21 @@ from functools import partial
 
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QPushButton
 
-from gui.document import Document
-from gui.results.chart_view import ChartView
-from gui.results.listing_view import ListingView
 from gui.results.page import Page, stacked
 from gui.results.quotas_dialog import QuotasDialog
+from gui.shared.chart_view import ChartView
+from gui.shared.listing_view import ListingView
+from gui.state.document import Document
 from gui.widgets.labels import Label, button, without_mnemonic
 from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import run_dialog
-from solver.allocation.alternatives import Alternative, Method
-from solver.allocation.comparison import pin
 from solver.allocation.result import Allocation
-from solver.language import tr
+from solver.case.alternatives import Alternative, Method
+from solver.case.table import Role, tidy
+from solver.evidence.comparison import pin
 from solver.report.content import Section
 from solver.report.sections import comparison_note, comparison_sections
-from solver.table import Role, tidy
+from solver.text.language import tr
 
 
 class ComparePage(Page):

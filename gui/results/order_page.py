@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from gui.results.listing_view import ListingView
 from gui.results.page import Page, stacked
+from gui.shared.listing_view import ListingView
 from gui.widgets.labels import Label
 from gui.widgets.layouts import column, wrapped
 from solver.allocation.result import Allocation
-from solver.language import tr
 from solver.report.content import Section
 from solver.report.sections import order_section
+from solver.text.language import tr
 
 
 class OrderPage(Page):

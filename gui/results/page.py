@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLayout, QSplitter, QStackedWidget, QWidget
 
+from gui.state.worker import Worker, on_refusal
 from gui.widgets.labels import Label
 from gui.widgets.layouts import column, scrolling
-from gui.worker import Worker, on_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
-from solver.language import tr
+from solver.text.language import tr
 
 T = TypeVar("T")
 

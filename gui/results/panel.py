@@ -3,25 +3,25 @@
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QGroupBox, QMessageBox, QStackedWidget, QTabWidget
 
-from gui.calculation import Calculation
-from gui.document import Document
 from gui.results.allocation_page import AllocationPage
-from gui.results.chart_view import ChartView
 from gui.results.compare_page import ComparePage
 from gui.results.order_page import OrderPage
 from gui.results.problems import ProblemList
 from gui.results.rounds_page import RoundsPage
 from gui.results.scores_page import ScoresPage
 from gui.results.why_page import WhyPage
+from gui.shared.chart_view import ChartView
+from gui.shared.waiting import ProgressBar
+from gui.state.calculation import Calculation
+from gui.state.document import Document
+from gui.state.worker import Worker, on_refusal
 from gui.widgets.labels import Banner, Label, Tone, button, named
 from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import tell
 from gui.widgets.tables import Index
-from gui.widgets.waiting import ProgressBar
-from gui.worker import Worker, on_refusal
 from solver.allocation.result import Allocation
-from solver.language import tr, trn
 from solver.report import sentences
+from solver.text.language import tr, trn
 
 # A run that ends sooner replaces the old result with no flicker between.
 _MILLISECONDS_OF_GRACE = 250

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle
 
 from solver.errors import Fault
-from solver.language import tr, trn
+from solver.text.language import tr, trn
 
 # The rest appear as these are mended; all are marked in the grid.
 _MOST_LISTED = 100

@@ -6,11 +6,11 @@ from gui.widgets.fields import CountField
 from gui.widgets.labels import Label
 from gui.widgets.layouts import column, scrolling
 from gui.widgets.messages import ok_and_cancel
-from solver.allocation.alternatives import Alternative, Method
-from solver.case import Case
-from solver.language import format_number, tr
+from solver.case.alternatives import Alternative, Method
+from solver.case.case import Case
+from solver.case.table import Role
 from solver.limits import MAX_POSTS
-from solver.table import Role
+from solver.text.language import format_number, tr
 
 
 class QuotasDialog(QDialog):

@@ -4,16 +4,16 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 
-from gui.results.listing_view import ListingView
 from gui.results.page import Page, no_rounds
+from gui.shared.listing_view import ListingView
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label
 from gui.widgets.layouts import row
 from solver.allocation.result import Allocation
-from solver.language import tr
 from solver.limits import MAX_POSTS
 from solver.report.listings import round_listing
 from solver.report.sentences import round_headline
+from solver.text.language import tr
 
 _SCORE_COLUMN = 2
 

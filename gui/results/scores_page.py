@@ -7,15 +7,15 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 
 from gui.results.page import Page, no_rounds
+from gui.state.worker import on_refusal
 from gui.widgets import tables
 from gui.widgets.labels import ACCENT_TINT, Label
 from gui.widgets.layouts import column, wrapped
 from gui.widgets.tables import NO_PARENT, WIDEST_COLUMN, Index, TableView, copy_to_clipboard
-from gui.worker import on_refusal
 from solver.allocation.result import Allocation
+from solver.case.options import format_score
 from solver.dea.model import Floats
-from solver.dea.options import format_score
-from solver.language import tr
+from solver.text.language import tr
 
 _WON = "★"
 

@@ -5,17 +5,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QPlainTextEdit
 
-from gui.results.chart_view import ChartView
-from gui.results.listing_view import ListingView
 from gui.results.page import Page, stacked
+from gui.shared.chart_view import ChartView
+from gui.shared.listing_view import ListingView
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, wrapped
-from solver.allocation.reasons import Reasons
 from solver.allocation.result import Allocation
-from solver.language import tr
+from solver.evidence.reasons import Reasons
 from solver.report.content import History, Listing
 from solver.report.listings import parts_listing
+from solver.text.language import tr
 
 
 @dataclass(frozen=True)

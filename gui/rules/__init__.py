@@ -1,1 +1,1 @@
-"""The editor in which restrictions read as sentences."""
+"""Everything that the office decides, as a list of sentences."""

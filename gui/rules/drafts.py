@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Self
 
-from solver.dea.restrictions import Linear, RatioRange, Relation, Restriction, Share, Term
-from solver.language import tr
+from solver.case.restrictions import Linear, RatioRange, Relation, Restriction, Share, Term
+from solver.text.language import tr
 
 
 class Form(Enum):

@@ -7,14 +7,14 @@ from itertools import pairwise, permutations
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QGroupBox, QWidget
 
-from gui.document import Document
-from gui.restrictions.row import RestrictionRow
+from gui.rules.row import RestrictionRow
+from gui.state.document import Document
 from gui.widgets.labels import Label, button
 from gui.widgets.layouts import column, row, scrolling
+from solver.case.restrictions import Linear, Relation, Restriction, Term
+from solver.case.table import Role
 from solver.checks.restrictions import as_in_table, restriction_faults
-from solver.dea.restrictions import Linear, Relation, Restriction, Term
-from solver.language import tr
-from solver.table import Role
+from solver.text.language import tr
 
 
 class RestrictionEditor(QGroupBox):

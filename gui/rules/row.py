@@ -7,13 +7,13 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QToolButton, QWidget
 
-from gui.restrictions.drafts import Draft, Form, Verb, draft_of, verbs
+from gui.rules.drafts import Draft, Form, Verb, draft_of, verbs
 from gui.widgets.fields import Choice, NumberField
 from gui.widgets.labels import Banner, Label, Tone, named
 from gui.widgets.layouts import FlowLayout, column, row, wrapped
-from solver.dea.restrictions import Restriction
+from solver.case.restrictions import Restriction
 from solver.errors import Fault
-from solver.language import quoted, tr
+from solver.text.language import quoted, tr
 
 _LARGEST_FACTOR = 1e12
 

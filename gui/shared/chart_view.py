@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.worker import Worker
-from solver.language import tr
+from gui.state.worker import Worker
 from solver.report.content import Canvas, Chart, History
+from solver.text.language import tr
 
 # Edits and resizing come in bursts; only the last is worth drawing.
 _MILLISECONDS_OF_QUIET = 200

@@ -9,13 +9,13 @@ from xml.sax.saxutils import escape
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
+from solver.case.table import Cell, cell_text
 from solver.errors import Refusal
-from solver.files.formats.pasted import as_text_file, block_from, text_from
-from solver.files.formats.sheet import Sheet
-from solver.files.source import open_source
-from solver.language import tr
-from solver.numbers import readings
-from solver.table import Cell, cell_text
+from solver.reading.formats.pasted import as_text_file, block_from, text_from
+from solver.reading.formats.sheet import Sheet
+from solver.reading.source import open_source
+from solver.text.language import tr
+from solver.text.numbers import readings
 
 # Under a name of its own, so that Excel goes on taking the text of this program's copies.
 _OWN_FORMAT = "application/x-dea-allocator-cells"

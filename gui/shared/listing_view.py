@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 from gui.widgets import tables
 from gui.widgets.labels import tooltip
 from gui.widgets.tables import NO_PARENT, Index, TableView, copy_to_clipboard
+from solver.case.table import sort_key
 from solver.report.content import Listing, Style, Value, format_value
-from solver.table import sort_key
 
 _ROWS_MEASURED = 60
 _BAR = QColor(47, 126, 194, 110)

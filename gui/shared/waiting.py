@@ -7,10 +7,10 @@ from typing import TypeVar
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
 
+from gui.state.worker import Worker
 from gui.widgets.labels import Label, button
-from gui.worker import Worker
-from solver.language import tr
 from solver.progress import Cancelled
+from solver.text.language import tr
 from solver.version import PROGRAM
 
 T = TypeVar("T")

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from gui.document import Document
+from gui.state.document import Document
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Label
 from gui.widgets.layouts import row
-from solver.language import tr
+from solver.case.table import Role
 from solver.limits import MAX_POSTS
-from solver.table import Role
+from solver.text.language import tr
 
 _AMOUNT_EDITS = 1
 _LONGEST_NOUN = 24

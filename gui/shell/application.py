@@ -9,13 +9,13 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from gui.preferences import Preferences
-from gui.translation import use_language
-from gui.unexpected import report_unexpected_errors
+from gui.shell.translation import use_language
+from gui.shell.unexpected import report_unexpected_errors
+from gui.state.preferences import Preferences
 from gui.window import MainWindow
 from resources import ICON
 from resources.taskbar import APP_USER_MODEL_ID
-from solver.language import system_language
+from solver.text.language import system_language
 from solver.version import PROGRAM
 
 

@@ -7,16 +7,16 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QWidget
 
-from gui.home import user_folder
+from gui.shared.waiting import wait_for
+from gui.state.home import user_folder
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import tell
-from gui.widgets.waiting import wait_for
 from resources import GUIDE
-from solver.language import current_language, tr
+from solver.cli.self_test import self_test
 from solver.progress import Cancelled
-from solver.self_test import self_test
+from solver.text.language import current_language, tr
 from solver.version import PROGRAM, VERSION
 
 _PICTURE_WIDTH = 820

@@ -8,12 +8,12 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
-from gui import help as help_menu
+from gui.shell import help as help_menu
 from gui.widgets.labels import tooltip, without_mnemonic
-from solver.files.examples import faculty_example, tie_example
-from solver.language import LANGUAGES, tr
+from solver.case.table import Role
 from solver.report.export import PDF, WORKBOOK
-from solver.table import Role
+from solver.storage.examples import faculty_example, tie_example
+from solver.text.language import LANGUAGES, tr
 
 if TYPE_CHECKING:
     from gui.window import MainWindow

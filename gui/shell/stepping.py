@@ -6,16 +6,16 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from gui.calculation import Calculation
-from gui.document import Document
 from gui.results.panel import ResultsPanel
+from gui.shared.waiting import wait_for
+from gui.state.calculation import Calculation
+from gui.state.document import Document
 from gui.ties.dialog import TieDialog
 from gui.widgets.messages import run_dialog
-from gui.widgets.waiting import wait_for
 from solver.allocation.result import Allocation
-from solver.language import tr
 from solver.progress import Cancelled
 from solver.report.listings import tie_listing
+from solver.text.language import tr
 
 
 class Stepping(QObject):

@@ -4,7 +4,7 @@ import ctypes
 import os
 import sys
 
-from solver.language import tr
+from solver.text.language import tr
 
 # Each library with its Debian and Ubuntu package.
 _ALWAYS = {

@@ -4,7 +4,7 @@ from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QTranslator
 
-from solver.language import set_language
+from solver.text.language import set_language
 
 
 def use_language(language: str) -> None:

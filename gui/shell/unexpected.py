@@ -6,9 +6,9 @@ from types import TracebackType
 
 from PySide6.QtWidgets import QApplication
 
-from gui.home import open_log
+from gui.state.home import open_log
 from gui.widgets.messages import tell
-from solver.language import tr
+from solver.text.language import tr
 
 
 def report_unexpected_errors() -> None:

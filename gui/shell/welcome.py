@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QGridLayout, QListWidget, QListWidgetItem, QWidget
 from gui.files.commands import FileCommands
 from gui.widgets.labels import Label, button
 from gui.widgets.layouts import column, row, wrapped
-from solver.files.examples import faculty_example, tie_example
-from solver.language import tr
+from solver.storage.examples import faculty_example, tie_example
+from solver.text.language import tr
 from solver.version import PROGRAM
 
 _WIDTH = 680

@@ -3,13 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLineEdit, QSplitter, QWidget
 
-from gui.calculation import Calculation
 from gui.data.panel import DataPanel
-from gui.document import Document
-from gui.preferences import Preferences
-from gui.restrictions.editor import RestrictionEditor
 from gui.results.panel import ResultsPanel
-from gui.stepping import Stepping
+from gui.rules.editor import RestrictionEditor
+from gui.shell.stepping import Stepping
+from gui.state.calculation import Calculation
+from gui.state.document import Document
+from gui.state.preferences import Preferences
 
 
 class Workspace(QSplitter):

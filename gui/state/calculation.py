@@ -5,14 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from gui.document import Document
-from gui.worker import Worker
+from gui.state.document import Document
+from gui.state.worker import Worker
 from solver.allocation.result import Allocation, allocate
-from solver.case import Case
+from solver.case.case import Case
 from solver.checks.advice import advice_on_data
-from solver.checks.setup import set_up
+from solver.checks.faults import set_up
 from solver.errors import Fault, Refusal
-from solver.language import tr
+from solver.text.language import tr
 
 # Up to this size a run takes a moment, so it follows each edit unasked.
 _MOST_UNITS_LIVE, _MOST_POSTS_LIVE = 300, 1000

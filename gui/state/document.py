@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from solver.case import Case
-from solver.language import tr
-from solver.table import Table
+from solver.case.case import Case
+from solver.case.table import Table
+from solver.text.language import tr
 
 
 class Document(QObject):

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
-from gui.home import user_folder
-from solver.language import LANGUAGES
+from gui.state.home import user_folder
+from solver.text.language import LANGUAGES
 
 _MOST_RECENT = 8
 # A later release that changes what the keys mean will use another group.

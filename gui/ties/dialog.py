@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from gui.results.listing_view import ListingModel, ListingView
+from gui.shared.listing_view import ListingModel, ListingView
 from gui.widgets import tables
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label, button
@@ -14,11 +14,11 @@ from gui.widgets.messages import ok_and_cancel
 from gui.widgets.tables import Index
 from solver.allocation.result import Allocation
 from solver.allocation.ties import LARGEST_SEED, decide, draw_lots, new_seed, why_tied
-from solver.case import Tie
-from solver.language import tr, trn
+from solver.case.case import Tie
+from solver.case.table import tidy
 from solver.report.content import Listing
 from solver.report.sections import super_efficiency_note
-from solver.table import tidy
+from solver.text.language import tr, trn
 
 
 class TiedUnits(ListingModel):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
 from gui.widgets.system_numbers import number_text, typed_mark
-from solver.files.importing.decimals import read_column
+from solver.reading.layout.decimals import read_column
 
 _WIDEST_CHOICE = 260
 

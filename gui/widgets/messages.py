@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
 
 from solver.errors import Refusal
-from solver.language import tr
+from solver.text.language import tr
 from solver.version import PROGRAM
 
 _FAULTS_SHOWN = 8

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QLocale
 
-from solver.language import current_language
-from solver.numbers import DecimalMark, plain_text
+from solver.text.language import current_language
+from solver.text.numbers import DecimalMark, plain_text
 
 
 def system_mark() -> DecimalMark:

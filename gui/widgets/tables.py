@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
-from solver.files.formats.pasted import text_from
+from solver.reading.formats.pasted import text_from
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()

@@ -1,1 +1,1 @@
-"""Rounds and ties, the reasons behind a result, and other methods to compare it with."""
+"""From a case to its numbers, its rounds and any tie."""

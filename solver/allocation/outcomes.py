@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from solver.language import marked, tr
+from solver.text.language import marked, tr
 
 
 class Outcome(StrEnum):

@@ -8,15 +8,15 @@ from itertools import groupby
 import numpy as np
 
 from solver.allocation.outcomes import Outcome
-from solver.case import TieBasis
-from solver.checks.setup import Setup
-from solver.dea.candidates import CandidateFinder
+from solver.case.case import TieBasis
+from solver.case.options import EFFICIENT
+from solver.checks.faults import Setup
 from solver.dea.model import Floats
-from solver.dea.options import EFFICIENT
+from solver.dea.shortcuts.candidates import CandidateFinder
 from solver.errors import Refusal
-from solver.language import tr
-from solver.numbers import exact
 from solver.progress import checkpoint
+from solver.text.language import tr
+from solver.text.numbers import exact
 
 
 @dataclass(frozen=True)

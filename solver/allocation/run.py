@@ -6,10 +6,10 @@ from itertools import chain
 import numpy as np
 
 from solver.allocation.rounds import in_round, play_rounds
-from solver.checks.setup import Setup
+from solver.checks.faults import Setup
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
-from solver.dea.scores import Scores, score_all
+from solver.dea.shortcuts.scores import Scores, score_all
 from solver.errors import Refusal
 
 # Scores with their weights and peers take about 200 bytes a unit.

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from datetime import date
 
 from solver.allocation.result import Allocation
-from solver.case import Decision, Tie, TieBasis
+from solver.case.case import Decision, Tie, TieBasis
+from solver.case.table import name_key
 from solver.dea.assessor import super_efficiency
 from solver.errors import Fault, Refusal, refusal
-from solver.language import format_list, format_number, quoted, tr
-from solver.table import name_key
+from solver.text.language import format_list, format_number, quoted, tr
 
 # Short enough to read aloud and write in the minutes.
 LARGEST_SEED = 999_999

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
-from solver.language import format_number, tr
+from solver.text.language import format_number, tr
 
 
 class Method(StrEnum):

@@ -6,11 +6,11 @@ from datetime import date
 from enum import StrEnum
 from typing import Self
 
-from solver.allocation.alternatives import Alternative
-from solver.dea.options import ModelOptions
-from solver.dea.restrictions import Restriction
-from solver.language import capitalised, format_number, tr
-from solver.table import Role, Table, name_key
+from solver.case.alternatives import Alternative
+from solver.case.options import ModelOptions
+from solver.case.restrictions import Restriction
+from solver.case.table import Role, Table, name_key
+from solver.text.language import capitalised, format_number, tr
 
 # A column's name, one value for all units, or no limit.
 Limit = str | int | None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from solver.language import format_percent
+from solver.text.language import format_percent
 
 TOLERANCE = 1e-7
 # The hair below keeps a score of exactly 1 − 1e-7 efficient however its last bit rounds.

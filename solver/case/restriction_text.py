@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from solver.dea.restrictions import Linear, RatioRange, Relation, Restriction, Share, Term
+from solver.case.restrictions import Linear, RatioRange, Relation, Restriction, Share, Term
 from solver.errors import Fault, Refusal
-from solver.language import tr
-from solver.numbers import DecimalMark, read_number
+from solver.text.language import tr
+from solver.text.numbers import DecimalMark, read_number
 
 _RELATIONS = {
     **dict.fromkeys((">=", "=>", "≥"), Relation.AT_LEAST),

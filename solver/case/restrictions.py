@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Self
 
-from solver.language import format_number, tr
-from solver.numbers import plain_text
+from solver.text.language import format_number, tr
+from solver.text.numbers import plain_text
 
 
 class Relation(StrEnum):

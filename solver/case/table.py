@@ -8,8 +8,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Self
 
-from solver.language import marked, tr
-from solver.numbers import plain_text
+from solver.text.language import marked, tr
+from solver.text.numbers import plain_text
 
 
 class Role(StrEnum):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.case.options import TOLERANCE
 from solver.dea.model import Model
-from solver.dea.options import TOLERANCE
-from solver.dea.scores import Scores
-from solver.language import format_list, format_number, quoted, tr
+from solver.dea.shortcuts.scores import Scores
+from solver.text.language import format_list, format_number, quoted, tr
 
 # The usual rule of thumb in the DEA literature.
 _UNITS_PER_COLUMN = 3

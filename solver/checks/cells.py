@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from functools import lru_cache
 
+from solver.case.table import Cell, Column, Doubt, Table, Unread, cell_text, name_key
 from solver.errors import Fault
-from solver.language import marked, quoted, tr
 from solver.limits import LARGEST_VALUE, MAX_COLUMNS_IN_USE, SMALLEST_VALUE
-from solver.numbers import AmbiguousNumber, NotANumber, read_number
-from solver.table import Cell, Column, Doubt, Table, Unread, cell_text, name_key
+from solver.text.language import marked, quoted, tr
+from solver.text.numbers import AmbiguousNumber, NotANumber, read_number
 
 
 class Use(Enum):

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.case import Case, Limit, TieBasis
+from solver.case.case import Case, Limit, TieBasis
+from solver.case.table import Role, Table, name_key
 from solver.checks.cells import Use, cell_faults, number_in
 from solver.checks.repeats import stacked_rows_fault
 from solver.checks.restrictions import as_in_table, restriction_faults
 from solver.dea.model import Floats, Model
 from solver.errors import Fault, Refusal
-from solver.language import format_list, format_number, quoted, tr
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS, MAX_UNITS
 from solver.progress import checkpoint
-from solver.table import Role, Table, name_key
+from solver.text.language import format_list, format_number, quoted, tr
 
 
 @dataclass(frozen=True, eq=False)

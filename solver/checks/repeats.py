@@ -3,9 +3,9 @@
 from collections import Counter
 from itertools import chain, combinations
 
+from solver.case.table import Column, Role, Table, name_key
 from solver.errors import Fault
-from solver.language import format_list, quoted, tr
-from solver.table import Column, Role, Table, name_key
+from solver.text.language import format_list, quoted, tr
 
 _MOST_COLUMNS_TRIED = 8
 

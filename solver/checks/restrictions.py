@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
+from solver.case.restrictions import Restriction, Share
+from solver.case.table import Role, Table
 from solver.dea.conflicts import find_conflict
-from solver.dea.restrictions import Restriction, Share
 from solver.errors import Fault
-from solver.language import quoted, tr
-from solver.table import Role, Table
+from solver.text.language import quoted, tr
 
 _find_conflict = lru_cache(maxsize=32)(find_conflict)
 

@@ -6,10 +6,10 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from pathlib import Path
 
-from solver.case import Limit, TieBasis
-from solver.dea.options import Orientation, Returns, Scaling
-from solver.language import LANGUAGES, marked, tr
-from solver.numbers import DecimalMark
+from solver.case.case import Limit, TieBasis
+from solver.case.options import Orientation, Returns, Scaling
+from solver.text.language import LANGUAGES, marked, tr
+from solver.text.numbers import DecimalMark
 from solver.version import PROGRAM, VERSION
 
 VERBS = ("allocate", "score", "self-test")

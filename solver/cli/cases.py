@@ -5,22 +5,22 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from solver.allocation.alternatives import Alternative, Method
-from solver.allocation.comparison import pin
 from solver.allocation.result import allocate
-from solver.case import Case, Noun, TieBasis
+from solver.case.alternatives import Alternative, Method
+from solver.case.case import Case, Noun, TieBasis
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.restriction_text import parse_restrictions
+from solver.case.table import Role, tidy
 from solver.cli.arguments import limit_from
-from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
-from solver.dea.restriction_text import parse_restrictions
 from solver.errors import Refusal, refusal
-from solver.files.casefile import case_from_bytes, is_case_file
-from solver.files.importing.choices import Choices, Dashes
-from solver.files.importing.reading import read_table
-from solver.files.source import open_source, read_file
-from solver.language import format_list, quoted, tr
-from solver.numbers import DecimalMark
-from solver.request import with_roles
-from solver.table import Role, tidy
+from solver.evidence.comparison import pin
+from solver.evidence.scoring import with_roles
+from solver.reading.choices import Choices, Dashes
+from solver.reading.importing import read_table
+from solver.reading.source import open_source, read_file
+from solver.storage.casefile import case_from_bytes, is_case_file
+from solver.text.language import format_list, quoted, tr
+from solver.text.numbers import DecimalMark
 
 _READING_FLAGS = ("sheet", "names", "decimal", "encoding", "keep", "leave_out", "dashes")
 

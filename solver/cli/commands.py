@@ -9,20 +9,20 @@ from dataclasses import replace
 
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
-from solver.case import Case
+from solver.case.case import Case
 from solver.cli.arguments import build_parser
 from solver.cli.cases import load_case
 from solver.cli.results import as_json, as_text, find_units
+from solver.cli.self_test import self_test
 from solver.errors import Refusal, refusal
-from solver.files.casefile import SUFFIX, case_to_bytes
-from solver.files.writing import is_same_file, write_file
-from solver.language import quoted, tr
+from solver.evidence.scoring import starting_scores
+from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Style
 from solver.report.export import report_bytes, report_kind
 from solver.report.sentences import lapse_notice
-from solver.report.text import listing_as_text
-from solver.request import starting_scores
-from solver.self_test import self_test
+from solver.storage.casefile import SUFFIX, case_to_bytes
+from solver.storage.writing import is_same_file, write_file
+from solver.text.language import quoted, tr
 
 DONE, FAILED, REFUSED, TIE = 0, 1, 2, 3
 

@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from solver.allocation.comparison import compare
-from solver.allocation.order import Place, next_in_line, order_of_posts
-from solver.allocation.reasons import Reasons
 from solver.allocation.result import Allocation
+from solver.case.table import name_key
 from solver.errors import Fault, Refusal
-from solver.language import tr
+from solver.evidence.comparison import compare
+from solver.evidence.fingerprint import fingerprint
+from solver.evidence.order import Place, next_in_line, order_of_posts
+from solver.evidence.reasons import Reasons
 from solver.report import sections
+from solver.report.console import sections_as_text
 from solver.report.content import Section
-from solver.report.fingerprint import fingerprint
-from solver.report.text import sections_as_text
-from solver.table import name_key
+from solver.text.language import tr
 
 
 def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:

@@ -7,14 +7,14 @@ from importlib import metadata
 from pathlib import Path
 
 from solver.allocation.result import allocate
-from solver.files.casefile import case_from_bytes, case_to_bytes
-from solver.files.examples import faculty_example
-from solver.files.importing.choices import Choices
-from solver.files.importing.reading import read_table
-from solver.files.source import open_source, read_file
-from solver.files.writing import write_file
-from solver.language import tr
+from solver.reading.choices import Choices
+from solver.reading.importing import read_table
+from solver.reading.source import open_source, read_file
 from solver.report.export import PDF, WORKBOOK, report_bytes
+from solver.storage.casefile import case_from_bytes, case_to_bytes
+from solver.storage.examples import faculty_example
+from solver.storage.writing import write_file
+from solver.text.language import tr
 from solver.version import PROGRAM, VERSION
 
 # The example's answer, as a second solver confirms in the tests.

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.case.options import EFFICIENT
 from solver.dea.conflicts import smallest_subset
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.model import Floats, Indexes
-from solver.dea.options import EFFICIENT
 from solver.dea.programme import PRECISION, Programme, violations
 from solver.errors import Fault, Refusal
-from solver.language import tr
 from solver.progress import checkpoint
+from solver.text.language import tr
 
 # Few rows ever bind, so a programme starts small and gains this many of the most broken rows at a time.
 _ROWS_PER_STEP = 6

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
-from solver.dea.restrictions import Linear, RatioRange, Restriction, Share
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.restrictions import Linear, RatioRange, Restriction, Share
 
 Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]

@@ -6,20 +6,20 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.allocation.alternatives import Alternative, Method
-from solver.allocation.apportionment import Shares, dhondt, largest_remainders, one_each
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
+from solver.case.alternatives import Alternative, Method
+from solver.case.options import EFFICIENT, TOLERANCE
+from solver.case.table import name_key
 from solver.checks.cells import Use, cell_faults, number_in
-from solver.checks.setup import sole_column
+from solver.checks.faults import sole_column
 from solver.dea.model import Floats
-from solver.dea.options import EFFICIENT, TOLERANCE
 from solver.dea.programme import Programme
-from solver.dea.scores import score_all
+from solver.dea.shortcuts.scores import score_all
 from solver.errors import Refusal, refusal
-from solver.language import format_list, format_number, quoted, tr
-from solver.numbers import exact
-from solver.table import name_key
+from solver.evidence.apportionment import Shares, dhondt, largest_remainders, one_each
+from solver.text.language import format_list, format_number, quoted, tr
+from solver.text.numbers import exact
 
 # A computed score is taken as the simplest fraction this near, so that 2/3 is exactly twice 1/3.
 _SCORE_NOISE = 1e-11

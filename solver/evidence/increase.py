@@ -8,11 +8,11 @@ import numpy as np
 
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.dea.candidates import CandidateFinder
+from solver.case.options import TOLERANCE, Orientation
 from solver.dea.model import Model
-from solver.dea.options import TOLERANCE, Orientation
 from solver.dea.programme import Programme
-from solver.dea.scores import score_one
+from solver.dea.shortcuts.candidates import CandidateFinder
+from solver.dea.shortcuts.scores import score_one
 from solver.errors import Refusal
 
 # The answer is rounded up to a tenth of a percent, so that the figure as printed is enough.

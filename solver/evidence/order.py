@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import queue
-from solver.dea.candidates import CandidateFinder
+from solver.dea.shortcuts.candidates import CandidateFinder
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from itertools import groupby
 
 import numpy as np
 
-from solver.allocation.increase import workload_increase
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
-from solver.dea.options import TOLERANCE, format_score
-from solver.dea.scores import score_one
-from solver.language import format_list, format_number, format_percent, tr, trn
+from solver.case.options import TOLERANCE, format_score
+from solver.dea.shortcuts.scores import score_one
+from solver.evidence.increase import workload_increase
+from solver.text.language import format_list, format_number, format_percent, tr, trn
 
 NEAR_MISS = 0.001
 # More points than this cannot be told apart on a chart.

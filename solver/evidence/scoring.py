@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.case import Case
+from solver.case.case import Case
+from solver.case.options import EFFICIENT
+from solver.case.table import Role, Table
 from solver.checks.advice import advice_on_data, advice_on_scores
-from solver.checks.setup import naming_fault, set_up
-from solver.dea.options import EFFICIENT
+from solver.checks.faults import naming_fault, set_up
 from solver.dea.programme import Programme
-from solver.dea.scores import score_all
+from solver.dea.shortcuts.scores import score_all
 from solver.errors import Fault, Refusal
-from solver.language import tr
-from solver.table import Role, Table
+from solver.text.language import tr
 
 
 def with_roles(table: Table, inputs: Sequence[str], outputs: Sequence[str]) -> Table:

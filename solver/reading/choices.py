@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from solver.errors import Fault
-from solver.numbers import DecimalMark
+from solver.text.numbers import DecimalMark
 
 
 class Dashes(StrEnum):

@@ -3,25 +3,25 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from solver.checks.setup import sole_column
+from solver.case.table import Column, Role, Table
+from solver.checks.faults import sole_column
 from solver.errors import Fault, Refusal
-from solver.files.formats.sheet import Sheet
-from solver.files.importing import notices
-from solver.files.importing.beside import side_columns, without_columns
-from solver.files.importing.body import Body
-from solver.files.importing.choices import Answer, Choices, Question
-from solver.files.importing.columns import build_columns
-from solver.files.importing.dashes import read_dashes
-from solver.files.importing.header import Header, find_header
-from solver.files.importing.merges import with_labels_filled_down
-from solver.files.importing.names import name_columns
-from solver.files.importing.rows import Rows, sort_rows
-from solver.files.importing.sheets import fitting_sheets
-from solver.files.source import Source
-from solver.language import format_list, format_number, quoted, tr, trn
 from solver.limits import MAX_UNITS
-from solver.numbers import DecimalMark
-from solver.table import Column, Role, Table
+from solver.reading import notices
+from solver.reading.choices import Answer, Choices, Question
+from solver.reading.formats.sheet import Sheet
+from solver.reading.layout.beside import side_columns, without_columns
+from solver.reading.layout.body import Body
+from solver.reading.layout.columns import build_columns
+from solver.reading.layout.dashes import read_dashes
+from solver.reading.layout.header import Header, find_header
+from solver.reading.layout.merges import with_labels_filled_down
+from solver.reading.layout.names import name_columns
+from solver.reading.layout.rows import Rows, sort_rows
+from solver.reading.layout.sheets import fitting_sheets
+from solver.reading.source import Source
+from solver.text.language import format_list, format_number, quoted, tr, trn
+from solver.text.numbers import DecimalMark
 
 
 @dataclass(frozen=True)

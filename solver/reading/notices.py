@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from solver.files.formats.sheet import Row, Sheet
-from solver.files.importing.body import Body
-from solver.files.importing.decimals import evidence, is_ambiguous
-from solver.files.importing.header import Header
-from solver.files.importing.kinds import is_number
-from solver.files.importing.rows import Rows
-from solver.files.importing.shorthand import has_durations
-from solver.files.source import Source
-from solver.language import format_list, quoted, tr, trn
-from solver.numbers import DecimalMark
-from solver.table import cell_address, cell_text, column_letters
+from solver.case.table import cell_address, cell_text, column_letters
+from solver.reading.formats.sheet import Row, Sheet
+from solver.reading.layout.body import Body
+from solver.reading.layout.decimals import evidence, is_ambiguous
+from solver.reading.layout.header import Header
+from solver.reading.layout.kinds import is_number
+from solver.reading.layout.rows import Rows
+from solver.reading.layout.shorthand import has_durations
+from solver.reading.source import Source
+from solver.text.language import format_list, quoted, tr, trn
+from solver.text.numbers import DecimalMark
 
 _LONGEST_QUOTE = 40
 _MOST_ROWS_NAMED = 40

@@ -9,12 +9,12 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from solver.errors import Refusal, refusal
-from solver.files.formats import markup
-from solver.files.formats.package import Package
-from solver.files.formats.sheet import Sheet
-from solver.files.formats.text import WESTERN_ENCODINGS, guess_encoding, read_text
-from solver.language import quoted, tr
 from solver.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE
+from solver.reading.formats import markup
+from solver.reading.formats.package import Package
+from solver.reading.formats.sheet import Sheet
+from solver.reading.formats.text import WESTERN_ENCODINGS, guess_encoding, read_text
+from solver.text.language import quoted, tr
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"MZ\x90", b"\x1f\x8b", b"{\\rtf")
@@ -72,17 +72,17 @@ def _zip_sheets(content: bytes, name: str) -> list[Sheet]:
     if "content.xml" in parts:
         if b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise _protected(name)
-        from solver.files.formats.ods import read_ods
+        from solver.reading.formats.ods import read_ods
 
         return read_ods(archive)
     if "encrypted-package" in parts:
         raise _protected(name)
     package = Package(archive)
     if package.workbook.lower().endswith(".bin"):
-        from solver.files.formats.xlsb import read_xlsb
+        from solver.reading.formats.xlsb import read_xlsb
 
         return read_xlsb(package, content)
-    from solver.files.formats.xlsx import read_xlsx
+    from solver.reading.formats.xlsx import read_xlsx
 
     return read_xlsx(package)
 
@@ -90,7 +90,7 @@ def _zip_sheets(content: bytes, name: str) -> list[Sheet]:
 def _ole_sheets(content: bytes, name: str) -> list[Sheet]:
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise _protected(name)
-    from solver.files.formats.xls import read_xls
+    from solver.reading.formats.xls import read_xls
 
     return read_xls(content)
 
@@ -118,14 +118,14 @@ def _text_source(content: bytes, name: str, chosen_encoding: str | None) -> Sour
 
 
 def _xml_sheets(text: str, name: str) -> list[Sheet]:
-    from solver.files.formats.xml_spreadsheet import read_xml_spreadsheet
+    from solver.reading.formats.xml_spreadsheet import read_xml_spreadsheet
 
     with _refusing_damage(name):
         return read_xml_spreadsheet(text)
 
 
 def _page_sheets(pages: Iterable[tuple[str, str]], name: str) -> list[Sheet]:
-    from solver.files.formats.web_page import read_web_page
+    from solver.reading.formats.web_page import read_web_page
 
     sheets, has_frames = [], False
     with _refusing_damage(name):

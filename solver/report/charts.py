@@ -12,9 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.ticker import MaxNLocator
 
-from solver.language import format_number, format_percent, tr
 from solver.progress import checkpoint
 from solver.report.content import SERIES_COLOURS, Canvas, Chart, History, Style, format_value
+from solver.text.language import format_number, format_percent, tr
 
 # These tell series apart without colour.
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "++", "oo")

@@ -7,8 +7,8 @@ from datetime import date
 from enum import Enum, auto
 from typing import NamedTuple
 
-from solver.dea.options import format_score
-from solver.language import format_number, format_percent
+from solver.case.options import format_score
+from solver.text.language import format_number, format_percent
 
 Value = str | float | None  # `formulas.formula` makes one that is live in a workbook
 

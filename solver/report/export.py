@@ -4,7 +4,7 @@ from pathlib import Path
 
 from solver.allocation.result import Allocation
 from solver.errors import refusal
-from solver.language import quoted, tr
+from solver.text.language import quoted, tr
 
 WORKBOOK, PDF = ".xlsx", ".pdf"
 

@@ -1,6 +1,6 @@
 """Cells that are live in a workbook. They point within their listing, wherever on a sheet it stands."""
 
-from solver.table import column_letters
+from solver.case.table import column_letters
 
 
 class Formula:

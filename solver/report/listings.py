@@ -4,17 +4,17 @@ import math
 from collections.abc import Sequence
 from itertools import groupby
 
-from solver.allocation.comparison import Distribution
-from solver.allocation.order import Place
 from solver.allocation.outcomes import Outcome
-from solver.allocation.reasons import Reasons, is_near_miss
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.ties import super_efficiencies
-from solver.language import format_list, format_percent, tr
+from solver.case.table import Role
+from solver.evidence.comparison import Distribution
+from solver.evidence.order import Place
+from solver.evidence.reasons import Reasons, is_near_miss
 from solver.progress import checkpoint
 from solver.report.content import Chart, Heading, Listing, Style, Value
-from solver.table import Role
+from solver.text.language import format_list, format_percent, tr
 
 # More bars than this cannot be labelled legibly.
 _MOST_BARS = 30

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from solver.allocation.comparison import compare
-from solver.allocation.order import next_in_line, order_of_posts
-from solver.allocation.reasons import Reasons
 from solver.allocation.result import Allocation
+from solver.case.options import TOLERANCE
 from solver.dea.glop import solver_version
-from solver.dea.options import TOLERANCE
 from solver.errors import Refusal
-from solver.language import format_date, format_list, format_number, tr
+from solver.evidence.comparison import compare
+from solver.evidence.fingerprint import fingerprint
+from solver.evidence.order import next_in_line, order_of_posts
+from solver.evidence.reasons import Reasons
 from solver.report import listings, sentences
 from solver.report.content import Heading, Listing, Masthead, Section, Style, Value
-from solver.report.fingerprint import fingerprint
+from solver.text.language import format_date, format_list, format_number, tr
 from solver.version import PROGRAM, VERSION
 
 # Past this many scores, a report holds those of the first and last rounds alone.

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from solver.allocation.result import Allocation, Status
 from solver.allocation.rounds import Round
 from solver.allocation.ties import why_tied
-from solver.case import Decision, TieBasis
-from solver.dea.options import Orientation, Returns, Scaling, format_score
-from solver.language import format_date, format_list, format_number, marked, quoted, tr, trn
+from solver.case.case import Decision, TieBasis
+from solver.case.options import Orientation, Returns, Scaling, format_score
+from solver.text.language import format_date, format_list, format_number, marked, quoted, tr, trn
 
 # Each choice's name, and one plain sentence about it.
 CHOICES: dict[str, tuple[str, str]] = {

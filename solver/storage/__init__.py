@@ -1,1 +1,1 @@
-"""Spreadsheets in, the case file, and safe writing."""
+"""The case file, the examples, and safe writing."""

@@ -6,16 +6,16 @@ from dataclasses import asdict, replace
 from datetime import date
 from typing import Any, TypeVar
 
-from solver.allocation.alternatives import Alternative, Method
-from solver.case import Case, Decision, Limit, Noun, Tie, TieBasis
-from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
-from solver.dea.restriction_text import parse_restrictions
-from solver.dea.restrictions import Restriction
+from solver.case.alternatives import Alternative, Method
+from solver.case.case import Case, Decision, Limit, Noun, Tie, TieBasis
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.restriction_text import parse_restrictions
+from solver.case.restrictions import Restriction
+from solver.case.table import Cell, Column, Doubt, Role, Table, Unread
 from solver.errors import Refusal, refusal
-from solver.language import quoted, tr
 from solver.limits import MAX_FILE_BYTES, MEGABYTE
 from solver.progress import checkpoint
-from solver.table import Cell, Column, Doubt, Role, Table, Unread
+from solver.text.language import quoted, tr
 
 SUFFIX = ".deacase"
 FORMAT = "dea-allocator-case"

@@ -4,10 +4,10 @@ import csv
 from dataclasses import replace
 
 from resources import EXAMPLES
-from solver.case import Case
-from solver.dea.restrictions import Linear, Relation, Term
-from solver.language import current_language, tr
-from solver.table import Column, Role, Table
+from solver.case.case import Case
+from solver.case.restrictions import Linear, Relation, Term
+from solver.case.table import Column, Role, Table
+from solver.text.language import current_language, tr
 
 _TWIN = 5  # the row of the smallest department
 

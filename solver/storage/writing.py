@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 
 from solver.errors import Refusal, refusal
-from solver.files.replacing import Stranded, is_held, remove, replace
-from solver.language import quoted, tr
+from solver.storage.replacing import Stranded, is_held, remove, replace
+from solver.text.language import quoted, tr
 
 
 def write_file(path: Path, content: bytes) -> None:

@@ -12,12 +12,12 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-import gui.calculation
-from gui.results.chart_view import ChartView
+import gui.state.calculation
+from gui.shared.chart_view import ChartView
+from gui.state.worker import Worker
 from gui.window import MainWindow
-from gui.worker import Worker
-from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.result import allocate
+from solver.case.alternatives import Alternative, Method
 from solver.report.export import PDF, WORKBOOK
 from tests.builders import country_case
 from tests.processes import python
@@ -101,7 +101,7 @@ class Bench:
             finally:
                 ended.append(time.perf_counter())
 
-        gui.calculation.allocate, start = timed_allocate, time.perf_counter()
+        gui.state.calculation.allocate, start = timed_allocate, time.perf_counter()
         self.window.calculation.run()
         wait(lambda: time.perf_counter() > start + 1)
         cancelled = time.perf_counter()

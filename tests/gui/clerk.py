@@ -4,8 +4,8 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu
 
-from gui.widgets.waiting import WaitingDialog
-from gui.worker import Worker
+from gui.shared.waiting import WaitingDialog
+from gui.state.worker import Worker
 
 PATIENCE = 30_000  # milliseconds
 

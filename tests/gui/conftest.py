@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import QEvent, QLocale
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from gui.translation import use_language
+from gui.shell.translation import use_language
 from gui.window import MainWindow
-from solver.files.examples import faculty_example
+from solver.storage.examples import faculty_example
 from tests.gui.clerk import Clerk
 
 

@@ -1,7 +1,7 @@
 import openpyxl
 
-from solver.files.casefile import case_from_bytes
-from solver.table import Role
+from solver.case.table import Role
+from solver.storage.casefile import case_from_bytes
 from tests.gui.clerk import cells
 from tests.reference import Reference
 from tests.spreadsheets import BODY, HEADER, workbook

@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
     QMenu,
 )
 
-from gui import system_libraries
-from gui.help import GuideWindow
-from gui.home import user_folder
-from gui.preferences import Preferences
-from gui.unexpected import report_unexpected_errors
+from gui.shell import system_libraries
+from gui.shell.help import GuideWindow
+from gui.shell.unexpected import report_unexpected_errors
+from gui.state.home import user_folder
+from gui.state.preferences import Preferences
 from gui.window import MainWindow
-from solver.files.examples import tie_example
-from solver.language import LANGUAGES
+from solver.storage.examples import tie_example
+from solver.text.language import LANGUAGES
 from tests.builders import make_case
 from tests.gui.clerk import cells
 from tests.processes import python
@@ -119,7 +119,7 @@ def test_the_layout_is_remembered(faculty, qtbot):
 def test_an_unexpected_error_is_shown_and_logged_and_the_case_stays_open(clerk, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr(logging.getLogger(), "handlers", [])
-    monkeypatch.setattr("gui.calculation.allocate", lambda *_: 1 / 0)
+    monkeypatch.setattr("gui.state.calculation.allocate", lambda *_: 1 / 0)
     report_unexpected_errors()
     clerk.expect("OK")
     clerk.load(tie_example())

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from gui.application import run_application
-from gui.home import user_folder
+from gui.shell.application import run_application
+from gui.state.home import user_folder
 from gui.ties.dialog import TieDialog
 from gui.window import MainWindow
 

@@ -14,8 +14,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from solver.files.casefile import case_to_bytes
-from solver.files.examples import faculty_example
+from solver.storage.casefile import case_to_bytes
+from solver.storage.examples import faculty_example
 from tests.processes import ROOT, python
 from tests.spreadsheets import HEADER, workbook
 
@@ -203,7 +203,7 @@ def test_a_brief_lock_is_waited_out(portable, tmp_path):
     (target := tmp_path / "ação.deacase").write_bytes(b"old")
     script = """if True:
         import pathlib, sys, threading
-        from solver.files.writing import write_file
+        from solver.storage.writing import write_file
         threading.Timer(1, open(sys.argv[1]).close).start()
         write_file(pathlib.Path(sys.argv[1]), b"new")
     """

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.case.options import EFFICIENT, TOLERANCE
 from solver.dea.assessor import Assessor
-from solver.dea.bounds import RULED_OUT, Mixes, rule_out
-from solver.dea.frontier import prove_efficient
 from solver.dea.model import Flags, Floats, Indexes, Model
-from solver.dea.options import EFFICIENT, TOLERANCE
 from solver.dea.programme import PRECISION, Programme
+from solver.dea.shortcuts.bounds import RULED_OUT, Mixes, rule_out
+from solver.dea.shortcuts.frontier import prove_efficient
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from solver.files.formats.text import guess_encoding
+from solver.reading.formats.text import guess_encoding
 
 _HEAD = 4000
 _PAGE_STARTS = ("<?xml", "<!doctype", "<html", "<meta", "<head", "<style", "<body", "<frameset")

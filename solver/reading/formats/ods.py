@@ -8,10 +8,10 @@ from zipfile import ZipFile
 
 from defusedxml.ElementTree import iterparse
 
-from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, hours, raw_cell
-from solver.files.formats.styles import Script, Style
+from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.table import Cell
+from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, hours, raw_cell
+from solver.reading.formats.styles import Script, Style
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 from zipfile import ZipFile
 
-from solver.files.formats.xml_events import Attributes, XmlReader, chunks
+from solver.reading.formats.xml_events import Attributes, XmlReader, chunks
 
 
 class Relation(NamedTuple):

@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
+from solver.case.table import Cell, Doubt, Unread, tidy
 from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
 from solver.progress import checkpoint
-from solver.table import Cell, Doubt, Unread, tidy
 
 Row = dict[int, Cell]
 

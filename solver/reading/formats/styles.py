@@ -10,8 +10,8 @@ from itertools import pairwise
 from openpyxl.styles.numbers import is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, to_excel
 
-from solver.files.formats.sheet import hours, raw_cell
-from solver.table import Cell, cell_text
+from solver.case.table import Cell, cell_text
+from solver.reading.formats.sheet import hours, raw_cell
 
 _SECONDS_A_DAY = 86_400
 _LAST_DAY = 2_900_000  # in the year 9999

@@ -9,10 +9,10 @@ from itertools import islice
 from statistics import median_low
 
 from solver.errors import refusal
-from solver.files.formats.sheet import Sheet, raw_cell
-from solver.language import tr
 from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
-from solver.numbers import readings
+from solver.reading.formats.sheet import Sheet, raw_cell
+from solver.text.language import tr
+from solver.text.numbers import readings
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from typing import NamedTuple
 
-from solver.files.formats.css import StyleSheet
-from solver.files.formats.sheet import Block, Row, Sheet, raw_cell
-from solver.files.formats.styles import Script, Style
-from solver.files.formats.xml_events import Attributes, slices
+from solver.case.table import Cell, cell_text
 from solver.limits import MAX_SHEET_COLUMNS
 from solver.progress import checkpoint
-from solver.table import Cell, cell_text
+from solver.reading.formats.css import StyleSheet
+from solver.reading.formats.sheet import Block, Row, Sheet, raw_cell
+from solver.reading.formats.styles import Script, Style
+from solver.reading.formats.xml_events import Attributes, slices
 
 _BREAKS = ("br", "p", "div", "li", "hr")
 _NEVER_CLOSED = ("br", "hr", "img", "input", "meta", "link", "col", "wbr")

@@ -6,9 +6,9 @@ from typing import Any
 
 import xlrd
 
-from solver.files.formats.sheet import Block, Sheet, raw_cell
-from solver.files.formats.styles import PLAIN, Script, Style, epoch_of, with_scripts
-from solver.table import Cell
+from solver.case.table import Cell
+from solver.reading.formats.sheet import Block, Sheet, raw_cell
+from solver.reading.formats.styles import PLAIN, Script, Style, epoch_of, with_scripts
 
 
 def read_xls(content: bytes) -> list[Sheet]:

@@ -7,11 +7,11 @@ from struct import iter_unpack, unpack_from
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from xlrd import error_text_from_code
 
-from solver.files.formats.package import Package
-from solver.files.formats.sheet import Block, Row, Sheet, raw_cell
-from solver.files.formats.styles import Script, with_scripts
 from solver.limits import MAX_SHEET_CELLS
 from solver.progress import checkpoint
+from solver.reading.formats.package import Package
+from solver.reading.formats.sheet import Block, Row, Sheet, raw_cell
+from solver.reading.formats.styles import Script, with_scripts
 
 # Record types, from Microsoft's [MS-XLSB].
 _ROW, _MERGED, _SHEET, _WINDOW = 0, 176, 156, 158

@@ -9,11 +9,11 @@ from zlib import error as ZlibError
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
-from solver.files.formats.package import Package
-from solver.files.formats.sheet import Sheet
-from solver.files.formats.styles import Script, Style, epoch_of
-from solver.files.formats.xlsx_cells import SharedStrings, SheetReader
-from solver.files.formats.xml_events import Attributes, XmlReader, is_true
+from solver.reading.formats.package import Package
+from solver.reading.formats.sheet import Sheet
+from solver.reading.formats.styles import Script, Style, epoch_of
+from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
+from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
 _SHEETS_WITHOUT_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
 

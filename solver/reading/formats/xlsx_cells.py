@@ -10,11 +10,11 @@ from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_ISO8601
 from openpyxl.utils.escape import unescape
 
-from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
-from solver.files.formats.styles import PLAIN, Script, Style
-from solver.files.formats.xml_events import Attributes, XmlReader, is_true
+from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.table import Cell
+from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
+from solver.reading.formats.styles import PLAIN, Script, Style
+from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
 _ROW_START = b'<row r="'
 _EMPTY_ROW_TAGS = (_ROW_START, b"</row>", b"<c ", b"</c>")

@@ -4,11 +4,11 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
-from solver.files.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
-from solver.files.formats.styles import PLAIN, Script, Style, epoch_of
-from solver.files.formats.xml_events import Attributes, XmlReader, is_true, slices
+from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.table import Cell
+from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
+from solver.reading.formats.styles import PLAIN, Script, Style, epoch_of
+from solver.reading.formats.xml_events import Attributes, XmlReader, is_true, slices
 
 # Excel's calendar has this day, though there never was one.
 _FALSE_LEAP_DAY, _DAY_BEFORE_IT = "1900-02-29", "1900-02-28"

@@ -1,1 +1,1 @@
-"""Finds the table in a raw sheet, and says what it took to be what."""
+"""Finds the header, the names, the units and the figures in a raw sheet."""

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from solver.files.formats.sheet import Row, Sheet
-from solver.files.importing.header import sample_rows
-from solver.files.importing.kinds import is_figure, is_word
-from solver.table import cell_text, header_key
+from solver.case.table import cell_text, header_key
+from solver.reading.formats.sheet import Row, Sheet
+from solver.reading.layout.header import sample_rows
+from solver.reading.layout.kinds import is_figure, is_word
 
 _MOST_HEIGHT = 0.7  # of the main table's
 

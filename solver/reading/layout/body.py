@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.files.formats.sheet import Sheet
-from solver.files.importing.decimals import evidence, read_column, sole_mark
-from solver.files.importing.header import Header
-from solver.files.importing.kinds import is_dash, is_label_header, is_number, is_word
-from solver.numbers import DecimalMark, readings
-from solver.table import Cell, cell_text
+from solver.case.table import Cell, cell_text
+from solver.reading.formats.sheet import Sheet
+from solver.reading.layout.decimals import evidence, read_column, sole_mark
+from solver.reading.layout.header import Header
+from solver.reading.layout.kinds import is_dash, is_label_header, is_number, is_word
+from solver.text.numbers import DecimalMark, readings
 
 _LARGEST_FIGURE = 1e100  # keeps sums and squares finite
 

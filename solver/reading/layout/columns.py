@@ -2,15 +2,15 @@
 
 from collections import Counter
 
-from solver.files.formats.sheet import Sheet
-from solver.files.importing.body import Body
-from solver.files.importing.decimals import read_column
-from solver.files.importing.header import Header
-from solver.files.importing.kinds import is_figure, is_number
-from solver.files.importing.merges import merged_numbers
-from solver.files.importing.roles import marked_role, with_suggested_roles
-from solver.files.importing.shorthand import has_yes_no_letters
-from solver.table import Column, Doubt, Role, Unread, cell_text, without_role_mark
+from solver.case.table import Column, Doubt, Role, Unread, cell_text, without_role_mark
+from solver.reading.formats.sheet import Sheet
+from solver.reading.layout.body import Body
+from solver.reading.layout.decimals import read_column
+from solver.reading.layout.header import Header
+from solver.reading.layout.kinds import is_figure, is_number
+from solver.reading.layout.merges import merged_numbers
+from solver.reading.layout.roles import marked_role, with_suggested_roles
+from solver.reading.layout.shorthand import has_yes_no_letters
 
 
 def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Column, ...]:

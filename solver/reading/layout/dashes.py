@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
-from solver.files.importing.choices import Answer, Choices, Dashes, Question
-from solver.files.importing.kinds import is_dash, is_word
-from solver.files.importing.shorthand import with_dashes_as_zero
-from solver.language import format_list, quoted, tr
-from solver.table import Role, Table
+from solver.case.table import Role, Table
+from solver.reading.choices import Answer, Choices, Dashes, Question
+from solver.reading.layout.kinds import is_dash, is_word
+from solver.reading.layout.shorthand import with_dashes_as_zero
+from solver.text.language import format_list, quoted, tr
 
 
 @dataclass

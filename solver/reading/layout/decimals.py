@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from solver.files.importing.kinds import is_code
-from solver.files.importing.shorthand import spelt_out
-from solver.numbers import DecimalMark, readings
+from solver.case.table import Cell, Doubt, Unread
 from solver.progress import checkpoint
-from solver.table import Cell, Doubt, Unread
+from solver.reading.layout.kinds import is_code
+from solver.reading.layout.shorthand import spelt_out
+from solver.text.numbers import DecimalMark, readings
 
 
 def evidence(cells: Iterable[Cell]) -> Counter[DecimalMark]:

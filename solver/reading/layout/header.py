@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from solver.files.formats.sheet import Row, Sheet
-from solver.files.importing.kinds import is_figure, is_number, is_word, is_year
-from solver.files.importing.roles import role_row
-from solver.language import tr
-from solver.table import Role, cell_text, column_letters, header_key, without_role_mark
+from solver.case.table import Role, cell_text, column_letters, header_key, without_role_mark
+from solver.reading.formats.sheet import Row, Sheet
+from solver.reading.layout.kinds import is_figure, is_number, is_word, is_year
+from solver.reading.layout.roles import role_row
+from solver.text.language import tr
 
 NO_HEADER = -1
 _ROWS_SAMPLED = 300

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from solver.numbers import readings
-from solver.table import Cell, cell_text
+from solver.case.table import Cell, cell_text
+from solver.text.numbers import readings
 
 RESOURCE_WORDS = (
     "staff|teachers|lecturers|professors|employees|doctors|judges|beds|vehicles|labou?r|fte|headcount"

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from solver.files.formats.sheet import Block, Sheet
-from solver.files.importing.header import Header
-from solver.files.importing.kinds import is_label_header, is_number
-from solver.table import Cell, Doubt, Unread, cell_text
+from solver.case.table import Cell, Doubt, Unread, cell_text
+from solver.reading.formats.sheet import Block, Sheet
+from solver.reading.layout.header import Header
+from solver.reading.layout.kinds import is_label_header, is_number
 
 
 def with_labels_filled_down(sheet: Sheet, header: Header) -> Sheet:

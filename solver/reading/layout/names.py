@@ -3,9 +3,10 @@
 import re
 from enum import IntEnum, auto
 
-from solver.files.formats.sheet import Sheet
-from solver.files.importing.header import Header, sample_rows
-from solver.files.importing.kinds import (
+from solver.case.table import Cell, Role, cell_text
+from solver.reading.formats.sheet import Sheet
+from solver.reading.layout.header import Header, sample_rows
+from solver.reading.layout.kinds import (
     RESOURCE_WORDS,
     is_name_header,
     is_number,
@@ -13,7 +14,6 @@ from solver.files.importing.kinds import (
     is_word,
     mentions,
 )
-from solver.table import Cell, Role, cell_text
 
 _CODE_WORDS = "id|code|cod|codigo|sigla|no|n|nr|num|number|numero|item|ordem"
 _ASIDE_WORDS = (

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from solver.files.formats.sheet import Row
-from solver.files.importing.kinds import (
+from solver.case.table import ROLE_LABELS, ROLE_MARK, Column, Role
+from solver.reading.formats.sheet import Row
+from solver.reading.layout.kinds import (
     RESOURCE_WORDS,
     is_code,
     is_figure,
@@ -11,8 +12,7 @@ from solver.files.importing.kinds import (
     is_number,
     mentions,
 )
-from solver.language import in_every_language
-from solver.table import ROLE_LABELS, ROLE_MARK, Column, Role
+from solver.text.language import in_every_language
 
 _NOT_WORKLOAD_WORDS = "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
 

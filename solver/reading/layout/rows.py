@@ -7,13 +7,13 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+from solver.case.table import cell_text, header_key, name_key
 from solver.errors import Fault, Refusal
-from solver.files.importing.body import Body
-from solver.files.importing.choices import Choices
-from solver.files.importing.kinds import is_name_header, is_word, is_year, mentions, plain_words
-from solver.files.importing.totals import find_summaries, says_total
-from solver.language import marked, tr
-from solver.table import cell_text, header_key, name_key
+from solver.reading.choices import Choices
+from solver.reading.layout.body import Body
+from solver.reading.layout.kinds import is_name_header, is_word, is_year, mentions, plain_words
+from solver.reading.layout.totals import find_summaries, says_total
+from solver.text.language import marked, tr
 
 TOTAL = marked("a total")
 HEADING = marked("a heading")

@@ -1,12 +1,12 @@
 """Finds the sheet that holds the table."""
 
+from solver.case.table import header_key, name_key
 from solver.errors import refusal
-from solver.files.formats.sheet import Sheet
-from solver.files.importing.choices import Choices
-from solver.files.importing.header import find_header
-from solver.files.source import Source
-from solver.language import format_list, quoted, tr
-from solver.table import header_key, name_key
+from solver.reading.choices import Choices
+from solver.reading.formats.sheet import Sheet
+from solver.reading.layout.header import find_header
+from solver.reading.source import Source
+from solver.text.language import format_list, quoted, tr
 
 
 def fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:

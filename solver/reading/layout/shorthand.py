@@ -6,9 +6,9 @@ Each could mean something else among ordinary numbers, so only a whole column ca
 import re
 from collections.abc import Sequence
 
-from solver.files.importing.kinds import DURATION, is_dash
-from solver.numbers import readings
-from solver.table import Cell
+from solver.case.table import Cell
+from solver.reading.layout.kinds import DURATION, is_dash
+from solver.text.numbers import readings
 
 _LETTERS = {"s": 1.0, "y": 1.0, "n": 0.0}
 

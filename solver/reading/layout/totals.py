@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from solver.files.importing.body import Body
-from solver.files.importing.kinds import mentions, plain_words
-from solver.files.importing.sums import Figures, Floats, Match, chains
-from solver.table import Unread
+from solver.case.table import Unread
+from solver.reading.layout.body import Body
+from solver.reading.layout.kinds import mentions, plain_words
+from solver.reading.layout.sums import Figures, Floats, Match, chains
 
 _TOTAL = "(?:sub)?tota(?:l|ls|is|les)"
 _SUM = "sums?|somas?|somatorio|σ"

@@ -6,9 +6,9 @@ from enum import Enum, auto
 from functools import cache, partial
 from typing import Any
 
-from solver.dea.options import TOLERANCE, format_score
+from solver.case.options import TOLERANCE, format_score
+from solver.case.table import tidy
 from solver.report.content import Style, format_value, is_whole
-from solver.table import tidy
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this

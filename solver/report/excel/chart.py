@@ -4,8 +4,8 @@ import re
 from itertools import cycle
 from typing import Any
 
+from solver.case.table import tidy
 from solver.report.content import SERIES_COLOURS, Chart, Section
-from solver.table import tidy
 
 _PIXELS = {"width": 643, "height": 340}
 # Below this, Excel would mark the axis in fractions of a post.

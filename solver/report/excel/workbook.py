@@ -11,12 +11,12 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
-from solver.language import tr
+from solver.case.table import Role, Table, Unread
 from solver.report import sections
 from solver.report.content import Heading, Listing, Section, Style
-from solver.report.excel.weights import weights_section
 from solver.report.excel.worksheet import Book
-from solver.table import Role, Table, Unread
+from solver.report.topics.weights import weights_section
+from solver.text.language import tr
 from solver.version import PROGRAM
 
 

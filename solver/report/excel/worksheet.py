@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from solver.language import format_date, tr
 from solver.progress import checkpoint
 from solver.report.content import Chart, Listing, Masthead, Section, Style, Value, format_value
 from solver.report.excel.cells import CellWriter, Formats, Look, cell_text
 from solver.report.excel.chart import bar_chart
 from solver.report.formulas import Formula
+from solver.text.language import format_date, tr
 
 _NARROWEST, _WIDEST, _WIDEST_LAST = 11, 42, 80  # in characters
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 105, 230

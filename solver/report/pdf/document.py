@@ -12,13 +12,13 @@ from reportlab.pdfgen.canvas import Canvas as Page
 from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether, SimpleDocTemplate, Spacer, Table
 
 from solver.allocation.result import Allocation
-from solver.language import format_date, tr
+from solver.case.table import tidy
 from solver.report import sections
 from solver.report.charts import draw
 from solver.report.content import Canvas, Masthead, Section
 from solver.report.pdf.table import tables
 from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
-from solver.table import tidy
+from solver.text.language import format_date, tr
 from solver.version import PROGRAM, VERSION
 
 _MARGIN, _FRAME_PADDING = 50, 6

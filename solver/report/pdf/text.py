@@ -12,7 +12,7 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-from solver.table import tidy
+from solver.case.table import tidy
 
 # DejaVu comes with matplotlib, so the PDF looks the same on every machine.
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from solver.allocation.result import Allocation
 from solver.dea.model import Model
-from solver.language import format_list, format_number, tr
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import every_row, formula, literal, this_row
 from solver.report.listings import unit_heading
+from solver.text.language import format_list, format_number, tr
 
 # Trying every unit's weights on every other takes Excel a time that grows with the square of their number.
 _MOST_UNITS_CROSS_CHECKED = 500

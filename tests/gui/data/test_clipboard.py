@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
-from solver.files.formats.pasted import block_from
+from solver.reading.formats.pasted import block_from
 from tests.spreadsheets import BODY, HEADER, rows_of, text, xml_spreadsheet
 
 ON_WINDOWS = 'application/x-qt-windows-mime;value="XML Spreadsheet"'

@@ -4,9 +4,9 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from solver.files.examples import faculty_example
-from solver.language import set_language
-from solver.table import Doubt, Role, Unread
+from solver.case.table import Doubt, Role, Unread
+from solver.storage.examples import faculty_example
+from solver.text.language import set_language
 from tests.builders import make_case
 from tests.gui.clerk import cells, naming
 

@@ -7,10 +7,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gui.files.choosing import file_to_write, starting_folder
-from gui.preferences import Preferences
-from gui.widgets.waiting import WaitingDialog
-from solver.files.casefile import case_to_bytes
-from solver.files.examples import faculty_example
+from gui.shared.waiting import WaitingDialog
+from gui.state.preferences import Preferences
+from solver.storage.casefile import case_to_bytes
+from solver.storage.examples import faculty_example
 
 
 @pytest.mark.parametrize(
@@ -46,8 +46,8 @@ def test_cancel_stops_the_wait_for_a_held_file(faculty, tmp_path, monkeypatch):
         if isinstance(dialog := QApplication.activeModalWidget(), WaitingDialog):
             faculty.click(faculty.button(dialog, "Cancel"))
 
-    monkeypatch.setattr("solver.files.replacing._replace_once", Mock(side_effect=PermissionError))
-    monkeypatch.setattr("solver.files.replacing._SECONDS_OF_PATIENCE", 60)
+    monkeypatch.setattr("solver.storage.replacing._replace_once", Mock(side_effect=PermissionError))
+    monkeypatch.setattr("solver.storage.replacing._SECONDS_OF_PATIENCE", 60)
     QTimer(faculty.window, interval=20, timeout=cancel).start()
     faculty.file_names.append(tmp_path / "case.deacase")
     assert not faculty.window.files.save()

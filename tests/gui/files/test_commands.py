@@ -6,10 +6,10 @@ from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from gui.preferences import Preferences
-from solver.files.casefile import case_from_bytes, case_to_bytes
-from solver.files.examples import faculty_example, tie_example
-from solver.table import Role
+from gui.state.preferences import Preferences
+from solver.case.table import Role
+from solver.storage.casefile import case_from_bytes, case_to_bytes
+from solver.storage.examples import faculty_example, tie_example
 from tests.gui.clerk import cells
 from tests.spreadsheets import BODY, HEADER, TOTALS, rows_of, text, workbook
 

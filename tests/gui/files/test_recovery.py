@@ -6,9 +6,9 @@ from unittest.mock import Mock
 
 import pytest
 
-from gui.home import user_folder
-from solver.files.casefile import case_from_bytes, case_to_bytes
-from solver.files.examples import faculty_example
+from gui.state.home import user_folder
+from solver.storage.casefile import case_from_bytes, case_to_bytes
+from solver.storage.examples import faculty_example
 from tests.processes import ROOT
 
 # A second copy of the program, in which someone edits a saved case and does not save it.

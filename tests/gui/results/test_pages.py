@@ -5,10 +5,10 @@ import openpyxl
 import pytest
 
 from solver.allocation.result import allocate
-from solver.case import Noun
-from solver.dea.options import Returns
-from solver.files.examples import faculty_example
+from solver.case.case import Noun
+from solver.case.options import Returns
 from solver.progress import checkpoint
+from solver.storage.examples import faculty_example
 from tests.builders import make_case
 from tests.gui.clerk import cells, naming
 
@@ -16,7 +16,7 @@ from tests.gui.clerk import cells, naming
 @pytest.fixture
 def large(monkeypatch):
     """Treats every table as one too large to follow each edit."""
-    monkeypatch.setattr("gui.calculation._MOST_UNITS_LIVE", 0)
+    monkeypatch.setattr("gui.state.calculation._MOST_UNITS_LIVE", 0)
 
 
 def test_a_small_result_follows_an_edit_unasked(faculty):
@@ -70,7 +70,7 @@ def test_a_run_is_off_the_windows_thread_and_can_be_stopped(large, faculty, monk
         finally:
             stopped.set()
 
-    monkeypatch.setattr("gui.calculation.allocate", endless)
+    monkeypatch.setattr("gui.state.calculation.allocate", endless)
     faculty.menus.run_all.trigger()
     faculty.until(lambda: threads and faculty.results.cancel_button.isVisible())
     if interruption == "cancel":

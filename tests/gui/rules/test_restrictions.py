@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QLocale
 
-from solver.files.examples import faculty_example
+from solver.storage.examples import faculty_example
 from tests.builders import restrictions
 from tests.gui.clerk import naming
 

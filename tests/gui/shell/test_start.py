@@ -3,9 +3,9 @@ import sys
 import pytest
 
 import main
-from gui.home import user_folder
-from solver.files.casefile import case_to_bytes
-from solver.files.examples import faculty_example
+from gui.state.home import user_folder
+from solver.storage.casefile import case_to_bytes
+from solver.storage.examples import faculty_example
 from tests.processes import python
 
 
@@ -22,7 +22,7 @@ def test_of_two_files_the_window_opens_the_first_and_names_the_other(clerk, tmp_
     for file in files:
         file.write_bytes(case_to_bytes(faculty_example()))
     monkeypatch.setattr(sys, "argv", ["dea-allocator", *map(str, files)])
-    monkeypatch.setattr("gui.application.run_application", lambda files, _: clerk.window.begin(files))
+    monkeypatch.setattr("gui.shell.application.run_application", lambda files, _: clerk.window.begin(files))
     main.main()
     clerk.settle()
     assert clerk.document.path == files[0] and "second.deacase" in clerk.window.news.label.text()

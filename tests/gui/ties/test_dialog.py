@@ -3,9 +3,9 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from solver.allocation.comparison import pin
 from solver.allocation.ties import draw_lots
-from solver.files.examples import tie_example
+from solver.evidence.comparison import pin
+from solver.storage.examples import tie_example
 from tests.gui.clerk import cells
 from tests.spreadsheets import rows_of, text
 

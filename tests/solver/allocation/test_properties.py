@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.allocation.order import next_in_line, order_of_posts
-from solver.allocation.reasons import Reasons
 from solver.allocation.result import allocate
-from solver.dea.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.table import Role
 from solver.errors import Refusal
-from solver.files.casefile import case_from_bytes, case_to_bytes
-from solver.report.fingerprint import fingerprint
-from solver.table import Role
+from solver.evidence.fingerprint import fingerprint
+from solver.evidence.order import next_in_line, order_of_posts
+from solver.evidence.reasons import Reasons
+from solver.storage.casefile import case_from_bytes, case_to_bytes
 from tests.agreement import AGREED, verdict
 from tests.builders import country_case, random_case
 from tests.reference import Reference

@@ -5,11 +5,11 @@ import pytest
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Status, allocate
 from solver.allocation.ties import decide, draw_lots
-from solver.case import Tie, TieBasis
+from solver.case.case import Tie, TieBasis
+from solver.cli.self_test import EXPECTED_POSTS
 from solver.errors import Refusal
-from solver.files.examples import faculty_example, tie_example
 from solver.progress import Cancelled, watched_by
-from solver.self_test import EXPECTED_POSTS
+from solver.storage.examples import faculty_example, tie_example
 from tests.builders import make_case
 from tests.reference import Reference
 

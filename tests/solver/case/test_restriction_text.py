@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.dea.restriction_text import parse_restrictions
-from solver.dea.restrictions import Linear, RatioRange, Relation, Share, Term
+from solver.case.restriction_text import parse_restrictions
+from solver.case.restrictions import Linear, RatioRange, Relation, Share, Term
 from solver.errors import Refusal
 
 NAMES, RELATIONS = st.text("ab []\\+é\n", min_size=1, max_size=5), st.sampled_from(Relation)

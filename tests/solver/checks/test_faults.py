@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from solver.allocation.result import allocate
+from solver.case.options import ModelOptions, Returns
 from solver.checks.restrictions import restriction_faults
-from solver.dea.options import ModelOptions, Returns
 from solver.errors import Refusal
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS
 from tests.builders import country_case, make_case, with_column

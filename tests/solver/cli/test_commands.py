@@ -130,7 +130,7 @@ def test_the_language_changes_the_words_but_not_the_json_or_the_case(run, tmp_pa
 def test_the_self_test_passes_and_can_fail(run, monkeypatch):
     code, out, _ = run("self-test")
     assert (code, out.count("passed")) == (0, 4)
-    monkeypatch.setattr("solver.self_test.EXPECTED_POSTS", ())
+    monkeypatch.setattr("solver.cli.self_test.EXPECTED_POSTS", ())
     assert run("self-test")[0] == 1
 
 

@@ -6,13 +6,13 @@ import pytest
 
 from solver import api
 from solver.allocation.result import allocate
-from solver.checks.setup import set_up
+from solver.case.options import ModelOptions, Orientation, Returns, format_score
+from solver.checks.faults import set_up
 from solver.dea import glop
 from solver.dea.assessor import super_efficiency
-from solver.dea.options import ModelOptions, Orientation, Returns, format_score
 from solver.dea.programme import Programme
 from solver.errors import Refusal
-from solver.request import starting_scores
+from solver.evidence.scoring import starting_scores
 from tests.builders import make_case
 
 # Small enough to check on paper: per post of staff, A has (4, 1), B has (1, 4) and C has (2, 2).

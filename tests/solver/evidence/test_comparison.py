@@ -5,12 +5,12 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from solver.allocation.alternatives import Alternative, Method
-from solver.allocation.apportionment import Shares, dhondt, largest_remainders
-from solver.allocation.comparison import compare, pin
 from solver.allocation.result import allocate
-from solver.dea.options import ModelOptions, Returns
-from solver.files.examples import faculty_example
+from solver.case.alternatives import Alternative, Method
+from solver.case.options import ModelOptions, Returns
+from solver.evidence.apportionment import Shares, dhondt, largest_remainders
+from solver.evidence.comparison import compare, pin
+from solver.storage.examples import faculty_example
 from tests.builders import make_case, restrictions, with_column
 from tests.reference import Reference
 

@@ -1,8 +1,8 @@
 import pytest
 
-from solver.allocation.reasons import Reasons
 from solver.allocation.result import allocate
-from solver.files.examples import faculty_example
+from solver.evidence.reasons import Reasons
+from solver.storage.examples import faculty_example
 from tests.builders import make_case
 
 

@@ -3,12 +3,12 @@ from io import BytesIO
 
 from pypdf import PdfReader
 
-from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
-from solver.files.examples import tie_example
-from solver.report.fingerprint import fingerprint
+from solver.case.alternatives import Alternative, Method
+from solver.evidence.fingerprint import fingerprint
 from solver.report.pdf.document import pdf_report
+from solver.storage.examples import tie_example
 from tests.builders import country_case, make_case
 
 

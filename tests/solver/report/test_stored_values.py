@@ -8,16 +8,16 @@ import openpyxl
 import pytest
 from defusedxml.ElementTree import fromstring
 
-from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.result import allocate
-from solver.case import Noun
-from solver.dea.options import ModelOptions, Orientation, Returns
-from solver.files.examples import faculty_example
-from solver.language import set_language, tr
+from solver.case.alternatives import Alternative, Method
+from solver.case.case import Noun
+from solver.case.options import ModelOptions, Orientation, Returns
+from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.excel.workbook import new_workbook, workbook_report
 from solver.report.formulas import every_row, formula, literal, this_row
-from solver.report.text import listing_as_text
+from solver.storage.examples import faculty_example
+from solver.text.language import set_language, tr
 from tests.builders import make_case
 from tests.spreadsheets import read, rows_of
 

@@ -6,16 +6,16 @@ from zipfile import ZipFile
 import openpyxl
 import pytest
 
-from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
-from solver.case import Noun
-from solver.files.examples import faculty_example, tie_example
-from solver.language import LANGUAGES, set_language
+from solver.case.alternatives import Alternative, Method
+from solver.case.case import Noun
+from solver.case.table import Role
+from solver.evidence.fingerprint import fingerprint
 from solver.progress import Cancelled, watched_by
 from solver.report.excel.workbook import template_workbook, workbook_report
-from solver.report.fingerprint import fingerprint
-from solver.table import Role
+from solver.storage.examples import faculty_example, tie_example
+from solver.text.language import LANGUAGES, set_language
 from solver.version import VERSION
 from tests.builders import country_case, make_case
 from tests.spreadsheets import read, rows_of

@@ -7,15 +7,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.allocation.alternatives import Alternative, Method
 from solver.allocation.result import allocate
-from solver.case import Case, Decision, Noun, Tie, TieBasis
-from solver.dea.options import ModelOptions
+from solver.case.alternatives import Alternative, Method
+from solver.case.case import Case, Decision, Noun, Tie, TieBasis
+from solver.case.options import ModelOptions
+from solver.case.table import Column, Doubt, Role, Table, Unread
 from solver.errors import Refusal
-from solver.files.casefile import FORMAT_VERSION, case_from_bytes, case_to_bytes
-from solver.report.fingerprint import fingerprint
-from solver.table import Column, Doubt, Role, Table, Unread
-from tests.solver.dea.test_restriction_text import RESTRICTIONS
+from solver.evidence.fingerprint import fingerprint
+from solver.storage.casefile import FORMAT_VERSION, case_from_bytes, case_to_bytes
+from tests.solver.case.test_restriction_text import RESTRICTIONS
 
 SAMPLES = Path(__file__).parent / "samples"
 SAMPLE = (SAMPLES / "version-1.deacase").read_bytes()

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from solver.errors import Refusal
-from solver.files import replacing
-from solver.files.writing import write_file
 from solver.progress import Cancelled, watched_by
+from solver.storage import replacing
+from solver.storage.writing import write_file
 from tests.processes import ROOT
 
 
@@ -133,7 +133,7 @@ def test_a_missing_folder_is_refused(tmp_path):
 def test_a_process_killed_while_saving_leaves_the_saved_file_whole(target):
     script = """if True:
         import os, pathlib, sys
-        from solver.files.writing import write_file
+        from solver.storage.writing import write_file
         os.fsync = lambda _: (print("writing", flush=True), sys.stdin.read())
         write_file(pathlib.Path(sys.argv[1]), b"new")
     """

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.numbers import AmbiguousNumber, DecimalMark, NotANumber, plain_text, read_number
+from solver.text.numbers import AmbiguousNumber, DecimalMark, NotANumber, plain_text, read_number
 
 
 @pytest.mark.parametrize(

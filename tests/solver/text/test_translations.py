@@ -6,10 +6,10 @@ import pytest
 
 from resources import GUIDE, TRANSLATIONS
 from solver.allocation.result import allocate
-from solver.case import Noun
-from solver.files.examples import faculty_example
-from solver.language import LANGUAGES, format_date, format_number, set_language, system_language
-from solver.self_test import EXPECTED_POSTS
+from solver.case.case import Noun
+from solver.cli.self_test import EXPECTED_POSTS
+from solver.storage.examples import faculty_example
+from solver.text.language import LANGUAGES, format_date, format_number, set_language, system_language
 from tests.catalogue import source_texts
 
 CATALOGUE = polib.pofile(str(TRANSLATIONS / "pt_BR.po"))

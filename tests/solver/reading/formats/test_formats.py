@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.case import Case
-from solver.checks.setup import case_faults
+from solver.case.case import Case
+from solver.case.table import Role
+from solver.checks.faults import case_faults
 from solver.errors import Refusal
-from solver.files.source import open_source, read_file
 from solver.limits import MAX_FILE_BYTES, MAX_UNITS, MAX_UNPACKED_BYTES
-from solver.numbers import DecimalMark
-from solver.table import Role
+from solver.reading.source import open_source, read_file
+from solver.text.numbers import DecimalMark
 from tests.spreadsheets import (
     BODY,
     HEADER,

@@ -4,10 +4,10 @@ import quopri
 
 import pytest
 
+from solver.case.table import Doubt, Unread
 from solver.errors import Refusal
-from solver.files.formats.sheet import UNCALCULATED, Block
-from solver.files.source import open_source
-from solver.table import Doubt, Unread
+from solver.reading.formats.sheet import UNCALCULATED, Block
+from solver.reading.source import open_source
 from tests.spreadsheets import BODY, HEADER, cells_of, read, rows_of, text, xml_spreadsheet
 
 CLEAN = [HEADER, *BODY]

@@ -10,8 +10,8 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from solver.errors import Refusal
-from solver.files.source import open_source
 from solver.progress import Cancelled, watched_by
+from solver.reading.source import open_source
 from tests.spreadsheets import BODY, HEADER, SHEET, binary_workbook, cells_of, with_part_changed, workbook
 
 CLEAN = [HEADER, *BODY]

@@ -2,10 +2,10 @@
 
 import pytest
 
-from solver.case import Case
-from solver.checks.setup import case_faults
-from solver.files.importing.choices import Dashes
-from solver.table import Role
+from solver.case.case import Case
+from solver.case.table import Role
+from solver.checks.faults import case_faults
+from solver.reading.choices import Dashes
 from tests.spreadsheets import BODY, HEADER, read, text, workbook
 
 

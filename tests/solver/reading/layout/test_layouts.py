@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from solver.case import Case
-from solver.checks.setup import case_faults
+from solver.case.case import Case
+from solver.case.table import Role
+from solver.checks.faults import case_faults
 from solver.errors import Refusal
-from solver.table import Role
 from tests.spreadsheets import BODY, HEADER, TOTALS, read, rows_of, text, workbook
 
 CLEAN = [HEADER, *BODY]

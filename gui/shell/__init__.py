@@ -1,0 +1,1 @@
+"""What surrounds the panes: menus, toolbar, welcome, help and start-up."""

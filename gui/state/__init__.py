@@ -1,0 +1,1 @@
+"""The document, its calculation and the user's preferences. No widgets."""

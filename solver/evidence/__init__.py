@@ -1,0 +1,1 @@
+"""Questions put to a result. No answer here changes an award."""
