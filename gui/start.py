@@ -10,6 +10,9 @@ def open_window(files: list[str], language: str | None) -> int:
     if reason := why_qt_cannot_start():
         print(reason, file=sys.stderr)
         return 2
-    from gui.shell.application import run_application
+    from gui.shell.application import prepare_application, run_application
+    from gui.window import MainWindow
 
-    return run_application([Path(file) for file in files], language)
+    prepare_application(language)
+    window = MainWindow()
+    return run_application(window, lambda: window.begin([Path(file) for file in files]))

@@ -8,9 +8,9 @@ from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropE
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar
 
 from gui.files.commands import FileCommands
-from gui.rules.options_dialog import OptionsDialog
 from gui.shell.amount_bar import AmountBar
 from gui.shell.menus import Menus
+from gui.shell.parts import Parts
 from gui.shell.translation import use_language
 from gui.shell.welcome import WelcomePage
 from gui.shell.workspace import Workspace
@@ -19,7 +19,6 @@ from gui.state.document import Document
 from gui.state.worker import Worker
 from gui.widgets.labels import Banner, Label, Tone, button
 from gui.widgets.layouts import column, wrapped
-from gui.widgets.messages import run_dialog
 from solver.evidence.fingerprint import fingerprint
 from solver.storage.casefile import SUFFIX
 from solver.text.language import quoted, system_language, tr
@@ -50,7 +49,16 @@ class MainWindow(QMainWindow):
     def _build(self) -> None:
         self.welcome, self.workspace = WelcomePage(self.files), Workspace(self.document, self.calculation)
         self.amount_bar = AmountBar(self.document)
-        self.menus = Menus(self)
+        self.parts = Parts(
+            self,
+            self.document,
+            self.calculation,
+            self.files,
+            self.workspace,
+            self.amount_bar,
+            self.choose_language,
+        )
+        self.menus = Menus(self.parts)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workspace)
@@ -92,19 +100,6 @@ class MainWindow(QMainWindow):
         self.menus.toolbar.deleteLater()
         self._build()
         self.calculation.follow_document()
-
-    def export(self, kind: str) -> None:
-        """A cell finished by this very command may have made the result out of date."""
-        self.calculation.run(partial(self.files.export, kind=kind))
-
-    def edit_options(self) -> None:
-        dialog = OptionsDialog(self.document.case, self)
-        if run_dialog(dialog):
-            self.document.edit(dialog.case)
-
-    def show_page(self, index: int) -> None:
-        self.workspace.results.tabs.setCurrentIndex(index)
-        self.workspace.results.tabs.setFocus()
 
     def _show_document(self) -> None:
         document = self.document

@@ -13,13 +13,14 @@ import pandas as pd
 
 from solver.allocation import result
 from solver.allocation.ties import decide
-from solver.case.case import Case, Limit, Tie, TieBasis
+from solver.case.case import Case, Limit
+from solver.case.columns import sole_column, with_roles
+from solver.case.decisions import Tie, TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.table import Cell, Column, Role, Table, cell_text, header_key, tidy
-from solver.checks.faults import sole_column
 from solver.errors import Fault, Refusal
-from solver.evidence.scoring import starting_scores, with_roles
+from solver.evidence.scoring import starting_scores
 from solver.reading.formats.sheet import raw_cell
 from solver.reading.layout.shorthand import spelt_out
 from solver.report.export import report_bytes, report_kind

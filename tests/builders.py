@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.case.case import Case, TieBasis
+from solver.case.case import Case
+from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.table import Column, Role, Table

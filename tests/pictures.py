@@ -12,7 +12,7 @@ from gui.shell.translation import use_language
 from gui.ties.dialog import TieDialog
 from gui.window import MainWindow
 from resources import GUIDE
-from solver.report.listings import tie_listing
+from solver.report.topics.decisions import tie_listing
 from solver.storage.examples import faculty_example, tie_example
 from solver.text.language import LANGUAGES
 from tests.benchmarks.window import wait

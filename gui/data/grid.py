@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QInputDialog, QLineEdit, QM
 
 from gui.data.edits import unused_column_name, with_texts
 from gui.data.header import RoleHeader
-from gui.data.model import DataModel, shown_text
+from gui.data.model import DataModel
+from gui.shared.cells import shown_text
 from gui.shared.clipboard import Copied, as_displayed_warning, copy_cells
 from gui.state.document import Document
 from gui.widgets.messages import tell, tell_refusal

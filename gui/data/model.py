@@ -9,21 +9,18 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QStyle
 
 from gui.data.edits import with_texts
+from gui.shared.cells import shown_text
 from gui.state.document import Document
 from gui.widgets import tables
 from gui.widgets.labels import PROBLEM_TINT, tooltip
-from gui.widgets.system_numbers import number_text, typed_mark
+from gui.widgets.system_numbers import typed_mark
 from gui.widgets.tables import NO_PARENT, Index
-from solver.case.table import Cell, Doubt, Unread, cell_text
+from solver.case.table import Doubt, Unread
 from solver.checks.cells import Flaw, describe, flaws
 from solver.checks.faults import column_uses
 from solver.errors import Fault
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-
-
-def shown_text(cell: Cell, is_grouped: bool = True) -> str:
-    return number_text(cell, is_grouped) if isinstance(cell, float) else cell_text(cell)
 
 
 class DataModel(QAbstractTableModel):

@@ -8,10 +8,10 @@ from typing import Any
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 
-from gui.data.model import shown_text
 from gui.files.imports import Import
 from gui.files.preview_model import PreviewModel
 from gui.files.questions import QuestionList
+from gui.shared.cells import shown_text
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Banner, Label, Tone

@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication
 
-from gui.data.model import shown_text
+from gui.shared.cells import shown_text
 from gui.widgets import tables
 from gui.widgets.labels import ACCENT_TINT, ATTENTION_TINT
 from gui.widgets.tables import NO_PARENT, Index

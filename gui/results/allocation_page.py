@@ -7,7 +7,7 @@ from gui.shared.chart_view import ChartView
 from gui.shared.listing_view import ListingView
 from solver.allocation.result import Allocation
 from solver.report.content import Section
-from solver.report.sections import allocation_section
+from solver.report.topics.result import allocation_section
 from solver.text.language import tr
 
 

@@ -19,7 +19,7 @@ from solver.case.alternatives import Alternative, Method
 from solver.case.table import Role, tidy
 from solver.evidence.comparison import pin
 from solver.report.content import Section
-from solver.report.sections import comparison_note, comparison_sections
+from solver.report.topics.comparison import comparison_note, comparison_section
 from solver.text.language import tr
 
 
@@ -43,7 +43,7 @@ class ComparePage(Page):
     def present(self, allocation: Allocation) -> None:
         self._fill_menus(allocation)
         if allocation.case.alternatives:
-            self.compute(partial(comparison_sections, allocation), self._show)
+            self.compute(partial(comparison_section, allocation), self._show)
         else:
             self.say(
                 tr(
@@ -52,11 +52,12 @@ class ComparePage(Page):
                 )
             )
 
-    def _show(self, sections: list[Section]) -> None:
-        self.table.show_listing(sections[0].listings[0])
-        self.outcomes.show_listing(sections[0].listings[1])
-        self.outcomes.resizeRowsToContents()
-        self.chart.show_chart(sections[0].chart)
+    def _show(self, section: Section | None) -> None:
+        if section:
+            self.table.show_listing(section.listings[0])
+            self.outcomes.show_listing(section.listings[1])
+            self.outcomes.resizeRowsToContents()
+            self.chart.show_chart(section.chart)
 
     def _fill_menus(self, allocation: Allocation) -> None:
         case = allocation.case

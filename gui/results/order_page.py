@@ -8,7 +8,7 @@ from gui.widgets.labels import Label
 from gui.widgets.layouts import column, wrapped
 from solver.allocation.result import Allocation
 from solver.report.content import Section
-from solver.report.sections import order_section
+from solver.report.topics.order import order_section
 from solver.text.language import tr
 
 

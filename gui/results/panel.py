@@ -20,7 +20,8 @@ from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import tell
 from gui.widgets.tables import Index
 from solver.allocation.result import Allocation
-from solver.report import sentences
+from solver.report.topics.decisions import lapse_notice, tie_status
+from solver.report.topics.result import summary
 from solver.text.language import tr, trn
 
 # A run that ends sooner replaces the old result with no flicker between.
@@ -107,7 +108,7 @@ class ResultsPanel(QGroupBox):
     def _state_text(self) -> str:
         calculation = self._calculation
         if allocation := calculation.current:
-            return " ".join(sentences.summary(allocation))
+            return " ".join(summary(allocation))
         if calculation.worker.is_busy:
             return tr("Calculating…")
         if faults := calculation.faults:
@@ -137,10 +138,8 @@ class ResultsPanel(QGroupBox):
     def _show_tie(self, allocation: Allocation | None) -> None:
         is_pending = bool(allocation and allocation.pending_tie)
         self.decide_button.setText(tr("Decide…") if is_pending else tr("Revise…"))
-        self.tie.say(
-            sentences.tie_status(allocation) if allocation else "", Tone.WARNING if is_pending else Tone.NOTE
-        )
-        self.lapse.say(sentences.lapse_notice(allocation) if allocation else "", Tone.WARNING)
+        self.tie.say(tie_status(allocation) if allocation else "", Tone.WARNING if is_pending else Tone.NOTE)
+        self.lapse.say(lapse_notice(allocation) if allocation else "", Tone.WARNING)
 
     def _look_for_advice(self, allocation: Allocation | None) -> None:
         """Before any run, the advice that the data alone gives."""

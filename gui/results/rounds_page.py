@@ -11,8 +11,7 @@ from gui.widgets.labels import Label
 from gui.widgets.layouts import row
 from solver.allocation.result import Allocation
 from solver.limits import MAX_POSTS
-from solver.report.listings import round_listing
-from solver.report.sentences import round_headline
+from solver.report.topics.rounds import round_headline, round_listing
 from solver.text.language import tr
 
 _SCORE_COLUMN = 2

@@ -13,7 +13,7 @@ from gui.widgets.labels import ACCENT_TINT, Label
 from gui.widgets.layouts import column, wrapped
 from gui.widgets.tables import NO_PARENT, WIDEST_COLUMN, Index, TableView, copy_to_clipboard
 from solver.allocation.result import Allocation
-from solver.case.options import format_score
+from solver.dea.efficiency import format_score
 from solver.dea.model import Floats
 from solver.text.language import tr
 

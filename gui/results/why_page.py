@@ -14,7 +14,7 @@ from gui.widgets.layouts import column, row, wrapped
 from solver.allocation.result import Allocation
 from solver.evidence.reasons import Reasons
 from solver.report.content import History, Listing
-from solver.report.listings import parts_listing
+from solver.report.topics.reasons import parts_listing
 from solver.text.language import tr
 
 

@@ -9,12 +9,13 @@ from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Banner, Label, Tone, named
 from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import ok_and_cancel
-from solver.case.case import Case, Limit, Noun
+from solver.case.case import Case, Limit
+from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Returns
 from solver.case.table import Role, Table, tidy
 from solver.checks.advice import variable_returns_warning
 from solver.limits import MAX_POSTS
-from solver.report.sentences import choice_name, choice_sentence
+from solver.report.topics.method import choice_name, choice_sentence
 from solver.text.language import tr
 
 

@@ -3,35 +3,38 @@
 import ctypes
 import gc
 import sys
-from pathlib import Path
+from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.shell.translation import use_language
 from gui.shell.unexpected import report_unexpected_errors
 from gui.state.preferences import Preferences
-from gui.window import MainWindow
 from resources import ICON
 from resources.taskbar import APP_USER_MODEL_ID
 from solver.text.language import system_language
 from solver.version import PROGRAM
 
 
-def run_application(files: list[Path], language: str | None) -> int:
+def prepare_application(language: str | None) -> None:
     _introduce_to_windows()
-    application = QApplication.instance() or QApplication(sys.argv[:1])
+    if not QApplication.instance():
+        QApplication(sys.argv[:1])
     QApplication.setApplicationName(PROGRAM)
     QApplication.setWindowIcon(QIcon(str(ICON)))
     QApplication.setStyle("Fusion")  # the one style that follows the dark theme on Windows 10 too
     use_language(language or Preferences().language or system_language())
-    window = MainWindow()
+
+
+def run_application(window: QWidget, begin: Callable[[], None]) -> int:
+    """`begin` is called once the window is on the screen."""
     report_unexpected_errors()
     window.show()
     gc.freeze()  # a full collection would walk all that is loaded, and stall the window
-    QTimer.singleShot(0, window, lambda: window.begin(files))
-    return application.exec()
+    QTimer.singleShot(0, window, begin)
+    return QApplication.exec()
 
 
 def _introduce_to_windows() -> None:

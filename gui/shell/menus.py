@@ -2,30 +2,27 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
 from gui.shell import help as help_menu
+from gui.shell.parts import Parts
 from gui.widgets.labels import tooltip, without_mnemonic
 from solver.case.table import Role
 from solver.report.export import PDF, WORKBOOK
 from solver.storage.examples import faculty_example, tie_example
 from solver.text.language import LANGUAGES, tr
 
-if TYPE_CHECKING:
-    from gui.window import MainWindow
-
 # Says why a command cannot be used now; empty if it can.
 Obstacle = Callable[[], str]
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window.workspace)
-        self._window, self._grid = window, window.workspace.data.grid
+    def __init__(self, parts: Parts) -> None:
+        super().__init__(parts.workspace)
+        self._parts, self._grid = parts, parts.workspace.data.grid
         self._obstacles: dict[QAction, Obstacle] = {}
         self.bar = QMenuBar()
         self._add_file_menu(self.bar.addMenu(tr("&File")))
@@ -35,13 +32,13 @@ class Menus(QObject):
         self._add_view_menu(self.bar.addMenu(tr("&View")))
         self._add_help_menu(self.bar.addMenu(tr("&Help")))
         self.toolbar = self._make_toolbar()
-        results, stack = window.workspace.results, window.document.undo_stack
+        results, stack = parts.workspace.results, parts.document.undo_stack
         for signal in (
-            window.calculation.changed,
+            parts.calculation.changed,
             results.tabs.currentChanged,
             results.rounds.moved,
             stack.indexChanged,
-            window.files.noticed,
+            parts.files.noticed,
         ):
             signal.connect(self.update_states)
         self.update_states()
@@ -57,7 +54,7 @@ class Menus(QObject):
         self, menu: QMenu, text: str, command: Callable[[], object], keys: str = "", obstacle: Obstacle = str
     ) -> QAction:
         def run() -> None:
-            self._window.workspace.finish_typing()
+            self._parts.workspace.finish_typing()
             command()
 
         action = menu.addAction(text, run)
@@ -66,14 +63,14 @@ class Menus(QObject):
         return action
 
     def _needs_case(self) -> str:
-        return "" if self._window.document.is_open else tr("Open a spreadsheet first.")
+        return "" if self._parts.document.is_open else tr("Open a spreadsheet first.")
 
     def _needs_result(self) -> str:
-        calculation = self._window.calculation
+        calculation = self._parts.calculation
         return "" if calculation.current else calculation.obstacle or tr("Press Run all.")
 
     def _add_file_menu(self, menu: QMenu) -> None:
-        window, files, add = self._window, self._window.files, partial(self._add, menu)
+        parts, files, add = self._parts, self._parts.files, partial(self._add, menu)
         self.open = add(tr("&Open…"), files.open, "Ctrl+O")
         self.recent = menu.addMenu(tr("Open &recent"))
         self.recent.aboutToShow.connect(self._list_recent_files)
@@ -88,14 +85,14 @@ class Menus(QObject):
         add(tr("&Close"), files.close, "Ctrl+W; Ctrl+F4", self._needs_case)
         menu.addSeparator()
         self.export_workbook = add(
-            tr("&Export workbook…"), partial(window.export, WORKBOOK), "Ctrl+E", self._needs_result
+            tr("&Export workbook…"), partial(parts.export, WORKBOOK), "Ctrl+E", self._needs_result
         )
-        self.export_pdf = add(tr("Export &PDF…"), partial(window.export, PDF), "Ctrl+P", self._needs_result)
+        self.export_pdf = add(tr("Export &PDF…"), partial(parts.export, PDF), "Ctrl+P", self._needs_result)
         menu.addSeparator()
-        add(tr("E&xit"), window.close, "Ctrl+Q")
+        add(tr("E&xit"), parts.window.close, "Ctrl+Q")
 
     def _list_recent_files(self) -> None:
-        files = self._window.files
+        files = self._parts.files
         self.recent.clear()
         for number, path in enumerate(files.preferences.recent_files, start=1):
             self.recent.addAction(f"&{number}  {without_mnemonic(str(path))}", partial(files.open, path))
@@ -103,7 +100,7 @@ class Menus(QObject):
             self.recent.addAction(tr("No files yet")).setEnabled(False)
 
     def _add_edit_menu(self, menu: QMenu) -> None:
-        stack, add = self._window.document.undo_stack, partial(self._add, menu)
+        stack, add = self._parts.document.undo_stack, partial(self._add, menu)
         add(
             tr("&Undo"),
             stack.undo,
@@ -129,13 +126,13 @@ class Menus(QObject):
         getattr(QApplication.focusWidget() or self._grid, method, lambda: None)()
 
     def _paste(self) -> None:
-        if self._window.document.is_open:
+        if self._parts.document.is_open:
             self._on_focused("paste")
         else:
-            self._window.files.open_clipboard()
+            self._parts.files.open_clipboard()
 
     def _add_data_menu(self, menu: QMenu) -> None:
-        grid, files = self._grid, self._window.files
+        grid, files = self._grid, self._parts.files
         add = partial(self._add, menu, obstacle=self._needs_case)
         add(tr("Add &unit"), grid.add_unit, "Ctrl++")
         add(tr("Re&move the selected units"), grid.remove_units, "Ctrl+-")
@@ -156,22 +153,22 @@ class Menus(QObject):
         menu.addSeparator()
         add(
             tr("Add re&striction"),
-            self._window.workspace.restrictions.add,
+            self._parts.workspace.restrictions.add,
             "Ctrl+R",
             obstacle=self._needs_columns,
         )
         add(tr("Re&place data…"), files.replace_data)
         add(tr("Review the &import…"), files.review_import, obstacle=self._needs_import)
-        self._window.workspace.data.menu_button.setMenu(menu)
+        self._parts.workspace.data.menu_button.setMenu(menu)
         for widget in (grid, grid.header, grid.verticalHeader()):
             widget.customContextMenuRequested.connect(partial(self._show_context_menu, widget))
 
     def _needs_columns(self) -> str:
-        has_two = len(self._window.document.case.table.scored_columns) > 1
+        has_two = len(self._parts.document.case.table.scored_columns) > 1
         return "" if has_two else tr("Mark the resource and the outputs first.")
 
     def _needs_import(self) -> str:
-        return "" if self._window.files.imported else tr("Open a spreadsheet first.")
+        return "" if self._parts.files.imported else tr("Open a spreadsheet first.")
 
     def _show_context_menu(self, widget: QWidget, point: QPoint) -> None:
         grid = self._grid
@@ -187,8 +184,8 @@ class Menus(QObject):
         self._context_menu.popup((grid.viewport() if widget is grid else widget).mapToGlobal(point))
 
     def _add_run_menu(self, menu: QMenu) -> None:
-        window, stepping, add = self._window, self._window.workspace.stepping, partial(self._add, menu)
-        calculation = window.calculation
+        parts, stepping, add = self._parts, self._parts.workspace.stepping, partial(self._add, menu)
+        calculation = parts.calculation
         self.back = add(tr("&Back"), stepping.back, "Shift+F8", lambda: stepping.obstacle_to_back)
         self.next_round = add(tr("&Next round"), stepping.next_round, "F8", lambda: stepping.obstacle_to_next)
         self.run_all = add(tr("Run &all"), stepping.run_all, "F5", lambda: calculation.obstacle)
@@ -200,33 +197,33 @@ class Menus(QObject):
         )
         menu.addSeparator()
         add(tr("&Decide the tie…"), stepping.decide, "Ctrl+T", lambda: stepping.obstacle_to_deciding)
-        self.options = add(tr("&Options…"), window.edit_options, "", self._needs_case)
+        self.options = add(tr("&Options…"), parts.edit_options, "", self._needs_case)
 
     def _add_view_menu(self, menu: QMenu) -> None:
-        window, tabs = self._window, self._window.workspace.results.tabs
+        parts, tabs = self._parts, self._parts.workspace.results.tabs
         for index in range(tabs.count()):
             self._add(
                 menu,
                 tabs.tabText(index),
-                partial(window.show_page, index),
+                partial(parts.show_page, index),
                 f"Ctrl+{index + 1}",
                 self._needs_result,
             )
-        next_pane = partial(window.workspace.focus_next_pane, window.amount_bar.amount)
+        next_pane = partial(parts.workspace.focus_next_pane, parts.amount_bar.amount)
         self._add(menu, tr("&Next pane"), next_pane, "F6", self._needs_case)
         menu.addSeparator()
         self.languages, group = menu.addMenu(tr("&Language")), QActionGroup(self)
         for language, name in [(None, tr("Same as the system")), *LANGUAGES.items()]:
             action = group.addAction(
-                self._add(self.languages, name, partial(window.choose_language, language))
+                self._add(self.languages, name, partial(parts.choose_language, language))
             )
             action.setCheckable(True)
-            action.setChecked(language == window.files.preferences.language)
+            action.setChecked(language == parts.files.preferences.language)
 
     def _add_help_menu(self, menu: QMenu) -> None:
-        self.guide = self._add(menu, tr("&Guide"), partial(help_menu.show_guide, self._window), "F1")
-        self._add(menu, tr("&Self-test"), partial(help_menu.run_self_test, self._window))
-        self._add(menu, tr("&About"), partial(help_menu.show_about, self._window))
+        self.guide = self._add(menu, tr("&Guide"), partial(help_menu.show_guide, self._parts.window), "F1")
+        self._add(menu, tr("&Self-test"), partial(help_menu.run_self_test, self._parts.window))
+        self._add(menu, tr("&About"), partial(help_menu.show_about, self._parts.window))
 
     def _make_toolbar(self) -> QToolBar:
         toolbar = QToolBar(tr("Commands"), movable=False)
@@ -234,7 +231,7 @@ class Menus(QObject):
         toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         toolbar.addActions([self.open, self.save])
         toolbar.addSeparator()
-        toolbar.addWidget(self._window.amount_bar)
+        toolbar.addWidget(self._parts.amount_bar)
         toolbar.addAction(self.options)
         toolbar.addSeparator()
         toolbar.addActions([self.back, self.next_round, self.run_all])

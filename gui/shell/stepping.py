@@ -14,7 +14,7 @@ from gui.ties.dialog import TieDialog
 from gui.widgets.messages import run_dialog
 from solver.allocation.result import Allocation
 from solver.progress import Cancelled
-from solver.report.listings import tie_listing
+from solver.report.topics.decisions import tie_listing
 from solver.text.language import tr
 
 

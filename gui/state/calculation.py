@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from gui.state.document import Document
 from gui.state.worker import Worker
 from solver.allocation.result import Allocation, allocate
+from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.checks.advice import advice_on_data
-from solver.checks.faults import set_up
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
 

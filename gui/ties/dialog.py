@@ -13,11 +13,12 @@ from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.tables import Index
 from solver.allocation.result import Allocation
-from solver.allocation.ties import LARGEST_SEED, decide, draw_lots, new_seed, why_tied
-from solver.case.case import Tie
+from solver.allocation.ties import LARGEST_SEED, decide, draw_lots, new_seed
+from solver.case.decisions import Tie
 from solver.case.table import tidy
+from solver.evidence.ties import why_tied
 from solver.report.content import Listing
-from solver.report.sections import super_efficiency_note
+from solver.report.topics.decisions import super_efficiency_note
 from solver.text.language import tr, trn
 
 

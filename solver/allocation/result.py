@@ -8,9 +8,10 @@ from functools import cached_property
 from solver.allocation.outcomes import Outcome
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.case.case import Case, Decision, Tie
+from solver.allocation.setup import set_up
+from solver.case.case import Case
+from solver.case.decisions import Decision, Tie
 from solver.checks.advice import advice_on_data, advice_on_scores, zero_score_warning
-from solver.checks.faults import set_up
 from solver.dea.model import Model
 
 

@@ -8,9 +8,9 @@ from itertools import groupby
 import numpy as np
 
 from solver.allocation.outcomes import Outcome
-from solver.case.case import TieBasis
-from solver.case.options import EFFICIENT
-from solver.checks.faults import Setup
+from solver.allocation.setup import Setup
+from solver.case.decisions import TieBasis
+from solver.dea.efficiency import EFFICIENT
 from solver.dea.model import Floats
 from solver.dea.shortcuts.candidates import CandidateFinder
 from solver.errors import Refusal

@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from solver.allocation.rounds import in_round, play_rounds
-from solver.checks.faults import Setup
+from solver.allocation.setup import Setup
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import Scores, score_all

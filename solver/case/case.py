@@ -2,77 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from datetime import date
-from enum import StrEnum
 from typing import Self
 
 from solver.case.alternatives import Alternative
+from solver.case.decisions import Decision, TieBasis
+from solver.case.nouns import Noun
 from solver.case.options import ModelOptions
 from solver.case.restrictions import Restriction
 from solver.case.table import Role, Table, name_key
-from solver.text.language import capitalised, format_number, tr
 
 # A column's name, one value for all units, or no limit.
 Limit = str | int | None
-
-
-class TieBasis(StrEnum):
-    ORIGINAL = "original"
-    CURRENT = "current"
-
-
-@dataclass(frozen=True)
-class Tie:
-    """Units that the rules cannot tell apart, and the fewer places there are for them."""
-
-    units: tuple[str, ...]
-    places: int
-    round_number: int
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "units", tuple(sorted(self.units)))
-        if not 0 < self.places < len(set(self.units)):
-            raise ValueError("a tie has at least one place, and more units than places")
-
-
-@dataclass(frozen=True)
-class Decision:
-    """A person's answer to one tie. It holds only while the case leads to that same tie."""
-
-    tie: Tie
-    chosen: tuple[str, ...]
-    decided_by: str = ""
-    reason: str = ""
-    seed: int | None = None  # set when lots were drawn
-    day: date | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "chosen", tuple(sorted(set(self.chosen))))
-        if len(self.chosen) != self.tie.places or not set(self.chosen) <= set(self.tie.units):
-            raise ValueError("a decision picks as many of the tied units as there are places")
-
-
-@dataclass(frozen=True)
-class Noun:
-    """What the user calls the thing handed out. Left empty, it is a post in the current language."""
-
-    singular: str = ""
-    plural: str = ""
-
-    @property
-    def one(self) -> str:
-        return self.singular or self.plural or tr("post")
-
-    @property
-    def many(self) -> str:
-        return self.plural or self.singular or tr("posts")
-
-    @property
-    def heading(self) -> str:
-        return capitalised(self.many)
-
-    def count(self, amount: float) -> str:
-        return f"{format_number(amount)} {self.one if amount == 1 else self.many}"
 
 
 @dataclass(frozen=True)

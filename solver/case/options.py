@@ -1,13 +1,7 @@
-"""The choices that define a model, and what counts as efficient."""
+"""The choices that define a model."""
 
 from dataclasses import dataclass
 from enum import StrEnum
-
-from solver.text.language import format_percent
-
-TOLERANCE = 1e-7
-# The hair below keeps a score of exactly 1 − 1e-7 efficient however its last bit rounds.
-EFFICIENT = 1 - TOLERANCE - 1e-14
 
 
 class Scaling(StrEnum):
@@ -31,8 +25,3 @@ class ModelOptions:
     scaling: Scaling = Scaling.MAX
     returns: Returns = Returns.CONSTANT
     orientation: Orientation = Orientation.INPUT
-
-
-def format_score(score: float) -> str:
-    """A score as a percentage. Only an efficient one ever reads 100%."""
-    return "100%" if score >= EFFICIENT else format_percent(min(score, 0.9999), 2)

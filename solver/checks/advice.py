@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.case.options import TOLERANCE
+from solver.dea.efficiency import TOLERANCE
 from solver.dea.model import Model
 from solver.dea.shortcuts.scores import Scores
 from solver.text.language import format_list, format_number, quoted, tr

@@ -6,7 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from pathlib import Path
 
-from solver.case.case import Limit, TieBasis
+from solver.case.case import Limit
+from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
 from solver.text.language import LANGUAGES, marked, tr
 from solver.text.numbers import DecimalMark

@@ -7,14 +7,16 @@ from pathlib import Path
 
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
-from solver.case.case import Case, Noun, TieBasis
+from solver.case.case import Case
+from solver.case.columns import with_roles
+from solver.case.decisions import TieBasis
+from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.table import Role, tidy
 from solver.cli.arguments import limit_from
 from solver.errors import Refusal, refusal
 from solver.evidence.comparison import pin
-from solver.evidence.scoring import with_roles
 from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import read_table
 from solver.reading.source import open_source, read_file

@@ -19,7 +19,7 @@ from solver.evidence.scoring import starting_scores
 from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Style
 from solver.report.export import report_bytes, report_kind
-from solver.report.sentences import lapse_notice
+from solver.report.topics.decisions import lapse_notice
 from solver.storage.casefile import SUFFIX, case_to_bytes
 from solver.storage.writing import is_same_file, write_file
 from solver.text.language import quoted, tr

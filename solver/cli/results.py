@@ -1,6 +1,7 @@
 """An allocation as the command line prints it: JSON, or readable tables."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
 from solver.allocation.result import Allocation
@@ -10,9 +11,16 @@ from solver.evidence.comparison import compare
 from solver.evidence.fingerprint import fingerprint
 from solver.evidence.order import Place, next_in_line, order_of_posts
 from solver.evidence.reasons import Reasons
-from solver.report import sections
 from solver.report.console import sections_as_text
 from solver.report.content import Section
+from solver.report.outline import Topic, sections_of
+from solver.report.topics.comparison import comparison_section
+from solver.report.topics.decisions import decisions_section
+from solver.report.topics.masthead import masthead, stamp
+from solver.report.topics.order import order_section
+from solver.report.topics.reasons import unit_section
+from solver.report.topics.result import allocation_section
+from solver.report.topics.rounds import rounds_section
 from solver.text.language import tr
 
 
@@ -25,17 +33,17 @@ def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
 
 
 def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) -> str:
-    head = sections.masthead(allocation)
-    content = [
-        Section(head.title, [sections.stamp(head), *filter(None, [head.warning])]),
-        sections.rounds_section(allocation, names_in_a_row=3),
-        *([sections.order_section(allocation)] if with_order else []),
-        *sections.comparison_sections(allocation),
-        *(sections.unit_section(allocation, unit) for unit in explained),
-        *([sections.decisions_section(allocation)] if allocation.tie else []),
-        sections.allocation_section(allocation),
+    head = masthead(allocation)
+    topics: list[Topic | None] = [
+        partial(rounds_section, names_in_a_row=3),
+        order_section if with_order else None,
+        comparison_section,
+        *(partial(unit_section, unit=unit) for unit in explained),
+        decisions_section if allocation.tie else None,
+        allocation_section,
     ]
-    return sections_as_text(content)
+    opening = Section(head.title, [stamp(head), *filter(None, [head.warning])])
+    return sections_as_text([opening, *sections_of(allocation, topics)])
 
 
 def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) -> dict[str, Any]:

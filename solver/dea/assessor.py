@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.case.options import EFFICIENT
 from solver.dea.conflicts import smallest_subset
+from solver.dea.efficiency import EFFICIENT
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme, violations

@@ -9,10 +9,10 @@ import numpy as np
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Alternative, Method
-from solver.case.options import EFFICIENT, TOLERANCE
+from solver.case.columns import sole_column
 from solver.case.table import name_key
 from solver.checks.cells import Use, cell_faults, number_in
-from solver.checks.faults import sole_column
+from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all

@@ -8,7 +8,8 @@ import numpy as np
 
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.case.options import TOLERANCE, Orientation
+from solver.case.options import Orientation
+from solver.dea.efficiency import TOLERANCE
 from solver.dea.model import Model
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.candidates import CandidateFinder

@@ -9,7 +9,7 @@ import numpy as np
 
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
-from solver.case.options import TOLERANCE, format_score
+from solver.dea.efficiency import TOLERANCE, format_score
 from solver.dea.shortcuts.scores import score_one
 from solver.evidence.increase import workload_increase
 from solver.text.language import format_list, format_number, format_percent, tr, trn

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from solver.case.columns import sole_column
 from solver.case.table import Column, Role, Table
-from solver.checks.faults import sole_column
 from solver.errors import Fault, Refusal
 from solver.limits import MAX_UNITS
 from solver.reading import notices

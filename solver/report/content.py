@@ -7,7 +7,7 @@ from datetime import date
 from enum import Enum, auto
 from typing import NamedTuple
 
-from solver.case.options import format_score
+from solver.dea.efficiency import format_score
 from solver.text.language import format_number, format_percent
 
 Value = str | float | None  # `formulas.formula` makes one that is live in a workbook
@@ -37,6 +37,7 @@ class Listing:
     rows: Sequence[Sequence[Value]]
     has_total: bool = False  # in its last row
     title: str = ""
+    roles: Sequence[str] = ()  # of the columns, for a sheet that is to be read again
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,9 @@ from datetime import date
 from typing import Any, TypeVar
 
 from solver.case.alternatives import Alternative, Method
-from solver.case.case import Case, Decision, Limit, Noun, Tie, TieBasis
+from solver.case.case import Case, Limit
+from solver.case.decisions import Decision, Tie, TieBasis
+from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.restrictions import Restriction

@@ -14,8 +14,9 @@ from pathlib import Path
 import numpy as np
 
 from solver.allocation.result import allocate
-from solver.case.options import EFFICIENT, ModelOptions, Returns
-from solver.checks.faults import set_up
+from solver.allocation.setup import set_up
+from solver.case.options import ModelOptions, Returns
+from solver.dea.efficiency import EFFICIENT
 from solver.dea.glop import LinearProgramme
 from solver.dea.programme import Programme
 from tests.builders import country_case, make_case, named

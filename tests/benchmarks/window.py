@@ -120,11 +120,12 @@ class Bench:
         self.measure("Run all, scrolling the grid", self.scroll_while_running)
         for index in range(1, self.results.tabs.count()):
             self.measure(
-                f"Page: {self.results.tabs.tabText(index)}", lambda index=index: self.window.show_page(index)
+                f"Page: {self.results.tabs.tabText(index)}",
+                lambda index=index: self.window.parts.show_page(index),
             )
         for kind in (WORKBOOK, PDF):
             QFileDialog.getSaveFileName = lambda *_, kind=kind: (str(folder / f"result{kind}"), "")
-            self.measure(f"Export {kind}", lambda kind=kind: self.window.export(kind))
+            self.measure(f"Export {kind}", lambda kind=kind: self.window.parts.export(kind))
         self.measure("Edit a cell", lambda: self.edit(0, "200"))
         self.measure("Sort", lambda: self.grid.sort(descending=True))
         self.cancel()

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.case.options import EFFICIENT
+from solver.dea.efficiency import EFFICIENT
 from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.progress import checkpoint

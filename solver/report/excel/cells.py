@@ -6,8 +6,8 @@ from enum import Enum, auto
 from functools import cache, partial
 from typing import Any
 
-from solver.case.options import TOLERANCE, format_score
 from solver.case.table import tidy
+from solver.dea.efficiency import TOLERANCE, format_score
 from solver.report.content import Style, format_value, is_whole
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell

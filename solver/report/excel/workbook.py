@@ -11,35 +11,22 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
-from solver.case.table import Role, Table, Unread
-from solver.report import sections
+from solver.case.table import Role
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.excel.worksheet import Book
-from solver.report.topics.weights import weights_section
+from solver.report.outline import WORKBOOK_TOPICS, sections_of
+from solver.report.topics.masthead import masthead, stamp
 from solver.text.language import tr
 from solver.version import PROGRAM
 
 
 def workbook_report(allocation: Allocation) -> bytes:
-    head = sections.masthead(allocation)
-    first = sections.allocation_section(allocation)
-    content = [
-        replace(first, paragraphs=[sections.stamp(head), *first.paragraphs]),
-        sections.rounds_section(allocation, names_in_a_row=1),
-        sections.decisions_section(allocation),
-        sections.reasons_section(allocation),
-        sections.order_section(allocation),
-        *sections.comparison_sections(allocation),
-    ]
-    if allocation.rounds:
-        content += [sections.scores_section(allocation), weights_section(allocation)]
+    head = masthead(allocation)
+    first, *others = sections_of(allocation, WORKBOOK_TOPICS)
+    content = [replace(first, paragraphs=[stamp(head), *first.paragraphs]), *others]
     with new_workbook() as (book, file):
         for sheet in chain.from_iterable(map(_sheets, content)):
             book.add_sheet(sheet, head)
-        table = allocation.case.table
-        roles = [column.role.label for column in table.columns]
-        book.add_sheet(Section(tr("Data"), listings=[_data_listing(table)]), head, roles)
-        book.add_sheet(sections.settings_section(allocation, head), head)
     return file.getvalue()
 
 
@@ -57,9 +44,9 @@ def template_workbook() -> bytes:
         tr("Rename, add or remove columns as you need. The word above each header is its role."),
         tr("The resource is what each unit already has. Each output is a kind of workload."),
     ]
-    listing = Listing(headings, [])
+    listing = Listing(headings, [], roles=[role.label for role in roles])
     with new_workbook() as (book, file):
-        book.add_sheet(Section(tr("Data"), instructions, [listing]), None, [role.label for role in roles])
+        book.add_sheet(Section(tr("Data"), instructions, [listing]), None)
     return file.getvalue()
 
 
@@ -77,17 +64,6 @@ def _sheets(section: Section) -> Iterator[Section]:
         yield Section(tr("{sheet} (chart)", sheet=section.title), [], [Listing(headings, rows)], chart)
     if others:
         yield Section(tr("{sheet} (scores)", sheet=section.title), [], others)
-
-
-def _data_listing(table: Table) -> Listing:
-    headings = [
-        Heading(column.name, Style.NUMBER if any(isinstance(c, float) for c in column.cells) else Style.TEXT)
-        for column in table.columns
-    ]
-    cells = (
-        [cell.text if isinstance(cell, Unread) else cell for cell in column.cells] for column in table.columns
-    )
-    return Listing(headings, list(zip(*cells, strict=True)))
 
 
 @contextmanager

@@ -28,9 +28,8 @@ class Book:
     def __init__(self, workbook: Any) -> None:
         self.workbook, self.formats = workbook, Formats(workbook)
 
-    def add_sheet(self, section: Section, head: Masthead | None, over_header: Sequence[str] = ()) -> None:
-        """`over_header` takes the place of the blank line above each listing."""
-        _SheetWriter(self, section, head).write(over_header)
+    def add_sheet(self, section: Section, head: Masthead | None) -> None:
+        _SheetWriter(self, section, head).write()
 
 
 class _SheetWriter:
@@ -42,7 +41,7 @@ class _SheetWriter:
         self._widths = _column_widths(section.listings)
         self._is_landscape = sum(self._widths) > _PORTRAIT_WIDTH
 
-    def write(self, over_header: Sequence[str]) -> None:
+    def write(self) -> None:
         section, head = self._section, self._head
         self._add_line(f"{head.title} · {section.title}" if head else section.title, Look.TITLE)
         if head and head.warning:
@@ -53,7 +52,7 @@ class _SheetWriter:
         self._set_up_screen(header)
         self._set_up_page(header)
         for listing in section.listings:
-            self._add_row(over_header, self._writers(listing, Look.CAPTION))
+            self._add_row(listing.roles, self._writers(listing, Look.CAPTION))
             self._add_listing(listing)
         if section.chart:
             self._add_chart(section.chart, header)

@@ -13,11 +13,12 @@ from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether, Sim
 
 from solver.allocation.result import Allocation
 from solver.case.table import tidy
-from solver.report import sections
 from solver.report.charts import draw
 from solver.report.content import Canvas, Masthead, Section
+from solver.report.outline import PDF_TOPICS, sections_of
 from solver.report.pdf.table import tables
 from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
+from solver.report.topics.masthead import masthead, stamp
 from solver.text.language import format_date, tr
 from solver.version import PROGRAM, VERSION
 
@@ -35,17 +36,10 @@ _TITLE = ParagraphStyle("title", _HEADING, fontSize=17, leading=22, spaceBefore=
 
 def pdf_report(allocation: Allocation) -> bytes:
     register_fonts()
-    head = sections.masthead(allocation)
-    story: list[Flowable] = [paragraph(head.title, _TITLE), paragraph(sections.stamp(head), _BODY)]
+    head = masthead(allocation)
+    story: list[Flowable] = [paragraph(head.title, _TITLE), paragraph(stamp(head), _BODY)]
     story += [paragraph(head.warning, _WARNING)] if head.warning else []
-    for section in (
-        sections.allocation_section(allocation),
-        sections.method_section(allocation),
-        sections.data_section(allocation),
-        sections.rounds_section(allocation, names_in_a_row=12),
-        *sections.comparison_sections(allocation),
-        sections.decisions_section(allocation),
-    ):
+    for section in sections_of(allocation, PDF_TOPICS):
         story += _flowables(section)
     story.append(_signatures(head))
 
@@ -79,9 +73,7 @@ def _signatures(head: Masthead) -> Flowable:
     lines = [("LINEABOVE", (column, 0), (column, 0), 0.5, colors.black) for column in (0, 2, 4)]
     widths = [_WIDTH * part for part in (0.32, 0.04, 0.32, 0.04, 0.28)]
     table = Table([labels], widths, style=[("FONT", (0, 0), (-1, -1), REGULAR, 8), *lines])
-    subject = paragraph(
-        f"{head.title} · {sections.stamp(head)}", _BODY
-    )  # in case the block stands alone on a page
+    subject = paragraph(f"{head.title} · {stamp(head)}", _BODY)  # in case the block stands alone on a page
     return KeepTogether([paragraph(tr("Signatures"), _HEADING), subject, Spacer(0, 36), table])
 
 

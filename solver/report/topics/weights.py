@@ -9,7 +9,7 @@ from solver.allocation.result import Allocation
 from solver.dea.model import Model
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import every_row, formula, literal, this_row
-from solver.report.listings import unit_heading
+from solver.report.topics.units import unit_heading
 from solver.text.language import format_list, format_number, tr
 
 # Trying every unit's weights on every other takes Excel a time that grows with the square of their number.
@@ -17,7 +17,9 @@ _MOST_UNITS_CROSS_CHECKED = 500
 _LEAST_EXCESS = 1e-6  # anything less is rounding
 
 
-def weights_section(allocation: Allocation) -> Section:
+def weights_section(allocation: Allocation) -> Section | None:
+    if not allocation.rounds:
+        return None
     model, programme, scores = allocation.model, allocation.run.programme(1), allocation.run.scores(1)
     units = np.flatnonzero(programme.compared).tolist()
     scaled = np.column_stack([programme.resource, model.data[:, 1:]])[units] / model.divisors

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from solver.allocation.result import allocate
-from solver.case.case import Noun
+from solver.case.nouns import Noun
 from solver.case.options import Returns
 from solver.progress import checkpoint
 from solver.storage.examples import faculty_example

@@ -5,7 +5,7 @@ import pytest
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Status, allocate
 from solver.allocation.ties import decide, draw_lots
-from solver.case.case import Tie, TieBasis
+from solver.case.decisions import Tie, TieBasis
 from solver.cli.self_test import EXPECTED_POSTS
 from solver.errors import Refusal
 from solver.progress import Cancelled, watched_by

@@ -10,7 +10,7 @@ from defusedxml.ElementTree import fromstring
 
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
-from solver.case.case import Noun
+from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns
 from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Section, Style

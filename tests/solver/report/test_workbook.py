@@ -9,7 +9,7 @@ import pytest
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
 from solver.case.alternatives import Alternative, Method
-from solver.case.case import Noun
+from solver.case.nouns import Noun
 from solver.case.table import Role
 from solver.evidence.fingerprint import fingerprint
 from solver.progress import Cancelled, watched_by

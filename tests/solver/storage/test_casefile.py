@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
-from solver.case.case import Case, Decision, Noun, Tie, TieBasis
+from solver.case.case import Case
+from solver.case.decisions import Decision, Tie, TieBasis
+from solver.case.nouns import Noun
 from solver.case.options import ModelOptions
 from solver.case.table import Column, Doubt, Role, Table, Unread
 from solver.errors import Refusal

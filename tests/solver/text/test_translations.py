@@ -6,7 +6,7 @@ import pytest
 
 from resources import GUIDE, TRANSLATIONS
 from solver.allocation.result import allocate
-from solver.case.case import Noun
+from solver.case.nouns import Noun
 from solver.cli.self_test import EXPECTED_POSTS
 from solver.storage.examples import faculty_example
 from solver.text.language import LANGUAGES, format_date, format_number, set_language, system_language

@@ -1,0 +1,46 @@
+"""Which topics each report holds, and in what order."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from solver.allocation.result import Allocation
+from solver.report.content import Section
+from solver.report.topics.comparison import comparison_section
+from solver.report.topics.data import data_section, table_section
+from solver.report.topics.decisions import decisions_section
+from solver.report.topics.method import method_section
+from solver.report.topics.order import order_section
+from solver.report.topics.reasons import reasons_section
+from solver.report.topics.result import allocation_section
+from solver.report.topics.rounds import rounds_section
+from solver.report.topics.scores import scores_section
+from solver.report.topics.settings import settings_section
+from solver.report.topics.weights import weights_section
+
+# Gives None for a case that has nothing to say on the topic.
+Topic = Callable[[Allocation], Section | None]
+
+WORKBOOK_TOPICS: tuple[Topic, ...] = (
+    allocation_section,
+    partial(rounds_section, names_in_a_row=1),
+    decisions_section,
+    reasons_section,
+    order_section,
+    comparison_section,
+    scores_section,
+    weights_section,
+    table_section,
+    settings_section,
+)
+PDF_TOPICS: tuple[Topic, ...] = (
+    allocation_section,
+    method_section,
+    data_section,
+    partial(rounds_section, names_in_a_row=12),
+    comparison_section,
+    decisions_section,
+)
+
+
+def sections_of(allocation: Allocation, topics: Iterable[Topic | None]) -> list[Section]:
+    return [section for topic in topics if topic and (section := topic(allocation))]

@@ -1,0 +1,43 @@
+"""The figures that the result rests on."""
+
+from dataclasses import replace
+
+from solver.allocation.result import Allocation
+from solver.case.table import Table, Unread
+from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.topics.scores import scores_listing
+from solver.report.topics.units import unit_heading
+from solver.text.language import tr
+
+
+def data_section(allocation: Allocation) -> Section:
+    """The columns in use, beside each unit's score in the first round."""
+    model = allocation.model
+    headings = [unit_heading(allocation), *(Heading(name, Style.NUMBER) for name in model.columns)]
+    rows: list[list[Value]] = [
+        [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
+    ]
+    if allocation.rounds:
+        headings.append(Heading(tr("Score in round 1"), Style.SCORE))
+        rows = [
+            [*row, first[1]] for row, first in zip(rows, scores_listing(allocation, [1]).rows, strict=True)
+        ]
+    return Section(tr("Data"), listings=[Listing(headings, rows)])
+
+
+def table_section(allocation: Allocation) -> Section:
+    """Every column under its role, so that the sheet opens in the program again."""
+    table = allocation.case.table
+    roles = [column.role.label for column in table.columns]
+    return Section(tr("Data"), listings=[replace(_table_listing(table), roles=roles)])
+
+
+def _table_listing(table: Table) -> Listing:
+    headings = [
+        Heading(column.name, Style.NUMBER if any(isinstance(c, float) for c in column.cells) else Style.TEXT)
+        for column in table.columns
+    ]
+    cells = (
+        [cell.text if isinstance(cell, Unread) else cell for cell in column.cells] for column in table.columns
+    )
+    return Listing(headings, list(zip(*cells, strict=True)))

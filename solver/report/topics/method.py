@@ -1,0 +1,98 @@
+"""The method and the case's choices, in plain sentences."""
+
+from collections.abc import Iterator
+
+from solver.allocation.result import Allocation
+from solver.case.decisions import TieBasis
+from solver.case.options import Orientation, Returns, Scaling
+from solver.report.content import Section
+from solver.text.language import format_list, format_number, marked, quoted, tr
+
+# Each choice's name, and one plain sentence about it.
+CHOICES: dict[str, tuple[str, str]] = {
+    Scaling.MAX: (marked("Largest value"), marked("Each column is divided by its largest value.")),
+    Scaling.MEAN: (marked("Mean"), marked("Each column is divided by its mean.")),
+    Scaling.NONE: (
+        marked("None"),
+        marked("Columns are not scaled: weights apply to the numbers as they stand."),
+    ),
+    Returns.CONSTANT: (
+        marked("Constant (CCR)"),
+        marked("A unit twice the size is expected to carry twice the workload."),
+    ),
+    Returns.VARIABLE: (
+        marked("Variable (BCC)"),
+        marked("Units are compared only with units of a similar size."),
+    ),
+    Orientation.INPUT: (
+        marked("Input-oriented"),
+        marked(
+            "A score of 80% means that the most loaded units would do the same work with 80% of the inputs."
+        ),
+    ),
+    Orientation.OUTPUT: (
+        marked("Output-oriented"),
+        marked(
+            "A score of 80% means 80% of the work that the most loaded units would do with the same inputs."
+        ),
+    ),
+    TieBasis.ORIGINAL: (
+        marked("Original resource"),
+        marked("Among equals, the unit that was smaller at the start comes first."),
+    ),
+    TieBasis.CURRENT: (
+        marked("Current resource"),
+        marked("Among equals, the unit that is smaller now, counting what it has received, comes first."),
+    ),
+}
+
+
+def choice_name(choice: str) -> str:
+    return tr(CHOICES[choice][0])
+
+
+def choice_sentence(choice: str) -> str:
+    return tr(CHOICES[choice][1])
+
+
+def method_section(allocation: Allocation) -> Section:
+    advice = (tr("Advice: {advice}", advice=each) for each in allocation.advice)
+    return Section(tr("Method"), [*method_sentences(allocation), *advice])
+
+
+def method_sentences(allocation: Allocation) -> Iterator[str]:
+    case, model = allocation.case, allocation.model
+    yield tr(
+        "Each unit's workload ({outputs}) is set against what it has ({inputs}) by Data Envelopment "
+        "Analysis. Each unit is given the weights that favour it most, within the restrictions. "
+        "A score of 100% marks the most loaded units. It measures workload, not merit.",
+        outputs=format_list(model.output_names, most=None),
+        inputs=format_list(model.columns[: model.input_count], most=None),
+    )
+    yield " ".join(
+        map(choice_sentence, (case.options.returns, case.options.orientation, case.options.scaling))
+    )
+    first = tr(
+        "In each round, every unit that scores 100% is a candidate and receives {post}, added to its "
+        "{resource}. The scores are then computed again. When there are too many candidates, "
+        "those that have received nothing come first.",
+        post=case.noun.count(1),
+        resource=quoted(model.columns[0]),
+    )
+    yield " ".join(
+        [first, choice_sentence(case.tie_basis), tr("Any tie that remains is decided by a person.")]
+    )
+    if case.minimum is not None:
+        yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(case.minimum))
+    if case.maximum is not None:
+        yield tr("A unit leaves the comparison at its maximum: {limit}.", limit=limit_words(case.maximum))
+    if not model.restrictions:
+        yield tr("There are no restrictions on the weights.")
+    for restriction in model.restrictions:
+        yield tr("Restriction: {sentence}.", sentence=restriction.sentence)
+
+
+def limit_words(limit: str | int | None) -> str:
+    if isinstance(limit, str):
+        return tr("column {name}", name=quoted(limit))
+    return tr("No limit") if limit is None else tr("{number} for every unit", number=format_number(limit))

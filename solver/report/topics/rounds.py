@@ -1,0 +1,113 @@
+"""Each round's candidates, and what became of them."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+
+from solver.allocation.outcomes import Outcome
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
+from solver.dea.efficiency import format_score
+from solver.evidence.reasons import is_near_miss
+from solver.progress import checkpoint
+from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.topics.units import unit_heading
+from solver.text.language import format_list, format_number, tr, trn
+
+
+def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section:
+    paragraphs = []
+    if fallbacks := [str(each.number) for each in allocation.rounds if not each.has_efficient_unit]:
+        text = tr(
+            "Rounds in which no unit scored 100%, and the highest score made the candidates: {rounds}.",
+            rounds=format_list(fallbacks),
+        )
+        paragraphs.append(text)
+    return Section(tr("Rounds"), paragraphs, [awards_listing(allocation, names_in_a_row)])
+
+
+def round_headline(allocation: Allocation, played: Round) -> str:
+    headline = trn(
+        "Round {number} of {total}: {posts} to hand out, {n} candidate.",
+        "Round {number} of {total}: {posts} to hand out, {n} candidates.",
+        len(played.outcomes),
+        number=format_number(played.number),
+        total=format_number(len(allocation.rounds)),
+        posts=allocation.case.noun.count(played.posts_left),
+    )
+    left = allocation.case.noun.count(played.posts_left - len(played.awarded))
+    return " ".join(
+        filter(None, [headline, tr("Left after it: {posts}.", posts=left), fallback_note(played)])
+    )
+
+
+def fallback_note(played: Round) -> str:
+    if played.has_efficient_unit:
+        return ""
+    top = format_score(played.top_score)
+    return tr("No unit scores 100%, so the candidates are those with the highest score, {score}.", score=top)
+
+
+def round_listing(allocation: Allocation, played: Round) -> Listing:
+    """Every unit in one round, from the highest score down."""
+    run = allocation.run
+    scores, received = run.scores(played.number).values.tolist(), run.posts_before(played.number)
+    resources, places = (
+        (run.setup.model.resource + received).tolist(),
+        {u: i for i, u in enumerate(played.outcomes)},
+    )
+    words = {outcome: allocation.words(outcome) for outcome in Outcome}
+    near_miss, at_maximum = tr("No candidate, by a near miss"), tr("At its maximum")
+
+    def row(unit: int) -> Sequence[Value]:
+        name, score = allocation.units[unit], scores[unit]
+        if outcome := played.outcomes.get(unit):
+            return name, resources[unit], score, int(outcome.is_award), words[outcome]
+        if math.isnan(score):
+            return name, resources[unit], None, None, at_maximum
+        return (
+            name,
+            resources[unit],
+            score,
+            None,
+            near_miss if is_near_miss(played, unit, score) else None,
+        )
+
+    def rank(unit: int) -> tuple[int, float]:
+        return places.get(unit, len(places)), 1 if math.isnan(scores[unit]) else -scores[unit]
+
+    headings = [
+        unit_heading(allocation),
+        Heading(allocation.model.columns[0], Style.NUMBER),
+        Heading(tr("Score"), Style.SCORE),
+        Heading(allocation.case.noun.heading, Style.DIFFERENCE),
+        Heading(tr("Rule, for each candidate")),
+    ]
+    return Listing(headings, [row(unit) for unit in sorted(range(len(scores)), key=rank)])
+
+
+def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
+    """Each round's candidates, with those who share an outcome in one row."""
+    headings = [
+        Heading(tr("Round"), Style.NUMBER),
+        Heading(tr("To hand out"), Style.NUMBER),
+        Heading(tr("Candidates")),
+        Heading(tr("Score"), Style.SCORE),
+        Heading(allocation.case.noun.heading, Style.NUMBER),
+        Heading(tr("Rule")),
+    ]
+    minimums = enumerate(allocation.run.setup.minimum.tolist())
+    rows: list[Sequence[Value]] = [
+        (None, None, allocation.units[unit], None, count, allocation.words(Outcome.MINIMUM))
+        for unit, count in minimums
+        if count
+    ]
+    for played in allocation.rounds:
+        checkpoint()
+        for outcome, equals in groupby(played.outcomes, key=played.outcomes.__getitem__):
+            names, words = [allocation.units[unit] for unit in equals], allocation.words(outcome)
+            for start in range(0, len(names), names_in_a_row):
+                some = names[start : start + names_in_a_row]
+                listed, posts = format_list(some, most=None), len(some) * outcome.is_award
+                rows.append((played.number, played.posts_left, listed, played.top_score, posts, words))
+    return Listing(headings, rows)

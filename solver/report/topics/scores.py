@@ -1,0 +1,43 @@
+"""Every unit's score, round by round."""
+
+import math
+from collections.abc import Sequence
+
+from solver.allocation.result import Allocation
+from solver.progress import checkpoint
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.topics.units import unit_heading
+from solver.text.language import tr
+
+# Past this many scores, a report holds those of the first and last rounds alone.
+MOST_UNIT_ROUNDS = 200_000
+# Past this many rounds, they read better down the page than across; Excel also runs out of columns.
+_MOST_ROUNDS_ACROSS = 500
+
+
+def scores_section(allocation: Allocation) -> Section | None:
+    if not allocation.rounds:
+        return None
+    numbers: Sequence[int] = range(1, len(allocation.rounds) + 1)
+    paragraphs = [tr("Each unit's score as the round began. A blank means that it had reached its maximum.")]
+    if len(numbers) * len(allocation.units) > MOST_UNIT_ROUNDS:
+        numbers = [numbers[0], numbers[-1]]
+        paragraphs.append(tr("The run is very large, so only the first and the last round are listed."))
+    listing = scores_listing(allocation, numbers)
+    if len(numbers) > _MOST_ROUNDS_ACROSS:
+        headings = [
+            Heading(tr("Round"), Style.NUMBER),
+            *(Heading(name, Style.SCORE) for name in allocation.units),
+        ]
+        listing = Listing(headings, list(zip(numbers, *(row[1:] for row in listing.rows), strict=True)))
+    return Section(tr("Scores"), paragraphs, [listing])
+
+
+def scores_listing(allocation: Allocation, numbers: Sequence[int]) -> Listing:
+    """Units by rounds. A unit that has reached its maximum has no score."""
+    columns = []
+    for done, number in enumerate(numbers):
+        checkpoint(done / len(numbers))
+        columns.append([None if math.isnan(s) else s for s in allocation.run.scores(number).values.tolist()])
+    headings = [Heading(tr("Round {number}", number=number), Style.SCORE) for number in numbers]
+    return Listing([unit_heading(allocation), *headings], list(zip(allocation.units, *columns, strict=True)))

@@ -1,0 +1,46 @@
+"""Every setting of the case, as a list."""
+
+from solver.allocation.result import Allocation
+from solver.dea.efficiency import TOLERANCE
+from solver.dea.glop import solver_version
+from solver.report.content import Heading, Listing, Section, Value
+from solver.report.topics.masthead import masthead
+from solver.report.topics.method import choice_name, limit_words, method_section
+from solver.text.language import format_date, format_number, tr
+from solver.version import PROGRAM, VERSION
+
+
+def settings_section(allocation: Allocation) -> Section:
+    case, model, head = allocation.case, allocation.model, masthead(allocation)
+    source = case.table.source
+    rows: list[tuple[str, Value]] = [
+        (
+            tr("Source"),
+            tr("{file}, with any edits made in the program", file=source)
+            if source
+            else tr("Entered in the program"),
+        ),
+        (tr("Amount"), case.noun.count(case.amount)),
+        (tr("Resource"), model.columns[0]),
+        *((tr("Input"), name) for name in model.columns[1 : model.input_count]),
+        *((tr("Output"), name) for name in model.output_names),
+        *(
+            (tr("Restriction") if r.enabled else tr("Restriction, switched off"), str(r))
+            for r in case.restrictions
+        ),
+        (tr("Minimum"), limit_words(case.minimum)),
+        (tr("Maximum"), limit_words(case.maximum)),
+        (tr("Scaling"), choice_name(case.options.scaling)),
+        (tr("Returns to scale"), choice_name(case.options.returns)),
+        (tr("Orientation"), choice_name(case.options.orientation)),
+        (tr("Tie basis"), choice_name(case.tie_basis)),
+        (
+            tr("Tolerance"),
+            tr("A score within {tolerance} of 1 is efficient", tolerance=format_number(TOLERANCE, 7)),
+        ),
+        (tr("Program"), f"{PROGRAM} {VERSION} ({solver_version()})"),
+        (tr("Date"), format_date(head.day)),
+        (tr("Fingerprint"), head.fingerprint),
+    ]
+    listing = Listing([Heading(tr("Setting")), Heading(tr("Value"))], rows)
+    return Section(tr("Settings"), method_section(allocation).paragraphs, [listing])
