@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 
 
 class DecimalMark(StrEnum):
@@ -42,7 +44,8 @@ _READERS = {None: tuple(DecimalMark), ".": (DecimalMark.POINT,), ",": (DecimalMa
 _LONGEST_NUMBER = 400
 
 
-def readings(text: str) -> dict[DecimalMark, float]:
+@lru_cache(maxsize=65_536)  # an import looks at each cell several times
+def readings(text: str) -> Mapping[DecimalMark, float]:
     """The value of `text` under each decimal mark that can read it."""
     if plain := _PLAIN.fullmatch(text):  # most cells; this is several times quicker than the rest
         return dict.fromkeys(_READERS[plain["mark"]], float(text.replace(",", ".")))

@@ -5,6 +5,7 @@ Evidence is counted in digits: a match worth 6 would arise by chance about once 
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,9 +28,9 @@ class Match:
 
     place: int
     length: int
-    is_mean: bool
     is_exact: bool
     digits: float
+    is_mean: bool
 
     @property
     def end(self) -> int:
@@ -42,6 +43,7 @@ class Figures:
     def __init__(self, values: Floats) -> None:
         self.values, self._filled = values, np.nan_to_num(values)
         self._running = np.vstack([np.zeros(values.shape[1]), self._filled.cumsum(axis=0)])
+        self._running_squares = np.vstack([self._running[0], (self._filled**2).cumsum(axis=0)])
         self._steps = np.array([_step(column) for column in self._filled.T])
         sizes = np.abs(self._filled).sum(axis=0)
         self._noise = 1e-12 * sizes
@@ -92,40 +94,43 @@ class Figures:
         is_aside = is_stated & ~is_near & (run > 1) & (np.abs(own) <= 0.75 * np.abs(sums))
         stated, equal, near, aside = (each.sum(axis=1) for each in (is_stated, is_equal, is_near, is_aside))
         is_exact = (equal + aside == stated) & (2 * equal >= stated) & (stated > 0)
-        is_inexact = (run[:, 0] > 1) & (near > aside) & ((near + aside == stated) | (3 * equal >= 2 * stated))
-        for row in np.flatnonzero(is_exact | is_inexact):
-            each = self._digits(own[row] / np.sqrt(lengths[row]), gaps[row])[is_equal[row] | is_near[row]]
-            digits = each.sum() - (stated[row] - len(each)) / 2
-            # Two equal rows may as well be twins.
-            yield Match(
-                int(places[row]), int(lengths[row]), False, bool(is_exact[row]), digits * (lengths[row] > 1)
-            )
+        is_inexact = (lengths > 1) & (near > aside) & ((near + aside == stated) | (3 * equal >= 2 * stated))
+        agrees = is_equal | is_near
+        digits = (self._digits(own / np.sqrt(run), gaps) * agrees).sum(axis=1) - (
+            stated - agrees.sum(axis=1)
+        ) / 2
+        digits[lengths == 1] = 0  # two equal rows may as well be twins
+        found = (each[is_exact | is_inexact].tolist() for each in (places, lengths, is_exact, digits))
+        return map(partial(Match, is_mean=False), *found)
 
     def _means(self) -> Iterator[Match]:
         count = len(self.values)
         for column in self._searched[:1]:
             own, running = self._filled[:, column], self._running[:, column]
             slack = _last_place(own) / 2 + self._noise[column]
+            # A row that equals the next one is a twin; a mean differs from what it averages.
+            differs = np.append((self._filled[:-1] != self._filled[1:]).any(axis=1), False)
             for length in {*range(2, min(count, _LONGEST_RUN_AVERAGED)), count - 1} - {0, 1}:
                 means = (running[length + 1 :] - running[1:-length]) / length
-                places = np.flatnonzero(np.abs(means - own[:-length]) <= slack[:-length])
+                places = np.flatnonzero(
+                    (np.abs(means - own[:-length]) <= slack[:-length]) & differs[:-length]
+                )
                 yield from self._judged_means(places, length)
 
     def _judged_means(self, places: Places, length: int) -> Iterator[Match]:
         checkpoint()
-        own = self.values[places]
-        gaps, widths = np.abs(own - self._run_sums(places, length) / length), _last_place(own)
-        is_equal, stated = gaps <= widths / 2 + self._noise, (~np.isnan(own)).sum(axis=1)
-        for row in np.flatnonzero(3 * is_equal.sum(axis=1) >= 2 * stated):
-            place = int(places[row])
-            run = self._filled[place + 1 : place + 1 + length]
-            width = np.where(own[row] % 1, widths[row], np.maximum(self._steps, 1))
-            digits = np.log10(1 + run.std(axis=0) / width).clip(0, _MOST_DIGITS_IN_A_COLUMN)
-            # Any of many lengths might have matched, unless the run is the whole table.
-            tries = np.log10(min(len(self.values), _LONGEST_RUN_AVERAGED)) * (length < len(self.values) - 1)
-            total = digits[is_equal[row] & self._is_witness].sum() - tries
-            if total > 0:
-                yield Match(place, length, True, bool(is_equal[row].sum() == stated[row]), total)
+        own, means = self.values[places], self._run_sums(places, length) / length
+        widths, stated = _last_place(own), (~np.isnan(own)).sum(axis=1)
+        is_equal = np.abs(own - means) <= widths / 2 + self._noise
+        squares = self._running_squares[places + 1 + length] - self._running_squares[places + 1]
+        spreads = np.sqrt(np.maximum(0, squares / length - means**2))
+        widths = np.where(own % 1, widths, np.maximum(self._steps, 1))
+        each = np.log10(1 + spreads / widths).clip(0, _MOST_DIGITS_IN_A_COLUMN)
+        # Any of many lengths might have matched, unless the run is the whole table.
+        tries = np.log10(min(len(self.values), _LONGEST_RUN_AVERAGED)) * (length < len(self.values) - 1)
+        digits, equal = (each * is_equal * self._is_witness).sum(axis=1) - tries, is_equal.sum(axis=1)
+        for row in np.flatnonzero((3 * equal >= 2 * stated) & (digits > 0)).tolist():
+            yield Match(int(places[row]), length, bool(equal[row] == stated[row]), digits[row], is_mean=True)
 
     def _run_sums(self, places: Places, lengths: Places | int) -> Floats:
         return np.asarray(self._running[places + 1 + lengths] - self._running[places + 1])
