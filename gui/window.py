@@ -5,21 +5,26 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QSessionManager
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from gui.files.commands import FileCommands
 from gui.shell.amount_bar import AmountBar
-from gui.shell.menus import Menus
+from gui.shell.commands import WindowCommands
+from gui.shell.menus import menu_bar
 from gui.shell.parts import Parts
+from gui.shell.status_bar import StatusBar
+from gui.shell.toolbar import Toolbar
 from gui.shell.translation import use_language
 from gui.shell.welcome import WelcomePage
 from gui.shell.workspace import Workspace
 from gui.state.calculation import Calculation
 from gui.state.document import Document
 from gui.state.worker import Worker
-from gui.widgets.labels import Banner, Label, Tone, button
+from gui.widgets.commands import Actions
+from gui.widgets.labels import button
 from gui.widgets.layouts import column, wrapped
-from solver.evidence.fingerprint import fingerprint
+from gui.widgets.notices import FloatingNotice, Tone
+from gui.widgets.theme import use_theme
 from solver.storage.casefile import SUFFIX
 from solver.text.language import quoted, system_language, tr
 from solver.version import PROGRAM
@@ -38,7 +43,6 @@ class MainWindow(QMainWindow):
         self._build()
         self.document.changed.connect(self._show_document)
         self.document.undo_stack.cleanChanged.connect(self._show_document)
-        self.calculation.changed.connect(self._show_fingerprint)
         self.files.written.connect(self._announce)
         self.files.autosave.failed.connect(self._warn_of_no_autosave)
         if isinstance(application := QApplication.instance(), QApplication):
@@ -47,35 +51,43 @@ class MainWindow(QMainWindow):
             self.resize((self.screen().availableSize() - QSize(16, 40)).boundedTo(_FIRST_SIZE))
 
     def _build(self) -> None:
-        self.welcome, self.workspace = WelcomePage(self.files), Workspace(self.document, self.calculation)
+        self._pages = QStackedWidget()
+        actions = Actions(self._pages)
+        self.welcome = WelcomePage(self.files)
+        self.workspace = Workspace(self.document, self.calculation, actions)
         self.amount_bar = AmountBar(self.document)
-        self.parts = Parts(
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.workspace)
+        parts = Parts(
             self,
             self.document,
             self.calculation,
             self.files,
             self.workspace,
             self.amount_bar,
+            actions,
             self.choose_language,
+            self.choose_theme,
         )
-        self.menus = Menus(self.parts)
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self.workspace)
+        self.commands = WindowCommands(parts)
+        self.setMenuBar(menu_bar(parts, self.commands))
+        self.toolbar = Toolbar(parts, self.commands)
+        self.setCentralWidget(centre := wrapped(layout := column(self.toolbar, (self._pages, 1))))
+        layout.setSpacing(0)
         self._open_button = button(tr("Open it"), self._open_last_written)
-        self.news = Banner(self._open_button, button(tr("OK"), lambda: self.news.say("")))
-        self.fingerprint = Label()
-        self.setMenuBar(self.menus.bar)
-        self.addToolBar(self.menus.toolbar)
-        self.setCentralWidget(wrapped(column((self._pages, 1), self.news)))
-        self.setStatusBar(QStatusBar())
-        self.statusBar().addPermanentWidget(self.fingerprint)
+        self.news = FloatingNotice(centre, self._open_button, button(tr("OK"), lambda: self.news.say("")))
+        self.status = StatusBar(self.document, self.calculation)
+        self.setStatusBar(self.status)
+        self.workspace.data.summed.connect(self.status.figures.setText)
+        actions.about_to_run.connect(self.workspace.finish_typing)
+        for signal in (self.calculation.changed, self.document.undo_stack.indexChanged, self.files.noticed):
+            signal.connect(actions.update)
         self.workspace.restore_layout(self.files.preferences)
         self.workspace.data.review_requested.connect(self.files.review_import)
         self.files.noticed.connect(self.workspace.data.tell)
         self.files.about_to_act.connect(self.workspace.finish_typing)
         self._show_document()
-        self._show_fingerprint()
+        actions.update()
 
     def begin(self, files: list[Path]) -> None:
         self.files.begin(files[0] if files else None)
@@ -94,10 +106,12 @@ class MainWindow(QMainWindow):
         use_language(language or system_language())
         QTimer.singleShot(0, self, self._rebuild)  # the menu that sent this is about to be deleted
 
+    def choose_theme(self, is_dark: bool | None) -> None:
+        self.files.preferences.is_dark = is_dark
+        use_theme(is_dark)
+
     def _rebuild(self) -> None:
         self.workspace.remember_layout(self.files.preferences)
-        self.removeToolBar(self.menus.toolbar)
-        self.menus.toolbar.deleteLater()
         self._build()
         self.calculation.follow_document()
 
@@ -113,19 +127,13 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.is_modified)
         self.news.say("")  # a file written earlier no longer shows this case
 
-    def _show_fingerprint(self) -> None:
-        allocation = self.calculation.current
-        self.fingerprint.setText(tr("Fingerprint {code}", code=fingerprint(allocation)) if allocation else "")
-
     def _announce(self, path: Path) -> None:
         self._show_document()
         self._last_written = path
         self._open_button.setVisible(True)
-        text = tr("Saved as {name}.", name=quoted(str(path)))
-        if path.suffix.lower() == SUFFIX:
-            self.statusBar().showMessage(text)
-        else:
-            self.news.say(text)
+        self.status.follow()
+        if path.suffix.lower() != SUFFIX:
+            self.news.say(tr("Saved as {name}.", name=quoted(str(path))))
 
     def _open_last_written(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(self._last_written))

@@ -72,7 +72,7 @@ def replacement_notices(old: Case, new: Case) -> Iterator[str]:
         yield tr("New units: {names}.", names=format_list(map(quoted, added), _MOST_NAMED))
     if ignored := [column.name for column in after.having(Role.IGNORED) if not before.find(column.name)]:
         yield tr(
-            "New, and ignored for now: {columns}.", columns=format_list(map(quoted, ignored), _MOST_NAMED)
+            "New, and not used for now: {columns}.", columns=format_list(map(quoted, ignored), _MOST_NAMED)
         )
     if old.decision:
         yield tr("The decision on the earlier tie was withdrawn.")

@@ -14,9 +14,10 @@ from gui.files.questions import QuestionList
 from gui.shared.cells import shown_text
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.fields import Choice, CountField
-from gui.widgets.labels import Banner, Label, Tone
+from gui.widgets.labels import Label
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
+from gui.widgets.notices import Banner, Tone
 from gui.widgets.tables import TableView
 from solver.case.table import Role, column_letters
 from solver.errors import Refusal

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from gui.widgets.labels import Banner, Tone, button, without_mnemonic
+from gui.widgets.labels import button, without_mnemonic
+from gui.widgets.notices import Banner, Tone
 from solver.reading.choices import Question
 
 

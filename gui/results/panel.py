@@ -1,7 +1,9 @@
 """The results: their state, any tie or advice, and the pages."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QGroupBox, QMessageBox, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QMessageBox, QStackedWidget, QTabWidget, QWidget
 
 from gui.results.allocation_page import AllocationPage
 from gui.results.compare_page import ComparePage
@@ -15,9 +17,12 @@ from gui.shared.waiting import ProgressBar
 from gui.state.calculation import Calculation
 from gui.state.document import Document
 from gui.state.worker import Worker, on_refusal
-from gui.widgets.labels import Banner, Label, Tone, button, named
-from gui.widgets.layouts import column, row, wrapped
+from gui.widgets.card import Card
+from gui.widgets.commands import Actions, Command, Entry
+from gui.widgets.labels import Label, button, named
+from gui.widgets.layouts import row, wrapped
 from gui.widgets.messages import tell
+from gui.widgets.notices import Banner, Tone
 from gui.widgets.tables import Index
 from solver.allocation.result import Allocation
 from solver.report.topics.decisions import lapse_notice, tie_status
@@ -29,11 +34,11 @@ _MILLISECONDS_OF_GRACE = 250
 _MOST_ADVICE = 12
 
 
-class ResultsPanel(QGroupBox):
+class ResultsPanel(Card):
     decision_requested = Signal()
     lapse_dismissed = Signal()
 
-    def __init__(self, document: Document, calculation: Calculation) -> None:
+    def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
         super().__init__(tr("Results"))
         self._calculation = calculation
         self.state = Label(wraps=True, is_bold=True)
@@ -51,8 +56,8 @@ class ResultsPanel(QGroupBox):
         self._stack = QStackedWidget()
         for widget in (self._blank, self.problems, self.tabs):
             self._stack.addWidget(widget)
-        self.setLayout(
-            column(
+        self.fill(
+            *(
                 row((self.state, 1), self._progress, self.advice_button),
                 self.warning,
                 self.lapse,
@@ -64,6 +69,13 @@ class ResultsPanel(QGroupBox):
         self._grace.timeout.connect(self._settle)
         for chart in self.findChildren(ChartView):
             calculation.worker.busy_changed.connect(chart.give_way)
+        self.commands: list[Entry] = [
+            Command(title, partial(self.show_page, index), f"Ctrl+{index + 1}", self._needs_result)
+            for index, title in enumerate(self._pages)
+        ]
+        self.tabs.currentChanged.connect(actions.update)
+        self.rounds.moved.connect(actions.update)
+        document.loaded.connect(self.show_result)
         calculation.changed.connect(self._follow_calculation)
         self._follow_calculation()
 
@@ -78,7 +90,7 @@ class ResultsPanel(QGroupBox):
             tr("Order"): self.order,
             tr("Compare"): self.compare,
         }
-        self.tabs = named(QTabWidget(), self.title())
+        self.tabs = named(QTabWidget(), self.accessibleName())
         for title, page in self._pages.items():
             self.tabs.addTab(page, title)
         self.scores.round_chosen.connect(self.show_round)
@@ -88,6 +100,21 @@ class ResultsPanel(QGroupBox):
     def round_on_view(self) -> int:
         """0 while another page is on view."""
         return self.rounds.number.value() if self.tabs.currentWidget() is self.rounds else 0
+
+    @property
+    def focus_target(self) -> QWidget:
+        return self.problems if self._calculation.faults else self.tabs
+
+    def _needs_result(self) -> str:
+        calculation = self._calculation
+        return "" if calculation.current else calculation.obstacle or tr("Press Run all.")
+
+    def show_page(self, index: int) -> None:
+        self.tabs.setCurrentIndex(index)
+        self.tabs.setFocus()
+
+    def show_result(self) -> None:
+        self.tabs.setCurrentIndex(0)
 
     def show_round(self, number: int) -> None:
         self.rounds.number.setValue(number)

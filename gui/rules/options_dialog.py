@@ -6,9 +6,10 @@ from enum import StrEnum
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QTabWidget, QWidget
 
 from gui.widgets.fields import Choice, CountField
-from gui.widgets.labels import Banner, Label, Tone, named
+from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import ok_and_cancel
+from gui.widgets.notices import Banner, Tone
 from solver.case.case import Case, Limit
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Returns

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QToolButton, QWidget
 
 from gui.rules.drafts import Draft, Form, Verb, draft_of, verbs
 from gui.widgets.fields import Choice, NumberField
-from gui.widgets.labels import Banner, Label, Tone, named
+from gui.widgets.labels import Label, named
 from gui.widgets.layouts import FlowLayout, column, row, wrapped
+from gui.widgets.notices import Banner, Tone
 from solver.case.restrictions import Restriction
 from solver.errors import Fault
 from solver.text.language import quoted, tr

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from gui.shell.translation import use_language
 from gui.shell.unexpected import report_unexpected_errors
 from gui.state.preferences import Preferences
+from gui.widgets.theme import use_theme
 from resources import ICON
 from resources.taskbar import APP_USER_MODEL_ID
 from solver.text.language import system_language
@@ -25,6 +26,8 @@ def prepare_application(language: str | None) -> None:
     QApplication.setApplicationName(PROGRAM)
     QApplication.setWindowIcon(QIcon(str(ICON)))
     QApplication.setStyle("Fusion")  # the one style that follows the dark theme on Windows 10 too
+    use_theme(Preferences().is_dark)
+    QApplication.styleHints().colorSchemeChanged.connect(lambda: use_theme(Preferences().is_dark))
     use_language(language or Preferences().language or system_language())
 
 

@@ -71,7 +71,7 @@ class Stepping(QObject):
             self.decide()
 
     def _show_result(self, allocation: Allocation) -> None:
-        self._results.tabs.setCurrentWidget(self._results.allocation)
+        self._results.show_result()
         if allocation.pending_tie:
             self.decide()
 

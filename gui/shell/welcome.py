@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QListWidget, QListWidgetItem, QWidget
 from gui.files.commands import FileCommands
 from gui.widgets.labels import Label, button
 from gui.widgets.layouts import column, row, wrapped
-from solver.storage.examples import faculty_example, tie_example
+from solver.storage.examples import EXAMPLE_CASES
 from solver.text.language import tr
 from solver.version import PROGRAM
 
@@ -21,34 +21,28 @@ class WelcomePage(QWidget):
     def __init__(self, files: FileCommands) -> None:
         super().__init__()
         self._files = files
-        title = Label(PROGRAM, is_bold=True)
-        font = title.font()
-        font.setPointSizeF(font.pointSizeF() * 2)
-        title.setFont(font)
+        title = Label(PROGRAM, is_bold=True, scale=2)
         purpose = tr(
             "Hands out posts, beds or vehicles to the units that are most loaded for what they have."
         )
         ways: list[tuple[str, str, Callable[[], object]]] = [
             (tr("Open a spreadsheet or a case…"), tr("Or drop the file on this window."), files.open),
             (tr("Save a blank template…"), tr("A workbook to fill in with Excel."), files.save_template),
-            (
-                tr("Example: a faculty"),
-                tr("15 posts for 12 departments. Invented data."),
-                partial(files.open_example, faculty_example),
-            ),
-            (
-                tr("Example: a tie"),
-                tr("The last post needs a person's decision. Invented data."),
-                partial(files.open_example, tie_example),
+            *(
+                (tr(each.name), tr(each.description), partial(files.open_example, each.make))
+                for each in EXAMPLE_CASES
             ),
         ]
-        grid, self.buttons = QGridLayout(), [button(text, command) for text, _, command in ways]
+        grid = QGridLayout()
+        self.buttons = [
+            button(text, command, "" if line else "main") for line, (text, _, command) in enumerate(ways)
+        ]
         for line, (each, (_, description, _)) in enumerate(zip(self.buttons, ways, strict=True)):
-            each.setMinimumSize(each.sizeHint() + QSize(30, 12))
+            each.setMinimumSize(each.sizeHint() + QSize(30, 6))
             each.setAutoDefault(True)  # so that Enter presses it
             each.setAccessibleDescription(description)
             grid.addWidget(each, line, 0)
-            grid.addWidget(Label(description), line, 1)
+            grid.addWidget(Label(description, look="muted"), line, 1)
         grid.setContentsMargins(0, 12, 0, 12)
         grid.setColumnStretch(1, 1)
         self.recent = QListWidget()
@@ -62,7 +56,7 @@ class WelcomePage(QWidget):
                 Label(purpose, wraps=True),
                 grid,
                 self._recent_box,
-                Label(tr("Press F1 for a short guide.")),
+                Label(tr("Press F1 for a short guide."), look="muted"),
                 None,
             )
         )

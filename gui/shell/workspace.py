@@ -1,35 +1,35 @@
-"""The open case: data and restrictions on the left, results on the right."""
+"""The open case: data and rules on the left, results on the right."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLineEdit, QSplitter, QWidget
 
 from gui.data.panel import DataPanel
 from gui.results.panel import ResultsPanel
-from gui.rules.editor import RestrictionEditor
+from gui.rules.panel import RulesPanel
 from gui.shell.stepping import Stepping
 from gui.state.calculation import Calculation
 from gui.state.document import Document
 from gui.state.preferences import Preferences
+from gui.widgets.commands import Actions
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document, calculation: Calculation) -> None:
-        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
+    def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
+        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=8)
         self._calculation = calculation
-        self.data, self.restrictions = DataPanel(document), RestrictionEditor(document)
-        self.results = ResultsPanel(document, calculation)
+        self.data, self.rules = DataPanel(document, actions), RulesPanel(document, calculation, actions)
+        self.results = ResultsPanel(document, calculation, actions)
         self.stepping = Stepping(document, calculation, self.results)
-        self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         self._left.addWidget(self.data)
-        self._left.addWidget(self.restrictions)
+        self._left.addWidget(self.rules)
         self._left.setSizes([7000, 3000])
         self.addWidget(self._left)
         self.addWidget(self.results)
-        self.setSizes([4900, 5100])
-        self.setContentsMargins(6, 4, 6, 0)
+        self.setSizes([4500, 5500])
+        self.setContentsMargins(8, 8, 8, 0)
         self.results.problems.chosen.connect(self.data.show_fault)
         calculation.changed.connect(self._mark_faults)
-        document.loaded.connect(self._start_over)
 
     def finish_typing(self) -> None:
         self.data.grid.finish_typing()
@@ -38,7 +38,7 @@ class Workspace(QSplitter):
             field.editingFinished.emit()
 
     def focus_next_pane(self, amount: QWidget) -> None:
-        panes = [amount, self.data, self.restrictions, self.results]
+        panes = [amount, self.data, self.rules, self.results]
         focused = QApplication.focusWidget()
         current = next(
             (
@@ -48,22 +48,18 @@ class Workspace(QSplitter):
             ),
             -1,
         )
-        results = self.results.problems if self._calculation.faults else self.results.tabs
-        targets: list[QWidget] = [amount, self.data.grid, self.restrictions.add_button, results]
+        targets: list[QWidget] = [amount, self.data.grid, self.rules.add_button, self.results.focus_target]
         following = (targets[(current + step) % len(panes)] for step in range(1, len(panes) + 1))
         next(each for each in following if each.isVisible() and each.isEnabled()).setFocus()
 
     def restore_layout(self, preferences: Preferences) -> None:
-        self.restoreState(preferences.layout("columns"))
-        self._left.restoreState(preferences.layout("left"))
+        self.restoreState(preferences.layout("panes"))
+        self._left.restoreState(preferences.layout("left panes"))
 
     def remember_layout(self, preferences: Preferences) -> None:
-        preferences.remember_layout("columns", self.saveState())
-        preferences.remember_layout("left", self._left.saveState())
+        preferences.remember_layout("panes", self.saveState())
+        preferences.remember_layout("left panes", self._left.saveState())
 
     def _mark_faults(self) -> None:
         is_checked = not self._calculation.is_working  # else their rows may have moved
         self.data.grid.data_model.mark(self._calculation.faults if is_checked else ())
-
-    def _start_over(self) -> None:
-        self.results.tabs.setCurrentIndex(0)

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from gui.state.selection import Selection
 from solver.case.case import Case
 from solver.case.table import Table
 from solver.text.language import tr
@@ -20,7 +21,7 @@ class Document(QObject):
         self.case = Case()
         self.is_open = False
         self.path: Path | None = None  # the case file
-        self.undo_stack = QUndoStack(self)
+        self.undo_stack, self.selection = QUndoStack(self), Selection(self)
 
     @property
     def is_modified(self) -> bool:
@@ -32,10 +33,15 @@ class Document(QObject):
             return self.path.stem
         return Path(self.case.table.file).stem or self.case.title or tr("Untitled")
 
+    def obstacle(self) -> str:
+        """Why no command can act on the case; empty if one can."""
+        return "" if self.is_open else tr("Open a spreadsheet first.")
+
     def load(self, case: Case | None, path: Path | None = None, is_modified: bool = False) -> None:
         """With no case, the document closes."""
         self.case, self.is_open, self.path = case or Case(), case is not None, path
         self.undo_stack.clear()
+        self.selection.select("")
         if is_modified:
             self.undo_stack.resetClean()
         self.loaded.emit()

@@ -32,6 +32,15 @@ class Preferences:
         self._store("language", language or "")
 
     @property
+    def is_dark(self) -> bool | None:
+        """None to follow the system."""
+        return {"dark": True, "light": False}.get(str(self._settings.value("theme")))
+
+    @is_dark.setter
+    def is_dark(self, is_dark: bool | None) -> None:
+        self._store("theme", {True: "dark", False: "light", None: ""}[is_dark])
+
+    @property
     def recent_files(self) -> list[Path]:
         self._settings.sync()  # another copy of the program may have added some
         stored = self._settings.value("recent")

@@ -62,7 +62,7 @@ class TieDialog(QDialog):
         self.table.setColumnWidth(0, self.table.columnWidth(0) + 30)  # for the check box
         self.table.setCurrentIndex(self.units.index(0, 0))
         self.decided_by, self.reason = QLineEdit(), QLineEdit()
-        self.seed = CountField(tr("Seed"), LARGEST_SEED)
+        self.seed = CountField(tr("Draw number"), LARGEST_SEED)
         self.seed.setValue(new_seed() if self._drawn_seed is None else self._drawn_seed)
         self.draw_button = button(tr("Draw &lots"), self._draw)
         self.missing = Label(is_bold=True)
@@ -90,8 +90,10 @@ class TieDialog(QDialog):
         form = QFormLayout()
         form.addRow(tr("Decided &by:"), self.decided_by)
         form.addRow(tr("&Reason:"), self.reason)
-        seed_note = Label(tr("The seed is recorded, so that anyone can repeat the draw."), wraps=True)
-        lots = row(self.draw_button, Label(tr("Seed")), self.seed, (seed_note, 1))
+        seed_note = Label(
+            tr("The draw's number is recorded, so that anyone can repeat the draw."), wraps=True
+        )
+        lots = row(self.draw_button, Label(tr("Draw number")), self.seed, (seed_note, 1))
         note = Label(super_efficiency_note(), wraps=True)
         self.setLayout(
             column(Label(why, wraps=True), (self.table, 1), note, lots, form, row((self.missing, 1), buttons))

@@ -59,6 +59,7 @@ class CountField(QSpinBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setRange(least, most)
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
 
     def show_value(self, value: int) -> None:
         if value != self.value():  # leaves the text and the cursor alone while the user types

@@ -1,13 +1,14 @@
-"""Labels and banners. Qt would read a name such as <b> as markup; these never do."""
+"""Labels and buttons. Qt would read a name such as <b> as markup; these never do."""
 
 import html
 from collections.abc import Callable
-from enum import Enum
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QStyle, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QWidget
+
+from gui.widgets.icons import icon
 
 W = TypeVar("W", bound=QWidget)
 
@@ -18,14 +19,35 @@ ACCENT_TINT = QColor(47, 126, 194, 45)
 
 
 class Label(QLabel):
-    def __init__(self, text: str = "", wraps: bool = False, is_bold: bool = False) -> None:
+    def __init__(
+        self, text: str = "", wraps: bool = False, is_bold: bool = False, scale: float = 1, look: str = ""
+    ) -> None:
+        """`look` is "muted" or "problem"; see resources/window.qss."""
         super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+        self.setProperty("look", look)
         if wraps:
             self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        if is_bold:
+        if is_bold or scale != 1:
             font = self.font()
-            font.setBold(True)
+            font.setBold(is_bold)
+            font.setPointSizeF(font.pointSizeF() * scale)
             self.setFont(font)
+
+
+class ShortLabel(Label):
+    """One line that ends in … rather than ask for more room."""
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, super().minimumSizeHint().height())
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self.setToolTip(tooltip(text))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), text)
 
 
 def named(widget: W, name: str) -> W:
@@ -43,39 +65,25 @@ def without_mnemonic(text: str) -> str:
     return text.replace("&", "&&")
 
 
-def button(text: str, on_click: Callable[[], object]) -> QPushButton:
+def button(text: str, on_click: Callable[[], object], look: str = "", icon_name: str = "") -> QPushButton:
+    """`look` is "main" or "quiet"; see resources/window.qss."""
     made = QPushButton(text, autoDefault=False)
+    made.setProperty("look", look)
+    if icon_name:
+        made.setIcon(icon(icon_name))
     made.clicked.connect(lambda: on_click())
     return made
 
 
-class Tone(Enum):
-    NOTE = (QStyle.StandardPixmap.SP_MessageBoxInformation, ACCENT_TINT)
-    WARNING = (QStyle.StandardPixmap.SP_MessageBoxWarning, ATTENTION_TINT)
-    PROBLEM = (QStyle.StandardPixmap.SP_MessageBoxCritical, PROBLEM_TINT)
+def icon_button(icon_name: str, name: str, on_click: Callable[[], object]) -> QPushButton:
+    made = named(button("", on_click, "quiet", icon_name), name)
+    made.setToolTip(tooltip(name))
+    return made
 
 
-class Banner(QWidget):
-    """A tinted line with an icon and any buttons. It hides while it has nothing to say."""
-
-    def __init__(self, *buttons: QWidget) -> None:
-        super().__init__()
-        self.label, self._icon, self._tone = Label(wraps=True), QLabel(), Tone.NOTE
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 4, 4, 4)
-        layout.addWidget(self._icon)
-        layout.addWidget(self.label, 1)
-        for each in buttons:
-            layout.addWidget(each)
-        self.hide()
-
-    def say(self, text: str, tone: Tone = Tone.NOTE) -> None:
-        self._tone = tone
-        self._icon.setPixmap(self.style().standardIcon(tone.value[0]).pixmap(16))
-        self.label.setText(text)
-        self.setVisible(bool(text))
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self._tone.value[1])
+def menu_button(text: str, menu: QMenu, look: str = "") -> QPushButton:
+    made = QPushButton(text, autoDefault=False)
+    made.setProperty("look", look)
+    made.setProperty("has_menu", True)
+    made.setMenu(menu)
+    return made

@@ -38,7 +38,8 @@ def scrolling(layout: QLayout, name: str) -> QScrollArea:
     area.setAccessibleName(name)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setWidget(wrapped(layout))
+    area.setWidget(content := wrapped(layout))
+    content.setObjectName("content")
     return area
 
 

@@ -31,11 +31,16 @@ QT_KEPT = (
     "pyside6.abi3.dll",
     "msvcp140*.dll",
     "vcruntime140*.dll",
-    *(name for part in ("Core", "Gui", "Widgets") for name in (f"Qt6{part}.dll", f"Qt{part}.pyd")),
+    *(
+        name
+        for part in ("Core", "Gui", "Widgets", "Svg", "PrintSupport")
+        for name in (f"Qt6{part}.dll", f"Qt{part}.pyd")
+    ),
     "support/*.py",
     "plugins/platforms/qwindows.dll",
     "plugins/platforms/qoffscreen.dll",
     "plugins/imageformats/qico.dll",
+    "plugins/imageformats/qsvg.dll",
     "translations/qtbase_pt_BR.qm",
 )
 UNUSED = (

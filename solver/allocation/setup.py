@@ -54,7 +54,7 @@ def _limits(table: Table, limit: Limit, blank: float) -> Floats:
 def _number_faults(setup: Setup, case: Case) -> Iterator[Fault]:
     model = setup.model
     if not model.has_output.any():
-        yield Fault(tr("Every output is 0 for every unit."), tr("Choose columns that hold workload."))
+        yield Fault(tr("All workload is 0 for every unit."), tr("Choose columns that hold workload."))
     if (total := float(setup.minimum.sum())) > setup.amount:
         problem = tr(
             "The minimums add up to {total}, but the amount to hand out is {amount}.",
@@ -70,7 +70,7 @@ def _number_faults(setup: Setup, case: Case) -> Iterator[Fault]:
     resource = table.columns.index(table.having(Role.RESOURCE)[0])
     for row in np.flatnonzero(~model.has_input(setup.minimum)).tolist():
         yield Fault(
-            tr("Its inputs are all 0, so it cannot be scored."),
+            tr("Its resources are all 0, so its load cannot be found."),
             tr("Give it a minimum of 1, or remove it."),
             table.sheet,
             table.address(row, resource),

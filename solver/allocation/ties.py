@@ -33,7 +33,9 @@ def decide(
     if not len(winners) == len(chosen) == tie.places:
         raise refusal(tr("As many different units must be chosen as there are places."), remedy)
     if seed is not None and winners != set(draw_lots(tie, seed)):
-        raise refusal(tr("The units chosen are not those that the seed draws."), tr("Give one or the other."))
+        raise refusal(
+            tr("The units chosen are not those that this draw picks."), tr("Give one or the other.")
+        )
     return Decision(tie, tuple(winners), decided_by, reason, seed, date.today())
 
 

@@ -43,7 +43,7 @@ class Alternative:
 
     @property
     def label(self) -> str:
-        basis = self.name or tr("first scores")
+        basis = self.name or tr("the starting load")
         match self.method:
             case Method.COLUMN | Method.PINNED:
                 return self.name

@@ -6,7 +6,7 @@ from typing import Self
 
 from solver.case.alternatives import Alternative
 from solver.case.decisions import Decision, TieBasis
-from solver.case.nouns import Noun
+from solver.case.nouns import Noun, noun_in_header
 from solver.case.options import ModelOptions
 from solver.case.restrictions import Restriction
 from solver.case.table import Role, Table, name_key
@@ -28,11 +28,24 @@ class Case:
     alternatives: tuple[Alternative, ...] = ()
     title: str = ""
     noun: Noun = field(default_factory=Noun)
+    unit_noun: Noun | None = None
+
+    @property
+    def units_called(self) -> Noun:
+        """The user's word for a unit or, failing that, the one over the names."""
+        return self.unit_noun or noun_in_header(
+            " ".join(column.name for column in self.table.having(Role.NAME))
+        )
 
     def has_same_rounds_as(self, other: Self) -> bool:
         """Whether the two differ only in what no round depends on."""
         return other == replace(
-            self, decision=other.decision, alternatives=other.alternatives, title=other.title, noun=other.noun
+            self,
+            decision=other.decision,
+            alternatives=other.alternatives,
+            title=other.title,
+            noun=other.noun,
+            unit_noun=other.unit_noun,
         )
 
     def with_column_renamed(self, index: int, name: str) -> Self:

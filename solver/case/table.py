@@ -23,13 +23,24 @@ class Role(StrEnum):
     def label(self) -> str:
         return tr(ROLE_LABELS[self])
 
+    @property
+    def meaning(self) -> str:
+        return tr(_ROLE_MEANINGS[self])
+
 
 ROLE_LABELS = {
     Role.NAME: marked("Name"),
     Role.RESOURCE: marked("Resource"),
-    Role.INPUT: marked("Input"),
-    Role.OUTPUT: marked("Output"),
-    Role.IGNORED: marked("Ignored"),
+    Role.INPUT: marked("Other resource"),
+    Role.OUTPUT: marked("Workload"),
+    Role.IGNORED: marked("Not used"),
+}
+_ROLE_MEANINGS = {
+    Role.NAME: marked("Names the units. In DEA: the decision-making units (DMUs)."),
+    Role.RESOURCE: marked("What each unit already has, and what is added to. In DEA: an input."),
+    Role.INPUT: marked("Something else that a unit has to work with, such as a budget. In DEA: an input."),
+    Role.OUTPUT: marked("Work that the unit does: the more, the stronger its claim. In DEA: an output."),
+    Role.IGNORED: marked("Plays no part in the load. A rule may still use it."),
 }
 
 

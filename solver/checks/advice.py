@@ -22,8 +22,9 @@ def advice_on_data(model: Model) -> Iterator[str]:
         yield variable_returns_warning()
     if len(model.units) < (wanted := _UNITS_PER_COLUMN * len(model.columns)):
         yield tr(
-            "With {columns} columns in use, {wanted} units or more are advised, and there are {units}. "
-            "Many may score 100%; restrictions or fewer columns help to tell them apart.",
+            "With {columns} columns in use, {wanted} units or more are advised, and there are "
+            "{units}. Many may reach 100%; rules on what counts more, or fewer columns, help to tell "
+            "them apart.",
             columns=len(model.columns),
             wanted=wanted,
             units=len(model.units),
@@ -44,7 +45,7 @@ def advice_on_data(model: Model) -> Iterator[str]:
 
 
 def variable_returns_warning() -> str:
-    return tr("With variable returns, the smallest and the largest units score 100% whatever their workload.")
+    return tr("With variable returns, the smallest and the largest units reach 100% whatever their workload.")
 
 
 def advice_on_scores(model: Model, scores: Scores, efficient: int) -> Iterator[str]:
@@ -52,8 +53,8 @@ def advice_on_scores(model: Model, scores: Scores, efficient: int) -> Iterator[s
     compared = int((~np.isnan(scores.values)).sum())
     if compared > 2 and efficient >= _NEARLY_ALL * compared:
         yield tr(
-            "{efficient} of {units} units score 100% in the first round, so the scores hardly tell them "
-            "apart. Add restrictions or use fewer columns.",
+            "{efficient} of {units} units reach 100% in the first round, so the load hardly tells "
+            "them apart. Add rules on what counts more, or use fewer columns.",
             efficient=format_number(efficient),
             units=format_number(compared),
         )
@@ -66,8 +67,8 @@ def zero_score_warning(model: Model, scores: Scores) -> str:
     if not len(zeroed) or not len(model.rows.shares):
         return ""
     return tr(
-        "A share restriction leaves a score of 0 to {units}: with that mix of workload, no weights that the "
-        "restrictions allow can give the share. Check the shares.",
+        "A rule on shares leaves a load of 0 to {units}: with that mix of workload, no weights "
+        "that the rules allow can give the share. Check the shares.",
         units=format_list((quoted(model.units[unit]) for unit in zeroed), most=3),
     )
 

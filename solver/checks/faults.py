@@ -47,7 +47,7 @@ def _size_faults(case: Case) -> Iterator[Fault]:
         yield Fault(problem, tr("Split it, for example by region."))
     if len(case.table.scored_columns) > MAX_COLUMNS_IN_USE:
         problem = tr("More than {limit} columns are in use.", limit=MAX_COLUMNS_IN_USE)
-        yield Fault(problem, tr("Mark some of them as Ignored."))
+        yield Fault(problem, tr("Mark some of them as Not used."))
     for number in (case.amount, case.minimum, case.maximum):
         if isinstance(number, int) and not 0 <= number <= MAX_POSTS:
             problem = tr("{number} cannot be used as an amount or a limit.", number=number)
@@ -63,4 +63,6 @@ def _role_faults(table: Table) -> Iterator[Fault]:
         remedy = tr("Give the role Resource to the column that shows what each unit already has.")
         yield Fault(tr("No column is the resource."), remedy)
     if not table.having(Role.OUTPUT):
-        yield Fault(tr("No column is an output."), tr("Give the role Output to each kind of workload."))
+        yield Fault(
+            tr("No column holds workload."), tr("Give the role Workload to each column that measures work.")
+        )

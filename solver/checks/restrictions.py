@@ -53,13 +53,13 @@ def _own_fault(restriction: Restriction, table: Table, roles: dict[str, Role]) -
             problem = tr("There is no column {name} for this restriction:", name=quoted(name))
             return Fault(problem, tr("Choose another column, or switch it off."), restrictions=sentence)
         if name not in roles:
-            problem = tr("The column {name} is neither an input nor an output:", name=quoted(name))
+            problem = tr("The column {name} is neither a resource nor workload:", name=quoted(name))
             remedy = tr("Change the column's role, or switch the restriction off.")
             return Fault(problem, remedy, restrictions=sentence)
     if (
         isinstance(restriction, Share)
         and len({roles[name] is Role.OUTPUT for name in restriction.columns}) > 1
     ):
-        problem = tr("A share cannot mix inputs with outputs:")
+        problem = tr("A share cannot mix resources with workload:")
         return Fault(problem, tr("Write one share for each."), restrictions=sentence)
     return None

@@ -74,7 +74,7 @@ def _add_repeated(parser: ArgumentParser, flag: str, metavar: str, explanation: 
 
 def _add_model_flags(parser: ArgumentParser) -> None:
     _add_repeated(parser, "--output", "COL", tr("a column of workload"))
-    _add_repeated(parser, "--input", "COL", tr("an input column"))
+    _add_repeated(parser, "--input", "COL", tr("a column of resources"))
     _add_repeated(parser, "--restrict", "TEXT", tr("a restriction, such as “[A] >= 2 * [B]”"))
     parser.add_argument("--scaling", choices=_values(Scaling), help=tr("what each column is divided by"))
     parser.add_argument("--returns", choices=_values(Returns), help=tr("returns to scale: CCR or BCC"))
@@ -103,7 +103,7 @@ def _add_policy_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--maximum", metavar="COL|N", help=tr("the most that a unit receives"))
     _add_repeated(parser, "--choose", "UNIT", tr("a winner of the tie"))
     parser.add_argument(
-        "--draw", metavar="SEED", type=_count, help=tr("decide the tie by lot, with this seed")
+        "--draw", metavar="SEED", type=_count, help=tr("decide the tie by lot, with this draw number")
     )
     parser.add_argument("--decided-by", metavar="TEXT", default="", help=tr("who decided the tie"))
     parser.add_argument("--reason", metavar="TEXT", default="", help=tr("why it was decided so"))
@@ -112,6 +112,7 @@ def _add_policy_flags(parser: ArgumentParser) -> None:
 def _add_report_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--title", metavar="TEXT", help=tr("the reports' title"))
     parser.add_argument("--noun", metavar="ONE,MANY", help=tr("what is handed out, such as bed,beds"))
+    parser.add_argument("--unit-noun", metavar="ONE,MANY", help=tr("what the units are, such as ward,wards"))
     parser.add_argument("--order", action="store_true", help=tr("also print the order of posts"))
     _add_repeated(parser, "--why", "UNIT", tr("a unit whose result is to be explained"))
     methods = (

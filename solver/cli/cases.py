@@ -100,9 +100,14 @@ def _with_policy(case: Case, flags: Namespace) -> Case:
         minimum=minimum,
         maximum=maximum,
         title=case.title if flags.title is None else tidy(flags.title),
-        noun=case.noun if flags.noun is None else Noun(*map(tidy, flags.noun.split(",", 1))),
+        noun=case.noun if flags.noun is None else _noun(flags.noun),
+        unit_noun=case.unit_noun if flags.unit_noun is None else _noun(flags.unit_noun),
         alternatives=tuple(map(_alternative, flags.compare)) or case.alternatives,
     )
+
+
+def _noun(text: str) -> Noun:
+    return Noun(*map(tidy, text.split(",", 1)))
 
 
 def _alternative(text: str) -> Alternative:

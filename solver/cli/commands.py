@@ -81,7 +81,7 @@ def _score(flags: Namespace) -> int:
     _tell(notices)
     scores, advice = starting_scores(case)
     _tell(advice)
-    listing = Listing([Heading(tr("Unit")), Heading(tr("Score"), Style.SCORE)], list(scores.items()))
+    listing = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
     print(
         _json({"scores": scores} | _about(case, [*notices, *advice]))
         if flags.json

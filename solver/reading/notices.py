@@ -67,7 +67,7 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
     for why in dict.fromkeys(rows.left_out.values()):
         indexes = [index for index, each in rows.left_out.items() if each == why]
         which = trn("row {rows}", "rows {rows}", len(indexes), rows=listed(indexes))
-        yield tr("Left out as {why}: {rows}.", why=tr(why), rows=which)
+        yield f"{tr(why)}: {which}."
     if hidden := list(sheet.hidden_rows.intersection(rows.units)):
         yield trn(
             "Row {rows} is hidden in the sheet, and was read like the others.",

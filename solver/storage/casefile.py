@@ -17,11 +17,12 @@ from solver.case.table import Cell, Column, Doubt, Role, Table, Unread
 from solver.errors import Refusal, refusal
 from solver.limits import MAX_FILE_BYTES, MEGABYTE
 from solver.progress import checkpoint
+from solver.storage.migrations import up_to_date
 from solver.text.language import quoted, tr
 
 SUFFIX = ".deacase"
 FORMAT = "dea-allocator-case"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 T = TypeVar("T")
 
@@ -38,6 +39,7 @@ def case_to_bytes(case: Case) -> bytes:
         "version": FORMAT_VERSION,
         "title": case.title,
         "noun": asdict(case.noun),
+        "unit_noun": case.unit_noun and asdict(case.unit_noun),
         "amount": case.amount,
         **asdict(case.options),
         "tie_basis": case.tie_basis,
@@ -78,7 +80,7 @@ def case_from_bytes(content: bytes, name: str) -> Case:
         if document["format"] != FORMAT or _typed(document["version"], int) < 1:
             raise ValueError("another format")
         if document["version"] <= FORMAT_VERSION:
-            return _case(document)
+            return _case(up_to_date(document))
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError, Refusal) as error:
         problem = tr("{name} is damaged, or is not a case file.", name=quoted(name))
         raise refusal(problem, tr("Open a backup copy, or start again from the spreadsheet.")) from error
@@ -127,8 +129,13 @@ def _case(document: dict[str, Any]) -> Case:
         decision=None if document["decision"] is None else _decision(document["decision"]),
         alternatives=tuple(map(_alternative, _typed(document["comparisons"], list))),
         title=_typed(document["title"], str),
-        noun=Noun(_typed(document["noun"]["singular"], str), _typed(document["noun"]["plural"], str)),
+        noun=_noun(document["noun"]),
+        unit_noun=None if document["unit_noun"] is None else _noun(document["unit_noun"]),
     )
+
+
+def _noun(entry: dict[str, Any]) -> Noun:
+    return Noun(_typed(entry["singular"], str), _typed(entry["plural"], str))
 
 
 def _limit(value: object) -> Limit:

@@ -1,13 +1,22 @@
-"""The two invented examples, in the current language."""
+"""The invented examples, in the current language."""
 
 import csv
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 from resources import EXAMPLES
 from solver.case.case import Case
 from solver.case.restrictions import Linear, Relation, Term
 from solver.case.table import Column, Role, Table
-from solver.text.language import current_language, tr
+from solver.text.language import current_language, marked, tr
+
+
+class Example(NamedTuple):
+    name: str
+    description: str
+    make: Callable[[], Case]
+
 
 _TWIN = 5  # the row of the smallest department
 
@@ -41,3 +50,15 @@ def _faculty(rows: list[list[str]]) -> Case:
     orders = (hours, research), (courses, research), (research, expansion)
     restrictions = tuple(Linear(more, Relation.AT_LEAST, less) for more, less in orders)
     return Case(Table(columns, (None,) * (len(rows) - 1)), 15, restrictions)
+
+
+EXAMPLE_CASES = (
+    Example(
+        marked("Example: a faculty"), marked("15 posts for 12 departments. Invented data."), faculty_example
+    ),
+    Example(
+        marked("Example: a tie"),
+        marked("The last post needs a person's decision. Invented data."),
+        tie_example,
+    ),
+)

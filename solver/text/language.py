@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import sys
 from collections.abc import Iterable
 from datetime import date
@@ -15,6 +16,7 @@ LANGUAGES = {"en": "English", "pt_BR": "Português (Brasil)"}
 # Sentences name this many items at most, so that they stay readable for thousands of units.
 _MOST_LISTED = 12
 _SWAP_MARKS = str.maketrans(",.", ".,")
+_CONJUNCTION = re.compile(" (?:and|e|&) ", re.IGNORECASE)
 _WINDOWS_PORTUGUESE = 0x16
 
 _language = "en"
@@ -86,12 +88,14 @@ def format_date(day: date) -> str:
 
 
 def format_list(items: Iterable[str], most: int | None = _MOST_LISTED) -> str:
-    """'A, B and C'. Past `most` items, the rest are counted."""
+    """'A, B and C'. Past `most` items, the rest are counted. Semicolons part names that hold an 'and'."""
     words = list(items)
     if most is not None and len(words) > most + 1:
         words[most:] = [tr("{count} others", count=format_number(len(words) - most))]
     if len(words) < 2:
         return "".join(words)
+    if any("," in word or _CONJUNCTION.search(word) for word in words[:most]):
+        return "; ".join(words)
     return tr("{first} and {last}", first=", ".join(words[:-1]), last=words[-1])
 
 

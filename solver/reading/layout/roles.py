@@ -15,11 +15,19 @@ from solver.reading.layout.kinds import (
 from solver.text.language import in_every_language
 
 _NOT_WORKLOAD_WORDS = "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
+# Workbooks and templates that users have kept may still state the roles in these words.
+_EARLIER_LABELS = {
+    "Recurso": Role.RESOURCE,
+    **dict.fromkeys(("Input", "Insumo"), Role.INPUT),
+    **dict.fromkeys(("Output", "Produto"), Role.OUTPUT),
+    **dict.fromkeys(("Ignored", "Ignorada"), Role.IGNORED),
+}
 
 
 def role_row(row: Row) -> dict[int, Role]:
     """The roles by column, if the row states them, as the template and the exported data do."""
     roles = {label: role for role, text in ROLE_LABELS.items() for label in in_every_language(text)}
+    roles |= _EARLIER_LABELS
     if not all(cell in roles for cell in row.values()):
         return {}
     stated = {column: roles[str(cell)] for column, cell in row.items()}

@@ -15,10 +15,11 @@ from solver.reading.layout.kinds import is_name_header, is_word, is_year, mentio
 from solver.reading.layout.totals import find_summaries, says_total
 from solver.text.language import marked, tr
 
-TOTAL = marked("a total")
-HEADING = marked("a heading")
-NOTE = marked("a note below the table")
-BY_CHOICE = marked("your choice")
+# Why a row is left out, as the notice that names it begins.
+TOTAL = marked("Left out as a total")
+HEADING = marked("Left out as a heading")
+NOTE = marked("Left out as a note below the table")
+BY_CHOICE = marked("Left out by your choice")
 
 _NOTE_START = re.compile(
     r"[*(\[¹²†#]|(sources?|fontes?|notes?|notas?|obs|page|página)\W*($|\d|[-–:])", re.IGNORECASE

@@ -42,7 +42,7 @@ def template_workbook() -> bytes:
     instructions = [
         tr("Fill in one row for each unit, with a number in every cell; type 0 where there is none."),
         tr("Rename, add or remove columns as you need. The word above each header is its role."),
-        tr("The resource is what each unit already has. Each output is a kind of workload."),
+        tr("The resource is what each unit already has. Give each kind of workload its own column."),
     ]
     listing = Listing(headings, [], roles=[role.label for role in roles])
     with new_workbook() as (book, file):
@@ -63,7 +63,7 @@ def _sheets(section: Section) -> Iterator[Section]:
         rows = list(zip(chart.categories, *(values for _, values in chart.series), strict=True))
         yield Section(tr("{sheet} (chart)", sheet=section.title), [], [Listing(headings, rows)], chart)
     if others:
-        yield Section(tr("{sheet} (scores)", sheet=section.title), [], others)
+        yield Section(tr("{sheet} (load)", sheet=section.title), [], others)
 
 
 @contextmanager

@@ -18,7 +18,7 @@ def data_section(allocation: Allocation) -> Section:
         [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
     ]
     if allocation.rounds:
-        headings.append(Heading(tr("Score in round 1"), Style.SCORE))
+        headings.append(Heading(tr("Load in round 1"), Style.SCORE))
         rows = [
             [*row, first[1]] for row, first in zip(rows, scores_listing(allocation, [1]).rows, strict=True)
         ]

@@ -19,8 +19,8 @@ def decisions_section(allocation: Allocation) -> Section:
 
 def super_efficiency_note() -> str:
     return tr(
-        "Super-efficiency is a unit's score when it is compared with the others alone. "
-        "It is advice only, and plays no part in the rules."
+        "The last column is the load when a unit is compared with the others alone, so it may "
+        "pass 100%. It is advice only, and plays no part in the rules."
     )
 
 
@@ -63,7 +63,7 @@ def _record(decision: Decision) -> Iterator[str]:
         yield tr("Reason: {reason}", reason=decision.reason)
     if decision.seed is not None:
         yield tr(
-            "Lots were drawn with the seed {seed}. The same seed always draws the same units. "
+            "Lots were drawn with the number {seed}. The same number always draws the same units. "
             "(For auditors: they are those whose SHA-256 of “{seed}:name” comes first.)",
             seed=decision.seed,
         )
@@ -76,7 +76,7 @@ def tie_listing(allocation: Allocation) -> Listing:
         unit_heading(allocation),
         *(Heading(name, Style.NUMBER) for name in model.columns),
         Heading(tr("Received before"), Style.NUMBER),
-        Heading(tr("Super-efficiency"), Style.PERCENT),
+        Heading(tr("Load against the others alone"), Style.PERCENT),
     ]
     rows = [
         (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice)

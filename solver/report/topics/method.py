@@ -25,15 +25,15 @@ CHOICES: dict[str, tuple[str, str]] = {
         marked("Units are compared only with units of a similar size."),
     ),
     Orientation.INPUT: (
-        marked("Input-oriented"),
+        marked("By resources (input-oriented)"),
         marked(
-            "A score of 80% means that the most loaded units would do the same work with 80% of the inputs."
+            "A load of 80% means that the most loaded units would do the same work with 80% of the resources."
         ),
     ),
     Orientation.OUTPUT: (
-        marked("Output-oriented"),
+        marked("By workload (output-oriented)"),
         marked(
-            "A score of 80% means 80% of the work that the most loaded units would do with the same inputs."
+            "A load of 80% means 80% of the work that the most loaded units would do with the same resources."
         ),
     ),
     TieBasis.ORIGINAL: (
@@ -63,9 +63,9 @@ def method_section(allocation: Allocation) -> Section:
 def method_sentences(allocation: Allocation) -> Iterator[str]:
     case, model = allocation.case, allocation.model
     yield tr(
-        "Each unit's workload ({outputs}) is set against what it has ({inputs}) by Data Envelopment "
-        "Analysis. Each unit is given the weights that favour it most, within the restrictions. "
-        "A score of 100% marks the most loaded units. It measures workload, not merit.",
+        "Each unit's workload ({outputs}) is set against what it has ({inputs}) by Data "
+        "Envelopment Analysis. Each unit is given the weights that favour it most, within the "
+        "rules. A load of 100% marks the most loaded units. It measures workload, not merit.",
         outputs=format_list(model.output_names, most=None),
         inputs=format_list(model.columns[: model.input_count], most=None),
     )
@@ -73,8 +73,8 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
         map(choice_sentence, (case.options.returns, case.options.orientation, case.options.scaling))
     )
     first = tr(
-        "In each round, every unit that scores 100% is a candidate and receives {post}, added to its "
-        "{resource}. The scores are then computed again. When there are too many candidates, "
+        "In each round, every unit with a load of 100% is a candidate and receives {post}, added "
+        "to its {resource}. The load is then computed again. When there are too many candidates, "
         "those that have received nothing come first.",
         post=case.noun.count(1),
         resource=quoted(model.columns[0]),

@@ -19,7 +19,7 @@ def unit_section(allocation: Allocation, unit: int) -> Section:
     section = Section(allocation.units[unit], reasons.for_unit(unit).sentences)
     if not allocation.rounds:
         return section
-    headings = [Heading(tr("Round"), Style.NUMBER), Heading(tr("Score"), Style.SCORE)]
+    headings = [Heading(tr("Round"), Style.NUMBER), Heading(tr("Load"), Style.SCORE)]
     history = Listing(headings, list(reasons.history(unit).items()))
     return replace(section, listings=[parts_listing(reasons, unit), history])
 
@@ -50,5 +50,5 @@ def reasons_listing(allocation: Allocation) -> Listing:
 def parts_listing(reasons: Reasons, unit: int) -> Listing:
     """Only for an allocation that has rounds."""
     title = tr("Under its most favourable weights in round {number}", number=reasons.featured_round(unit))
-    headings = [Heading(tr("Output")), Heading(tr("Part of its score"), Style.PERCENT)]
+    headings = [Heading(tr("Workload")), Heading(tr("Part of its score"), Style.PERCENT)]
     return Listing(headings, list(reasons.output_parts(unit).items()), title=title)

@@ -79,7 +79,7 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
     headings = [
         unit_heading(allocation),
         Heading(allocation.model.columns[0], Style.NUMBER),
-        Heading(tr("Score"), Style.SCORE),
+        Heading(tr("Load"), Style.SCORE),
         Heading(allocation.case.noun.heading, Style.DIFFERENCE),
         Heading(tr("Rule, for each candidate")),
     ]
@@ -92,7 +92,7 @@ def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
         Heading(tr("Round"), Style.NUMBER),
         Heading(tr("To hand out"), Style.NUMBER),
         Heading(tr("Candidates")),
-        Heading(tr("Score"), Style.SCORE),
+        Heading(tr("Load"), Style.SCORE),
         Heading(allocation.case.noun.heading, Style.NUMBER),
         Heading(tr("Rule")),
     ]

@@ -22,8 +22,8 @@ def settings_section(allocation: Allocation) -> Section:
         ),
         (tr("Amount"), case.noun.count(case.amount)),
         (tr("Resource"), model.columns[0]),
-        *((tr("Input"), name) for name in model.columns[1 : model.input_count]),
-        *((tr("Output"), name) for name in model.output_names),
+        *((tr("Other resource"), name) for name in model.columns[1 : model.input_count]),
+        *((tr("Workload"), name) for name in model.output_names),
         *(
             (tr("Restriction") if r.enabled else tr("Restriction, switched off"), str(r))
             for r in case.restrictions
@@ -36,7 +36,7 @@ def settings_section(allocation: Allocation) -> Section:
         (tr("Tie basis"), choice_name(case.tie_basis)),
         (
             tr("Tolerance"),
-            tr("A score within {tolerance} of 1 is efficient", tolerance=format_number(TOLERANCE, 7)),
+            tr("A load within {tolerance} of 1 counts as 100%", tolerance=format_number(TOLERANCE, 7)),
         ),
         (tr("Program"), f"{PROGRAM} {VERSION} ({solver_version()})"),
         (tr("Date"), format_date(head.day)),

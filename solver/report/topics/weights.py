@@ -32,17 +32,17 @@ def weights_section(allocation: Allocation) -> Section | None:
             "was divided by: {divisors}.",
             divisors=format_list(divisors, most=None),
         ),
-        tr("The last columns are formulas. Other weights may give the same score."),
+        tr("The last columns are formulas. Other weights may give the same load."),
     ]
     headings = [
         unit_heading(allocation),
         *(Heading(tr("{column}, scaled", column=name), Style.WEIGHT) for name in model.columns),
         *(Heading(tr("Weight of {column}", column=name), Style.WEIGHT) for name in model.columns),
         *([Heading(tr("Free term"), Style.WEIGHT)] if model.has_variable_returns else []),
-        Heading(tr("Score"), Style.SCORE),
-        Heading(tr("Weighted inputs"), Style.WEIGHT),
-        Heading(tr("Weighted outputs"), Style.WEIGHT),
-        Heading(tr("Score, recomputed"), Style.SCORE),
+        Heading(tr("Load"), Style.SCORE),
+        Heading(tr("Weighted resources"), Style.WEIGHT),
+        Heading(tr("Weighted workload"), Style.WEIGHT),
+        Heading(tr("Load, recomputed"), Style.SCORE),
     ]
     if is_cross_checked:
         headings.append(Heading(tr("No unit exceeds 100%")))

@@ -7,19 +7,27 @@ from itertools import pairwise, permutations
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QGroupBox, QWidget
 
+from gui.rules.options_dialog import OptionsDialog
 from gui.rules.row import RestrictionRow
+from gui.state.calculation import Calculation
 from gui.state.document import Document
+from gui.widgets.commands import Actions, Command, Entry
 from gui.widgets.labels import Label, button
 from gui.widgets.layouts import column, row, scrolling
+from gui.widgets.messages import run_dialog
 from solver.case.restrictions import Linear, Relation, Restriction, Term
 from solver.case.table import Role
 from solver.checks.restrictions import as_in_table, restriction_faults
 from solver.text.language import tr
 
 
-class RestrictionEditor(QGroupBox):
-    def __init__(self, document: Document) -> None:
+class RulesPanel(QGroupBox):
+    def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
         super().__init__(tr("Weight restrictions"))
+        self.commands: list[Entry] = [
+            Command(tr("Add re&striction"), self.add, "Ctrl+R", document.obstacle),
+            Command(tr("&Options…"), self.edit_options, "", document.obstacle),
+        ]
         self._document = document
         self.rows: list[RestrictionRow] = []
         self._shown: object = None
@@ -92,8 +100,13 @@ class RestrictionEditor(QGroupBox):
 
         self.add_button.setEnabled(len(columns) > 1)
         if len(columns) < 2:
-            self._hint.setText(tr("Mark the resource and the outputs first."))
+            self._hint.setText(tr("Mark the resource and the workload first."))
         else:
             self._hint.setText(
                 "" if restrictions else tr("Optional: say which kinds of workload count more.")
             )
+
+    def edit_options(self) -> None:
+        dialog = OptionsDialog(self._document.case, self)
+        if run_dialog(dialog):
+            self._document.edit(dialog.case)
