@@ -4,13 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.allocation.result import allocate
 from solver.case.case import Case
 from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.table import Column, Role, Table
+from solver.errors import Refusal
 
 PAPER_RESTRICTIONS = ("[Y1] >= [Y3]", "[Y2] >= [Y3]", "[Y3] >= [Y4]")
+TRIPLETS = {"Small": (1, 10), "B": (2, 20), "A": (2, 20), "C": (2, 20), "Large": (3, 30)}
 
 
 def restrictions(*texts):
@@ -90,3 +93,11 @@ def random_case(seed, most_units=9):
         case = with_column(case, "Most", [pick([None, low, low + 1, low + 3]) for low in least])
         case = replace(case, minimum="Least", maximum="Most", amount=case.amount + int(least.sum()))
     return case
+
+
+def solvable(seeds):
+    for seed in seeds:
+        try:
+            yield allocate(random_case(seed))
+        except Refusal:
+            continue

@@ -7,6 +7,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 
+from solver.case.case import Case
+from solver.checks.faults import case_faults
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
 from solver.reading.source import open_source
@@ -19,6 +21,7 @@ BODY = [
     ["Música", 14, 950, 18],
     ["Direito", 29, 34650, 51],
 ]
+CLEAN = [HEADER, *BODY]
 SHEET = "xl/worksheets/sheet1.xml"
 TOTALS = [123, 91000, 201]
 
@@ -139,3 +142,13 @@ def binary_workbook(rows, hidden_row=None):
         archive.writestr("xl/sharedStrings.bin", record(159, counts) + b"".join(shared) + record(160))
         archive.writestr("xl/worksheets/sheet1.bin", sheet + record(146) + record(130))
     return file.getvalue()
+
+
+def faults(content, **choices):
+    return case_faults(Case(read(content, **choices).table))
+
+
+def with_hours(*hours, separator=";"):
+    return text(
+        [HEADER, *([*row[:2], each, row[3]] for row, each in zip(BODY, hours, strict=False))], separator
+    )

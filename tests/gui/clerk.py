@@ -53,6 +53,11 @@ class Clerk:
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
+    def speak(self, language):
+        self.window.choose_language(language)
+        self.qtbot.wait(10)
+        self.settle()
+
     def settle(self):
         self.qtbot.wait(1)
         self.until(lambda: not self._answers and not any(w.is_busy for w in self.window.findChildren(Worker)))

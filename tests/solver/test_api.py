@@ -50,6 +50,7 @@ def test_a_bad_value_is_refused_with_its_place(bad):
     assert [(fault.unit, fault.column) for fault in refused.value.faults] == [("NA", "Visits")]
 
 
+@pytest.mark.slow
 def test_the_documented_example_runs_without_qt():
     code, printed = re.findall(
         r"```\w+\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL

@@ -42,6 +42,7 @@ def other_copy(clerk, tmp_path):
             process.kill()
 
 
+@pytest.mark.slow
 def test_a_killed_program_loses_nothing_and_a_running_one_is_left_alone(clerk, other_copy, tmp_path):
     clerk.window.files.begin(None)
     assert not clerk.document.is_open and not clerk.unexpected_dialogs
@@ -86,6 +87,7 @@ def test_an_unreadable_autosave_is_set_aside(clerk):
     assert not autosaves() and path.with_suffix(".unreadable").exists()
 
 
+@pytest.mark.slow
 def test_the_user_is_told_when_autosave_fails(faculty, monkeypatch):
     monkeypatch.setattr("os.fsync", lambda _, sync=os.fsync: sync(10**6))  # no such file: an OSError
     faculty.set_amount(3)

@@ -1,32 +1,9 @@
-import json
 import os
-import sys
 
 import pytest
 
-from main import main
 from tests.processes import python
-from tests.spreadsheets import BODY, HEADER, TOTALS, text, workbook
-
-ROLES = ["--resource", "staff", "--output", "Hours", "--output", "Courses"]
-
-
-@pytest.fixture
-def run(monkeypatch, capsys, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "data.xlsx").write_bytes(workbook([HEADER, *BODY, ["Total", *TOTALS]]))
-    (tmp_path / "twins.csv").write_bytes(text([HEADER, ["Łódź", 2, 9, 9], ["数学", 2, 9, 9]]))
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["dea-allocator", *arguments])
-        try:
-            code = main()
-        except SystemExit as exit:
-            code = exit.code
-        out, err = capsys.readouterr()
-        return code, json.loads(out) if out and "--json" in arguments else out, err
-
-    return run
+from tests.solver.cli.roles import ROLES
 
 
 def test_allocate_prints_tables_and_tells_what_was_left_out(run):
@@ -127,13 +104,7 @@ def test_the_language_changes_the_words_but_not_the_json_or_the_case(run, tmp_pa
     assert run("allocate", "--help", "--language", "pt_BR")[1].startswith("uso: ")
 
 
-def test_the_self_test_passes_and_can_fail(run, monkeypatch):
-    code, out, _ = run("self-test")
-    assert (code, out.count("passed")) == (0, 4)
-    monkeypatch.setattr("solver.cli.self_test.EXPECTED_POSTS", ())
-    assert run("self-test")[0] == 1
-
-
+@pytest.mark.slow
 @pytest.mark.usefixtures("run")
 def test_a_command_loads_no_qt_and_prints_any_name_in_any_code_page(tmp_path):
     script = (
@@ -149,26 +120,3 @@ def test_a_round_that_is_not_played_cannot_hold_up_the_order(run):
     assert "cannot be told" in run(*command)[1]
     code, result, _ = run(*command, "--json")
     assert (code, len(result["order"]), result["next_in_line"]) == (0, 2, None)
-
-
-def test_a_row_in_doubt_is_kept_and_named_until_a_flag_settles_it(run, tmp_path):
-    (tmp_path / "near.csv").write_bytes(text([HEADER, *BODY, ["Lakeside", 122, *TOTALS[1:]]]))
-    command = "allocate", "near.csv", *ROLES, "--amount", "2", "--json"
-    code, result, err = run(*command)
-    assert code == 0 and "Lakeside" in result["allocation"] and "“Lakeside”" in err and "--leave-out" in err
-    assert "Lakeside" not in run(*command, "--leave-out", "lakeside")[1]["allocation"]
-    assert "Lakeside" not in run(*command, "--keep", "Lakeside")[2].replace("“Lakeside” has", "")
-
-
-def test_a_doubtful_dash_is_refused_until_it_is_settled(run, tmp_path):
-    (tmp_path / "dash.csv").write_bytes(text([HEADER, *BODY, ["A", 3, 90, 0], ["B", 3, 80, "-"]]))
-    command = "allocate", "dash.csv", *ROLES, "--amount", "1"
-    code, _, err = run(*command)
-    assert code == 2 and "D8" in err and "--dashes zero" in err
-    assert run(*command, "--dashes", "zero")[0] == 0
-
-
-def test_the_file_and_sheet_in_use_are_shown(run):
-    command = "score", "data.xlsx", "--input", "Staff", "--output", "Hours"
-    assert run(*command)[1].startswith("Data: data.xlsx, sheet Sheet")
-    assert run(*command, "--json")[1]["source"] == {"file": "data.xlsx", "sheet": "Sheet"}

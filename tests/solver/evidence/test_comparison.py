@@ -1,6 +1,4 @@
-import random
 from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -8,7 +6,6 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
 from solver.case.options import ModelOptions, Returns
-from solver.evidence.apportionment import Shares, dhondt, largest_remainders
 from solver.evidence.comparison import compare, pin
 from solver.storage.examples import faculty_example
 from tests.builders import make_case, restrictions, with_column
@@ -17,34 +14,8 @@ from tests.reference import Reference
 ROWS = {"A": (1, 9, 1), "B": (2, 6, 8), "C": (3, 9, 3), "D": (4, 4, 16)}
 
 
-def fractions(*values):
-    return list(map(Fraction, values))
-
-
 def beside(case, *alternative, **fields):
     return compare(allocate(replace(case, alternatives=(Alternative(*alternative, **fields),))))[1]
-
-
-def test_dhondt_worked_example():
-    # The eight largest quotients, in thousands: 100, 80, 50, 40, 33.3, 30, 26.7 and 25.
-    assert dhondt(fractions(100_000, 80_000, 30_000, 20_000), 8) == Shares((4, 3, 1, 0))
-
-
-def test_largest_remainders_worked_example():
-    # Quotas 4.7, 1.6, 1.58, 1.2, 0.61 and 0.31: the three posts left go to .7, .61 and .6.
-    claims = fractions(47_000, 16_000, 15_800, 12_000, 6_100, 3_100)
-    assert largest_remainders(claims, 10) == Shares((5, 2, 1, 1, 1, 0))
-
-
-def test_dhondt_agrees_with_the_full_table_of_quotients():
-    generator = random.Random(1)
-    for _ in range(300):
-        claims, amount = fractions(1, *generator.choices(range(12), k=4)), generator.randrange(1, 20)
-        table = [[claim / divisor for divisor in range(1, amount + 2)] for claim in claims]
-        first_loser = sorted((q for row in table for q in row), reverse=True)[amount]
-        posts = tuple(sum(q > first_loser for q in row) for row in table)
-        tied = tuple(unit for unit, row in enumerate(table) if first_loser in row and sum(posts) < amount)
-        assert dhondt(claims, amount) == Shares(posts, tied, amount - sum(posts))
 
 
 def test_a_tie_is_found_in_exact_arithmetic():

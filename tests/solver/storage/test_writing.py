@@ -130,6 +130,7 @@ def test_a_missing_folder_is_refused(tmp_path):
         write_file(tmp_path / "nowhere" / "file", b"new")
 
 
+@pytest.mark.slow
 def test_a_process_killed_while_saving_leaves_the_saved_file_whole(target):
     script = """if True:
         import os, pathlib, sys

@@ -8,9 +8,7 @@ from solver.case.table import Doubt, Unread
 from solver.errors import Refusal
 from solver.reading.formats.sheet import UNCALCULATED, Block
 from solver.reading.source import open_source
-from tests.spreadsheets import BODY, HEADER, cells_of, read, rows_of, text, xml_spreadsheet
-
-CLEAN = [HEADER, *BODY]
+from tests.spreadsheets import CLEAN, HEADER, cells_of, read, rows_of, text, xml_spreadsheet
 
 
 def table(rows=CLEAN):

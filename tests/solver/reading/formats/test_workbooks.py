@@ -12,9 +12,19 @@ from openpyxl.cell.text import InlineFont
 from solver.errors import Refusal
 from solver.progress import Cancelled, watched_by
 from solver.reading.source import open_source
-from tests.spreadsheets import BODY, HEADER, SHEET, binary_workbook, cells_of, with_part_changed, workbook
+from tests.spreadsheets import (
+    CLEAN,
+    SHEET,
+    binary_workbook,
+    cells_of,
+    faults,
+    formatted_to_the_last_row,
+    read,
+    rows_of,
+    with_part_changed,
+    workbook,
+)
 
-CLEAN = [HEADER, *BODY]
 BOOK, STYLES = "xl/workbook.xml", "xl/styles.xml"
 
 
@@ -138,3 +148,41 @@ def test_reading_can_be_cancelled():
 
     with pytest.raises(Cancelled), watched_by(cancel):
         cells_of(workbook())
+
+
+def test_a_zero_stored_for_a_formula_that_was_never_calculated_is_not_trusted():
+    content = workbook([*CLEAN, ["Dança", 3, "=B7*100", 4]])
+    content = with_part_changed(
+        content, SHEET, lambda xml: xml.replace(b"<v />", b"<v>0</v>").replace(b"<v></v>", b"<v>0</v>")
+    )
+    assert "formula" in faults(content)[0].problem
+
+
+def test_a_sheet_that_understates_its_size_is_read_whole():
+    content = with_part_changed(workbook(), SHEET, lambda xml: xml.replace(b'ref="A1:D6"', b'ref="A1:B2"'))
+    assert rows_of(read(content).table) == CLEAN
+
+
+def test_formatting_down_to_the_last_row_is_ordinary():
+    assert rows_of(read(formatted_to_the_last_row()).table) == CLEAN
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xlsm", "xls", "ods"])
+def test_workbooks_saved_by_libreoffice(suffix, libreoffice, tmp_path):
+    def edit(sheet):
+        sheet.merge_cells("A1:D1")
+        sheet.row_dimensions[4].hidden = True
+        sheet["B3"], sheet["D7"] = "=6*2", "=1/0"
+        sheet.parent["Old"].sheet_state = "hidden"
+
+    (path := tmp_path / "made.xlsx").write_bytes(workbook([["Title"], *CLEAN], edit, Old=CLEAN))
+    reading = read(libreoffice(path, suffix).read_bytes())
+    assert rows_of(reading.table) == [*CLEAN[:-1], [*CLEAN[-1][:-1], "#DIV/0!"]]
+    assert "hidden sheet “Old”" in reading.notices[0]
+    assert "Row 4 (“Química”) is hidden" in reading.notices[1]
+
+
+def test_a_binary_workbook():
+    reading = read(binary_workbook([*CLEAN, ["Dança", 3, None, 4]], hidden_row=2))
+    assert rows_of(reading.table) == [*CLEAN, ["Dança", 3, "#DIV/0!", 4]]
+    assert "Row 3 (“Química”) is hidden" in reading.notices[0]

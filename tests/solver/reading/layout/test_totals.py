@@ -6,9 +6,7 @@ import numpy as np
 import pytest
 
 from solver.errors import Refusal
-from tests.spreadsheets import BODY, HEADER, TOTALS, read, rows_of, text
-
-CLEAN = [HEADER, *BODY]
+from tests.spreadsheets import BODY, CLEAN, HEADER, TOTALS, read, rows_of, text
 
 
 def invented_units(seed, count):
@@ -98,6 +96,7 @@ def test_twins_are_units():
     assert_reads_as(in_groups(units, (4, 3), True), units)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [4, 12, 60, 400])
 def test_ordinary_units_are_not_doubted(count):
     for seed in range(40):

@@ -6,11 +6,8 @@ from zipfile import ZipFile
 
 import openpyxl
 import pytest
-from defusedxml.ElementTree import fromstring
 
 from solver.allocation.result import allocate
-from solver.case.alternatives import Alternative, Method
-from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns
 from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Section, Style
@@ -18,7 +15,6 @@ from solver.report.excel.workbook import new_workbook, workbook_report
 from solver.report.formulas import every_row, formula, literal, this_row
 from solver.storage.examples import faculty_example
 from solver.text.language import set_language, tr
-from tests.builders import make_case
 from tests.spreadsheets import read, rows_of
 
 
@@ -86,28 +82,3 @@ def test_the_program_believes_a_stored_zero():
         book.add_sheet(Section("Data", [], [Listing(headings, rows)]), None)
     assert [row[2] for row in rows_of(read(file.getvalue()).table)] == ["Work", 0, 5]
     assert b"fullCalcOnLoad" not in ZipFile(file).read("xl/workbook.xml")
-
-
-def chart_of(allocation, number):
-    return fromstring(ZipFile(BytesIO(workbook_report(allocation))).read(f"xl/charts/chart{number}.xml"))
-
-
-def cached(series, *path):
-    return [value.text for value in series.iterfind("/".join(f"{{*}}{tag}" for tag in (*path, "pt", "v")))]
-
-
-@pytest.mark.parametrize("names", [["007", "2024", "1e3"], ["=1+1", "<b>&", "Ação"]])
-def test_charts_store_their_numbers_and_their_names_as_text(names):
-    case = make_case({name: (1 + n, 9 + 9 * min(n, 1)) for n, name in enumerate(names)})
-    allocation = allocate(replace(case, amount=6, alternatives=(Alternative(Method.EQUAL),)))
-    (posts,), (own, equal) = (chart_of(allocation, number).findall(".//{*}ser") for number in (1, 2))
-    for series, values in ((posts, allocation.posts), (own, allocation.posts), (equal, (3, 3, 0))):
-        assert cached(series, "cat", "strRef", "strCache") == names
-        assert tuple(map(float, cached(series, "val", "numRef", "numCache"))) == values
-    assert cached(posts, "tx", "strRef", "strCache") == ["Posts"]
-
-
-def test_a_chart_title_that_looks_like_a_reference_stays_text():
-    title = chart_of(allocate(replace(faculty_example(), noun=Noun("x!A1", "x!A1"))), 1).find(".//{*}title")
-    assert "".join(title.itertext()).replace("\u200b", "") == "X!A1 by unit"
-    assert title.find(".//{*}strRef") is None

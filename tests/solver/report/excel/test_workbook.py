@@ -151,18 +151,3 @@ def test_a_cancelled_export_leaves_no_temporary_files(monkeypatch, tmp_path):
     with pytest.raises(Cancelled), watched_by(cancel_once_writing):
         workbook_report(allocation)
     assert not list(folder.iterdir())
-
-
-def test_the_fingerprint_follows_whatever_the_result_depends_on():
-    case = tie_example()
-    changed = [
-        case,
-        replace(case, amount=16),
-        replace(case, maximum=9),
-        replace(case, restrictions=case.restrictions[1:]),
-        replace(case, table=case.table.with_cells({(0, 2): 20191.0})),
-        replace(case, decision=decide(allocate(case).tie, ["Materials"])),
-        replace(case, decision=decide(allocate(case).tie, ["Materials North"])),
-    ]
-    assert len({fingerprint(allocate(each)) for each in changed}) == len(changed)
-    assert fingerprint(allocate(replace(case, title="Other"))) == fingerprint(allocate(case))

@@ -1,0 +1,19 @@
+import pytest
+
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from tests.agreement import AGREED, verdict
+from tests.builders import country_case, random_case
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_a_second_solver_finds_the_same_scores_candidates_and_posts(seed):
+    assert verdict(random_case(seed)) in AGREED
+
+
+@pytest.mark.parametrize(
+    "options", [ModelOptions(), ModelOptions(Scaling.MEAN, Returns.VARIABLE, Orientation.OUTPUT)]
+)
+def test_the_shortcuts_for_large_tables_change_nothing(options, monkeypatch):
+    for name, small in {"bounds._POOL": 10, "bounds._BATCH": 25, "frontier._NEIGHBOURHOOD": 4}.items():
+        monkeypatch.setattr(f"solver.dea.{name}", small)
+    assert verdict(country_case(60, 60, options=options)) == "same result"

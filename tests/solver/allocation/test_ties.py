@@ -1,0 +1,37 @@
+from dataclasses import replace
+
+import pytest
+
+from solver.allocation.outcomes import Outcome
+from solver.allocation.result import Status, allocate
+from solver.allocation.ties import decide, draw_lots
+from solver.case.decisions import Tie
+from solver.errors import Refusal
+from tests.builders import TRIPLETS, make_case
+
+
+def test_a_decision_settles_the_tie_and_stays_marked():
+    pending = allocate(make_case(TRIPLETS, 2))
+    decided = allocate(replace(pending.case, decision=decide(pending.tie, ["c"])), pending)
+    assert (decided.status, decided.posts) == (Status.COMPLETE, (1, 0, 0, 1, 0))
+    assert decided.tie_outcomes == {1: Outcome.LOST_TIE, 2: Outcome.LOST_TIE, 3: Outcome.WON_TIE}
+
+
+def test_a_decision_lapses_when_the_tie_changes_but_not_when_rows_move():
+    case = make_case(TRIPLETS, 2)
+    case = replace(case, decision=decide(allocate(case).tie, ["C"]))
+    assert allocate(replace(case, table=case.table.sorted_by(0))).status is Status.COMPLETE
+    changed = allocate(replace(case, amount=3))
+    assert (changed.status, changed.lapsed_decision) == (Status.TIE, case.decision)
+
+
+@pytest.mark.parametrize("chosen", [[], ["A"], ["A", "a"], ["A", "B", "C"], ["A", "Small"]])
+def test_exactly_as_many_tied_units_as_places_must_be_chosen(chosen):
+    with pytest.raises(Refusal, match="Choose 2 among"):
+        decide(Tie(("A", "B", "C"), 2, 1), chosen)
+
+
+def test_a_draw_depends_on_the_seed_alone_and_is_fair():
+    wins = [draw_lots(Tie(("B", "A"), 1, 1), seed) for seed in range(1000)]
+    assert wins == [draw_lots(Tie(("A", "B"), 1, 7), seed) for seed in range(1000)]
+    assert 450 < wins.count(["A"]) < 550

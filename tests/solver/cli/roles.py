@@ -1,0 +1,1 @@
+ROLES = ["--resource", "staff", "--output", "Hours", "--output", "Courses"]

@@ -1,0 +1,21 @@
+from dataclasses import replace
+
+from solver.allocation.result import allocate
+from solver.allocation.ties import decide
+from solver.evidence.fingerprint import fingerprint
+from solver.storage.examples import tie_example
+
+
+def test_the_fingerprint_follows_whatever_the_result_depends_on():
+    case = tie_example()
+    changed = [
+        case,
+        replace(case, amount=16),
+        replace(case, maximum=9),
+        replace(case, restrictions=case.restrictions[1:]),
+        replace(case, table=case.table.with_cells({(0, 2): 20191.0})),
+        replace(case, decision=decide(allocate(case).tie, ["Materials"])),
+        replace(case, decision=decide(allocate(case).tie, ["Materials North"])),
+    ]
+    assert len({fingerprint(allocate(each)) for each in changed}) == len(changed)
+    assert fingerprint(allocate(replace(case, title="Other"))) == fingerprint(allocate(case))

@@ -1,0 +1,32 @@
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from solver.allocation.result import allocate
+from solver.errors import Refusal
+from solver.evidence.order import next_in_line, order_of_posts
+
+
+def test_the_first_n_posts_in_order_are_those_of_a_run_with_amount_n(allocations):
+    """This also shows that one more post never costs a unit one."""
+    for each in allocations[:25]:
+        places = order_of_posts(each)
+        equals = Counter(place.rank for place in places)
+        for amount in range(int(each.run.setup.minimum.sum()), each.case.amount + 1):
+            smaller = allocate(replace(each.case, amount=amount))
+            served = Counter(p.unit for p in places if p.rank + equals[p.rank] - 1 <= amount)
+            straddling = {p.unit for p in places if p.rank <= amount < p.rank + equals[p.rank] - 1}
+            assert smaller.posts == tuple(served[unit] for unit in range(len(each.units)))
+            assert set(smaller.tie_outcomes) == straddling
+
+
+def test_the_next_in_line_gets_the_next_post(allocations):
+    for each in (each for each in allocations if each.status == "complete"):
+        try:
+            larger = allocate(replace(each.case, amount=each.case.amount + 1))
+        except Refusal:
+            continue
+        gained = np.flatnonzero(np.subtract(larger.posts, each.posts)).tolist()
+        first = {place.unit for place in next_in_line(each) if place.rank == larger.case.amount}
+        assert first == set(gained or larger.tie_outcomes)
