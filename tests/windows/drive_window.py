@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from gui.shell.application import run_application
+from gui.start import open_window
 from gui.state.home import user_folder
 from gui.ties.dialog import TieDialog
 from gui.window import MainWindow
@@ -63,4 +63,4 @@ if __name__ == "__main__":
     application, driver, timer = QApplication([]), Driver(), QTimer(interval=50)
     timer.timeout.connect(driver.advance)
     timer.start()
-    sys.exit(run_application([FOLDER / "twins.xlsx"], "pt_BR"))
+    sys.exit(open_window([str(FOLDER / "twins.xlsx")], "pt_BR"))

@@ -24,7 +24,9 @@ def test_of_two_files_the_window_opens_the_first_and_names_the_other(clerk, tmp_
     for file in files:
         file.write_bytes(case_to_bytes(faculty_example()))
     monkeypatch.setattr(sys, "argv", ["dea-allocator", *map(str, files)])
-    monkeypatch.setattr("gui.shell.application.run_application", lambda files, _: clerk.window.begin(files))
+    monkeypatch.setattr("gui.window.MainWindow", lambda: clerk.window)
+    monkeypatch.setattr("gui.shell.application.prepare_application", lambda _: None)
+    monkeypatch.setattr("gui.shell.application.run_application", lambda _, begin: begin())
     main.main()
     clerk.settle()
     assert clerk.document.path == files[0] and "second.deacase" in clerk.window.news.label.text()

@@ -15,5 +15,5 @@ def test_a_second_solver_finds_the_same_scores_candidates_and_posts(seed):
 )
 def test_the_shortcuts_for_large_tables_change_nothing(options, monkeypatch):
     for name, small in {"bounds._POOL": 10, "bounds._BATCH": 25, "frontier._NEIGHBOURHOOD": 4}.items():
-        monkeypatch.setattr(f"solver.dea.{name}", small)
+        monkeypatch.setattr(f"solver.dea.shortcuts.{name}", small)
     assert verdict(country_case(60, 60, options=options)) == "same result"

@@ -110,14 +110,14 @@ def test_the_export_and_the_template_open_as_data_in_either_language(language):
 
 
 def test_a_very_large_run_lists_the_first_and_last_scores_and_says_so(monkeypatch):
-    monkeypatch.setattr("solver.report.sections.MOST_UNIT_ROUNDS", 35)
+    monkeypatch.setattr("solver.report.topics.scores.MOST_UNIT_ROUNDS", 35)
     sheet = exported(faculty_example())["Scores"]
     assert list(table_under(sheet, "Department")[0])[:3] == ["Department", "Round 1", "Round 3"]
     assert "only the first and the last" in words(sheet)
 
 
 def test_a_long_run_lists_its_rounds_down_the_page(monkeypatch):
-    monkeypatch.setattr("solver.report.sections._MOST_ROUNDS_ACROSS", 2)
+    monkeypatch.setattr("solver.report.topics.scores._MOST_ROUNDS_ACROSS", 2)
     assert [row["Chemical"] == 1 for row in table_under(exported(faculty_example())["Scores"], "Round")] == [
         True,
         True,
