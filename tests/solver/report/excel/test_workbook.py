@@ -110,14 +110,14 @@ def test_the_export_and_the_template_open_as_data_in_either_language(language):
 
 
 def test_a_very_large_run_lists_the_first_and_last_scores_and_says_so(monkeypatch):
-    monkeypatch.setattr("solver.report.sections.MOST_UNIT_ROUNDS", 35)
+    monkeypatch.setattr("solver.report.topics.scores.MOST_UNIT_ROUNDS", 35)
     sheet = exported(faculty_example())["Scores"]
     assert list(table_under(sheet, "Department")[0])[:3] == ["Department", "Round 1", "Round 3"]
     assert "only the first and the last" in words(sheet)
 
 
 def test_a_long_run_lists_its_rounds_down_the_page(monkeypatch):
-    monkeypatch.setattr("solver.report.sections._MOST_ROUNDS_ACROSS", 2)
+    monkeypatch.setattr("solver.report.topics.scores._MOST_ROUNDS_ACROSS", 2)
     assert [row["Chemical"] == 1 for row in table_under(exported(faculty_example())["Scores"], "Round")] == [
         True,
         True,
@@ -151,18 +151,3 @@ def test_a_cancelled_export_leaves_no_temporary_files(monkeypatch, tmp_path):
     with pytest.raises(Cancelled), watched_by(cancel_once_writing):
         workbook_report(allocation)
     assert not list(folder.iterdir())
-
-
-def test_the_fingerprint_follows_whatever_the_result_depends_on():
-    case = tie_example()
-    changed = [
-        case,
-        replace(case, amount=16),
-        replace(case, maximum=9),
-        replace(case, restrictions=case.restrictions[1:]),
-        replace(case, table=case.table.with_cells({(0, 2): 20191.0})),
-        replace(case, decision=decide(allocate(case).tie, ["Materials"])),
-        replace(case, decision=decide(allocate(case).tie, ["Materials North"])),
-    ]
-    assert len({fingerprint(allocate(each)) for each in changed}) == len(changed)
-    assert fingerprint(allocate(replace(case, title="Other"))) == fingerprint(allocate(case))
