@@ -21,8 +21,7 @@ class Clerk:
 
     grid = property(lambda self: self.window.workspace.data.grid)
     results = property(lambda self: self.window.workspace.results)
-    editor = property(lambda self: self.window.workspace.restrictions)
-    menus = property(lambda self: self.window.menus)
+    rules = property(lambda self: self.window.workspace.rules)
     table = property(lambda self: self.document.case.table)
     allocation = property(lambda self: self.window.calculation.current)
 
@@ -80,13 +79,17 @@ class Clerk:
         QTest.keySequence(QApplication.focusWidget() or self.window, keys)
         self.settle()
 
-    def command(self, text):
+    def action(self, text):
         (action,) = {
             a
             for m in self.window.findChildren(QMenu)
             for a in m.actions()
             if a.text().replace("&", "") == text
         }
+        return action
+
+    def command(self, text):
+        action = self.action(text)
         assert action.isEnabled(), action.statusTip()
         action.trigger()
         self.settle()

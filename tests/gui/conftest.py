@@ -3,13 +3,19 @@ from PySide6.QtCore import QEvent, QLocale
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gui.shell.translation import use_language
+from gui.widgets.theme import use_theme
 from gui.window import MainWindow
 from solver.storage.examples import faculty_example
 from tests.gui.clerk import Clerk
 
 
+@pytest.fixture(scope="session")
+def theme(qapp):
+    use_theme(is_dark=False)
+
+
 @pytest.fixture
-def clerk(qtbot, monkeypatch):
+def clerk(qtbot, monkeypatch, theme):
     QLocale.setDefault(QLocale("en_US"))
     window = MainWindow()
     window.resize(1350, 700)

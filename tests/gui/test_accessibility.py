@@ -25,7 +25,7 @@ def test_the_keyboard_reaches_every_pane(faculty):
     faculty.window.amount_bar.amount.setFocus()
     for widget in (
         faculty.grid,
-        faculty.editor.add_button,
+        faculty.rules.add_button,
         faculty.results.tabs,
         faculty.window.amount_bar.amount,
     ):
@@ -37,6 +37,6 @@ def test_the_keyboard_reaches_every_pane(faculty):
         reached.add(QApplication.focusWidget())
     assert {
         faculty.grid.header.choice(1),
-        faculty.editor.rows[2].fields["verb"],
+        faculty.rules.rows[2].fields["verb"],
         faculty.results.allocation.table,
     } <= reached

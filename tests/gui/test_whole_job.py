@@ -16,10 +16,10 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
         Role.OUTPUT,
         Role.OUTPUT,
     ]
-    assert not clerk.menus.run_all.isEnabled() and "how many" in clerk.menus.run_all.toolTip()
+    assert not clerk.action("Run all").isEnabled() and "how many" in clerk.action("Run all").toolTip()
 
-    clerk.click(clerk.editor.add_button)
-    clerk.choose(clerk.editor.rows[0].fields["verb"], "counts at most as much as")
+    clerk.click(clerk.rules.add_button)
+    clerk.choose(clerk.rules.rows[0].fields["verb"], "counts at most as much as")
     clerk.set_amount(10)
     assert [str(each) for each in clerk.document.case.restrictions] == ["[Hours] <= [Courses]"]
     posts, rounds, tied = Reference(clerk.document.case).allocate()
@@ -32,10 +32,10 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
         assert winners == {clerk.table.unit_names[unit] for unit in candidates}
     clerk.expect(clerk.decide_for(1))
     clerk.press("F8")
-    assert not clerk.menus.next_round.isEnabled()
+    assert not clerk.action("Next round").isEnabled()
 
     clerk.file_names += [tmp_path / "result", tmp_path / "result.pdf", tmp_path / "2026.deacase"]
-    for keys in ("Ctrl+E", "Ctrl+P", "Ctrl+S"):
+    for keys in ("Ctrl+E", "Ctrl+Shift+E", "Ctrl+S"):
         clerk.press(keys)
     book = openpyxl.load_workbook(tmp_path / "result.xlsx")
     exported = {row[0]: row for row in book["Allocation"].values}
@@ -43,7 +43,7 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
     assert [exported[name][2] for name in clerk.table.unit_names] == posts
     assert exported["Total"][2] == 10
     assert (exported["Física"][4], exported["Física II"][4]) == ("Lost the tie", "Won the tie")
-    assert any(clerk.window.fingerprint.text() in str(first) for first in exported)
+    assert any(clerk.window.status.fingerprint.text() in str(first) for first in exported)
     assert "Decided by: Council" in [row[0] for row in book["Decisions"].values]
     assert (tmp_path / "result.pdf").read_bytes().startswith(b"%PDF")
     assert case_from_bytes((tmp_path / "2026.deacase").read_bytes(), "case") == clerk.document.case

@@ -5,12 +5,17 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QImageReader
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from gui.files.printing import Pages
 from gui.start import open_window
 from gui.state.home import user_folder
+from gui.state.worker import Worker
 from gui.ties.dialog import TieDialog
+from gui.widgets.icons import icon
 from gui.window import MainWindow
+from solver.report.export import PDF, report_bytes
 
 FOLDER = Path(sys.argv[1])
 network_calls = []
@@ -22,7 +27,7 @@ def steps():
     yield lambda: window.document.is_open
     window.amount_bar.amount.setValue(1)
     yield lambda: window.calculation.current
-    QTimer.singleShot(0, window.menus.run_all.trigger)
+    QTimer.singleShot(0, window.commands.run_all.run)
     yield lambda: isinstance(QApplication.activeModalWidget(), TieDialog)
     dialog = QApplication.activeModalWidget()
     dialog.units.setData(dialog.units.index(0, 0), Qt.CheckState.Checked, Qt.ItemDataRole.CheckStateRole)
@@ -30,14 +35,16 @@ def steps():
     dialog.reason.setText("Mais antigo")
     dialog.confirm_button.click()
     yield lambda: window.calculation.current and window.calculation.current.decision
-    yield lambda: window.workspace.results.allocation.chart.picture
+    yield lambda: not any(worker.is_busy for worker in window.findChildren(Worker))
     window.grab().save(str(FOLDER / "window.png"))
 
     QFileDialog.getSaveFileName = lambda *_: (str(FOLDER / "alocação.xlsx"), "")
-    QTimer.singleShot(0, window.menus.export_workbook.trigger)
+    QTimer.singleShot(0, window.commands.workbook.run)
     yield window.news.isVisible
     assert not window.windowIcon().pixmap(32).isNull() and "AppData" in user_folder().parts
     assert QApplication.translate("QPlatformTheme", "Cancel") == "Cancelar"
+    assert not icon("open").pixmap(16).isNull() and b"svg" in QImageReader.supportedImageFormats()
+    assert Pages(report_bytes(window.calculation.current, PDF)).picture(1, 200).width() == 200
     assert not network_calls, network_calls
     print("exported", flush=True)
     window.document.undo_stack.setClean()

@@ -20,12 +20,12 @@ def test_every_edit_can_be_undone_and_redone(faculty):
         lambda: faculty.command("Remove the selected units"),
         lambda: (faculty.expect(naming("Labs")), faculty.command("Add column…")),
         lambda: (faculty.expect(naming("Rooms")), faculty.command("Rename this column…")),
-        lambda: faculty.choose(faculty.grid.header.choice(5), "Input"),
+        lambda: faculty.choose(faculty.grid.header.choice(5), "Other resource"),
         lambda: faculty.command("Remove the selected columns"),
         lambda: faculty.press("Del"),
         lambda: faculty.command("Add unit"),
         lambda: faculty.set_amount(120),
-        lambda: faculty.click(faculty.editor.rows[0].remove_button),
+        lambda: faculty.click(faculty.rules.rows[0].remove_button),
     ]
     history = [faculty.document.case]
     for edit in edits:
@@ -45,7 +45,7 @@ def test_every_edit_can_be_undone_and_redone(faculty):
 def test_a_bad_cell_is_marked_found_and_mended(faculty):
     faculty.type_in_cell(2, 3, "many")
     assert "not a number" in faculty.grid.model().index(2, 3).data(Qt.ItemDataRole.ToolTipRole)
-    assert not faculty.menus.export_workbook.isEnabled()
+    assert not faculty.action("Excel workbook, to check…").isEnabled()
     faculty.grid.go_to(0, 0)
     problems = faculty.results.problems
     problems.setFocus()

@@ -63,4 +63,4 @@ def test_replacing_the_data_keeps_roles_and_restrictions_and_says_what_is_gone(f
     ]
     assert faculty.document.case.restrictions == faculty_example().restrictions
     notice = faculty.window.workspace.data.notice.label.text()
-    assert "No longer in the data: “Expansion”" in notice and "ignored for now: “Budget”" in notice
+    assert "No longer in the data: “Expansion”" in notice and "not used for now: “Budget”" in notice

@@ -42,4 +42,4 @@ def test_comparing_with_quotas_and_a_pinned_result(faculty):
 
 def test_a_share_that_zeroes_a_score_is_warned_of_beside_the_result(clerk):
     clerk.load(make_case({"A": (1, 5, 0), "B": (1, 1, 1)}, restrict=["share([Y2]) >= 10%"]))
-    assert clerk.results.warning.isVisible() and "score of 0 to “A”" in clerk.results.warning.label.text()
+    assert clerk.results.warning.isVisible() and "load of 0 to “A”" in clerk.results.warning.label.text()

@@ -13,7 +13,7 @@ def texts(clerk):
 
 
 def marked(clerk):
-    return [place for place, row in enumerate(clerk.editor.rows) if not row.problem.isHidden()]
+    return [place for place, row in enumerate(clerk.rules.rows) if not row.problem.isHidden()]
 
 
 @pytest.mark.parametrize(
@@ -29,7 +29,7 @@ def marked(clerk):
 )
 def test_each_kind_is_built_from_drop_downs(faculty, verb, number, text):
     QLocale.setDefault(QLocale("pt_BR"))
-    row = faculty.editor.rows[0]
+    row = faculty.rules.rows[0]
     faculty.choose(row.fields["verb"], verb)
     if number:
         faculty.type(row.fields["number"], number)
@@ -39,24 +39,24 @@ def test_each_kind_is_built_from_drop_downs(faculty, verb, number, text):
 
 def test_the_councils_rule_takes_three_sentences(faculty):
     rules = [("Student hours", "least", "60"), ("Research", "most", "30"), ("Expansion", "most", "20")]
-    for row, (column, relation, percent) in zip(faculty.editor.rows, rules, strict=True):
+    for row, (column, relation, percent) in zip(faculty.rules.rows, rules, strict=True):
         faculty.choose(row.fields["verb"], f"makes up at {relation} … %")
         faculty.choose(row.fields["left 0"], column)
         faculty.type(row.fields["number"], percent)
         faculty.press("Return")
-    faculty.click(faculty.editor.rows[0].fields["left +"])
+    faculty.click(faculty.rules.rows[0].fields["left +"])
     assert texts(faculty) == [
         "share([Student hours] + [Courses]) >= 60%",
         "share([Research]) <= 30%",
         "share([Expansion]) <= 20%",
     ]
-    faculty.choose(faculty.editor.rows[0].fields["left 0"], "(take out)")
+    faculty.choose(faculty.rules.rows[0].fields["left 0"], "(take out)")
     assert texts(faculty)[0] == "share([Courses]) >= 60%"
 
 
 def test_a_conflict_is_marked_on_the_rules_concerned_until_one_is_switched_off(faculty):
-    faculty.click(faculty.editor.add_button)
-    row = faculty.editor.rows[3]
+    faculty.click(faculty.rules.add_button)
+    row = faculty.rules.rows[3]
     for field, text in {
         "left 0": "Research",
         "right 0": "Courses",
@@ -64,7 +64,7 @@ def test_a_conflict_is_marked_on_the_rules_concerned_until_one_is_switched_off(f
     }.items():
         faculty.choose(row.fields[field], text)
     assert marked(faculty) == [1, 3]
-    faculty.click(faculty.editor.rows[1].switch)
+    faculty.click(faculty.rules.rows[1].switch)
     faculty.settle()
     assert marked(faculty) == [] and faculty.allocation
 
@@ -73,16 +73,15 @@ def test_rules_follow_a_renamed_column_and_are_flagged_when_it_is_removed(facult
     faculty.grid.go_to(0, 5)
     faculty.expect(naming("Growth"))
     faculty.command("Rename this column…")
-    assert faculty.editor.rows[2].fields["right 0"].currentText() == "Growth"
+    assert faculty.rules.rows[2].fields["right 0"].currentText() == "Growth"
     faculty.command("Remove the selected columns")
     assert (
-        marked(faculty) == [2]
-        and faculty.editor.rows[2].fields["right 0"].currentText() == "Growth (missing)"
+        marked(faculty) == [2] and faculty.rules.rows[2].fields["right 0"].currentText() == "Growth (missing)"
     )
 
 
 def test_a_bad_number_is_turned_down_with_a_reason(faculty):
-    row = faculty.editor.rows[0]
+    row = faculty.rules.rows[0]
     faculty.choose(row.fields["verb"], "makes up at least … %")
     faculty.type(row.fields["number"], "120")
     faculty.press("Return")
@@ -93,6 +92,6 @@ def test_a_rule_that_only_text_can_write_is_kept_and_can_be_switched(clerk):
     clerk.load(
         replace(faculty_example(), restrictions=restrictions("2 * [Courses] + 3 * [Research] >= [Expansion]"))
     )
-    clerk.click(clerk.editor.rows[0].switch)
+    clerk.click(clerk.rules.rows[0].switch)
     assert not clerk.document.case.restrictions[0].enabled
     assert texts(clerk) == ["2 * [Courses] + 3 * [Research] >= [Expansion]"]

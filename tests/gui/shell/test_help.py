@@ -7,7 +7,7 @@ from solver.text.language import LANGUAGES
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_f1_opens_the_guide_in_the_current_language(clerk, language):
     clerk.speak(language)
-    clerk.menus.guide.trigger()
+    clerk.press("F1")
     guide = clerk.window.findChild(GuideWindow)
     assert {"en": "Glossary", "pt_BR": "Glossário"}[language] in guide.browser.toPlainText()
     guide.contents.setCurrentIndex(guide.contents.count() - 1)

@@ -48,7 +48,7 @@ def test_the_program_starts_on_a_file_without_the_slow_libraries(tmp_path):
                 slow = {"pandas", "openpyxl", "matplotlib"} & sys.modules.keys()
                 print(len(window.document.case.table), slow)
                 QApplication.exit(0)
-        gui.window.MainWindow._show_fingerprint = report
+        gui.window.MainWindow._show_document = report
         sys.exit(main.main())
     """
     (path := tmp_path / "data.csv").write_text("Unit,Staff,Hours\nA,1,2\nB,2,3\n")

@@ -26,7 +26,7 @@ def test_the_language_changes_at_once_and_keeps_the_work(faculty):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_no_two_entries_of_a_menu_share_an_accelerator(clerk, language):
     clerk.speak(language)
-    for menu in (clerk.menus.bar, *clerk.menus.bar.findChildren(QMenu)):
+    for menu in (clerk.window.menuBar(), *clerk.window.menuBar().findChildren(QMenu)):
         letters = [
             letter.lower() for action in menu.actions() for letter in re.findall("&(.)", action.text())
         ]

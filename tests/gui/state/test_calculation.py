@@ -21,21 +21,23 @@ def test_a_small_result_follows_an_edit_unasked(faculty):
     faculty.until(lambda: faculty.results.allocation.chart.picture)
 
 
-def test_a_large_result_goes_out_of_date_and_cannot_be_exported(large, faculty):
+def test_a_large_result_goes_out_of_date_and_is_run_again_to_be_exported(large, faculty, tmp_path):
     assert not faculty.allocation and faculty.results.advice_button.isVisible()
     faculty.press("F5")
-    assert faculty.menus.export_workbook.isEnabled()
     faculty.type_in_cell(0, 1, "3")
     assert "Out of date" in faculty.results.state.text() and not faculty.results.tabs.isEnabled()
-    assert not faculty.menus.export_workbook.isEnabled() and not faculty.window.fingerprint.text()
-    faculty.press("Ctrl+Z")
-    assert faculty.menus.export_workbook.isEnabled()
+    assert not faculty.window.status.fingerprint.text()
+    faculty.file_names.append(path := tmp_path / "out.xlsx")
+    faculty.press("Ctrl+E")
+    faculty.until(path.exists)
+    faculty.settle()
+    assert ("Architecture", 3) in [row[:2] for row in openpyxl.load_workbook(path)["Allocation"].values]
 
 
 def test_an_export_includes_the_cell_still_being_typed(faculty, tmp_path):
     faculty.type_in_cell(0, 1, "3", finish=False)
     faculty.file_names.append(path := tmp_path / "out.xlsx")
-    faculty.command("Export workbook…")
+    faculty.command("Excel workbook, to check…")
     faculty.until(path.exists)
     faculty.settle()
     assert ("Architecture", 3) in [row[:2] for row in openpyxl.load_workbook(path)["Allocation"].values]
@@ -54,7 +56,7 @@ def test_a_run_is_off_the_windows_thread_and_can_be_stopped(large, faculty, monk
             stopped.set()
 
     monkeypatch.setattr("gui.state.calculation.allocate", endless)
-    faculty.menus.run_all.trigger()
+    faculty.action("Run all").trigger()
     faculty.until(lambda: threads and faculty.results.cancel_button.isVisible())
     if interruption == "cancel":
         faculty.click(faculty.results.cancel_button)

@@ -42,7 +42,7 @@ def test_a_restriction_switched_off_plays_no_part():
     ("case", "words"),
     [
         (make_case({"A": (0, 1), "B": (1, 1)}), "“A”.*minimum of 1"),
-        (make_case({"A": (1, 0), "B": (1, 0)}), "Every output is 0"),
+        (make_case({"A": (1, 0), "B": (1, 0)}), "All workload is 0"),
         (make_case(ROWS, amount=2, minimum=1), "add up to 3.* is 2"),
         (make_case(ROWS, amount=9, minimum=2, maximum=1), "minimum of 2 is above its maximum of 1"),
         (with_column(make_case(ROWS, maximum="Most"), "Most", [1, 1.5, None]), "“B”.*not a whole number"),
@@ -61,11 +61,11 @@ def test_refusals_say_what_is_wrong(case, words):
     ("case", "words"),
     [
         (make_case(ROWS), "12 units or more"),
-        (make_case(ROWS | {"C": (1, 3, 3, 1)}), "3 of 3 units score 100%"),
+        (make_case(ROWS | {"C": (1, 3, 3, 1)}), "3 of 3 units reach 100%"),
         (make_case({"A": (1, 1, 0)}), "“Y2” holds only zeros"),
         (make_case(dict.fromkeys("ABCDE", (3, 20)) | {"F": (3, 2000)}), "“F” has 2,000 in “Y1”"),
         (make_case(ROWS, options=ModelOptions(returns=Returns.VARIABLE)), "smallest and the largest"),
-        (make_case({"A": (1, 5, 0), "B": (1, 1, 1)}, restrict=["share([Y2]) >= 10%"]), "score of 0 to “A”"),
+        (make_case({"A": (1, 5, 0), "B": (1, 1, 1)}, restrict=["share([Y2]) >= 10%"]), "load of 0 to “A”"),
     ],
 )
 def test_advice(case, words):

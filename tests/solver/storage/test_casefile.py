@@ -80,7 +80,9 @@ def test_version_1_opens_whole_and_replays():
 
 def test_a_newer_version_is_refused():
     with pytest.raises(Refusal, match="newer version"):
-        case_from_bytes(json.dumps({"format": "dea-allocator-case", "version": 2}).encode(), "case")
+        case_from_bytes(
+            json.dumps({"format": "dea-allocator-case", "version": FORMAT_VERSION + 1}).encode(), "case"
+        )
 
 
 @given(st.integers(0, len(SAMPLE) - 3))
