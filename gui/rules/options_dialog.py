@@ -5,48 +5,35 @@ from enum import StrEnum
 
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QTabWidget, QWidget
 
-from gui.widgets.fields import Choice, CountField
+from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, row, wrapped
+from gui.widgets.layouts import column, wrapped
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.notices import Banner, Tone
-from solver.case.case import Case, Limit
+from solver.case.case import Case
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Returns
-from solver.case.table import Role, Table, tidy
+from solver.case.table import tidy
 from solver.checks.advice import variable_returns_warning
-from solver.limits import MAX_POSTS
-from solver.report.topics.method import choice_name, choice_sentence
+from solver.report.topics.method import choice_name, choice_sentence, setting_name, setting_term
 from solver.text.language import tr
 
 
-class LimitField(QWidget):
-    """No limit, one number for all units, or a column."""
+class NounFields:
+    """A word and its plural, which follows the singular until the user types it."""
 
-    def __init__(self, name: str, table: Table, limit: Limit) -> None:
-        super().__init__()
-        names = [each.name for each in table.columns if each.role is not Role.NAME]
-        if isinstance(limit, str):
-            limit = table.columns[found[0]].name if (found := table.find(limit)) else limit
-            names = list(dict.fromkeys([*names, limit]))
-        options = [(tr("No limit"), None), (tr("The same for every unit"), int)]
-        columns = [(tr("From the column {name}", name=each), each) for each in names]
-        self.source = Choice(name, [*options, *columns], int if isinstance(limit, int) else limit)
-        self.number = CountField(name, MAX_POSTS)
-        self.number.setValue(min(limit, MAX_POSTS) if isinstance(limit, int) else 1)
-        self.setLayout(layout := row(self.source, self.number, None))
-        layout.setContentsMargins(0, 0, 0, 0)
-        self.setFocusProxy(self.source)
-        self.source.chosen.connect(self._follow_source)
-        self._follow_source()
+    def __init__(self, noun: Noun, default: Noun) -> None:
+        self.singular = QLineEdit(noun.singular, placeholderText=default.one)
+        self.plural = QLineEdit(noun.plural, placeholderText=default.many)
+        self.singular.textEdited.connect(self._suggest_plural)
 
     @property
-    def limit(self) -> Limit:
-        limit: Limit = self.number.value() if self.source.value is int else self.source.value
-        return limit
+    def noun(self) -> Noun:
+        return Noun(tidy(self.singular.text()), tidy(self.plural.text()))
 
-    def _follow_source(self) -> None:
-        self.number.setVisible(self.source.value is int)
+    def _suggest_plural(self, singular: str) -> None:
+        if not self.plural.isModified():
+            self.plural.setText(singular and f"{singular}s")
 
 
 class OptionsDialog(QDialog):
@@ -57,7 +44,7 @@ class OptionsDialog(QDialog):
         self._case = case
         self.tabs = named(QTabWidget(), self.windowTitle())
         self.tabs.addTab(wrapped(self._general(case), margin=10), tr("General"))
-        self.tabs.addTab(wrapped(self._advanced(case.options), margin=10), tr("Advanced"))
+        self.tabs.addTab(wrapped(self._advanced(case), margin=10), tr("Advanced"))
         self.setLayout(column(self.tabs, ok_and_cancel(self)))
 
     @property
@@ -65,39 +52,30 @@ class OptionsDialog(QDialog):
         return replace(
             self._case,
             title=tidy(self.title.text()),
-            noun=Noun(tidy(self.singular.text()), tidy(self.plural.text())),
-            minimum=self.minimum.limit,
-            maximum=self.maximum.limit,
+            noun=self.posts.noun,
+            unit_noun=None if self.units.noun == Noun() else self.units.noun,
             tie_basis=self.tie_basis.value,
             options=ModelOptions(self.scaling.value, self.returns.value, self.orientation.value),
         )
 
     def _general(self, case: Case) -> QFormLayout:
         self.title = QLineEdit(case.title)
-        self.singular = QLineEdit(case.noun.singular, placeholderText=Noun().one)
-        self.plural = QLineEdit(case.noun.plural, placeholderText=Noun().many)
-        self.singular.textEdited.connect(self._suggest_plural)
-        self.minimum = LimitField(tr("Minimum"), case.table, case.minimum)
-        self.maximum = LimitField(tr("Maximum"), case.table, case.maximum)
+        self.posts = NounFields(case.noun, Noun())
+        self.units = NounFields(case.unit_noun or Noun(), replace(case, unit_noun=None).units_called)
         form = QFormLayout()
         form.addRow(tr("&Title of the reports:"), self.title)
-        form.addRow(tr("What is handed out, &singular:"), self.singular)
-        form.addRow(tr("What is handed out, &plural:"), self.plural)
-        form.addRow(tr("Each unit receives at &least:"), self.minimum)
-        form.addRow(tr("Each unit receives at &most:"), self.maximum)
-        form.addRow("", Label(tr("In a column of limits, a blank cell means no limit."), wraps=True))
-        self.tie_basis = _add_explained(form, tr("Tie basis"), case.tie_basis)
+        form.addRow(tr("What is handed out, &singular:"), self.posts.singular)
+        form.addRow(tr("What is handed out, &plural:"), self.posts.plural)
+        form.addRow(tr("&Who receives it, singular:"), self.units.singular)
+        form.addRow(tr("Who &receives it, plural:"), self.units.plural)
         return form
 
-    def _suggest_plural(self, singular: str) -> None:
-        if not self.plural.isModified():
-            self.plural.setText(singular and f"{singular}s")
-
-    def _advanced(self, options: ModelOptions) -> QFormLayout:
-        form = QFormLayout()
-        self.scaling = _add_explained(form, tr("Scaling"), options.scaling)
-        self.returns = _add_explained(form, tr("Returns to scale"), options.returns)
-        self.orientation = _add_explained(form, tr("Orientation"), options.orientation)
+    def _advanced(self, case: Case) -> QFormLayout:
+        form, options = QFormLayout(), case.options
+        self.tie_basis = _add_explained(form, case.tie_basis)
+        self.scaling = _add_explained(form, options.scaling)
+        self.returns = _add_explained(form, options.returns)
+        self.orientation = _add_explained(form, options.orientation)
         self.warning = Banner()
         form.addRow(self.warning)
         self.returns.chosen.connect(self._warn)
@@ -110,9 +88,11 @@ class OptionsDialog(QDialog):
         )
 
 
-def _add_explained(form: QFormLayout, name: str, value: StrEnum) -> Choice:
+def _add_explained(form: QFormLayout, value: StrEnum) -> Choice:
+    name = setting_name(value)
     choice = Choice(name, [(choice_name(each), each) for each in type(value)], value)
-    sentence = Label(choice_sentence(value), wraps=True)
+    choice.setToolTip(setting_term(value))
+    sentence = Label(choice_sentence(value), wraps=True, look="muted")
     choice.chosen.connect(lambda chosen: sentence.setText(choice_sentence(chosen)))
     form.addRow(f"{name}:", choice)
     form.addRow("", sentence)

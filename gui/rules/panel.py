@@ -1,112 +1,136 @@
-"""The list of restrictions."""
+"""The Rules pane. Complete rules live in the case; unfinished ones only here, so they have no effect."""
 
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise, permutations
+from itertools import pairwise
+from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QGroupBox, QWidget
+from PySide6.QtWidgets import QWidget
 
+from gui.rules.add_menu import AddMenu
+from gui.rules.kinds import faults_by_place, in_step, with_rules
+from gui.rules.marks import Mark, mark_for
 from gui.rules.options_dialog import OptionsDialog
-from gui.rules.row import RestrictionRow
+from gui.rules.row import RuleRow
+from gui.rules.rule import Rule
 from gui.state.calculation import Calculation
 from gui.state.document import Document
+from gui.widgets.card import Card
 from gui.widgets.commands import Actions, Command, Entry
-from gui.widgets.labels import Label, button
+from gui.widgets.labels import Label, ShortLabel, menu_button
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import run_dialog
-from solver.case.restrictions import Linear, Relation, Restriction, Term
-from solver.case.table import Role
-from solver.checks.restrictions import as_in_table, restriction_faults
+from gui.widgets.notices import Tone
+from solver.case.table import Table
 from solver.text.language import tr
 
 
-class RulesPanel(QGroupBox):
+class RulesPanel(Card):
     def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
-        super().__init__(tr("Weight restrictions"))
+        super().__init__(tr("Rules"))
+        self._document, self._table = document, Table()
+        self._rules: list[Rule] = []
+        self.rows: list[RuleRow] = []
+        self.add_menu = AddMenu(document, self.add, self)
+        self.add_button = menu_button(tr("Add rule"), self.add_menu)
         self.commands: list[Entry] = [
-            Command(tr("Add re&striction"), self.add, "Ctrl+R", document.obstacle),
+            Command(tr("&Add rule…"), self._offer_kinds, "Ctrl+R", document.obstacle, "add"),
             Command(tr("&Options…"), self.edit_options, "", document.obstacle),
         ]
-        self._document = document
-        self.rows: list[RestrictionRow] = []
-        self._shown: object = None
-        self._list = column(None)
-        self._scroll = scrolling(self._list, self.title())
-        self._hint = Label(wraps=True)
-        self.add_button = button(tr("Add restriction"), self.add)
-        self.setLayout(column((self._scroll, 1), row(self.add_button, (self._hint, 1))))
+        self.notice = ShortLabel()
+        self.invitation = Label(
+            tr("No rules yet. Add one to say what counts more, or to set a limit."), wraps=True, look="muted"
+        )
+        self._list = column(self.invitation, None)
+        self._list.setSpacing(1)
+        self._scroll = scrolling(self._list, self.accessibleName())
+        heading = row(self.title(), (self.notice, 1), self.add_button)
+        heading.setSpacing(12)
+        self.fill(heading, (self._scroll, 1))
+        document.loaded.connect(self._forget)
         document.changed.connect(self._follow_document)
         self._follow_document()
 
-    @property
-    def _columns(self) -> list[str]:
-        """Outputs first, as most restrictions are about them."""
-        return [
-            each.name for each in self._document.case.table.having(Role.OUTPUT, Role.RESOURCE, Role.INPUT)
-        ]
-
-    def add(self) -> None:
-        """Starts with two columns that no restriction compares yet, so that nothing conflicts."""
-        case = self._document.case
-        compared = {frozenset(each.columns) for each in case.restrictions}
-        pairs = list(permutations(self._columns, 2))
-        outputs = {each.name for each in case.table.having(Role.OUTPUT)}
-        more, less = min(pairs, key=lambda pair: (not outputs.issuperset(pair), frozenset(pair) in compared))
-        self._store([*case.restrictions, Linear((Term(more),), Relation.AT_LEAST, (Term(less),))])
-        self.rows[-1].fields["left 0"].setFocus()
-        QTimer.singleShot(0, self, self._scroll_to_end)  # once the new row has its place
-
-    def _scroll_to_end(self) -> None:
-        self._scroll.verticalScrollBar().setValue(self._scroll.verticalScrollBar().maximum())
-
-    def _store(self, restrictions: list[Restriction]) -> None:
-        self._document.edit(replace(self._document.case, restrictions=tuple(restrictions)))
-
-    def _replace(self, place: int, *new: Restriction) -> None:
-        restrictions = list(self._document.case.restrictions)
-        restrictions[place : place + 1] = new
-        if tuple(restrictions) == self._document.case.restrictions:
-            self._present()  # a new verb may leave the restriction itself as it was
-        else:
-            self._store(restrictions)
-
-    def _follow_document(self) -> None:
-        case = self._document.case
-        shown = case.restrictions, [(each.name, each.role) for each in case.table.columns]
-        if shown != self._shown:
-            self._shown = shown
-            self._present()
-
-    def _present(self) -> None:
-        table, restrictions, columns = (
-            self._document.case.table,
-            self._document.case.restrictions,
-            self._columns,
-        )
-        while len(self.rows) > len(restrictions):
-            (spare := self.rows.pop()).hide()
-            spare.deleteLater()
-        for place in range(len(self.rows), len(restrictions)):
-            self.rows.append(new := RestrictionRow())
-            new.edited.connect(partial(self._replace, place))
-            new.removed.connect(partial(self._replace, place))
-            self._list.insertWidget(place, new)
-        faults = restriction_faults(table, restrictions)
-        for place, (each, restriction) in enumerate(zip(self.rows, restrictions, strict=True)):
-            each.present(as_in_table(restriction, table), columns, faults.get(place))
-        for earlier, later in pairwise([*(w for each in self.rows for w in each.tab_order), self.add_button]):
-            QWidget.setTabOrder(earlier, later)
-
-        self.add_button.setEnabled(len(columns) > 1)
-        if len(columns) < 2:
-            self._hint.setText(tr("Mark the resource and the workload first."))
-        else:
-            self._hint.setText(
-                "" if restrictions else tr("Optional: say which kinds of workload count more.")
-            )
+    def add(self, kind: type[Rule]) -> None:
+        """Where a case can have only one such rule and has it, goes to that one."""
+        if not kind.is_single or kind not in map(type, self._rules):
+            self._use([*self._rules, kind()])
+        added = self.rows[max(place for place, rule in enumerate(self._rules) if type(rule) is kind)]
+        next(each for each in (*added.fields.values(), added.switch) if each.isEnabled()).setFocus()
+        QTimer.singleShot(0, added, lambda: self._reveal(added))  # once the new row has its place
 
     def edit_options(self) -> None:
         dialog = OptionsDialog(self._document.case, self)
         if run_dialog(dialog):
             self._document.edit(dialog.case)
+
+    def _offer_kinds(self) -> None:
+        self.add_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
+        self.add_menu.setActiveAction(self.add_menu.actions()[0])
+
+    def _reveal(self, shown: RuleRow) -> None:
+        self._scroll.ensureWidgetVisible(shown, 0, 0)
+
+    def _fill(self, place: int, name: str, value: Any) -> None:
+        rules = list(self._rules)
+        rules[place] = replace(rules[place], **{name: value})
+        self._use(rules)
+
+    def _remove(self, place: int) -> None:
+        if place == len(self.rows) - 1:
+            self.add_button.setFocus()
+        self._use(self._rules[:place] + self._rules[place + 1 :])
+
+    def _reject(self, place: int, reason: str) -> None:
+        self.rows[place].show_mark(mark := Mark(Tone.WARNING, tr("Not accepted"), reason, reason))
+        self.notice.setText(mark.summary)
+
+    def _use(self, rules: list[Rule]) -> None:
+        before, self._rules = self._document.case, rules
+        self._document.edit(with_rules(before, rules))
+        if self._document.case is before:
+            self._present()
+
+    def _forget(self) -> None:
+        self._rules = []
+
+    def _follow_document(self) -> None:
+        case = self._document.case
+        names, self._table = _new_names(self._table, case.table), case.table
+        followed = [rule.renamed(lambda name: names.get(name, name)) for rule in self._rules]
+        self._rules = in_step(followed, case)
+        self._present()
+
+    def _present(self) -> None:
+        case = self._document.case
+        self._match_row_count()
+        faults = faults_by_place(self._rules, case)
+        for place, (each, rule) in enumerate(zip(self.rows, self._rules, strict=True)):
+            each.present(rule, case)
+            each.show_mark(mark_for(rule, faults.get(place)))
+        marks = [each.mark for each in self.rows if each.mark]
+        gravest = max(marks, key=lambda mark: mark.tone is Tone.PROBLEM, default=None)
+        self.notice.setText(gravest.summary if gravest else "")
+        self.invitation.setVisible(not self.rows)
+        for earlier, later in pairwise([self.add_button, *(w for each in self.rows for w in each.tab_order)]):
+            QWidget.setTabOrder(earlier, later)
+
+    def _match_row_count(self) -> None:
+        while len(self.rows) > len(self._rules):
+            (spare := self.rows.pop()).blockSignals(True)
+            spare.hide()
+            spare.deleteLater()
+        for place in range(len(self.rows), len(self._rules)):
+            self.rows.append(new := RuleRow())
+            new.filled.connect(partial(self._fill, place))
+            new.rejected.connect(partial(self._reject, place))
+            new.removed.connect(partial(self._remove, place))
+            self._list.insertWidget(place, new)
+            new.show()
+
+
+def _new_names(before: Table, after: Table) -> dict[str, str]:
+    """By old name, for the columns that have changed nothing else."""
+    pairs = zip(before.columns, after.columns, strict=False)
+    return {old.name: new.name for old, new in pairs if old.cells is new.cells and not after.find(old.name)}

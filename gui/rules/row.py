@@ -1,170 +1,108 @@
-"""One restriction as a sentence of drop-downs."""
+"""One line of the list: the switch, the sentence, its mark and the remove button."""
 
-from dataclasses import replace
-from functools import partial
-from typing import Any
+from PySide6.QtCore import QRect, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QToolTip, QWidget
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QToolButton, QWidget
+from gui.rules.marks import Mark
+from gui.rules.rule import Rule
+from gui.rules.sentence import Sentence
+from gui.widgets.fields import InlineChoice, NumberField
+from gui.widgets.icons import icon
+from gui.widgets.labels import icon_button, named, tooltip
+from gui.widgets.layouts import row
+from gui.widgets.theme import colours
+from solver.case.case import Case
+from solver.text.language import tr
 
-from gui.rules.drafts import Draft, Form, Verb, draft_of, verbs
-from gui.widgets.fields import Choice, NumberField
-from gui.widgets.labels import Label, named
-from gui.widgets.layouts import FlowLayout, column, row, wrapped
-from gui.widgets.notices import Banner, Tone
-from solver.case.restrictions import Restriction
-from solver.errors import Fault
-from solver.text.language import quoted, tr
-
-_LARGEST_FACTOR = 1e12
+_GAP, _ROUNDING = 2, 5
 
 
-class RestrictionRow(QWidget):
-    edited = Signal(object)
+class RuleRow(QWidget):
+    filled = Signal(str, object)  # a field of the rule, and its value
+    rejected = Signal(str)
     removed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._restriction: Restriction | None = None
-        self._draft: Draft | None = None
-        self._columns: list[str] = []
+        self.mark: Mark | None = None
         self._shape: object = None
-        self.fields: dict[str, Any] = {}  # by object name, such as "left 0", "verb" or "number"
-        self.switch = named(QCheckBox(), tr("Use this restriction"))
+        self._sentence = Sentence([], {})
+        self.switch = named(QCheckBox(), tr("Use this rule"))
         self.switch.setToolTip(self.switch.accessibleName())
-        self.switch.toggled.connect(self._switch)
-        self.remove_button = _small_button("×", tr("Remove this restriction"))
-        self.remove_button.clicked.connect(self.removed)
-        self.problem, self._sentence = Banner(), QWidget()
-        self._line = row(self.switch, (self._sentence, 1), self.remove_button)
+        self.switch.toggled.connect(lambda is_on: self.filled.emit("enabled", is_on))
+        self.remove_button = icon_button("remove", tr("Remove this rule"), self.removed.emit)
+        self.mark_button = icon_button("note", tr("Problem"), self._explain)
+        self.mark_button.setFixedSize(self.remove_button.sizeHint())  # its room is kept, so nothing moves
         self.switch.setMinimumHeight(self.remove_button.sizeHint().height())
-        for widget in (self.switch, self.remove_button):
+        self._line = row(self.switch, (self._sentence, 1), self.mark_button, self.remove_button)
+        for widget in (self.switch, self.mark_button, self.remove_button):
             self._line.setAlignment(widget, Qt.AlignmentFlag.AlignTop)
-        self.setLayout(layout := column(self._line, self.problem))
-        layout.setContentsMargins(0, 0, 0, 0)
+        self._line.setContentsMargins(_GAP, _GAP, 0, _GAP)
+        self._line.setSpacing(_GAP)
+        self._line.insertSpacing(1, 2 * _GAP)
+        self.setLayout(self._line)
 
-    def present(self, restriction: Restriction, columns: list[str], fault: Fault | None) -> None:
-        # The draft is kept while it fits: "1 times as much" must not turn into another verb under the cursor.
-        if not self._draft or self._draft.restriction != restriction:
-            self._draft = draft_of(restriction)
-        self._restriction, self._columns, draft = restriction, columns, self._draft
-        shape = (draft.form, len(draft.left), len(draft.right)) if draft else restriction.sentence
-        if shape != self._shape:
-            self._shape = shape
-            self._rebuild(self._widgets(draft) if draft else [Label(restriction.sentence)])
-        if draft:
-            self._show_values(draft)
-        with QSignalBlocker(self.switch):
-            self.switch.setChecked(restriction.enabled)
-        self._sentence.setEnabled(restriction.enabled)
-        self.setAccessibleName(restriction.sentence)
-        self.problem.say(f"{fault.problem.rstrip(':')}. {fault.remedy}" if fault else "", Tone.PROBLEM)
-
-    def _rebuild(self, widgets: list[QWidget]) -> None:
-        old, flow = self._sentence, FlowLayout()
-        focused = next((name for name, field in self.fields.items() if field.hasFocus()), None)
-        self._sentence = wrapped(flow)
-        self._line.replaceWidget(old, self._sentence)
-        for widget in widgets:
-            flow.addWidget(widget)
-        self.fields = {widget.objectName(): widget for widget in widgets if widget.objectName()}
-        self._sentence.show()
-        if focused:
-            self.fields.get(focused, self.switch).setFocus()
-        old.hide()
-        old.deleteLater()  # one of its fields may be the sender of the signal being handled
+    @property
+    def fields(self) -> dict[str, InlineChoice | NumberField]:
+        return self._sentence.fields
 
     @property
     def tab_order(self) -> list[QWidget]:
-        return [self.switch, *self.fields.values(), self.remove_button]
+        return [self.switch, *self.fields.values(), self.mark_button, self.remove_button]
 
-    def _widgets(self, draft: Draft) -> list[QWidget]:
-        verb = Choice(tr("Kind of restriction"), verbs())
-        verb.setObjectName("verb")
-        verb.chosen.connect(self._choose_verb)
-        middle: list[QWidget] = [] if draft.form is Form.ORDER else [self._number("number", draft)]
-        if draft.form is Form.RANGE:
-            middle += [Label(tr("and")), self._number("high", draft)]
-        if draft.form in (Form.MULTIPLE, Form.RANGE):
-            middle.append(Label(tr("times as much as")))
-        if draft.form is Form.SHARE:
-            middle.append(Label(tr("% of the total")))
-        right = self._side("right", draft) if draft.form.has_right_side else []
-        return [*self._side("left", draft), verb, *middle, *right]
+    def present(self, rule: Rule, case: Case) -> None:
+        pieces = rule.pieces(case)
+        if (shape := (type(rule), pieces)) != self._shape:
+            self._shape = shape
+            self._take(Sentence(pieces, rule.blanks(case)))
+        self._sentence.show_values(rule, case)
+        self._sentence.setEnabled(rule.enabled)
+        with QSignalBlocker(self.switch):
+            self.switch.setChecked(rule.enabled)
+        spoken = (self.fields[each].text() if place % 2 else each for place, each in enumerate(pieces))
+        self.setAccessibleName(" ".join(" ".join(spoken).split()))
 
-    def _side(self, side: str, draft: Draft) -> list[QWidget]:
-        widgets: list[QWidget] = []
-        for place in range(len(getattr(draft, side))):
-            choice = Choice(tr("Column"))
-            choice.setObjectName(f"{side} {place}")
-            choice.chosen.connect(partial(self._choose_column, side, place))
-            widgets += [Label("+"), choice] if place else [choice]
-        if draft.form is not Form.RANGE:
-            more = _small_button("+", tr("Add a column to this side"))
-            more.setObjectName(f"{side} +")
-            more.clicked.connect(lambda: self._add_column(side))
-            widgets.append(more)
-        return widgets
+    def show_mark(self, mark: Mark | None) -> None:
+        self.mark = mark
+        self.mark_button.setEnabled(bool(mark))
+        self.mark_button.setIcon(icon(*mark.tone.value[:2]) if mark else QIcon())
+        self.mark_button.setAccessibleName(mark.detail if mark else tr("Nothing is wrong with this rule"))
+        self.mark_button.setToolTip(tooltip(mark.detail if mark else ""))
+        self.update()
 
-    def _number(self, name: str, draft: Draft) -> NumberField:
-        field = NumberField(tr("Number"), 100 if draft.form is Form.SHARE else _LARGEST_FACTOR)
-        field.setObjectName(name)
-        field.entered.connect(lambda value: self._change(**{name: value}))
-        field.rejected.connect(self._reject_number)
-        return field
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The mark's word is painted in whatever room the sentence leaves, so it takes none."""
+        if not self.mark:
+            return
+        _, colour, tint = self.mark.tone.value
+        room = QRect(self._sentence.last_part.geometry()).translated(self._sentence.pos())
+        room.setLeft(room.right() + 2 * _GAP)
+        room.setRight(self.mark_button.x())
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(tint)
+            painter.drawRoundedRect(self.rect(), _ROUNDING, _ROUNDING)
+            if self.fontMetrics().horizontalAdvance(self.mark.word) <= room.width():
+                painter.setPen(QColor(getattr(colours(), colour)))
+                painter.drawText(
+                    room, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self.mark.word
+                )
 
-    def _show_values(self, draft: Draft) -> None:
-        self.fields["verb"].show_value((draft.form, draft.relation))
-        for name in self.fields.keys() & {"number", "high"}:
-            self.fields[name].show_value(getattr(draft, name))
-        for side, names in (
-            ("left", draft.left),
-            ("right", draft.right if draft.form.has_right_side else ()),
-        ):
-            for place, name in enumerate(names):
-                options: list[tuple[str, str | None]] = [(each, each) for each in self._columns]
-                options += [] if name in self._columns else [(tr("{column} (missing)", column=name), name)]
-                options += [(tr("(take out)"), None)] if len(names) > 1 else []
-                self.fields[f"{side} {place}"].offer(options, name)
+    def _take(self, sentence: Sentence) -> None:
+        old, self._sentence = self._sentence, sentence
+        focused = next((name for name, field in old.fields.items() if field.hasFocus()), None)
+        old.blockSignals(True)  # a number left half typed belongs to the rule that was here
+        sentence.filled.connect(self.filled)
+        sentence.rejected.connect(self.rejected)
+        self._line.replaceWidget(old, sentence)
+        sentence.show()
+        if focused:
+            (self.fields.get(focused) or self.switch).setFocus()
+        old.hide()
+        old.deleteLater()  # one of its fields may be the sender of the signal being handled
 
-    def _change(self, **changes: Any) -> None:
-        if self._draft:
-            self._use(replace(self._draft, **changes))
-
-    def _use(self, draft: Draft) -> None:
-        self._draft = draft
-        self.edited.emit(draft.restriction)
-
-    def _switch(self, is_on: bool) -> None:
-        if self._restriction:
-            self.edited.emit(replace(self._restriction, enabled=is_on))
-
-    def _choose_verb(self, verb: Verb) -> None:
-        if self._draft:
-            self._use(self._draft.with_verb(verb, self._columns))
-
-    def _choose_column(self, side: str, place: int, name: str | None) -> None:
-        names = list(getattr(self._draft, side))
-        names[place : place + 1] = [] if name is None else [name]
-        self._change(**{side: tuple(names)})
-
-    def _add_column(self, side: str) -> None:
-        names = getattr(self._draft, side)
-        used = self._restriction.columns if self._restriction else ()
-        spare = [name for name in self._columns if name not in used] or [
-            n for n in self._columns if n not in names
-        ]
-        self._change(**{side: (*names, *spare[:1])})
-
-    def _reject_number(self, text: str) -> None:
-        problem = tr(
-            "{text} was not accepted. Type a number of 0 or more; a share is 100 at most.", text=quoted(text)
-        )
-        self.problem.say(problem, Tone.WARNING)
-
-
-def _small_button(sign: str, name: str) -> QToolButton:
-    small = named(QToolButton(), name)
-    small.setText(sign)
-    small.setToolTip(name)
-    return small
+    def _explain(self) -> None:
+        corner = self.mark_button.mapToGlobal(self.mark_button.rect().bottomLeft())
+        QToolTip.showText(corner, self.mark_button.toolTip(), self.mark_button)

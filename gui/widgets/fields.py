@@ -3,14 +3,17 @@
 from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
+from gui.widgets.labels import tooltip
 from gui.widgets.system_numbers import number_text, typed_mark
 from solver.reading.layout.decimals import read_column
+from solver.text.language import tr
 
 _WIDEST_CHOICE = 260
+_CHOICE_FRAME, _NUMBER_FRAME = 32, 22  # what border, padding and arrow add to the text
 
 
 class Choice(QComboBox):
@@ -52,6 +55,36 @@ class Choice(QComboBox):
         self.chosen.emit(self.value)
 
 
+class InlineChoice(Choice):
+    """A blank in a sentence: as wide as what it says, and asking to be chosen until it is."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.setPlaceholderText(tr("choose…"))
+
+    def text(self) -> str:
+        return self.currentText() or self.placeholderText()
+
+    def show_value(self, value: Any) -> None:
+        super().show_value(value)
+        self.setToolTip(tooltip(f"{self.accessibleName()}: {self.text()}"))
+        self.updateGeometry()
+
+    def sizeHint(self) -> QSize:
+        return QSize(self._width_for(self.text()), super().sizeHint().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def showPopup(self) -> None:
+        widest = max((self._width_for(text) for text, _ in self._options), default=0)
+        self.view().setMinimumWidth(min(widest, self.screen().availableSize().width()))
+        super().showPopup()
+
+    def _width_for(self, text: str) -> int:
+        return self.fontMetrics().horizontalAdvance(text) + _CHOICE_FRAME
+
+
 class CountField(QSpinBox):
     def __init__(self, name: str, most: int, least: int = 0) -> None:
         super().__init__()
@@ -79,16 +112,23 @@ class NumberField(QLineEdit):
     entered = Signal(float)
     rejected = Signal(str)
 
-    def __init__(self, name: str, most: float) -> None:
-        super().__init__(alignment=Qt.AlignmentFlag.AlignRight)
+    def __init__(self, name: str, most: float, is_whole: bool = False) -> None:
+        super().__init__(alignment=Qt.AlignmentFlag.AlignCenter, placeholderText="…")
         self.setAccessibleName(name)
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 8))
-        self._most, self._value = most, 0.0
+        self._most, self._is_whole = most, is_whole
+        self._value: float | None = None
         self.editingFinished.connect(self._read)
+        self.textChanged.connect(self._fit)
+        self._fit()
 
-    def show_value(self, value: float) -> None:
-        self._value = value
-        self.setText(number_text(value, is_grouped=False))
+    def show_value(self, value: float | None) -> None:
+        if value != self._value or not self.isModified():  # else the user is typing
+            self._value = value
+            self.setText("" if value is None else number_text(float(value), is_grouped=False))
+
+    def _fit(self) -> None:
+        width = max(map(self.fontMetrics().horizontalAdvance, (self.text(), "000")))
+        self.setFixedWidth(min(width + _NUMBER_FRAME, _WIDEST_CHOICE))
 
     def event(self, event: QEvent) -> bool:
         return (self.isModified() or not _is_claim_on_undo(event)) and super().event(event)
@@ -99,11 +139,16 @@ class NumberField(QLineEdit):
         self.setModified(False)
         text = self.text().strip()
         (value,) = read_column([text.removesuffix("%") if self._most == 100 else text], typed_mark())
-        if isinstance(value, float) and 0 <= value <= self._most:
+        if (
+            isinstance(value, float)
+            and 0 <= value <= self._most
+            and (value.is_integer() or not self._is_whole)
+        ):
             self.entered.emit(value)
         else:
             self.show_value(self._value)
-            self.rejected.emit(text)
+            if text:
+                self.rejected.emit(text)
 
 
 def _is_claim_on_undo(event: QEvent) -> bool:

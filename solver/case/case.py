@@ -29,6 +29,9 @@ class Case:
     title: str = ""
     noun: Noun = field(default_factory=Noun)
     unit_noun: Noun | None = None
+    # Limits that are switched off. They are only kept; `minimum` and `maximum` are those in force.
+    minimum_off: Limit = None
+    maximum_off: Limit = None
 
     @property
     def units_called(self) -> Noun:
@@ -46,6 +49,8 @@ class Case:
             title=other.title,
             noun=other.noun,
             unit_noun=other.unit_noun,
+            minimum_off=other.minimum_off,
+            maximum_off=other.maximum_off,
         )
 
     def with_column_renamed(self, index: int, name: str) -> Self:
@@ -58,12 +63,17 @@ class Case:
         def follow(old: str) -> str:
             return name if index in self.table.find(old) else old
 
+        def followed(limit: Limit) -> Limit:
+            return follow(limit) if isinstance(limit, str) else limit
+
         return replace(
             renamed,
             restrictions=tuple(restriction.renamed(follow) for restriction in self.restrictions),
             alternatives=tuple(alternative.renamed(follow) for alternative in self.alternatives),
-            minimum=follow(self.minimum) if isinstance(self.minimum, str) else self.minimum,
-            maximum=follow(self.maximum) if isinstance(self.maximum, str) else self.maximum,
+            minimum=followed(self.minimum),
+            maximum=followed(self.maximum),
+            minimum_off=followed(self.minimum_off),
+            maximum_off=followed(self.maximum_off),
         )
 
     def with_unit_renamed(self, old: str, new: str) -> Self:

@@ -29,7 +29,7 @@ def parse_restrictions(text: str) -> tuple[Restriction, ...]:
             "Put column names in square brackets, as in [A] >= 2 * [B], 0.2 <= [A] / [B] <= 5, "
             "[A] >= 0.02 or share([A] + [B]) >= 60%."
         )
-        raise Refusal(Fault(tr("This restriction cannot be read:"), remedy, restrictions=(text,))) from None
+        raise Refusal(Fault(tr("This rule cannot be read:"), remedy, restrictions=(text,))) from None
 
 
 @dataclass

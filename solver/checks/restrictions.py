@@ -37,9 +37,9 @@ def restriction_faults(table: Table, restrictions: tuple[Restriction, ...]) -> d
         positions = [list(sound)[index] for index in conflict]
         sentences = tuple(sound.pop(position).sentence for position in positions)
         problem = (
-            tr("These restrictions cannot hold together, unless a column counts for nothing:")
+            tr("These rules cannot hold together, unless a column counts for nothing:")
             if len(sentences) > 1
-            else tr("This restriction cannot hold, unless a column counts for nothing:")
+            else tr("This rule cannot hold, unless a column counts for nothing:")
         )
         fault = Fault(problem, tr("Change it or switch it off."), restrictions=sentences)
         faults |= dict.fromkeys(positions, fault)
@@ -50,11 +50,11 @@ def _own_fault(restriction: Restriction, table: Table, roles: dict[str, Role]) -
     sentence = (restriction.sentence,)
     for name in restriction.columns:
         if not table.find(name):
-            problem = tr("There is no column {name} for this restriction:", name=quoted(name))
+            problem = tr("There is no column {name} for this rule:", name=quoted(name))
             return Fault(problem, tr("Choose another column, or switch it off."), restrictions=sentence)
         if name not in roles:
             problem = tr("The column {name} is neither a resource nor workload:", name=quoted(name))
-            remedy = tr("Change the column's role, or switch the restriction off.")
+            remedy = tr("Change the column's role, or switch the rule off.")
             return Fault(problem, remedy, restrictions=sentence)
     if (
         isinstance(restriction, Share)

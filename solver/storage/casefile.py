@@ -45,6 +45,8 @@ def case_to_bytes(case: Case) -> bytes:
         "tie_basis": case.tie_basis,
         "minimum": case.minimum,
         "maximum": case.maximum,
+        "minimum_off": case.minimum_off,
+        "maximum_off": case.maximum_off,
         "decision": decision and asdict(decision) | {"day": decision.day and decision.day.isoformat()},
         "source": {
             "file": table.file,
@@ -126,6 +128,8 @@ def _case(document: dict[str, Any]) -> Case:
         tie_basis=TieBasis(document["tie_basis"]),
         minimum=_limit(document["minimum"]),
         maximum=_limit(document["maximum"]),
+        minimum_off=_limit(document["minimum_off"]),
+        maximum_off=_limit(document["maximum_off"]),
         decision=None if document["decision"] is None else _decision(document["decision"]),
         alternatives=tuple(map(_alternative, _typed(document["comparisons"], list))),
         title=_typed(document["title"], str),

@@ -12,7 +12,7 @@ def up_to_date(document: Document) -> Document:
 
 
 def _to_version_2(document: Document) -> Document:
-    return document | {"unit_noun": None}
+    return document | {"unit_noun": None, "minimum_off": None, "maximum_off": None}
 
 
 _MIGRATIONS = (_to_version_2,)

@@ -3,6 +3,7 @@ import openpyxl
 from solver.case.table import Role
 from solver.storage.casefile import case_from_bytes
 from tests.gui.clerk import cells
+from tests.gui.rules.writing import add_rule
 from tests.reference import Reference
 from tests.spreadsheets import BODY, HEADER, workbook
 
@@ -18,8 +19,7 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
     ]
     assert not clerk.action("Run all").isEnabled() and "how many" in clerk.action("Run all").toolTip()
 
-    clerk.click(clerk.rules.add_button)
-    clerk.choose(clerk.rules.rows[0].fields["verb"], "counts at most as much as")
+    add_rule(clerk, "Say which", left="Hours", relation="counts at most as much as", right="Courses")
     clerk.set_amount(10)
     assert [str(each) for each in clerk.document.case.restrictions] == ["[Hours] <= [Courses]"]
     posts, rounds, tied = Reference(clerk.document.case).allocate()

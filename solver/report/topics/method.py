@@ -13,38 +13,57 @@ CHOICES: dict[str, tuple[str, str]] = {
     Scaling.MAX: (marked("Largest value"), marked("Each column is divided by its largest value.")),
     Scaling.MEAN: (marked("Mean"), marked("Each column is divided by its mean.")),
     Scaling.NONE: (
-        marked("None"),
+        marked("Nothing"),
         marked("Columns are not scaled: weights apply to the numbers as they stand."),
     ),
     Returns.CONSTANT: (
-        marked("Constant (CCR)"),
+        marked("In proportion to size"),
         marked("A unit twice the size is expected to carry twice the workload."),
     ),
     Returns.VARIABLE: (
-        marked("Variable (BCC)"),
+        marked("Only with similar sizes"),
         marked("Units are compared only with units of a similar size."),
     ),
     Orientation.INPUT: (
-        marked("By resources (input-oriented)"),
+        marked("By resources"),
         marked(
             "A load of 80% means that the most loaded units would do the same work with 80% of the resources."
         ),
     ),
     Orientation.OUTPUT: (
-        marked("By workload (output-oriented)"),
+        marked("By workload"),
         marked(
             "A load of 80% means 80% of the work that the most loaded units would do with the same resources."
         ),
     ),
     TieBasis.ORIGINAL: (
-        marked("Original resource"),
+        marked("Smaller at the start"),
         marked("Among equals, the unit that was smaller at the start comes first."),
     ),
     TieBasis.CURRENT: (
-        marked("Current resource"),
+        marked("Smaller now"),
         marked("Among equals, the unit that is smaller now, counting what it has received, comes first."),
     ),
 }
+
+# Each setting's name, and its term in the literature.
+SETTINGS: dict[type, tuple[str, str]] = {
+    TieBasis: (marked("First among equals"), marked("Tie basis: the original or the current resource")),
+    Scaling: (marked("Columns are divided by"), marked("In DEA: scaling, or normalisation")),
+    Returns: (
+        marked("Units are compared"),
+        marked("In DEA: constant (CCR) or variable (BCC) returns to scale"),
+    ),
+    Orientation: (marked("Load is measured"), marked("In DEA: input or output orientation")),
+}
+
+
+def setting_name(choice: str) -> str:
+    return tr(SETTINGS[type(choice)][0])
+
+
+def setting_term(choice: str) -> str:
+    return tr(SETTINGS[type(choice)][1])
 
 
 def choice_name(choice: str) -> str:
@@ -87,9 +106,9 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
     if case.maximum is not None:
         yield tr("A unit leaves the comparison at its maximum: {limit}.", limit=limit_words(case.maximum))
     if not model.restrictions:
-        yield tr("There are no restrictions on the weights.")
+        yield tr("There are no rules on the weights.")
     for restriction in model.restrictions:
-        yield tr("Restriction: {sentence}.", sentence=restriction.sentence)
+        yield tr("Rule: {sentence}.", sentence=restriction.sentence)
 
 
 def limit_words(limit: str | int | None) -> str:

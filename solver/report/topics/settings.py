@@ -1,11 +1,14 @@
 """Every setting of the case, as a list."""
 
+from dataclasses import astuple
+
 from solver.allocation.result import Allocation
+from solver.case.options import ModelOptions, Orientation, Returns
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import solver_version
 from solver.report.content import Heading, Listing, Section, Value
 from solver.report.topics.masthead import masthead
-from solver.report.topics.method import choice_name, limit_words, method_section
+from solver.report.topics.method import choice_name, limit_words, method_section, setting_name
 from solver.text.language import format_date, format_number, tr
 from solver.version import PROGRAM, VERSION
 
@@ -24,16 +27,11 @@ def settings_section(allocation: Allocation) -> Section:
         (tr("Resource"), model.columns[0]),
         *((tr("Other resource"), name) for name in model.columns[1 : model.input_count]),
         *((tr("Workload"), name) for name in model.output_names),
-        *(
-            (tr("Restriction") if r.enabled else tr("Restriction, switched off"), str(r))
-            for r in case.restrictions
-        ),
+        *((tr("Rule") if r.enabled else tr("Rule, switched off"), str(r)) for r in case.restrictions),
         (tr("Minimum"), limit_words(case.minimum)),
         (tr("Maximum"), limit_words(case.maximum)),
-        (tr("Scaling"), choice_name(case.options.scaling)),
-        (tr("Returns to scale"), choice_name(case.options.returns)),
-        (tr("Orientation"), choice_name(case.options.orientation)),
-        (tr("Tie basis"), choice_name(case.tie_basis)),
+        *((setting_name(each), choice_name(each)) for each in (*astuple(case.options), case.tie_basis)),
+        (tr("DEA model"), _model_name(case.options)),
         (
             tr("Tolerance"),
             tr("A load within {tolerance} of 1 counts as 100%", tolerance=format_number(TOLERANCE, 7)),
@@ -44,3 +42,11 @@ def settings_section(allocation: Allocation) -> Section:
     ]
     listing = Listing([Heading(tr("Setting")), Heading(tr("Value"))], rows)
     return Section(tr("Settings"), method_section(allocation).paragraphs, [listing])
+
+
+def _model_name(options: ModelOptions) -> str:
+    """In the literature's terms, for whoever checks the result with another program."""
+    model = "CCR" if options.returns is Returns.CONSTANT else "BCC"
+    if options.orientation is Orientation.INPUT:
+        return tr("{model}, input-oriented", model=model)
+    return tr("{model}, output-oriented", model=model)

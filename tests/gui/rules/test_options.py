@@ -7,10 +7,9 @@ from solver.storage.examples import faculty_example
 
 def test_options_reach_the_case_and_the_result(faculty):
     def fill(dialog):
-        faculty.type(dialog.singular, "bed")
-        faculty.choose(dialog.maximum.source, "The same for every unit")
-        faculty.choose(dialog.minimum.source, "From the column Expansion")
-        faculty.choose(dialog.returns, "Variable (BCC)")
+        faculty.type(dialog.posts.singular, "bed")
+        faculty.type(dialog.units.singular, "ward")
+        faculty.choose(dialog.returns, "Only with similar sizes")
         assert "smallest and the largest" in dialog.warning.label.text()
         dialog.accept()
 
@@ -19,6 +18,6 @@ def test_options_reach_the_case_and_the_result(faculty):
     case = faculty_example()
     options = replace(case.options, returns=Returns.VARIABLE)
     assert faculty.document.case == replace(
-        case, noun=Noun("bed", "beds"), minimum="Expansion", maximum=1, options=options
+        case, noun=Noun("bed", "beds"), unit_noun=Noun("ward", "wards"), options=options
     )
-    assert "at its maximum: 3 beds" in faculty.results.state.text()
+    assert faculty.allocation.case.noun.many == "beds"

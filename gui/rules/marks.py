@@ -1,0 +1,35 @@
+"""What is said about a rule that needs attention."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from gui.rules.rule import Rule
+from gui.widgets.notices import Tone
+from solver.errors import Fault
+from solver.text.language import tr
+
+
+class Mark(NamedTuple):
+    tone: Tone
+    word: str  # beside the rule
+    summary: str  # over the list
+    detail: str  # on the mark
+
+
+def mark_for(rule: Rule, fault: Fault | None) -> Mark | None:
+    if not rule.is_complete:
+        text = tr("An unfinished rule has no effect.")
+        return Mark(
+            Tone.NOTE,
+            tr("Unfinished"),
+            text,
+            f"{text} {tr('Fill in its blanks; until then it is not saved.')}",
+        )
+    if not fault:
+        return None
+    if len(fault.restrictions) > 1:
+        return Mark(Tone.PROBLEM, tr("Conflict"), tr("The marked rules cannot hold together."), str(fault))
+    problem = fault.problem.rstrip(":.") + "."
+    return Mark(
+        Tone.PROBLEM, tr("Problem"), str(replace(fault, problem=problem, restrictions=())), str(fault)
+    )

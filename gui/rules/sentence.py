@@ -1,0 +1,63 @@
+"""A rule's words, with a field for each blank."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from gui.rules.rule import Blank, Figure, Pick, Rule
+from gui.widgets.fields import InlineChoice, NumberField
+from gui.widgets.labels import Label
+from gui.widgets.layouts import FlowLayout
+from solver.case.case import Case
+from solver.text.language import format_number, quoted, tr
+
+
+class Sentence(QWidget):
+    filled = Signal(str, object)  # a blank's name, and its value
+    rejected = Signal(str)  # the reason
+
+    def __init__(self, pieces: list[str], blanks: dict[str, Blank]) -> None:
+        super().__init__()
+        self.fields: dict[str, InlineChoice | NumberField] = {}
+        self._parts: list[QWidget] = []
+        for place, piece in enumerate(pieces):
+            if place % 2:
+                self.fields[piece] = self._field(piece, blanks[piece])
+                self._parts.append(self.fields[piece])
+            else:
+                self._parts += map(Label, piece.split())  # word by word, so that a long one wraps
+        self.setLayout(flow := FlowLayout())
+        flow.setContentsMargins(0, 0, 0, 0)
+        for part in self._parts:
+            flow.addWidget(part)
+
+    @property
+    def last_part(self) -> QWidget:
+        return self._parts[-1]
+
+    def show_values(self, rule: Rule, case: Case) -> None:
+        blanks = rule.blanks(case)
+        for name, field in self.fields.items():
+            if isinstance(field, InlineChoice) and isinstance(blank := blanks[name], Pick):
+                field.offer(blank.options, getattr(rule, name))
+            else:
+                field.show_value(getattr(rule, name))
+
+    def _field(self, name: str, blank: Blank) -> InlineChoice | NumberField:
+        if isinstance(blank, Pick):
+            choice = InlineChoice(blank.name)
+            choice.chosen.connect(partial(self.filled.emit, name))
+            return choice
+        number = NumberField(blank.name, blank.most, blank.is_whole)
+        number.entered.connect(partial(self.filled.emit, name))
+        number.rejected.connect(partial(self._reject, blank))
+        return number
+
+    def _reject(self, blank: Figure, text: str) -> None:
+        values = {"text": quoted(text), "most": format_number(blank.most)}
+        self.rejected.emit(
+            tr("{text} was not accepted. Type a whole number from 0 to {most}.", **values)
+            if blank.is_whole
+            else tr("{text} was not accepted. Type a number from 0 to {most}.", **values)
+        )
