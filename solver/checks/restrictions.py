@@ -41,7 +41,12 @@ def restriction_faults(table: Table, restrictions: tuple[Restriction, ...]) -> d
             if len(sentences) > 1
             else tr("This rule cannot hold, unless a column counts for nothing:")
         )
-        fault = Fault(problem, tr("Change it or switch it off."), restrictions=sentences)
+        remedy = (
+            tr("Change one of them or switch it off.")
+            if len(sentences) > 1
+            else tr("Change it or switch it off.")
+        )
+        fault = Fault(problem, remedy, restrictions=sentences)
         faults |= dict.fromkeys(positions, fault)
     return faults
 
