@@ -14,10 +14,9 @@ from gui.rules.marks import Mark, mark_for
 from gui.rules.options_dialog import OptionsDialog
 from gui.rules.row import RuleRow
 from gui.rules.rule import Rule
-from gui.state.calculation import Calculation
 from gui.state.document import Document
 from gui.widgets.card import Card
-from gui.widgets.commands import Actions, Command, Entry
+from gui.widgets.commands import Command, Entry
 from gui.widgets.labels import Label, ShortLabel, menu_button
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import run_dialog
@@ -27,7 +26,7 @@ from solver.text.language import tr
 
 
 class RulesPanel(Card):
-    def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__(tr("Rules"))
         self._document, self._table = document, Table()
         self._rules: list[Rule] = []

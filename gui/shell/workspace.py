@@ -17,13 +17,13 @@ class Workspace(QSplitter):
     def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=8)
         self._calculation = calculation
-        self.data, self.rules = DataPanel(document, actions), RulesPanel(document, calculation, actions)
+        self.data, self.rules = DataPanel(document, actions), RulesPanel(document)
         self.results = ResultsPanel(document, calculation, actions)
         self.stepping = Stepping(document, calculation, self.results)
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         self._left.addWidget(self.data)
         self._left.addWidget(self.rules)
-        self._left.setSizes([7000, 3000])
+        self._left.setSizes([6400, 3600])
         self.addWidget(self._left)
         self.addWidget(self.results)
         self.setSizes([4500, 5500])

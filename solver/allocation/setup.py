@@ -12,9 +12,10 @@ from solver.case.table import Role, Table
 from solver.checks.cells import number_in
 from solver.checks.faults import case_faults
 from solver.checks.restrictions import as_in_table
+from solver.checks.unit_limits import crossed_fault, excess_fault, limit_by_unit
 from solver.dea.model import Floats, Model
 from solver.errors import Fault, Refusal
-from solver.text.language import format_number, tr
+from solver.text.language import tr
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +47,7 @@ def set_up(case: Case) -> Setup:
 
 
 def _limits(table: Table, limit: Limit, blank: float) -> Floats:
-    if isinstance(limit, str):
-        return np.array([number_in(cell, blank) for cell in table.columns[table.find(limit)[0]].cells], float)
-    return np.full(len(table), float(blank if limit is None else limit))
+    return np.array(limit_by_unit(table, limit, blank), float)
 
 
 def _number_faults(setup: Setup, case: Case) -> Iterator[Fault]:
@@ -56,16 +55,9 @@ def _number_faults(setup: Setup, case: Case) -> Iterator[Fault]:
     if not model.has_output.any():
         yield Fault(tr("All workload is 0 for every unit."), tr("Choose columns that hold workload."))
     if (total := float(setup.minimum.sum())) > setup.amount:
-        problem = tr(
-            "The minimums add up to {total}, but the amount to hand out is {amount}.",
-            total=format_number(total),
-            amount=format_number(setup.amount),
-        )
-        yield Fault(problem, tr("Lower the minimums or raise the amount."))
+        yield excess_fault(total, setup.amount)
     for unit in np.flatnonzero(setup.minimum > setup.maximum):
-        low, high = format_number(setup.minimum[unit]), format_number(setup.maximum[unit])
-        problem = tr("Its minimum of {low} is above its maximum of {high}.", low=low, high=high)
-        yield Fault(problem, tr("Change one of the two."), unit=model.units[unit])
+        yield crossed_fault(model.units[unit], setup.minimum[unit], setup.maximum[unit])
     table = case.table
     resource = table.columns.index(table.having(Role.RESOURCE)[0])
     for row in np.flatnonzero(~model.has_input(setup.minimum)).tolist():

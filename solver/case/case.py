@@ -95,7 +95,7 @@ class Case:
         )
 
     def with_data_replaced(self, table: Table) -> Self:
-        """Take a new table, keeping roles by column name. A decision on the old data is not kept."""
+        """Take a new table, keeping roles, and columns added by hand. A decision is not kept."""
         if not any(table.find(column.name) for column in self.table.scored_columns):
             return replace(self, table=table, decision=None)  # nothing to keep, so the suggested roles stand
         for index, column in enumerate(table.columns):
@@ -103,4 +103,7 @@ class Case:
                 known = self.table.find(column.name)
                 role = self.table.columns[known[0]].role if known else Role.IGNORED
                 table = table.with_role(index, role)
-        return replace(self, table=table, decision=None)
+        rows = {name_key(name): row for row, name in enumerate(self.table.unit_names)}
+        earlier = self.table.with_rows([rows.get(name_key(name)) for name in table.unit_names])
+        by_hand = (c for c in earlier.columns if earlier.file and c.origin is None and not table.find(c.name))
+        return replace(self, table=replace(table, columns=(*table.columns, *by_hand)), decision=None)
