@@ -21,3 +21,7 @@ MAX_SHEET_CELLS = 3 * MAX_COLUMNS_IN_USE * MAX_SHEET_ROWS
 # Products and quotients of values within this range stay far from overflow.
 LARGEST_VALUE = 1e100
 SMALLEST_VALUE = 1e-100
+
+# Room for points on every column in use; and far within what Python's stack and Excel's cells can take.
+MAX_FORMULA_LENGTH = 4_000
+MAX_FORMULA_DEPTH = 20

@@ -1,12 +1,12 @@
 """Restrictions on the weights: what each kind means, as text and as a sentence."""
 
 import math
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Self
 
+from solver.case.formulas.writing import bracketed
 from solver.text.language import format_number, tr
 from solver.text.numbers import plain_text
 
@@ -66,7 +66,7 @@ class Linear:
         return replace(self, left=left, right=right)
 
     def __str__(self) -> str:
-        left, right = self._sides(_bracketed, plain_text, "*")
+        left, right = self._sides(bracketed, plain_text, "*")
         return f"{left} {self.relation} {right}"
 
     @property
@@ -122,7 +122,7 @@ class RatioRange:
         return replace(self, numerator=follow(self.numerator), denominator=follow(self.denominator))
 
     def __str__(self) -> str:
-        ratio = f"{_bracketed(self.numerator)} / {_bracketed(self.denominator)}"
+        ratio = f"{bracketed(self.numerator)} / {bracketed(self.denominator)}"
         return f"{plain_text(self.low)} <= {ratio} <= {plain_text(self.high)}"
 
     @property
@@ -153,7 +153,7 @@ class Share:
         return replace(self, columns=tuple(map(follow, self.columns)))
 
     def __str__(self) -> str:
-        columns = " + ".join(map(_bracketed, self.columns))
+        columns = " + ".join(map(bracketed, self.columns))
         return f"share({columns}) {self.relation} {plain_text(self.percent)}%"
 
     @property
@@ -167,7 +167,3 @@ class Share:
 
 
 Restriction = Linear | RatioRange | Share
-
-
-def _bracketed(column: str) -> str:
-    return "[" + re.sub(r"[][\\]", r"\\\g<0>", column) + "]"

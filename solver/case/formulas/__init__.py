@@ -1,0 +1,1 @@
+"""The small language of calculated columns. A formula is parsed, never run as Python."""

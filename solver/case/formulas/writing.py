@@ -1,0 +1,48 @@
+"""Writes a formula as text: for people, for the case file, or for a spreadsheet."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from solver.case.formulas.tree import Call, Chain, Formula, Function, Negation, Number, Reference
+from solver.text.numbers import DecimalMark, plain_text
+
+_TIGHTEST = 4
+
+
+def bracketed(column: str) -> str:
+    return "[" + re.sub(r"[][\\]", r"\\\g<0>", column) + "]"
+
+
+@dataclass(frozen=True)
+class Notation:
+    mark: DecimalMark = DecimalMark.POINT
+    names: Mapping[Function, str] = field(default_factory=dict)  # the English ones by default
+    reference: Callable[[str], str] = bracketed
+    # A spreadsheet's TRUE is not 1 everywhere, so a yes or no can be made a number: "(1*{})".
+    truth: str = "{}"
+
+    def write(self, formula: Formula, outer_rank: int = 0) -> str:
+        match formula:
+            case Number(value):
+                return plain_text(value).replace(".", "," if self.mark is DecimalMark.COMMA else ".")
+            case Reference(column):
+                return self.reference(column)
+            case Negation(operand):
+                return "-" + self.write(operand, _TIGHTEST)
+            case Chain(first, rest):
+                parts = (f" {sign} {self.write(each, formula.rank)}" for sign, each in rest)
+                text = self.write(first, formula.rank) + "".join(parts)
+                if formula.rank == 1 and self.truth != "{}":
+                    return self.truth.format(f"({text})")
+                return f"({text})" if formula.rank <= outer_rank else text
+            case Call(function, arguments):
+                separator = "; " if self.mark is DecimalMark.COMMA else ", "
+                name = self.names.get(function, function.value)
+                text = f"{name}({separator.join(map(self.write, arguments))})"
+                return self.truth.format(text) if function in (Function.AND, Function.OR) else text
+
+
+def formula_text(formula: Formula) -> str:
+    """The same on every computer."""
+    return Notation().write(formula)
