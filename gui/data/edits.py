@@ -5,24 +5,29 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import count, zip_longest
 
+from gui.widgets.system_numbers import system_mark
+from solver.case.columns import sole_column
+from solver.case.formulas.evaluation import evaluate
+from solver.case.formulas.parsing import parse_formula
 from solver.case.table import Cell, Role, Table, cell_text, tidy
 from solver.errors import refusal
 from solver.limits import MAX_SHEET_CELLS, MAX_UNITS
 from solver.reading.layout.decimals import evidence, read_column, sole_mark
-from solver.text.language import format_number, tr
+from solver.text.language import format_number, quoted, tr
 from solver.text.numbers import DecimalMark
 
 _DASH_FOR_MINUS = re.compile(r"^[\u2010-\u2015\ufe63\uff0d](?= ?[0-9.,]+$)")
 
 
 def with_texts(
-    table: Table, block: Sequence[Sequence[Cell]], top: int, left: int, mark: DecimalMark | None
+    table: Table, block: Sequence[Sequence[Cell]], rows: Sequence[int], left: int, mark: DecimalMark | None
 ) -> Table:
-    """The table with `block` written from that corner on. It grows to take the whole block.
+    """The table with `block` written on these rows, from that column on. It grows to take the whole block.
 
     `mark` is for numbers whose decimal mark the block itself does not show.
     """
-    height, width = top + len(block), left + max(map(len, block))
+    rows = [*rows[: len(block)], *range(len(table), len(table) + len(block) - len(rows))]
+    height, width = max(rows) + 1, left + max(map(len, block))
     if height > MAX_UNITS or height * width > MAX_SHEET_CELLS:
         problem = tr("The table is too large: the limit is {limit} units.", limit=format_number(MAX_UNITS))
         raise refusal(problem, tr("Paste a smaller block."))
@@ -39,8 +44,24 @@ def with_texts(
     shown = sum((evidence(columns[index]) for index in numeric), Counter[DecimalMark]())
     columns |= {index: read_column(columns[index], sole_mark(shown) or mark) for index in numeric}
     return table.with_cells(
-        {(row, i): cell for i, cells in columns.items() for row, cell in enumerate(cells, top)}
+        {(row, i): cell for i, cells in columns.items() for row, cell in zip(rows, cells, strict=True)}
     )
+
+
+def typed_cell(text: str, table: Table, row: int, column: int) -> Cell:
+    """A sum such as =32-3 is worked out once, and may use the row's other cells."""
+    if not text.lstrip().startswith("=") or table.columns[column].role is Role.NAME:
+        return text
+
+    def number_in(name: str) -> float:
+        if not isinstance(cell := table.columns[sole_column(table, name)].cells[row], float):
+            raise refusal(tr("{text} is not a number.", text=quoted(cell_text(cell))))
+        return cell
+
+    try:
+        return evaluate(parse_formula(text, system_mark()), number_in)
+    except ArithmeticError:
+        raise refusal(tr("The formula divides by 0, or gives too large a number.")) from None
 
 
 def _entered(cell: Cell, role: Role) -> Cell:

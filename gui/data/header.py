@@ -1,80 +1,109 @@
-"""The grid's header: each column's name, with a drop-down for its role beneath."""
+"""The grid's header: each column's name, with its role as a small drop-down beneath."""
 
 from functools import partial
 
-from PySide6.QtCore import QRect, QSize, Qt, Signal
-from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QHelpEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QHeaderView, QMenu, QToolTip, QWidget
 
 from gui.data.model import DataModel
-from gui.widgets.fields import Choice
+from gui.widgets import tables
 from gui.widgets.labels import tooltip
-from gui.widgets.tables import sections_in_view
-from solver.case.table import Role
-from solver.text.language import marked, tr
+from gui.widgets.theme import colours
+from solver.case.table import Column, Role
 
-ROLE_MEANINGS = {
-    Role.NAME: marked("Names the units, such as departments."),
-    Role.RESOURCE: marked("What each unit already has, and what is being added to, such as staff."),
-    Role.INPUT: marked("Something else that a unit has to work with, such as its budget."),
-    Role.OUTPUT: marked("A kind of workload, such as students or courses."),
-    Role.IGNORED: marked("Plays no part in the scores."),
-}
-_MARGIN = 2
-_KEEP_SIZE = Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+_MARGIN = 4
 
 
 class RoleHeader(QHeaderView):
+    """The roles are painted: widgets inside a header stray over their neighbours when it scrolls."""
+
     role_chosen = Signal(int, object)
 
     def __init__(self, model: DataModel, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)
         self._model = model
-        self._choices: dict[int, Choice] = {}  # made as their columns come into view
-        self.choice_size = _role_choice().sizeHint()
         self.setSectionsClickable(True)
-        self.setTextElideMode(Qt.TextElideMode.ElideRight)
-        for signal in (
-            self.sectionResized,
-            self.geometriesChanged,
-            model.headerDataChanged,
-            model.modelReset,
-        ):
-            signal.connect(self.place_choices)
+        self.setHighlightSections(False)
+        self.role_menu = QMenu(self, toolTipsVisible=True)
 
-    def choice(self, index: int) -> Choice:
-        if index not in self._choices:
-            self._choices[index] = _role_choice()
-            self._choices[index].setSizeAdjustPolicy(_KEEP_SIZE)
-            self._choices[index].setParent(self.viewport())
-            self._choices[index].chosen.connect(partial(self.role_chosen.emit, index))
-        return self._choices[index]
-
-    def sizeHint(self) -> QSize:
-        return QSize(0, self.fontMetrics().height() + self.choice_size.height() + 6 * _MARGIN)
-
-    def paintSection(self, painter: QPainter, rect: QRect, logicalIndex: int) -> None:
-        super().paintSection(
-            painter, rect.adjusted(0, 0, 0, -self.choice_size.height() - 2 * _MARGIN), logicalIndex
+    def offer_roles(self, index: int) -> None:
+        self.role_menu.clear()
+        for role in Role:
+            action = self.role_menu.addAction(role.label, partial(self.role_chosen.emit, index, role))
+            action.setToolTip(tooltip(role.meaning))
+            action.setCheckable(True)
+            if role is self._model.table.columns[index].role:
+                action.setChecked(True)
+                self.role_menu.setActiveAction(action)
+        self.role_menu.popup(
+            self.mapToGlobal(QPoint(max(0, self.sectionViewportPosition(index)), self.height()))
         )
 
-    def place_choices(self) -> None:
-        columns = self._model.table.columns
-        visible = [index for index in sections_in_view(self) if index < len(columns)]  # it may lag a reset
-        for index in self._choices.keys() - set(visible):
-            self._choices[index].hide()
-        for index in visible:
-            choice, height = self.choice(index), self.choice_size.height()
-            choice.show_value(columns[index].role)
-            choice.setAccessibleName(tr("Role of {column}", column=columns[index].name))
-            choice.setToolTip(tooltip(tr(ROLE_MEANINGS[columns[index].role])))
-            left, width = self.sectionViewportPosition(index) + _MARGIN, self.sectionSize(index) - 2 * _MARGIN
-            choice.setGeometry(left, self.height() - height - _MARGIN, width, height)
-            choice.show()
+    def width_for(self, column: Column) -> int:
+        name = QFontMetrics(self._bold).horizontalAdvance(_title(column))
+        return max(name, self.fontMetrics().horizontalAdvance(_role(column))) + 2 * _MARGIN + 2
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, 2 * self.fontMetrics().height() + 3 * _MARGIN)
+
+    def paintSection(self, painter: QPainter, rect: QRect, logicalIndex: int) -> None:
+        if logicalIndex >= len(self._model.table.columns):  # the header may lag a reset
+            return
+        column, theme = self._model.table.columns[logicalIndex], colours()
+        side = tables.RIGHT if self._model.holds_numbers(logicalIndex) else tables.LEFT
+        painter.fillRect(rect, QColor(theme.card))
+        painter.setPen(QColor(theme.border))
+        painter.drawLine(rect.bottomLeft(), rect.bottomRight())
+        line = QRect(
+            rect.left() + _MARGIN,
+            rect.top() + _MARGIN,
+            rect.width() - 2 * _MARGIN,
+            self.fontMetrics().height() + 2,
+        )
+        role_colour = theme.muted if column.role is Role.IGNORED else theme.accent
+        for text, font, colour in (
+            (_title(column), self._bold, theme.text),
+            (_role(column), self.font(), role_colour),
+        ):
+            painter.setFont(font)
+            painter.setPen(QColor(colour))
+            painter.drawText(
+                line, side, QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, line.width())
+            )
+            line.translate(0, line.height())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self._role_at(event.position().toPoint())
+        if index >= 0 and event.button() == Qt.MouseButton.LeftButton:
+            self.offer_roles(index)
+        else:
+            super().mousePressEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (index := self._role_at(event.pos())) >= 0:
+            QToolTip.showText(event.globalPos(), tooltip(self._model.table.columns[index].role.meaning), self)
+            return True
+        return super().viewportEvent(event)
+
+    @property
+    def _bold(self) -> QFont:
+        font = self.font()
+        font.setBold(True)
+        return font
+
+    def _role_at(self, point: QPoint) -> int:
+        """The column whose role is there, or -1. Its edges are left for resizing."""
+        index = self.logicalIndexAt(point)
+        is_inside = (
+            self.logicalIndexAt(point.x() - _MARGIN) == index == self.logicalIndexAt(point.x() + _MARGIN)
+        )
+        return index if is_inside and point.y() > self.height() // 2 else -1
 
 
-def _role_choice() -> Choice:
-    choice = Choice("", [(role.label, role) for role in Role])
-    for index, role in enumerate(Role):
-        choice.setItemData(index, tooltip(tr(ROLE_MEANINGS[role])), Qt.ItemDataRole.ToolTipRole)
-    return choice
+def _title(column: Column) -> str:
+    return column.name
+
+
+def _role(column: Column) -> str:
+    return f"{column.role.label} ▾"

@@ -4,49 +4,64 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QApplication, QStyle
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtGui import QColor
 
-from gui.data.edits import with_texts
-from gui.shared.cells import shown_text
+from gui.data.edits import typed_cell, with_texts
+from gui.data.finding import rows_with
+from gui.shared.cells import is_label, shown_text
 from gui.state.document import Document
 from gui.widgets import tables
+from gui.widgets.icons import icon
 from gui.widgets.labels import PROBLEM_TINT, tooltip
 from gui.widgets.system_numbers import typed_mark
 from gui.widgets.tables import NO_PARENT, Index
+from gui.widgets.theme import colours
 from solver.case.table import Doubt, Unread
 from solver.checks.cells import Flaw, describe, flaws
 from solver.checks.faults import column_uses
-from solver.errors import Fault
+from solver.errors import Fault, Refusal
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_ROWS_SAMPLED = 20
 
 
 class DataModel(QAbstractTableModel):
+    """A line is a row on view: `rows` gives each one's row in the table."""
+
+    refused = Signal(object, str)  # why, and what was typed
+
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._icon = QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
         self._other_faults: dict[tuple[int | None, str], Fault] = {}
-        self._are_rows_named = False
+        self._are_rows_named, self.sought = False, ""
         self._take_table()
+        self.rows: Sequence[int] = range(len(self.table))
         document.changed.connect(self._follow_document)
 
     def _take_table(self) -> None:
         self.table, self._uses = self._document.case.table, column_uses(self._document.case)
         self._flaws: dict[int, dict[int, Flaw]] = {}  # found for a column when it is first shown
+        self._labels = {index for index, column in enumerate(self.table.columns) if is_label(column)}
 
     def _follow_document(self) -> None:
+        """An edited row stays on view, as under Excel's filter, though it may no longer match."""
         table = self._document.case.table
-        if (len(table), len(table.columns)) != (len(self.table), len(self.table.columns)):
-            self.beginResetModel()
-            self._take_table()
-            self.endResetModel()
+        has_moved = bool(self.sought) and table.origins is not self.table.origins
+        if has_moved or (len(table), len(table.columns)) != (len(self.table), len(self.table.columns)):
+            self.seek(self.sought)
         elif table is not self.table or column_uses(self._document.case) != self._uses:
             self._take_table()
             self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
             self._repaint()
+
+    def seek(self, text: str) -> None:
+        """Shows only the rows that hold the text."""
+        self.beginResetModel()
+        self._take_table()
+        self.sought, self.rows = text, rows_with(self.table, text)
+        self.endResetModel()
 
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
@@ -55,13 +70,16 @@ class DataModel(QAbstractTableModel):
         """Show names in place of row numbers, for when their column has scrolled away."""
         if is_wanted != self._are_rows_named:
             self._are_rows_named = is_wanted
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, max(0, len(self.table) - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, max(0, len(self.rows) - 1))
 
     def mark(self, faults: Sequence[Fault]) -> None:
         """Also mark faults that a cell does not show by itself, such as a unit with no input."""
         if faults or self._other_faults:
             self._other_faults = {(fault.row, fault.column): fault for fault in faults}
             self._repaint()
+
+    def holds_numbers(self, index: int) -> bool:
+        return any(isinstance(cell, float) for cell in self.table.columns[index].cells[:_ROWS_SAMPLED])
 
     def problem(self, row: int, index: int) -> str:
         column = self.table.columns[index]
@@ -73,7 +91,7 @@ class DataModel(QAbstractTableModel):
         return f"{fault.problem} {fault.remedy}" if fault else ""
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return 0 if parent.isValid() else len(self.table)
+        return 0 if parent.isValid() else len(self.rows)
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.table.columns)
@@ -82,19 +100,19 @@ class DataModel(QAbstractTableModel):
         return _FLAGS
 
     def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
-        row, place = index.row(), index.column()
+        row, place = self.rows[index.row()], index.column()
         cell = self.table.columns[place].cells[row]
         match role:
             case tables.EDIT if isinstance(cell, Unread) and cell.doubt in (Doubt.MERGED, Doubt.SHIFTED):
                 return ""  # so that typing the very same number counts as an edit
             case tables.DISPLAY | tables.EDIT:
-                return shown_text(cell, is_grouped=role == tables.DISPLAY)
+                return shown_text(cell, is_grouped=role == tables.DISPLAY and place not in self._labels)
             case tables.ALIGNMENT:
                 return tables.RIGHT if isinstance(cell, float) else tables.LEFT
             case tables.FOREGROUND if place not in self._uses:
-                return QApplication.palette().color(QPalette.ColorRole.PlaceholderText)
+                return QColor(colours().muted)
             case tables.BACKGROUND | tables.DECORATION if self.problem(row, place):
-                return PROBLEM_TINT if role == tables.BACKGROUND else self._icon
+                return PROBLEM_TINT if role == tables.BACKGROUND else icon("problem", "problem")
             case tables.TOOLTIP:
                 return tooltip(self.problem(row, place))
             case tables.SPOKEN:
@@ -103,19 +121,27 @@ class DataModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:
         # Merely opening and leaving a doubtful cell such as 1.234 must not settle what it means.
-        if value != self.data(index, tables.EDIT):
-            row, case = index.row(), self._document.case
-            table = with_texts(self.table, [[str(value)]], row, index.column(), typed_mark())
-            renamed = case.with_unit_renamed(self.table.unit_names[row], table.unit_names[row])
-            self._document.edit(replace(renamed, table=table))
+        if value == self.data(index, tables.EDIT):
+            return True
+        row, case = self.rows[index.row()], self._document.case
+        try:
+            cell = typed_cell(str(value), self.table, row, index.column())
+        except Refusal as refusal:
+            self.refused.emit(refusal, str(value))
+            return False
+        table = with_texts(self.table, [[cell]], [row], index.column(), typed_mark())
+        renamed = case.with_unit_renamed(self.table.unit_names[row], table.unit_names[row])
+        self._document.edit(replace(renamed, table=table))
         return True
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
         if orientation != tables.HORIZONTAL:
-            has_name = self._are_rows_named and section < len(self.table)
-            label = self.table.unit_names[section] if has_name else section + 1
-            return label if role == tables.DISPLAY else None
+            if role != tables.DISPLAY or section >= len(self.rows):
+                return None
+            return (
+                self.table.unit_names[self.rows[section]] if self._are_rows_named else self.rows[section] + 1
+            )
         if role not in (tables.DISPLAY, tables.TOOLTIP) or section >= len(self.table.columns):
             return None
-        name = self.table.columns[section].name
-        return name if role == tables.DISPLAY else tooltip(name)
+        column = self.table.columns[section]
+        return f"{column.name}, {column.role.label}" if role == tables.DISPLAY else tooltip(column.name)

@@ -4,41 +4,49 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QPushButton
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
 
-from gui.results.page import Page, stacked
+from gui.results.page import Page
 from gui.results.quotas_dialog import QuotasDialog
 from gui.shared.chart_view import ChartView
-from gui.shared.listing_view import ListingView
+from gui.shared.section_view import ListingBlock
 from gui.state.document import Document
-from gui.widgets.labels import Label, button, without_mnemonic
+from gui.widgets.labels import button, menu_button, tooltip, without_mnemonic
 from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import run_dialog
+from gui.widgets.switch import Switch
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Alternative, Method
 from solver.case.table import Role, tidy
 from solver.evidence.comparison import pin
 from solver.report.content import Section
-from solver.report.topics.comparison import comparison_note, comparison_section
+from solver.report.topics.comparison import comparison_section
 from solver.text.language import tr
 
 
 class ComparePage(Page):
     def __init__(self, document: Document) -> None:
         self._document = document
-        self.table, self.outcomes = ListingView(tr("Comparison")), ListingView(tr("Method"))
-        self.table.setMinimumHeight(10 * self.table.fontMetrics().height())
-        self.outcomes.setWordWrap(True)
-        self.outcomes.horizontalHeader().sectionResized.connect(self.outcomes.resizeRowsToContents)
-        self.chart = ChartView()
-        self.add_button, self.remove_button = QPushButton(tr("Compare with")), QPushButton(tr("Remove"))
-        self.pin_button = button(tr("Pin this result…"), self._pin)
-        lower = wrapped(column((self.outcomes, 1), Label(comparison_note(), wraps=True)))
-        body = stacked((self.table, 6), (self.chart, 5), (lower, 3))
-        super().__init__(body, row(self.add_button, self.pin_button, self.remove_button, None))
-        self.add_menu, self.remove_menu = QMenu(self), QMenu(self)
-        self.add_button.setMenu(self.add_menu)
-        self.remove_button.setMenu(self.remove_menu)
+        self.block, self.chart = ListingBlock(tr("Comparison"), document.selection), ChartView()
+        self.table, self.outcomes = self.block.table, ListingBlock(tr("Method"))
+        self._views = self.block, self.chart, self.outcomes
+        self.view = Switch([tr("Table"), tr("Chart"), tr("Load")])
+        self.add_menu, self.remove_menu = QMenu(), QMenu()
+        self.add_button = menu_button(tr("Compare with"), self.add_menu)
+        self.remove_button = menu_button(tr("Remove"), self.remove_menu, "quiet")
+        self.pin_button = button(tr("Pin…"), self._pin)
+        self.pin_button.setToolTip(tooltip(tr("Pin this result")))
+        controls = row(self.add_button, self.pin_button, self.remove_button, None, self.view)
+        super().__init__(wrapped(column(*self._views)), controls)
+        for menu in (self.add_menu, self.remove_menu):
+            menu.setParent(self, menu.windowFlags())
+        self.table.asked_why.connect(self.asked_why)
+        self.view.switched.connect(self._switch)
+        self._switch()
+
+    def _switch(self) -> None:
+        for place, view in enumerate(self._views):
+            view.setVisible(place == self.view.place)
 
     def present(self, allocation: Allocation) -> None:
         self._fill_menus(allocation)
@@ -54,15 +62,17 @@ class ComparePage(Page):
 
     def _show(self, section: Section | None) -> None:
         if section:
-            self.table.show_listing(section.listings[0])
-            self.outcomes.show_listing(section.listings[1])
-            self.outcomes.resizeRowsToContents()
+            posts, outcomes = section.listings
+            remarks = [f"{label}: {remark}" for label, *_, remark in outcomes.rows if remark]
+            self.block.show_listing(replace(posts, note="\n".join(filter(None, [*remarks, posts.note]))))
+            loads = [row[:-1] for row in outcomes.rows]
+            self.outcomes.show_listing(replace(outcomes, headings=outcomes.headings[:-1], rows=loads))
             self.chart.show_chart(section.chart)
 
     def _fill_menus(self, allocation: Allocation) -> None:
         case = allocation.case
         columns = [(each.name, each.name) for each in case.table.columns if each.role is not Role.NAME]
-        bases = [(tr("The first round's scores"), ""), *columns]
+        bases = [(tr("The load at the start"), ""), *columns]
         for old in self.add_menu.findChildren(QMenu):
             old.deleteLater()
         self.add_menu.clear()
@@ -76,15 +86,16 @@ class ComparePage(Page):
                 ((text, Alternative(method, name)) for text, name in names),
                 self._add,
             )
-        self.add_menu.addAction(tr("Fixed quotas for each output…"), self._ask_quotas)
+        self.add_menu.addAction(tr("Fixed quotas for each kind of workload…"), self._ask_quotas)
         plain = {
-            tr("Equal shares among the units that first score 100%"): Alternative(Method.EQUAL),
+            tr("Equal shares among the units that start at 100%"): Alternative(Method.EQUAL),
             tr("Zero-sum target: the shares that bring every unit to 100%"): Alternative(Method.ZERO_SUM),
         }
         _fill(self.add_menu, plain.items(), self._add)
         self.remove_menu.clear()
         _fill(self.remove_menu, ((each.label, each) for each in case.alternatives), self._remove)
-        self.remove_button.setVisible(bool(case.alternatives))
+        for widget in (self.remove_button, self.view):
+            widget.setVisible(bool(case.alternatives))
 
     def _store(self, alternatives: Iterable[Alternative]) -> None:
         self._document.edit(replace(self._document.case, alternatives=tuple(dict.fromkeys(alternatives))))

@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
 
+from gui.shared.chart_view import ChartView
+from gui.shared.exhibits import Exhibit
+from gui.shared.listing_view import ListingView
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.labels import Label
 from gui.widgets.layouts import column, scrolling
@@ -21,6 +24,8 @@ _MILLISECONDS_OF_GRACE = 150
 
 
 class Page(QWidget):
+    asked_why = Signal(str)  # about this unit
+
     def __init__(self, body: QWidget, controls: QLayout | None = None) -> None:
         super().__init__()
         self._allocation: Allocation | None = None
@@ -33,7 +38,16 @@ class Page(QWidget):
         self._stack.addWidget(self.message)
         self._grace = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_GRACE)
         self._grace.timeout.connect(lambda: self.say(tr("Working…")))
-        self.setLayout(column(*([controls] if controls else []), (self._stack, 1)))
+        self.setLayout(layout := column(*([controls] if controls else []), (self._stack, 1)))
+        layout.setContentsMargins(0, 6, 0, 0)
+
+    @property
+    def exhibit(self) -> Exhibit | None:
+        """The table or chart last worked in or, failing that, the first on view."""
+        widgets = [self.focusWidget(), *self.findChildren(ListingView), *self.findChildren(ChartView)]
+        return next(
+            (each for each in widgets if each and each.isVisible() and isinstance(each, Exhibit)), None
+        )
 
     def present(self, allocation: Allocation) -> None:
         """Fill the page; a subclass does so through `compute`."""
@@ -76,15 +90,6 @@ class Page(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         if self._is_stale:
             self.refresh()
-
-
-def stacked(*parts: tuple[QWidget, int]) -> QSplitter:
-    """Widgets one above the other, each with its share of the height, which the user may change."""
-    splitter = QSplitter(Qt.Orientation.Vertical)
-    for widget, _ in parts:
-        splitter.addWidget(widget)
-    splitter.setSizes([1000 * share for _, share in parts])
-    return splitter
 
 
 def no_rounds() -> str:

@@ -1,78 +1,60 @@
-"""The results: their state, any tie or advice, and the pages."""
+"""The results: the headline, any notes, and the pages."""
 
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QStackedWidget, QTabWidget, QWidget
 
-from gui.results.allocation_page import AllocationPage
 from gui.results.compare_page import ComparePage
-from gui.results.order_page import OrderPage
+from gui.results.headline import Headline
+from gui.results.page import Page
 from gui.results.problems import ProblemList
+from gui.results.result_page import ResultPage
 from gui.results.rounds_page import RoundsPage
-from gui.results.scores_page import ScoresPage
-from gui.results.why_page import WhyPage
+from gui.results.unit_page import UnitPage
 from gui.shared.chart_view import ChartView
-from gui.shared.waiting import ProgressBar
+from gui.shared.exhibits import enlarge
 from gui.state.calculation import Calculation
 from gui.state.document import Document
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.card import Card
 from gui.widgets.commands import Actions, Command, Entry
-from gui.widgets.labels import Label, button, named
+from gui.widgets.labels import Label, button, icon_button, named
 from gui.widgets.layouts import row, wrapped
 from gui.widgets.messages import tell
-from gui.widgets.notices import Banner, Tone
-from gui.widgets.tables import Index
+from gui.widgets.notices import FloatingNotice, Tone
 from solver.allocation.result import Allocation
-from solver.report.topics.decisions import lapse_notice, tie_status
-from solver.report.topics.result import summary
-from solver.text.language import tr, trn
+from solver.report.topics.decisions import lapse_notice
+from solver.text.language import tr
 
 # A run that ends sooner replaces the old result with no flicker between.
 _MILLISECONDS_OF_GRACE = 250
-_MOST_ADVICE = 12
+_MOST_NOTES = 12
 
 
 class ResultsPanel(Card):
-    decision_requested = Signal()
     lapse_dismissed = Signal()
 
     def __init__(self, document: Document, calculation: Calculation, actions: Actions) -> None:
         super().__init__(tr("Results"))
-        self._calculation = calculation
-        self.state = Label(wraps=True, is_bold=True)
-        self.cancel_button = button(tr("Cancel"), calculation.cancel)
-        self._progress = wrapped(row(ProgressBar(calculation.worker), self.cancel_button))
-        self._advice: tuple[str, ...] = ()
-        self._adviser = Worker(self)
-        self.advice_button = button("", self._show_advice)
-        self.decide_button = button("", self.decision_requested.emit)
-        self.tie, self.lapse = Banner(self.decide_button), Banner(button(tr("OK"), self.lapse_dismissed.emit))
-        self.warning = Banner()
+        self._selection, self._calculation = document.selection, calculation
+        self._notes: tuple[str, ...] = ()
+        self._adviser, self.headline = Worker(self), Headline(calculation)
         self._add_pages(document)
-        self.problems, self._blank = ProblemList(), Label(wraps=True)
+        self._add_commands()
+        self.problems, self._blank = ProblemList(), Label(wraps=True, look="muted")
         self._blank.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedWidget()
         for widget in (self._blank, self.problems, self.tabs):
             self._stack.addWidget(widget)
-        self.fill(
-            *(
-                row((self.state, 1), self._progress, self.advice_button),
-                self.warning,
-                self.lapse,
-                self.tie,
-                (self._stack, 1),
-            )
-        )
+        self.fill(self.headline, (self._stack, 1))
+        self.warning = FloatingNotice(self, button(tr("OK"), lambda: self.warning.hide()))
+        self.lapse = FloatingNotice(self, button(tr("OK"), self.lapse_dismissed.emit))
         self._grace = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_GRACE)
         self._grace.timeout.connect(self._settle)
         for chart in self.findChildren(ChartView):
             calculation.worker.busy_changed.connect(chart.give_way)
-        self.commands: list[Entry] = [
-            Command(title, partial(self.show_page, index), f"Ctrl+{index + 1}", self._needs_result)
-            for index, title in enumerate(self._pages)
-        ]
+        self.headline.notes_requested.connect(self._show_notes)
         self.tabs.currentChanged.connect(actions.update)
         self.rounds.moved.connect(actions.update)
         document.loaded.connect(self.show_result)
@@ -80,21 +62,31 @@ class ResultsPanel(Card):
         self._follow_calculation()
 
     def _add_pages(self, document: Document) -> None:
-        self.allocation, self.rounds, self.scores = AllocationPage(), RoundsPage(), ScoresPage()
-        self.why, self.order, self.compare = WhyPage(), OrderPage(), ComparePage(document)
-        self._pages = {
-            tr("Allocation"): self.allocation,
+        self.result, self.rounds = ResultPage(document.selection), RoundsPage(document.selection)
+        self.unit, self.compare = UnitPage(document.selection), ComparePage(document)
+        self._pages: dict[str, Page] = {
+            tr("Result"): self.result,
             tr("Rounds"): self.rounds,
-            tr("Scores"): self.scores,
-            tr("Why"): self.why,
-            tr("Order"): self.order,
+            tr("Unit"): self.unit,
             tr("Compare"): self.compare,
         }
         self.tabs = named(QTabWidget(), self.accessibleName())
+        self.tabs.tabBar().setDrawBase(False)
         for title, page in self._pages.items():
             self.tabs.addTab(page, title)
-        self.scores.round_chosen.connect(self.show_round)
-        self.allocation.table.activated.connect(self._explain_unit)
+            page.asked_why.connect(self._explain)
+
+    def _add_commands(self) -> None:
+        copy = Command(tr("Copy the table or chart"), self._copy, "Ctrl+Shift+C", self._needs_result, "copy")
+        larger = Command(
+            tr("Enlarge the table or chart"), self._enlarge, "F11", self._needs_result, "enlarge"
+        )
+        pages = [
+            Command(title, partial(self.show_page, index), f"Ctrl+{index + 1}", self._needs_result)
+            for index, title in enumerate(self._pages)
+        ]
+        self.commands: list[Entry] = [*pages, None, copy, larger]
+        self.tabs.setCornerWidget(wrapped(row(*(icon_button(c.icon, c.text, c.run) for c in (copy, larger)))))
 
     @property
     def round_on_view(self) -> int:
@@ -105,53 +97,46 @@ class ResultsPanel(Card):
     def focus_target(self) -> QWidget:
         return self.problems if self._calculation.faults else self.tabs
 
-    def _needs_result(self) -> str:
-        calculation = self._calculation
-        return "" if calculation.current else calculation.obstacle or tr("Press Run all.")
-
     def show_page(self, index: int) -> None:
         self.tabs.setCurrentIndex(index)
         self.tabs.setFocus()
 
     def show_result(self) -> None:
-        self.tabs.setCurrentIndex(0)
+        self.tabs.setCurrentWidget(self.result)
 
     def show_round(self, number: int) -> None:
-        self.rounds.number.setValue(number)
+        self.rounds.show_round(number)
         self.tabs.setCurrentWidget(self.rounds)
 
-    def _explain_unit(self, index: Index) -> None:
-        self.tabs.setCurrentWidget(self.why)
-        self.why.explain(self.allocation.table.listing_model.text(index.row(), 0))
+    def _explain(self, unit: str) -> None:
+        self._selection.select(unit)
+        self.tabs.setCurrentWidget(self.unit)
+
+    def _copy(self) -> None:
+        if isinstance(page := self.tabs.currentWidget(), Page) and page.exhibit:
+            page.exhibit.copy_whole()
+
+    def _enlarge(self) -> None:
+        if isinstance(page := self.tabs.currentWidget(), Page) and page.exhibit:
+            enlarge(page.exhibit, self)
+
+    def _needs_result(self) -> str:
+        calculation = self._calculation
+        return "" if calculation.current else calculation.obstacle or tr("Press Run all.")
 
     def _follow_calculation(self) -> None:
-        calculation = self._calculation
-        self.state.setText(self._state_text())
-        if calculation.worker.is_busy:
+        if self._calculation.worker.is_busy:
             self._grace.start()
         else:
             self._settle()
 
-    def _state_text(self) -> str:
-        calculation = self._calculation
-        if allocation := calculation.current:
-            return " ".join(summary(allocation))
-        if calculation.worker.is_busy:
-            return tr("Calculating…")
-        if faults := calculation.faults:
-            return trn("{n} problem stops the run.", "{n} problems stop the run.", len(faults))
-        if calculation.latest and not calculation.obstacle:
-            return tr("Out of date: the case has changed. Press Run all.")
-        return tr("No result yet.")
-
     def _settle(self) -> None:
         self._grace.stop()
         calculation, current = self._calculation, self._calculation.current
-        self._progress.setVisible(calculation.worker.is_busy)
+        self.headline.follow()
+        self.headline.progress.setVisible(calculation.worker.is_busy)
         self.problems.show_faults(calculation.faults)
-        self._blank.setText(
-            "" if calculation.worker.is_busy else calculation.obstacle or tr("Press Run all.")
-        )
+        self._blank.setText("" if calculation.worker.is_busy else self._needs_result())
         has_result = calculation.latest and not calculation.obstacle
         self._stack.setCurrentWidget(
             self.problems if calculation.faults else self.tabs if has_result else self._blank
@@ -159,29 +144,22 @@ class ResultsPanel(Card):
         self.tabs.setEnabled(current is not None)
         for page in self._pages.values():
             page.show_allocation(calculation.latest)
-        self._show_tie(current)
-        self._look_for_advice(current)
+        self.lapse.say(lapse_notice(current) if current else "", Tone.WARNING)
+        self._look_for_notes(current)
 
-    def _show_tie(self, allocation: Allocation | None) -> None:
-        is_pending = bool(allocation and allocation.pending_tie)
-        self.decide_button.setText(tr("Decide…") if is_pending else tr("Revise…"))
-        self.tie.say(tie_status(allocation) if allocation else "", Tone.WARNING if is_pending else Tone.NOTE)
-        self.lapse.say(lapse_notice(allocation) if allocation else "", Tone.WARNING)
-
-    def _look_for_advice(self, allocation: Allocation | None) -> None:
+    def _look_for_notes(self, allocation: Allocation | None) -> None:
         """Before any run, the advice that the data alone gives."""
         self._adviser.cancel()
         if allocation:
-            on_error = on_refusal(lambda refusal: self._offer_advice(((), refusal.summary(1))))
-            self._adviser.start(lambda: (allocation.advice, allocation.warning), self._offer_advice, on_error)
+            on_error = on_refusal(lambda refusal: self._offer_notes(((), refusal.summary(1))))
+            self._adviser.start(lambda: (allocation.advice, allocation.warning), self._offer_notes, on_error)
         else:
-            self._offer_advice((self._calculation.advice, ""))
+            self._offer_notes((self._calculation.advice, ""))
 
-    def _offer_advice(self, found: tuple[tuple[str, ...], str]) -> None:
-        self._advice, warning = found
+    def _offer_notes(self, found: tuple[tuple[str, ...], str]) -> None:
+        self._notes, warning = found
         self.warning.say(warning, Tone.WARNING)
-        self.advice_button.setText(trn("{n} piece of advice…", "{n} pieces of advice…", len(self._advice)))
-        self.advice_button.setVisible(bool(self._advice))
+        self.headline.show_note_count(len(self._notes))
 
-    def _show_advice(self) -> None:
-        tell(self, "\n\n".join(self._advice[:_MOST_ADVICE]), icon=QMessageBox.Icon.Information)
+    def _show_notes(self) -> None:
+        tell(self, "\n\n".join(self._notes[:_MOST_NOTES]), icon=QMessageBox.Icon.Information)

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
+from gui.widgets.icons import icon
 from solver.errors import Fault
 from solver.text.language import tr, trn
 
@@ -30,9 +31,8 @@ class ProblemList(QListWidget):
             return
         self._faults = faults
         self.clear()
-        icon = self.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
         for fault in faults[:_MOST_LISTED]:
-            self.addItem(QListWidgetItem(icon, str(fault)))
+            self.addItem(QListWidgetItem(icon("problem", "problem"), str(fault)))
         if (rest := len(faults) - _MOST_LISTED) > 0:
             self.addItem(trn("There is {n} more problem.", "There are {n} more problems.", rest))
 

@@ -23,7 +23,7 @@ class QuotasDialog(QDialog):
             form.addRow(Label(name), field)
             field.valueChanged.connect(self._show_total)
         explanation = tr(
-            "Each output's quota goes, one each, to the units with most of it for their resource."
+            "Each quota goes, one each, to the units with most of that workload for their resource."
         )
         self.setLayout(
             column(

@@ -1,34 +1,44 @@
-"""One round: every unit's score, the candidates, and who got a post by which rule."""
+"""The rounds: one of them in full, every unit's load through them, or the order of posts."""
 
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 
 from gui.results.page import Page, no_rounds
-from gui.shared.listing_view import ListingView
+from gui.shared.section_view import ListingBlock
+from gui.state.selection import Selection
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label
 from gui.widgets.layouts import row
+from gui.widgets.switch import Switch
 from solver.allocation.result import Allocation
 from solver.limits import MAX_POSTS
-from solver.report.topics.rounds import round_headline, round_listing
+from solver.report.topics.order import order_at_a_glance
+from solver.report.topics.rounds import round_listing
+from solver.report.topics.scores import scores_around
 from solver.text.language import tr
-
-_SCORE_COLUMN = 2
 
 
 class RoundsPage(Page):
     moved = Signal()
 
-    def __init__(self) -> None:
-        self.table = ListingView(tr("Rounds"))
-        self.table.show_bars(_SCORE_COLUMN)
+    def __init__(self, selection: Selection) -> None:
+        self.block = ListingBlock(tr("Rounds"), selection)
+        self.table = self.block.table
+        self.view = Switch([tr("One round"), tr("Load by round"), tr("Order")])
         self.number = CountField(tr("Round"), MAX_POSTS, least=1)
         self.number.setKeyboardTracking(False)
-        self.headline = Label(wraps=True)
-        super().__init__(self.table, row(Label(tr("Go to round")), self.number, (self.headline, 1)))
+        super().__init__(self.block, row(self.view, None, Label(tr("Round")), self.number))
+        self.table.asked_why.connect(self.asked_why)
+        self.view.switched.connect(self.refresh)
         self.number.valueChanged.connect(self.refresh)
         self.number.valueChanged.connect(self.moved)
+
+    def show_round(self, number: int) -> None:
+        self.view.show_place(0)
+        self.number.show_value(number)
+        self.refresh()
+        self.moved.emit()
 
     def show_allocation(self, allocation: Allocation | None) -> None:
         with QSignalBlocker(self.number):
@@ -37,9 +47,12 @@ class RoundsPage(Page):
 
     def present(self, allocation: Allocation) -> None:
         if not allocation.rounds:
-            self.headline.clear()
             self.say(no_rounds())
             return
-        played = allocation.rounds[self.number.value() - 1]
-        self.headline.setText(round_headline(allocation, played))
-        self.compute(partial(round_listing, allocation, played), self.table.show_listing)
+        number = self.number.value()
+        views = (
+            partial(round_listing, allocation, allocation.rounds[number - 1]),
+            partial(scores_around, allocation, number),
+            partial(order_at_a_glance, allocation),
+        )
+        self.compute(views[self.view.place], self.block.show_listing)

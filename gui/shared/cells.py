@@ -1,8 +1,21 @@
 """A table's cell as the window shows it."""
 
 from gui.widgets.system_numbers import number_text
-from solver.case.table import Cell, cell_text
+from solver.case.table import Cell, Column, cell_text
+from solver.reading.layout.kinds import is_label_header, is_period_header
+
+_ROWS_SAMPLED = 50
 
 
 def shown_text(cell: Cell, is_grouped: bool = True) -> str:
     return number_text(cell, is_grouped) if isinstance(cell, float) else cell_text(cell)
+
+
+def is_label(column: Column) -> bool:
+    """Whether its numbers are codes or years, which take no thousands mark."""
+    if column.is_scored:
+        return False
+    sample = [cell for cell in column.cells[:_ROWS_SAMPLED] if isinstance(cell, float)]
+    # Whole numbers that all have one length, in a column that is not in use, measure nothing.
+    is_uniform = all(map(float.is_integer, sample)) and len({len(cell_text(cell)) for cell in sample}) == 1
+    return is_uniform or is_label_header(column.name) or is_period_header(column.name)

@@ -6,15 +6,18 @@ from functools import cache, partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
+from gui.shared.exhibits import offer_on_right_click
 from gui.state.worker import Worker
+from gui.widgets.layouts import column, scrolling
 from solver.report.content import Canvas, Chart, History
 from solver.text.language import tr
 
 # Edits and resizing come in bursts; only the last is worth drawing.
 _MILLISECONDS_OF_QUIET = 200
 _POINTS_PER_PIXEL = 0.75
+_ENLARGED, _COPIED_WIDTH, _COPIED_SCALE = 1.4, 480, 2
 _REDRAW_ON = (
     QEvent.Type.Resize,
     QEvent.Type.Show,
@@ -24,10 +27,12 @@ _REDRAW_ON = (
 
 
 class ChartView(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, zoom: float = 1) -> None:
         super().__init__()
+        self._points_per_pixel = _POINTS_PER_PIXEL / zoom
         self.setAccessibleName(tr("Chart"))
-        self.setMinimumHeight(135)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        offer_on_right_click(self)
         self.picture: QImage | None = None
         self._chart: Chart | History | None = None
         self._worker = Worker(self)
@@ -37,9 +42,23 @@ class ChartView(QWidget):
     def show_chart(self, chart: Chart | History | None) -> None:
         if chart != self._chart:
             self._chart, self.picture = chart, None  # an old picture must not stand beside new numbers
+            self.setMinimumHeight(round(chart.height / self._points_per_pixel) if chart else 0)
             self._worker.cancel()
             self._timer.start()
             self.update()
+
+    def copy_whole(self) -> None:
+        """Dark on white, whatever the theme, as it is meant for paper."""
+        if chart := self._chart:
+            work = partial(_picture, chart, Canvas(_COPIED_WIDTH, chart.height, _COPIED_SCALE))
+            Worker(self).start(work, _copy_on_white)
+
+    copy = copy_whole
+
+    def twin(self) -> QWidget:
+        view = ChartView(zoom=_ENLARGED)
+        view.show_chart(self._chart)
+        return scrolling(column(view), self.accessibleName())
 
     def give_way(self, is_calculating: bool) -> None:
         """Drawing would halve the speed of a calculation, which makes the chart out of date anyway."""
@@ -63,9 +82,9 @@ class ChartView(QWidget):
 
     def _draw(self) -> None:
         if self._chart and self.isVisible():
-            width, height = self.width() * _POINTS_PER_PIXEL, self.height() * _POINTS_PER_PIXEL
+            width, height = self.width() * self._points_per_pixel, self.height() * self._points_per_pixel
             scale, ink = (
-                self.devicePixelRatioF() / _POINTS_PER_PIXEL,
+                self.devicePixelRatioF() / self._points_per_pixel,
                 self.palette().windowText().color().name(),
             )
             self._worker.start(partial(_picture, self._chart, Canvas(width, height, scale, ink)), self._show)
@@ -73,6 +92,13 @@ class ChartView(QWidget):
     def _show(self, picture: QImage) -> None:
         self.picture = picture
         self.update()
+
+
+def _copy_on_white(picture: QImage) -> None:
+    with QPainter(picture) as painter:
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
+        painter.fillRect(picture.rect(), Qt.GlobalColor.white)
+    QApplication.clipboard().setImage(picture)
 
 
 def _picture(chart: Chart | History, canvas: Canvas) -> QImage:

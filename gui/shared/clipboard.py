@@ -1,7 +1,7 @@
 """What the clipboard holds. Its text has numbers as they were displayed; its XML has their true values."""
 
 import atexit
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 from xml.sax.saxutils import escape
@@ -19,6 +19,7 @@ from solver.text.numbers import readings
 
 # Under a name of its own, so that Excel goes on taking the text of this program's copies.
 _OWN_FORMAT = "application/x-dea-allocator-cells"
+_AS_TEXT = r"""align="left" style='mso-number-format:"\@"'"""  # or Excel would make 7 of 007, and run =1+1
 _XML_FORMATS = (_OWN_FORMAT, 'application/x-qt-windows-mime;value="XML Spreadsheet"', "XML Spreadsheet")
 
 
@@ -67,14 +68,29 @@ def as_displayed_warning() -> tuple[str, str]:
     )
 
 
-def copy_cells(texts: Iterable[Iterable[str]], cells: Iterable[Iterable[Cell]]) -> None:
-    """The texts for other programs, and the cells for this one."""
+def copy_cells(
+    texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]], has_headings: bool = False
+) -> None:
+    """The texts for other programs, and the cells for this one. With headings, also a table for Word."""
     rows = "".join(f"<Row>{''.join(map(_xml_cell, row))}</Row>" for row in cells)
     offer = QMimeData()
     offer.setText(text_from(texts))
+    if has_headings:
+        offer.setHtml(_html_table(texts, cells))
     xml = f"<Workbook><Worksheet><Table>{rows}</Table></Worksheet></Workbook>"
     offer.setData(_OWN_FORMAT, xml.encode("utf-8", "replace"))
     QApplication.clipboard().setMimeData(offer)
+
+
+def _html_table(texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]]) -> str:
+    def row(tag: str, shown: Sequence[str], values: Sequence[Cell]) -> str:
+        looks = (_AS_TEXT if isinstance(value, str) else 'align="right"' for value in values)
+        return "".join(
+            f"<{tag} {look}>{escape(text)}</{tag}>" for text, look in zip(shown, looks, strict=True)
+        )
+
+    rows = (row("td" if place else "th", *pair) for place, pair in enumerate(zip(texts, cells, strict=True)))
+    return f'<table border="1" cellspacing="0" cellpadding="4"><tr>{"</tr><tr>".join(rows)}</tr></table>'
 
 
 @atexit.register

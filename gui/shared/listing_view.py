@@ -1,100 +1,51 @@
-"""Shows a report's listing as a table that can be sorted and copied."""
+"""Shows a report's listing as a table that can be sorted, copied and enlarged."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt
-from PySide6.QtGui import QColor, QFont, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
 
+from gui.shared.clipboard import copy_cells
+from gui.shared.exhibits import offer_on_right_click
+from gui.shared.listing_marks import MarksDelegate
+from gui.shared.listing_model import ListingModel
+from gui.state.selection import Selection
 from gui.widgets import tables
-from gui.widgets.labels import tooltip
-from gui.widgets.tables import NO_PARENT, Index, TableView, copy_to_clipboard
-from solver.case.table import sort_key
-from solver.report.content import Listing, Style, Value, format_value
+from gui.widgets.tables import CELL_PADDING, WIDEST_COLUMN, Index, TableView
+from gui.widgets.theme import colours
+from solver.report.content import Listing, Style, Subheading, format_value
 
 _ROWS_MEASURED = 60
-_BAR = QColor(47, 126, 194, 110)
-_BAR_WIDTH = 135
-
-
-class ListingModel(QAbstractTableModel):
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self.listing = Listing([], [])
-        self.rows: Sequence[Sequence[Value]] = []
-        self._bold = QFont()
-        self._bold.setBold(True)
-
-    def show_listing(self, listing: Listing) -> None:
-        self.beginResetModel()
-        self.listing, self.rows = listing, listing.rows
-        self.endResetModel()
-
-    def text(self, row: int, column: int) -> str:
-        return format_value(self.rows[row][column], self.listing.headings[column].style)
-
-    def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = NO_PARENT) -> int:
-        return 0 if parent.isValid() else len(self.listing.headings)
-
-    def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
-        match role:
-            case tables.DISPLAY:
-                return self.text(index.row(), index.column())
-            case tables.TOOLTIP:
-                return tooltip(self.text(index.row(), index.column()))
-            case tables.ALIGNMENT:
-                return self._alignment(index.column())
-            case tables.FONT if self.listing.has_total and index.row() == len(self.rows) - 1:
-                return self._bold
-        return None
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
-        if orientation != tables.HORIZONTAL or section >= len(self.listing.headings):
-            return None
-        text = self.listing.headings[section].text
-        answers = {
-            tables.DISPLAY: text,
-            tables.TOOLTIP: tooltip(text),
-            tables.ALIGNMENT: Qt.AlignmentFlag.AlignCenter,
-        }
-        return answers.get(role)
-
-    def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        return tables.LEFT if self.listing.headings[column].style is Style.TEXT else tables.RIGHT
-
-    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        rows = self.listing.rows
-        end = len(rows) - self.listing.has_total
-        if 0 <= column < len(self.listing.headings):
-            filled = (row for row in rows[:end] if row[column] is not None)
-            ordered = sorted(
-                filled, key=lambda row: sort_key(row[column]), reverse=order == Qt.SortOrder.DescendingOrder
-            )
-            rows = [*ordered, *(row for row in rows[:end] if row[column] is None), *rows[end:]]
-        self.layoutAboutToBeChanged.emit()
-        self.rows = rows
-        self.layoutChanged.emit()
+_ROOM_FOR_MARKS = {Style.LOAD: 110, Style.POSTS: 74}
+_MOST_ADDED_TO_A_COLUMN, _MOST_ADDED_TO_A_BAR = 36, 150
 
 
 class ListingView(TableView):
-    def __init__(self, name: str, model: ListingModel | None = None) -> None:
+    asked_why = Signal(str)  # about this unit
+
+    def __init__(
+        self, name: str, model: ListingModel | None = None, selection: Selection | None = None
+    ) -> None:
         super().__init__(name)
-        self.listing_model = model or ListingModel(self)
-        self._bar_column: int | None = None
+        self.listing_model, self._selection = model or ListingModel(self), selection
+        self._marks, self._widths = MarksDelegate(self.listing_model), list[int]()
         self.setModel(self.listing_model)
-        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
         self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
         self.horizontalHeader().setSortIndicatorClearable(True)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
-
-    def show_bars(self, column: int) -> None:
-        self._bar_column = column
-        self.setItemDelegateForColumn(column, _ScoreBar(self.listing_model))
+        offer_on_right_click(self)
+        if selection:
+            self.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
+            self.setMouseTracking(True)
+            self.selectionModel().currentRowChanged.connect(self._share_unit)
+            self.listing_model.layoutChanged.connect(self._follow_selection)
+            self.activated.connect(self._ask_why)
+            self.clicked.connect(self._follow_link)
+            selection.changed.connect(self._follow_selection)
 
     def show_listing(self, listing: Listing) -> None:
         model, header, scrolled = (
@@ -103,31 +54,127 @@ class ListingView(TableView):
             self.verticalScrollBar().value(),
         )
         model.show_listing(listing)
-        model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
-        header.setStretchLastSection(any(each.style is Style.TEXT for each in listing.headings[-1:]))
-        measured = [*range(min(len(listing.rows), _ROWS_MEASURED)), *range(len(listing.rows))[-1:]]
+        self.clearSpans()
+        for row in (row for row, cells in enumerate(listing.rows) if isinstance(cells[0], Subheading)):
+            self.setSpan(row, 0, 1, len(listing.headings))
+        self._marks.most_posts = 1
         for column, heading in enumerate(listing.headings):
-            width = self.width_for([heading.text + " ", *(model.text(row, column) for row in measured)])
-            self.setColumnWidth(column, _BAR_WIDTH if column == self._bar_column else width)
+            has_marks = heading.style in _ROOM_FOR_MARKS
+            self.setItemDelegateForColumn(column, self._marks if has_marks else self.itemDelegate())
+            if heading.style is Style.POSTS:
+                counts = (abs(cell) for row in listing.rows if isinstance(cell := row[column], int | float))
+                self._marks.most_posts = max(self._marks.most_posts, *counts, 1)
+        self._measure(listing)
+        model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.verticalScrollBar().setValue(scrolled)
 
+    def fit_height(self, most_rows: int) -> None:
+        rows = min(self.listing_model.rowCount(), most_rows) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(
+            self.horizontalHeader().sizeHint().height()
+            + rows
+            + self.horizontalScrollBar().sizeHint().height()
+        )
+
     def copy(self) -> None:
+        rows = self.selected_rows()
+        self._copy(rows, self.selected_columns(), with_headings=len(rows) == self.listing_model.rowCount())
+
+    def copy_whole(self) -> None:
         model = self.listing_model
-        rows, columns = self.selected_rows(), self.selected_columns()
-        headers = [model.listing.headings[column].text for column in columns]
-        block = [[model.text(row, column) for column in columns] for row in rows]
-        copy_to_clipboard([headers, *block] if len(rows) == len(model.rows) else block)
+        self._copy(range(model.rowCount()), range(model.columnCount()), with_headings=True)
 
+    def twin(self) -> QWidget:
+        view = ListingView(self.listing_model.listing.title or self.accessibleName())
+        view.show_listing(self.listing_model.listing)
+        return view
 
-class _ScoreBar(QStyledItemDelegate):
-    def __init__(self, model: ListingModel) -> None:
-        super().__init__(model)
-        self._model = model
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        score = self._model.rows[index.row()][index.column()]
-        super().paint(painter, option, index)
-        if isinstance(score, float):
-            bar = option.rect.adjusted(6, 3, -option.fontMetrics.horizontalAdvance("100.0%") - 12, -3)
-            bar.setWidth(round(bar.width() * min(score, 1)))
-            painter.fillRect(bar, _BAR)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A hairline under each row; Qt's own grid would box every cell."""
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(QColor(colours().line))
+            step, end = (
+                self.verticalHeader().defaultSectionSize(),
+                self.rowViewportPosition(self.model().rowCount() - 1),
+            )
+            first = self.rowViewportPosition(max(0, self.rowAt(0)))
+            for top in range(first, min(end, self.height()) + 1, step):
+                painter.drawLine(0, top + step - 1, self.horizontalHeader().length(), top + step - 1)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        is_link = self._leads_to_reason(self.indexAt(event.position().toPoint()))
+        self.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if is_link else Qt.CursorShape.ArrowCursor
+        )
+        super().mouseMoveEvent(event)
+
+    def _measure(self, listing: Listing) -> None:
+        font = self.font()
+        font.setBold(True)
+        advance = QFontMetrics(font).horizontalAdvance
+        step = max(1, len(listing.rows) // _ROWS_MEASURED)
+        sample = [
+            row for row in (*listing.rows[::step], *listing.rows[-1:]) if not isinstance(row[0], Subheading)
+        ]
+        self._widths = []
+        for column, (title, style, _) in enumerate(listing.headings):
+            longest = sorted((format_value(row[column], style) for row in sample), key=len)[-3:]
+            width = min(
+                max(map(advance, [title, *longest])) + CELL_PADDING,
+                2 * WIDEST_COLUMN if column else WIDEST_COLUMN,
+            )
+            has_ticks = self.model().index(0, column).data(tables.CHECK) is not None
+            self._widths.append(max(width + has_ticks * CELL_PADDING, _ROOM_FOR_MARKS.get(style, 0)))
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """Spare room goes to the bars first, then a little to every column."""
+        styles = [heading.style for heading in self.listing_model.listing.headings]
+        spare = max(0, self.viewport().width() - sum(self._widths))
+        for_bar = min(spare * 2 // 3, _MOST_ADDED_TO_A_BAR * styles.count(Style.LOAD)) // max(
+            1, styles.count(Style.LOAD)
+        )
+        for_each = min(
+            (spare - for_bar * styles.count(Style.LOAD)) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN
+        )
+        for column, (width, style) in enumerate(zip(self._widths, styles, strict=False)):
+            self.setColumnWidth(column, width + for_each + for_bar * (style is Style.LOAD))
+
+    def _copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
+        model = self.listing_model
+        headings = [[model.listing.headings[column].text for column in columns]] * with_headings
+        texts = [[model.text(row, column) for column in columns] for row in rows]
+        cells = [
+            [float(c) if isinstance(c := model.rows[row][i], int) else c for i in columns] for row in rows
+        ]
+        copy_cells([*headings, *texts], [*headings, *cells], with_headings)
+
+    def _leads_to_reason(self, index: Index) -> bool:
+        model = self.listing_model
+        return (
+            bool(self._selection and model.unit(index.row())) and index.column() != model.listing.unit_column
+        )
+
+    def _follow_link(self, index: Index) -> None:
+        if self._leads_to_reason(index):
+            self._ask_why(index)
+
+    def _ask_why(self, index: Index) -> None:
+        if unit := self.listing_model.unit(index.row()):
+            self.asked_why.emit(unit)
+
+    def _share_unit(self, index: Index) -> None:
+        if self._selection and self.hasFocus() and (unit := self.listing_model.unit(index.row())):
+            self._selection.select(unit)
+
+    def _follow_selection(self) -> None:
+        model, unit = self.listing_model, self._selection.unit if self._selection else ""
+        if unit and model.unit(self.currentIndex().row()) != unit:
+            row = next((row for row in range(model.rowCount()) if model.unit(row) == unit), -1)
+            flags = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
+            self.selectionModel().setCurrentIndex(model.index(row, 0), flags)

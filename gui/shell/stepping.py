@@ -24,7 +24,7 @@ class Stepping(QObject):
     def __init__(self, document: Document, calculation: Calculation, results: ResultsPanel) -> None:
         super().__init__(results)
         self._document, self._calculation, self._results = document, calculation, results
-        results.decision_requested.connect(self.decide)
+        results.headline.decision_requested.connect(self.decide)
         results.lapse_dismissed.connect(self._drop_decision)
 
     @property

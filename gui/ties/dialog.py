@@ -5,7 +5,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from gui.shared.listing_view import ListingModel, ListingView
+from gui.shared.listing_model import ListingModel
+from gui.shared.listing_view import ListingView
 from gui.widgets import tables
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label, button
@@ -59,7 +60,6 @@ class TieDialog(QDialog):
         self.units = TiedUnits(self)
         self.table = ListingView(tr("Tied units"), self.units)
         self.table.show_listing(listing)
-        self.table.setColumnWidth(0, self.table.columnWidth(0) + 30)  # for the check box
         self.table.setCurrentIndex(self.units.index(0, 0))
         self.decided_by, self.reason = QLineEdit(), QLineEdit()
         self.seed = CountField(tr("Draw number"), LARGEST_SEED)

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QPushButton, QWidget
 
 from gui.widgets.icons import icon
 
@@ -45,8 +45,14 @@ class ShortLabel(Label):
         self.setToolTip(tooltip(text))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        """Large type first shrinks, down to the ordinary size."""
+        font, wanted = self.font(), self.fontMetrics().horizontalAdvance(self.text())
+        if wanted > self.width():
+            smallest = min(font.pointSizeF(), QApplication.font().pointSizeF())
+            font.setPointSizeF(max(smallest, 0.95 * font.pointSizeF() * self.width() / wanted))
         with QPainter(self) as painter:
+            painter.setFont(font)
+            text = painter.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
             painter.drawText(self.rect(), self.alignment(), text)
 
 

@@ -2,7 +2,7 @@
 
 from enum import Enum
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
@@ -54,7 +54,7 @@ class FloatingNotice(Banner):
 
     def __init__(self, host: QWidget, *buttons: QWidget) -> None:
         super().__init__(*buttons)
-        self._host = host
+        self._host, self._kept_clear = host, QRect()
         self.setParent(host)
         self.hide()
         host.installEventFilter(self)
@@ -62,6 +62,10 @@ class FloatingNotice(Banner):
     def say(self, text: str, tone: Tone = Tone.NOTE) -> None:
         super().say(text, tone)
         self._place()
+
+    def keep_clear_of(self, area: QRect) -> None:
+        """Such as the cell that it speaks of."""
+        self._kept_clear = area
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):
@@ -72,4 +76,6 @@ class FloatingNotice(Banner):
         width = self._host.width() - 2 * _MARGIN
         height = min(self.heightForWidth(width), self._host.height() - 2 * _MARGIN)
         self.setGeometry(_MARGIN, self._host.height() - height - _MARGIN, width, height)
+        if self.geometry().intersects(self._kept_clear):
+            self.move(_MARGIN, self._kept_clear.top() - height - _MARGIN)
         self.raise_()

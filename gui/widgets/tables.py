@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
-
-from solver.reading.formats.pasted import text_from
+from PySide6.QtWidgets import QTableView
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
@@ -57,15 +55,5 @@ class TableView(QTableView):
         )
 
 
-def sections_in_view(header: QHeaderView) -> range:
-    first, last = header.logicalIndexAt(0), header.logicalIndexAt(header.viewport().width() - 1)
-    return range(max(first, 0), header.count() if last < 0 else last + 1)
-
-
 def check_state(is_checked: bool) -> Qt.CheckState:
     return Qt.CheckState.Checked if is_checked else Qt.CheckState.Unchecked
-
-
-def copy_to_clipboard(rows: Iterable[Iterable[str]]) -> None:
-    """As Excel copies a block."""
-    QApplication.clipboard().setText(text_from(rows))

@@ -36,6 +36,7 @@ class Distribution:
     notes: tuple[str, ...] = ()
     lowest_score: float | None = None
     mean_score: float | None = None
+    is_earlier: bool = False  # a pinned result
 
 
 def compare(allocation: Allocation) -> list[Distribution]:
@@ -75,7 +76,7 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
     notes, compared = distribution.notes, model.has_input(posts)
     if not compared.all():
         units = format_list(quoted(model.units[unit]) for unit in np.flatnonzero(~compared))
-        notes += (tr("Left with no input, and so with no score: {units}.", units=units),)
+        notes += (tr("Left with no resources, and so with no load: {units}.", units=units),)
     try:
         scores = score_all(Programme(model, posts, compared)).values[compared]
     except Refusal as refused:
@@ -101,7 +102,9 @@ def _pinned(allocation: Allocation, alternative: Alternative) -> Distribution:
     pinned = {name_key(name): posts for name, posts in alternative.posts}
     new = [quoted(name) for name in allocation.units if name_key(name) not in pinned]
     notes = (tr("Not in the pinned result: {units}.", units=format_list(new)),) if new else ()
-    return Distribution(posts=tuple(pinned.get(name_key(name), 0) for name in allocation.units), notes=notes)
+    return Distribution(
+        posts=tuple(pinned.get(name_key(name), 0) for name in allocation.units), notes=notes, is_earlier=True
+    )
 
 
 def _proportional(allocation: Allocation, alternative: Alternative) -> Distribution:
@@ -123,7 +126,7 @@ def _quotas(allocation: Allocation, alternative: Alternative) -> Distribution:
     shares, split = [], []
     for name, count in alternative.posts:
         if name_key(name) not in outputs:
-            raise refusal(tr("It does not apply: {name} is not an output.", name=quoted(name)))
+            raise refusal(tr("It does not apply: {name} is not workload.", name=quoted(name)))
         values = map(exact, model.outputs[:, outputs.index(name_key(name))].tolist())
         pairs = list(zip(values, resources, strict=True))
         # Workload with no resource at all ranks above every ratio.
@@ -138,7 +141,7 @@ def _quotas(allocation: Allocation, alternative: Alternative) -> Distribution:
 def _equal_shares(allocation: Allocation, _: Alternative) -> Distribution:
     claims = [Fraction(score >= EFFICIENT) for score in _first_scores(allocation).tolist()]
     if not any(claims):
-        raise refusal(tr("It does not apply: no unit scores 100% in the first round."))
+        raise refusal(tr("It does not apply: no unit reaches 100% in the first round."))
     return _combined(allocation, [one_each(claims, allocation.case.amount)])
 
 
@@ -148,8 +151,8 @@ def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
     if model.input_count > 1 or model.has_variable_returns or not has_only_ratios or not model.resource.all():
         raise refusal(
             tr(
-                "It does not apply: it needs a single input with no zeros, constant returns, and only "
-                "restrictions that compare outputs with each other."
+                "It does not apply: it needs a single resource with no zeros, units compared in "
+                "proportion to size, and only rules that compare kinds of workload."
             )
         )
     deserved = score_all(Programme(model)).values * model.resource

@@ -107,7 +107,9 @@ class Reasons:
             )
         elif not outcome and unit in self._allocation.rounds_won:
             score = float(self._run.scores(last.number).values[unit])
-            yield tr("In the last round it scored {score} and was no candidate.", score=format_score(score))
+            yield tr(
+                "In the last round its load was {score}, and it was no candidate.", score=format_score(score)
+            )
             if is_near_miss(last, unit, score):
                 yield _near_miss_words()
 
@@ -119,10 +121,10 @@ class Reasons:
         scores = self._run.scores(closest.number)
         score, peers = float(scores.values[unit]), tuple(scores.peers_of(unit))
         if not model.has_output[unit]:
-            return Reason((*sentences, tr("It has no workload at all, so it scores 0 in every round.")))
+            return Reason((*sentences, tr("It has no workload at all, so its load is 0 in every round.")))
         sentences.append(
             tr(
-                "It came closest in round {number}, with a score of {score} where {top} was needed.",
+                "It came closest in round {number}, with a load of {score} where {top} was needed.",
                 number=closest.number,
                 score=format_score(score),
                 top=format_score(closest.top_score),
@@ -139,11 +141,11 @@ class Reasons:
         else:
             more = format_percent(increase, 1)
             sentences.append(
-                tr("{more} more of every output would have made it a candidate there.", more=more)
+                tr("{more} more of all its workload would have made it a candidate there.", more=more)
             )
         if increase is not None and abs(closest.top_score / score - 1 - increase) > 2 * NEAR_MISS:
             sentences.append(
-                tr("That allows for the scaling and the model, under which its score would not rise in step.")
+                tr("That allows for the scaling and the model, under which its load would not rise in step.")
             )
         return Reason(tuple(sentences), closest.number, score, peers, increase)
 

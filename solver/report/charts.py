@@ -13,13 +13,13 @@ from matplotlib.font_manager import fontManager
 from matplotlib.ticker import MaxNLocator
 
 from solver.progress import checkpoint
-from solver.report.content import SERIES_COLOURS, Canvas, Chart, History, Style, format_value
-from solver.text.language import format_number, format_percent, tr
+from solver.report.content import SERIES_COLOURS, Canvas, Chart, History, format_value
+from solver.text.language import format_percent, tr
 
 # These tell series apart without colour.
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "++", "oo")
 _FALLBACK_FONTS = ("Segoe UI", "Microsoft YaHei", "Yu Gothic", "Malgun Gothic", "Noto Sans CJK JP")
-_LONGEST_LABEL = 20
+_LONGEST_LABEL = 32
 _POINTS_PER_INCH = 72
 # Matplotlib's settings and fonts are global, and not safe to share between threads.
 _LOCK = threading.Lock()
@@ -35,11 +35,11 @@ def draw(chart: Chart | History, canvas: Canvas) -> bytes:
         figure.stale_callback = lambda *_: checkpoint()  # the one hook that is called all through drawing
         axes, picture = figure.add_subplot(), BytesIO()
         axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(axis="y", color=canvas.ink, alpha=0.15)
         if isinstance(chart, History):
+            axes.grid(axis="y", color=canvas.ink, alpha=0.15)
             _draw_history(axes, chart)
         else:
-            _draw_bars(axes, chart, canvas)
+            _draw_bars(axes, chart)
         figure.savefig(picture, format="png", dpi=_POINTS_PER_INCH * canvas.scale, transparent=True)
     return picture.getvalue()
 
@@ -52,26 +52,31 @@ def _set_style(ink: str) -> None:
     matplotlib.rc("axes", edgecolor=ink, labelcolor=ink, linewidth=0.5, axisbelow=True, titlesize=8)
 
 
-def _draw_bars(axes: Axes, chart: Chart, canvas: Canvas) -> None:
-    places, width = np.arange(len(chart.categories)), 0.8 / len(chart.series)
+def _draw_bars(axes: Axes, chart: Chart) -> None:
+    places, thickness = np.arange(len(chart.categories)), 0.76 / len(chart.series)
     groups = []
     for index, (_, values) in enumerate(chart.series):
         colour, hatch = SERIES_COLOURS[index % len(SERIES_COLOURS)], _HATCHES[index % len(_HATCHES)]
-        shift = (index + 0.5) * width - 0.4
+        shift = (index + 0.5) * thickness - 0.38
         groups.append(
-            axes.bar(places + shift, values, width, color=colour, hatch=hatch, edgecolor="white", lw=0)
+            axes.barh(places + shift, values, thickness, color=colour, hatch=hatch, edgecolor="white", lw=0)
         )
-    if len(groups) == 1:
-        axes.bar_label(groups[0], [format_value(value, Style.ROUNDED) for value in chart.series[0][1]])
-    else:
-        labels = [_shortened(label, 2 * _LONGEST_LABEL) for label, _ in chart.series]
-        axes.legend(groups, labels, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-    names = [_shortened(name, min(_LONGEST_LABEL, round(canvas.height / 7))) for name in chart.categories]
-    axes.set_xticks(places, names, rotation=35 if len(names) < 20 else 60, ha="right", rotation_mode="anchor")
-    axes.yaxis.set_major_locator(MaxNLocator(max(2, min(5, round(canvas.height / 45))), integer=True))
-    axes.yaxis.set_major_formatter(lambda value, _: format_number(value))
-    axes.margins(x=0.01, y=0.2)
-    axes.set_title(chart.title, loc="left")
+        labels = [
+            format_value(value, chart.style) if value or len(chart.series) == 1 else "" for value in values
+        ]
+        axes.bar_label(groups[-1], labels, padding=3, fontsize=8 if len(chart.series) == 1 else 7)
+    if len(groups) > 1:
+        labels = [_shortened(label, _LONGEST_LABEL) for label, _ in chart.series]
+        axes.figure.legend(
+            [group[0] for group in groups], labels, frameon=False, loc="outside lower center", ncols=3
+        )
+    axes.set_yticks(places, [_shortened(name, _LONGEST_LABEL) for name in chart.categories])
+    axes.set_ylim(len(places) - 0.4, -0.6)
+    axes.set_xticks([])  # each bar carries its number
+    axes.tick_params(length=0)
+    axes.spines["bottom"].set_visible(False)
+    axes.margins(x=0.12)
+    axes.set_title(chart.title, loc="left", fontweight="bold")
 
 
 def _draw_history(axes: Axes, history: History) -> None:
@@ -87,7 +92,7 @@ def _draw_history(axes: Axes, history: History) -> None:
     axes.set(ylim=(0, 1.08), xlim=(0.5, max(scores, default=1) + 0.5), xlabel=tr("Round"))
     axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
     axes.yaxis.set_major_formatter(lambda value, _: format_percent(value, 0))
-    axes.set_title(tr("Score in each round"), loc="left")
+    axes.set_title(tr("Load in each round"), loc="left", fontweight="bold")
 
 
 @cache

@@ -3,7 +3,8 @@
 import unicodedata
 from collections.abc import Iterable
 
-from solver.report.content import Listing, Section, Style, format_value
+from solver.report.content import Heading, Listing, Section, Style, format_value
+from solver.text.language import tr
 
 
 def sections_as_text(sections: Iterable[Section]) -> str:
@@ -11,6 +12,9 @@ def sections_as_text(sections: Iterable[Section]) -> str:
     for section in sections:
         blocks.append("\n".join([section.title, "=" * _width(section.title), *section.paragraphs]))
         blocks += map(listing_as_text, section.listings)
+        if section.history:
+            headings = [Heading(tr("Round"), Style.NUMBER), Heading(tr("Load"), Style.SCORE)]
+            blocks.append(listing_as_text(Listing(headings, list(section.history.scores.items()))))
     return "\n\n".join(blocks)
 
 
@@ -28,7 +32,7 @@ def listing_as_text(listing: Listing) -> str:
         "  ".join(map(padded, row, widths, styles)).rstrip()
         for row in (header, ["-" * w for w in widths], *rows)
     )
-    return "\n".join(filter(None, [listing.title, *lines]))
+    return "\n".join(filter(None, [listing.title, *lines, listing.note]))
 
 
 def _width(text: str) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from solver.dea.efficiency import format_score
 from solver.text.language import format_number, format_percent
@@ -24,11 +24,38 @@ class Style(Enum):
     WEIGHT = auto()
     SCORE = auto()
     PERCENT = auto()
+    POSTS = auto()  # signed, with a mark for each in the window
+    LOAD = auto()  # a score, with a bar in the window
+
+
+class Strong(str):
+    """A cell in bold."""
+
+
+class Subheading(str):
+    """The first cell of a row that heads those below it, and holds nothing else."""
+
+
+class Link(str):
+    """A cell that leads to its unit's reasons."""
+
+
+class Figures(str):
+    """Numbers in a phrase, such as 12 → 15. It sorts by `value`."""
+
+    value: float
+
+    @classmethod
+    def of(cls, text: str, value: float) -> Self:
+        made = cls(text)
+        made.value = value
+        return made
 
 
 class Heading(NamedTuple):
     text: str
     style: Style = Style.TEXT
+    tip: str = ""
 
 
 @dataclass(frozen=True)
@@ -37,16 +64,24 @@ class Listing:
     rows: Sequence[Sequence[Value]]
     has_total: bool = False  # in its last row
     title: str = ""
+    note: str = ""  # under it
+    unit_column: int | None = None  # where the units' names stand, if they do
     roles: Sequence[str] = ()  # of the columns, for a sheet that is to be read again
 
 
 @dataclass(frozen=True)
 class Chart:
-    """Bars, one group for each category."""
+    """Level bars, one group for each category."""
 
     title: str
     categories: Sequence[str]
     series: Sequence[tuple[str, Sequence[float]]]
+    style: Style = Style.ROUNDED
+
+    @property
+    def height(self) -> float:
+        """In points, for every name to be legible."""
+        return 44 + len(self.categories) * (5 + 8 * len(self.series)) + 12 * (len(self.series) // 2)
 
 
 @dataclass(frozen=True)
@@ -55,6 +90,7 @@ class History:
 
     scores: Mapping[int, float]
     won: frozenset[int]
+    height: float = 150
 
 
 @dataclass(frozen=True)
@@ -73,6 +109,7 @@ class Section:
     paragraphs: Sequence[str] = ()
     listings: Sequence[Listing] = ()
     chart: Chart | None = None
+    history: History | None = None
 
 
 @dataclass(frozen=True)
@@ -91,7 +128,9 @@ def format_value(value: Value, style: Style) -> str:
     if math.isinf(value):
         return "∞"
     match style:
-        case Style.SCORE:
+        case Style.POSTS:
+            return "+−"[value < 0] + format_number(abs(value)) if value else "–"
+        case Style.SCORE | Style.LOAD:
             return format_score(value)
         case Style.PERCENT:
             return format_percent(value, 1)

@@ -3,7 +3,6 @@
 import gc
 import os
 import statistics
-import sys
 import tempfile
 import time
 from dataclasses import replace
@@ -14,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 import gui.state.calculation
 from gui.shared.chart_view import ChartView
+from gui.shell.application import prepare_application
 from gui.state.worker import Worker
 from gui.window import MainWindow
 from solver.allocation.result import allocate
@@ -72,15 +72,15 @@ class Bench:
 
     def follow_edits(self):
         self.window.document.load(country_case(100, 200))
-        wait(lambda: self.results.allocation.chart.picture)
+        wait(lambda: self.window.calculation.current and self.is_idle())
         delays = []
         for row in range(30):
             start = time.perf_counter()
             self.edit(row, "200")
-            wait(lambda: self.window.calculation.current and not self.results.allocation.worker.is_busy)
+            wait(lambda: self.window.calculation.current and not self.results.result.worker.is_busy)
             self.window.repaint()
             delays.append((time.perf_counter() - start) * 1000)
-            # Ever longer pauses, so that some edits come while a chart is being drawn.
+            # Ever longer pauses, so that some edits come while earlier work is still under way.
             wait(lambda start=start, row=row: time.perf_counter() > start + 0.1 + row / 50)
         print(f"Edit to result: median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms")
 
@@ -121,11 +121,14 @@ class Bench:
         for index in range(1, self.results.tabs.count()):
             self.measure(
                 f"Page: {self.results.tabs.tabText(index)}",
-                lambda index=index: self.window.parts.show_page(index),
+                lambda index=index: self.results.show_page(index),
             )
         for kind in (WORKBOOK, PDF):
             QFileDialog.getSaveFileName = lambda *_, kind=kind: (str(folder / f"result{kind}"), "")
-            self.measure(f"Export {kind}", lambda kind=kind: self.window.parts.export(kind))
+            self.measure(
+                f"Export {kind}",
+                lambda kind=kind: self.window.files.export(self.window.calculation.current, kind),
+            )
         self.measure("Edit a cell", lambda: self.edit(0, "200"))
         self.measure("Sort", lambda: self.grid.sort(descending=True))
         self.cancel()
@@ -136,11 +139,12 @@ def main():
         os.environ["DEA_ALLOCATOR_HOME"] = folder
         starts = [-time.time() + float(python("-c", FIRST_PAINT).stdout) for _ in range(5)]
         print(f"Command to window: median {statistics.median(starts):.2f} s, worst {max(starts):.2f} s")
-        application, bench = QApplication(sys.argv), Bench()
+        prepare_application("en")
+        bench = Bench()
         bench.follow_edits()
         bench.country(Path(folder))
         bench.window.document.load(None)
-        application.closeAllWindows()
+        QApplication.closeAllWindows()
 
 
 if __name__ == "__main__":

@@ -115,6 +115,31 @@ class Clerk:
         table.setCurrentIndex(table.model().index(row, 0))
         QTest.keyClick(table, Qt.Key.Key_Space)
 
+    def click_cell(self, table, row, column):
+        table.scrollTo(index := table.model().index(row, column))
+        QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualRect(index).center())
+        self.settle()
+
+    def give_role(self, column, label):
+        header = self.grid.header
+        self.grid.scrollTo(self.grid.model().index(0, column))
+        point = QPoint(header.sectionViewportPosition(column) + 20, header.height() - 6)
+        QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=point)
+        (action,) = (each for each in header.role_menu.actions() if each.text() == label)
+        QTest.mouseClick(
+            header.role_menu, Qt.MouseButton.LeftButton, pos=header.role_menu.actionGeometry(action).center()
+        )
+        self.settle()
+
+    def row_on_view(self, name):
+        return next(row for row in cells(self.results.result.table) if row[0] == name)
+
+    def posts_on_view(self):
+        return [
+            int(self.row_on_view(name)[1].replace("–", "0").replace("−", "-"))
+            for name in self.table.unit_names
+        ]
+
     def set_amount(self, amount):
         self.type(self.window.amount_bar.amount, str(amount))
         self.settle()

@@ -36,7 +36,7 @@ def test_the_keyboard_reaches_every_pane(faculty):
         faculty.window.focusNextChild()
         reached.add(QApplication.focusWidget())
     assert {
-        faculty.grid.header.choice(1),
-        faculty.rules.rows[2].fields["verb"],
-        faculty.results.allocation.table,
+        faculty.grid,
+        faculty.rules.rows[2].fields["relation"],
+        faculty.results.result.table,
     } <= reached

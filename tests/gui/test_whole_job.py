@@ -27,7 +27,7 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
 
     for number, (_, candidates) in enumerate(rounds[:-1], start=1):
         clerk.press("F8")
-        assert clerk.results.rounds.headline.text().startswith(f"Round {number} of {len(rounds)}")
+        assert clerk.results.rounds.block.title.text().startswith(f"Round {number} of {len(rounds)}")
         winners = {row[0] for row in cells(clerk.results.rounds.table) if row[3] == "+1"}
         assert winners == {clerk.table.unit_names[unit] for unit in candidates}
     clerk.expect(clerk.decide_for(1))

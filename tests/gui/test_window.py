@@ -11,9 +11,7 @@ def test_a_name_is_never_read_as_markup(clerk):
     clerk.load(make_case({"<b>A": (1, 1), "<b>B": (1, 1)}))
     showing = [label for label in clerk.window.findChildren(QLabel) if "<b>" in label.text()]
     assert showing and all(label.textFormat() == Qt.TextFormat.PlainText for label in showing)
-    assert "&lt;b&gt;A" in clerk.results.allocation.table.model().index(0, 0).data(
-        Qt.ItemDataRole.ToolTipRole
-    )
+    assert "&lt;b&gt;A" in clerk.results.result.table.model().index(1, 0).data(Qt.ItemDataRole.ToolTipRole)
 
 
 def test_the_layout_is_remembered(faculty, qtbot):

@@ -95,7 +95,7 @@ class CellWriter:
 def _fixed_number_format(style: Style) -> str | None:
     """None where it depends on the number."""
     match style:
-        case Style.SCORE:  # rounding must not show 100% for a unit that is not efficient
+        case Style.SCORE | Style.LOAD:  # rounding must not show 100% for a unit that is not efficient
             return f'[>={1 - TOLERANCE}]0%;[>0.9999]"{format_score(0.9999)}";0.00%'
         case Style.PERCENT:
             return "0.0%"
@@ -108,4 +108,6 @@ def _number_format(style: Style, value: float) -> str:
     digits = "#,##0" if is_whole(value) else "#,##0.00"
     if style is Style.NUMBER and abs(value - round(value, 2)) > 1e-9 * abs(value):
         return "General" if abs(value) < 1 else "#,##0.00####"
-    return f"+{digits};-{digits};0" if style is Style.DIFFERENCE and abs(value) > 1e-9 else digits
+    return (
+        f"+{digits};-{digits};0" if style in (Style.DIFFERENCE, Style.POSTS) and abs(value) > 1e-9 else digits
+    )

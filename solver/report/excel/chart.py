@@ -7,7 +7,7 @@ from typing import Any
 from solver.case.table import tidy
 from solver.report.content import SERIES_COLOURS, Chart, Section
 
-_PIXELS = {"width": 643, "height": 340}
+_WIDTH, _PIXELS_PER_POINT = 643, 1.5
 # Below this, Excel would mark the axis in fractions of a post.
 _FEWEST_FOR_AUTOMATIC_STEPS = 8
 _BEFORE_A_CELL_ADDRESS = re.compile(r"(?<=!)(?=\$?[A-Z]+\$?\d)")
@@ -22,7 +22,7 @@ class _Name(str):
 
 def bar_chart(workbook: Any, chart: Chart, section: Section, header: int) -> Any:
     """The chart must show the rows under `header`, and its series be among the first listing's columns."""
-    bars = workbook.add_chart({"type": "column"})
+    bars = workbook.add_chart({"type": "bar"})
     sheet, top, bottom = section.title, header + 1, header + len(chart.categories)
     titles = [None, *(heading.text for heading in section.listings[0].headings[1:])]
     for (label, values), colour in zip(chart.series, cycle(SERIES_COLOURS)):
@@ -42,10 +42,10 @@ def bar_chart(workbook: Any, chart: Chart, section: Section, header: int) -> Any
     # XlsxWriter takes a title such as Posts!A1 for a reference.
     title = _BEFORE_A_CELL_ADDRESS.sub("\u200b", tidy(chart.title))
     bars.set_title({"name": title, "name_font": {"size": 12}})
-    bars.set_size(_PIXELS)
-    bars.set_x_axis({"label_position": "low", "interval_unit": 1})
+    bars.set_size({"width": _WIDTH, "height": 40 + round(chart.height * _PIXELS_PER_POINT)})
+    bars.set_y_axis({"label_position": "low", "interval_unit": 1, "reverse": True})
     largest = max(abs(value) for _, values in chart.series for value in values)
     step = 1 if largest < _FEWEST_FOR_AUTOMATIC_STEPS else None
-    bars.set_y_axis({"major_unit": step, "major_gridlines": {"visible": True, "line": {"color": "#D0D0D0"}}})
+    bars.set_x_axis({"major_unit": step, "major_gridlines": {"visible": True, "line": {"color": "#D0D0D0"}}})
     bars.set_legend({"none": len(chart.series) == 1, "position": "bottom"})
     return bars

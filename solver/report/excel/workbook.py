@@ -52,6 +52,8 @@ def template_workbook() -> bytes:
 
 def _sheets(section: Section) -> Iterator[Section]:
     """A native chart needs its numbers in cells, and a second listing beside a chart would crowd it."""
+    notes = [each.note for each in section.listings if each.note]
+    section = replace(section, paragraphs=[*section.paragraphs, *notes])
     if not (chart := section.chart):
         yield section
         return
@@ -63,7 +65,7 @@ def _sheets(section: Section) -> Iterator[Section]:
         rows = list(zip(chart.categories, *(values for _, values in chart.series), strict=True))
         yield Section(tr("{sheet} (chart)", sheet=section.title), [], [Listing(headings, rows)], chart)
     if others:
-        yield Section(tr("{sheet} (load)", sheet=section.title), [], others)
+        yield Section(tr("{sheet} (scores)", sheet=section.title), [], others)
 
 
 @contextmanager

@@ -152,7 +152,7 @@ def _line_count(text: str, width: int) -> int:
 def _column_widths(listings: Sequence[Listing]) -> list[int]:
     widths = [_NARROWEST] * max((len(listing.headings) for listing in listings), default=0)
     for listing in listings:
-        for index, (text, style) in enumerate(listing.headings):
+        for index, (text, style, _) in enumerate(listing.headings):
             values = (row[index] for row in listing.rows[:_ROWS_MEASURED])
             shown = _WIDEST_SHOWN.get(style) or [format_value(value, style) for value in set(values)]
             longest = max(map(len, [*shown, *text.split(), text[: len(text) // 2 + 3]]))

@@ -24,7 +24,7 @@ from solver.version import PROGRAM, VERSION
 
 _MARGIN, _FRAME_PADDING = 50, 6
 _WIDTH = A4[0] - 2 * (_MARGIN + _FRAME_PADDING)
-_CHART = Canvas(_WIDTH, 190, scale=3)
+_TALLEST_CHART = 600
 _ROOM_TO_START_A_SECTION = 110
 _BLUE, _RED = colors.HexColor("#1f4e79"), colors.HexColor("#c00000")
 _BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=13, spaceAfter=4)
@@ -59,13 +59,16 @@ def _flowables(section: Section) -> Iterator[Flowable]:
     yield paragraph(section.title, _HEADING)
     yield from (paragraph(text, _BODY) for text in section.paragraphs)
     if section.chart:
-        yield Image(BytesIO(draw(section.chart, _CHART)), _CHART.width, _CHART.height)
+        canvas = Canvas(_WIDTH, min(section.chart.height, _TALLEST_CHART), scale=3)
+        yield Image(BytesIO(draw(section.chart, canvas)), canvas.width, canvas.height)
     for listing in section.listings:
         if listing.title:
             yield CondPageBreak(_ROOM_TO_START_A_SECTION / 2)
             yield paragraph(listing.title, _CAPTION)
         for table in tables(listing, _WIDTH):
             yield from (table, Spacer(0, 8))
+        if listing.note:
+            yield paragraph(listing.note, _BODY)
 
 
 def _signatures(head: Masthead) -> Flowable:

@@ -15,13 +15,12 @@ def comparison_section(allocation: Allocation) -> Section | None:
         return None
     distributions = compare(allocation)
     tables = [comparison_listing(allocation, distributions), outcome_listing(distributions)]
-    explanation = tr("A difference is what the other method gives, less what this allocation gives.")
     chart = comparison_chart(allocation, distributions)
-    return Section(tr("Comparison"), [explanation, comparison_note()], tables, chart)
+    return Section(tr("Comparison"), [], tables, chart)
 
 
 def comparison_note() -> str:
-    return tr("The higher the lowest and mean scores, the more evenly the workload is spread.")
+    return tr("The higher the lowest and the mean load, the more evenly the workload is spread.")
 
 
 def comparison_listing(allocation: Allocation, distributions: Sequence[Distribution]) -> Listing:
@@ -29,25 +28,28 @@ def comparison_listing(allocation: Allocation, distributions: Sequence[Distribut
     headings = [unit_heading(allocation), Heading(own.label, Style.ROUNDED)]
     columns: list[Sequence[Value]] = [(*allocation.units, tr("Total")), (*own.posts, sum(own.posts))]
     for other in others:
-        differences = [theirs - ours for theirs, ours in zip(other.posts, own.posts, strict=True)]
-        headings += [Heading(other.label, Style.ROUNDED), Heading(tr("Difference"), Style.DIFFERENCE)]
+        sign, title = (-1, tr("Now minus then")) if other.is_earlier else (1, tr("Difference"))
+        differences = [sign * (theirs - ours) for theirs, ours in zip(other.posts, own.posts, strict=True)]
+        headings += [Heading(other.label, Style.ROUNDED), Heading(title, Style.DIFFERENCE)]
         columns += [(*other.posts, math.fsum(other.posts)), (*differences, math.fsum(differences))]
     if any(each.tied for each in distributions):
         ties = ([each.label for each in distributions if unit in each.tied] for unit in range(len(own.posts)))
         headings.append(Heading(tr("In a tie under")))
         columns.append((*map(format_list, ties), None))
-    return Listing(headings, list(zip(*columns, strict=True)), has_total=True)
+    explanation = tr("A difference is what the other method gives, less what this allocation gives.")
+    note = "" if all(each.is_earlier for each in distributions[1:]) else explanation
+    return Listing(headings, list(zip(*columns, strict=True)), has_total=True, note=note, unit_column=0)
 
 
 def outcome_listing(distributions: Sequence[Distribution]) -> Listing:
     headings = [
         Heading(tr("Method")),
-        Heading(tr("Lowest score"), Style.SCORE),
-        Heading(tr("Mean score"), Style.SCORE),
+        Heading(tr("Lowest load"), Style.SCORE),
+        Heading(tr("Mean load"), Style.SCORE),
         Heading(tr("Note")),
     ]
     rows = [(each.label, each.lowest_score, each.mean_score, " ".join(each.notes)) for each in distributions]
-    return Listing(headings, rows, title=tr("The scores that each method would leave"))
+    return Listing(headings, rows, title=tr("The load that each method would leave"), note=comparison_note())
 
 
 def comparison_chart(allocation: Allocation, distributions: Sequence[Distribution]) -> Chart:

@@ -33,6 +33,16 @@ def tie_status(allocation: Allocation) -> str:
     return ""
 
 
+def tie_headline(allocation: Allocation) -> str:
+    tie, case = allocation.pending_tie, allocation.case
+    assert tie
+    return tr(
+        "{units} tie for {posts}",
+        units=case.units_called.count(len(tie.units)),
+        posts=case.noun.count(tie.places),
+    )
+
+
 def lapse_notice(allocation: Allocation) -> str:
     if not (lapsed := allocation.lapsed_decision):
         return ""

@@ -1,12 +1,13 @@
 """The order of posts, and who is next in line."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
 from solver.evidence.order import Place, next_in_line, order_of_posts
-from solver.report.content import Heading, Listing, Section, Style
+from solver.report.content import Heading, Listing, Section, Style, Subheading
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -33,3 +34,14 @@ def order_listing(allocation: Allocation, places: Sequence[Place], title: str = 
     words = {None: tr("Would be a candidate")} | {outcome: allocation.words(outcome) for outcome in Outcome}
     rows = [(p.rank, allocation.units[p.unit], p.round_number or None, words[p.outcome]) for p in places]
     return Listing(headings, rows, title=title)
+
+
+def order_at_a_glance(allocation: Allocation) -> Listing:
+    """For the window: those next in line follow in the same table."""
+    section = order_section(allocation)
+    order, *following = section.listings
+    rows = [
+        *order.rows,
+        *(row for each in following for row in [(Subheading(each.title), None, None, None), *each.rows]),
+    ]
+    return replace(order, rows=rows, note=" ".join(section.paragraphs), unit_column=1)

@@ -17,9 +17,24 @@ def allocation_section(allocation: Allocation) -> Section:
 
 def result_sentences(allocation: Allocation) -> list[str]:
     return [
+        headline(allocation) + ".",
         *summary(allocation),
         *filter(None, [tie_status(allocation), lapse_notice(allocation), allocation.warning]),
     ]
+
+
+def headline(allocation: Allocation) -> str:
+    case, given = allocation.case, sum(allocation.posts)
+    if not given:
+        return tr("Nothing is handed out")
+    return trn(
+        "{posts} goes to {winners} of {units}",
+        "{posts} go to {winners} of {units}",
+        given,
+        posts=case.noun.count(given),
+        winners=format_number(sum(map(bool, allocation.posts))),
+        units=case.units_called.count(len(allocation.units)),
+    )
 
 
 def summary(allocation: Allocation) -> list[str]:

@@ -10,8 +10,8 @@ from solver.allocation.rounds import Round
 from solver.dea.efficiency import format_score
 from solver.evidence.reasons import is_near_miss
 from solver.progress import checkpoint
-from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.report.topics.units import unit_heading
+from solver.report.content import Heading, Listing, Section, Strong, Style, Value
+from solver.report.topics.units import load_heading, unit_heading
 from solver.text.language import format_list, format_number, tr, trn
 
 
@@ -19,7 +19,7 @@ def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section:
     paragraphs = []
     if fallbacks := [str(each.number) for each in allocation.rounds if not each.has_efficient_unit]:
         text = tr(
-            "Rounds in which no unit scored 100%, and the highest score made the candidates: {rounds}.",
+            "Rounds in which no unit reached 100%, and the highest load made the candidates: {rounds}.",
             rounds=format_list(fallbacks),
         )
         paragraphs.append(text)
@@ -45,7 +45,7 @@ def fallback_note(played: Round) -> str:
     if played.has_efficient_unit:
         return ""
     top = format_score(played.top_score)
-    return tr("No unit scores 100%, so the candidates are those with the highest score, {score}.", score=top)
+    return tr("No unit reaches 100%, so the candidates are those with the highest load, {score}.", score=top)
 
 
 def round_listing(allocation: Allocation, played: Round) -> Listing:
@@ -62,7 +62,7 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
     def row(unit: int) -> Sequence[Value]:
         name, score = allocation.units[unit], scores[unit]
         if outcome := played.outcomes.get(unit):
-            return name, resources[unit], score, int(outcome.is_award), words[outcome]
+            return Strong(name), resources[unit], score, int(outcome.is_award), words[outcome]
         if math.isnan(score):
             return name, resources[unit], None, None, at_maximum
         return (
@@ -79,11 +79,16 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
     headings = [
         unit_heading(allocation),
         Heading(allocation.model.columns[0], Style.NUMBER),
-        Heading(tr("Load"), Style.SCORE),
-        Heading(allocation.case.noun.heading, Style.DIFFERENCE),
+        load_heading(tr("Load")),
+        Heading(allocation.case.noun.heading, Style.POSTS),
         Heading(tr("Rule, for each candidate")),
     ]
-    return Listing(headings, [row(unit) for unit in sorted(range(len(scores)), key=rank)])
+    return Listing(
+        headings,
+        [row(unit) for unit in sorted(range(len(scores)), key=rank)],
+        title=round_headline(allocation, played),
+        unit_column=0,
+    )
 
 
 def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.progress import checkpoint
-from solver.report.content import Heading, Listing, Section, Style
+from solver.report.content import Figures, Heading, Listing, Section, Style, format_value
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -13,13 +14,17 @@ from solver.text.language import tr
 MOST_UNIT_ROUNDS = 200_000
 # Past this many rounds, they read better down the page than across; Excel also runs out of columns.
 _MOST_ROUNDS_ACROSS = 500
+_UNIT_ROUNDS_AT_A_GLANCE, _ROUNDS_AT_A_GLANCE = 20_000, 30
+_WON = "★"
 
 
 def scores_section(allocation: Allocation) -> Section | None:
     if not allocation.rounds:
         return None
     numbers: Sequence[int] = range(1, len(allocation.rounds) + 1)
-    paragraphs = [tr("Each unit's score as the round began. A blank means that it had reached its maximum.")]
+    paragraphs = [
+        tr("Each unit's load as the round began. A blank means that it was not compared in that round.")
+    ]
     if len(numbers) * len(allocation.units) > MOST_UNIT_ROUNDS:
         numbers = [numbers[0], numbers[-1]]
         paragraphs.append(tr("The run is very large, so only the first and the last round are listed."))
@@ -41,3 +46,19 @@ def scores_listing(allocation: Allocation, numbers: Sequence[int]) -> Listing:
         columns.append([None if math.isnan(s) else s for s in allocation.run.scores(number).values.tolist()])
     headings = [Heading(tr("Round {number}", number=number), Style.SCORE) for number in numbers]
     return Listing([unit_heading(allocation), *headings], list(zip(allocation.units, *columns, strict=True)))
+
+
+def scores_around(allocation: Allocation, number: int) -> Listing:
+    """For the window: as many rounds around this one as can be scored in a moment, with those won marked."""
+    count = min(max(_UNIT_ROUNDS_AT_A_GLANCE // len(allocation.units), 2), _ROUNDS_AT_A_GLANCE)
+    first = max(1, min(number - count // 2, len(allocation.rounds) - count + 1))
+    shown = allocation.rounds[first - 1 : first - 1 + count]
+    listing = scores_listing(allocation, [each.number for each in shown])
+    rows = [list(row) for row in listing.rows]
+    for column, played in enumerate(shown, start=1):
+        for unit in played.awarded:
+            rows[unit][column] = Figures.of(f"{_WON} {format_value(rows[unit][column], Style.SCORE)}", 2)
+    note = tr("Each unit's load as the round began. {sign} marks a round that it won.", sign=_WON)
+    if len(shown) < len(allocation.rounds):
+        note += " " + tr("Go to another round to see those around it.")
+    return replace(listing, rows=rows, note=note, unit_column=0)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solver.allocation.result import Allocation
 from solver.case.table import Role
-from solver.report.content import Chart, Heading
+from solver.report.content import Chart, Heading, Style
 from solver.text.language import tr
 
 # More bars than this cannot be labelled legibly.
@@ -13,6 +13,11 @@ _MOST_BARS = 30
 
 def unit_heading(allocation: Allocation) -> Heading:
     return Heading(allocation.case.table.having(Role.NAME)[0].name)
+
+
+def load_heading(text: str) -> Heading:
+    tip = tr("Workload for the resources at hand; 100% marks the most loaded. In DEA: the efficiency score.")
+    return Heading(text, Style.LOAD, tip)
 
 
 def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[float]]] = ()) -> Chart:

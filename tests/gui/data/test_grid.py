@@ -20,7 +20,7 @@ def test_every_edit_can_be_undone_and_redone(faculty):
         lambda: faculty.command("Remove the selected units"),
         lambda: (faculty.expect(naming("Labs")), faculty.command("Add column…")),
         lambda: (faculty.expect(naming("Rooms")), faculty.command("Rename this column…")),
-        lambda: faculty.choose(faculty.grid.header.choice(5), "Other resource"),
+        lambda: faculty.give_role(5, "Other resource"),
         lambda: faculty.command("Remove the selected columns"),
         lambda: faculty.press("Del"),
         lambda: faculty.command("Add unit"),
@@ -92,7 +92,7 @@ def test_there_is_one_resource(faculty):
         Role.OUTPUT,
         Role.RESOURCE,
     ]
-    assert faculty.grid.header.choice(3).currentText() == "Resource"
+    assert faculty.table.columns[3].role is Role.RESOURCE
 
 
 def test_a_column_cannot_take_the_name_of_another(faculty):

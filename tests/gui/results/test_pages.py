@@ -1,25 +1,79 @@
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QApplication
+
+from gui.shared.listing_view import ListingView
+from solver.storage.examples import tie_example
 from tests.builders import make_case
 from tests.gui.clerk import cells, naming
 
 
-def test_the_scores_the_reasons_and_the_order(faculty):
-    faculty.press("Ctrl+3")
-    assert cells(faculty.results.scores.table)[2] == ["92.19%", "98.50%", "★ 100%"]
-    faculty.press("Ctrl+1")
-    table = faculty.results.allocation.table
-    table.setFocus()
-    table.setCurrentIndex(table.model().index(3, 0))
-    faculty.press("Return")
-    why = faculty.results.why
-    assert (
-        why.unit.currentText() == "Computing"
-        and "measured against Telecommunications" in why.text.toPlainText()
+def test_the_answer_comes_first_and_the_winners_stand_at_the_top(faculty):
+    page = faculty.results.result
+    assert faculty.results.headline.title.text() == "15 posts go to 8 of 12 departments"
+    rows = cells(page.table)
+    assert rows[0] == ["Materials", "+3", "12 → 15", "100%", "Rounds 1, 2, 3"]
+    assert rows[8][0] == "Nothing this time" and rows[9] == ["Computing", "–", "38", "85.78%", "Why not? ›"]
+    assert page.block.note.text() == "One more post would go to Mechanical."
+    faculty.set_amount(16)
+    assert faculty.row_on_view("Mechanical")[1] == "+3"
+
+
+def test_sorting_keeps_the_winners_apart_from_the_rest(faculty):
+    faculty.results.result.table.sortByColumn(2, Qt.SortOrder.DescendingOrder)
+    names = [row[0] for row in cells(faculty.results.result.table)]
+    assert (names[0], names[7], names[8], names[9]) == (
+        "Civil",
+        "Materials",
+        "Nothing this time",
+        "Computing",
     )
-    assert cells(why.parts)[0] == ["Student hours", "100.0%"]
-    faculty.until(lambda: why.chart.picture)
-    faculty.press("Ctrl+5")
-    assert [row[0] for row in cells(faculty.results.order.order)] == [str(rank) for rank in range(1, 16)]
-    assert cells(faculty.results.order.next_in_line)[0][0] == "16"
+
+
+def test_a_number_leads_to_its_reason_in_one_click_and_the_unit_is_selected_everywhere(faculty):
+    faculty.click_cell(faculty.results.result.table, 9, 3)
+    section = faculty.results.unit.section
+    assert section.isVisible() and "measured against Telecommunications" in section.text.text()
+    assert cells(section.blocks[0].table)[1][:3] == ["Student hours ÷ Staff", "1,243.16", "1,345.71"]
+    assert cells(section.blocks[1].table)[0][::3] == ["Student hours", "100.0%"]
+    assert faculty.grid.currentIndex().row() == 3
+    faculty.click_cell(faculty.grid, 2, 1)
+    assert faculty.results.unit.unit.currentText() == "Civil"
+
+
+def test_rounds_takes_in_the_load_by_round_and_the_order(faculty):
+    page = faculty.results.rounds
+    faculty.press("Ctrl+2")
+    faculty.click(faculty.button(page, "Load by round"))
+    faculty.settle()
+    assert cells(page.table)[2] == ["Civil", "92.19%", "98.50%", "★ 100%"]
+    faculty.click(faculty.button(page, "Order"))
+    faculty.settle()
+    assert [row[0] for row in cells(page.table)][14:17] == ["15", "Next in line if the amount grows", "16"]
+
+
+def test_a_table_and_a_chart_are_copied_and_enlarged(faculty):
+    def look(dialog):
+        seen.append(cells(dialog.findChild(ListingView)))
+
+    faculty.press("Ctrl+Shift+C")
+    copied, seen = QApplication.clipboard().mimeData(), []
+    assert copied.text().startswith("Department\tPosts") and ">Materials</td>" in copied.html()
+    faculty.expect(look)
+    faculty.press("F11")
+    assert seen == [cells(faculty.results.result.table)]
+    faculty.press("Ctrl+3")
+    faculty.results.unit.section.chart.setFocus()
+    faculty.press("Ctrl+Shift+C")
+    assert QApplication.clipboard().image().pixelColor(0, 0) == QColor("white")
+
+
+def test_a_pending_tie_takes_the_headline_s_place_and_moves_no_row(faculty):
+    top = faculty.results.tabs.mapTo(faculty.window, QPoint())
+    faculty.load(tie_example())
+    assert faculty.results.headline.title.text() == "2 departments tie for 1 post"
+    assert faculty.results.headline.decide_button.isVisible()
+    assert faculty.results.tabs.mapTo(faculty.window, QPoint()) == top
 
 
 def test_comparing_with_quotas_and_a_pinned_result(faculty):
@@ -28,14 +82,14 @@ def test_comparing_with_quotas_and_a_pinned_result(faculty):
         dialog.accept()
 
     page = faculty.results.compare
-    faculty.press("Ctrl+6")
+    faculty.command("Compare")
     faculty.expect(naming("Before"))
     faculty.click(page.pin_button)
     faculty.set_amount(16)
     faculty.expect(quotas)
-    faculty.command("Fixed quotas for each output…")
-    assert cells(page.table)[-1][:4] == ["Total", "16", "15", "-1"]
-    assert [row[0] for row in cells(page.outcomes)] == ["This allocation", "Before", "Quotas 0+0+15+0"]
+    faculty.command("Fixed quotas for each kind of workload…")
+    assert cells(page.table)[-1][:4] == ["Total", "16", "15", "+1"]
+    assert [row[0] for row in cells(page.outcomes.table)] == ["This allocation", "Before", "Quotas 0+0+15+0"]
     faculty.command("Before")  # under Remove
     assert len(faculty.document.case.alternatives) == 1
 

@@ -8,6 +8,6 @@ def test_stepping_back_and_jumping(faculty):
     assert cells(faculty.results.rounds.table)[0][2:] == ["100%", "+1", "Had received nothing so far"]
     faculty.type(faculty.results.rounds.number, "2")
     faculty.press("Return")
-    assert faculty.results.rounds.headline.text().startswith(
+    assert faculty.results.rounds.block.title.text().startswith(
         "Round 2 of 3: 9 posts to hand out, 6 candidates"
     )

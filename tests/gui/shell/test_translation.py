@@ -15,8 +15,8 @@ def test_the_language_changes_at_once_and_keeps_the_work(faculty):
     faculty.set_amount(16)
     faculty.command("Português (Brasil)")
     faculty.settle()
-    assert faculty.results.state.text() == "Distribuição: 16 de 16 vagas, em 3 rodadas."
-    assert cells(faculty.results.allocation.table)[-1][:3] == ["Total", "308", "16"]
+    assert faculty.results.headline.title.text() == "16 vagas para 8 de 12 departments"
+    assert cells(faculty.results.result.table)[8][0] == "Não contemplados"
     assert QCoreApplication.translate("QPlatformTheme", "Cancel") == "Cancelar"
     assert Preferences().language == "pt_BR"
     faculty.command("Desfazer")

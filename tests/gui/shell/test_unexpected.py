@@ -16,4 +16,4 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_case_stays_open(clerk, 
     logging.getLogger().handlers[0].close()
     assert "did not expect" in clerk.last_message and clerk.document.case == tie_example()
     assert "ZeroDivisionError" in (user_folder() / "errors.log").read_text("utf-8")
-    assert clerk.results.state.text() == "No result yet."
+    assert clerk.results.headline.title.text() == "No result yet"

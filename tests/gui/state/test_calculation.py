@@ -5,7 +5,6 @@ import pytest
 
 from solver.allocation.result import allocate
 from solver.progress import checkpoint
-from tests.gui.clerk import cells
 
 
 @pytest.fixture
@@ -17,15 +16,14 @@ def large(monkeypatch):
 def test_a_small_result_follows_an_edit_unasked(faculty):
     faculty.type_in_cell(0, 1, "3")
     expected = allocate(faculty.document.case).posts
-    assert expected[0] and [int(row[2]) for row in cells(faculty.results.allocation.table)] == [*expected, 15]
-    faculty.until(lambda: faculty.results.allocation.chart.picture)
+    assert expected[0] and faculty.posts_on_view() == list(expected)
 
 
 def test_a_large_result_goes_out_of_date_and_is_run_again_to_be_exported(large, faculty, tmp_path):
-    assert not faculty.allocation and faculty.results.advice_button.isVisible()
+    assert not faculty.allocation and faculty.results.headline.notes_button.isVisible()
     faculty.press("F5")
     faculty.type_in_cell(0, 1, "3")
-    assert "Out of date" in faculty.results.state.text() and not faculty.results.tabs.isEnabled()
+    assert "Out of date" in faculty.results.headline.title.text() and not faculty.results.tabs.isEnabled()
     assert not faculty.window.status.fingerprint.text()
     faculty.file_names.append(path := tmp_path / "out.xlsx")
     faculty.press("Ctrl+E")
@@ -57,9 +55,9 @@ def test_a_run_is_off_the_windows_thread_and_can_be_stopped(large, faculty, monk
 
     monkeypatch.setattr("gui.state.calculation.allocate", endless)
     faculty.action("Run all").trigger()
-    faculty.until(lambda: threads and faculty.results.cancel_button.isVisible())
+    faculty.until(lambda: threads and faculty.results.headline.cancel_button.isVisible())
     if interruption == "cancel":
-        faculty.click(faculty.results.cancel_button)
+        faculty.click(faculty.results.headline.cancel_button)
     else:
         faculty.set_amount(3)
     faculty.until(stopped.is_set)

@@ -19,7 +19,7 @@ def tied(clerk):
 def test_the_dialog_never_opens_while_typing(tied):
     for amount in (1, 8, 17):
         tied.set_amount(amount)
-        assert tied.allocation.pending_tie and tied.results.tie.isVisible()
+        assert tied.allocation.pending_tie and tied.results.headline.decide_button.isVisible()
     assert not tied.unexpected_dialogs
 
 
@@ -41,13 +41,16 @@ def test_it_accepts_exactly_as_many_as_there_are_places_with_who_and_why(tied):
     tied.expect(answer)
     tied.press("F5")
     assert tied.allocation.decision.chosen == ("Materials North",)
-    assert [row[4] for row in cells(tied.results.allocation.table)[5:7]] == ["Lost the tie", "Won the tie"]
+    assert [tied.row_on_view(name)[4] for name in tied.table.unit_names[5:7]] == [
+        "Lost the tie",
+        "Won the tie",
+    ]
 
 
 def test_a_postponed_tie_stays_flagged_and_exports_as_provisional(tied, tmp_path):
     tied.expect("Decide later")
     tied.press("F5")
-    assert "must decide" in tied.results.tie.label.text()
+    assert "must decide" in tied.results.headline.subtitle.text()
     tied.file_names.append(path := tmp_path / "out.xlsx")
     tied.press("Ctrl+E")
     assert "Provisional" in openpyxl.load_workbook(path)["Allocation"]["A2"].value

@@ -18,9 +18,9 @@ def test_a_loser_reads_its_closest_round_its_peers_and_what_it_lacked():
     reasons = Reasons(allocate(make_case({"A": (1, 10), "B": (1, 4)}, amount=2)))
     assert reasons.for_unit(1).sentences == (
         "Receives nothing.",
-        "It came closest in round 2, with a score of 80.00% where 100% was needed.",
+        "It came closest in round 2, with a load of 80.00% where 100% was needed.",
         "It was measured against A.",
-        "25.0% more of every output would have made it a candidate there.",
+        "25.0% more of all its workload would have made it a candidate there.",
     )
     assert reasons.history(1) == pytest.approx({1: 0.4, 2: 0.8})
 

@@ -45,7 +45,7 @@ def test_the_workbook_is_complete_and_ready_to_print():
         "Reasons",
         "Order",
         "Comparison",
-        "Comparison (load)",
+        "Comparison (scores)",
         "Scores",
         "Weights",
         "Data",

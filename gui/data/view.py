@@ -1,0 +1,154 @@
+"""The data grid: moving about it and typing in it, with the keys that Excel's users expect."""
+
+from PySide6.QtCore import QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QWidget
+
+from gui.data.header import RoleHeader
+from gui.data.model import DataModel
+from gui.shared.cells import shown_text
+from gui.state.document import Document
+from gui.widgets.tables import WIDEST_COLUMN, Index, TableView
+from solver.case.table import Role
+from solver.errors import Refusal
+from solver.text.language import tr
+
+_ROWS_MEASURED = 50
+_MOST_COLUMNS_MEASURED = 200
+_PADDING = 10
+
+
+class GridView(TableView):
+    refused = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(tr("Data"))
+        self._document = document
+        self.data_model = DataModel(document, self)
+        self.header = RoleHeader(self.data_model, self)
+        self.setHorizontalHeader(self.header)
+        self.setModel(self.data_model)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+        self.verticalHeader().setMaximumWidth(WIDEST_COLUMN // 2)
+        self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_view)
+        self.data_model.modelReset.connect(self._fit_columns)
+        self.data_model.headerDataChanged.connect(self._fit_new_headers)
+        self.data_model.refused.connect(self._offer_again)
+        self.selectionModel().currentRowChanged.connect(self._share_unit)
+        document.selection.changed.connect(self._follow_selection)
+        self._fit_columns()
+
+    @property
+    def current_column(self) -> int:
+        return max(0, self.currentIndex().column())
+
+    def _headers(self) -> list[tuple[str, Role]]:
+        return [(column.name, column.role) for column in self.data_model.table.columns]
+
+    def _fit_columns(self) -> None:
+        self._fitted_headers = self._headers()
+        for index, column in enumerate(self.data_model.table.columns[:_MOST_COLUMNS_MEASURED]):
+            longest = sorted(map(shown_text, column.cells[:_ROWS_MEASURED]), key=len)[-3:]
+            width = max(map(self.fontMetrics().horizontalAdvance, longest), default=0) + _PADDING
+            self.setColumnWidth(index, min(WIDEST_COLUMN, max(width, self.header.width_for(column))))
+
+    def _fit_new_headers(self) -> None:
+        if self._fitted_headers != self._headers():
+            self._fit_columns()
+
+    def _keep_names_in_view(self) -> None:
+        """Names beside the rows take room from the columns, so they stay until the grid is scrolled home."""
+        names = self.data_model.table.index_of(Role.NAME) or 0
+        if self.columnViewportPosition(names) < -self.columnWidth(names) / 2:
+            self.data_model.name_rows(True)
+        elif not self.horizontalScrollBar().value():
+            self.data_model.name_rows(False)
+
+    def _share_unit(self, index: Index) -> None:
+        model = self.data_model
+        if index.isValid() and self.hasFocus():
+            self._document.selection.select(model.table.unit_names[model.rows[index.row()]])
+
+    def _follow_selection(self, unit: str) -> None:
+        model = self.data_model
+        line = next(
+            (line for line, row in enumerate(model.rows) if model.table.unit_names[row] == unit), None
+        )
+        if unit and line is not None and not self.hasFocus():
+            flags = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
+            self.selectionModel().setCurrentIndex(model.index(line, self.current_column), flags)
+
+    def go_to(self, line: int, column: int) -> None:
+        model = self.data_model
+        index = model.index(min(line, model.rowCount() - 1), min(column, model.columnCount() - 1))
+        self.setFocus()
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def _offer_again(self, refusal: Refusal, text: str) -> None:
+        """What was typed comes back to be mended, once the editor that sent it has closed."""
+        line, column = self.currentIndex().row(), self.current_column
+
+        def reopen() -> None:
+            self.go_to(line, column)
+            self._start_typing(text)
+            self.refused.emit(str(refusal))
+
+        QTimer.singleShot(0, self, reopen)
+
+    def finish_typing(self) -> None:
+        if editor := self.indexWidget(self.currentIndex()):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Adds the keys that Excel's users expect."""
+        keys = event.keyCombination()
+        if keys == Qt.KeyboardModifier.ShiftModifier | Qt.Key.Key_Space:
+            self._select_whole(QItemSelectionModel.SelectionFlag.Rows)
+        elif keys == Qt.KeyboardModifier.ControlModifier | Qt.Key.Key_Space:
+            self._select_whole(QItemSelectionModel.SelectionFlag.Columns)
+        elif keys == Qt.KeyboardModifier.AltModifier | Qt.Key.Key_Down and self.currentIndex().isValid():
+            self.header.offer_roles(self.current_column)
+        elif _is_composed(event):
+            self._start_typing(event.text())
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif not self.indexWidget(self.currentIndex()):  # an open editor answers Enter by closing
+            self._move_down()
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """Qt opens the editor for a character from an input method, but drops it: −4 would become 4."""
+        if event.commitString():
+            self._start_typing(event.commitString())
+        else:
+            super().inputMethodEvent(event)
+
+    def _start_typing(self, text: str) -> None:
+        index = self.currentIndex()
+        if index.isValid() and not self.indexWidget(index):
+            self.edit(index)
+        if isinstance(editor := self.indexWidget(index), QLineEdit):
+            editor.insert(text)
+
+    def _select_whole(self, lines: QItemSelectionModel.SelectionFlag) -> None:
+        selection = self.selectionModel()
+        selection.select(selection.selection(), QItemSelectionModel.SelectionFlag.Select | lines)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self._move_down()
+
+    def _move_down(self) -> None:
+        """As Enter does in Excel."""
+        self.go_to(self.currentIndex().row() + 1, self.current_column)
+
+
+def _is_composed(event: QKeyEvent) -> bool:
+    """A character made with AltGr or an Alt code, which Qt's tables take for a shortcut and drop."""
+    keys, text = event.modifiers(), event.text()
+    has_alt, has_control = (
+        bool(keys & key) for key in (Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModifier)
+    )
+    is_shortcut = text.isascii() and (text.isalnum() or not has_control)
+    return has_alt and bool(text) and text.isprintable() and not is_shortcut

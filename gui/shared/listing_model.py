@@ -1,0 +1,101 @@
+"""A report's listing as a Qt model."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtGui import QColor, QFont
+
+from gui.widgets import tables
+from gui.widgets.labels import tooltip
+from gui.widgets.tables import NO_PARENT, Index
+from gui.widgets.theme import colours
+from solver.case.table import sort_key
+from solver.report.content import Figures, Link, Listing, Strong, Style, Subheading, Value, format_value
+
+_TO_THE_LEFT = (Style.TEXT, Style.POSTS, Style.LOAD)
+
+
+class ListingModel(QAbstractTableModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.listing = Listing([], [])
+        self.rows: Sequence[Sequence[Value]] = []
+        self._bold = QFont()
+        self._bold.setBold(True)
+
+    def show_listing(self, listing: Listing) -> None:
+        self.beginResetModel()
+        self.listing, self.rows = listing, listing.rows
+        self.endResetModel()
+
+    def text(self, row: int, column: int) -> str:
+        return format_value(self.rows[row][column], self.listing.headings[column].style)
+
+    def unit(self, row: int) -> str:
+        """The name in this row, if it is a unit's."""
+        column, is_total = self.listing.unit_column, self.listing.has_total and row == len(self.rows) - 1
+        if column is None or row < 0 or is_total or isinstance(self.rows[row][0], Subheading):
+            return ""
+        return str(self.rows[row][column])
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.listing.headings)
+
+    def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
+        row, column = index.row(), index.column()
+        match role:
+            case tables.DISPLAY:
+                return self.text(row, column)
+            case tables.TOOLTIP:
+                return tooltip(self.text(row, column))
+            case tables.ALIGNMENT:
+                return self._alignment(column)
+            case tables.FONT:
+                is_total = self.listing.has_total and row == len(self.rows) - 1
+                return (
+                    self._bold
+                    if is_total or isinstance(self.rows[row][column], Strong | Subheading)
+                    else None
+                )
+            case tables.FOREGROUND if isinstance(cell := self.rows[row][column], Link | Subheading):
+                return QColor(colours().accent if isinstance(cell, Link) else colours().muted)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
+        if orientation != tables.HORIZONTAL or section >= len(self.listing.headings):
+            return None
+        text, _, tip = self.listing.headings[section]
+        answers = {
+            tables.DISPLAY: text,
+            tables.TOOLTIP: tooltip(tip or text),
+            tables.ALIGNMENT: self._alignment(section),
+        }
+        return answers.get(role)
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        return tables.LEFT if self.listing.headings[column].style in _TO_THE_LEFT else tables.RIGHT
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Rows stay under their subheading, with blanks and any total last."""
+
+        def key(row: Sequence[Value]) -> tuple[bool, float, str]:
+            return sort_key(cell.value if isinstance(cell := row[column], Figures) else cell)
+
+        rows = self.listing.rows
+        end = len(rows) - self.listing.has_total
+        if 0 <= column < len(self.listing.headings):
+            ordered: list[Sequence[Value]] = []
+            for _, group in groupby(rows[:end], lambda row: isinstance(row[0], Subheading)):
+                part = list(group)
+                filled = (row for row in part if row[column] is not None)
+                ordered += sorted(filled, key=key, reverse=order == Qt.SortOrder.DescendingOrder)
+                ordered += (row for row in part if row[column] is None)
+            rows = [*ordered, *rows[end:]]
+        self.layoutAboutToBeChanged.emit()
+        self.rows = rows
+        self.layoutChanged.emit()
