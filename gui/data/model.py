@@ -52,9 +52,15 @@ class DataModel(QAbstractTableModel):
         if has_moved or (len(table), len(table.columns)) != (len(self.table), len(self.table.columns)):
             self.seek(self.sought)
         elif table is not self.table or column_uses(self._document.case) != self._uses:
+            before, uses = self.table, self._uses
             self._take_table()
-            self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
-            self._repaint()
+            if self._uses != uses or [c.name for c in before.columns] != [c.name for c in table.columns]:
+                self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
+                self._repaint()
+            for index, (old, new) in enumerate(zip(before.columns, table.columns, strict=True)):
+                if old is not new:
+                    self.headerDataChanged.emit(tables.HORIZONTAL, index, index)
+                    self.dataChanged.emit(self.index(0, index), self.index(self.rowCount() - 1, index))
 
     def seek(self, text: str) -> None:
         """Shows only the rows that hold the text."""

@@ -64,6 +64,8 @@ class RuleRow(QWidget):
         self.setAccessibleName(" ".join(" ".join(spoken).split()))
 
     def show_mark(self, mark: Mark | None) -> None:
+        if mark == self.mark and self.mark_button.isEnabled() == bool(mark):
+            return
         self.mark = mark
         self.mark_button.setEnabled(bool(mark))
         self.mark_button.setIcon(icon(*mark.tone.value[:2]) if mark else QIcon())

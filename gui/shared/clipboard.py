@@ -3,8 +3,8 @@
 import atexit
 from collections.abc import Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Self
-from xml.sax.saxutils import escape
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication

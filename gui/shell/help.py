@@ -14,7 +14,6 @@ from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import tell
 from resources import GUIDE
-from solver.cli.self_test import self_test
 from solver.progress import Cancelled
 from solver.text.language import current_language, tr
 from solver.version import PROGRAM, VERSION
@@ -67,6 +66,8 @@ def show_guide(parent: QWidget) -> None:
 
 
 def run_self_test(parent: QWidget) -> None:
+    from solver.cli.self_test import self_test  # seldom needed, and it slows the start
+
     with suppress(Cancelled):
         has_passed, lines = wait_for(parent, tr("Testing…"), self_test)
         tell(

@@ -39,6 +39,7 @@ class Actions(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._actions: dict[Command, QAction] = {}
+        self._states: dict[Command, tuple[str, bool]] = {}
 
     def of(self, command: Command) -> QAction:
         if command not in self._actions:
@@ -63,12 +64,15 @@ class Actions(QObject):
 
     def update(self) -> None:
         for command, action in self._actions.items():
-            reason = command.obstacle()
+            state = reason, is_checked = command.obstacle(), bool(command.is_checked and command.is_checked())
+            action.setChecked(is_checked)
+            if self._states.get(command) == state:
+                continue
+            self._states[command] = state
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             action.setEnabled(not reason)
             action.setToolTip(tooltip(reason or command.tip or (keys and f"{action.iconText()} ({keys})")))
             action.setStatusTip(reason)
-            action.setChecked(bool(command.is_checked and command.is_checked()))
 
     def _run(self, command: Command) -> None:
         self.about_to_run.emit()

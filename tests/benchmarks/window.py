@@ -1,5 +1,6 @@
 """Times the real window; it needs a display: python -m tests.benchmarks.window"""
 
+import compileall
 import gc
 import os
 import statistics
@@ -20,7 +21,7 @@ from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
 from solver.report.export import PDF, WORKBOOK
 from tests.builders import country_case
-from tests.processes import python
+from tests.processes import ROOT, python
 from tests.spreadsheets import rows_of, workbook
 
 # Prints the time of the window's first painting.
@@ -137,6 +138,8 @@ class Bench:
 def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ["DEA_ALLOCATOR_HOME"] = folder
+        for package in ("gui", "solver"):
+            compileall.compile_dir(ROOT / package, quiet=1)  # as an installation does
         starts = [-time.time() + float(python("-c", FIRST_PAINT).stdout) for _ in range(5)]
         print(f"Command to window: median {statistics.median(starts):.2f} s, worst {max(starts):.2f} s")
         prepare_application("en")
