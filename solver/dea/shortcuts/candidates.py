@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.assessor import Assessor
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Flags, Floats, Indexes, Model
 from solver.dea.programme import PRECISION, Programme
+from solver.dea.shortcuts.assessor import Assessor
 from solver.dea.shortcuts.bounds import RULED_OUT, Mixes, rule_out
 from solver.dea.shortcuts.frontier import prove_efficient
 

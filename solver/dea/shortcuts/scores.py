@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.assessor import Assessor
 from solver.dea.model import Floats
 from solver.dea.programme import PRECISION, Programme
+from solver.dea.shortcuts.assessor import Assessor
 from solver.dea.shortcuts.bounds import best_mixes, rule_out
 
 # Weights found for one unit are taken for another only when they come this close to its bound.
