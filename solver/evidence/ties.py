@@ -2,7 +2,7 @@
 
 from solver.allocation.result import Allocation
 from solver.case.decisions import TieBasis
-from solver.dea.shortcuts.assessor import super_efficiency
+from solver.dea.plain import super_efficiency
 from solver.errors import Refusal
 from solver.text.language import format_number, quoted, tr
 

@@ -1,4 +1,8 @@
-"""Proves many units efficient with few solves: weights found for one also serve its neighbours."""
+"""Proves many units efficient with few solves: weights found for one also serve its neighbours.
+
+Sound because, without shares or bounds, weights that meet every row are feasible for any unit once
+rescaled to its normalising row. No score exceeds 1, so a unit that reaches 1 under them is efficient.
+"""
 
 import math
 

@@ -1,4 +1,9 @@
-"""Every unit's score in one round, with its weights and its peers."""
+"""Every unit's score in one round, with its weights and its peers.
+
+Units with the same peers lie under one facet of the frontier, so one solve often serves them all. Sound
+because a unit takes another's weights only when they are feasible for it and lift it to its own upper
+bound: primal and dual then meet, as on the plain path.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass

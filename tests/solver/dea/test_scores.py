@@ -10,8 +10,8 @@ from solver.allocation.setup import set_up
 from solver.case.options import ModelOptions, Orientation, Returns
 from solver.dea import glop
 from solver.dea.efficiency import format_score
+from solver.dea.plain import super_efficiency
 from solver.dea.programme import Programme
-from solver.dea.shortcuts.assessor import super_efficiency
 from solver.errors import Refusal
 from solver.evidence.scoring import starting_scores
 from tests.builders import make_case

@@ -1,0 +1,60 @@
+"""The textbook's way to a score: write the unit's programme with every row, solve it, check the answer."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from solver.dea.failures import explain_failure
+from solver.dea.glop import SETTINGS, Status
+from solver.dea.multiplier_form import MultiplierForm
+from solver.dea.programme import Programme
+from solver.dea.proof import Answer, Assessment
+from solver.errors import Refusal
+from solver.progress import checkpoint
+
+
+def assess(programme: Programme, unit: int) -> Assessment:
+    """The score of one of `programme.scored`, with its proof."""
+    outcome = _solve(programme, unit)
+    if isinstance(outcome, Status):
+        raise Refusal(explain_failure(programme, unit, outcome, _solve))
+    return outcome
+
+
+def super_efficiency(programme: Programme, unit: int) -> float:
+    """The unit's score when it is left out of the frontier; infinite if nothing then holds it back."""
+    if not programme.scored[unit]:
+        return 0.0
+    outcome = _solve(programme, unit, left_out=unit)
+    if outcome is Status.UNBOUNDED:
+        return math.inf
+    if isinstance(outcome, Status):
+        raise Refusal(explain_failure(programme, unit, outcome, _solve))
+    return outcome.score
+
+
+def _solve(programme: Programme, unit: int, left_out: int | None = None) -> Assessment | Status:
+    compared = [other for other in np.flatnonzero(programme.compared).tolist() if other != left_out]
+
+    def attempt(settings: str) -> Assessment | Status:
+        form = MultiplierForm(programme, settings, left_out)
+        form.include(compared)
+        form.turn_to(unit)
+        status = form.maximise()
+        return Answer(form).checked() if status is Status.OPTIMAL else status
+
+    return first_confirmed(map(attempt, SETTINGS))
+
+
+def first_confirmed(attempts: Iterable[Assessment | Status]) -> Assessment | Status:
+    """The first answer that passed its checks. "No solution" has no proof, so two attempts must say it."""
+    statuses = []
+    checkpoint()
+    for outcome in attempts:
+        if isinstance(outcome, Assessment):
+            return outcome
+        statuses.append(outcome)
+        checkpoint()
+    agreed = [status for status in (Status.INFEASIBLE, Status.UNBOUNDED) if statuses.count(status) > 1]
+    return agreed[0] if agreed else Status.FAILED

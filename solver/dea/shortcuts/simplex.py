@@ -1,0 +1,117 @@
+"""The revised simplex method, on many small programmes in step. It knows nothing of DEA.
+
+    minimise θ   subject to   θ·t + A·x = b,   x >= 0,   θ free
+
+The programmes choose from the same columns A, and each has its own t and b. θ is basic throughout, in
+slot 0. As it alone has a cost, row 0 of the basis inverse B⁻¹ holds the simplex multipliers.
+
+Shapes name their axes: an `equation` is a row of A, a `slot` is a place in the basis (one for each
+equation), and `programme` comes last, so that each step is one array operation for all of them.
+Nothing here guards against cycling or rounding: the caller must check what it gets.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.dea.model import Flags, Floats, Indexes
+from solver.progress import checkpoint
+
+THETA = -1  # stands for θ where a column's number is expected
+_SMALLEST_PIVOT = 1e-9
+_SMALLEST_GAIN = 1e-11
+# Added in the ratio test, so that the largest pivot wins among degenerate slots.
+_TIE_BREAK = 1e-13
+
+
+@dataclass
+class Bases:
+    """Each programme's basis."""
+
+    columns: Indexes  # (slot, programme): which column is basic
+    tableau: Floats  # (slot, equation + 1, programme): B⁻¹, then the basic solution B⁻¹b
+
+    @classmethod
+    def of_slacks(cls, first_slack: int, right_sides: Floats) -> "Bases":
+        """B = −I, from consecutive columns of A. `right_sides` is (equation, programme)."""
+        size, count = right_sides.shape
+        slots = np.arange(size)
+        tableau = np.zeros((size, size + 1, count))
+        tableau[slots, slots] = -1
+        tableau[:, size] = -right_sides
+        return cls(np.repeat(first_slack + slots[:, None], count, axis=1), tableau)
+
+    @property
+    def values(self) -> Floats:
+        """(slot, programme): the basic variables, θ first."""
+        return self.tableau[:, -1]
+
+    @property
+    def multipliers(self) -> Floats:
+        """(equation, programme): the simplex multipliers."""
+        return self.tableau[0, :-1]
+
+    def express(self, columns: Floats) -> Floats:
+        """B⁻¹a, from (equation, programme) to (slot, programme): how each slot falls as a enters."""
+        return np.asarray(np.einsum("sep,ep->sp", self.tableau[:, :-1], columns))
+
+    def pivot(self, entering: Indexes | int, direction: Floats, leaving: Indexes) -> None:
+        """Gauss-Jordan: the `entering` column, whose B⁻¹a is `direction`, takes the `leaving` slot."""
+        each = np.arange(len(leaving))
+        pivot_row = self.tableau[leaving, :, each] / direction[leaving, each, None]
+        self.tableau -= direction[:, None] * pivot_row.T
+        self.tableau[leaving, :, each] = pivot_row
+        self.columns[leaving, each] = entering
+
+    def swap_with_first(self, slots: Indexes) -> None:
+        each = np.arange(len(slots))
+        first_row, first_column = self.tableau[0].copy(), self.columns[0].copy()
+        self.tableau[0], self.columns[0] = self.tableau[slots, :, each].T, self.columns[slots, each]
+        self.tableau[slots, :, each], self.columns[slots, each] = first_row.T, first_column
+
+    def only(self, programmes: Indexes) -> "Bases":
+        return Bases(self.columns.take(programmes, axis=1), self.tableau.take(programmes, axis=2))
+
+
+def minimise(
+    bases: Bases, matrix: Floats, is_too_high: Callable[[Floats], Flags], most_pivots: int
+) -> tuple[Indexes, Floats]:
+    """Pivot from feasible `bases`, which are used up, while a programme's θ can fall and `is_too_high`.
+
+    `matrix` is A, as (equation, column). Gives the last basic columns and their values, both as
+    (slot, programme).
+    """
+    columns, values = bases.columns.copy(), bases.values.copy()
+    running = np.arange(columns.shape[1])
+    rough_matrix = matrix.astype(np.float32)  # enough to choose by
+    for _ in range(most_pivots):
+        checkpoint()
+        entering = _price(bases, rough_matrix)
+        direction = bases.express(matrix.take(entering, axis=1))
+        leaving, step = _ratio_test(bases, direction)
+        improves = (direction[0] > _SMALLEST_GAIN) & (step < np.inf)
+        # All pivot, as that is quicker than picking. Those that do not improve keep their last solution.
+        bases.pivot(entering, direction, leaving)
+        improved = running[improves]
+        columns[:, improved], values[:, improved] = bases.columns[:, improves], bases.values[:, improves]
+
+        unfinished = (improves & is_too_high(bases.values[0])).nonzero()[0]
+        if not len(unfinished):
+            break
+        running, bases = running[unfinished], bases.only(unfinished)
+    return columns, values
+
+
+def _price(bases: Bases, matrix: NDArray[np.float32]) -> Indexes:
+    """Dantzig's rule: the column with the most negative reduced cost, −multipliers·a, enters."""
+    return np.asarray((bases.multipliers.T.astype(np.float32) @ matrix).argmax(axis=1))
+
+
+def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Floats]:
+    """The slot that first falls to 0, and the entering column's value by then. θ is free, so it stays."""
+    ratios = (np.maximum(bases.values[1:], 0) + _TIE_BREAK) / direction[1:]
+    ratios[~(direction[1:] > _SMALLEST_PIVOT)] = np.inf
+    first = ratios.argmin(axis=0)
+    return first + 1, ratios[first, np.arange(len(first))]
