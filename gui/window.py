@@ -84,6 +84,8 @@ class MainWindow(QMainWindow):
             signal.connect(actions.update)
         self.workspace.restore_layout(self.files.preferences)
         self.workspace.data.review_requested.connect(self.files.review_import)
+        self.workspace.data.join_requested.connect(self.files.join)
+        self.files.join_chosen.connect(self.workspace.data.step_editor.add_join)
         self.files.noticed.connect(self.workspace.data.tell)
         self.files.about_to_act.connect(self.workspace.finish_typing)
         self._show_document()

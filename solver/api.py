@@ -1,34 +1,45 @@
 """The Python interface. The names in `__all__` are public, and keep working in later releases."""
 
-import numbers
 import operator
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from functools import partial
 from pathlib import Path
+from typing import TypedDict, Unpack
 
-import numpy as np
 import pandas as pd
 
 from solver.allocation import result
 from solver.allocation.ties import decide
 from solver.case.case import Case, Limit
-from solver.case.columns import sole_column, with_roles
+from solver.case.columns import with_roles
 from solver.case.decisions import Tie, TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
-from solver.case.table import Cell, Column, Role, Table, cell_text, header_key, tidy
+from solver.case.steps import Join, Overrules, Repeated, Steps
 from solver.errors import Fault, Refusal
 from solver.evidence.scoring import starting_scores
-from solver.reading.formats.sheet import raw_cell
-from solver.reading.layout.shorthand import spelt_out
+from solver.reading import frames
+from solver.reading.preparing.replay import new_case
+from solver.reading.preparing.requests import operands_of, parse_calculations, parse_only, with_calculations
 from solver.report.export import report_bytes, report_kind
 from solver.storage.casefile import case_to_bytes
 from solver.storage.writing import write_file
-from solver.text.language import tr
 
 __all__ = ["Fault", "Refusal", "Result", "Tie", "allocate", "score"]
+
+
+class Preparation(TypedDict, total=False):
+    """The keywords that prepare the table. They mean what the flags of the same names do."""
+
+    units_in: str
+    leave_out: Sequence[str]
+    dashes: str | None
+    only: Sequence[str] | Mapping[str, object]
+    repeated: str | None
+    join: pd.DataFrame | Sequence[pd.DataFrame]
+    derive: Sequence[str] | Mapping[str, str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,11 +78,20 @@ def allocate(
     minimum: str | int | None = None,
     maximum: str | int | None = None,
     choose: Sequence[str] = (),
+    **preparation: Unpack[Preparation],
 ) -> Result:
     """Hand out `amount` posts. Raises `Refusal` for bad data, and `ValueError` for an unknown option."""
     options = ModelOptions(Scaling(scaling), Returns(returns), Orientation(orientation))
     case = replace(
-        _case(data, names, [resource, *_listed(inputs)], _listed(outputs), _listed(restrictions), options),
+        _case(
+            data,
+            names,
+            [resource, *_listed(inputs)],
+            _listed(outputs),
+            _listed(restrictions),
+            options,
+            preparation,
+        ),
         amount=operator.index(amount),
         tie_basis=TieBasis(tie_basis),
         minimum=_limit(minimum),
@@ -105,11 +125,12 @@ def score(
     scaling: str = "max",
     returns: str = "constant",
     orientation: str = "input",
+    **preparation: Unpack[Preparation],
 ) -> "pd.Series[float]":
     """Each unit's score, from 0 to 1. Raises as `allocate` does."""
     options = ModelOptions(Scaling(scaling), Returns(returns), Orientation(orientation))
     scores, _ = starting_scores(
-        _case(data, names, _listed(inputs), _listed(outputs), _listed(restrictions), options)
+        _case(data, names, _listed(inputs), _listed(outputs), _listed(restrictions), options, preparation)
     )
     return pd.Series(scores, name="score")
 
@@ -130,38 +151,55 @@ def _case(
     outputs: list[str],
     restrictions: list[str],
     options: ModelOptions,
+    preparation: Preparation,
 ) -> Case:
-    columns = [
-        Column(tidy(str(name)), Role.IGNORED, tuple(map(_cell, values))) for name, values in data.items()
-    ]
-    table = Table(tuple(columns), (None,) * len(data))
-    if names is not None:
-        place: int | None = sole_column(table, names)
-    else:
-        in_use = set(map(header_key, inputs + outputs))
-        texts = (i for i, c in enumerate(columns) if header_key(c.name) not in in_use and _holds_text(c))
-        place = next(texts, None) if data.index.name is None and data.index.dtype.kind in "iu" else None
-    if place is None:
-        column = Column(tidy(str(data.index.name or tr("Unit"))), Role.NAME, tuple(map(_cell, data.index)))
-    else:
-        column = replace(columns.pop(place), role=Role.NAME)
-    column = replace(column, cells=tuple(cell_text(cell) or None for cell in column.cells))
-    table = with_roles(replace(table, columns=(column, *columns)), inputs, outputs)
-    table = replace(
-        table,
-        columns=tuple(
-            replace(c, cells=tuple(spelt_out(c.cells))) if c.is_scored else c for c in table.columns
-        ),
+    case = _prepared(data, names, [*inputs, *outputs], **preparation)
+    return replace(
+        case,
+        table=with_roles(case.table, inputs, outputs),
+        restrictions=tuple(each for text in restrictions for each in parse_restrictions(text)),
+        options=options,
     )
-    return Case(table, 0, tuple(each for text in restrictions for each in parse_restrictions(text)), options)
 
 
-def _holds_text(column: Column) -> bool:
-    return any(isinstance(cell, str) for cell in column.cells)
+def _prepared(
+    data: pd.DataFrame,
+    names: str | None,
+    in_use: list[str],
+    *,
+    units_in: str = "rows",
+    leave_out: Sequence[str] = (),
+    dashes: str | None = None,
+    only: Sequence[str] | Mapping[str, object] = (),
+    repeated: str | None = None,
+    join: pd.DataFrame | Sequence[pd.DataFrame] = (),
+    derive: Sequence[str] | Mapping[str, str] = (),
+) -> Case:
+    if units_in not in ("rows", "columns") or dashes not in (None, "zero"):
+        raise ValueError('units_in is "rows" or "columns", and dashes is None or "zero"')
+    chosen, calculations = parse_only(_equations(only)), parse_calculations(_equations(derive))
+    read = partial(
+        frames.table_from,
+        in_use=operands_of(in_use, calculations),
+        labels=[each.column for each in chosen],
+        dashes_are_zero=dashes is not None,
+    )
+    raw = read(frames.turned(data) if units_in == "columns" else data, names)
+    header = raw.columns[0].name
+    others = [join] if isinstance(join, pd.DataFrame) else join
+    steps = Steps(
+        Overrules(leave_out=tuple(_listed(leave_out)), dashes_are_zero=dashes is not None),
+        chosen,
+        None if repeated is None else Repeated(repeated),
+        tuple(Join(read(other, header if header in other.columns else None)) for other in others),
+    )
+    case, _ = new_case(frames.without_units(raw, steps.overrules.leave_out), steps)
+    return replace(case, table=with_calculations(case.table, calculations))
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, numbers.Real | Decimal | np.bool_):
-        number = float(value)
-        return None if np.isnan(number) else raw_cell(number)
-    return None if value is pd.NA or value is pd.NaT else raw_cell(value)
+def _equations(given: Sequence[str] | Mapping[str, object]) -> list[str]:
+    """{"Year": [2025, 2026]} stands for "Year=2025" and "Year=2026"."""
+    if not isinstance(given, Mapping):
+        return _listed(given)
+    lists = {name: each if isinstance(each, Iterable) else [each] for name, each in given.items()}
+    return [f"[{name}]={value}" for name, values in lists.items() for value in _listed(values)]

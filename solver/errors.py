@@ -20,9 +20,11 @@ class Fault:
     column: str = ""
     restrictions: tuple[str, ...] = ()
     row: int | None = None  # in the table, from 0
+    file: str = ""  # set where a case draws on more than one sheet
 
     def __str__(self) -> str:
         places = [
+            self.file and tr("file {name}", name=quoted(self.file)),
             self.sheet and tr("sheet {name}", name=quoted(self.sheet)),
             self.cell and tr("cell {address}", address=self.cell),
             self.unit and tr("unit {name}", name=quoted(self.unit)),

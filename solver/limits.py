@@ -12,11 +12,13 @@ MAX_FILE_BYTES = 50 * MEGABYTE
 # Workbooks are zip archives: a small file can unpack to far more than a PC holds.
 MAX_UNPACKED_BYTES = 500 * MEGABYTE
 
-# Room for titles, subtotals and notes around the largest table.
-MAX_SHEET_ROWS = MAX_UNITS + 2_000
+# Ten years of the largest table, for steps to bring within the limit on units.
+MAX_RAW_ROWS = 10 * MAX_UNITS
+# Room for titles, subtotals and notes around them.
+MAX_SHEET_ROWS = MAX_RAW_ROWS + 2_000
 MAX_SHEET_COLUMNS = 16_384  # as in Excel
-# Room for twice as many unused columns as there may be columns in use.
-MAX_SHEET_CELLS = 3 * MAX_COLUMNS_IN_USE * MAX_SHEET_ROWS
+# Room for the largest table with twice as many unused columns, or for the most raw rows in 20 columns.
+MAX_SHEET_CELLS = 20 * MAX_SHEET_ROWS
 
 # Products and quotients of values within this range stay far from overflow.
 LARGEST_VALUE = 1e100

@@ -152,3 +152,18 @@ def with_hours(*hours, separator=";"):
     return text(
         [HEADER, *([*row[:2], each, row[3]] for row, each in zip(BODY, hours, strict=False))], separator
     )
+
+
+def stacked_years(years, spellings=()):
+    """Workload for each year on the first sheet, and staff on a second. The last year has BODY's figures."""
+    rows = [
+        [year, name, hours + 100 * (year - years[-1]), courses]
+        for year in years
+        for name, _, hours, courses in BODY
+    ]
+    staff = [
+        [dict(spellings).get(name, name.upper()), staff, n % 2] for n, (name, staff, *_) in enumerate(BODY)
+    ]
+    return workbook(
+        [["Year", HEADER[0], *HEADER[2:]], *rows], Personnel=[["Name", "Staff", "Retiring"], *staff[::-1]]
+    )

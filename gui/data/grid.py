@@ -131,7 +131,10 @@ class DataGrid(GridView):
         index = self.current_column if index is None else index
         for column in self.data_model.table.columns[index : index + 1]:
             if name := self._ask_name(tr("Rename column"), column.name, index):
-                self._document.edit(self._document.case.with_column_renamed(index, name))
+                try:
+                    self._document.edit(self._document.case.with_column_renamed(index, name))
+                except Refusal as refusal:  # the name would close a ring of formulas
+                    tell_refusal(self, refusal)
 
     def remove_columns(self) -> None:
         if removed := self.selected_columns():

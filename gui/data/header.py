@@ -102,7 +102,7 @@ class RoleHeader(QHeaderView):
 
 
 def _title(column: Column) -> str:
-    return column.name
+    return f"ƒ {column.name}" if column.formula else column.name
 
 
 def _role(column: Column) -> str:

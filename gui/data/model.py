@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor
 from gui.data.edits import typed_cell, with_texts
 from gui.data.finding import rows_with
 from gui.shared.cells import is_label, shown_text
+from gui.shared.formulas import working
 from gui.state.document import Document
 from gui.widgets import tables
 from gui.widgets.icons import icon
@@ -21,8 +22,9 @@ from solver.case.table import Doubt, Unread
 from solver.checks.cells import Flaw, describe, flaws
 from solver.checks.faults import column_uses
 from solver.errors import Fault, Refusal
+from solver.text.language import tr
 
-_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _ROWS_SAMPLED = 20
 
 
@@ -96,6 +98,13 @@ class DataModel(QAbstractTableModel):
         fault = self._other_faults.get((row, column.name))
         return f"{fault.problem} {fault.remedy}" if fault else ""
 
+    def _about(self, row: int, index: int) -> str:
+        lines = [self.problem(row, index), working(self.table, row, index)]
+        if self.table.is_changed_by_hand(row, index):
+            before = shown_text(self.table.columns[index].as_read().cells[row]) or tr("(blank)")
+            lines.append(tr("Changed by hand. The file has {value}.", value=before))
+        return "\n".join(filter(None, lines))
+
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
@@ -103,7 +112,8 @@ class DataModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.table.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _FLAGS
+        is_calculated = index.isValid() and self.table.columns[index.column()].formula
+        return _FLAGS if is_calculated else _FLAGS | Qt.ItemFlag.ItemIsEditable
 
     def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
         row, place = self.rows[index.row()], index.column()
@@ -120,9 +130,9 @@ class DataModel(QAbstractTableModel):
             case tables.BACKGROUND | tables.DECORATION if self.problem(row, place):
                 return PROBLEM_TINT if role == tables.BACKGROUND else icon("problem", "problem")
             case tables.TOOLTIP:
-                return tooltip(self.problem(row, place))
+                return tooltip(self._about(row, place))
             case tables.SPOKEN:
-                return self.problem(row, place)
+                return self._about(row, place)
         return None
 
     def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:

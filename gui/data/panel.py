@@ -8,11 +8,15 @@ from PySide6.QtWidgets import QMenu, QStackedWidget, QWidget
 from gui.data.find_bar import FindBar
 from gui.data.grid import DataGrid
 from gui.state.document import Document
+from gui.steps.column_forms import FORMS
+from gui.steps.editing import StepEditor
+from gui.steps.step_list import StepList
 from gui.widgets.card import Card
 from gui.widgets.commands import Actions, Command, Entry, Submenu
-from gui.widgets.labels import ShortLabel, button, icon_button
+from gui.widgets.labels import ShortLabel, button, icon_button, menu_button
 from gui.widgets.layouts import row, wrapped
 from gui.widgets.notices import FloatingNotice, Tone
+from gui.widgets.tables import Index
 from solver.case.table import Role
 from solver.errors import Fault
 from solver.text.language import tr
@@ -20,6 +24,7 @@ from solver.text.language import tr
 
 class DataPanel(Card):
     review_requested = Signal()
+    join_requested = Signal()
     summed = Signal(str)  # the selection's figures, for the status bar
 
     def __init__(self, document: Document, actions: Actions) -> None:
@@ -27,6 +32,8 @@ class DataPanel(Card):
         self._document, self._actions = document, actions
         self.grid, self.source = DataGrid(document), ShortLabel(look="muted")
         self.find_bar = FindBar(document, self.grid)
+        self.step_editor = StepEditor(document, self)
+        self.steps = StepList(document, self.step_editor)
         self._add_commands()
         self._lay_out()
         self._review = button(tr("Review…"), self.review_requested.emit)
@@ -43,6 +50,9 @@ class DataPanel(Card):
             signal.connect(self._follow_grid)
         self.grid.refused.connect(partial(self.cell_problem.say, tone=Tone.PROBLEM))
         self.find_bar.noticed.connect(self.tell)
+        self.step_editor.noticed.connect(self.tell)
+        self.steps.review_requested.connect(self.review_requested)
+        self.grid.doubleClicked.connect(self._change_formula)
         document.undo_stack.indexChanged.connect(self._drop_notice_after_undo)
         self._follow_grid()
 
@@ -54,16 +64,23 @@ class DataPanel(Card):
             command(tr("&Find…"), partial(self.find_bar.open_bar, False), "Ctrl+F", icon="find"),
             command(tr("R&eplace…"), partial(self.find_bar.open_bar, True), "Ctrl+H"),
         ]
+        self._adding: list[Entry] = [
+            *(command(tr(form.title) + "…", partial(self.step_editor.add_column, form)) for form in FORMS),
+            None,
+            command(tr("From another sheet or file…"), self.join_requested.emit),
+            command(tr("Blank, to fill in…"), grid.add_column),
+        ]
         roles = [command(role.label, partial(grid.set_role, None, role), tip=role.meaning) for role in Role]
         self.commands: list[Entry] = [
             command(tr("Add &unit"), grid.add_unit, "Ctrl++"),
             command(tr("Re&move the selected units"), grid.remove_units, "Ctrl+-"),
             None,
-            command(tr("Add &column…"), grid.add_column),
+            Submenu(tr("Add &column"), self._adding),
             command(tr("Re&name this column…"), grid.rename_column),
             command(tr("Remo&ve the selected columns"), grid.remove_columns),
             Submenu(tr("&Role of this column"), roles),
             None,
+            command(tr("C&hoose and combine rows…"), self.step_editor.choose_rows),
             command(tr("Sort &ascending"), partial(grid.sort, descending=False)),
             command(tr("Sort &descending"), partial(grid.sort, descending=True)),
         ]
@@ -74,12 +91,12 @@ class DataPanel(Card):
             "more", tr("More"), lambda: self.menu.popup(more.mapToGlobal(more.rect().bottomLeft()))
         )
         find = icon_button("find", tr("Find"), partial(self.find_bar.open_bar, False))
-        self.add_button = button(tr("Add column…"), self.grid.add_column)
+        self.add_button = menu_button(tr("Add column"), self._actions.fill(QMenu(self), self._adding))
         heading = QStackedWidget()
         heading.addWidget(wrapped(row(self.title(), (self.source, 1), find, self.add_button, more)))
         heading.addWidget(self.find_bar)
         self.find_bar.toggled.connect(heading.setCurrentIndex)
-        self.fill(heading, (self.grid, 1))
+        self.fill(heading, (self.grid, 1), self.steps)
 
     def offer_context_menu(self, clipboard: list[Entry]) -> None:
         self._context_menu = self._actions.fill(QMenu(self.grid), [*clipboard, None, *self.commands])
@@ -104,6 +121,10 @@ class DataPanel(Card):
         if found := self.grid.data_model.table.find(fault.column):
             self.find_bar.close_bar()
             self.grid.go_to(fault.row or 0, found[-1])
+
+    def _change_formula(self, index: Index) -> None:
+        if self.grid.data_model.table.columns[index.column()].formula:
+            self.step_editor.change_column(index.column())
 
     def _drop_notice_after_undo(self) -> None:
         if self._document.undo_stack.canRedo():  # it may tell of data that is no longer there

@@ -1,21 +1,28 @@
 """The data grid: moving about it and typing in it, with the keys that Excel's users expect."""
 
-from PySide6.QtCore import QItemSelectionModel, Qt, QTimer, Signal
-from PySide6.QtGui import QInputMethodEvent, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QWidget
+from PySide6.QtCore import QItemSelectionModel, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QInputMethodEvent, QKeyEvent, QPainter, QPainterPath, QPolygonF
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from gui.data.header import RoleHeader
 from gui.data.model import DataModel
 from gui.shared.cells import shown_text
 from gui.state.document import Document
 from gui.widgets.tables import WIDEST_COLUMN, Index, TableView
+from gui.widgets.theme import colours
 from solver.case.table import Role
 from solver.errors import Refusal
 from solver.text.language import tr
 
 _ROWS_MEASURED = 50
 _MOST_COLUMNS_MEASURED = 200
-_PADDING = 10
+_PADDING, _MARK = 10, 8
 
 
 class GridView(TableView):
@@ -30,6 +37,7 @@ class GridView(TableView):
         self.setModel(self.data_model)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self.verticalHeader().setMaximumWidth(WIDEST_COLUMN // 2)
+        self.setItemDelegate(_CornerMarks(self.data_model))
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_view)
         self.data_model.modelReset.connect(self._fit_columns)
         self.data_model.headerDataChanged.connect(self._fit_new_headers)
@@ -42,8 +50,8 @@ class GridView(TableView):
     def current_column(self) -> int:
         return max(0, self.currentIndex().column())
 
-    def _headers(self) -> list[tuple[str, Role]]:
-        return [(column.name, column.role) for column in self.data_model.table.columns]
+    def _headers(self) -> list[tuple[str, Role, bool]]:
+        return [(column.name, column.role, bool(column.formula)) for column in self.data_model.table.columns]
 
     def _fit_columns(self) -> None:
         self._fitted_headers = self._headers()
@@ -125,7 +133,7 @@ class GridView(TableView):
 
     def _start_typing(self, text: str) -> None:
         index = self.currentIndex()
-        if index.isValid() and not self.indexWidget(index):
+        if index.isValid() and not self.indexWidget(index) and index.flags() & Qt.ItemFlag.ItemIsEditable:
             self.edit(index)
         if isinstance(editor := self.indexWidget(index), QLineEdit):
             editor.insert(text)
@@ -142,6 +150,21 @@ class GridView(TableView):
     def _move_down(self) -> None:
         """As Enter does in Excel."""
         self.go_to(self.currentIndex().row() + 1, self.current_column)
+
+
+class _CornerMarks(QStyledItemDelegate):
+    """A cell changed by hand has a mark in its corner, as a cell with a note has in Excel."""
+
+    def __init__(self, model: DataModel) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        if self._model.table.is_changed_by_hand(self._model.rows[index.row()], index.column()):
+            corner, mark = QPointF(option.rect.topLeft()), QPainterPath()
+            mark.addPolygon(QPolygonF([corner, corner + QPointF(_MARK, 0), corner + QPointF(0, _MARK)]))
+            painter.fillPath(mark, QColor(colours().warning))
 
 
 def _is_composed(event: QKeyEvent) -> bool:

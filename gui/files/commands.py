@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,25 +10,28 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.files.autosave import Autosave
-from gui.files.choosing import file_to_open, file_to_write
-from gui.files.imports import Import, replacement_notices
-from gui.files.preview import ImportPreview
+from gui.files.choosing import file_to_write
+from gui.files.imports import Import
+from gui.files.joining import table_to_join
+from gui.files.next_year import with_data_from
+from gui.files.reading import chosen_file, prepared, previewed, read
 from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
 from gui.shared.clipboard import Copied, as_displayed_warning
 from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.state.preferences import Preferences
-from gui.widgets.messages import ask, confirm, run_dialog, tell_refusal
+from gui.steps.pairing_dialog import with_names_paired
+from gui.widgets.messages import ask, confirm, tell_refusal
 from solver.allocation.result import Allocation
 from solver.case.case import Case
-from solver.case.table import Cell, Table
+from solver.case.steps import Join
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
-from solver.reading.source import read_file
+from solver.reading.preparing.replay import with_new_data
 from solver.report.export import WORKBOOK, report_bytes, template_bytes
-from solver.storage.casefile import SUFFIX, case_from_bytes, case_to_bytes, is_case_file
+from solver.storage.casefile import SUFFIX, case_to_bytes
 from solver.storage.writing import is_same_file
 from solver.text.language import quoted, tr
 
@@ -36,6 +40,7 @@ class FileCommands(QObject):
     about_to_act = Signal()  # whatever is being typed must reach the case first
     noticed = Signal(str, bool)  # about the data, and whether its import can be reviewed
     written = Signal(object)
+    join_chosen = Signal(object)
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -56,24 +61,27 @@ class FileCommands(QObject):
             self.open(file)
 
     def open(self, path: Path | None = None) -> None:
-        path = path or file_to_open(self._window, tr("Open"))
         with self._guarded():
-            if path and self.may_discard() and (found := self._read(path, Choices())):
-                self._load(found, path)
+            path = path or chosen_file(self._window, tr("Open"))
+            if self.may_discard():
+                found = read(self._window, path, Choices())
+                if isinstance(found, Import):
+                    self._import(found, path)
+                else:
+                    self._load(found, path)
                 self.preferences.remember_file(path)
 
     def open_clipboard(self) -> None:
         copied = Copied.from_clipboard()
 
-        def read() -> tuple[Import, bool]:
+        def work() -> tuple[Import, bool]:
             content, is_as_displayed = copied.as_file()
             return Import.of(content, tr("Clipboard"), Choices()), is_as_displayed
 
         with self._guarded():
             if self.may_discard():
-                imported, is_as_displayed = wait_for(self._window, tr("Reading…"), read)
-                if found := self._previewed(imported):
-                    self._load(found, None, warnings=as_displayed_warning() if is_as_displayed else ())
+                imported, is_as_displayed = wait_for(self._window, tr("Reading…"), work)
+                self._import(imported, None, as_displayed_warning() if is_as_displayed else ())
 
     def open_example(self, example: Callable[[], Case]) -> None:
         if self.may_discard():
@@ -83,25 +91,39 @@ class FileCommands(QObject):
         if self.may_discard():
             self._load(None, None)
 
-    def replace_data(self, path: Path | None = None) -> None:
+    def replace_data(self, path: Path | None = None, is_reviewed: bool = False) -> None:
         self.about_to_act.emit()
-        path = path or file_to_open(self._window, tr("Replace data"))
-        wanted = tuple(column.name for column in self._document.case.table.scored_columns)
         with self._guarded():
-            if path and (found := self._read(path, Choices(wanted=wanted))):
-                self._source, self._document.path = path, None  # Save must not write over last year's case
-                self._take_data(found)
+            path = path or chosen_file(self._window, tr("Replace data"))
+            case, self.imported = with_data_from(self._window, self._document.case, path, is_reviewed)
+            self._source, self._document.path = path, None  # Save must not write over last year's case
+            self._document.edit(case)
+            self.noticed.emit(tr("The data was replaced."), bool(self.imported))
+
+    def join(self) -> None:
+        with self._guarded():
+            self.join_chosen.emit(Join(table_to_join(self._window, self.imported)))
 
     def review_import(self) -> None:
-        if not self.imported:
+        if not self.imported:  # the case was opened without its spreadsheet
+            self.replace_data(is_reviewed=True)
             return
-        preview, as_read = ImportPreview(self.imported, self._window), self.imported.reading.table
-        if not run_dialog(preview) or preview.imported.reading.table == as_read:
-            return
-        is_edited = _contents(as_read) != _contents(self._document.case.table)
-        warning = tr("Reading the file again discards your edits to the table.")
-        if not is_edited or confirm(self._window, warning, tr("&Read it again")):
-            self._take_data(preview.imported)
+        case = self._document.case
+        with self._guarded():
+            imported, steps = previewed(self._window, replace(self.imported, offers=[]), even_if_clean=True)
+            raw, is_edited = imported.reading.table, any(each.cells_as_read for each in case.table.columns)
+            warning = tr("Reading the file again discards your edits to the table.")
+            is_edited |= bool(case.table.removed_units) or None in case.table.origins
+            if raw != self.imported.reading.table and (
+                not is_edited or confirm(self._window, warning, tr("&Read it again"))
+            ):
+                steps = with_names_paired(self._window, raw, replace(case.steps, overrules=steps.overrules))
+                case, notices = wait_for(
+                    self._window, tr("Preparing the table…"), partial(with_new_data, case, raw, steps)
+                )
+                self.imported = imported
+                self._document.edit(case)
+                self.noticed.emit(" ".join([imported.summary, *notices]), True)
 
     def may_discard(self) -> bool:
         self.about_to_act.emit()
@@ -149,47 +171,19 @@ class FileCommands(QObject):
         except Refusal as refusal:
             tell_refusal(self._window, refusal)
 
-    def _read(self, path: Path, choices: Choices) -> Case | Import | None:
-        def read() -> Case | Import:
-            content = read_file(path)
-            if is_case_file(content, path.name):
-                return case_from_bytes(content, path.name)
-            return Import.of(content, path.name, choices)
+    def _import(self, imported: Import, path: Path | None, warnings: Sequence[str] = ()) -> None:
+        imported, steps = previewed(self._window, imported)
+        case, notices = prepared(self._window, imported, steps)
+        self.imported, self._source = imported, path
+        self._document.load(case)
+        self.noticed.emit(
+            " ".join([*notices, *warnings, tr("Check the role under each column's name.")]), True
+        )
 
-        found = wait_for(self._window, tr("Reading {name}…", name=quoted(path.name)), read)
-        return self._previewed(found) if isinstance(found, Import) else found
-
-    def _previewed(self, imported: Import) -> Import | None:
-        """A clean table opens at once; its preview is one click away."""
-        if imported.is_clean:
-            return imported
-        return preview.imported if run_dialog(preview := ImportPreview(imported, self._window)) else None
-
-    def _load(
-        self,
-        found: Case | Import | None,
-        path: Path | None,
-        is_modified: bool = False,
-        warnings: Sequence[str] = (),
-    ) -> None:
-        if isinstance(found, Import):
-            self.imported, self._source = found, path
-            self._document.load(Case(found.reading.table))
-            self.noticed.emit(
-                " ".join([found.summary, *warnings, tr("Check the role under each column's name.")]), True
-            )
-        else:
-            self.imported, self._source, self._stamp = None, None, _stamp(path)
-            self._document.load(found, path, is_modified)
-            self.noticed.emit("", False)
-
-    def _take_data(self, found: Case | Import) -> None:
-        self.imported = found if isinstance(found, Import) else None
-        old = self._document.case
-        new = old.with_data_replaced(found.reading.table if isinstance(found, Import) else found.table)
-        self._document.edit(new)
-        summary = self.imported.summary if self.imported else tr("The data was replaced.")
-        self.noticed.emit(" ".join([summary, *replacement_notices(old, new)]), bool(self.imported))
+    def _load(self, case: Case | None, path: Path | None, is_modified: bool = False) -> None:
+        self.imported, self._source, self._stamp = None, None, _stamp(path)
+        self._document.load(case, path, is_modified)
+        self.noticed.emit("", False)
 
     def _write(self, path: Path | None, make: Callable[[], bytes]) -> Path | None:
         with self._guarded():
@@ -206,10 +200,6 @@ class FileCommands(QObject):
         else:
             return True
         return confirm(self._window, warning, tr("&Replace it"))
-
-
-def _contents(table: Table) -> list[tuple[str, tuple[Cell, ...]]]:
-    return [(column.name, column.cells) for column in table.columns]
 
 
 def _stamp(path: Path | None) -> int | None:

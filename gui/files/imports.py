@@ -1,17 +1,16 @@
 """A spreadsheet as it was read, kept so that the user can have it read another way."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from solver.case.case import Case
-from solver.case.table import Doubt, Role, Unread, name_key
+from solver.case.steps import Steps
+from solver.case.table import Doubt, Unread
 from solver.reading.choices import Choices
 from solver.reading.importing import Reading, read_table
+from solver.reading.preparing.next_file import overrules_in
+from solver.reading.preparing.offers import Offer, offers_for
 from solver.reading.source import Source, open_source
-from solver.text.language import format_list, quoted, tr, trn
-
-_MOST_NAMED = 4
+from solver.text.language import quoted, tr, trn
 
 
 @dataclass(frozen=True)
@@ -20,16 +19,27 @@ class Import:
     source: Source
     choices: Choices
     reading: Reading
+    offers: list[Offer]
 
     @classmethod
     def of(cls, content: bytes, name: str, choices: Choices, encoding: str | None = None) -> Self:
-        source = open_source(content, name, encoding)
-        return cls(content, source, choices, read_table(source, choices))
+        return cls._read(content, open_source(content, name, encoding), choices)
 
     def again(self, choices: Choices, encoding: str | None = None) -> Self:
         if encoding:
             return self.of(self.content, self.source.file, choices, encoding)
-        return type(self)(self.content, self.source, choices, read_table(self.source, choices))
+        return self._read(self.content, self.source, choices)
+
+    @classmethod
+    def _read(cls, content: bytes, source: Source, choices: Choices) -> Self:
+        reading = read_table(source, choices)
+        offers = [] if choices.is_replay else offers_for(source, reading.table, choices)
+        return cls(content, source, choices, reading, offers)
+
+    @property
+    def steps(self) -> Steps:
+        """Those of reading alone."""
+        return Steps(overrules_in(self.reading, self.choices))
 
     @property
     def doubts(self) -> list[str]:
@@ -47,32 +57,11 @@ class Import:
 
     @property
     def is_clean(self) -> bool:
-        return not (self.doubts or self.reading.questions or self.reading.notices)
+        return not (self.doubts or self.reading.questions or self.reading.notices or self.offers)
 
     @property
     def summary(self) -> str:
         table = self.reading.table
         return trn(
-            "{n} unit read from {place}.", "{n} units read from {place}.", len(table), place=table.source
+            "{n} row read from {place}.", "{n} rows read from {place}.", len(table), place=table.source
         )
-
-
-def replacement_notices(old: Case, new: Case) -> Iterator[str]:
-    """What replacing the data did; a lost output or unit would otherwise pass unseen."""
-    before, after = old.table, new.table
-    kept, known = set(map(name_key, after.unit_names)), set(map(name_key, before.unit_names))
-    lost = [
-        column.name
-        for column in before.columns
-        if column.role is not Role.NAME and not after.find(column.name)
-    ]
-    if lost := lost + [name for name in before.unit_names if name_key(name) not in kept]:
-        yield tr("No longer in the data: {names}.", names=format_list(map(quoted, lost), _MOST_NAMED))
-    if added := [name for name in after.unit_names if name_key(name) not in known]:
-        yield tr("New units: {names}.", names=format_list(map(quoted, added), _MOST_NAMED))
-    if ignored := [column.name for column in after.having(Role.IGNORED) if not before.find(column.name)]:
-        yield tr(
-            "New, and not used for now: {columns}.", columns=format_list(map(quoted, ignored), _MOST_NAMED)
-        )
-    if old.decision:
-        yield tr("The decision on the earlier tie was withdrawn.")

@@ -6,23 +6,27 @@ from itertools import islice
 from typing import Any
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QTabWidget, QWidget
 
 from gui.files.imports import Import
+from gui.files.offers import OfferList
 from gui.files.preview_model import PreviewModel
 from gui.files.questions import QuestionList
 from gui.shared.cells import shown_text
 from gui.state.worker import Worker, on_refusal
+from gui.steps.outcome import OutcomeView
 from gui.widgets.fields import Choice, CountField
-from gui.widgets.labels import Label
+from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.notices import Banner, Tone
 from gui.widgets.tables import TableView
+from solver.case.steps import Steps
 from solver.case.table import Role, column_letters
 from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.formats.text import WESTERN_ENCODINGS
+from solver.reading.preparing.offers import steps_of
 from solver.text.language import tr
 from solver.text.numbers import DecimalMark
 
@@ -42,7 +46,7 @@ _LAST_ROW_OF_A_SHEET = 1_048_576
 
 
 class ImportPreview(QDialog):
-    """`imported` holds the table as last previewed."""
+    """`imported` holds the sheet as last read, and `steps` what was chosen for it."""
 
     def __init__(self, imported: Import, parent: QWidget) -> None:
         super().__init__(parent)
@@ -55,20 +59,35 @@ class ImportPreview(QDialog):
         self.model.row_toggled.connect(self._toggle_row)
         self.questions = QuestionList()
         self.questions.answered.connect(self._read)
+        self.offers, self.outcome, self.tabs = (
+            OfferList(),
+            OutcomeView(),
+            named(QTabWidget(tabBarAutoHide=True), tr("Preview")),
+        )
+        self.tabs.addTab(self.table, tr("The sheet"))
+        self.offers.answered.connect(self._show_outcome)
+        self.outcome.settled.connect(self._allow_ok)
         self.notices, self.summary, buttons = Banner(), Label(is_bold=True), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.setLayout(
             column(
                 self.questions,
                 self.notices,
-                row(self._form(), (self.table, 1)),
+                self.offers,
+                row(self._form(), (self.tabs, 1)),
                 row((self.summary, 1), buttons),
             )
         )
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(1100, 560)))
         self._show(imported)
 
+    @property
+    def steps(self) -> Steps:
+        return steps_of(self.offers.chosen, self.imported.steps)
+
     def _make_fields(self) -> None:
+        self.units_in = Choice(tr("Units are in"), [(tr("Rows"), False), (tr("Columns"), True)])
+        self.units_in.chosen.connect(lambda is_turned: self._start_over(self._choices.sheet, is_turned))
         self.sheet, self.encoding = Choice(tr("Sheet")), Choice(tr("Encoding"))
         self.header_row = CountField(tr("Header row"), _LAST_ROW_OF_A_SHEET)
         self.header_row.setSpecialValueText(tr("None"))
@@ -77,7 +96,7 @@ class ImportPreview(QDialog):
         self.names = Choice(tr("Name column"))
         marks = [(tr("Point: 1,234.5"), DecimalMark.POINT), (tr("Comma: 1.234,5"), DecimalMark.COMMA)]
         self.decimal = Choice(tr("Decimal mark"), [(tr("Not shown by the file"), None), *marks])
-        self.sheet.chosen.connect(lambda name: self._read(Choices(name, wanted=self._choices.wanted)))
+        self.sheet.chosen.connect(lambda name: self._start_over(name, None))
         self.encoding.chosen.connect(lambda name: self._read(self._choices, name))
         self.header_row.valueChanged.connect(
             lambda number: self._change(header_row=number - 1, keep=frozenset(), leave_out=frozenset())
@@ -95,6 +114,7 @@ class ImportPreview(QDialog):
         first = self.encoding if self.imported.source.encoding else self.sheet
         for field in (
             first,
+            self.units_in,
             self.header_row,
             self.last_row,
             self.first_column,
@@ -105,6 +125,9 @@ class ImportPreview(QDialog):
             form.addRow(f"{field.accessibleName()}:", field)
         return form
 
+    def _start_over(self, sheet: str | None, is_turned: bool | None) -> None:
+        self._read(Choices(sheet, is_turned, wanted=self._choices.wanted, is_replay=self._choices.is_replay))
+
     def _change(self, **changes: Any) -> None:
         self._read(replace(self._choices, **changes))
 
@@ -113,14 +136,16 @@ class ImportPreview(QDialog):
         self._change(columns=range(first, last + 1))
 
     def _toggle_row(self, index: int) -> None:
-        keep, leave_out = self._choices.keep, self._choices.leave_out
-        was_left_out = index in leave_out or (
-            index not in keep and index in self.imported.reading.rows.left_out
+        reading, choices = self.imported.reading, self._choices
+        was_left_out = index in choices.leave_out or (
+            index not in choices.keep and index in reading.rows.left_out
         )
+        said = {index, reading.label(index)}  # a case remembers a row by its name
+        keep, leave_out = choices.keep - said, choices.leave_out - said
         if was_left_out:
-            self._change(keep=keep | {index}, leave_out=leave_out - {index})
+            self._change(keep=keep | {index}, leave_out=leave_out)
         else:
-            self._change(keep=keep - {index}, leave_out=leave_out | {index})
+            self._change(keep=keep, leave_out=leave_out | {index})
 
     def _read(self, choices: Choices, encoding: str | None = None) -> None:
         self._choices = choices
@@ -162,10 +187,26 @@ class ImportPreview(QDialog):
         self.names.offer(
             ((f"{column_letters(place)}: {label}", place) for place, label in labels.items()), name_column
         )
+        self.units_in.show_value(reading.table.is_turned)
         self.decimal.show_value(reading.decimal)
         self.notices.say(
             "\n".join([*imported.doubts, *reading.notices]), Tone.WARNING if imported.doubts else Tone.NOTE
         )
         self.summary.setText(imported.summary)
-        self.questions.ask(asked := [question for question in reading.questions if question.answers])
-        self.ok_button.setEnabled(not asked)
+        self.questions.ask([question for question in reading.questions if question.answers])
+        self.offers.offer(imported.offers)
+        self._show_outcome()
+
+    def _show_outcome(self) -> None:
+        if self.steps.reshapes:
+            self.tabs.addTab(self.outcome, tr("The table that it gives"))
+            self.tabs.setCurrentWidget(self.outcome)
+            self.outcome.show_steps(self.imported.reading.table, self.steps)
+        else:
+            self.outcome.worker.cancel()
+            self.tabs.removeTab(1)
+            self._allow_ok(True)
+
+    def _allow_ok(self, has_table: bool) -> None:
+        is_settled = self.offers.is_answered and not self.questions.banners and not self.worker.is_busy
+        self.ok_button.setEnabled(has_table and is_settled)

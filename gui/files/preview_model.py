@@ -12,6 +12,7 @@ from gui.widgets.labels import ACCENT_TINT, ATTENTION_TINT
 from gui.widgets.tables import NO_PARENT, Index
 from solver.case.table import column_letters
 from solver.reading.importing import Reading
+from solver.reading.notices import line_name
 from solver.text.language import tr
 
 
@@ -80,6 +81,10 @@ class PreviewModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
         if role != tables.DISPLAY:
             return None
-        if orientation == tables.HORIZONTAL:
-            return column_letters(self.columns[section - 1]) if section else tr("Read as")
-        return self._rows[section] + 1
+        sheet = self._reading.sheet
+        if orientation != tables.HORIZONTAL:
+            return line_name(sheet, self._rows[section])
+        if not section:
+            return tr("Read as")
+        place = self.columns[section - 1]
+        return place + 1 if sheet.is_turned else column_letters(place)

@@ -10,7 +10,7 @@ from gui.state.worker import Worker
 from solver.allocation.result import Allocation, allocate
 from solver.allocation.setup import set_up
 from solver.case.case import Case
-from solver.checks.advice import advice_on_data
+from solver.checks.advice import advice_on_columns, advice_on_data
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
 
@@ -74,7 +74,11 @@ class Calculation(QObject):
         elif case.amount and self._is_quick(case):
             self.run()
         else:
-            self._checker.start(lambda: tuple(advice_on_data(set_up(case).model)), self._pass, self._fail)
+            self._checker.start(
+                lambda: (*advice_on_columns(case), *advice_on_data(set_up(case).model)),
+                self._pass,
+                self._fail,
+            )
         self.changed.emit()
 
     def _is_quick(self, case: Case) -> bool:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from gui.state.selection import Selection
 from solver.case.case import Case
 from solver.case.table import Table
+from solver.reading.preparing.calculate import recalculated
 from solver.text.language import tr
 
 
@@ -49,6 +50,8 @@ class Document(QObject):
 
     def edit(self, case: Case, merge_key: int = -1) -> None:
         """Edits in a row that share a `merge_key`, such as the digits of one number, are undone as one."""
+        if case.table is not self.case.table:
+            case = replace(case, table=recalculated(case.table))
         if case != self.case:
             self.undo_stack.push(_Edit(self, case, merge_key))
 

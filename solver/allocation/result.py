@@ -11,7 +11,7 @@ from solver.allocation.run import Run
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.decisions import Decision, Tie
-from solver.checks.advice import advice_on_data, advice_on_scores, zero_score_warning
+from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores, zero_score_warning
 from solver.dea.model import Model
 
 
@@ -100,7 +100,7 @@ class Allocation:
 
     @cached_property
     def advice(self) -> tuple[str, ...]:
-        advice = list(advice_on_data(self.model))
+        advice = [*advice_on_columns(self.case), *advice_on_data(self.model)]
         for first in self.rounds[:1]:
             efficient = len(first.outcomes) if first.has_efficient_unit else 0
             advice += advice_on_scores(self.model, self.run.scores(1), efficient)

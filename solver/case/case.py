@@ -9,6 +9,7 @@ from solver.case.decisions import Decision, TieBasis
 from solver.case.nouns import Noun, noun_in_header
 from solver.case.options import ModelOptions
 from solver.case.restrictions import Restriction
+from solver.case.steps import Steps
 from solver.case.table import Role, Table, name_key
 
 # A column's name, one value for all units, or no limit.
@@ -32,6 +33,8 @@ class Case:
     # Limits that are switched off. They are only kept; `minimum` and `maximum` are those in force.
     minimum_off: Limit = None
     maximum_off: Limit = None
+    steps: Steps = field(default_factory=Steps)
+    raw: Table | None = None  # as read, while steps reshape it; so they can be changed without the file
 
     @property
     def units_called(self) -> Noun:
@@ -54,9 +57,9 @@ class Case:
         )
 
     def with_column_renamed(self, index: int, name: str) -> Self:
-        """Restrictions, limits and comparisons follow the column to its new name."""
+        """Formulas, restrictions, limits and comparisons follow the column to its new name."""
         column = self.table.columns[index]
-        renamed = replace(self, table=self.table.with_column(index, replace(column, name=name)))
+        renamed = replace(self, table=self.table.with_column(index, column.renamed(name)))
         if renamed.table.find(column.name) and name_key(name) != name_key(column.name):
             return renamed  # a namesake keeps whatever referred to the old name
 
@@ -68,6 +71,7 @@ class Case:
 
         return replace(
             renamed,
+            table=renamed.table.with_formulas_following(follow),
             restrictions=tuple(restriction.renamed(follow) for restriction in self.restrictions),
             alternatives=tuple(alternative.renamed(follow) for alternative in self.alternatives),
             minimum=followed(self.minimum),
@@ -94,16 +98,5 @@ class Case:
             alternatives=tuple(a.with_unit_renamed(old, new) for a in self.alternatives),
         )
 
-    def with_data_replaced(self, table: Table) -> Self:
-        """Take a new table, keeping roles, and columns added by hand. A decision is not kept."""
-        if not any(table.find(column.name) for column in self.table.scored_columns):
-            return replace(self, table=table, decision=None)  # nothing to keep, so the suggested roles stand
-        for index, column in enumerate(table.columns):
-            if column.role is not Role.NAME:
-                known = self.table.find(column.name)
-                role = self.table.columns[known[0]].role if known else Role.IGNORED
-                table = table.with_role(index, role)
-        rows = {name_key(name): row for row, name in enumerate(self.table.unit_names)}
-        earlier = self.table.with_rows([rows.get(name_key(name)) for name in table.unit_names])
-        by_hand = (c for c in earlier.columns if earlier.file and c.origin is None and not table.find(c.name))
-        return replace(self, table=replace(table, columns=(*table.columns, *by_hand)), decision=None)
+    def undecided(self) -> Self:
+        return replace(self, decision=None)

@@ -23,7 +23,9 @@ def naming_fault(table: Table, name: str) -> Fault | None:
         problem = tr("There is no column {name}.", name=quoted(name))
         remedy = tr("The columns are {names}.", names=known)
         if name_key(name) in map(name_key, table.unit_names):
-            remedy = tr("A row has that name. Turn the table so that each unit has a row.")
+            remedy = tr(
+                "A row has that name. If the units are in columns, say so (command line: --units-in columns)."
+            )
         return Fault(problem, remedy, sheet=table.sheet)
     if len(found) > 1:
         cells = format_list(filter(None, map(table.header_address, found)))

@@ -2,14 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import Self
+from typing import Self, TypeVar
 
+from solver.case.formulas.tree import Formula, with_columns_renamed
 from solver.text.language import marked, tr
-from solver.text.numbers import plain_text
+from solver.text.numbers import plain_text, readings
+
+T = TypeVar("T")
 
 
 class Role(StrEnum):
@@ -50,6 +53,12 @@ class Doubt(StrEnum):
     OTHER_MARK = "other_mark"
     SHIFTED = "shifted"
     MERGED = "merged"
+    INCOMPLETE = "incomplete"  # a blank among the rows that were combined
+    # A calculation failed. For these two, the text names the column at fault.
+    BAD_OPERAND = "bad_operand"
+    NO_OPERAND = "no_operand"
+    DIVIDED_BY_ZERO = "divided_by_zero"
+    OVERFLOW = "overflow"
 
 
 @dataclass(frozen=True)
@@ -77,6 +86,12 @@ def name_key(name: str) -> str:
     return tidy(name).casefold()
 
 
+def loose_key(name: str) -> str:
+    """Looser than `name_key`: accents and spaces do not count either."""
+    letters = unicodedata.normalize("NFKD", name_key(name))
+    return "".join(each for each in letters if each != " " and not unicodedata.combining(each))
+
+
 def without_role_mark(header: str) -> str:
     return ROLE_MARK.sub("", header).strip()
 
@@ -92,6 +107,14 @@ def cell_text(cell: Cell) -> str:
     return cell.text if isinstance(cell, Unread) else cell or ""
 
 
+def cell_number(cell: Cell) -> float | None:
+    """None unless the cell can mean only one number."""
+    if not isinstance(cell, str):
+        return cell if isinstance(cell, float) else None
+    values = set(readings(cell).values())
+    return values.pop() if len(values) == 1 else None
+
+
 def sort_key(cell: Cell) -> tuple[bool, float, str]:
     """Numbers, then text whatever its case or accents."""
     if isinstance(cell, int | float):
@@ -105,8 +128,20 @@ def column_letters(index: int) -> str:
     return (column_letters(quotient - 1) if quotient else "") + chr(ord("A") + remainder)
 
 
-def cell_address(row: int | None, column: int | None) -> str:
-    return "" if row is None or column is None else f"{column_letters(column)}{row + 1}"
+def cell_address(row: int | None, column: int | None, is_turned: bool = False) -> str:
+    if row is None or column is None:
+        return ""
+    return cell_address(column, row) if is_turned else f"{column_letters(column)}{row + 1}"
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a column's cells stood, for one that was joined or combined."""
+
+    file: str
+    sheet: str
+    rows: tuple[int | None, ...]
+    is_turned: bool = False
 
 
 @dataclass(frozen=True)
@@ -115,10 +150,40 @@ class Column:
     role: Role
     cells: tuple[Cell, ...]
     origin: int | None = None  # its place in the source sheet, from 0
+    place: Place | None = None
+    formula: Formula | None = None  # if it is calculated
+    # The header and the cells as they came, once they have been changed by hand.
+    name_as_read: str | None = None
+    cells_as_read: tuple[Cell, ...] | None = None
 
     @property
     def is_scored(self) -> bool:
         return self.role in (Role.RESOURCE, Role.INPUT, Role.OUTPUT)
+
+    @property
+    def header(self) -> str:
+        """What it is called in its file."""
+        return self.name if self.name_as_read is None else self.name_as_read
+
+    def as_read(self) -> Self:
+        cells = self.cells if self.cells_as_read is None else self.cells_as_read
+        return replace(self, name=self.header, cells=cells, name_as_read=None, cells_as_read=None)
+
+    def renamed(self, name: str) -> Self:
+        is_changed = self.origin is not None and name != self.header
+        return replace(self, name=name, name_as_read=self.header if is_changed else None)
+
+    def edited(self, cells: tuple[Cell, ...]) -> Self:
+        before = self.as_read().cells
+        return replace(
+            self, cells=cells, cells_as_read=None if self.origin is None or cells == before else before
+        )
+
+    def with_rows(self, rows: Sequence[int | None]) -> Self:
+        place = self.place and replace(self.place, rows=_picked(self.place.rows, rows))
+        cells = _picked(self.cells, rows)
+        before = self.cells_as_read and _picked(self.cells_as_read, rows)
+        return replace(self, cells=cells, place=place, cells_as_read=None if before == cells else before)
 
 
 @dataclass(frozen=True)
@@ -128,10 +193,15 @@ class Table:
     file: str = ""
     sheet: str = ""
     header_origin: int | None = None
+    sha256: str = ""  # of the file
+    is_turned: bool = False  # the sheet has a column for each unit
+    removed_units: tuple[str, ...] = ()  # by hand
 
     def __post_init__(self) -> None:
-        if any(len(column.cells) != len(self.origins) for column in self.columns):
-            raise ValueError("every column needs one cell for each row")
+        for column in self.columns:
+            lists = (column.cells, column.cells_as_read, column.place.rows if column.place else None)
+            if any(each is not None and len(each) != len(self.origins) for each in lists):
+                raise ValueError("every column needs one cell for each row")
 
     def __len__(self) -> int:
         return len(self.origins)
@@ -163,12 +233,22 @@ class Table:
                 return found
         return []
 
+    def place_of(self, column: int) -> Place:
+        return self.columns[column].place or Place(self.file, self.sheet, self.origins, self.is_turned)
+
     def address(self, row: int, column: int) -> str:
-        """The cell's address in the source sheet, or nothing for a cell added since."""
-        return cell_address(self.origins[row], self.columns[column].origin)
+        """The cell's address in its sheet, or nothing for a cell added since."""
+        place = self.place_of(column)
+        return cell_address(place.rows[row], self.columns[column].origin, place.is_turned)
 
     def header_address(self, column: int) -> str:
-        return cell_address(self.header_origin, self.columns[column].origin)
+        place = self.place_of(column)
+        is_own = (place.file, place.sheet) == (self.file, self.sheet)
+        return cell_address(self.header_origin, self.columns[column].origin, self.is_turned) if is_own else ""
+
+    def is_changed_by_hand(self, row: int, column: int) -> bool:
+        before, now = self.columns[column].cells_as_read, self.columns[column].cells
+        return before is not None and self.origins[row] is not None and before[row] != now[row]
 
     def with_column(self, index: int, column: Column) -> Self:
         return replace(self, columns=(*self.columns[:index], column, *self.columns[index + 1 :]))
@@ -190,19 +270,32 @@ class Table:
         for (row, index), cell in cells.items():
             edited[index][row] = cell
         columns = (
-            replace(column, cells=tuple(edited[index])) if index in edited else column
+            column.edited(tuple(edited[index])) if index in edited else column
             for index, column in enumerate(self.columns)
         )
         return replace(self, columns=tuple(columns))
 
-    def with_rows(self, rows: Sequence[int | None]) -> Self:
+    def only_rows(self, rows: Sequence[int | None]) -> Self:
         """The given rows in the given order; None stands for a new, blank row."""
-        columns = (
-            replace(column, cells=tuple(None if row is None else column.cells[row] for row in rows))
-            for column in self.columns
+        columns = tuple(column.with_rows(rows) for column in self.columns)
+        return replace(self, columns=columns, origins=_picked(self.origins, rows))
+
+    def with_rows(self, rows: Sequence[int | None]) -> Self:
+        """As `only_rows`, for an edit by hand: a unit that it drops is remembered."""
+        dropped = [
+            row for row in sorted(set(range(len(self))).difference(rows)) if self.origins[row] is not None
+        ]
+        names = (
+            cell_text(column.as_read().cells[row]) for column in self.having(Role.NAME) for row in dropped
         )
-        origins = tuple(None if row is None else self.origins[row] for row in rows)
-        return replace(self, columns=tuple(columns), origins=origins)
+        return replace(self.only_rows(rows), removed_units=(*self.removed_units, *names))
+
+    def with_formulas_following(self, follow: Callable[[str], str]) -> Self:
+        columns = (
+            replace(each, formula=with_columns_renamed(each.formula, follow)) if each.formula else each
+            for each in self.columns
+        )
+        return replace(self, columns=tuple(columns))
 
     def with_new_column(self, name: str, role: Role) -> Self:
         return replace(self, columns=(*self.columns, Column(name, role, (None,) * len(self))))
@@ -220,3 +313,7 @@ class Table:
         return self.with_rows(
             [*sorted(filled, key=lambda row: sort_key(cells[row]), reverse=descending), *blank]
         )
+
+
+def _picked(items: Sequence[T], rows: Sequence[int | None]) -> tuple[T | None, ...]:
+    return tuple(None if row is None else items[row] for row in rows)

@@ -4,6 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.case.case import Case
+from solver.case.formulas.tree import Chain, Formula, columns_of
+from solver.case.options import Returns
+from solver.case.table import Role
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.model import Model
 from solver.dea.shortcuts.scores import Scores
@@ -42,6 +46,24 @@ def advice_on_data(model: Model) -> Iterator[str]:
                 value=format_number(model.data[unit, index]),
                 column=quoted(name),
             )
+
+
+def advice_on_columns(case: Case) -> Iterator[str]:
+    for column in case.table.having(Role.OUTPUT):
+        if column.formula and is_ratio(column.formula) and case.options.returns is Returns.CONSTANT:
+            yield ratio_warning(column.name)
+
+
+def is_ratio(formula: Formula) -> bool:
+    return isinstance(formula, Chain) and any(sign == "/" and columns_of(each) for sign, each in formula.rest)
+
+
+def ratio_warning(column: str) -> str:
+    return tr(
+        "{column} is a ratio. As workload it favours small units, since the program divides by the resource "
+        "once more. Use the amount itself.",
+        column=quoted(column),
+    )
 
 
 def variable_returns_warning() -> str:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -59,6 +60,26 @@ _DOUBTS: dict[Doubt, Flaw] = {
         ),
         marked("Give each unit its own number."),
     ),
+    Doubt.INCOMPLETE: (
+        marked("The cell is blank, while the unit's other rows hold numbers."),
+        marked("Fill it in, with 0 if there is none."),
+    ),
+    Doubt.BAD_OPERAND: (
+        marked("Its formula needs a number in {text}, and there is none."),
+        marked("Mend that cell."),
+    ),
+    Doubt.NO_OPERAND: (
+        marked("Its formula uses {text}, which is not in the table."),
+        marked("Change the formula, or remove the column."),
+    ),
+    Doubt.DIVIDED_BY_ZERO: (
+        marked("Its formula divides by 0."),
+        marked("Mend the figure, or say with if(…) what should happen for 0."),
+    ),
+    Doubt.OVERFLOW: (
+        marked("Its formula gives a number too large to compute with."),
+        marked("Check the formula."),
+    ),
     Doubt.SHIFTED: (
         marked("This row has more values than there are headers, so {text} may belong to another column."),
         marked("Look for an extra separator in the row, or type its numbers again."),
@@ -75,13 +96,26 @@ def number_in(cell: Cell, blank: float = math.nan) -> float:
 
 def cell_faults(table: Table, index: int, use: Use) -> Iterator[Fault]:
     """A fault for each bad cell in the column at `index`."""
-    column, names = table.columns[index], table.unit_names
-    for row, flaw in flaws(column, use).items():
-        problem, remedy = describe(flaw, column.cells[row])
-        if not (address := table.address(row, index)) and not names[row]:
-            problem = tr("Row {number}: {problem}", number=row + 1, problem=problem)
-        sheet = table.sheet if address else ""
-        yield Fault(problem, remedy, sheet, address, names[row], column.name, row=row)
+    for row, flaw in flaws(table.columns[index], use).items():
+        yield _fault(table, row, index, flaw)
+
+
+def _fault(table: Table, row: int, index: int, flaw: Flaw) -> Fault:
+    """A calculation that failed for a bad cell is reported where that cell stands."""
+    column, unit, cell = table.columns[index], table.unit_names[row], table.columns[index].cells[row]
+    if isinstance(cell, Unread) and cell.doubt is Doubt.BAD_OPERAND:
+        for operand in table.find(cell.text)[:1]:
+            cause = _fault(
+                table, row, operand, _number_flaw(table.columns[operand].cells[row], Use.NUMBER) or _BLANK
+            )
+            needed = tr("{column} is calculated from it.", column=quoted(column.name))
+            return replace(cause, problem=f"{cause.problem} {needed}")
+    problem, remedy = describe(flaw, cell)
+    place, address = table.place_of(index), table.address(row, index)
+    if not address and not unit:
+        problem = tr("Row {number}: {problem}", number=row + 1, problem=problem)
+    sheet, file = (place.sheet, place.file if column.place else "") if address else ("", "")
+    return Fault(problem, remedy, sheet, address, unit, column.name, row=row, file=file)
 
 
 def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:

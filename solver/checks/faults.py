@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from solver.case.case import Case
 from solver.case.columns import naming_fault
+from solver.case.repeats import stacked_rows_fault
 from solver.case.table import Role, Table
 from solver.checks.cells import Use, cell_faults
-from solver.checks.repeats import stacked_rows_fault
 from solver.checks.restrictions import restriction_faults
 from solver.errors import Fault
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS, MAX_UNITS

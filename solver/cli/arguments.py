@@ -4,11 +4,13 @@ import argparse
 import re
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
+from enum import StrEnum
 from pathlib import Path
 
 from solver.case.case import Limit
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
+from solver.case.steps import Repeated
 from solver.text.language import LANGUAGES, marked, tr
 from solver.text.numbers import DecimalMark
 from solver.version import PROGRAM, VERSION
@@ -58,6 +60,7 @@ def build_parser() -> ArgumentParser:
     for verb in (allocate, score):
         _add_model_flags(verb)
         _add_file_flags(verb)
+        _add_step_flags(verb)
     _add_policy_flags(allocate)
     _add_report_flags(allocate)
     for each in (parser, allocate, score, self_test):
@@ -95,6 +98,19 @@ def _add_file_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help=tr("print JSON instead of tables"))
 
 
+def _add_step_flags(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--data", metavar="FILE", type=Path, help=tr("new data for a case file, to go through its steps")
+    )
+    parser.add_argument("--units-in", choices=["rows", "columns"], help=tr("where the sheet has its units"))
+    _add_repeated(parser, "--only", "COL=VALUE", tr("use only the rows with this value"))
+    parser.add_argument("--repeated", choices=_values(Repeated), help=tr("combine the rows of one name"))
+    explanation = tr("a file whose columns are added by unit name")
+    parser.add_argument("--join", metavar="FILE", type=Path, action="append", default=[], help=explanation)
+    _add_repeated(parser, "--join-sheet", "NAME", tr("a sheet to join, of that file or else of the main one"))
+    _add_repeated(parser, "--derive", "TEXT", tr("a calculated column, such as “C = 2 * [A] + [B]”"))
+
+
 def _add_policy_flags(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--tie-basis", choices=_values(TieBasis), help=tr("which resource orders equal candidates")
@@ -124,7 +140,7 @@ def _add_report_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--save", metavar="FILE", type=Path, help=tr("save the case as a .deacase file"))
 
 
-def _values(choices: type[Scaling | Returns | Orientation | DecimalMark | TieBasis]) -> list[str]:
+def _values(choices: type[StrEnum]) -> list[str]:
     return [choice.value for choice in choices]
 
 

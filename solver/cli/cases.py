@@ -15,16 +15,12 @@ from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.table import Role, tidy
 from solver.cli.arguments import limit_from
-from solver.errors import Refusal, refusal
+from solver.cli.tables import from_case, from_spreadsheet
+from solver.errors import refusal
 from solver.evidence.comparison import pin
-from solver.reading.choices import Choices, Dashes
-from solver.reading.importing import read_table
-from solver.reading.source import open_source, read_file
+from solver.reading.source import read_file
 from solver.storage.casefile import case_from_bytes, is_case_file
 from solver.text.language import format_list, quoted, tr
-from solver.text.numbers import DecimalMark
-
-_READING_FLAGS = ("sheet", "names", "decimal", "encoding", "keep", "leave_out", "dashes")
 
 
 def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
@@ -33,14 +29,12 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
     is_allocating = flags.verb == "allocate"
     inputs = [*filter(None, [is_allocating and flags.resource]), *flags.input]
     if is_case_file(content, flags.file.name):
-        case, notices = _with_other_roles(case_from_bytes(content, flags.file.name), flags), tuple[str, ...]()
+        case, notices = from_case(case_from_bytes(content, flags.file.name), flags, [*inputs, *flags.output])
+        case = _with_other_roles(case, flags)
     else:
         _require_flags(flags)
-        reading = read_table(open_source(content, flags.file.name, flags.encoding), _choices(flags, inputs))
-        if binding := [question for question in reading.questions if question.is_binding]:
-            raise Refusal(*binding)
-        case = Case(with_roles(reading.table, inputs, flags.output))
-        notices = (*reading.notices, *map(str, reading.questions))
+        case, notices = from_spreadsheet(content, flags, [*inputs, *flags.output])
+        case = replace(case, table=with_roles(case.table, inputs, flags.output))
 
     options = ModelOptions(
         Scaling(flags.scaling or case.options.scaling),
@@ -50,18 +44,6 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
     restrictions = tuple(each for text in flags.restrict for each in parse_restrictions(text))
     case = replace(case, options=options, restrictions=restrictions or case.restrictions)
     return _with_policy(case, flags) if is_allocating else case, notices
-
-
-def _choices(flags: Namespace, inputs: list[str]) -> Choices:
-    return Choices(
-        flags.sheet,
-        names=flags.names,
-        decimal=flags.decimal and DecimalMark(flags.decimal),
-        dashes=flags.dashes and Dashes(flags.dashes),
-        keep=frozenset(flags.keep),
-        leave_out=frozenset(flags.leave_out),
-        wanted=(*inputs, *flags.output),
-    )
 
 
 def _require_flags(flags: Namespace) -> None:
@@ -74,8 +56,6 @@ def _with_other_roles(case: Case, flags: Namespace) -> Case:
     def kept(*roles: Role) -> list[str]:
         return [column.name for column in case.table.having(*roles)]
 
-    if given := [f"--{name}".replace("_", "-") for name in _READING_FLAGS if getattr(flags, name)]:
-        raise refusal(tr("A case file takes no {flags}.", flags=format_list(given)))
     if flags.verb == "allocate":
         inputs = [
             *([flags.resource] if flags.resource else kept(Role.RESOURCE)),

@@ -71,7 +71,7 @@ def _check_targets(flags: Namespace) -> None:
         raise refusal(problem, tr("End the name with .deacase."))
     for path in flags.report:
         report_kind(path)
-        if is_same_file(path, flags.file):
+        if any(is_same_file(path, source) for source in filter(None, [flags.file, flags.data, *flags.join])):
             problem = tr("The report would overwrite the source {name}.", name=quoted(path.name))
             raise refusal(problem, tr("Choose another name."))
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver.allocation.setup import set_up
 from solver.case.case import Case
-from solver.checks.advice import advice_on_data, advice_on_scores
+from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores
 from solver.dea.efficiency import EFFICIENT
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
@@ -15,6 +15,7 @@ def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
     model = set_up(replace(case, minimum=None, maximum=None)).model
     scores = score_all(Programme(model))
     advice = [
+        *advice_on_columns(case),
         *advice_on_data(model),
         *advice_on_scores(model, scores, int((scores.values >= EFFICIENT).sum())),
     ]

@@ -18,6 +18,7 @@ class Choices:
     """Whatever is None is found from the file."""
 
     sheet: str | None = None
+    is_turned: bool | None = None  # the units are in columns
     header_row: int | None = None
     last_row: int | None = None
     columns: range | None = None
@@ -28,6 +29,7 @@ class Choices:
     keep: frozenset[str | int] = frozenset()
     leave_out: frozenset[str | int] = frozenset()
     wanted: tuple[str, ...] = ()  # headers that the table is known to have
+    is_replay: bool = False  # then a row or a name column that is no longer there is no fault
 
 
 class Answer(NamedTuple):

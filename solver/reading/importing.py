@@ -1,12 +1,13 @@
 """From a file's sheets to a table, with an account of everything that was understood on the way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 from solver.case.columns import sole_column
 from solver.case.table import Column, Role, Table
 from solver.errors import Fault, Refusal
-from solver.limits import MAX_UNITS
+from solver.limits import MAX_COLUMNS_IN_USE, MAX_RAW_ROWS
 from solver.reading import notices
 from solver.reading.choices import Answer, Choices, Question
 from solver.reading.formats.sheet import Sheet
@@ -15,6 +16,7 @@ from solver.reading.layout.body import Body
 from solver.reading.layout.columns import build_columns
 from solver.reading.layout.dashes import read_dashes
 from solver.reading.layout.header import Header, find_header
+from solver.reading.layout.kinds import RESOURCE_WORDS, mentions
 from solver.reading.layout.merges import with_labels_filled_down
 from solver.reading.layout.names import name_columns
 from solver.reading.layout.rows import Rows, sort_rows
@@ -22,6 +24,8 @@ from solver.reading.layout.sheets import fitting_sheets
 from solver.reading.source import Source
 from solver.text.language import format_list, format_number, quoted, tr, trn
 from solver.text.numbers import DecimalMark
+
+_FEWEST_UNITS_ACROSS = 4
 
 
 @dataclass(frozen=True)
@@ -33,12 +37,13 @@ class Reading:
     decimal: DecimalMark | None
     notices: tuple[str, ...]
     questions: tuple[Question, ...]
+    label: Callable[[int], str]  # of a row in the sheet
 
 
 def read_table(source: Source, choices: Choices) -> Reading:
     whole_sheet, *rivals = fitting_sheets(source, choices)
     if whole_sheet.is_oversized:
-        raise _too_many_units(whole_sheet)
+        raise _too_large(whole_sheet)
     beside = side_columns(whole_sheet, choices.wanted) if choices.columns is None else set()
     sheet = without_columns(whole_sheet, beside)
     header = find_header(sheet, choices.wanted, choices.header_row)
@@ -50,16 +55,24 @@ def read_table(source: Source, choices: Choices) -> Reading:
     name_column, *other_names = _name_columns(sheet, header, choices) or [None]
     body = Body(sheet, header, name_column, choices.decimal)
     rows = sort_rows(body, choices)
-    if len(rows.units) > MAX_UNITS:
-        raise _too_many_units(sheet)
+    if len(rows.units) > MAX_RAW_ROWS:
+        raise _too_large(sheet)
 
-    table = Table(build_columns(sheet, body, rows.units), rows.units, source.file, sheet.name, header.row)
+    table = Table(
+        build_columns(sheet, body, rows.units),
+        rows.units,
+        source.file,
+        sheet.name,
+        header.row,
+        source.sha256,
+        sheet.is_turned,
+    )
     in_use = {
         index
         for index, column in enumerate(table.columns)
         if (column.origin in header.wanted_columns if header.wanted_columns else column.is_scored)
     }
-    dashes = read_dashes(table, in_use, choices)
+    dashes = read_dashes(_with_wanted_in_use(table, in_use), in_use, choices)
     told = (
         *notices.file_notices(source, whole_sheet, beside),
         *notices.row_notices(sheet, header, rows),
@@ -68,15 +81,23 @@ def read_table(source: Source, choices: Choices) -> Reading:
     )
     questions = (
         *_file_questions(source, [whole_sheet, *rivals]),
-        *_row_questions(body, rows, choices),
+        *_turning_questions(table, choices),
+        *_row_questions(sheet, body, rows, choices),
         *dashes.questions,
     )
-    return Reading(dashes.table, whole_sheet, header, rows, body.decimal, told, questions)
+    return Reading(dashes.table, whole_sheet, header, rows, body.decimal, told, questions, body.label)
 
 
-def _too_many_units(sheet: Sheet) -> Refusal:
+def _with_wanted_in_use(table: Table, in_use: set[int]) -> Table:
+    """Whatever their headers suggest."""
+    unused = (index for index in in_use if table.columns[index].role is Role.IGNORED)
+    return reduce(lambda changed, index: changed.with_role(index, Role.OUTPUT), unused, table)
+
+
+def _too_large(sheet: Sheet) -> Refusal:
     problem = tr(
-        "The sheet has too many rows or columns. The limit is {limit} units.", limit=format_number(MAX_UNITS)
+        "The sheet has too many rows or columns. The limit is {limit} rows.",
+        limit=format_number(MAX_RAW_ROWS),
     )
     return Refusal(Fault(problem, tr("Copy only the rows and columns you need to a new sheet."), sheet.name))
 
@@ -93,10 +114,38 @@ def _file_questions(source: Source, sheets: list[Sheet]) -> Iterator[Question]:
         )
 
 
-def _row_questions(body: Body, rows: Rows, choices: Choices) -> Iterator[Question]:
+def _turning_questions(table: Table, choices: Choices) -> Iterator[Question]:
+    """Staff among the names, and in no header, suggests that the units are across the top."""
+    if choices.is_turned is not None or choices.wanted or len(table.columns) < _FEWEST_UNITS_ACROSS:
+        return
+    if any(mentions(column.name, RESOURCE_WORDS) for column in table.scored_columns):
+        return
+    resources = (
+        name
+        for name in table.unit_names[:MAX_COLUMNS_IN_USE]
+        if mentions(name, f"^(?:{RESOURCE_WORDS})|(?:{RESOURCE_WORDS})$")
+    )
+    if len(table) < len(table.columns) + _FEWEST_UNITS_ACROSS and (name := next(resources, None)):
+        yield Question(
+            tr(
+                "{name} is a row here, so the units seem to be across the top. Turn the sheet?",
+                name=quoted(name),
+            ),
+            answers=(
+                Answer(tr("Turn it"), Choices(table.sheet or None, is_turned=True)),
+                Answer(tr("No"), replace(choices, is_turned=False)),
+            ),
+            is_binding=False,
+        )
+
+
+def _row_questions(sheet: Sheet, body: Body, rows: Rows, choices: Choices) -> Iterator[Question]:
     if not rows.doubtful:
         return
-    listed = format_list((f"{index + 1} ({quoted(body.label(index))})" for index in rows.doubtful), most=50)
+    listed = format_list(
+        (f"{notices.line_name(sheet, index)} ({quoted(body.label(index))})" for index in rows.doubtful),
+        most=50,
+    )
     yield Question(
         trn(
             "Row {rows} may be a total or a note rather than a unit.",
@@ -116,5 +165,9 @@ def _row_questions(body: Body, rows: Rows, choices: Choices) -> Iterator[Questio
 def _name_columns(sheet: Sheet, header: Header, choices: Choices) -> Sequence[int | None]:
     if isinstance(choices.names, str):
         columns = tuple(Column(label, Role.IGNORED, (), place) for place, label in header.labels.items())
-        return [columns[sole_column(Table(columns, sheet=sheet.name), choices.names)].origin]
-    return [choices.names] if choices.names in header.labels else name_columns(sheet, header)
+        headers = Table(columns, sheet=sheet.name)
+        if headers.find(choices.names) or not choices.is_replay:
+            return [columns[sole_column(headers, choices.names)].origin]
+    elif choices.names in header.labels:
+        return [choices.names]
+    return name_columns(sheet, header)

@@ -21,7 +21,7 @@ _MOST_ROWS_NAMED = 40
 def file_notices(source: Source, sheet: Sheet, beside: set[int]) -> Iterator[str]:
     if sheet.is_hidden:
         yield tr("The table is on the hidden sheet {name}.", name=quoted(sheet.name))
-    if hidden := [quoted(each.name) for each in source.sheets if each.is_hidden and each is not sheet]:
+    if hidden := [quoted(each.name) for each in source.sheets if each.is_hidden and each.name != sheet.name]:
         yield trn(
             "The hidden sheet {names} was not read.",
             "The hidden sheets {names} were not read.",
@@ -41,17 +41,25 @@ def file_notices(source: Source, sheet: Sheet, beside: set[int]) -> Iterator[str
 
 def _garbled_cells(sheet: Sheet) -> list[str]:
     return [
-        f"{cell_address(index, column)} ({quoted(cell)})"
+        f"{cell_address(index, column, sheet.is_turned)} ({quoted(cell)})"
         for index, row in sheet.rows.items()
         for column, cell in row.items()
         if isinstance(cell, str) and "\ufffd" in cell
     ]
 
 
+def line_name(sheet: Sheet, index: int) -> str:
+    """A row's number or, in a sheet that was turned, the letters of the column that it was."""
+    return column_letters(index) if sheet.is_turned else str(index + 1)
+
+
 def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
     def listed(indexes: list[int]) -> str:
         return format_list(
-            (f"{index + 1} ({quoted(_opening(sheet.rows[index]))})" for index in sorted(indexes)),
+            (
+                f"{line_name(sheet, index)} ({quoted(_opening(sheet.rows[index]))})"
+                for index in sorted(indexes)
+            ),
             _MOST_ROWS_NAMED,
         )
 
@@ -67,6 +75,8 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
     for why in dict.fromkeys(rows.left_out.values()):
         indexes = [index for index, each in rows.left_out.items() if each == why]
         which = trn("row {rows}", "rows {rows}", len(indexes), rows=listed(indexes))
+        if sheet.is_turned:
+            which = trn("column {letters}", "columns {letters}", len(indexes), letters=listed(indexes))
         yield f"{tr(why)}: {which}."
     if hidden := list(sheet.hidden_rows.intersection(rows.units)):
         yield trn(

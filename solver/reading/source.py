@@ -1,9 +1,10 @@
 """Opens a file by what it holds, not by its name. It is read at once, and never kept open."""
 
+import hashlib
 import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
@@ -26,6 +27,7 @@ class Source:
     sheets: list[Sheet]
     encoding: str = ""  # this and the next are for text files
     encoding_is_doubtful: bool = False
+    sha256: str = ""
 
 
 def read_file(path: Path) -> bytes:
@@ -44,6 +46,10 @@ def read_file(path: Path) -> bytes:
 
 
 def open_source(content: bytes, name: str, encoding: str | None = None) -> Source:
+    return replace(_opened(content, name, encoding), sha256=hashlib.sha256(content).hexdigest())
+
+
+def _opened(content: bytes, name: str, encoding: str | None) -> Source:
     if not content.startswith((_ZIP, _OLE)):
         return _text_source(content, name, encoding)
     with _refusing_damage(name):

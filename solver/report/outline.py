@@ -15,6 +15,7 @@ from solver.report.topics.result import allocation_section
 from solver.report.topics.rounds import rounds_section
 from solver.report.topics.scores import scores_section
 from solver.report.topics.settings import settings_section
+from solver.report.topics.sources import sources_section
 from solver.report.topics.weights import weights_section
 
 # Gives None for a case that has nothing to say on the topic.
@@ -30,12 +31,14 @@ WORKBOOK_TOPICS: tuple[Topic, ...] = (
     scores_section,
     weights_section,
     table_section,
+    sources_section,
     settings_section,
 )
 PDF_TOPICS: tuple[Topic, ...] = (
     allocation_section,
     method_section,
     data_section,
+    sources_section,
     partial(rounds_section, names_in_a_row=12),
     comparison_section,
     decisions_section,

@@ -12,7 +12,12 @@ def up_to_date(document: Document) -> Document:
 
 
 def _to_version_2(document: Document) -> Document:
-    return document | {"unit_noun": None, "minimum_off": None, "maximum_off": None}
+    steps = {"keep": [], "leave_out": [], "dashes_are_zero": False, "decimal": None}
+    return document | {
+        **dict.fromkeys(("unit_noun", "minimum_off", "maximum_off", "raw")),
+        "source": document["source"] | {"sha256": "", "turned": False, "removed": []},
+        "steps": steps | {"only": [], "repeated": None, "joins": []},
+    }
 
 
 _MIGRATIONS = (_to_version_2,)

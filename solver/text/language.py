@@ -11,6 +11,7 @@ from functools import cache
 import polib
 
 from resources import TRANSLATIONS
+from solver.text.numbers import DecimalMark
 
 LANGUAGES = {"en": "English", "pt_BR": "Português (Brasil)"}
 # Sentences name this many items at most, so that they stay readable for thousands of units.
@@ -77,6 +78,10 @@ def marked(text: str) -> str:
 def format_number(value: float, decimals: int | None = None) -> str:
     text = f"{value:,.12g}" if decimals is None else f"{value:z,.{decimals}f}"
     return text.translate(_SWAP_MARKS) if _language == "pt_BR" else text
+
+
+def language_mark() -> DecimalMark:
+    return DecimalMark.COMMA if _language == "pt_BR" else DecimalMark.POINT
 
 
 def format_percent(fraction: float, decimals: int | None = None) -> str:

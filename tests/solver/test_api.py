@@ -62,3 +62,18 @@ def test_the_documented_example_runs_without_qt():
 def test_letters_are_yes_and_no():
     scores = score(FRAME.assign(New=["S", "N", "S"]), inputs="Staff", outputs="New")
     assert scores.tolist() == pytest.approx([1, 0, 0.5])
+
+
+def test_the_table_is_prepared():
+    work = pd.DataFrame(
+        {"Year": [1, 1, 2, 2, 3, 3], "Clinic": list("ABABAB"), "Visits": [9, 9, 10, 5, 30, 5]}
+    )
+    staff = pd.DataFrame({"Clinic": ["b", "a"], "Staff": [3, 2], "Away": [1, "-"]})
+    steps = {"only": {"Year": [2, 3]}, "repeated": "mean", "join": staff, "dashes": "zero"}
+    scores = score(work, inputs="Here", outputs="Visits", derive={"Here": "[Staff] - [Away]"}, **steps)
+    assert scores.to_dict() == pytest.approx({"A": 1, "B": 0.25})
+
+
+def test_units_in_columns_and_one_left_out():
+    result = allocate(FRAME.set_index("Clinic").T, amount=1, units_in="columns", leave_out="NA", **ROLES)
+    assert result.posts.to_dict() == {"North": 1, "007": 0}

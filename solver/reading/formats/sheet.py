@@ -35,6 +35,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     merged: list[Block] = field(default_factory=list)
     is_oversized: bool = False
+    is_turned: bool = False  # its rows are the file's columns
     separator: str = ""  # this and the field counts are for text files
     field_counts: dict[int, int] = field(default_factory=dict)
     _cell_count: int = 0

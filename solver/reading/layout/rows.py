@@ -44,7 +44,9 @@ class Rows:
 
 
 def sort_rows(body: Body, choices: Choices) -> Rows:
-    kept, unwanted = _rows_meant(body, choices.keep), _rows_meant(body, choices.leave_out)
+    kept, unwanted = (
+        _rows_meant(body, each, choices.is_replay) for each in (choices.keep, choices.leave_out)
+    )
     if both := kept & unwanted:
         problem = tr("A row cannot be both kept and left out.")
         raise Refusal(Fault(problem, tr("Give one or the other."), unit=body.label(min(both))))
@@ -68,10 +70,10 @@ def sort_rows(body: Body, choices: Choices) -> Rows:
     return Rows(inside, left_out, sorted(doubtful))
 
 
-def _rows_meant(body: Body, chosen: frozenset[str | int]) -> frozenset[int]:
+def _rows_meant(body: Body, chosen: frozenset[str | int], may_be_gone: bool) -> frozenset[int]:
     names = {name_key(each): each for each in chosen if isinstance(each, str)}
     labels = {index: name_key(body.label(index)) for index in body.rows} if names else {}
-    if unknown := sorted(names.keys() - set(labels.values())):
+    if not may_be_gone and (unknown := sorted(names.keys() - set(labels.values()))):
         problem, remedy = tr("No row has this name."), tr("Check its spelling.")
         raise Refusal(*(Fault(problem, remedy, unit=names[key]) for key in unknown))
     return frozenset(index for index in body.rows if index in chosen or labels.get(index) in names)

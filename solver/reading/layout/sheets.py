@@ -5,15 +5,15 @@ from solver.errors import refusal
 from solver.reading.choices import Choices
 from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.header import find_header
+from solver.reading.layout.turning import turned
 from solver.reading.source import Source
 from solver.text.language import format_list, quoted, tr
 
 
 def fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
     """The sheets that fit equally well. The one that was on top when the file was saved comes first."""
-    sheets = sorted(
-        (each for each in source.sheets if not each.is_empty), key=lambda each: not each.is_active
-    )
+    found = map(turned, source.sheets) if choices.is_turned else source.sheets
+    sheets = sorted((each for each in found if not each.is_empty), key=lambda each: not each.is_active)
     if not sheets:
         raise refusal(
             tr("{name} is empty.", name=quoted(source.file)), tr("Choose a file that holds a table.")

@@ -3,11 +3,16 @@
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
-from solver.case.table import Table, Unread
+from solver.case.formulas.tree import Function
+from solver.case.formulas.writing import Notation
+from solver.case.table import Column, Table, Unread
 from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.formulas import formula, this_row
 from solver.report.topics.scores import scores_listing
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
+
+_EXCEL_NAMES = {each: each.upper() for each in Function} | {Function.MEAN: "AVERAGE"}
 
 
 def data_section(allocation: Allocation) -> Section:
@@ -37,7 +42,15 @@ def _table_listing(table: Table) -> Listing:
         Heading(column.name, Style.NUMBER if any(isinstance(c, float) for c in column.cells) else Style.TEXT)
         for column in table.columns
     ]
-    cells = (
-        [cell.text if isinstance(cell, Unread) else cell for cell in column.cells] for column in table.columns
-    )
-    return Listing(headings, list(zip(*cells, strict=True)))
+    return Listing(headings, list(zip(*(_cells(table, column) for column in table.columns), strict=True)))
+
+
+def _cells(table: Table, column: Column) -> list[Value]:
+    if not column.formula:
+        return [cell.text if isinstance(cell, Unread) else cell for cell in column.cells]
+    if not any(isinstance(cell, float) for cell in column.cells):
+        return [None] * len(table)
+    text = Notation(
+        names=_EXCEL_NAMES, reference=lambda name: this_row(table.find(name)[0]), truth="(1*{})"
+    ).write(column.formula)
+    return [formula(text, cell) if isinstance(cell, float) else None for cell in column.cells]

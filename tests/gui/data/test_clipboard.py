@@ -65,7 +65,7 @@ def test_own_copies_carry_true_values_with_no_warning(faculty):
         faculty.press(keys)
     assert (
         rows_of(faculty.table) == before
-        and "Clipboard" in banner(faculty)
+        and faculty.table.file == "Clipboard"
         and "displayed" not in banner(faculty)
     )
 

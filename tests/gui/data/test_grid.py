@@ -18,7 +18,7 @@ def test_every_edit_can_be_undone_and_redone(faculty):
         lambda: faculty.type_in_cell(0, 1, "35"),
         lambda: faculty.command("Sort descending"),
         lambda: faculty.command("Remove the selected units"),
-        lambda: (faculty.expect(naming("Labs")), faculty.command("Add column…")),
+        lambda: (faculty.expect(naming("Labs")), faculty.command("Blank, to fill in…")),
         lambda: (faculty.expect(naming("Rooms")), faculty.command("Rename this column…")),
         lambda: faculty.give_role(5, "Other resource"),
         lambda: faculty.command("Remove the selected columns"),

@@ -61,6 +61,7 @@ def test_a_sum_typed_in_a_cell_is_worked_out_and_a_bad_one_comes_back(faculty):
     faculty.type_in_cell(0, 1, "=32-3")
     assert faculty.table.columns[1].cells[0] == 29
     faculty.type_in_cell(0, 1, "=32-")
+    faculty.until(lambda: QApplication.focusWidget() is not faculty.grid)
     assert QApplication.focusWidget().text() == "=32-" and faculty.table.columns[1].cells[0] == 29
     assert "ends too soon" in faculty.window.workspace.data.cell_problem.label.text()
 
@@ -87,11 +88,12 @@ def test_replacing_the_data_keeps_a_column_added_by_hand(clerk, tmp_path):
     (path := tmp_path / "data.csv").write_bytes(text())
     clerk.open(path)
     clerk.expect(naming("Most"))
-    clerk.command("Add column…")
+    clerk.command("Blank, to fill in…")
     clerk.give_role(4, "Not used")
     clerk.type_in_cell(1, 4, "1")
     clerk.document.edit(replace(clerk.document.case, amount=3, maximum="Most"))
     path.write_bytes(text([HEADER, *BODY[:0:-1]]))
     clerk.file_names.append(path)
+    clerk.expect("Use the new data")
     clerk.command("Replace data…")
     assert clerk.table.columns[4].cells == (None, None, None, 1) and clerk.allocation

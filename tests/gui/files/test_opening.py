@@ -53,6 +53,8 @@ def test_replacing_the_data_keeps_roles_and_restrictions_and_says_what_is_gone(f
         ["B", 5, 4, 3, 2, 1],
     ]
     faculty.file_names.append(write("2027.csv", text(rows)))
+    notices = []
+    faculty.expect(lambda dialog: (notices.append(dialog.found.text()), faculty.click(dialog.ok_button)))
     faculty.command("Replace data…")
     assert [c.role for c in faculty.table.columns[1:]] == [
         Role.OUTPUT,
@@ -62,5 +64,5 @@ def test_replacing_the_data_keeps_roles_and_restrictions_and_says_what_is_gone(f
         Role.RESOURCE,
     ]
     assert faculty.document.case.restrictions == faculty_example().restrictions
-    notice = faculty.window.workspace.data.notice.label.text()
-    assert "No longer in the data: “Expansion”" in notice and "not used for now: “Budget”" in notice
+    notice = notices[0]
+    assert "Columns missing: “Expansion”" in notice and "not used for now: “Budget”" in notice

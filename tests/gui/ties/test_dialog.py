@@ -103,6 +103,11 @@ def test_next_years_data_takes_neither_the_decision_nor_the_file_of_this_year(ti
     (sheet := tmp_path / "2027.csv").write_bytes(text(rows_of(tied.table)))
     tied.file_names += [tmp_path / "2026.deacase", sheet]
     tied.press("Ctrl+S")
+
+    def accept(dialog):
+        assert "was withdrawn" in dialog.found.text()
+        tied.click(dialog.ok_button)
+
+    tied.expect(accept)
     tied.command("Replace data…")
     assert tied.allocation.pending_tie and tied.document.path is None
-    assert "was withdrawn" in tied.window.workspace.data.notice.label.text()

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from solver.case.case import Case
 from solver.checks.faults import case_faults
 from solver.errors import Refusal
-from solver.limits import MAX_FILE_BYTES, MAX_UNITS, MAX_UNPACKED_BYTES
+from solver.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
 from solver.reading.source import read_file
 from tests.spreadsheets import (
     SHEET,
@@ -53,10 +53,11 @@ def test_an_archive_that_would_unpack_past_the_limit_is_refused():
 
 
 @pytest.mark.slow
-def test_the_limit_on_units_from_both_sides():
-    rows = [["Unit", "Staff", "Hours"], *([f"U{n}", 3, 7] for n in range(MAX_UNITS + 1))]
-    assert len(read(text(rows[:-1])).table) == MAX_UNITS
-    with pytest.raises(Refusal, match="20,000"):
+def test_the_limit_on_rows_from_both_sides(monkeypatch):
+    monkeypatch.setattr("solver.reading.importing.MAX_RAW_ROWS", 1000)
+    rows = [["Unit", "Staff", "Hours"], *([f"U{n}", 3, 7] for n in range(1001))]
+    assert len(read(text(rows[:-1])).table) == 1000
+    with pytest.raises(Refusal, match="1,000 rows"):
         read(text(rows))
 
 

@@ -49,6 +49,7 @@ def test_the_workbook_is_complete_and_ready_to_print():
         "Scores",
         "Weights",
         "Data",
+        "Sources",
         "Settings",
     ]
     rows = table_under(book["Allocation"], "Department")

@@ -1,0 +1,51 @@
+"""Reads a file with the user's help. Any of these raises `Cancelled` if the user backs out."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from gui.files.choosing import file_to_open
+from gui.files.imports import Import
+from gui.files.preview import ImportPreview
+from gui.shared.waiting import wait_for
+from gui.steps.pairing_dialog import with_names_paired
+from gui.widgets.messages import run_dialog
+from solver.case.case import Case
+from solver.case.steps import Steps
+from solver.progress import Cancelled
+from solver.reading.choices import Choices
+from solver.reading.preparing.replay import Outcome, new_case
+from solver.reading.source import read_file
+from solver.storage.casefile import case_from_bytes, is_case_file
+from solver.text.language import quoted, tr
+
+
+def chosen_file(parent: QWidget, title: str) -> Path:
+    if not (path := file_to_open(parent, title)):
+        raise Cancelled
+    return path
+
+
+def read(parent: QWidget, path: Path, choices: Choices) -> Case | Import:
+    def work() -> Case | Import:
+        content = read_file(path)
+        if is_case_file(content, path.name):
+            return case_from_bytes(content, path.name)
+        return Import.of(content, path.name, choices)
+
+    return wait_for(parent, tr("Reading {name}…", name=quoted(path.name)), work)
+
+
+def previewed(parent: QWidget, imported: Import, even_if_clean: bool = False) -> tuple[Import, Steps]:
+    """A clean table opens at once; its preview is one click away."""
+    if imported.is_clean and not even_if_clean:
+        return imported, imported.steps
+    if not run_dialog(preview := ImportPreview(imported, parent)):
+        raise Cancelled
+    return preview.imported, preview.steps
+
+
+def prepared(parent: QWidget, imported: Import, steps: Steps) -> Outcome:
+    raw = imported.reading.table
+    paired = with_names_paired(parent, raw, steps)
+    return wait_for(parent, tr("Preparing the table…"), lambda: new_case(raw, paired))

@@ -1,0 +1,27 @@
+"""Formulas as the window shows them."""
+
+from dataclasses import replace
+
+from gui.shared.cells import shown_text
+from gui.widgets.system_numbers import system_mark
+from solver.case.formulas.parsing import function_names
+from solver.case.formulas.writing import Notation
+from solver.case.table import Table
+
+
+def formula_notation() -> Notation:
+    """With the system's decimal mark and separator, as Excel has them, and the language's names."""
+    return Notation(system_mark(), function_names())
+
+
+def working(table: Table, row: int, index: int) -> str:
+    """A calculated cell's formula, then the same with the row's figures, then the result."""
+    column, notation = table.columns[index], formula_notation()
+    if not column.formula:
+        return ""
+
+    def figure(name: str) -> str:
+        return next((shown_text(table.columns[found].cells[row]) for found in table.find(name)), "") or "?"
+
+    figures = replace(notation, reference=figure).write(column.formula)
+    return f"{notation.write(column.formula)}\n= {figures}\n= {shown_text(column.cells[row])}"

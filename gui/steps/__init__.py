@@ -1,0 +1,1 @@
+"""The steps that prepare the table: their list, and a dialog for each."""

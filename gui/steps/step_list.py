@@ -1,0 +1,102 @@
+"""The steps as a short list of sentences, each with a way to change it and to remove it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from gui.shared.formulas import formula_notation
+from gui.state.document import Document
+from gui.steps.editing import StepEditor
+from gui.widgets.labels import ShortLabel, icon_button
+from gui.widgets.layouts import column, row, scrolling, wrapped
+from solver.case.case import Case
+from solver.report.topics import sources
+from solver.text.language import tr
+
+_MOST_LINES_IN_VIEW = 3
+
+
+class _Step(NamedTuple):
+    sentence: str
+    change: Callable[[], object]
+    remove: Callable[[], object] | None
+
+
+class StepList(QWidget):
+    """A case without steps gives it no room."""
+
+    review_requested = Signal()
+
+    def __init__(self, document: Document, editor: StepEditor) -> None:
+        super().__init__()
+        self._document, self._editor = document, editor
+        self._steps: list[_Step] = []
+        self.lines: list[QWidget] = []
+        self._list = column()
+        self._list.setSpacing(0)
+        self.setLayout(layout := column(scrolling(self._list, tr("Steps"))))
+        layout.setContentsMargins(0, 0, 0, 0)
+        document.changed.connect(self._follow_document)
+        self._follow_document()
+
+    @property
+    def sentences(self) -> list[str]:
+        return [step.sentence for step in self._steps]
+
+    def _follow_document(self) -> None:
+        shown, self._steps = self.sentences, list(self._steps_of(self._document.case))
+        if self.sentences != shown:
+            for line in self.lines:
+                line.hide()
+                line.deleteLater()
+            self.lines = [self._line(place) for place in range(len(self._steps))]
+            self.setFixedHeight(sum(line.sizeHint().height() for line in self.lines[:_MOST_LINES_IN_VIEW]))
+        self.setHidden(not self._steps)
+
+    def _line(self, place: int) -> QWidget:
+        step, label = self._steps[place], ShortLabel(look="muted")
+        label.setText(f"{place + 1}. {step.sentence}")
+        change = icon_button(
+            "edit", tr("Change: {step}", step=step.sentence), lambda: self._steps[place].change()
+        )
+        remove = icon_button("remove", tr("Remove: {step}", step=step.sentence), partial(self._remove, place))
+        remove.setEnabled(step.remove is not None)
+        self._list.addWidget(line := wrapped(layout := row((label, 1), change, remove)))
+        layout.setSpacing(0)
+        return line
+
+    def _remove(self, place: int) -> None:
+        if remove := self._steps[place].remove:
+            remove()
+
+    def _steps_of(self, case: Case) -> Iterator[_Step]:
+        editor, steps = self._editor, case.steps
+        for sentence in sources.reading_sentences(case.table, steps.overrules):
+            yield _Step(sentence, self.review_requested.emit, None)
+        for only in steps.only:
+            others = replace(steps, only=tuple(each for each in steps.only if each is not only))
+            yield _Step(
+                sources.only_sentence(only),
+                partial(editor.choose_rows, only.column),
+                partial(editor.use, others),
+            )
+        if steps.repeated:
+            without = partial(editor.use, replace(steps, repeated=None))
+            yield _Step(sources.repeated_sentence(steps.repeated), editor.choose_rows, without)
+        for join in steps.joins:
+            others = replace(steps, joins=tuple(each for each in steps.joins if each is not join))
+            yield _Step(
+                sources.join_sentence(join),
+                partial(editor.review_pairings, join),
+                partial(editor.use, others),
+            )
+        for index, each in enumerate(case.table.columns):
+            if each.formula:
+                sentence = sources.formula_sentence(each, formula_notation())
+                yield _Step(
+                    sentence, partial(editor.change_column, index), partial(editor.remove_column, index)
+                )

@@ -1,0 +1,49 @@
+"""Chooses rows by the values in a column."""
+
+from collections.abc import Sequence
+
+from solver.case.columns import sole_column
+from solver.case.steps import Only
+from solver.case.table import Cell, Table, cell_text, loose_key, sort_key
+from solver.errors import Fault, Refusal
+from solver.text.language import format_list, quoted, tr
+from solver.text.numbers import readings
+
+_MOST_VALUES_NAMED = 30
+
+
+def chosen_rows(table: Table, choices: Sequence[Only]) -> Table:
+    """Values of one column are alternatives; different columns must all match."""
+    rows: Sequence[int] = range(len(table))
+    for only in choices:
+        index = sole_column(table, only.column)
+        cells, wanted = table.columns[index].cells, _cells_meant(table, index, only)
+        rows = [row for row in rows if cells[row] in wanted]
+    if choices and not rows:
+        columns = format_list(quoted(only.column) for only in choices)
+        problem = tr("No row has the chosen values in all of {columns}.", columns=columns)
+        raise Refusal(Fault(problem, tr("Choose other values."), table.sheet))
+    return table.only_rows(rows) if choices else table
+
+
+def values_in(table: Table, index: int) -> list[str]:
+    """What there is to choose from, in order."""
+    cells = sorted(set(table.columns[index].cells) - {None}, key=sort_key)
+    return list({loose_key(text): text for text in map(cell_text, cells)}.values())
+
+
+def is_value(cell: Cell, value: str) -> bool:
+    if isinstance(cell, float) and cell in readings(value).values():
+        return True
+    return loose_key(cell_text(cell)) == loose_key(value)
+
+
+def _cells_meant(table: Table, index: int, only: Only) -> set[Cell]:
+    distinct = set(table.columns[index].cells)
+    found = {value: {cell for cell in distinct if is_value(cell, value)} for value in only.values}
+    if absent := [value for value, cells in found.items() if not cells]:
+        problem = tr("No row has {values}.", values=format_list(map(quoted, absent)))
+        known = format_list(map(quoted, values_in(table, index)), _MOST_VALUES_NAMED)
+        remedy = tr("The values are {values}.", values=known)
+        raise Refusal(Fault(problem, remedy, table.sheet, column=table.columns[index].name))
+    return set().union(*found.values())

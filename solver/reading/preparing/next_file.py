@@ -1,0 +1,148 @@
+"""Reads next year's file the way that the case's own was read."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from solver.case.case import Case
+from solver.case.formulas.tree import columns_of
+from solver.case.steps import Join, Only, Overrules, Steps
+from solver.case.table import Role, Table
+from solver.errors import Refusal, refusal
+from solver.reading.choices import Choices, Dashes
+from solver.reading.importing import Reading, read_table
+from solver.reading.layout.kinds import is_period_header
+from solver.reading.layout.sheets import fitting_sheets
+from solver.reading.preparing.choose import is_value, values_in
+from solver.reading.preparing.replay import raw_table
+from solver.reading.source import Source
+from solver.text.language import format_list, quoted, tr
+
+
+def overrules_in(reading: Reading, choices: Choices) -> Overrules:
+    """Rows chosen by their place are remembered by their name."""
+
+    def named(rows: frozenset[str | int]) -> tuple[str, ...]:
+        names = (each if isinstance(each, str) else reading.label(each) for each in rows)
+        return tuple(sorted(set(filter(None, names))))
+
+    return Overrules(
+        named(choices.keep), named(choices.leave_out), choices.dashes is Dashes.ZERO, choices.decimal
+    )
+
+
+def choices_for(case: Case) -> Choices:
+    overrules, raw = case.steps.overrules, raw_table(case)
+    return Choices(
+        is_turned=raw.is_turned,
+        names=next((column.header for column in raw.having(Role.NAME)), None),
+        decimal=overrules.decimal,
+        dashes=Dashes.ZERO if overrules.dashes_are_zero else None,
+        keep=frozenset(overrules.keep),
+        leave_out=frozenset(overrules.leave_out),
+        wanted=tuple(filter(raw.find, headers_in_use(case.table))),
+        is_replay=True,
+    )
+
+
+def headers_in_use(table: Table) -> tuple[str, ...]:
+    """The headers of the columns that are scored, or that a calculation starts from."""
+    operands = {
+        i for c in table.columns if c.formula for name in columns_of(c.formula) for i in table.find(name)
+    }
+    return tuple(
+        column.header
+        for index, column in enumerate(table.columns)
+        if (column.is_scored or index in operands) and column.formula is None
+    )
+
+
+def is_of_same_file(join: Join, case: Case) -> bool:
+    return (join.table.file, join.table.sha256) == (case.table.file, case.table.sha256)
+
+
+def steps_for(case: Case, source: Source, reading: Reading, choices: Choices) -> tuple[Steps, list[str]]:
+    """The case's steps for the new file, and what to know about them. Its joined sheets are read anew."""
+    joins, notices = [], []
+    for join in case.steps.joins:
+        if is_of_same_file(join, case):
+            join, told = joined_again(join, other_sheets(source, reading), case, choices)
+            notices += told
+        else:
+            notices.append(
+                tr("The columns from {source} are still the earlier case's.", source=join.table.source)
+            )
+        joins.append(join)
+    return replace(case.steps, overrules=overrules_in(reading, choices), joins=tuple(joins)), notices
+
+
+def other_sheets(source: Source, reading: Reading) -> Source:
+    others = [sheet for sheet in source.sheets if sheet.name != reading.sheet.name and not sheet.is_empty]
+    if not others:
+        problem = tr("{name} has no other sheet to join.", name=quoted(source.file))
+        raise refusal(problem, tr("Name the file with --join."))
+    return replace(source, sheets=others)
+
+
+def joined_again(join: Join, source: Source, case: Case, choices: Choices) -> tuple[Join, list[str]]:
+    """The same join and pairings on another file. Its sheet is known by its headers, or else by its name."""
+    headers = tuple(column.name for column in join.table.columns if column.role is not Role.NAME)
+    wanted = tuple(filter(join.table.find, headers_in_use(case.table))) or headers
+    rivals = [sheet.name for sheet in fitting_sheets(source, Choices(wanted=wanted))]
+    is_clear = len(rivals) == 1 or (join.table.sheet in rivals and not re.search("[0-9]", join.table.sheet))
+    sheet = (join.table.sheet if len(rivals) > 1 else rivals[0]) if is_clear else None
+    table, notices = read_for_joining(source, sheet, replace(choices, wanted=wanted))
+    return replace(join, table=table), notices
+
+
+def read_for_joining(source: Source, sheet: str | None, main: Choices) -> tuple[Table, list[str]]:
+    """Refuses if a question about the sheet is open."""
+    choices = Choices(
+        sheet, is_turned=False, decimal=main.decimal, dashes=main.dashes, wanted=main.wanted, is_replay=True
+    )
+    reading = read_table(source, replace(choices, names=main.names if isinstance(main.names, str) else None))
+    if binding := [replace(each, file=source.file) for each in reading.questions if each.is_binding]:
+        raise Refusal(*binding)
+    return reading.table, [f"{reading.table.source}: {notice}" for notice in reading.notices]
+
+
+def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
+    """By column that chooses rows, the values that the earlier file did not have, such as the new year."""
+    found = {}
+    for only in case.steps.only:
+        before, now = raw_table(case).find(only.column), raw.find(only.column)
+        known = set(raw_table(case).columns[before[0]].cells) if before else set()
+        values = values_in(raw, now[0]) if now else []
+        found[only.column] = [each for each in values if not any(is_value(cell, each) for cell in known)]
+    return {column: values for column, values in found.items() if values}
+
+
+def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> Steps:
+    """A proposal: as many of the latest years as before, and of other values those that still occur."""
+    choices = []
+    for only in steps.only:
+        values = [value for index in raw.find(only.column)[:1] for value in values_in(raw, index)]
+        if only.column in new and is_period_header(only.column):
+            values = values[-len(only.values) :]
+        else:
+            values = [each for each in only.values if any(is_value(value, each) for value in values)]
+        choices += [Only(only.column, tuple(values))] if values else []
+    return replace(steps, only=tuple(choices))
+
+
+def dropped_work_notices(old: Case) -> Iterator[str]:
+    if any(column.cells_as_read for column in old.table.columns):
+        yield tr("Cells changed by hand in the earlier data are not carried over.")
+    if old.decision:
+        yield tr("The decision on the earlier tie was withdrawn.")
+
+
+def new_value_notices(case: Case, raw: Table, steps: Steps) -> Iterator[str]:
+    for only in steps.only:
+        if unused := [v for v in new_values(case, raw).get(only.column, []) if v not in only.values]:
+            yield tr(
+                "The new file also has {new} in {column}, but the rows chosen are still those of {old}.",
+                new=format_list(unused),
+                column=quoted(only.column),
+                old=format_list(only.values),
+            )

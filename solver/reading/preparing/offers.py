@@ -1,0 +1,115 @@
+"""The step that a file calls for, as a question. A clean sheet calls for none."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from solver.case.case import Case
+from solver.case.repeats import has_many_repeats, telling_columns
+from solver.case.steps import Join, Only, Repeated, Steps
+from solver.case.table import Role, Table, loose_key, name_key
+from solver.errors import Refusal
+from solver.reading.choices import Choices
+from solver.reading.importing import read_table
+from solver.reading.layout.kinds import is_period_header
+from solver.reading.preparing.choose import values_in
+from solver.reading.source import Source
+from solver.text.language import format_list, format_number, quoted, tr
+
+_MOST_SHEETS_TRIED = 6
+_LEAST_OVERLAP = 0.6  # of the units, for another sheet to be about the same ones
+
+
+class Option(NamedTuple):
+    label: str
+    steps: Steps
+
+
+@dataclass(frozen=True)
+class Offer:
+    question: str
+    options: tuple[Option, ...]
+
+
+def offers_for(source: Source, raw: Table, choices: Choices) -> list[Offer]:
+    if not raw.having(Role.NAME):
+        return []
+    return [*_for_repeated_names(raw), *_for_other_sheets(source, raw, choices)]
+
+
+def steps_of(options: list[Option], start: Steps) -> Steps:
+    for _, steps in options:
+        start = replace(
+            start,
+            only=(*start.only, *steps.only),
+            repeated=steps.repeated or start.repeated,
+            joins=(*start.joins, *steps.joins),
+        )
+    return start
+
+
+def _for_repeated_names(raw: Table) -> Iterator[Offer]:
+    if not has_many_repeats(raw):
+        return
+    unit = Case(raw).units_called.one
+    mean, total = (
+        Option(tr("The mean"), Steps(repeated=Repeated.MEAN)),
+        Option(tr("The sum"), Steps(repeated=Repeated.SUM)),
+    )
+    later = Option(tr("I will choose later"), Steps())
+    if not (telling := telling_columns(raw)):
+        question = tr("A {unit} may have several rows. Use their sum, or their mean?", unit=unit)
+        yield Offer(question, (total, mean, later))
+        return
+    # The year rather than the semester, which has small numbers.
+    column = max(
+        telling, key=lambda c: (is_period_header(c.name), len(values_in(raw, raw.columns.index(c))[-1]))
+    )
+    values = values_in(raw, raw.columns.index(column))
+    latest = Steps(only=(Only(column.name, (values[-1],)),))
+    options = [Option(tr("Only {value}", value=values[-1]), latest)]
+    if len(telling) > 1:
+        options = [
+            Option(tr("The mean of {value}", value=values[-1]), replace(latest, repeated=Repeated.MEAN)),
+            Option(tr("The sum of {value}", value=values[-1]), replace(latest, repeated=Repeated.SUM)),
+        ]
+    question = tr(
+        "Each {unit} appears {times} times, once for each {columns}. Use {value}, or the mean?",
+        unit=unit,
+        times=format_number(Counter(Counter(map(name_key, raw.unit_names)).values()).most_common(1)[0][0]),
+        columns=format_list(each.name for each in telling),
+        value=values[-1],
+    )
+    yield Offer(question, (*options, mean, total, later))
+
+
+def _for_other_sheets(source: Source, raw: Table, choices: Choices) -> Iterator[Offer]:
+    """For a sheet with other columns about the same units."""
+    units = set(map(loose_key, set(raw.unit_names)))
+    others = [
+        each for each in source.sheets if each.name != raw.sheet and not (each.is_empty or each.is_hidden)
+    ]
+    for sheet in others[:_MOST_SHEETS_TRIED]:
+        try:
+            reading = read_table(
+                source, Choices(sheet.name, is_turned=False, decimal=choices.decimal, dashes=choices.dashes)
+            )
+        except Refusal:
+            continue
+        other = reading.table
+        names, columns = (
+            list(map(loose_key, other.unit_names)),
+            [c.name for c in other.columns if c.role is not Role.NAME],
+        )
+        is_about_them = len(units.intersection(names)) >= _LEAST_OVERLAP * len(units) and len(
+            set(names)
+        ) == len(names)
+        if is_about_them and other.scored_columns and not any(map(raw.find, columns)):
+            question = tr(
+                "The sheet {sheet} has {columns} for the same names. Add its columns?",
+                sheet=quoted(sheet.name),
+                columns=format_list(columns, most=4),
+            )
+            options = Option(tr("Add them"), Steps(joins=(Join(other),))), Option(tr("No"), Steps())
+            yield Offer(" ".join([question, *reading.notices]), options)

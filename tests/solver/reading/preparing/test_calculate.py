@@ -1,0 +1,79 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from solver.allocation.result import allocate
+from solver.case.case import Case
+from solver.case.columns import with_roles
+from solver.checks.faults import case_faults
+from solver.errors import Refusal
+from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.requests import parse_calculations, with_calculations
+from solver.report.export import WORKBOOK, report_bytes
+from tests.spreadsheets import BODY, HEADER, read, workbook
+
+
+def case_with(*texts, rows=BODY):
+    table = with_calculations(read(workbook([HEADER, *rows])).table, parse_calculations(texts))
+    return Case(with_roles(table, ["Staff"], [table.columns[-1].name]), 2)
+
+
+def test_a_formula_uses_earlier_ones_and_follows_edits_and_renames():
+    case = case_with("Double = 2 * [courses]", "Points = [Double] + [Staff]").with_column_renamed(
+        3, "Classes"
+    )
+    assert recalculated(case.table).columns[-1].cells[0] == 50
+    assert recalculated(case.table.with_cells({(0, 3): 20.0})).columns[-1].cells[0] == 52
+
+
+def test_a_failure_names_the_unit_and_the_column():
+    (fault,) = case_faults(case_with("Odd = 1 / ([Staff] - 22) + 1"))
+    assert (fault.unit, fault.column) == ("Química", "Odd") and "divides by 0" in fault.problem
+
+
+def test_a_bad_operand_is_named_where_it_stands_unless_its_branch_is_not_taken():
+    rows = [*BODY, ["Dança", 3, None, 5]]
+    (fault,) = case_faults(case_with("A = [Hours] * 2", "B = [A] + 1", rows=rows))
+    assert (fault.cell, fault.unit) == ("C7", "Dança") and "“B” is calculated from it" in fault.problem
+    assert not case_faults(case_with("A = if([Staff] > 5, [Hours], 1)", rows=rows))
+
+
+def test_a_removed_operand_is_a_fault_and_never_an_old_number():
+    case = case_with("A = [Hours] * 2")
+    faults = case_faults(replace(case, table=recalculated(case.table.without_columns([2]))))
+    assert "“Hours”, which is not in the table" in faults[0].problem
+
+
+@pytest.mark.parametrize(
+    ("texts", "message"),
+    [
+        (["A = [A] + 1"], "ring: A → A"),
+        (["A = 1", "B = [A]", "A = [B]"], "ring"),
+        (["A = [Absent]"], "no column “Absent”"),
+        (["Staff = 1"], "already a column"),
+        (["A"], "NAME = FORMULA"),
+    ],
+)
+def test_what_can_never_work_is_refused_at_once(texts, message):
+    with pytest.raises(Refusal, match=message):
+        case_with(*texts)
+
+
+def test_a_ratio_as_workload_is_advised_against():
+    assert any("is a ratio" in each for each in allocate(case_with("A = [Hours] / [Courses]")).advice)
+    assert not any("is a ratio" in each for each in allocate(case_with("A = [Hours] / 60")).advice)
+
+
+def test_in_the_workbook_a_calculated_column_is_live(libreoffice, tmp_path):
+    text = "A = if(and([Staff] > 13, [Courses] <> 18) = 1, mean([Hours], 2), -[Staff] * -2)"
+    text += " + sum([Staff] < 20, 0.5)"
+    case = case_with(text)
+    (path := tmp_path / "result.xlsx").write_bytes(report_bytes(allocate(case), WORKBOOK))
+    book = openpyxl.load_workbook(path)
+    first = next(row for row in book["Data"] if row[0].value == "Física")
+    first[1].value = 15
+    book.save(path)
+    rows = openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Data"].values
+    expected = recalculated(case.table.with_cells({(0, 1): 15.0})).columns[-1].cells
+    assert tuple(row[4] for row in rows if row[0] in case.table.unit_names) == expected
