@@ -11,18 +11,25 @@ from typing import TypedDict, Unpack
 import pandas as pd
 
 from solver.allocation import result
-from solver.allocation.ties import decide
-from solver.case.case import Case, Limit
+from solver.allocation.ties import decide_in_order
+from solver.case.case import Case
 from solver.case.columns import with_roles
 from solver.case.decisions import Tie, TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
+from solver.case.rules import Cut, Eligibility, Grouping, Limit
 from solver.case.steps import Join, Overrules, Repeated, Steps
 from solver.errors import Fault, Refusal
 from solver.evidence.scoring import starting_scores
 from solver.reading import frames
 from solver.reading.preparing.replay import new_case
-from solver.reading.preparing.requests import operands_of, parse_calculations, parse_only, with_calculations
+from solver.reading.requests import (
+    operands_of,
+    parse_calculations,
+    parse_only,
+    parse_reserves,
+    with_calculations,
+)
 from solver.report.export import report_bytes, report_kind
 from solver.storage.casefile import case_to_bytes
 from solver.storage.writing import write_file
@@ -40,6 +47,7 @@ class Preparation(TypedDict, total=False):
     repeated: str | None
     join: pd.DataFrame | Sequence[pd.DataFrame]
     derive: Sequence[str] | Mapping[str, str]
+    eligible: str | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +57,23 @@ class Result:
     status: str
     posts: "pd.Series[int]"
     remaining: int
-    rounds: pd.DataFrame  # a row for each candidate: round, unit, awarded, rule
+    rounds: pd.DataFrame  # a row for each candidate: round, unit, awarded, rule; with reserves, group
     tie: Tie | None
     _allocation: result.Allocation = field(repr=False)
+
+    @property
+    def withdrawn(self) -> "pd.Series[int]":
+        return pd.Series(self._allocation.by_name(self._allocation.withdrawn), name="withdrawn")
+
+    @property
+    def withdrawals(self) -> pd.DataFrame:
+        """A row for each candidate: round, unit, withdrawn, rule."""
+        rows = [
+            (played.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
+            for played in self._allocation.withdrawals
+            for unit, outcome in played.outcomes.items()
+        ]
+        return pd.DataFrame(rows, columns=["round", "unit", "withdrawn", "rule"])
 
     def write_report(self, path: str | os.PathLike[str]) -> None:
         """Write the workbook or the PDF, as the name ends in .xlsx or .pdf."""
@@ -78,6 +100,10 @@ def allocate(
     minimum: str | int | None = None,
     maximum: str | int | None = None,
     choose: Sequence[str] = (),
+    group: str | None = None,
+    reserve: "Sequence[str] | Mapping[str, int] | pd.Series[int]" = (),
+    withdraw: int = 0,
+    withdraw_limit: str | int | None = None,
     **preparation: Unpack[Preparation],
 ) -> Result:
     """Hand out `amount` posts. Raises `Refusal` for bad data, and `ValueError` for an unknown option."""
@@ -91,25 +117,35 @@ def allocate(
             _listed(restrictions),
             options,
             preparation,
+            group,
         ),
         amount=operator.index(amount),
         tie_basis=TieBasis(tie_basis),
         minimum=_limit(minimum),
         maximum=_limit(maximum),
+        grouping=None if group is None else Grouping(group),
+        reserves=parse_reserves(
+            _equations(
+                {str(name): n for name, n in reserve.items()} if isinstance(reserve, pd.Series) else reserve
+            ),
+            group,
+        ),
+        cut=Cut(operator.index(withdraw), _limit(withdraw_limit)) if withdraw else None,
     )
     allocation = result.allocate(case)
     if chosen := _listed(choose):
-        allocation = result.allocate(replace(case, decision=decide(allocation.tie, chosen)), allocation)
+        allocation = decide_in_order(allocation, chosen)
     rows = [
-        (played.number, allocation.units[unit], outcome.is_award, outcome.value)
+        (played.number, allocation.units[unit], outcome.is_award, outcome.value, played.group)
         for played in allocation.rounds
         for unit, outcome in played.outcomes.items()
     ]
+    rounds = pd.DataFrame(rows, columns=["round", "unit", "awarded", "rule", "group"])
     return Result(
         status=allocation.status.value,
-        posts=pd.Series(allocation.posts, index=list(allocation.units), name="posts"),
+        posts=pd.Series(allocation.by_name(allocation.posts), name="posts"),
         remaining=allocation.remaining,
-        rounds=pd.DataFrame(rows, columns=["round", "unit", "awarded", "rule"]),
+        rounds=rounds if case.reserves else rounds.drop(columns="group"),
         tie=allocation.pending_tie,
         _allocation=allocation,
     )
@@ -152,8 +188,9 @@ def _case(
     restrictions: list[str],
     options: ModelOptions,
     preparation: Preparation,
+    group: str | None = None,
 ) -> Case:
-    case = _prepared(data, names, [*inputs, *outputs], **preparation)
+    case = _prepared(data, names, [*inputs, *outputs], group, **preparation)
     return replace(
         case,
         table=with_roles(case.table, inputs, outputs),
@@ -166,6 +203,7 @@ def _prepared(
     data: pd.DataFrame,
     names: str | None,
     in_use: list[str],
+    group: str | None,
     *,
     units_in: str = "rows",
     leave_out: Sequence[str] = (),
@@ -174,14 +212,15 @@ def _prepared(
     repeated: str | None = None,
     join: pd.DataFrame | Sequence[pd.DataFrame] = (),
     derive: Sequence[str] | Mapping[str, str] = (),
+    eligible: str | None = None,
 ) -> Case:
     if units_in not in ("rows", "columns") or dashes not in (None, "zero"):
         raise ValueError('units_in is "rows" or "columns", and dashes is None or "zero"')
     chosen, calculations = parse_only(_equations(only)), parse_calculations(_equations(derive))
     read = partial(
         frames.table_from,
-        in_use=operands_of(in_use, calculations),
-        labels=[each.column for each in chosen],
+        in_use=operands_of([*in_use, *filter(None, [eligible])], calculations),
+        labels=[*(each.column for each in chosen), *filter(None, [group])],
         dashes_are_zero=dashes is not None,
     )
     raw = read(frames.turned(data) if units_in == "columns" else data, names)
@@ -194,7 +233,8 @@ def _prepared(
         tuple(Join(read(other, header if header in other.columns else None)) for other in others),
     )
     case, _ = new_case(frames.without_units(raw, steps.overrules.leave_out), steps)
-    return replace(case, table=with_calculations(case.table, calculations))
+    eligibility = None if eligible is None else Eligibility(eligible)
+    return replace(case, table=with_calculations(case.table, calculations), eligibility=eligibility)
 
 
 def _equations(given: Sequence[str] | Mapping[str, object]) -> list[str]:

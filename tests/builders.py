@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from solver.allocation.result import allocate
+from solver.allocation.ties import decide_in_order
 from solver.case.case import Case
 from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
+from solver.case.rules import Cut, Eligibility, Reserve
 from solver.case.table import Column, Role, Table
 from solver.errors import Refusal
 
@@ -50,14 +52,18 @@ def country_case(units, amount, **fields):
     return make_case(named(np.hstack([staff, outputs])), amount, PAPER_RESTRICTIONS, **fields)
 
 
-def random_case(seed, most_units=9):
+def random_case(seed, most_units=9, fewest_units=2):
     """Any model and any kind of restriction, on data with zeros, duplicates and proportional rows."""
     random = np.random.default_rng(seed)
 
     def pick(options):
         return list(options)[random.integers(len(options))]
 
-    units, inputs, outputs = random.integers(2, most_units + 1), pick([1, 1, 2, 3]), pick([1, 2, 3, 4])
+    units, inputs, outputs = (
+        random.integers(fewest_units, most_units + 1),
+        pick([1, 1, 2, 3]),
+        pick([1, 2, 3, 4]),
+    )
     shape = (units, inputs + outputs)
     data = pick([random.integers(1, 6, shape), random.integers(1, 200, shape), random.lognormal(2, 1, shape)])
     data = data.round(2) + 0.0
@@ -101,3 +107,47 @@ def solvable(seeds):
             yield allocate(random_case(seed))
         except Refusal:
             continue
+
+
+def random_office_case(seed, most_units=9):
+    """`random_case`, with any of the office's rules."""
+    case, random = random_case(seed, most_units), np.random.default_rng([seed, 1])
+    count = len(case.table)
+    if random.random() < 0.4:
+        answers = [1, *(random.random(count - 1) < 0.8)]
+        case = replace(with_column(case, "Applied", answers), eligibility=Eligibility("Applied"))
+    if random.random() < 0.6:
+        case = with_column(case, "Site", groups := random.choice(["a", "b", "c"], count).tolist())
+        present = sorted({groups[row] for row in case.rows_taking_part})
+        reserves = [
+            Reserve("Site", each, int(random.integers(5))) for each in present if random.random() < 0.7
+        ]
+        case = replace(
+            case, reserves=tuple(reserves[::-1]), amount=case.amount + sum(r.posts for r in reserves)
+        )
+    if random.random() < 0.6:
+        case = with_column(
+            case, "Vacant", [[None, 0, 1, 2, 5][each] for each in random.integers(5, size=count)]
+        )
+        limit = [None, 2, "Vacant"][random.integers(3)]
+        case = replace(case, cut=Cut(int(random.integers(1, 8)), limit))
+    return case
+
+
+def with_ties_decided(allocation):
+    """Each for its first names."""
+    while tie := allocation.pending_tie:
+        allocation = decide_in_order(allocation, tie.units[: tie.places])
+    return allocation
+
+
+# A withdrawal ties in the east; the east's reserve goes to whoever gave; the west's reserve ties.
+TWIN_CLINICS = replace(
+    with_column(
+        make_case({"East 1": (4, 40), "East 2": (4, 40), "West 1": (5, 90), "West 2": (5, 90)}, 2),
+        "Region",
+        ["East", "East", "West", "West"],
+    ),
+    reserves=(Reserve("Region", "West", 1), Reserve("Region", "East", 1)),
+    cut=Cut(1),
+)

@@ -44,7 +44,7 @@ def take_pictures(language):
     window.document.load(tie_example())
     wait(lambda: window.calculation.current)
     allocation = window.calculation.current
-    dialog = TieDialog(allocation, allocation.tie, tie_listing(allocation), window)
+    dialog = TieDialog(allocation, tie := allocation.run.ties[0], tie_listing(allocation, tie), window)
     dialog.seed.setValue(2026)
     dialog.resize(820, 320)
     save(dialog, f"tie-{language}")

@@ -44,6 +44,8 @@ class DataModel(QAbstractTableModel):
 
     def _take_table(self) -> None:
         self.table, self._uses = self._document.case.table, column_uses(self._document.case)
+        self._participants = self._document.case.participants
+        self._places = {row: place for place, row in enumerate(self._document.case.rows_taking_part)}
         self._flaws: dict[int, dict[int, Flaw]] = {}  # found for a column when it is first shown
         self._labels = {index for index, column in enumerate(self.table.columns) if is_label(column)}
 
@@ -54,9 +56,11 @@ class DataModel(QAbstractTableModel):
         if has_moved or (len(table), len(table.columns)) != (len(self.table), len(self.table.columns)):
             self.seek(self.sought)
         elif table is not self.table or column_uses(self._document.case) != self._uses:
-            before, uses = self.table, self._uses
+            before, uses, places = self.table, self._uses, self._places
             self._take_table()
-            if self._uses != uses or [c.name for c in before.columns] != [c.name for c in table.columns]:
+            if (self._uses, self._places) != (uses, places) or [c.name for c in before.columns] != [
+                c.name for c in table.columns
+            ]:
                 self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
                 self._repaint()
             for index, (old, new) in enumerate(zip(before.columns, table.columns, strict=True)):
@@ -92,14 +96,17 @@ class DataModel(QAbstractTableModel):
     def problem(self, row: int, index: int) -> str:
         column = self.table.columns[index]
         if index not in self._flaws:
-            self._flaws[index] = flaws(column, self._uses[index]) if index in self._uses else {}
-        if flaw := self._flaws[index].get(row):
+            checked = self._participants.columns[index]
+            self._flaws[index] = flaws(checked, self._uses[index]) if index in self._uses else {}
+        if flaw := self._flaws[index].get(self._places.get(row, -1)):
             return " ".join(describe(flaw, column.cells[row]))
         fault = self._other_faults.get((row, column.name))
         return f"{fault.problem} {fault.remedy}" if fault else ""
 
     def _about(self, row: int, index: int) -> str:
         lines = [self.problem(row, index), working(self.table, row, index)]
+        if row not in self._places:
+            lines.append(tr("Not taking part"))
         if self.table.is_changed_by_hand(row, index):
             before = shown_text(self.table.columns[index].as_read().cells[row]) or tr("(blank)")
             lines.append(tr("Changed by hand. The file has {value}.", value=before))
@@ -125,7 +132,7 @@ class DataModel(QAbstractTableModel):
                 return shown_text(cell, is_grouped=role == tables.DISPLAY and place not in self._labels)
             case tables.ALIGNMENT:
                 return tables.RIGHT if isinstance(cell, float) else tables.LEFT
-            case tables.FOREGROUND if place not in self._uses:
+            case tables.FOREGROUND if place not in self._uses or row not in self._places:
                 return QColor(colours().muted)
             case tables.BACKGROUND | tables.DECORATION if self.problem(row, place):
                 return PROBLEM_TINT if role == tables.BACKGROUND else icon("problem", "problem")

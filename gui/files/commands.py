@@ -23,6 +23,7 @@ from gui.state.document import Document
 from gui.state.preferences import Preferences
 from gui.steps.pairing_dialog import with_names_paired
 from gui.widgets.messages import ask, confirm, tell_refusal
+from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.steps import Join
@@ -99,6 +100,20 @@ class FileCommands(QObject):
             self._source, self._document.path = path, None  # Save must not write over last year's case
             self._document.edit(case)
             self.noticed.emit(tr("The data was replaced."), bool(self.imported))
+
+    def hand_on(self, groups: Allocation) -> None:
+        """Opens the case among the groups' units, with this result as its reserves."""
+        with self._guarded():
+            path = chosen_file(self._window, tr("The table of their units"))
+            found, imported = read(self._window, path, Choices()), None
+            if isinstance(found, Import):
+                imported, steps = previewed(self._window, found)
+                found = prepared(self._window, imported, steps)[0]
+            case = with_reserves_from(found, groups)
+            if self.may_discard():
+                self._load(found, None if imported else path)
+                self.imported, self._source = imported, path if imported else None
+                self._document.edit(case)
 
     def join(self) -> None:
         with self._guarded():

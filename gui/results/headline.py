@@ -15,6 +15,7 @@ from solver.text.language import tr, trn
 
 class Headline(QWidget):
     decision_requested = Signal()
+    revision_requested = Signal()
     notes_requested = Signal()
 
     def __init__(self, calculation: Calculation) -> None:
@@ -22,7 +23,7 @@ class Headline(QWidget):
         self._calculation = calculation
         self.title, self.subtitle = ShortLabel(is_bold=True, scale=1.5), ShortLabel(look="muted")
         self.decide_button = button(tr("Decide…"), self.decision_requested.emit, "main")
-        self.revise_button = button(tr("Revise…"), self.decision_requested.emit)
+        self.revise_button = button(tr("Revise…"), self.revision_requested.emit)
         self.notes_button = button("", self.notes_requested.emit, icon_name="note")
         self.cancel_button = button(tr("Cancel"), calculation.cancel)
         self.progress = wrapped(row(ProgressBar(calculation.worker), self.cancel_button))
@@ -39,7 +40,7 @@ class Headline(QWidget):
         self.title.setText(title)
         self.subtitle.setText(subtitle or " ")
         self.decide_button.setVisible(bool(allocation and allocation.pending_tie))
-        self.revise_button.setVisible(bool(allocation and allocation.decision))
+        self.revise_button.setVisible(bool(allocation and allocation.decisions))
 
     def show_note_count(self, count: int) -> None:
         self.notes_button.setText(trn("{n} note", "{n} notes", count))

@@ -16,6 +16,7 @@ from solver.limits import MAX_POSTS
 from solver.report.topics.order import order_at_a_glance
 from solver.report.topics.rounds import round_listing
 from solver.report.topics.scores import scores_around
+from solver.report.topics.withdrawals import withdrawal_listing
 from solver.text.language import tr
 
 
@@ -28,7 +29,8 @@ class RoundsPage(Page):
         self.view = Switch([tr("One round"), tr("Load by round"), tr("Order")])
         self.number = CountField(tr("Round"), MAX_POSTS, least=1)
         self.number.setKeyboardTracking(False)
-        super().__init__(self.block, row(self.view, None, Label(tr("Round")), self.number))
+        self._number_label = Label(tr("Round"))
+        super().__init__(self.block, row(self.view, None, self._number_label, self.number))
         self.table.asked_why.connect(self.asked_why)
         self.view.switched.connect(self.refresh)
         self.number.valueChanged.connect(self.refresh)
@@ -42,17 +44,19 @@ class RoundsPage(Page):
 
     def show_allocation(self, allocation: Allocation | None) -> None:
         with QSignalBlocker(self.number):
-            self.number.setMaximum(max(1, len(allocation.rounds) if allocation else 1))
+            self.number.setMaximum(max(1, len(allocation.run.played) if allocation else 1))
         super().show_allocation(allocation)
 
     def present(self, allocation: Allocation) -> None:
-        if not allocation.rounds:
+        if not allocation.run.played:
             self.say(no_rounds())
             return
-        number = self.number.value()
+        played = allocation.run.played[self.number.value() - 1]
+        self._number_label.setText(tr("Step") if allocation.withdrawals else tr("Round"))
+        self.view.setVisible(bool(allocation.rounds))
         views = (
-            partial(round_listing, allocation, allocation.rounds[number - 1]),
-            partial(scores_around, allocation, number),
+            partial(withdrawal_listing if played.is_withdrawal else round_listing, allocation, played),
+            partial(scores_around, allocation, 1 if played.is_withdrawal else played.number),
             partial(order_at_a_glance, allocation),
         )
-        self.compute(views[self.view.place], self.block.show_listing)
+        self.compute(views[self.view.place if allocation.rounds else 0], self.block.show_listing)

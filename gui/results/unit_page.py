@@ -10,7 +10,8 @@ from gui.state.selection import Selection
 from gui.widgets.fields import Choice
 from gui.widgets.layouts import row
 from solver.allocation.result import Allocation
-from solver.report.topics.reasons import unit_section
+from solver.report.content import Section
+from solver.report.topics.reasons import absence_sentence, unit_section
 from solver.text.language import tr
 
 
@@ -25,8 +26,13 @@ class UnitPage(Page):
         selection.changed.connect(self.refresh)
 
     def present(self, allocation: Allocation) -> None:
-        name = self._selection.unit if self._selection.unit in allocation.units else allocation.units[0]
-        self.unit.offer(((each, each) for each in allocation.units), name)
-        self.compute(
-            partial(unit_section, allocation, allocation.units.index(name)), self.section.show_section
-        )
+        names = (*allocation.units, *allocation.absent)
+        name = self._selection.unit if self._selection.unit in names else names[0]
+        self.unit.offer(((each, each) for each in names), name)
+        self.compute(partial(_section, allocation, name), self.section.show_section)
+
+
+def _section(allocation: Allocation, name: str) -> Section:
+    if name in allocation.absent:
+        return Section(name, [absence_sentence(allocation)])
+    return unit_section(allocation, allocation.units.index(name))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from gui.rules.limits import MaximumRule, MinimumRule
+from gui.rules.office import CutRule, EligibilityRule, GroupingRule, ReserveRule
 from gui.rules.rule import Rule
 from gui.rules.weights import BoundRule, MultipleRule, OrderRule, RangeRule, ShareRule, WrittenRule
 from solver.case.case import Case
@@ -14,6 +15,10 @@ KINDS: list[type[Rule]] = [
     ShareRule,
     MaximumRule,
     MinimumRule,
+    EligibilityRule,
+    ReserveRule,
+    CutRule,
+    GroupingRule,
     MultipleRule,
     RangeRule,
     BoundRule,

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
 from gui.rules.rule import Blank, Figure, Pick, Rule, gap
-from solver.case.case import Case, Limit
+from solver.case.case import Case
+from solver.case.rules import Limit
 from solver.case.table import Role
 from solver.checks.unit_limits import maximum_fault, minimum_fault
 from solver.errors import Fault

@@ -1,5 +1,6 @@
 """The Rules pane. Complete rules live in the case; unfinished ones only here, so they have no effect."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -14,14 +15,23 @@ from gui.rules.marks import Mark, mark_for
 from gui.rules.options_dialog import OptionsDialog
 from gui.rules.row import RuleRow
 from gui.rules.rule import Rule
+from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.widgets.card import Card
 from gui.widgets.commands import Command, Entry
 from gui.widgets.labels import Label, ShortLabel, menu_button
 from gui.widgets.layouts import column, row, scrolling
-from gui.widgets.messages import run_dialog
+from gui.widgets.messages import run_dialog, tell_refusal
 from gui.widgets.notices import Tone
-from solver.case.table import Table
+from solver.allocation.levels import case_among_groups, with_reserves_from
+from solver.allocation.result import allocate
+from solver.allocation.setup import set_up
+from solver.case.case import Case
+from solver.case.rules import Grouping
+from solver.case.table import Role, Table
+from solver.checks.faults import columns_named_by_rules
+from solver.errors import Refusal
+from solver.progress import Cancelled
 from solver.text.language import tr
 
 
@@ -35,6 +45,7 @@ class RulesPanel(Card):
         self.add_button = menu_button(tr("Add rule"), self.add_menu)
         self.commands: list[Entry] = [
             Command(tr("&Add rule…"), self._offer_kinds, "Ctrl+R", document.obstacle, "add"),
+            Command(tr("Share among the &groups first"), self._share_among_groups, "", self._needs_groups),
             Command(tr("&Options…"), self.edit_options, "", document.obstacle),
         ]
         self.notice = ShortLabel()
@@ -54,7 +65,7 @@ class RulesPanel(Card):
     def add(self, kind: type[Rule]) -> None:
         """Where a case can have only one such rule and has it, goes to that one."""
         if not kind.is_single or kind not in map(type, self._rules):
-            self._use([*self._rules, kind()])
+            self._use([*self._rules, kind.blank_for(self._document.case)])
         added = self.rows[max(place for place, rule in enumerate(self._rules) if type(rule) is kind)]
         next(each for each in (*added.fields.values(), added.switch) if each.isEnabled()).setFocus()
         QTimer.singleShot(0, added, lambda: self._reveal(added))  # once the new row has its place
@@ -63,6 +74,25 @@ class RulesPanel(Card):
         dialog = OptionsDialog(self._document.case, self)
         if run_dialog(dialog):
             self._document.edit(dialog.case)
+
+    def _needs_groups(self) -> str:
+        case = self._document.case
+        return (
+            ""
+            if case.group_column and case.amount
+            else tr("First give the amount, and add the rule Totals by group.")
+        )
+
+    def _share_among_groups(self) -> None:
+        def work(case: Case) -> Case:
+            set_up(replace(case, reserves=(), grouping=Grouping(case.group_column or "")))  # for its faults
+            return with_reserves_from(case, allocate(case_among_groups(case)))
+
+        try:
+            with suppress(Cancelled):
+                self._document.edit(wait_for(self, tr("Calculating…"), partial(work, self._document.case)))
+        except Refusal as refusal:
+            tell_refusal(self, refusal)
 
     def _offer_kinds(self) -> None:
         self.add_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
@@ -87,7 +117,7 @@ class RulesPanel(Card):
 
     def _use(self, rules: list[Rule]) -> None:
         before, self._rules = self._document.case, rules
-        self._document.edit(with_rules(before, rules))
+        self._document.edit(_with_roles_freed(before, with_rules(before, rules)))
         if self._document.case is before:
             self._present()
 
@@ -127,6 +157,19 @@ class RulesPanel(Card):
             new.removed.connect(partial(self._remove, place))
             self._list.insertWidget(place, new)
             new.show()
+
+
+def _with_roles_freed(before: Case, after: Case) -> Case:
+    """A column such as Applied or Vacant was likely taken for workload on import. A rule shows what it is."""
+    table, known = after.table, {name for name, _ in columns_named_by_rules(before)}
+    for name in {name for name, _ in columns_named_by_rules(after)} - known:
+        for index in table.find(name):
+            is_weighed = any(
+                index in table.find(each) for rule in after.restrictions for each in rule.columns
+            )
+            if table.columns[index].role is Role.OUTPUT and not is_weighed:
+                table = table.with_role(index, Role.IGNORED)
+    return after if table is after.table else replace(after, table=table)
 
 
 def _new_names(before: Table, after: Table) -> dict[str, str]:

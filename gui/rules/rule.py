@@ -57,7 +57,7 @@ class Rule(ABC):
 
     @abstractmethod
     def wording(self, case: Case) -> str:
-        """The sentence, marked for translation. It may name its blanks, and {unit}."""
+        """The sentence, marked for translation. It may name its blanks, and `words`."""
 
     @abstractmethod
     def blanks(self, case: Case) -> dict[str, Blank]: ...
@@ -65,6 +65,11 @@ class Rule(ABC):
     @property
     @abstractmethod
     def is_complete(self) -> bool: ...
+
+    @classmethod
+    def blank_for(cls, case: Case) -> Self:
+        """As it first appears in the list."""
+        return cls()
 
     @classmethod
     def example(cls, case: Case) -> str:
@@ -78,7 +83,7 @@ class Rule(ABC):
 
     def words(self, case: Case) -> dict[str, str]:
         """The parts of the sentence that are neither fixed nor blank."""
-        return {"unit": case.units_called.one}
+        return {"unit": case.units_called.one, "units": case.units_called.many, "posts": case.noun.many}
 
     def renamed(self, follow: Callable[[str], str]) -> Self:
         """Lets an unfinished rule follow a column to its new name, as the case does for the others."""

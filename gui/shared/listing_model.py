@@ -12,7 +12,17 @@ from gui.widgets.labels import tooltip
 from gui.widgets.tables import NO_PARENT, Index
 from gui.widgets.theme import colours
 from solver.case.table import sort_key
-from solver.report.content import Figures, Link, Listing, Strong, Style, Subheading, Value, format_value
+from solver.report.content import (
+    Figures,
+    Link,
+    Listing,
+    Strong,
+    Style,
+    Subheading,
+    Subtotal,
+    Value,
+    format_value,
+)
 
 _TO_THE_LEFT = (Style.TEXT, Style.POSTS, Style.LOAD)
 
@@ -36,7 +46,7 @@ class ListingModel(QAbstractTableModel):
     def unit(self, row: int) -> str:
         """The name in this row, if it is a unit's."""
         column, is_total = self.listing.unit_column, self.listing.has_total and row == len(self.rows) - 1
-        if column is None or row < 0 or is_total or isinstance(self.rows[row][0], Subheading):
+        if column is None or row < 0 or is_total or isinstance(self.rows[row][0], Subheading | Subtotal):
             return ""
         return str(self.rows[row][column])
 

@@ -54,7 +54,7 @@ class WindowCommands:
             lambda: "" if calculation.worker.is_busy else tr("Nothing is running."),
         )
         self.decide = Command(
-            tr("&Decide the tie…"), stepping.decide, "Ctrl+T", lambda: stepping.obstacle_to_deciding
+            tr("&Decide the tie…"), stepping.deciding.decide, "Ctrl+T", stepping.deciding.obstacle
         )
 
     def _add_publishing(self) -> None:

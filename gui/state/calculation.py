@@ -47,7 +47,7 @@ class Calculation(QObject):
             return tr("Open a spreadsheet first.")
         if self.faults:
             return tr("Mend the problems listed under Results first.")
-        if not self._document.case.amount:
+        if not self._document.case.moves_posts:
             return tr("Type how many there are to hand out, at the top of the window.")
         return ""
 
@@ -71,7 +71,7 @@ class Calculation(QObject):
         self._checker.cancel()
         if self.current or not self._document.is_open:
             self.faults = ()
-        elif case.amount and self._is_quick(case):
+        elif case.moves_posts and self._is_quick(case):
             self.run()
         else:
             self._checker.start(
@@ -82,8 +82,10 @@ class Calculation(QObject):
         self.changed.emit()
 
     def _is_quick(self, case: Case) -> bool:
-        is_small = len(case.table) <= _MOST_UNITS_LIVE and case.amount <= _MOST_POSTS_LIVE
-        return is_small or bool(self.latest and self.latest.case.has_same_rounds_as(case))
+        is_small = (
+            len(case.table) <= _MOST_UNITS_LIVE and case.amount + case.cut_in_force.posts <= _MOST_POSTS_LIVE
+        )
+        return is_small or bool(self.latest and self.latest.case.has_same_rules_as(case))
 
     def _forget(self) -> None:
         self.latest, self.faults, self.advice = None, (), ()

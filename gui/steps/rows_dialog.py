@@ -11,10 +11,10 @@ from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.tables import check_state
+from solver.case.columns import is_value, values_in
 from solver.case.repeats import telling_columns
 from solver.case.steps import Only, Repeated, Steps
 from solver.case.table import Table
-from solver.reading.preparing.choose import is_value, values_in
 from solver.text.language import tr
 
 # A column with more values than this measures something, and chooses no rows.

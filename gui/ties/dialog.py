@@ -14,12 +14,12 @@ from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.tables import Index
 from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
 from solver.allocation.ties import LARGEST_SEED, decide, draw_lots, new_seed
-from solver.case.decisions import Tie
 from solver.case.table import tidy
 from solver.evidence.ties import why_tied
 from solver.report.content import Listing
-from solver.report.topics.decisions import super_efficiency_note
+from solver.report.topics.decisions import round_name, super_efficiency_note
 from solver.text.language import tr, trn
 
 
@@ -52,10 +52,12 @@ class TiedUnits(ListingModel):
 class TieDialog(QDialog):
     """Once accepted, `decision` is the answer, or None if an earlier one was withdrawn."""
 
-    def __init__(self, allocation: Allocation, tie: Tie, listing: Listing, parent: QWidget) -> None:
+    def __init__(self, allocation: Allocation, played: Round, listing: Listing, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Decide the tie"))
-        self._tie, self.decision = tie, allocation.decision
+        self.setWindowTitle(tr("Decide the tie") + " · " + round_name(played))
+        assert played.tie
+        self.tie = played.tie
+        self.decision = next((each for each in allocation.decisions if each.tie == played.tie), None)
         self._drawn_seed = self.decision.seed if self.decision else None
         self.units = TiedUnits(self)
         self.table = ListingView(tr("Tied units"), self.units)
@@ -66,7 +68,7 @@ class TieDialog(QDialog):
         self.seed.setValue(new_seed() if self._drawn_seed is None else self._drawn_seed)
         self.draw_button = button(tr("Draw &lots"), self._draw)
         self.missing = Label(is_bold=True)
-        self._lay_out(why_tied(allocation))
+        self._lay_out(why_tied(allocation, played))
         if self.decision:
             self.units.choose(set(self.decision.chosen))
             self.decided_by.setText(self.decision.decided_by)
@@ -95,13 +97,24 @@ class TieDialog(QDialog):
         )
         lots = row(self.draw_button, Label(tr("Draw number")), self.seed, (seed_note, 1))
         note = Label(super_efficiency_note(), wraps=True)
+        task = (
+            tr("Tick those that give a post.") if self.tie.is_withdrawal else tr("Tick those that receive.")
+        )
         self.setLayout(
-            column(Label(why, wraps=True), (self.table, 1), note, lots, form, row((self.missing, 1), buttons))
+            column(
+                Label(why, wraps=True),
+                Label(task, is_bold=True),
+                (self.table, 1),
+                note,
+                lots,
+                form,
+                row((self.missing, 1), buttons),
+            )
         )
 
     def _draw(self) -> None:
         self._drawn_seed = self.seed.value()
-        self.units.choose(set(draw_lots(self._tie, self._drawn_seed)))
+        self.units.choose(set(draw_lots(self.tie, self._drawn_seed)))
         self.reason.setText(self.reason.text() or tr("Drawn by lot"))
 
     def _forget_draw(self) -> None:
@@ -111,12 +124,12 @@ class TieDialog(QDialog):
 
     def _say_what_is_missing(self) -> None:
         missing = ""
-        if len(self.units.chosen) != self._tie.places:
+        if len(self.units.chosen) != self.tie.places:
             count = len(self.units.chosen)
             missing = trn(
                 "Tick {n} unit ({count} so far).",
                 "Tick {n} units ({count} so far).",
-                self._tie.places,
+                self.tie.places,
                 count=count,
             )
         elif not (tidy(self.decided_by.text()) and tidy(self.reason.text())):
@@ -126,7 +139,7 @@ class TieDialog(QDialog):
 
     def accept(self) -> None:
         decided_by, reason = tidy(self.decided_by.text()), tidy(self.reason.text())
-        self.decision = decide(self._tie, list(self.units.chosen), decided_by, reason, self._drawn_seed)
+        self.decision = decide(self.tie, list(self.units.chosen), decided_by, reason, self._drawn_seed)
         super().accept()
 
     def _withdraw(self) -> None:

@@ -1,7 +1,9 @@
 """An allocation: a pure function of a case."""
 
+import operator
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
@@ -11,8 +13,10 @@ from solver.allocation.run import Run
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.decisions import Decision, Tie
+from solver.case.table import Table
 from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores, zero_score_warning
 from solver.dea.model import Model
+from solver.text.language import format_list, tr
 
 
 class Status(StrEnum):
@@ -34,59 +38,69 @@ class Allocation:
     def units(self) -> tuple[str, ...]:
         return self.model.units
 
+    @property
+    def table(self) -> Table:
+        """A row for each of `units`."""
+        return self.case.participants
+
     @cached_property
-    def tie(self) -> Tie | None:
-        """The tie that the rules lead to, decided or not."""
-        if not self.run.rounds or not (last := self.run.rounds[-1]).tied:
-            return None
-        return Tie(
-            tuple(self.units[unit] for unit in last.tied), last.posts_left - len(last.awarded), last.number
-        )
+    def absent(self) -> list[str]:
+        """The units that take no part."""
+        present = set(self.units)
+        return [name for name in dict.fromkeys(self.case.table.unit_names) if name and name not in present]
 
     @property
-    def decision(self) -> Decision | None:
-        """The case's decision, if it answers this very tie."""
-        decision = self.case.decision
-        return decision if decision and decision.tie == self.tie else None
+    def rounds(self) -> tuple[Round, ...]:
+        return self.run.rounds
 
     @property
-    def lapsed_decision(self) -> Decision | None:
-        return None if self.decision else self.case.decision
+    def withdrawals(self) -> tuple[Round, ...]:
+        return self.run.withdrawals
+
+    @property
+    def decisions(self) -> tuple[Decision, ...]:
+        """Those of the case that answer a tie of this run."""
+        return self.run.decisions
+
+    @property
+    def lapsed_decisions(self) -> list[Decision]:
+        return [each for each in self.case.decisions if each not in self.decisions]
 
     @property
     def pending_tie(self) -> Tie | None:
-        return None if self.decision else self.tie
-
-    @cached_property
-    def rounds(self) -> tuple[Round, ...]:
-        if not self.decision:
-            return self.run.rounds
-        *earlier, last = self.run.rounds
-        chosen = set(self.decision.chosen)
-        settled = {
-            unit: Outcome.WON_TIE if self.units[unit] in chosen else Outcome.LOST_TIE for unit in last.tied
-        }
-        return (*earlier, replace(last, outcomes=last.outcomes | settled))
+        return self.run.pending_tie
 
     @cached_property
     def tie_outcomes(self) -> dict[int, Outcome]:
-        return {unit: last.outcomes[unit] for last in self.rounds[-1:] for unit in last.tied}
+        """For a unit that was in several ties, the last."""
+        return {unit: each.outcomes[unit] for each in self.run.ties for unit in each.tied}
 
     @cached_property
     def posts(self) -> tuple[int, ...]:
-        settled = self.run.posts_before(len(self.rounds) + 1).tolist()
-        return tuple(
-            int(count) + (self.tie_outcomes.get(unit) is Outcome.WON_TIE)
-            for unit, count in enumerate(settled)
+        """Those handed out."""
+        return tuple(map(int, self.run.posts_before(len(self.rounds) + 1).tolist()))
+
+    @cached_property
+    def withdrawn(self) -> tuple[int, ...]:
+        return tuple(map(int, self.run.withdrawn.tolist()))
+
+    @cached_property
+    def net(self) -> tuple[int, ...]:
+        return tuple(map(operator.sub, self.posts, self.withdrawn))
+
+    def by_name(self, counts: Sequence[int]) -> dict[str, int]:
+        """For every unit in the table's order, with 0 for one that takes no part."""
+        return dict.fromkeys(filter(None, self.case.table.unit_names), 0) | dict(
+            zip(self.units, counts, strict=True)
         )
 
     @cached_property
     def rounds_won(self) -> dict[int, list[Round]]:
-        won = defaultdict(list)
-        for each in self.rounds:
-            for unit in each.awarded:
-                won[unit].append(each)
-        return dict(won)
+        return _by_unit((unit, each) for each in self.rounds for unit in each.awarded)
+
+    @cached_property
+    def rounds_lost(self) -> dict[int, list[Round]]:
+        return _by_unit((unit, each) for each in self.withdrawals for unit in each.withdrawn)
 
     @property
     def remaining(self) -> int:
@@ -101,23 +115,35 @@ class Allocation:
     @cached_property
     def advice(self) -> tuple[str, ...]:
         advice = [*advice_on_columns(self.case), *advice_on_data(self.model)]
-        for first in self.rounds[:1]:
-            efficient = len(first.outcomes) if first.has_efficient_unit else 0
-            advice += advice_on_scores(self.model, self.run.scores(1), efficient)
+        if self.run.played:
+            advice += advice_on_scores(self.model, self.run.first_scores)
+        if alone := [
+            name for name, group in zip(self.units, self.run.setup.groups, strict=False) if not group
+        ]:
+            advice.append(tr("In no group, as their cell is blank: {units}.", units=format_list(alone)))
         return tuple(advice)
 
     @property
     def warning(self) -> str:
         """The one piece of advice that stands beside the result itself."""
-        has_shares = self.rounds and len(self.model.rows.shares)
-        return zero_score_warning(self.model, self.run.scores(1)) if has_shares else ""
+        has_shares = self.run.played and len(self.model.rows.shares)
+        return zero_score_warning(self.model, self.run.first_scores) if has_shares else ""
 
     def words(self, outcome: Outcome) -> str:
         return outcome.words(self.model.columns[0])
 
 
 def allocate(case: Case, earlier: Allocation | None = None) -> Allocation:
-    """Raises `Refusal`. `earlier` only saves time, when the case differs in nothing that rounds use."""
-    if earlier and earlier.case.has_same_rounds_as(case):
+    """Raises `Refusal`. `earlier` only saves time, where the two cases have the same rules."""
+    if not earlier or not earlier.case.has_same_rules_as(case):
+        return Allocation(case, Run(set_up(case), case.decisions))
+    if case.decisions == earlier.case.decisions:
         return Allocation(case, earlier.run)
-    return Allocation(case, Run(set_up(case)))
+    return Allocation(case, Run(earlier.run.setup, case.decisions, earlier.run))
+
+
+def _by_unit(pairs: Iterable[tuple[int, Round]]) -> dict[int, list[Round]]:
+    found = defaultdict(list)
+    for unit, played in pairs:
+        found[unit].append(played)
+    return dict(found)

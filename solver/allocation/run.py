@@ -1,14 +1,18 @@
 """The rounds as played, with each round's scores computed when someone asks for them."""
 
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import chain
 
 import numpy as np
 
-from solver.allocation.rounds import in_round, play_rounds
+from solver.allocation.play import Play
+from solver.allocation.rounds import Round, in_round
 from solver.allocation.setup import Setup
-from solver.dea.model import Floats
+from solver.case.decisions import Decision, Tie
+from solver.dea.model import Flags, Floats
 from solver.dea.programme import Programme
+from solver.dea.shortcuts.lowest import lowered
 from solver.dea.shortcuts.scores import Scores, score_all
 from solver.errors import Refusal
 
@@ -17,27 +21,102 @@ _MOST_UNIT_ROUNDS_KEPT = 250_000
 
 
 class Run:
-    """All that follows from the rules alone; a decision is no part of it. Rounds count from 1."""
+    """Rounds count from 1, and so do withdrawals. The number after the last stands for the end."""
 
-    def __init__(self, setup: Setup) -> None:
+    def __init__(
+        self, setup: Setup, decisions: Sequence[Decision] = (), earlier: "Run | None" = None
+    ) -> None:
+        """`earlier`, a run of the same setup, only saves time."""
         self.setup = setup
-        self.rounds = tuple(play_rounds(setup))
-        awards = [each.awarded for each in self.rounds]
-        self._awards = np.fromiter(chain.from_iterable(awards), dtype=np.intp)
-        self._awards_before = np.cumsum([0, *map(len, awards)])
+        self._by_tie = {decision.tie: decision for decision in decisions}
+        recalled = list(earlier._unchanged_under(self._by_tie)) if earlier else []
+        self.played = tuple(Play(setup, decisions, recalled).rounds())
+        self.withdrawals = tuple(each for each in self.played if each.is_withdrawal)
+        self.rounds = self.played[len(self.withdrawals) :]
         self.scores = lru_cache(_MOST_UNIT_ROUNDS_KEPT // len(setup.model.units))(self._scores)
 
+    @cached_property
+    def ties(self) -> list[Round]:
+        """The rounds that hold one."""
+        return [each for each in self.played if each.tie]
+
+    @cached_property
+    def decisions(self) -> tuple[Decision, ...]:
+        """Those in force, in the order of their ties."""
+        return tuple(self._by_tie[each.tie] for each in self.ties if each.tie in self._by_tie)
+
+    @property
+    def pending_tie(self) -> Tie | None:
+        return self.ties[-1].tie if len(self.ties) > len(self.decisions) else None
+
+    @cached_property
+    def minimums(self) -> Floats:
+        """Those given: none while a withdrawal awaits a decision."""
+        return self.setup.minimum * (not self.pending_tie or not self.pending_tie.is_withdrawal)
+
+    @cached_property
+    def withdrawn(self) -> Floats:
+        return self.withdrawn_before(len(self.withdrawals) + 1)
+
+    def withdrawn_before(self, number: int) -> Floats:
+        return self._losses.before(number)
+
     def posts_before(self, number: int) -> Floats:
-        """Posts received as round `number` begins. The round after the last stands for the end."""
-        awards = self._awards[: self._awards_before[number - 1]]
-        return self.setup.minimum + np.bincount(awards, minlength=len(self.setup.minimum))
+        """Posts received as round `number` begins."""
+        return self.minimums + self._awards.before(number)
+
+    def compared_in(self, number: int) -> Flags:
+        group = self.rounds[number - 1].group if number <= len(self.rounds) else None
+        return self.setup.members(group) & (self.posts_before(number) < self.setup.maximum)
+
+    def givers_in(self, number: int) -> Flags:
+        return self.withdrawn_before(number) < self.setup.spare
 
     def programme(self, number: int) -> Programme:
-        posts = self.posts_before(number)
-        return Programme(self.setup.model, posts, posts < self.setup.maximum)
+        return Programme(
+            self.setup.model, self.posts_before(number) - self.withdrawn, self.compared_in(number)
+        )
+
+    def programme_for(self, played: Round, unit: int) -> Programme:
+        """The one that scored this unit. In a withdrawal, each has its own."""
+        if played.is_withdrawal:
+            return lowered(self.setup.model, self.withdrawn_before(played.number), unit)
+        return self.programme(played.number)
+
+    @cached_property
+    def first_scores(self) -> Scores:
+        """With everyone compared, before any withdrawal or round."""
+        if self.withdrawals or (self.rounds and self.rounds[0].group is not None):
+            return score_all(Programme(self.setup.model, self.setup.minimum * (not self.withdrawals)))
+        return self.scores(1)
 
     def _scores(self, number: int) -> Scores:
         try:
             return score_all(self.programme(number))
         except Refusal as refusal:
             raise in_round(refusal, number) from None
+
+    @cached_property
+    def _awards(self) -> "_Tally":
+        return _Tally([each.awarded for each in self.rounds], len(self.setup.minimum))
+
+    @cached_property
+    def _losses(self) -> "_Tally":
+        return _Tally([each.withdrawn for each in self.withdrawals], len(self.setup.minimum))
+
+    def _unchanged_under(self, decisions: dict[Tie, Decision]) -> Iterator[Round]:
+        """The rounds whose candidates other decisions would leave as they are."""
+        for each in self.played:
+            yield each
+            before, now = (by_tie.get(each.tie) if each.tie else None for by_tie in (self._by_tie, decisions))
+            if (before and before.chosen) != (now and now.chosen):
+                return
+
+
+class _Tally:
+    def __init__(self, units_by_round: list[list[int]], count: int) -> None:
+        self._units = np.fromiter(chain.from_iterable(units_by_round), dtype=np.intp)
+        self._ends, self._count = np.cumsum([0, *map(len, units_by_round)]), count
+
+    def before(self, number: int) -> Floats:
+        return np.bincount(self._units[: self._ends[number - 1]], minlength=self._count).astype(float)

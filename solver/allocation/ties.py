@@ -3,8 +3,11 @@
 import hashlib
 import secrets
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
+from solver.allocation.result import Allocation, allocate
+from solver.case.case import Case
 from solver.case.decisions import Decision, Tie
 from solver.case.table import name_key
 from solver.errors import Fault, Refusal, refusal
@@ -37,6 +40,41 @@ def decide(
             tr("The units chosen are not those that this draw picks."), tr("Give one or the other.")
         )
     return Decision(tie, tuple(winners), decided_by, reason, seed, date.today())
+
+
+def with_decision(allocation: Allocation, tie: Tie, decision: Decision | None) -> Case:
+    """The case with this tie decided anew, or left open."""
+    others = tuple(each for each in allocation.case.decisions if each.tie != tie)
+    return replace(allocation.case, decisions=(*others, decision) if decision else others)
+
+
+def decide_in_order(
+    allocation: Allocation,
+    chosen: Sequence[str],
+    decided_by: str = "",
+    reason: str = "",
+    seed: int | None = None,
+) -> Allocation:
+    """Uses up the names, tie after tie; with a `seed` and no names, draws lots for each.
+
+    They are for the pending tie if they fit it. Otherwise they replace the decisions from the first on.
+    """
+    pending, start = allocation.pending_tie, allocation
+    fits = pending and set(map(name_key, chosen[: pending.places])) <= set(map(name_key, pending.units))
+    if not fits and allocation.decisions:
+        start = allocate(allocation.case.undecided(), allocation)
+    names = list(chosen)
+    while names or (seed is not None and start.pending_tie):
+        tie = start.pending_tie
+        places = tie.places if tie else len(names)
+        if not tie and len(names) < len(chosen):
+            problem = tr("More units were chosen than the ties have places.")
+            raise Refusal(
+                *(Fault(problem, tr("Choose as many as there are places."), unit=name) for name in names)
+            )
+        decision, names = decide(tie, names[:places], decided_by, reason, seed), names[places:]
+        start = allocate(replace(start.case, decisions=(*start.decisions, decision)), start)
+    return start
 
 
 def new_seed() -> int:

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.case.table import Role, Table, name_key
+from solver.case.table import Cell, Role, Table, cell_text, loose_key, name_key, sort_key
 from solver.errors import Fault, Refusal
 from solver.limits import MAX_COLUMNS_IN_USE
 from solver.text.language import format_list, quoted, tr
+from solver.text.numbers import readings
 
 
 def sole_column(table: Table, name: str) -> int:
@@ -54,3 +55,31 @@ def with_roles(table: Table, inputs: Sequence[str], outputs: Sequence[str]) -> T
         replace(column, role=roles.get(index, Role.IGNORED)) for index, column in enumerate(table.columns)
     )
     return replace(table, columns=tuple(columns))
+
+
+def values_in(table: Table, index: int) -> list[str]:
+    """What there is to choose from, in order."""
+    cells = sorted(
+        set(table.columns[index].cells) - {None}, key=lambda cell: (sort_key(cell), cell_text(cell))
+    )
+    return list({loose_key(text): text for text in map(cell_text, cells)}.values())
+
+
+def is_value(cell: Cell, value: str) -> bool:
+    if isinstance(cell, float) and cell in readings(value).values():
+        return True
+    return loose_key(cell_text(cell)) == loose_key(value)
+
+
+def group_names(table: Table, column: str) -> list[str]:
+    """Each row's group, spelt one way; a blank cell gives none."""
+    index = table.find(column)[0]
+    spellings = {loose_key(name): name for name in values_in(table, index)}
+    names = {cell: spellings.get(loose_key(cell_text(cell)), "") for cell in set(table.columns[index].cells)}
+    return [names[cell] for cell in table.columns[index].cells]
+
+
+def group_called(table: Table, column: str, name: str) -> str | None:
+    cells = table.columns[table.find(column)[0]].cells
+    pairs = dict(zip(cells, group_names(table, column), strict=True)).items()
+    return next((group for cell, group in pairs if group and is_value(cell, name)), None)

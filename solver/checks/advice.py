@@ -8,7 +8,7 @@ from solver.case.case import Case
 from solver.case.formulas.tree import Chain, Formula, columns_of
 from solver.case.options import Returns
 from solver.case.table import Role
-from solver.dea.efficiency import TOLERANCE
+from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Model
 from solver.dea.shortcuts.scores import Scores
 from solver.text.language import format_list, format_number, quoted, tr
@@ -70,9 +70,9 @@ def variable_returns_warning() -> str:
     return tr("With variable returns, the smallest and the largest units reach 100% whatever their workload.")
 
 
-def advice_on_scores(model: Model, scores: Scores, efficient: int) -> Iterator[str]:
-    """For the first round, in which `efficient` units score 1."""
-    compared = int((~np.isnan(scores.values)).sum())
+def advice_on_scores(model: Model, scores: Scores) -> Iterator[str]:
+    """For the first round."""
+    compared, efficient = int((~np.isnan(scores.values)).sum()), int((scores.values >= EFFICIENT).sum())
     if compared > 2 and efficient >= _NEARLY_ALL * compared:
         yield tr(
             "{efficient} of {units} units reach 100% in the first round, so the load hardly tells "

@@ -19,6 +19,8 @@ class Use(Enum):
     NUMBER = auto()
     LIMIT = auto()  # a whole number, or blank for none
     NUMBER_OR_BLANK = auto()
+    YES_OR_NO = auto()
+    LABEL = auto()  # anything
 
 
 # A problem and its remedy. {text} stands for what the cell holds.
@@ -38,6 +40,7 @@ _NOT_WHOLE = (
     marked("{text} is not a whole number."),
     marked("Type a whole number, or leave it blank for no limit."),
 )
+_NOT_YES_OR_NO = marked("It must say whether the unit takes part."), marked("Type Yes or No, or 1 or 0.")
 _NOT_A_LIMIT = _NOT_A_NUMBER[0], _NOT_WHOLE[1]
 _DOUBTS: dict[Doubt, Flaw] = {
     Doubt.FORMULA: (
@@ -127,6 +130,12 @@ def flaws(column: Column, use: Use) -> dict[int, Flaw]:
     """The column's bad cells by row."""
     if use is Use.NAME:
         return _name_flaws(column.cells)
+    if use is Use.LABEL:
+        return {}
+    if use is Use.YES_OR_NO:
+        return {
+            row: _NOT_YES_OR_NO for row, cell in enumerate(column.cells) if _number_flaw(cell, Use.NUMBER)
+        }
     found = ((row, _number_flaw(cell, use)) for row, cell in enumerate(column.cells))
     return {row: flaw for row, flaw in found if flaw}
 

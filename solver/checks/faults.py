@@ -1,12 +1,14 @@
 """Every fault of a case that shows before any number is computed."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from solver.case.case import Case
 from solver.case.columns import naming_fault
 from solver.case.repeats import stacked_rows_fault
 from solver.case.table import Role, Table
 from solver.checks.cells import Use, cell_faults
+from solver.checks.office import office_faults
 from solver.checks.restrictions import restriction_faults
 from solver.errors import Fault
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS, MAX_UNITS
@@ -16,9 +18,7 @@ from solver.text.language import format_number, tr
 
 def column_uses(case: Case) -> dict[int, Use]:
     """What each column in use must hold. No other column can stop a run."""
-    uses: dict[int, Use] = {}
-    for limit in (case.minimum, case.maximum):
-        uses |= dict.fromkeys(case.table.find(limit) if isinstance(limit, str) else [], Use.LIMIT)
+    uses = {index: use for name, use in columns_named_by_rules(case) for index in case.table.find(name)}
     for index, column in enumerate(case.table.columns):
         if column.role is not Role.IGNORED:
             uses[index] = Use.NAME if column.role is Role.NAME else Use.NUMBER
@@ -26,19 +26,38 @@ def column_uses(case: Case) -> dict[int, Use]:
 
 
 def case_faults(case: Case) -> list[Fault]:
-    table, uses = case.table, column_uses(case)
+    """The cells of a unit that takes no part are not checked."""
     if too_large := list(_size_faults(case)):
         return too_large
-    limits = [limit for limit in (case.minimum, case.maximum) if isinstance(limit, str)]
-    headers = [*(column.name for column in table.scored_columns), *limits]
-    faults = [*_role_faults(table), *filter(None, (naming_fault(table, name) for name in headers))]
-    for index, use in sorted(uses.items()):
+    table, named = case.participants, columns_named_by_rules(case)
+    headers = [*(column.name for column in table.scored_columns), *(name for name, _ in named)]
+    faults = [*_role_faults(case.table), *filter(None, (naming_fault(table, name) for name in headers))]
+    checked = [
+        *sorted(column_uses(case).items()),
+        *((index, use) for name, use in named for index in table.find(name)),
+    ]
+    for index, use in dict.fromkeys(checked):
         checkpoint()
         stacked = stacked_rows_fault(table) if use is Use.NAME else None
-        faults += [stacked] if stacked else cell_faults(table, index, use)
-    for index in (index for limit in limits for index in table.find(limit) if uses[index] is not Use.LIMIT):
-        faults += cell_faults(table, index, Use.LIMIT)
-    return list(dict.fromkeys([*faults, *restriction_faults(table, case.restrictions).values()]))
+        faults += (
+            [stacked] if stacked else (in_whole_table(case, each) for each in cell_faults(table, index, use))
+        )
+    rules = [
+        *restriction_faults(table, case.restrictions).values(),
+        *(f for f in office_faults(case) if f.row is None),
+    ]
+    return list(dict.fromkeys([*faults, *rules]))
+
+
+def in_whole_table(case: Case, fault: Fault) -> Fault:
+    """For a fault that was found among the participants."""
+    return fault if fault.row is None else replace(fault, row=case.rows_taking_part[fault.row])
+
+
+def columns_named_by_rules(case: Case) -> list[tuple[str, Use]]:
+    limits = ((limit, Use.LIMIT) for limit in (case.minimum, case.maximum, case.cut_in_force.limit))
+    uses = [(case.group_column, Use.LABEL), (case.eligible_column, Use.YES_OR_NO), *limits]
+    return [(name, use) for name, use in uses if isinstance(name, str)]
 
 
 def _size_faults(case: Case) -> Iterator[Fault]:
@@ -48,7 +67,7 @@ def _size_faults(case: Case) -> Iterator[Fault]:
     if len(case.table.scored_columns) > MAX_COLUMNS_IN_USE:
         problem = tr("More than {limit} columns are in use.", limit=MAX_COLUMNS_IN_USE)
         yield Fault(problem, tr("Mark some of them as Not used."))
-    for number in (case.amount, case.minimum, case.maximum):
+    for number in (case.amount, case.minimum, case.maximum, case.cut_in_force.posts, case.cut_in_force.limit):
         if isinstance(number, int) and not 0 <= number <= MAX_POSTS:
             problem = tr("{number} cannot be used as an amount or a limit.", number=number)
             yield Fault(problem, tr("Give a whole number from 0 to {limit}.", limit=format_number(MAX_POSTS)))

@@ -2,8 +2,9 @@
 
 import math
 
-from solver.case.case import Case, Limit
+from solver.case.case import Case
 from solver.case.columns import naming_fault
+from solver.case.rules import Limit
 from solver.case.table import Table
 from solver.checks.cells import Use, cell_faults, number_in
 from solver.errors import Fault
@@ -13,14 +14,14 @@ from solver.text.language import format_number, tr
 def minimum_fault(case: Case) -> Fault | None:
     if case.minimum is None:
         return None
-    if fault := _column_fault(case.table, case.minimum) or _crossing_fault(case):
+    if fault := limit_fault(case.participants, case.minimum) or _crossing_fault(case):
         return fault
-    total = sum(limit_by_unit(case.table, case.minimum, 0))
+    total = sum(limit_by_unit(case.participants, case.minimum, 0))
     return excess_fault(total, case.amount) if 0 < case.amount < total else None
 
 
 def maximum_fault(case: Case) -> Fault | None:
-    return _column_fault(case.table, case.maximum) or _crossing_fault(case)
+    return limit_fault(case.participants, case.maximum) or _crossing_fault(case)
 
 
 def limit_by_unit(table: Table, limit: Limit, blank: float) -> list[float]:
@@ -44,15 +45,15 @@ def crossed_fault(unit: str, low: float, high: float) -> Fault:
     return Fault(problem, tr("Change one of the two."), unit=unit)
 
 
-def _column_fault(table: Table, limit: Limit) -> Fault | None:
+def limit_fault(table: Table, limit: Limit) -> Fault | None:
     if not isinstance(limit, str):
         return None
     return naming_fault(table, limit) or next(cell_faults(table, table.find(limit)[0], Use.LIMIT), None)
 
 
 def _crossing_fault(case: Case) -> Fault | None:
-    table = case.table
-    if any(limit is None or _column_fault(table, limit) for limit in (case.minimum, case.maximum)):
+    table = case.participants
+    if any(limit is None or limit_fault(table, limit) for limit in (case.minimum, case.maximum)):
         return None
     lows, highs = limit_by_unit(table, case.minimum, 0), limit_by_unit(table, case.maximum, math.inf)
     units = zip(table.unit_names, lows, highs, strict=True)

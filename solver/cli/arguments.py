@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 
-from solver.case.case import Limit
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
+from solver.case.rules import Limit
 from solver.case.steps import Repeated
 from solver.text.language import LANGUAGES, marked, tr
 from solver.text.numbers import DecimalMark
@@ -62,6 +62,7 @@ def build_parser() -> ArgumentParser:
         _add_file_flags(verb)
         _add_step_flags(verb)
     _add_policy_flags(allocate)
+    _add_office_flags(allocate)
     _add_report_flags(allocate)
     for each in (parser, allocate, score, self_test):
         each.add_argument(
@@ -79,6 +80,7 @@ def _add_model_flags(parser: ArgumentParser) -> None:
     _add_repeated(parser, "--output", "COL", tr("a column of workload"))
     _add_repeated(parser, "--input", "COL", tr("a column of resources"))
     _add_repeated(parser, "--restrict", "TEXT", tr("a restriction, such as “[A] >= 2 * [B]”"))
+    parser.add_argument("--eligible", metavar="COL", help=tr("the column that says who takes part"))
     parser.add_argument("--scaling", choices=_values(Scaling), help=tr("what each column is divided by"))
     parser.add_argument("--returns", choices=_values(Returns), help=tr("returns to scale: CCR or BCC"))
     parser.add_argument("--orientation", choices=_values(Orientation), help=tr("the model's orientation"))
@@ -123,6 +125,19 @@ def _add_policy_flags(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--decided-by", metavar="TEXT", default="", help=tr("who decided the tie"))
     parser.add_argument("--reason", metavar="TEXT", default="", help=tr("why it was decided so"))
+
+
+def _add_office_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("--group", metavar="COL", help=tr("the column of each unit's group"))
+    _add_repeated(parser, "--reserve", "GROUP=N", tr("posts kept for one group"))
+    parser.add_argument(
+        "--reserves-from",
+        metavar="FILE",
+        type=Path,
+        help=tr("a case among the groups, whose result gives the reserves"),
+    )
+    parser.add_argument("--withdraw", metavar="N", type=_count, help=tr("how many to take away first"))
+    parser.add_argument("--withdraw-limit", metavar="COL|N", help=tr("the most that a unit gives"))
 
 
 def _add_report_flags(parser: ArgumentParser) -> None:

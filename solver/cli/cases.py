@@ -5,6 +5,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
 from solver.case.case import Case
@@ -13,11 +14,13 @@ from solver.case.decisions import TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
+from solver.case.rules import Cut, Eligibility, Grouping
 from solver.case.table import Role, tidy
 from solver.cli.arguments import limit_from
 from solver.cli.tables import from_case, from_spreadsheet
 from solver.errors import refusal
 from solver.evidence.comparison import pin
+from solver.reading.requests import parse_reserves
 from solver.reading.source import read_file
 from solver.storage.casefile import case_from_bytes, is_case_file
 from solver.text.language import format_list, quoted, tr
@@ -42,12 +45,21 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
         Orientation(flags.orientation or case.options.orientation),
     )
     restrictions = tuple(each for text in flags.restrict for each in parse_restrictions(text))
-    case = replace(case, options=options, restrictions=restrictions or case.restrictions)
-    return _with_policy(case, flags) if is_allocating else case, notices
+    case = replace(
+        case,
+        options=options,
+        restrictions=restrictions or case.restrictions,
+        eligibility=case.eligibility if flags.eligible is None else Eligibility(flags.eligible),
+    )
+    return _with_office_rules(_with_policy(case, flags), flags) if is_allocating else case, notices
 
 
 def _require_flags(flags: Namespace) -> None:
-    needed = ("resource", "amount", "output") if flags.verb == "allocate" else ("input", "output")
+    needed: tuple[str, ...] = (
+        ("resource", "amount", "output") if flags.verb == "allocate" else ("input", "output")
+    )
+    if flags.verb == "allocate" and (flags.withdraw or flags.reserves_from):
+        needed = ("resource", "output")
     if missing := [f"--{name}" for name in needed if getattr(flags, name) in (None, [], "")]:
         raise refusal(tr("For a spreadsheet, also give {flags}.", flags=format_list(missing)))
 
@@ -84,6 +96,22 @@ def _with_policy(case: Case, flags: Namespace) -> Case:
         unit_noun=case.unit_noun if flags.unit_noun is None else _noun(flags.unit_noun),
         alternatives=tuple(map(_alternative, flags.compare)) or case.alternatives,
     )
+
+
+def _with_office_rules(case: Case, flags: Namespace) -> Case:
+    if flags.group is not None:
+        reserves = tuple(replace(each, column=flags.group) for each in case.reserves)
+        case = replace(case, grouping=Grouping(flags.group), reserves=reserves)
+    if path := flags.reserves_from:
+        case = with_reserves_from(case, allocate(case_from_bytes(read_file(path), path.name)))
+    cut, text = case.cut, flags.withdraw_limit
+    if flags.withdraw is not None:
+        cut = Cut(flags.withdraw, cut.limit if cut else None)
+    if text is not None:
+        if not cut:
+            raise refusal(tr("--withdraw-limit needs --withdraw."))
+        cut = replace(cut, limit=limit_from(text, is_column=bool(case.table.find(text))))
+    return replace(case, cut=cut, reserves=parse_reserves(flags.reserve, case.group_column) or case.reserves)
 
 
 def _noun(text: str) -> Noun:

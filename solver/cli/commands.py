@@ -5,10 +5,9 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from solver.allocation.result import allocate
-from solver.allocation.ties import decide
+from solver.allocation.ties import decide_in_order
 from solver.case.case import Case
 from solver.cli.arguments import build_parser
 from solver.cli.cases import load_case
@@ -44,9 +43,8 @@ def _allocate(flags: Namespace) -> int:
     case, notices = load_case(flags)
     _tell(notices)
     allocation = allocate(case)
-    if flags.choose or (flags.draw is not None and allocation.tie):
-        decision = decide(allocation.tie, flags.choose, flags.decided_by, flags.reason, flags.draw)
-        allocation = allocate(replace(case, decision=decision), allocation)
+    if flags.choose or flags.draw is not None:
+        allocation = decide_in_order(allocation, flags.choose, flags.decided_by, flags.reason, flags.draw)
     warnings = [*filter(None, [lapse_notice(allocation)]), *allocation.advice]
     _tell(warnings)
 

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from solver.allocation.result import Allocation
+from solver.case.decisions import Tie
 from solver.case.table import name_key
 from solver.errors import Fault, Refusal
 from solver.evidence.comparison import compare
@@ -16,30 +17,41 @@ from solver.report.content import Section
 from solver.report.outline import Topic, sections_of
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.decisions import decisions_section
+from solver.report.topics.groups import group_totals, groups_section
 from solver.report.topics.masthead import masthead, stamp
 from solver.report.topics.order import order_section
-from solver.report.topics.reasons import unit_section
+from solver.report.topics.reasons import absence_sentence, unit_section
 from solver.report.topics.result import allocation_section
 from solver.report.topics.rounds import rounds_section
+from solver.report.topics.withdrawals import withdrawals_section
 from solver.text.language import tr
 
 
 def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
     units = {name_key(name): unit for unit, name in enumerate(allocation.units)}
     if unknown := [name for name in names if name_key(name) not in units]:
-        problem, remedy = tr("The table has no such unit."), tr("Check its spelling.")
-        raise Refusal(*(Fault(problem, remedy, unit=name) for name in unknown))
+        absent, missing = (
+            set(map(name_key, allocation.absent)),
+            (tr("The table has no such unit."), tr("Check its spelling.")),
+        )
+        faults = (
+            Fault(*((absence_sentence(allocation), "") if name_key(name) in absent else missing), unit=name)
+            for name in unknown
+        )
+        raise Refusal(*faults)
     return [units[name_key(name)] for name in names]
 
 
 def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) -> str:
     head = masthead(allocation)
     topics: list[Topic | None] = [
+        withdrawals_section,
         partial(rounds_section, names_in_a_row=3),
         order_section if with_order else None,
         comparison_section,
         *(partial(unit_section, unit=unit) for unit in explained),
-        decisions_section if allocation.tie else None,
+        decisions_section if allocation.run.ties else None,
+        groups_section,
         allocation_section,
     ]
     opening = Section(head.title, [stamp(head), *filter(None, [head.warning])])
@@ -58,20 +70,46 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
             "rule": each.outcome,
         }
 
-    tie, decision = allocation.pending_tie, allocation.decision
+    tie = allocation.pending_tie
+    decisions = [
+        {"candidates": each.tie.units, "chosen": each.chosen, "seed": each.seed} | _marks(each.tie)
+        for each in allocation.decisions
+    ]
     result: dict[str, Any] = {
         "status": allocation.status,
-        "allocation": dict(zip(allocation.units, allocation.posts, strict=True)),
+        "allocation": allocation.by_name(allocation.posts),
         "remaining": allocation.remaining,
         "rounds": [
-            {"candidates": named(each.outcomes), "awarded": named(each.awarded), "top_score": each.top_score}
+            {
+                "candidates": named(each.outcomes),
+                "awarded": named(each.awarded),
+                "top_score": each.top_score,
+                "group": each.group,
+            }
             for each in allocation.rounds
         ],
-        "tie": tie and {"candidates": tie.units, "places": tie.places},
-        "decision": decision
-        and {"candidates": decision.tie.units, "chosen": decision.chosen, "seed": decision.seed},
+        "tie": tie and {"candidates": tie.units, "places": tie.places} | _marks(tie),
+        "decision": decisions[-1] if decisions else None,
+        "decisions": decisions,
         "fingerprint": fingerprint(allocation),
     }
+    if allocation.case.cut and allocation.case.cut.enabled:
+        result["withdrawn"] = allocation.by_name(allocation.withdrawn)
+        result["withdrawals"] = [
+            {
+                "candidates": named(each.outcomes),
+                "withdrawn": named(each.withdrawn),
+                "lowest_score": each.top_score,
+            }
+            for each in allocation.withdrawals
+        ]
+    if allocation.case.eligible_column:
+        result["not_taking_part"] = allocation.absent
+    if allocation.run.setup.groups:
+        result["groups"] = {
+            each.name: {"allocation": each.posts, "withdrawn": each.withdrawn}
+            for each in group_totals(allocation)
+        }
     if with_order:
         result["order"] = list(map(place, order_of_posts(allocation)))
         try:
@@ -95,6 +133,10 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
     return result
 
 
+def _marks(tie: Tie) -> dict[str, bool]:
+    return {"withdrawal": True} if tie.is_withdrawal else {}
+
+
 def _reason(allocation: Allocation, unit: int) -> dict[str, Any]:
     reasons = Reasons(allocation)
     reason = reasons.for_unit(unit)
@@ -104,6 +146,6 @@ def _reason(allocation: Allocation, unit: int) -> dict[str, Any]:
         "score": reason.score,
         "peers": [allocation.units[peer] for peer in reason.peers],
         "increase": reason.increase,
-        "parts": reasons.output_parts(unit) if allocation.rounds else {},
+        "parts": reasons.output_parts(unit),
         "scores": reasons.history(unit),
     }

@@ -15,7 +15,7 @@ from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import Reading, read_table
 from solver.reading.preparing import next_file
 from solver.reading.preparing.replay import Outcome, new_case, with_new_data, with_steps
-from solver.reading.preparing.requests import operands_of, parse_calculations, parse_only, with_calculations
+from solver.reading.requests import operands_of, parse_calculations, parse_only, with_calculations
 from solver.reading.source import Source, open_source, read_file
 from solver.report.topics.changes import change_sentences
 from solver.text.language import format_list, quoted, tr

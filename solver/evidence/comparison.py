@@ -42,7 +42,8 @@ class Distribution:
 def compare(allocation: Allocation) -> list[Distribution]:
     """The allocation itself, then each of its case's alternatives."""
     tied = frozenset(unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED)
-    own = Distribution(tr("This allocation"), allocation.posts, tied)
+    note = tr("Only what is handed out is compared. Every method is taken to follow the same withdrawals.")
+    own = Distribution(tr("This allocation"), allocation.posts, tied, (note,) * bool(allocation.withdrawals))
     others = (_alternative(allocation, alternative) for alternative in allocation.case.alternatives)
     return [_with_scores(allocation, each) for each in (own, *others)]
 
@@ -66,13 +67,19 @@ def _differences(allocation: Allocation, other: Distribution) -> Iterator[str]:
         yield tr("It hands out {total}, not {amount}.", total=total, amount=amount)
     if (posts > setup.maximum).any() or (setup.minimum > np.maximum(posts, 0)).any():
         yield tr("It does not keep to the minimums and maximums.")
+    own = np.array(allocation.posts)
+    if any(
+        posts[members := setup.members(group)].sum() < min(kept, own[members].sum())
+        for group, kept in setup.reserves
+    ):
+        yield tr("It does not keep to the reserves.")
 
 
 def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribution:
     """Adds the scores that would be left, with all units compared."""
     if not distribution.posts:
         return distribution
-    model, posts = allocation.model, np.array(distribution.posts, dtype=float)
+    model, posts = allocation.model, np.array(distribution.posts, dtype=float) - allocation.run.withdrawn
     notes, compared = distribution.notes, model.has_input(posts)
     if not compared.all():
         units = format_list(quoted(model.units[unit]) for unit in np.flatnonzero(~compared))
@@ -89,7 +96,7 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
 
 
 def _column(allocation: Allocation, alternative: Alternative) -> Distribution:
-    table = allocation.case.table
+    table = allocation.table
     index = sole_column(table, alternative.name)
     if faults := list(cell_faults(table, index, Use.NUMBER_OR_BLANK)):
         raise Refusal(*faults)
@@ -147,6 +154,8 @@ def _equal_shares(allocation: Allocation, _: Alternative) -> Distribution:
 
 def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
     model = allocation.model
+    if allocation.withdrawals:
+        raise refusal(tr("It does not apply where posts are taken away."))
     has_only_ratios = model.shares_weights and model.is_always_feasible
     if model.input_count > 1 or model.has_variable_returns or not has_only_ratios or not model.resource.all():
         raise refusal(
@@ -162,7 +171,7 @@ def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
 
 
 def _first_scores(allocation: Allocation) -> Floats:
-    return np.nan_to_num(allocation.run.scores(1).values)
+    return np.nan_to_num(allocation.run.first_scores.values)
 
 
 def _simplest_fraction(score: float) -> Fraction:

@@ -16,13 +16,17 @@ def fingerprint(allocation: Allocation) -> str:
     setup, model = allocation.run.setup, allocation.model
     rows = sorted(range(len(model.units)), key=model.units.__getitem__)
     columns = sorted(range(len(model.columns)), key=model.columns.__getitem__)
-    described = [
+    described: list[object] = [
         sorted(model.units),
         [model.columns[0], sorted(model.columns[: model.input_count]), sorted(model.output_names)],
         [setup.amount, setup.tie_basis, *astuple(model.options)],
         sorted(map(str, model.restrictions)),
-        allocation.decision and allocation.decision.chosen,
+        allocation.decisions[0].chosen if allocation.decisions else None,
     ]
+    if setup.reserves or setup.withdraw:  # only then, so that any other case keeps the code that it had
+        groups = [setup.groups[row] for row in rows] if setup.reserves else []
+        later = [each.chosen for each in allocation.decisions[1:]]
+        described.append([setup.reserves, groups, setup.withdraw, setup.spare[rows].tolist(), later])
     numbers = np.column_stack([model.data[:, columns], setup.minimum, setup.maximum])[rows] + 0.0
     digest = hashlib.sha256(json.dumps(described).encode() + numbers.astype("<f8").tobytes()).hexdigest()
     return "-".join(digest[4 * group : 4 * group + 4] for group in range(_GROUPS)).upper()

@@ -26,8 +26,7 @@ def workload_increase(run: Run, played: Round, unit: int, score: float) -> float
     model = run.setup.model
     if score < TOLERANCE:
         return None
-    posts = run.posts_before(played.number)
-    compared = posts < run.setup.maximum
+    posts, compared = run.posts_before(played.number) - run.withdrawn, run.compared_in(played.number)
     enough = played.top_score - TOLERANCE
 
     def is_enough(steps: int) -> bool:

@@ -22,37 +22,38 @@ class Place:
 def order_of_posts(allocation: Allocation) -> list[Place]:
     """One place for each post received, and one for each unit in a pending tie."""
     run = allocation.run
-    minimums = enumerate(run.setup.minimum.tolist())
+    minimums = enumerate(run.minimums.tolist())
     places = [Place(1, unit, 0, Outcome.MINIMUM) for unit, count in minimums for _ in range(int(count))]
-    posts = run.setup.minimum.copy()
+    posts = run.minimums.copy()
     for each in allocation.rounds:
         served = [
             unit for unit, outcome in each.outcomes.items() if outcome.is_award or outcome is Outcome.TIED
         ]
-        ranked = list(_ranked(queue(run.setup, posts, served), len(places) + 1))
+        ranked = list(_ranked(queue(run.setup, posts, run.withdrawn, served), len(places) + 1))
         places += (Place(rank, unit, each.number, each.outcomes[unit]) for rank, unit in ranked)
         posts[each.awarded] += 1
     return places
 
 
 def next_in_line(allocation: Allocation) -> list[Place]:
-    """The candidates that the last round passed over or, if there are none, those of one more round."""
+    """The candidates that the last open round passed over or, if there are none, those of one more."""
     run, first = allocation.run, allocation.case.amount + 1
-    for last in allocation.rounds[-1:]:
-        waiting = [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]
-        if waiting:
-            groups = queue(run.setup, run.posts_before(last.number), waiting)
-            start = first - allocation.remaining  # a pending tie's places are not yet filled
-            ranked = _ranked(groups, start)
+    if allocation.pending_tie and (run.played[-1].is_withdrawal or run.played[-1].group is not None):
+        return []  # the open rounds hang on the decision
+    for last in (each for each in allocation.rounds[-1:] if each.group is None):
+        if waiting := [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]:
+            groups = queue(run.setup, run.posts_before(last.number), run.withdrawn, waiting)
+            ranked = _ranked(
+                groups, first - allocation.remaining
+            )  # a pending tie's places are not yet filled
             return [Place(max(rank, first), unit, last.number, last.outcomes[unit]) for rank, unit in ranked]
     number = len(allocation.rounds) + 1
-    posts = run.posts_before(number)
-    if not (compared := posts < run.setup.maximum).any():
+    posts, compared = run.posts_before(number), run.compared_in(number)
+    if not compared.any():
         return []
-    candidates = CandidateFinder(run.setup.model).find(posts, compared).units
-    return [
-        Place(rank, unit, number, None) for rank, unit in _ranked(queue(run.setup, posts, candidates), first)
-    ]
+    candidates = CandidateFinder(run.setup.model).find(posts - run.withdrawn, compared).units
+    groups = queue(run.setup, posts, run.withdrawn, candidates)
+    return [Place(rank, unit, number, None) for rank, unit in _ranked(groups, first)]
 
 
 def _ranked(groups: list[list[int]], rank: int) -> Iterator[tuple[int, int]]:

@@ -1,8 +1,9 @@
 """Why a unit got what it got, in plain words."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -12,6 +13,7 @@ from solver.allocation.rounds import Round
 from solver.dea.efficiency import TOLERANCE, format_score
 from solver.dea.shortcuts.scores import score_one
 from solver.evidence.increase import workload_increase
+from solver.evidence.losses import loss_sentences, lowered_score
 from solver.text.language import format_list, format_number, format_percent, tr, trn
 
 NEAR_MISS = 0.001
@@ -34,42 +36,64 @@ def is_near_miss(played: Round, unit: int, score: float) -> bool:
 
 class Reasons:
     def __init__(self, allocation: Allocation) -> None:
-        self._allocation = allocation
-        self._run = allocation.run
-        # A unit that wins nothing never loses ground, as only the others' resources grow. So it comes
-        # closest in the last round, or in one whose top score is lower than any that follows.
-        self._closing_rounds: list[Round] = []
+        self._allocation, self._run = allocation, allocation.run
+        # Within one reserve, or the open rounds, a unit that wins nothing never loses ground, as only the
+        # others' resources grow. So it comes closest in the last round, or in one whose top score is
+        # lower than any that follows.
+        self._closing: dict[str | None, list[Round]] = defaultdict(list)
         for each in reversed(allocation.rounds):
-            if not self._closing_rounds or each.top_score < self._closing_rounds[-1].top_score:
-                self._closing_rounds.append(each)
+            later = self._closing[each.group]
+            if not later or each.top_score < later[-1].top_score:
+                later.append(each)
 
     def for_unit(self, unit: int) -> Reason:
         allocation, setup = self._allocation, self._run.setup
-        noun, posts = allocation.case.noun, allocation.posts[unit]
-        sentences = [tr("Receives {posts}.", posts=noun.count(posts)) if posts else tr("Receives nothing.")]
-        if minimum := int(setup.minimum[unit]):
-            sentences.append(tr("Its guaranteed minimum is {posts}.", posts=noun.count(minimum)))
-        sentences += self._wins(unit)
-        if posts >= setup.maximum[unit]:
+        sentences = [*self._opening(unit), *loss_sentences(allocation, unit), *self._wins(unit)]
+        if allocation.posts[unit] >= setup.maximum[unit]:
             return Reason((*sentences, tr("It is at its maximum, which takes it out of the comparison.")))
-        if not allocation.rounds:
-            return Reason((*sentences, tr("Nothing was left to hand out in rounds.")))
-        sentences += self._last_round(unit)
+        if not (last_rounds := self._last_rounds(unit)):
+            return Reason((*sentences, *self._why_never_compared()))
+        for last in last_rounds:
+            sentences += self._passed_over(unit, last)
         if unit in allocation.rounds_won:
-            return Reason(tuple(sentences))
-        if unit in (last := allocation.rounds[-1]).outcomes:
-            return Reason(tuple(sentences), last.number, float(self._run.scores(last.number).values[unit]))
-        return self._never_a_candidate(unit, sentences)
+            return Reason((*sentences, *self._after_its_wins(unit, last_rounds[-1])))
+        if missed := next((each for each in reversed(last_rounds) if unit in each.outcomes), None):
+            return Reason(
+                tuple(sentences), missed.number, float(self._run.scores(missed.number).values[unit])
+            )
+        reason = self._never_a_candidate(unit)
+        return replace(reason, sentences=(*sentences, *reason.sentences))
 
-    def featured_round(self, unit: int) -> int:
-        """The round that says most about the unit: its first win, or else its closest."""
-        won = self._allocation.rounds_won.get(unit)
-        return won[0].number if won else self._closest_round(unit).number
+    def featured_round(self, unit: int) -> Round | None:
+        """The round that says most about the unit: its first win, its first loss, or else its closest."""
+        allocation = self._allocation
+        if rounds := allocation.rounds_won.get(unit) or allocation.rounds_lost.get(unit):
+            return rounds[0]
+        return self.closest_round(unit) or next(iter(allocation.withdrawals[-1:]), None)
+
+    def closest_round(self, unit: int) -> Round | None:
+        """None if the unit was compared in none."""
+        closing = (each for key in self._turns(unit) for each in self._closing[key])
+        gaps = {each.number: each.top_score - self._run.scores(each.number).values[unit] for each in closing}
+        number = min(
+            (n for n, gap in gaps.items() if not math.isnan(gap)), key=gaps.__getitem__, default=None
+        )
+        return None if number is None else self._allocation.rounds[number - 1]
+
+    def weighing(self, unit: int, played: Round) -> tuple[list[float], list[int]]:
+        """The weights that favour the unit most in that round, and its peers."""
+        if not played.is_withdrawal:
+            scores = self._run.scores(played.number)
+            return scores.weights[unit].tolist(), scores.peers_of(unit)
+        _, weights, peers = lowered_score(self._run, played, unit)
+        return weights, peers
 
     def output_parts(self, unit: int) -> dict[str, float]:
-        """Each output's part of the unit's weighted workload, under its best weights in that round."""
-        model = self._allocation.model
-        weights = self._run.scores(self.featured_round(unit)).weights[unit, : len(model.columns)]
+        """Each output's part of the unit's weighted workload, under its weights in its featured round."""
+        model, played = self._allocation.model, self.featured_round(unit)
+        if not played:
+            return {}
+        weights = self.weighing(unit, played)[0][: len(model.columns)]
         weighted = (weights * model.data[unit] / model.divisors)[model.input_count :]
         if weighted.sum() < TOLERANCE:
             return {}
@@ -77,77 +101,114 @@ class Reasons:
 
     def history(self, unit: int) -> dict[int, float]:
         """The unit's score by round while it is compared; in a very long run, for evenly spaced rounds."""
-        count = len(self._allocation.rounds)
-        numbers = np.unique(np.linspace(1, count, min(count, _MOST_POINTS)).round()).astype(int).tolist()
-        scores = {number: score_one(self._run.programme(number), unit) for number in numbers}
+        own = [each.number for each in self._allocation.rounds if each.group in self._turns(unit)]
+        places = np.unique(np.linspace(0, len(own) - 1, min(len(own), _MOST_POINTS)).round()).astype(int)
+        scores = {own[place]: score_one(self._run.programme(own[place]), unit) for place in places}
         return {number: score for number, score in scores.items() if not math.isnan(score)}
+
+    def _turns(self, unit: int) -> list[str | None]:
+        """The open rounds, and its group's reserve."""
+        groups = self._run.setup.groups
+        return [None, groups[unit]] if groups else [None]
+
+    def _last_rounds(self, unit: int) -> list[Round]:
+        return [self._closing[key][0] for key in reversed(self._turns(unit)) if self._closing[key]]
+
+    def _opening(self, unit: int) -> Iterator[str]:
+        allocation = self._allocation
+        count, posts, lost = allocation.case.noun.count, allocation.posts[unit], allocation.withdrawn[unit]
+        if lost and posts:
+            net = f"{posts - lost:+d}".replace("-", "−") if posts != lost else "0"
+            yield tr(
+                "Gives up {lost} and receives {posts}: a net change of {net}.",
+                lost=count(lost),
+                posts=count(posts),
+                net=net,
+            )
+        elif lost:
+            yield tr("Gives up {posts}.", posts=count(lost))
+        elif posts or allocation.case.amount:
+            yield tr("Receives {posts}.", posts=count(posts)) if posts else tr("Receives nothing.")
+        if minimum := int(self._run.minimums[unit]):
+            yield tr("Its guaranteed minimum is {posts}.", posts=count(minimum))
+
+    def _why_never_compared(self) -> Iterator[str]:
+        if self._allocation.pending_tie:
+            yield tr("Its turn comes once the tie is decided.")
+        elif self._allocation.rounds:
+            yield tr("Everything handed out in rounds was reserved for other groups.")
+        elif self._allocation.case.amount or not self._allocation.withdrawals:
+            yield tr("Nothing was left to hand out in rounds.")
 
     def _wins(self, unit: int) -> Iterator[str]:
         won = self._allocation.rounds_won.get(unit, [])
-        for outcome, rounds in groupby(won, key=lambda each: each.outcomes[unit]):
+        for (outcome, group), rounds in groupby(won, key=lambda each: (each.outcomes[unit], each.group)):
             numbers = [str(each.number) for each in rounds]
             yield trn(
                 "It was a candidate and won in round {rounds}. Rule: {rule}.",
                 "It was a candidate and won in rounds {rounds}. Rule: {rule}.",
                 len(numbers),
-                rounds=format_list(numbers, most=40),
+                rounds=format_list(numbers, most=40) + _reserve_words(group),
                 rule=self._allocation.words(outcome),
             )
 
-    def _last_round(self, unit: int) -> Iterator[str]:
-        last = self._allocation.rounds[-1]
-        outcome = last.outcomes.get(unit)
-        if outcome and not outcome.is_award:
+    def _passed_over(self, unit: int, last: Round) -> Iterator[str]:
+        if (outcome := last.outcomes.get(unit)) and not outcome.is_award:
             yield tr(
                 "It was a candidate in round {number}, with {candidates} candidates for {posts}. {rule}.",
-                number=last.number,
+                number=str(last.number) + _reserve_words(last.group),
                 candidates=format_number(len(last.outcomes)),
                 posts=self._allocation.case.noun.count(last.posts_left),
                 rule=self._allocation.words(outcome),
             )
-        elif not outcome and unit in self._allocation.rounds_won:
+
+    def _after_its_wins(self, unit: int, last: Round) -> Iterator[str]:
+        if unit not in last.outcomes:
             score = float(self._run.scores(last.number).values[unit])
             yield tr(
-                "In the last round its load was {score}, and it was no candidate.", score=format_score(score)
+                "In its last round its load was {score}, and it was no candidate.", score=format_score(score)
             )
             if is_near_miss(last, unit, score):
                 yield _near_miss_words()
 
-    def _closest_round(self, unit: int) -> Round:
-        return min(self._closing_rounds, key=lambda r: r.top_score - self._run.scores(r.number).values[unit])
-
-    def _never_a_candidate(self, unit: int, sentences: list[str]) -> Reason:
-        closest, model = self._closest_round(unit), self._allocation.model
+    def _never_a_candidate(self, unit: int) -> Reason:
+        closest, model = self.closest_round(unit), self._allocation.model
+        if not closest or not model.has_output[unit]:
+            return Reason((tr("It has no workload at all, so its load is 0 in every round."),))
         scores = self._run.scores(closest.number)
         score, peers = float(scores.values[unit]), tuple(scores.peers_of(unit))
-        if not model.has_output[unit]:
-            return Reason((*sentences, tr("It has no workload at all, so its load is 0 in every round.")))
-        sentences.append(
+        sentences = [
             tr(
                 "It came closest in round {number}, with a load of {score} where {top} was needed.",
-                number=closest.number,
+                number=str(closest.number) + _reserve_words(closest.group),
                 score=format_score(score),
                 top=format_score(closest.top_score),
             )
-        )
+        ]
         if is_near_miss(closest, unit, score):
             sentences.append(_near_miss_words())
         if peers:
-            names = format_list(sorted(model.units[peer] for peer in peers))
-            sentences.append(tr("It was measured against {units}.", units=names))
+            sentences.append(
+                tr(
+                    "It was measured against {units}.",
+                    units=format_list(sorted(model.units[peer] for peer in peers)),
+                )
+            )
         increase = workload_increase(self._run, closest, unit, score)
         if increase is None:
-            sentences.append(tr("Under these restrictions, more of the same workload would not have helped."))
+            sentences.append(tr("Under these rules, more of the same workload would not have helped."))
         else:
-            more = format_percent(increase, 1)
             sentences.append(
-                tr("{more} more of all its workload would have made it a candidate there.", more=more)
-            )
-        if increase is not None and abs(closest.top_score / score - 1 - increase) > 2 * NEAR_MISS:
-            sentences.append(
-                tr("That allows for the scaling and the model, under which its load would not rise in step.")
+                tr(
+                    "{more} more of all its workload would have made it a candidate there.",
+                    more=format_percent(increase, 1),
+                )
             )
         return Reason(tuple(sentences), closest.number, score, peers, increase)
+
+
+def _reserve_words(group: str | None) -> str:
+    return "" if group is None else " " + tr("(reserved for {group})", group=group)
 
 
 def _near_miss_words() -> str:

@@ -5,18 +5,17 @@ from dataclasses import replace
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores
-from solver.dea.efficiency import EFFICIENT
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
 
 
 def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
     """Each unit's score before any post is handed out, and any advice."""
-    model = set_up(replace(case, minimum=None, maximum=None)).model
+    model = set_up(replace(case, minimum=None, maximum=None, reserves=(), cut=None)).model
     scores = score_all(Programme(model))
     advice = [
         *advice_on_columns(case),
         *advice_on_data(model),
-        *advice_on_scores(model, scores, int((scores.values >= EFFICIENT).sum())),
+        *advice_on_scores(model, scores),
     ]
     return dict(zip(model.units, scores.values.tolist(), strict=True)), advice

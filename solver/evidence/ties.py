@@ -1,45 +1,67 @@
 """Help for the person who decides a tie: the reason for it, and advice."""
 
+import numpy as np
+
 from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round, tie_resource
 from solver.case.decisions import TieBasis
 from solver.dea.plain import super_efficiency
 from solver.errors import Refusal
 from solver.text.language import format_number, quoted, tr
 
 
-def why_tied(allocation: Allocation) -> str:
-    """Only for an allocation that has a tie."""
-    last, setup = allocation.run.rounds[-1], allocation.run.setup
-    received = allocation.run.posts_before(last.number)[last.tied[0]]
-    start, resource = setup.model.resource[last.tied[0]], quoted(setup.model.columns[0])
-    opening = tr(
-        "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
-        number=last.number,
-        units=format_number(len(last.tied)),
-        posts=allocation.case.noun.count(last.posts_left - len(last.awarded)),
-    )
-    first_rule = (
-        tr("All have received something already.") if received else tr("None has received anything so far.")
-    )
-    if setup.tie_basis is TieBasis.CURRENT:
-        second_rule = tr(
-            "All now have {value} in {resource}.", value=format_number(start + received), resource=resource
+def why_tied(allocation: Allocation, played: Round) -> str:
+    """For a round that holds a tie."""
+    run, unit, number = allocation.run, played.tied[0], played.number
+    assert played.tie
+    values = {
+        "number": number,
+        "units": format_number(len(played.tied)),
+        "posts": allocation.case.noun.count(played.tie.places),
+    }
+    if played.is_withdrawal:
+        received, withdrawn = np.zeros(len(allocation.units)), run.withdrawn_before(number)
+        opening = tr(
+            "In withdrawal {number}, {units} candidates are equal on every rule, and must give {posts} "
+            "between them.",
+            **values,
+        )
+        first = (
+            tr("All have given something already.")
+            if withdrawn[unit]
+            else tr("None has given anything so far.")
         )
     else:
-        second_rule = tr(
-            "All started with {value} in {resource}.", value=format_number(start), resource=resource
+        received, withdrawn = run.posts_before(number), run.withdrawn
+        opening = tr(
+            "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
+            **values,
         )
-    return f"{opening} {first_rule} {second_rule}"
+        first = (
+            tr("All have received something already.")
+            if received[unit]
+            else tr("None has received anything so far.")
+        )
+    value = format_number(float(tie_resource(run.setup, received, withdrawn, unit)))
+    if run.setup.tie_basis is TieBasis.CURRENT:
+        second = tr(
+            "All now have {value} in {resource}.", value=value, resource=quoted(allocation.model.columns[0])
+        )
+    else:
+        second = tr(
+            "All started with {value} in {resource}.",
+            value=value,
+            resource=quoted(allocation.model.columns[0]),
+        )
+    return f"{opening} {first} {second}"
 
 
-def super_efficiencies(allocation: Allocation) -> dict[int, float | None]:
+def super_efficiencies(allocation: Allocation, played: Round) -> dict[int, float | None]:
     """For each tied unit; None where it cannot be found, as advice must not stand in a decision's way."""
-    last = allocation.run.rounds[-1]
-    programme = allocation.run.programme(last.number)
     found: dict[int, float | None] = {}
-    for unit in last.tied:
+    for unit in played.tied:
         try:
-            found[unit] = super_efficiency(programme, unit)
+            found[unit] = super_efficiency(allocation.run.programme_for(played, unit), unit)
         except Refusal:
             found[unit] = None
     return found

@@ -36,6 +36,10 @@ class Subheading(str):
     """The first cell of a row that heads those below it, and holds nothing else."""
 
 
+class Subtotal(str):
+    """The first cell of a row that stands for a group, not for a unit."""
+
+
 class Link(str):
     """A cell that leads to its unit's reasons."""
 

@@ -8,6 +8,7 @@ from solver.report.content import Section
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.data import data_section, table_section
 from solver.report.topics.decisions import decisions_section
+from solver.report.topics.groups import groups_section
 from solver.report.topics.method import method_section
 from solver.report.topics.order import order_section
 from solver.report.topics.reasons import reasons_section
@@ -17,12 +18,15 @@ from solver.report.topics.scores import scores_section
 from solver.report.topics.settings import settings_section
 from solver.report.topics.sources import sources_section
 from solver.report.topics.weights import weights_section
+from solver.report.topics.withdrawals import withdrawals_section
 
 # Gives None for a case that has nothing to say on the topic.
 Topic = Callable[[Allocation], Section | None]
 
 WORKBOOK_TOPICS: tuple[Topic, ...] = (
     allocation_section,
+    groups_section,
+    withdrawals_section,
     partial(rounds_section, names_in_a_row=1),
     decisions_section,
     reasons_section,
@@ -36,9 +40,11 @@ WORKBOOK_TOPICS: tuple[Topic, ...] = (
 )
 PDF_TOPICS: tuple[Topic, ...] = (
     allocation_section,
+    groups_section,
     method_section,
     data_section,
     sources_section,
+    withdrawals_section,
     partial(rounds_section, names_in_a_row=12),
     comparison_section,
     decisions_section,

@@ -5,12 +5,13 @@ from dataclasses import asdict, replace
 from datetime import date
 
 from solver.case.alternatives import Alternative, Method
-from solver.case.case import Case, Limit
+from solver.case.case import Case
 from solver.case.decisions import Decision, Tie, TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.restrictions import Restriction
+from solver.case.rules import Cut, Eligibility, Grouping, Limit, Reserve
 from solver.errors import Refusal, refusal
 from solver.limits import MAX_FILE_BYTES, MEGABYTE
 from solver.reading.preparing.calculate import recalculated
@@ -32,7 +33,6 @@ def is_case_file(content: bytes, name: str) -> bool:
 
 
 def case_to_bytes(case: Case) -> bytes:
-    decision = case.decision
     document = {
         "format": FORMAT,
         "version": FORMAT_VERSION,
@@ -43,7 +43,11 @@ def case_to_bytes(case: Case) -> bytes:
         **asdict(case.options),
         "tie_basis": case.tie_basis,
         **{name: getattr(case, name) for name in _LIMITS},
-        "decision": decision and asdict(decision) | {"day": decision.day and decision.day.isoformat()},
+        "eligibility": case.eligibility and asdict(case.eligibility),
+        "grouping": case.grouping and asdict(case.grouping),
+        "cut": case.cut and asdict(case.cut),
+        "reserves": Lines(map(asdict, case.reserves)),
+        "decisions": Lines(map(_decision_to_json, case.decisions)),
         "restrictions": Lines({"text": str(each), "enabled": each.enabled} for each in case.restrictions),
         "comparisons": Lines(map(asdict, case.alternatives)),
         **table_to_json(case.table),
@@ -89,7 +93,11 @@ def _case(document: Entry) -> Case:
             Scaling(document["scaling"]), Returns(document["returns"]), Orientation(document["orientation"])
         ),
         tie_basis=TieBasis(document["tie_basis"]),
-        decision=optional(_decision, document["decision"]),
+        decisions=each_of(_decision, document["decisions"]),
+        eligibility=optional(lambda e: Eligibility(text(e["column"]), _is_on(e)), document["eligibility"]),
+        grouping=optional(lambda e: Grouping(text(e["column"]), _is_on(e)), document["grouping"]),
+        reserves=each_of(_reserve, document["reserves"]),
+        cut=optional(lambda e: Cut(count(e["posts"]), _limit(e["limit"]), _is_on(e)), document["cut"]),
         alternatives=each_of(_alternative, document["comparisons"]),
         title=text(document["title"]),
         noun=_noun(document["noun"]),
@@ -110,13 +118,30 @@ def _limit(value: object) -> Limit:
 
 def _restriction(entry: Entry) -> Restriction:
     (restriction,) = parse_restrictions(text(entry["text"]))
-    return replace(restriction, enabled=typed(entry["enabled"], bool))
+    return replace(restriction, enabled=_is_on(entry))
+
+
+def _is_on(entry: Entry) -> bool:
+    return typed(entry["enabled"], bool)
+
+
+def _reserve(entry: Entry) -> Reserve:
+    return Reserve(text(entry["column"]), text(entry["group"]), count(entry["posts"]), _is_on(entry))
+
+
+def _decision_to_json(decision: Decision) -> Entry:
+    return asdict(decision) | {"day": decision.day and decision.day.isoformat()}
 
 
 def _decision(entry: Entry) -> Decision:
     tie = entry["tie"]
     return Decision(
-        Tie(each_of(text, tie["units"]), count(tie["places"]), count(tie["round_number"])),
+        Tie(
+            each_of(text, tie["units"]),
+            count(tie["places"]),
+            count(tie["round_number"]),
+            typed(tie["is_withdrawal"], bool),
+        ),
         each_of(text, entry["chosen"]),
         text(entry["decided_by"]),
         text(entry["reason"]),

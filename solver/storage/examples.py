@@ -8,6 +8,7 @@ from typing import NamedTuple
 from resources import EXAMPLES
 from solver.case.case import Case
 from solver.case.restrictions import Linear, Relation, Term
+from solver.case.rules import Cut, Eligibility, Reserve
 from solver.case.table import Column, Role, Table
 from solver.text.language import current_language, marked, tr
 
@@ -19,6 +20,7 @@ class Example(NamedTuple):
 
 
 _TWIN = 5  # the row of the smallest department
+_VALLEY, _ABSENT, _IN_THE_HILLS = (0, 4, 9, 11), 7, 6  # rows too
 
 
 def faculty_example() -> Case:
@@ -34,8 +36,49 @@ def tie_example() -> Case:
     return replace(_faculty(rows), amount=17, title=tr("Example: a tie (invented data)"))
 
 
-def _rows() -> list[list[str]]:
-    with (EXAMPLES / f"faculty.{current_language()}.csv").open(encoding="utf-8", newline="") as file:
+def campuses_example() -> Case:
+    """The same faculty on two campuses: one department did not apply, and one campus has a reserve."""
+    case, campus, applied = faculty_example(), tr("Campus"), tr("Applied")
+    sites = tuple(tr("Valley") if row in _VALLEY else tr("Town") for row in range(len(case.table)))
+    answers = tuple(float(row != _ABSENT) for row in range(len(case.table)))
+    added = Column(campus, Role.IGNORED, sites), Column(applied, Role.IGNORED, answers)
+    return replace(
+        case,
+        table=replace(case.table, columns=(*case.table.columns, *added)),
+        eligibility=Eligibility(applied),
+        reserves=(Reserve(campus, tr("Valley"), 5),),
+        title=tr("Example: reserved posts (invented data)"),
+    )
+
+
+def clinics_example() -> Case:
+    """No new posts: six vacant ones move to the clinics that asked, with two kept for the hills."""
+    names, staff, *figures, district, applied, vacant, requested = zip(*_rows("clinics"), strict=True)
+    columns = (
+        Column(names[0], Role.NAME, names[1:]),
+        _numbers(staff, Role.RESOURCE),
+        *(_numbers(each, Role.OUTPUT) for each in figures),
+        Column(district[0], Role.IGNORED, district[1:]),
+        *(_numbers(each, Role.IGNORED) for each in (applied, vacant, requested)),
+    )
+    return Case(
+        Table(columns, (None,) * (len(names) - 1)),
+        6,
+        (Linear((Term(figures[0][0]),), Relation.AT_LEAST, (Term(figures[2][0]),)),),
+        maximum=requested[0],
+        eligibility=Eligibility(applied[0]),
+        reserves=(Reserve(district[0], district[_IN_THE_HILLS], 2),),
+        cut=Cut(6, vacant[0]),
+        title=tr("Example: moving vacant posts among clinics (invented data)"),
+    )
+
+
+def _numbers(texts: tuple[str, ...], role: Role) -> Column:
+    return Column(texts[0], role, tuple(map(float, texts[1:])))
+
+
+def _rows(name: str = "faculty") -> list[list[str]]:
+    with (EXAMPLES / f"{name}.{current_language()}.csv").open(encoding="utf-8", newline="") as file:
         return list(csv.reader(file))
 
 
@@ -43,8 +86,8 @@ def _faculty(rows: list[list[str]]) -> Case:
     names, staff, *outputs = zip(*rows, strict=True)
     columns = (
         Column(names[0], Role.NAME, names[1:]),
-        Column(staff[0], Role.RESOURCE, tuple(map(float, staff[1:]))),
-        *(Column(output[0], Role.OUTPUT, tuple(map(float, output[1:]))) for output in outputs),
+        _numbers(staff, Role.RESOURCE),
+        *(_numbers(output, Role.OUTPUT) for output in outputs),
     )
     hours, courses, research, expansion = ((Term(output[0]),) for output in outputs)
     orders = (hours, research), (courses, research), (research, expansion)
@@ -60,5 +103,15 @@ EXAMPLE_CASES = (
         marked("Example: a tie"),
         marked("The last post needs a person's decision. Invented data."),
         tie_example,
+    ),
+    Example(
+        marked("Example: reserved posts"),
+        marked("Two campuses, and only those that applied. Invented data."),
+        campuses_example,
+    ),
+    Example(
+        marked("Example: clinics"),
+        marked("No new posts, so vacant ones are moved. Invented data."),
+        clinics_example,
     ),
 )

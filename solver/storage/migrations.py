@@ -12,9 +12,14 @@ def up_to_date(document: Document) -> Document:
 
 
 def _to_version_2(document: Document) -> Document:
+    decision = document["decision"]
     steps = {"keep": [], "leave_out": [], "dashes_are_zero": False, "decimal": None}
     return document | {
-        **dict.fromkeys(("unit_noun", "minimum_off", "maximum_off", "raw")),
+        **dict.fromkeys(("unit_noun", "minimum_off", "maximum_off", "raw", "eligibility", "grouping", "cut")),
+        "reserves": [],
+        "decisions": []
+        if decision is None
+        else [decision | {"tie": decision["tie"] | {"is_withdrawal": False}}],
         "source": document["source"] | {"sha256": "", "turned": False, "removed": []},
         "steps": steps | {"only": [], "repeated": None, "joins": []},
     }

@@ -77,3 +77,13 @@ def test_the_table_is_prepared():
 def test_units_in_columns_and_one_left_out():
     result = allocate(FRAME.set_index("Clinic").T, amount=1, units_in="columns", leave_out="NA", **ROLES)
     assert result.posts.to_dict() == {"North": 1, "007": 0}
+
+
+def test_the_office_s_rules():
+    frame = FRAME.assign(Site=["a", "a", "b"], Applied=["Y", "N", "Y"])
+    result = allocate(
+        frame, amount=2, eligible="Applied", group="Site", reserve={"b": 1}, withdraw=1, **ROLES
+    )
+    assert result.withdrawn.to_dict() == {"North": 0, "NA": 0, "007": 1}
+    assert result.posts.to_dict() == {"North": 1, "NA": 0, "007": 1}
+    assert result.rounds["group"].tolist()[0] == "b" and result.withdrawals["unit"].tolist() == ["007"]

@@ -34,7 +34,7 @@ def steps():
     dialog.decided_by.setText("Conselho")
     dialog.reason.setText("Mais antigo")
     dialog.confirm_button.click()
-    yield lambda: window.calculation.current and window.calculation.current.decision
+    yield lambda: window.calculation.current and window.calculation.current.decisions
     yield lambda: not any(worker.is_busy for worker in window.findChildren(Worker))
     window.grab().save(str(FOLDER / "window.png"))
 

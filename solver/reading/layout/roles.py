@@ -15,6 +15,7 @@ from solver.reading.layout.kinds import (
 from solver.text.language import in_every_language
 
 _NOT_WORKLOAD_WORDS = "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
+_RULE_HEADER = "applied|eligible|requested|vacant|solicitou|solicitadas?|elegivel|participa|vagos"
 # Workbooks and templates that users have kept may still state the roles in these words.
 _EARLIER_LABELS = {
     "Recurso": Role.RESOURCE,
@@ -61,5 +62,7 @@ def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list
 
 def _is_workload(column: Column) -> bool:
     numbers = sum(is_figure(cell) and not is_code(cell) for cell in column.cells)
-    is_other = is_label_header(column.name) or mentions(column.name, _NOT_WORKLOAD_WORDS)
+    is_other = is_label_header(column.name) or mentions(
+        column.name, f"{_NOT_WORKLOAD_WORDS}|^(?:{_RULE_HEADER})$"
+    )
     return numbers >= len(column.cells) / 2 and any(map(is_number, column.cells)) and not is_other

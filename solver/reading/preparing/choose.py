@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from solver.case.columns import sole_column
+from solver.case.columns import is_value, sole_column, values_in
 from solver.case.steps import Only
-from solver.case.table import Cell, Table, cell_text, loose_key, sort_key
+from solver.case.table import Cell, Table
 from solver.errors import Fault, Refusal
 from solver.text.language import format_list, quoted, tr
-from solver.text.numbers import readings
 
 _MOST_VALUES_NAMED = 30
 
@@ -24,18 +23,6 @@ def chosen_rows(table: Table, choices: Sequence[Only]) -> Table:
         problem = tr("No row has the chosen values in all of {columns}.", columns=columns)
         raise Refusal(Fault(problem, tr("Choose other values."), table.sheet))
     return table.only_rows(rows) if choices else table
-
-
-def values_in(table: Table, index: int) -> list[str]:
-    """What there is to choose from, in order."""
-    cells = sorted(set(table.columns[index].cells) - {None}, key=sort_key)
-    return list({loose_key(text): text for text in map(cell_text, cells)}.values())
-
-
-def is_value(cell: Cell, value: str) -> bool:
-    if isinstance(cell, float) and cell in readings(value).values():
-        return True
-    return loose_key(cell_text(cell)) == loose_key(value)
 
 
 def _cells_meant(table: Table, index: int, only: Only) -> set[Cell]:

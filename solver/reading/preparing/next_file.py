@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.case.case import Case
+from solver.case.columns import is_value, values_in
 from solver.case.formulas.tree import columns_of
 from solver.case.steps import Join, Only, Overrules, Steps
 from solver.case.table import Role, Table
@@ -13,7 +14,6 @@ from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import Reading, read_table
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.layout.sheets import fitting_sheets
-from solver.reading.preparing.choose import is_value, values_in
 from solver.reading.preparing.replay import raw_table
 from solver.reading.source import Source
 from solver.text.language import format_list, quoted, tr
@@ -133,7 +133,7 @@ def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> S
 def dropped_work_notices(old: Case) -> Iterator[str]:
     if any(column.cells_as_read for column in old.table.columns):
         yield tr("Cells changed by hand in the earlier data are not carried over.")
-    if old.decision:
+    if old.decisions:
         yield tr("The decision on the earlier tie was withdrawn.")
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver.case.case import Case
+from solver.case.columns import values_in
 from solver.case.repeats import has_many_repeats, telling_columns
 from solver.case.steps import Join, Only, Repeated, Steps
 from solver.case.table import Role, Table, loose_key, name_key
@@ -13,7 +14,6 @@ from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
 from solver.reading.layout.kinds import is_period_header
-from solver.reading.preparing.choose import values_in
 from solver.reading.source import Source
 from solver.text.language import format_list, format_number, quoted, tr
 

@@ -1,5 +1,6 @@
 """The figures that the result rests on."""
 
+import math
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
@@ -8,7 +9,6 @@ from solver.case.formulas.writing import Notation
 from solver.case.table import Column, Table, Unread
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import formula, this_row
-from solver.report.topics.scores import scores_listing
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -22,11 +22,10 @@ def data_section(allocation: Allocation) -> Section:
     rows: list[list[Value]] = [
         [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
     ]
-    if allocation.rounds:
-        headings.append(Heading(tr("Load in round 1"), Style.SCORE))
-        rows = [
-            [*row, first[1]] for row, first in zip(rows, scores_listing(allocation, [1]).rows, strict=True)
-        ]
+    if allocation.run.played:
+        headings.append(Heading(tr("Load at the start"), Style.SCORE))
+        scores = allocation.run.first_scores.values.tolist()
+        rows = [[*row, None if math.isnan(score) else score] for row, score in zip(rows, scores, strict=True)]
     return Section(tr("Data"), listings=[Listing(headings, rows)])
 
 

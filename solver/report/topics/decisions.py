@@ -1,9 +1,12 @@
 """Ties, and how they were decided."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
 
 from solver.allocation.result import Allocation
-from solver.case.decisions import Decision
+from solver.allocation.rounds import Round
+from solver.case.decisions import Decision, Tie
 from solver.evidence.ties import super_efficiencies, why_tied
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.topics.units import unit_heading
@@ -11,10 +14,11 @@ from solver.text.language import format_date, format_list, tr
 
 
 def decisions_section(allocation: Allocation) -> Section:
-    paragraphs = list(decision_sentences(allocation))
-    if not allocation.tie:
-        return Section(tr("Decisions"), paragraphs)
-    return Section(tr("Decisions"), [*paragraphs, super_efficiency_note()], [tie_listing(allocation)])
+    paragraphs, ties = list(decision_sentences(allocation)), allocation.run.ties
+    listings = [
+        replace(tie_listing(allocation, each), title=round_name(each) * (len(ties) > 1)) for each in ties
+    ]
+    return Section(tr("Decisions"), [*paragraphs, *[super_efficiency_note()] * bool(ties)], listings)
 
 
 def super_efficiency_note() -> str:
@@ -24,44 +28,67 @@ def super_efficiency_note() -> str:
     )
 
 
+def round_name(played: Round) -> str:
+    if played.is_withdrawal:
+        return tr("Withdrawal {number}", number=played.number)
+    reserve = "" if played.group is None else " " + tr("(reserved for {group})", group=played.group)
+    return tr("Round {number}", number=played.number) + reserve
+
+
 def tie_status(allocation: Allocation) -> str:
-    if allocation.decision:
-        return tr("The tie was decided in favour of {units}.", units=format_list(allocation.decision.chosen))
     if tie := allocation.pending_tie:
-        posts = allocation.case.noun.count(tie.places)
-        return tr("{units} tie for {posts}. A person must decide.", units=format_list(tie.units), posts=posts)
-    return ""
+        return _pending(allocation, tie)
+    if len(decisions := allocation.decisions) > 1:
+        return tr("{count} ties were decided.", count=len(decisions))
+    return "".join(map(_decided, decisions))
 
 
 def tie_headline(allocation: Allocation) -> str:
     tie, case = allocation.pending_tie, allocation.case
     assert tie
-    return tr(
-        "{units} tie for {posts}",
-        units=case.units_called.count(len(tie.units)),
-        posts=case.noun.count(tie.places),
+    values = {"units": case.units_called.count(len(tie.units)), "posts": case.noun.count(tie.places)}
+    return (
+        tr("{units} tie over giving {posts}", **values)
+        if tie.is_withdrawal
+        else tr("{units} tie for {posts}", **values)
     )
 
 
 def lapse_notice(allocation: Allocation) -> str:
-    if not (lapsed := allocation.lapsed_decision):
-        return ""
-    return tr(
-        "The decision in favour of {units} has lapsed: the case no longer leads to exactly that tie.",
-        units=format_list(lapsed.chosen),
+    return " ".join(
+        tr(
+            "The decision for {units} has lapsed: the case no longer leads to exactly that tie.",
+            units=format_list(each.chosen),
+        )
+        for each in allocation.lapsed_decisions
     )
 
 
 def decision_sentences(allocation: Allocation) -> Iterator[str]:
-    if allocation.tie is None:
+    if not allocation.run.ties:
         yield tr("The rules settled everything; no decision by a person was needed.")
-    else:
-        yield why_tied(allocation)
-        yield tie_status(allocation)
-    if allocation.decision:
-        yield from _record(allocation.decision)
+    for played, decision in zip_longest(allocation.run.ties, allocation.decisions):
+        yield why_tied(allocation, played)
+        if decision:
+            yield _decided(decision)
+            yield from _record(decision)
+        elif played.tie:
+            yield _pending(allocation, played.tie)
     if notice := lapse_notice(allocation):
         yield notice
+
+
+def _pending(allocation: Allocation, tie: Tie) -> str:
+    values = {"units": format_list(tie.units), "posts": allocation.case.noun.count(tie.places)}
+    if tie.is_withdrawal:
+        return tr("{units} tie over giving {posts}. A person must decide.", **values)
+    return tr("{units} tie for {posts}. A person must decide.", **values)
+
+
+def _decided(decision: Decision) -> str:
+    if decision.tie.is_withdrawal:
+        return tr("The tie was decided: the post is taken from {units}.", units=format_list(decision.chosen))
+    return tr("The tie was decided in favour of {units}.", units=format_list(decision.chosen))
 
 
 def _record(decision: Decision) -> Iterator[str]:
@@ -79,19 +106,22 @@ def _record(decision: Decision) -> Iterator[str]:
         )
 
 
-def tie_listing(allocation: Allocation) -> Listing:
-    """The tied units with their data. Only for an allocation that has a tie."""
-    model, received = allocation.model, allocation.run.posts_before(len(allocation.rounds))
+def tie_listing(allocation: Allocation, played: Round) -> Listing:
+    """The tied units of that round, with their data."""
+    model, run = allocation.model, allocation.run
+    received = (
+        run.withdrawn_before(played.number) if played.is_withdrawal else run.posts_before(played.number)
+    )
     headings = [
         unit_heading(allocation),
         *(Heading(name, Style.NUMBER) for name in model.columns),
-        Heading(tr("Received before"), Style.NUMBER),
+        Heading(tr("Given before") if played.is_withdrawal else tr("Received before"), Style.NUMBER),
         Heading(tr("Load against the others alone"), Style.PERCENT),
     ]
     rows = [
         (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice)
         for unit, advice in sorted(
-            super_efficiencies(allocation).items(), key=lambda item: model.units[item[0]]
+            super_efficiencies(allocation, played).items(), key=lambda item: model.units[item[0]]
         )
     ]
     return Listing(headings, rows)

@@ -101,6 +101,7 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
     yield " ".join(
         [first, choice_sentence(case.tie_basis), tr("Any tie that remains is decided by a person.")]
     )
+    yield from office_sentences(allocation)
     if case.minimum is not None:
         yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(case.minimum))
     if case.maximum is not None:
@@ -109,6 +110,29 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
         yield tr("There are no rules on the weights.")
     for restriction in model.restrictions:
         yield tr("Rule: {sentence}.", sentence=restriction.sentence)
+
+
+def office_sentences(allocation: Allocation) -> Iterator[str]:
+    case, setup = allocation.case, allocation.run.setup
+    if case.eligible_column:
+        yield tr("Only units with Yes in {column} take part.", column=quoted(case.eligible_column))
+    if setup.withdraw:
+        yield tr(
+            "First, {posts} are taken away, one at a time, from the unit whose load with one fewer is "
+            "lowest. "
+            "Each unit keeps at least 1. Among equals, those that have given nothing go first, then the "
+            "larger.",
+            posts=case.noun.count(setup.withdraw),
+        )
+    if setup.withdraw and case.cut_in_force.limit is not None:
+        yield tr("The most that a unit gives: {limit}.", limit=limit_words(case.cut_in_force.limit))
+    for group, posts in setup.reserves:
+        yield tr("Reserved for {group}: {posts}.", group=group, posts=case.noun.count(posts))
+    if setup.reserves:
+        yield tr(
+            "For a reserve, only the group's units are compared, and their minimums count toward it. "
+            "What it cannot take goes to the open rounds, in which everyone takes part."
+        )
 
 
 def limit_words(limit: str | int | None) -> str:

@@ -14,6 +14,12 @@ from solver.text.language import tr
 
 def order_section(allocation: Allocation) -> Section:
     paragraphs = [tr("If the amount is cut, the last rows fall away first. Equals share a rank.")]
+    if allocation.run.setup.reserves:
+        paragraphs.append(
+            tr("That holds for the open rounds alone: the amount cannot fall below the reserves.")
+        )
+    if allocation.withdrawals:
+        paragraphs.append(tr("Posts taken away are not listed here."))
     try:
         waiting = next_in_line(allocation)
     except Refusal as refusal:  # a round that is not played must not hold up the result

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from solver.allocation.result import Allocation, Status
-from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.content import Heading, Listing, Section, Value
 from solver.report.topics.decisions import lapse_notice, tie_status
-from solver.report.topics.units import posts_chart, unit_heading
+from solver.report.topics.units import change_figures, change_headings, posts_chart, unit_heading
 from solver.text.language import format_number, tr, trn
 
 
@@ -24,53 +24,97 @@ def result_sentences(allocation: Allocation) -> list[str]:
 
 
 def headline(allocation: Allocation) -> str:
-    case, given = allocation.case, sum(allocation.posts)
-    if not given:
-        return tr("Nothing is handed out")
-    return trn(
-        "{posts} goes to {winners} of {units}",
-        "{posts} go to {winners} of {units}",
-        given,
-        posts=case.noun.count(given),
-        winners=format_number(sum(map(bool, allocation.posts))),
-        units=case.units_called.count(len(allocation.units)),
-    )
+    case, given, taken = allocation.case, sum(allocation.posts), sum(allocation.withdrawn)
+    values = {
+        "posts": case.noun.count(given),
+        "taken": case.noun.count(taken),
+        "winners": format_number(sum(map(bool, allocation.posts))),
+        "givers": format_number(sum(map(bool, allocation.withdrawn))),
+        "units": case.units_called.count(len(allocation.units)),
+    }
+    if taken and given:
+        gains, losses = (format_number(sum(sign * net > 0 for net in allocation.net)) for sign in (1, -1))
+        return tr(
+            "{taken} taken, {given} handed out: {gains} up, {losses} down",
+            given=format_number(given),
+            gains=gains,
+            losses=losses,
+            **values,
+        )
+    if taken:
+        return trn(
+            "{taken} is taken from {givers} of {units}",
+            "{taken} are taken from {givers} of {units}",
+            taken,
+            **values,
+        )
+    if given:
+        return trn(
+            "{posts} goes to {winners} of {units}", "{posts} go to {winners} of {units}", given, **values
+        )
+    return tr("Nothing is handed out")
 
 
 def summary(allocation: Allocation) -> list[str]:
-    noun = allocation.case.noun
-    sentences = [
-        trn(
-            "Handed out: {given} of {amount}, in {n} round.",
-            "Handed out: {given} of {amount}, in {n} rounds.",
-            len(allocation.rounds),
-            given=format_number(sum(allocation.posts)),
-            amount=noun.count(allocation.case.amount),
+    case, sentences = allocation.case, []
+    if allocation.withdrawals:
+        taken = {
+            "given": format_number(sum(allocation.withdrawn)),
+            "amount": case.noun.count(case.cut_in_force.posts),
+        }
+        sentences.append(
+            trn(
+                "Taken away: {given} of {amount}, in {n} withdrawal.",
+                "Taken away: {given} of {amount}, in {n} withdrawals.",
+                len(allocation.withdrawals),
+                **taken,
+            )
         )
-    ]
+    if case.amount or not allocation.withdrawals:
+        given = {"given": format_number(sum(allocation.posts)), "amount": case.noun.count(case.amount)}
+        sentences.append(
+            trn(
+                "Handed out: {given} of {amount}, in {n} round.",
+                "Handed out: {given} of {amount}, in {n} rounds.",
+                len(allocation.rounds),
+                **given,
+            )
+        )
     if allocation.status is Status.LEFTOVER:
-        posts = noun.count(allocation.remaining)
-        sentences.append(tr("Left over, as every unit is at its maximum: {posts}.", posts=posts))
+        sentences.append(
+            tr(
+                "Left over, as every unit is at its maximum: {posts}.",
+                posts=case.noun.count(allocation.remaining),
+            )
+        )
+    if allocation.absent:
+        sentences.append(
+            tr("Not taking part: {units}.", units=case.units_called.count(len(allocation.absent)))
+        )
     return sentences
 
 
 def allocation_listing(allocation: Allocation) -> Listing:
-    setup, resource = allocation.run.setup, allocation.model.columns[0]
-    headings = [
-        unit_heading(allocation),
-        Heading(tr("{resource} before", resource=resource), Style.NUMBER),
-        Heading(allocation.case.noun.heading, Style.NUMBER),
-        Heading(tr("{resource} after", resource=resource), Style.NUMBER),
-        Heading(tr("Note")),
-    ]
-    at_maximum, before = tr("At its maximum"), setup.model.resource.tolist()
+    setup, before = allocation.run.setup, allocation.model.resource.tolist()
+    grouped = [Heading(allocation.case.group_column or "")] * bool(setup.groups)
+    headings = [unit_heading(allocation), *change_headings(allocation), *grouped, Heading(tr("Note"))]
+    at_maximum = tr("At its maximum")
     notes = {
         unit: at_maximum for unit, most in enumerate(setup.maximum.tolist()) if allocation.posts[unit] >= most
     }
     notes |= {unit: allocation.words(outcome) for unit, outcome in allocation.tie_outcomes.items()}
     rows: list[Sequence[Value]] = [
-        (name, before[unit], posts, before[unit] + posts, notes.get(unit))
-        for unit, (name, posts) in enumerate(zip(allocation.units, allocation.posts, strict=True))
+        (
+            name,
+            *change_figures(allocation, before[unit], lost, posts),
+            *setup.groups[unit : unit + 1],
+            notes.get(unit),
+        )
+        for unit, (name, lost, posts) in enumerate(
+            zip(allocation.units, allocation.withdrawn, allocation.posts, strict=True)
+        )
     ]
-    total, given = math.fsum(before), sum(allocation.posts)
-    return Listing(headings, [*rows, (tr("Total"), total, given, total + given, None)], has_total=True)
+    nothing = [None, *change_figures(allocation, 0, 0, 0)[1:-1], None, *[None] * len(grouped)]
+    rows += ((name, *nothing, tr("Not taking part")) for name in allocation.absent)
+    totals = change_figures(allocation, math.fsum(before), sum(allocation.withdrawn), sum(allocation.posts))
+    return Listing(headings, [*rows, (tr("Total"), *totals, *[None] * (1 + len(grouped)))], has_total=True)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import groupby
 
+import numpy as np
+
 from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
@@ -15,7 +17,9 @@ from solver.report.topics.units import load_heading, unit_heading
 from solver.text.language import format_list, format_number, tr, trn
 
 
-def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section:
+def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section | None:
+    if allocation.withdrawals and not any(allocation.posts) and not allocation.rounds:
+        return None
     paragraphs = []
     if fallbacks := [str(each.number) for each in allocation.rounds if not each.has_efficient_unit]:
         text = tr(
@@ -35,6 +39,10 @@ def round_headline(allocation: Allocation, played: Round) -> str:
         total=format_number(len(allocation.rounds)),
         posts=allocation.case.noun.count(played.posts_left),
     )
+    if played.group is not None:
+        headline += " " + tr(
+            "They are reserved for {group}, whose units alone are compared.", group=played.group
+        )
     left = allocation.case.noun.count(played.posts_left - len(played.awarded))
     return " ".join(
         filter(None, [headline, tr("Left after it: {posts}.", posts=left), fallback_note(played)])
@@ -51,7 +59,10 @@ def fallback_note(played: Round) -> str:
 def round_listing(allocation: Allocation, played: Round) -> Listing:
     """Every unit in one round, from the highest score down."""
     run = allocation.run
-    scores, received = run.scores(played.number).values.tolist(), run.posts_before(played.number)
+    scores, received = (
+        run.scores(played.number).values.tolist(),
+        run.posts_before(played.number) - run.withdrawn,
+    )
     resources, places = (
         (run.setup.model.resource + received).tolist(),
         {u: i for i, u in enumerate(played.outcomes)},
@@ -73,6 +84,8 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
             near_miss if is_near_miss(played, unit, score) else None,
         )
 
+    members = np.flatnonzero(run.setup.members(played.group)).tolist()
+
     def rank(unit: int) -> tuple[int, float]:
         return places.get(unit, len(places)), 1 if math.isnan(scores[unit]) else -scores[unit]
 
@@ -85,7 +98,7 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
     ]
     return Listing(
         headings,
-        [row(unit) for unit in sorted(range(len(scores)), key=rank)],
+        [row(unit) for unit in sorted(members, key=rank)],
         title=round_headline(allocation, played),
         unit_column=0,
     )
@@ -101,7 +114,7 @@ def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
         Heading(allocation.case.noun.heading, Style.NUMBER),
         Heading(tr("Rule")),
     ]
-    minimums = enumerate(allocation.run.setup.minimum.tolist())
+    minimums = enumerate(allocation.run.minimums.tolist())
     rows: list[Sequence[Value]] = [
         (None, None, allocation.units[unit], None, count, allocation.words(Outcome.MINIMUM))
         for unit, count in minimums
@@ -115,4 +128,10 @@ def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
                 some = names[start : start + names_in_a_row]
                 listed, posts = format_list(some, most=None), len(some) * outcome.is_award
                 rows.append((played.number, played.posts_left, listed, played.top_score, posts, words))
+    if allocation.run.setup.reserves:
+        groups: dict[Value, str] = {
+            each.number: each.group or tr("Open to all") for each in allocation.rounds
+        }
+        headings.append(Heading(tr("Reserved for")))
+        rows = [(*row, groups.get(row[0])) for row in rows]
     return Listing(headings, rows)

@@ -8,7 +8,8 @@ from solver.allocation.result import Allocation
 from solver.case.table import sort_key
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line
-from solver.report.content import Figures, Heading, Link, Listing, Strong, Style, Subheading, Value
+from solver.report.content import Figures, Heading, Link, Listing, Strong, Style, Subheading, Subtotal, Value
+from solver.report.topics.groups import group_totals
 from solver.report.topics.units import load_heading, unit_heading
 from solver.text.language import format_list, format_number, tr, trn
 
@@ -16,34 +17,48 @@ _MOST_ROUNDS_NAMED = 4
 
 
 def standings_listing(allocation: Allocation) -> Listing:
-    model, posts = allocation.model, allocation.posts
-    scores = allocation.run.scores(1).values.tolist() if allocation.rounds else [math.nan] * len(posts)
-    loads = [None if math.isnan(score) else score for score in scores]
-    resources = model.resource.tolist()
+    model, net = allocation.model, allocation.net
+    scores = allocation.run.first_scores.values.tolist() if allocation.run.played else [math.nan] * len(net)
+    loads, resources = [None if math.isnan(score) else score for score in scores], model.resource.tolist()
 
     def row(unit: int) -> Sequence[Value]:
-        before, after = resources[unit], resources[unit] + posts[unit]
-        change = format_number(before) + (f" → {format_number(after)}" if posts[unit] else "")
-        name = Strong(model.units[unit]) if posts[unit] else model.units[unit]
-        return name, posts[unit], Figures.of(change, before), loads[unit], _in_short(allocation, unit)
+        name = Strong(model.units[unit]) if net[unit] else model.units[unit]
+        return name, net[unit], _change(resources[unit], net[unit]), loads[unit], _in_short(allocation, unit)
 
     ranked = sorted(
-        range(len(posts)), key=lambda u: (-posts[u], -round(loads[u] or 0, 7), sort_key(model.units[u]))
+        range(len(net)), key=lambda u: (-abs(net[u]), -round(loads[u] or 0, 7), sort_key(model.units[u]))
     )
     waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED}
-    parts = {
-        tr("Tied, awaiting a decision"): [unit for unit in ranked if unit in waiting],
-        tr("Receive"): [unit for unit in ranked if posts[unit] and unit not in waiting],
-        tr("Nothing this time"): [unit for unit in ranked if not posts[unit] and unit not in waiting],
+    settled = [unit for unit in ranked if unit not in waiting]
+    parts: dict[str, list[Sequence[Value]]] = {
+        tr("Tied, awaiting a decision"): [row(unit) for unit in ranked if unit in waiting],
+        tr("Receive"): [row(unit) for unit in settled if net[unit] > 0],
+        tr("Give up"): [row(unit) for unit in settled if net[unit] < 0],
+        tr("No change") if allocation.withdrawals else tr("Nothing this time"): [
+            row(u) for u in settled if not net[u]
+        ],
+        tr("Not taking part"): [
+            (name, 0, None, None, Link(tr("Why not?") + " ›")) for name in allocation.absent
+        ],
+        tr("Totals by {column}", column=allocation.case.group_column): [
+            (
+                Subtotal(name or tr("No group")),
+                posts - lost,
+                _change(before, posts - lost),
+                None,
+                allocation.case.units_called.count(units),
+            )
+            for name, units, before, lost, posts in group_totals(allocation)
+        ],
     }
     rows: list[Sequence[Value]] = []
-    for title, units in parts.items():
-        if units and (rows or title != tr("Receive")):
+    for title, part in parts.items():
+        if part and (rows or allocation.withdrawals or title != tr("Receive")):
             rows.append((Subheading(title), None, None, None, None))
-        rows += map(row, units)
+        rows += part
     headings = [
         unit_heading(allocation),
-        Heading(allocation.case.noun.heading, Style.POSTS),
+        Heading(tr("Net change") if allocation.withdrawals else allocation.case.noun.heading, Style.POSTS),
         Heading(model.columns[0], Style.NUMBER),
         load_heading(tr("Load at the start")),
         Heading(tr("In short")),
@@ -51,8 +66,12 @@ def standings_listing(allocation: Allocation) -> Listing:
     return Listing(headings, rows, note=next_post_sentence(allocation), unit_column=0)
 
 
+def _change(before: float, net: int) -> Figures:
+    return Figures.of(format_number(before) + (f" → {format_number(before + net)}" if net else ""), before)
+
+
 def next_post_sentence(allocation: Allocation) -> str:
-    if allocation.pending_tie:
+    if allocation.pending_tie or not allocation.case.amount:
         return ""
     try:
         waiting = next_in_line(allocation)
@@ -70,6 +89,10 @@ def next_post_sentence(allocation: Allocation) -> str:
 def _in_short(allocation: Allocation, unit: int) -> str:
     if outcome := allocation.tie_outcomes.get(unit):
         return allocation.words(outcome)
+    if (lost := allocation.withdrawn[unit]) and allocation.posts[unit]:
+        return tr("Gave {lost}, received {posts}", lost=lost, posts=allocation.posts[unit])
+    if lost or not allocation.case.amount:
+        return Link(tr("Why?") + " ›")
     if not allocation.posts[unit]:
         return Link(tr("Why not?") + " ›")
     numbers = [str(each.number) for each in allocation.rounds_won.get(unit, [])]

@@ -20,17 +20,43 @@ def load_heading(text: str) -> Heading:
     return Heading(text, Style.LOAD, tip)
 
 
+def change_headings(allocation: Allocation) -> list[Heading]:
+    """Before, what moved, and after. Losses take room only in a case that has some."""
+    resource, moved = allocation.model.columns[0], [Heading(allocation.case.noun.heading, Style.NUMBER)]
+    if allocation.withdrawals:
+        moved = [
+            Heading(tr("Taken away"), Style.NUMBER),
+            Heading(tr("Handed out"), Style.NUMBER),
+            Heading(tr("Net change"), Style.DIFFERENCE),
+        ]
+    before, after = tr("{resource} before", resource=resource), tr("{resource} after", resource=resource)
+    return [Heading(before, Style.NUMBER), *moved, Heading(after, Style.NUMBER)]
+
+
+def change_figures(allocation: Allocation, before: float, withdrawn: int, posts: int) -> list[float]:
+    moved = [withdrawn, posts, posts - withdrawn] if allocation.withdrawals else [posts]
+    return [before, *moved, before + posts - withdrawn]
+
+
 def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[float]]] = ()) -> Chart:
     """The allocation or, side by side, several; in a long table, for the units that receive most."""
-    series = series or [(allocation.case.noun.heading, allocation.posts)]
+    is_net = bool(allocation.withdrawals) and not series
+    series = series or [(tr("Net change") if is_net else allocation.case.noun.heading, allocation.net)]
     units, title = (
         list(range(len(allocation.units))),
         tr("{posts} by unit", posts=allocation.case.noun.heading),
     )
     if len(units) > (most := _MOST_BARS // (1 if len(series) == 1 else 2)):
-        largest = [max(values) for values in zip(*(posts for _, posts in series), strict=True)]
+        largest = [max(map(abs, values)) for values in zip(*(posts for _, posts in series), strict=True)]
         units = sorted(units, key=lambda unit: (-largest[unit], allocation.units[unit]))[:most]
         units = [unit for unit in units if largest[unit] > 0] or units
         title = tr("{posts}: the units that receive most", posts=allocation.case.noun.heading)
+    if is_net:
+        title = tr("Net change") if len(units) == len(allocation.units) else tr("The largest net changes")
     names = [allocation.units[unit] for unit in units]
-    return Chart(title, names, [(label, [posts[unit] for unit in units]) for label, posts in series])
+    return Chart(
+        title,
+        names,
+        [(label, [posts[unit] for unit in units]) for label, posts in series],
+        Style.DIFFERENCE if is_net else Style.ROUNDED,
+    )

@@ -28,7 +28,7 @@ def weights_section(allocation: Allocation) -> Section | None:
     divisors = (f"{name} {format_number(d)}" for name, d in zip(model.columns, model.divisors, strict=True))
     paragraphs = [
         tr(
-            "The first round, to be checked. Each value, with any minimum added to the resource, "
+            "The first round, to be checked. Each value, with the resource as the round began, "
             "was divided by: {divisors}.",
             divisors=format_list(divisors, most=None),
         ),

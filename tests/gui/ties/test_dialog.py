@@ -40,7 +40,7 @@ def test_it_accepts_exactly_as_many_as_there_are_places_with_who_and_why(tied):
 
     tied.expect(answer)
     tied.press("F5")
-    assert tied.allocation.decision.chosen == ("Materials North",)
+    assert tied.allocation.decisions[0].chosen == ("Materials North",)
     assert [tied.row_on_view(name)[4] for name in tied.table.unit_names[5:7]] == [
         "Lost the tie",
         "Won the tie",
@@ -69,11 +69,11 @@ def test_a_draw_is_recorded_then_revised_then_withdrawn(tied):
 
     tied.expect(draw)
     tied.press("Ctrl+T")
-    drawn = tied.allocation.decision
+    drawn = tied.allocation.decisions[0]
     assert (drawn.seed, list(drawn.chosen)) == (2026, draw_lots(drawn.tie, 2026))
     tied.expect(swap)
     tied.press("Ctrl+T")
-    assert tied.allocation.decision.seed is None and tied.allocation.decision.chosen != drawn.chosen
+    assert tied.allocation.decisions[0].seed is None and tied.allocation.decisions[0].chosen != drawn.chosen
     tied.expect("Withdraw the decision")
     tied.press("Ctrl+T")
     assert tied.allocation.pending_tie
@@ -85,7 +85,7 @@ def test_a_decision_lapses_with_a_notice_and_returns_with_undo(tied):
     tied.set_amount(8)
     assert tied.allocation.pending_tie and "has lapsed" in tied.results.lapse.label.text()
     tied.command("Undo")
-    assert tied.allocation.decision and tied.results.lapse.isHidden()
+    assert tied.allocation.decisions and tied.results.lapse.isHidden()
 
 
 def test_a_decision_and_a_pinned_result_follow_a_renamed_unit(tied):
@@ -93,7 +93,7 @@ def test_a_decision_and_a_pinned_result_follow_a_renamed_unit(tied):
     tied.press("F5")
     tied.document.edit(replace(tied.document.case, alternatives=(pin(tied.allocation, "Before"),)))
     tied.type_in_cell(5, 0, "Ceramics")
-    assert tied.allocation.decision.chosen == ("Ceramics",)
+    assert tied.allocation.decisions[0].chosen == ("Ceramics",)
     assert ("Ceramics", 3) in tied.document.case.alternatives[0].posts
 
 

@@ -25,7 +25,9 @@ def test_posts_add_up_and_keep_to_the_limits(allocations):
         setup = each.run.setup
         assert setup.minimum.sum() + sum(len(played.awarded) for played in each.rounds) == sum(each.posts)
         assert (setup.minimum <= each.posts).all() and (each.posts <= setup.maximum).all()
-        assert each.remaining == (each.tie.places if each.tie else max(0, setup.amount - setup.maximum.sum()))
+        assert each.remaining == (
+            each.pending_tie.places if each.pending_tie else max(0, setup.amount - setup.maximum.sum())
+        )
 
 
 def test_the_order_of_rows_and_columns_plays_no_part(allocations):

@@ -31,7 +31,7 @@ def test_the_tie_example_ends_in_a_tie():
 @pytest.mark.parametrize(("amount", "places"), [(1, None), (2, 1), (3, 2), (4, None)])
 def test_equals_tie_only_across_the_cut(amount, places):
     allocation = allocate(make_case(TRIPLETS, amount))
-    assert allocation.tie == (places and Tie(("A", "B", "C"), places, 1))
+    assert allocation.pending_tie == (places and Tie(("A", "B", "C"), places, 1))
     assert (allocation.posts[0], allocation.posts[-1], allocation.remaining) == (1, 0, places or 0)
 
 

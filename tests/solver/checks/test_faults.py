@@ -35,7 +35,7 @@ def test_a_smallest_set_of_faulty_restrictions_is_marked(texts, marked):
 
 def test_a_restriction_switched_off_plays_no_part():
     case = make_case(ROWS, restrict=["[Y9] <= 0"])
-    assert allocate(replace(case, restrictions=(replace(case.restrictions[0], enabled=False),))).tie
+    assert allocate(replace(case, restrictions=(replace(case.restrictions[0], enabled=False),))).pending_tie
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,8 @@ def test_the_fingerprint_follows_whatever_the_result_depends_on():
         replace(case, maximum=9),
         replace(case, restrictions=case.restrictions[1:]),
         replace(case, table=case.table.with_cells({(0, 2): 20191.0})),
-        replace(case, decision=decide(allocate(case).tie, ["Materials"])),
-        replace(case, decision=decide(allocate(case).tie, ["Materials North"])),
+        replace(case, decisions=(decide(allocate(case).pending_tie, ["Materials"]),)),
+        replace(case, decisions=(decide(allocate(case).pending_tie, ["Materials North"]),)),
     ]
     assert len({fingerprint(allocate(each)) for each in changed}) == len(changed)
     assert fingerprint(allocate(replace(case, title="Other"))) == fingerprint(allocate(case))

@@ -13,6 +13,7 @@ from solver.case.case import Case
 from solver.case.decisions import Decision, Tie, TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions
+from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.case.table import Column, Doubt, Role, Table, Unread
 from solver.errors import Refusal
 from solver.evidence.fingerprint import fingerprint
@@ -36,7 +37,10 @@ def cases(draw):
     cells = st.tuples(*[CELLS] * len(origins))
     columns = st.lists(st.builds(Column, TEXTS, st.sampled_from(Role), cells, st.none() | COUNTS), max_size=4)
     posts = st.lists(st.tuples(TEXTS, COUNTS), max_size=2).map(tuple)
-    tie, limits = st.just(Tie(("a", "b", "c"), 1, 4)), st.none() | TEXTS | COUNTS
+    tie, limits = (
+        st.builds(Tie, st.just(("a", "b", "c")), st.just(1), COUNTS, st.booleans()),
+        st.none() | TEXTS | COUNTS,
+    )
     return Case(
         Table(tuple(draw(columns)), origins, draw(TEXTS), draw(TEXTS), draw(st.none() | COUNTS)),
         draw(COUNTS),
@@ -47,13 +51,21 @@ def cases(draw):
         draw(st.sampled_from(TieBasis)),
         draw(limits),
         draw(limits),
-        draw(
-            st.none()
-            | st.builds(Decision, tie, st.just(("b",)), TEXTS, TEXTS, st.none() | COUNTS, st.dates())
+        tuple(
+            draw(
+                st.lists(
+                    st.builds(Decision, tie, st.just(("b",)), TEXTS, TEXTS, st.none() | COUNTS, st.dates()),
+                    max_size=2,
+                )
+            )
         ),
         tuple(draw(st.lists(st.builds(Alternative, st.sampled_from(Method), TEXTS, posts), max_size=2))),
         draw(TEXTS),
         draw(st.builds(Noun, TEXTS, TEXTS)),
+        eligibility=draw(st.none() | st.builds(Eligibility, TEXTS, st.booleans())),
+        grouping=draw(st.none() | st.builds(Grouping, TEXTS, st.booleans())),
+        reserves=tuple(draw(st.lists(st.builds(Reserve, TEXTS, TEXTS, COUNTS, st.booleans()), max_size=2))),
+        cut=draw(st.none() | st.builds(Cut, COUNTS, limits, st.booleans())),
     )
 
 
@@ -73,7 +85,7 @@ def test_version_1_opens_whole_and_replays():
     assert [each.method for each in case.alternatives] == [Method.DHONDT, Method.PINNED]
     assert case.table.columns[-1].cells[0] == Unread("1.234", Doubt.AMBIGUOUS)
     allocation = allocate(case)
-    assert allocation.decision.day == date(2026, 12, 20)
+    assert allocation.decisions[0].day == date(2026, 12, 20)
     assert allocation.posts == (1, 2, 0, 1)
     assert fingerprint(allocation) == "540B-304B-659A-C25B-35DE-0501"
 

@@ -6,7 +6,7 @@ from solver.allocation.result import allocate
 from solver.case.steps import Join, Only, Repeated, Steps
 from solver.case.table import Role
 from solver.reading.preparing.replay import new_case, with_new_data, with_steps
-from solver.reading.preparing.requests import parse_calculations, with_calculations
+from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.topics.sources import sources_section
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from tests.spreadsheets import read, stacked_years

@@ -67,7 +67,9 @@ def test_the_workbook_is_complete_and_ready_to_print():
 def test_a_pending_tie_marks_every_sheet_and_a_decision_is_recorded():
     case = tie_example()
     assert all("Provisional" in words(sheet) for sheet in exported(case))
-    book = exported(replace(case, decision=decide(allocate(case).tie, [], "Council", "By lot", seed=7)))
+    book = exported(
+        replace(case, decisions=(decide(allocate(case).pending_tie, [], "Council", "By lot", seed=7),))
+    )
     assert not any("Provisional" in words(sheet) for sheet in book)
     assert all(each in words(book["Decisions"]) for each in ("Council", "By lot", "number 7"))
     assert "Won the tie" in words(book["Allocation"]) and "Lost the tie" in words(book["Allocation"])

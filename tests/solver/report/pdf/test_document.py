@@ -23,7 +23,9 @@ def words(page):
 def test_the_report_holds_all_that_a_council_signs():
     case = replace(tie_example(), alternatives=(Alternative(Method.ZERO_SUM),))
     assert all("Provisional" in words(page) for page in pages(case))
-    case = replace(case, decision=decide(allocate(case).tie, ["Materials"], "Council", "Older department"))
+    case = replace(
+        case, decisions=(decide(allocate(case).pending_tie, ["Materials"], "Council", "Older department"),)
+    )
     found = pages(case)
     text = " ".join(map(words, found))
     for expected in (

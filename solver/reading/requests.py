@@ -1,4 +1,4 @@
-"""Steps as the command line and the Python interface write them."""
+"""Steps and reserves as the command line and the Python interface write them."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from solver.case.formulas.parsing import parse_formula
 from solver.case.formulas.tree import Formula, columns_of
+from solver.case.rules import Reserve
 from solver.case.steps import Only
 from solver.case.table import Table, header_key, name_key, tidy
 from solver.errors import Refusal, refusal
@@ -32,6 +33,21 @@ def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
         for text in texts
     )
     return [(name, _parsed(name, formula)) for name, formula in sides]
+
+
+def parse_reserves(texts: Iterable[str], column: str | None) -> tuple[Reserve, ...]:
+    """From texts such as Arts=5."""
+    reserves = []
+    for text in texts:
+        if not (parts := re.fullmatch(r"\s*(?:\[(.+)\]|(.+?))\s*=\s*([0-9]{1,9})\s*", text)):
+            raise refusal(
+                tr("{text} cannot be read.", text=quoted(text[:80])),
+                tr("Write it as GROUP=NUMBER, such as Arts=5."),
+            )
+        if column is None:
+            raise refusal(tr("A reserve needs a column of groups."), tr("Name it with --group."))
+        reserves.append(Reserve(column, tidy(parts[1] or parts[2]), int(parts[3])))
+    return tuple(reserves)
 
 
 def operands_of(in_use: Sequence[str], calculations: Sequence[Calculation]) -> tuple[str, ...]:

@@ -1,0 +1,83 @@
+"""Finds a withdrawal's candidates: the units whose score, with one post fewer, is lowest.
+
+Each unit keeps the weights that last scored it. A withdrawal only tightens the giver's row, so weights
+that still meet that row are still the best, and their score stands. Where weights may be rescaled freely,
+a unit's score with one post fewer is at least its score as it stands, which spares most units a programme.
+"""
+
+import numpy as np
+
+from solver.dea.efficiency import TOLERANCE
+from solver.dea.model import Flags, Floats, Model
+from solver.dea.programme import PRECISION, Programme
+from solver.dea.shortcuts.assessor import Assessor
+from solver.dea.shortcuts.candidates import Candidates
+from solver.dea.shortcuts.scores import score_all
+
+_PEERS_REMEMBERED = 12
+
+
+def lowered(model: Model, withdrawn: Floats, unit: int) -> Programme:
+    """With the unit's own resource one lower, and all others as they stand."""
+    change = -withdrawn
+    change[unit] -= 1
+    return Programme(model, change)
+
+
+class LowestFinder:
+    """Call `find` round after round: what is withdrawn may only grow."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, count = model, len(model.units)
+        self._withdrawn: Floats | None = None
+        # At most each unit's lowered score; where `_is_exact`, that very score.
+        self._floors, self._is_exact = np.where(model.has_output, -np.inf, 0.0), ~model.has_output
+        self._weights = np.zeros((count, len(model.columns) + model.has_variable_returns))
+        self._peers: list[list[int]] = [[] for _ in range(count)]
+
+    def find(self, withdrawn: Floats, givers: Flags) -> Candidates:
+        if self._withdrawn is None:
+            self._start(withdrawn)
+        else:
+            self._follow(np.flatnonzero(withdrawn != self._withdrawn).tolist(), withdrawn)
+        self._withdrawn = withdrawn.copy()
+        while True:
+            floors = np.where(givers, self._floors, np.inf)
+            lowest = floors[self._is_exact].min(initial=np.inf)
+            unit = int(np.where(self._is_exact, np.inf, floors).argmin())
+            if self._is_exact[unit] or not givers[unit] or floors[unit] > lowest + TOLERANCE + PRECISION:
+                return Candidates(
+                    tuple(np.flatnonzero(self._is_exact & (floors <= lowest + TOLERANCE)).tolist()),
+                    float(lowest),
+                )
+            self._solve(unit, withdrawn)
+
+    def _start(self, withdrawn: Floats) -> None:
+        if self._model.is_always_feasible:
+            scores = score_all(Programme(self._model, -withdrawn))
+            self._floors, self._weights = scores.values.copy(), scores.weights.copy()
+            self._peers = [scores.peers_of(unit) for unit in range(len(withdrawn))]
+
+    def _follow(self, changed: list[int], withdrawn: Floats) -> None:
+        model = self._model
+        rows = np.ones((len(changed), self._weights.shape[1]))
+        rows[:, : len(model.columns)] = model.data[changed]
+        rows[:, 0] -= withdrawn[changed]
+        rows[:, : len(model.columns)] /= model.divisors * np.where(
+            np.arange(len(model.columns)) < model.input_count, -1, 1
+        )
+        suspects = np.flatnonzero((self._weights @ rows.T > 0).any(axis=1))
+        terms = np.abs(self._weights[suspects]) @ np.abs(rows.T)
+        stale = suspects[(self._weights[suspects] @ rows.T > PRECISION / 1000 * terms).any(axis=1)].tolist()
+        self._floors[stale if model.is_always_feasible else stale + changed] = -np.inf
+        self._is_exact[stale + changed] = False
+
+    def _solve(self, unit: int, withdrawn: Floats) -> None:
+        self._is_exact[unit] = True
+        if not self._model.has_output[unit]:
+            self._floors[unit] = 0
+            return
+        programme = lowered(self._model, withdrawn, unit)
+        found = Assessor(programme).assess(unit, self._peers[unit])
+        self._floors[unit], self._weights[unit] = found.score, programme.users_weights(found.weights)
+        self._peers[unit] = found.peers[:_PEERS_REMEMBERED].tolist()

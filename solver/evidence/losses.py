@@ -1,0 +1,68 @@
+"""Why a unit gave up a post, or did not."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
+from solver.allocation.run import Run
+from solver.dea.efficiency import format_score
+from solver.dea.programme import PRECISION
+from solver.dea.shortcuts.assessor import Assessor
+from solver.text.language import format_list, tr, trn
+
+
+def lowered_score(run: Run, played: Round, unit: int) -> tuple[float, list[float], list[int]]:
+    """In a withdrawal, with one post fewer: the unit's score, its weights and its peers."""
+    programme = run.programme_for(played, unit)
+    if not programme.scored[unit]:
+        return 0.0, [0.0] * programme.size, []
+    found = Assessor(programme).assess(unit)
+    peers = sorted(set(found.peers[found.peer_parts > PRECISION].tolist()) - {unit})
+    return found.score, programme.users_weights(found.weights).tolist(), peers
+
+
+def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
+    if not allocation.withdrawals:
+        return
+    run, post, last = allocation.run, allocation.case.noun.count(1), allocation.withdrawals[-1]
+    lost = allocation.rounds_lost.get(unit, [])
+    for outcome, rounds in groupby(lost, key=lambda each: each.outcomes[unit]):
+        numbers = [str(each.number) for each in rounds]
+        yield trn(
+            "It gave in withdrawal {rounds}. Rule: {rule}.",
+            "It gave in withdrawals {rounds}. Rule: {rule}.",
+            len(numbers),
+            rounds=format_list(numbers, most=40),
+            rule=allocation.words(outcome),
+        )
+    if lost:
+        score, _, peers = lowered_score(run, lost[-1], unit)
+        yield tr(
+            "In withdrawal {number}, with {post} fewer, its load was {score}: the lowest of all that could "
+            "give.",
+            number=lost[-1].number,
+            post=post,
+            score=format_score(score),
+        )
+        if peers:
+            yield tr(
+                "It was measured against {units}.",
+                units=format_list(sorted(allocation.units[p] for p in peers)),
+            )
+    if (passed := last.outcomes.get(unit)) and not passed.is_loss:
+        yield tr(
+            "It was a candidate in withdrawal {number}. {rule}.",
+            number=last.number,
+            rule=allocation.words(passed),
+        )
+    elif not lost and not run.setup.spare[unit]:
+        yield tr("It cannot give any: it keeps at least 1, and its own limit.")
+    elif not lost:
+        yield tr(
+            "It gives none: with {post} fewer its load would be {score}, where the last to give had "
+            "{lowest}.",
+            post=post,
+            score=format_score(lowered_score(run, last, unit)[0]),
+            lowest=format_score(last.top_score),
+        )

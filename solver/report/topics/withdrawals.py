@@ -1,0 +1,93 @@
+"""The posts taken away, withdrawal by withdrawal."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
+from solver.evidence.losses import lowered_score
+from solver.progress import checkpoint
+from solver.report.content import Heading, Listing, Section, Strong, Style, Value
+from solver.report.topics.units import load_heading, unit_heading
+from solver.text.language import format_number, tr, trn
+
+# Each unit needs a programme of its own, so a long table lists those nearest to giving.
+_MOST_SCORED = 300
+
+
+def withdrawals_section(allocation: Allocation) -> Section | None:
+    if not allocation.withdrawals:
+        return None
+    headings = [
+        Heading(tr("Withdrawal"), Style.NUMBER),
+        Heading(tr("To take away"), Style.NUMBER),
+        Heading(tr("Candidates")),
+        Heading(_load_title(), Style.SCORE),
+        Heading(allocation.case.noun.heading, Style.DIFFERENCE),
+        Heading(tr("Rule")),
+    ]
+    rows = [
+        (
+            each.number,
+            each.posts_left,
+            allocation.units[unit],
+            each.top_score,
+            -outcome.is_loss,
+            allocation.words(outcome),
+        )
+        for each in allocation.withdrawals
+        for unit, outcome in each.outcomes.items()
+    ]
+    return Section(tr("Withdrawals"), listings=[Listing(headings, rows)])
+
+
+def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
+    """The units in one withdrawal, from the lowest score up."""
+    run = allocation.run
+    can_give, resources = (
+        run.givers_in(played.number),
+        allocation.model.resource - run.withdrawn_before(played.number),
+    )
+    lightest = [
+        unit for unit in np.argsort(run.first_scores.values, kind="stable").tolist() if can_give[unit]
+    ]
+    scores = {}
+    for unit in dict.fromkeys([*played.outcomes, *lightest[:_MOST_SCORED]]):
+        checkpoint()
+        scores[unit] = lowered_score(run, played, unit)[0]
+
+    def row(unit: int) -> Sequence[Value]:
+        name, resource = allocation.units[unit], float(resources[unit])
+        if outcome := played.outcomes.get(unit):
+            return Strong(name), resource, scores[unit], -outcome.is_loss, allocation.words(outcome)
+        return name, resource, scores.get(unit), None, None if can_give[unit] else tr("Cannot give any more")
+
+    is_whole = len(lightest) <= _MOST_SCORED
+    units = [
+        *sorted(scores, key=lambda u: (u not in played.outcomes, scores[u])),
+        *np.flatnonzero(~can_give & is_whole).tolist(),
+    ]
+    headings = [
+        unit_heading(allocation),
+        Heading(allocation.model.columns[0], Style.NUMBER),
+        load_heading(_load_title()),
+        Heading(allocation.case.noun.heading, Style.POSTS),
+        Heading(tr("Rule, for each candidate")),
+    ]
+    title = trn(
+        "Withdrawal {number} of {total}: {posts} to take away, {n} candidate.",
+        "Withdrawal {number} of {total}: {posts} to take away, {n} candidates.",
+        len(played.outcomes),
+        number=format_number(played.number),
+        total=format_number(len(allocation.withdrawals)),
+        posts=allocation.case.noun.count(played.posts_left),
+    )
+    note = (
+        "" if is_whole else tr("Only the {count} least loaded at the start are listed.", count=_MOST_SCORED)
+    )
+    return Listing(headings, list(map(row, units)), title=title, note=note, unit_column=0)
+
+
+def _load_title() -> str:
+    return tr("Load with one fewer")
