@@ -190,7 +190,7 @@ class FileCommands(QObject):
         imported, steps = previewed(self._window, imported)
         case, notices = prepared(self._window, imported, steps)
         self.imported, self._source = imported, path
-        self._document.load(case)
+        self._document.load(case, is_modified=case.steps.reshapes)  # its steps are the user's work
         self.noticed.emit(
             " ".join([*notices, *warnings, tr("Check the role under each column's name.")]), True
         )

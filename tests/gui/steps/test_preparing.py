@@ -155,3 +155,18 @@ def test_columns_are_joined_from_another_file(faculty, tmp_path):
     faculty.file_names.append(path)
     faculty.command("From another sheet or file…")
     assert column(faculty, "Labs").cells[:2] == (3, 4) and sum(faculty.posts_on_view()) == 15
+
+
+def test_steps_chosen_on_import_are_not_closed_without_asking(clerk, tmp_path):
+    def the_mean(dialog):
+        clerk.click(clerk.button(dialog, "The mean"))
+        clerk.until(dialog.ok_button.isEnabled)
+        clerk.click(dialog.ok_button)
+
+    (path := tmp_path / "data.csv").write_bytes(text())
+    clerk.open(path)
+    assert not clerk.document.is_modified
+    path.write_bytes(text([HEADER, *BODY, *BODY]))
+    clerk.open(path, the_mean)
+    clerk.expect("Cancel")
+    assert not clerk.window.close() and "Save the changes" in clerk.last_message
