@@ -45,6 +45,8 @@ class Document(QObject):
         self.selection.select("")
         if is_modified:
             self.undo_stack.resetClean()
+        else:
+            self.undo_stack.setClean()  # clearing a stack that is empty leaves it as it was
         self.loaded.emit()
         self.changed.emit()
 
