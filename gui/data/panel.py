@@ -37,8 +37,10 @@ class DataPanel(Card):
         self._add_commands()
         self._lay_out()
         self._review = button(tr("Review…"), self.review_requested.emit)
-        self.notice = FloatingNotice(self, self._review, button(tr("OK"), lambda: self.notice.say("")))
-        self.cell_problem = FloatingNotice(self)
+        self.notice = FloatingNotice(
+            self._over_grid, self._review, button(tr("OK"), lambda: self.notice.say(""))
+        )
+        self.cell_problem = FloatingNotice(self._over_grid)
         self.cell_problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         model, selection = self.grid.data_model, self.grid.selectionModel()
         for signal in (
@@ -96,7 +98,8 @@ class DataPanel(Card):
         heading.addWidget(wrapped(row(self.title(), (self.source, 1), find, self.add_button, more)))
         heading.addWidget(self.find_bar)
         self.find_bar.toggled.connect(heading.setCurrentIndex)
-        self.fill(heading, (self.grid, 1), self.steps)
+        self._over_grid = wrapped(row(self.grid))  # notices float here, clear of the steps
+        self.fill(heading, (self._over_grid, 1), self.steps)
 
     def offer_context_menu(self, clipboard: list[Entry]) -> None:
         self._context_menu = self._actions.fill(QMenu(self.grid), [*clipboard, None, *self.commands])
@@ -135,7 +138,7 @@ class DataPanel(Card):
         units = self._document.case.units_called.count(len(model.table))
         self.source.setText(" · ".join(filter(None, [model.table.source, units])))
         problem = model.problem(model.rows[index.row()], index.column()) if index.isValid() else ""
-        cell = self.grid.visualRect(index).translated(self.grid.viewport().mapTo(self, QPoint()))
+        cell = self.grid.visualRect(index).translated(self.grid.viewport().mapTo(self._over_grid, QPoint()))
         self.cell_problem.keep_clear_of(cell)
         self.cell_problem.say(problem, Tone.PROBLEM)
         self.summed.emit(self.grid.selection_in_figures())

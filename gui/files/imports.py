@@ -1,6 +1,6 @@
 """A spreadsheet as it was read, kept so that the user can have it read another way."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from solver.case.steps import Steps
@@ -34,7 +34,7 @@ class Import:
     def _read(cls, content: bytes, source: Source, choices: Choices) -> Self:
         reading = read_table(source, choices)
         offers = [] if choices.is_replay else offers_for(source, reading.table, choices)
-        return cls(content, source, choices, reading, offers)
+        return cls(content, source, choices, _without_doubt_about_joined_sheets(reading, offers), offers)
 
     @property
     def steps(self) -> Steps:
@@ -65,3 +65,10 @@ class Import:
         return trn(
             "{n} row read from {place}.", "{n} rows read from {place}.", len(table), place=table.source
         )
+
+
+def _without_doubt_about_joined_sheets(reading: Reading, offers: list[Offer]) -> Reading:
+    """A sheet whose columns are offered is a part of the table, and no rival to it."""
+    joined = {join.table.sheet for offer in offers for each in offer.options for join in each.steps.joins}
+    still_open = (each for each in reading.questions if not each.other_sheets or each.other_sheets - joined)
+    return replace(reading, questions=tuple(still_open))

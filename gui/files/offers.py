@@ -7,6 +7,8 @@ from gui.widgets.labels import Label, without_mnemonic
 from gui.widgets.layouts import column, row, wrapped
 from solver.reading.preparing.offers import Offer, Option
 
+_BETWEEN_ANSWERS = 20
+
 
 class OfferList(QWidget):
     answered = Signal()
@@ -41,7 +43,9 @@ class OfferList(QWidget):
 
     def _line(self, offer: Offer, answer: int | None) -> tuple[QWidget, QButtonGroup]:
         buttons = [QRadioButton(without_mnemonic(option.label)) for option in offer.options]
-        line = wrapped(column(Label(offer.question, wraps=True, is_bold=True), row(*buttons, None)))
+        answers = row(*buttons, None)
+        answers.setSpacing(_BETWEEN_ANSWERS)
+        line = wrapped(column(Label(offer.question, wraps=True, is_bold=True), answers))
         group = QButtonGroup(line)
         for place, each in enumerate(buttons):
             group.addButton(each, place)

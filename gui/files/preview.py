@@ -157,7 +157,8 @@ class ImportPreview(QDialog):
     def _fit_columns(self) -> None:
         sample = list(islice(self.imported.reading.sheet.rows.values(), _ROWS_MEASURED))
         for section, place in enumerate(self.model.columns[:_ROWS_MEASURED], start=1):
-            texts = (shown_text(cells.get(place)) for cells in sample if len(cells) > 1)  # not titles
+            cells = (each.get(place) for each in sample if len(each) > 1)  # not titles
+            texts = (shown_text(cell, is_grouped=False) for cell in cells)
             self.table.setColumnWidth(section, self.table.width_for(["0000", *texts]))
 
     def _refuse(self, refusal: Refusal) -> None:

@@ -59,7 +59,7 @@ class PreviewModel(QAbstractTableModel):
         is_read = (is_unit or is_header) and (column is None or column in reading.header.labels)
         match role:
             case tables.DISPLAY if column is not None:
-                return shown_text(reading.sheet.rows[row].get(column))
+                return shown_text(reading.sheet.rows[row].get(column), is_grouped=False)
             case tables.DISPLAY if row in reading.rows.doubtful:
                 return tr("Unit?")
             case tables.DISPLAY:

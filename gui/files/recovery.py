@@ -1,4 +1,4 @@
-"""Offers the work that a crashed program left behind."""
+"""Offers the work that a crash or a log-off left behind."""
 
 from pathlib import Path
 
@@ -26,7 +26,7 @@ def offer_recovery(parent: QWidget, copy: Copy) -> tuple[Case, Path | None] | No
         time=copy.time.strftime("%H:%M"),
     )
     answers = [tr("&Recover it"), tr("&Delete it"), tr("Ask next time")]
-    answer = ask(parent, tr("The program did not close properly."), details, answers)
+    answer = ask(parent, tr("The program was closed before your work was saved."), details, answers)
     if answer == 1:
         copy.delete()
     return (case, path) if answer == 0 else None

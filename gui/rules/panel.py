@@ -19,10 +19,10 @@ from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.widgets.card import Card
 from gui.widgets.commands import Command, Entry
-from gui.widgets.labels import Label, ShortLabel, menu_button
+from gui.widgets.labels import Label, ShortLabel, button, menu_button
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import run_dialog, tell_refusal
-from gui.widgets.notices import Tone
+from gui.widgets.notices import Banner, Tone
 from solver.allocation.levels import case_among_groups, with_reserves_from
 from solver.allocation.result import allocate
 from solver.allocation.setup import set_up
@@ -32,7 +32,7 @@ from solver.case.table import Role, Table
 from solver.checks.faults import columns_named_by_rules
 from solver.errors import Refusal
 from solver.progress import Cancelled
-from solver.text.language import tr
+from solver.text.language import format_list, quoted, tr
 
 
 class RulesPanel(Card):
@@ -49,6 +49,7 @@ class RulesPanel(Card):
             Command(tr("&Options…"), self.edit_options, "", document.obstacle),
         ]
         self.notice = ShortLabel()
+        self.role_change = Banner(button(tr("OK"), lambda: self.role_change.say("")))
         self.invitation = Label(
             tr("No rules yet. Add one to say what counts more, or to set a limit."), wraps=True, look="muted"
         )
@@ -57,7 +58,7 @@ class RulesPanel(Card):
         self._scroll = scrolling(self._list, self.accessibleName())
         heading = row(self.title(), (self.notice, 1), self.add_button)
         heading.setSpacing(12)
-        self.fill(heading, (self._scroll, 1))
+        self.fill(heading, (self._scroll, 1), self.role_change)
         document.loaded.connect(self._forget)
         document.changed.connect(self._follow_document)
         self._follow_document()
@@ -117,15 +118,30 @@ class RulesPanel(Card):
 
     def _use(self, rules: list[Rule]) -> None:
         before, self._rules = self._document.case, rules
-        self._document.edit(_with_roles_freed(before, with_rules(before, rules)))
+        after = with_rules(before, rules)
+        freed = _columns_freed(before, after)
+        self._document.edit(_with_columns_unused(after, freed))
+        if freed:
+            self._tell_of_unused([after.table.columns[index].name for index in freed])
         if self._document.case is before:
             self._present()
+
+    def _tell_of_unused(self, names: list[str]) -> None:
+        notice = tr(
+            "A rule now uses {columns}, so its role changed from {old} to {new}.",
+            columns=format_list(map(quoted, names)),
+            old=Role.OUTPUT.label,
+            new=Role.IGNORED.label,
+        )
+        self.role_change.say(notice)
 
     def _forget(self) -> None:
         self._rules = []
 
     def _follow_document(self) -> None:
         case = self._document.case
+        if case.table is not self._table:  # the roles may have changed again
+            self.role_change.say("")
         names, self._table = _new_names(self._table, case.table), case.table
         followed = [rule.renamed(lambda name: names.get(name, name)) for rule in self._rules]
         self._rules = in_step(followed, case)
@@ -159,17 +175,20 @@ class RulesPanel(Card):
             new.show()
 
 
-def _with_roles_freed(before: Case, after: Case) -> Case:
+def _columns_freed(before: Case, after: Case) -> list[int]:
     """A column such as Applied or Vacant was likely taken for workload on import. A rule shows what it is."""
     table, known = after.table, {name for name, _ in columns_named_by_rules(before)}
-    for name in {name for name, _ in columns_named_by_rules(after)} - known:
-        for index in table.find(name):
-            is_weighed = any(
-                index in table.find(each) for rule in after.restrictions for each in rule.columns
-            )
-            if table.columns[index].role is Role.OUTPUT and not is_weighed:
-                table = table.with_role(index, Role.IGNORED)
-    return after if table is after.table else replace(after, table=table)
+    named = {
+        index for name, _ in columns_named_by_rules(after) if name not in known for index in table.find(name)
+    }
+    weighed = {index for rule in after.restrictions for name in rule.columns for index in table.find(name)}
+    return sorted(index for index in named - weighed if table.columns[index].role is Role.OUTPUT)
+
+
+def _with_columns_unused(case: Case, columns: list[int]) -> Case:
+    for index in columns:
+        case = replace(case, table=case.table.with_role(index, Role.IGNORED))
+    return case
 
 
 def _new_names(before: Table, after: Table) -> dict[str, str]:

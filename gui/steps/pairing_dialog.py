@@ -74,6 +74,7 @@ class PairingDialog(QDialog):
             self.lines[name] = partner, confirmed
             for place, widget in enumerate((Label(name), partner, confirmed)):
                 grid.addWidget(widget, line, place)
+        grid.setColumnStretch(0, 1)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(grid.rowCount(), 1)
         self.missing, buttons = Label(wraps=True, is_bold=True), ok_and_cancel(self)

@@ -43,3 +43,4 @@ class Question(Fault):
 
     answers: tuple[Answer, ...] = ()
     is_binding: bool = True  # if not, the command line goes on with the guess
+    other_sheets: frozenset[str] = frozenset()  # that the table could be on, if that is the question

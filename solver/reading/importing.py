@@ -106,7 +106,8 @@ def _file_questions(source: Source, sheets: list[Sheet]) -> Iterator[Question]:
     if len(sheets) > 1:
         names = format_list(quoted(each.name) for each in sheets)
         problem = tr("The table could be on more than one sheet: {names}.", names=names)
-        yield Question(problem, tr("Choose the sheet in the import preview, or with --sheet."))
+        remedy = tr("Choose the sheet in the import preview, or with --sheet.")
+        yield Question(problem, remedy, other_sheets=frozenset(each.name for each in sheets[1:]))
     if source.encoding_is_doubtful:
         yield Question(
             tr("The file's text encoding cannot be told, so names may be garbled."),

@@ -1,5 +1,7 @@
+import pytest
+
 from tests.gui.clerk import cells
-from tests.spreadsheets import BODY, HEADER, TOTALS, rows_of, text, workbook
+from tests.spreadsheets import BODY, HEADER, TOTALS, rows_of, stacked_years, text, workbook
 
 
 def test_the_preview_asks_about_sheets_and_lets_each_part_be_changed(clerk, write):
@@ -35,3 +37,21 @@ def test_a_clean_import_can_be_reviewed_later(clerk, write):
     clerk.expect(shorten, "Read it again")
     clerk.click(clerk.button(clerk.window, "Review…"))
     assert clerk.table.unit_names == ("Física", "Química")
+
+
+def test_a_year_has_no_thousands_mark(clerk, write):
+    shown = []
+    clerk.open(
+        write("years.xlsx", stacked_years((2025, 2026))), lambda dialog: shown.extend(cells(dialog.table))
+    )
+    assert {row[1] for row in shown if row[0] == "Unit"} == {"2025", "2026"}
+
+
+@pytest.mark.parametrize(("others", "is_in_doubt"), [({}, False), ({"Next": [HEADER, *BODY]}, True)])
+def test_a_sheet_that_is_offered_as_a_join_raises_no_doubt(clerk, write, others, is_in_doubt):
+    def look(dialog):
+        assert clerk.button(dialog, "Add them")
+        assert ("more than one sheet" in dialog.notices.label.text()) == is_in_doubt
+
+    rooms = [["Name", "Labs", "Desks"], *([row[0], 2 + n, 30 - n] for n, row in enumerate(BODY))]
+    clerk.open(write("two.xlsx", workbook(Rooms=rooms, **others)), look)

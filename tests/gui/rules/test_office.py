@@ -67,6 +67,18 @@ def test_only_those_that_applied_take_part_and_their_column_is_no_workload(clerk
     assert "takes no part" in clerk.results.unit.section.text.text()
 
 
+def test_a_role_that_a_rule_changed_is_told_of_until_it_is_undone(clerk, tmp_path):
+    (path := tmp_path / "data.csv").write_bytes(text([[*HEADER, "Asked"], *([*row, 1] for row in BODY)]))
+    clerk.open(path)
+    add_rule(clerk, "Only some take part", column="Asked")
+    notice = clerk.rules.role_change
+    assert (
+        notice.isVisible() and "“Asked”, so its role changed from Workload to Not used" in notice.label.text()
+    )
+    clerk.press("Ctrl+Z")
+    assert clerk.table.columns[4].role is Role.OUTPUT and not notice.isVisible()
+
+
 def test_one_click_shares_among_the_groups_first(clerk):
     clerk.load(replace(campuses_example(), reserves=(), grouping=Grouping("Campus")))
     clerk.command("Share among the groups first")

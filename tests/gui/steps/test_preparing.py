@@ -170,3 +170,9 @@ def test_steps_chosen_on_import_are_not_closed_without_asking(clerk, tmp_path):
     clerk.open(path, the_mean)
     clerk.expect("Cancel")
     assert not clerk.window.close() and "Save the changes" in clerk.last_message
+
+
+def test_a_notice_leaves_the_steps_in_view(prepared):
+    notice, steps = pane(prepared).notice, pane(prepared).steps
+    assert notice.isVisible() and steps.isVisible()
+    assert notice.mapTo(pane(prepared), notice.rect().bottomLeft()).y() < steps.y()
