@@ -21,6 +21,12 @@ FOLDER = Path(sys.argv[1])
 network_calls = []
 
 
+def note_network_call(event, _):
+    # `platform.system()`, which pypdfium2 calls, reads this computer's own name. That sends nothing.
+    if event.startswith("socket.") and event != "socket.gethostname":
+        network_calls.append(event)
+
+
 def steps():
     """Each `yield` waits until its condition holds. Commands that open a dialog are queued, not called."""
     (window,) = (each for each in QApplication.topLevelWidgets() if isinstance(each, MainWindow))
@@ -65,7 +71,7 @@ class Driver:
 
 
 if __name__ == "__main__":
-    sys.addaudithook(lambda event, _: event.startswith("socket.") and network_calls.append(event))
+    sys.addaudithook(note_network_call)
     QApplication.setDesktopSettingsAware(False)  # Wine lacks a class that Qt asks for otherwise
     application, driver, timer = QApplication([]), Driver(), QTimer(interval=50)
     timer.timeout.connect(driver.advance)

@@ -74,6 +74,13 @@ def _as_on_a_clerks_pc(_own_folder_and_english, monkeypatch):
         monkeypatch.delenv(name)
 
 
+@pytest.fixture(autouse=True)
+def _nothing_to_recover(drive_c):
+    """Work that an earlier test left unsaved would hold the next window at its recovery prompt."""
+    for copy in drive_c.glob("users/*/AppData/Local/DEA Allocator/autosave/*.deacase"):
+        copy.unlink()
+
+
 @pytest.fixture(scope="module")
 def portable(tmp_path_factory):
     folder = tmp_path_factory.mktemp("portable") / "Área de Trabalho"
