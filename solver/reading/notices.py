@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from solver.case.table import cell_address, cell_text, column_letters
 from solver.reading.formats.sheet import Row, Sheet
 from solver.reading.layout.body import Body
-from solver.reading.layout.decimals import evidence, is_ambiguous
+from solver.reading.layout.decimals import has_evidence, is_ambiguous
 from solver.reading.layout.header import Header
 from solver.reading.layout.kinds import is_number
 from solver.reading.layout.rows import Rows
@@ -102,8 +102,8 @@ def column_notices(body: Body, units: Sequence[int], is_named_in_doubt: bool) ->
 def _decimal_notices(body: Body, mark: DecimalMark, witness: int | None) -> Iterator[str]:
     """Tells of numbers such as 1.234 whose own column does not show what they mean."""
     for column in body.columns:
-        cells = [row.get(column) for row in body.rows.values()]
-        if (text := next(filter(is_ambiguous, cells), None)) and not evidence(cells):
+        cells = dict.fromkeys(row.get(column) for row in body.rows.values())
+        if not has_evidence(cells) and (text := next(filter(is_ambiguous, cells), None)):
             number = quoted(cell_text(text))
             is_decimal = (mark is DecimalMark.POINT) == ("." in number)
             reading = tr("a decimal") if is_decimal else tr("a number in the thousands")

@@ -15,6 +15,8 @@ Row = dict[int, Cell]
 UNCALCULATED = Unread("=…", Doubt.FORMULA)
 # Enough of an oversized sheet to tell whether it is the one that the user means.
 ROWS_KEPT_OF_OVERSIZED = 100
+# A long sheet repeats its names and figures, so a reader keeps those that it has worked out.
+CELLS_REMEMBERED = 16_384
 
 
 class Block(NamedTuple):

@@ -5,12 +5,14 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
 from statistics import median_low
 
+from solver.case.table import Cell
 from solver.errors import refusal
 from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
-from solver.reading.formats.sheet import Sheet, raw_cell
+from solver.reading.formats.sheet import CELLS_REMEMBERED, Sheet, raw_cell
 from solver.text.language import tr
 from solver.text.numbers import readings
 
@@ -79,14 +81,14 @@ def read_text(text: str) -> Sheet:
     sheet = Sheet(separator=declared[1] if declared else _guess_separator(text))
     if any(line.count(sheet.separator) >= MAX_SHEET_COLUMNS for line in islice(_lines(text), MAX_SHEET_ROWS)):
         return replace(sheet, is_oversized=True)
-    index = 0
+    index, cell_of = 0, lru_cache(CELLS_REMEMBERED)(_cell)
     try:
         for index, fields in enumerate(_records(text, sheet.separator)):
             if not any(fields):
                 continue
             if any(_holds_rows(field, sheet.separator) for field in fields if "\n" in field):
                 raise csv.Error
-            sheet.add_row(index, {column: raw_cell(_unwrapped(field)) for column, field in enumerate(fields)})
+            sheet.add_row(index, dict(enumerate(map(cell_of, fields))))
             if index in sheet.rows:
                 sheet.field_counts[index] = len(fields)
             if sheet.is_oversized:
@@ -112,9 +114,9 @@ def _holds_rows(field: str, separator: str) -> bool:
     return any(sum(bool(readings(part)) for part in line.split(separator)[1:]) > 1 for line in lines)
 
 
-def _unwrapped(field: str) -> str:
+def _cell(field: str) -> Cell:
     """Exports write ="007" to keep Excel from dropping the zeros."""
-    return field[2:-1] if field.startswith('="') and field.endswith('"') else field
+    return raw_cell(field[2:-1] if field.startswith('="') and field.endswith('"') else field)
 
 
 def _guess_separator(text: str) -> str:

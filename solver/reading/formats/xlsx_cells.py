@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date, time, timedelta
+from functools import lru_cache
 from string import digits
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from openpyxl.utils.escape import unescape
 
 from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
+from solver.reading.formats.sheet import CELLS_REMEMBERED, UNCALCULATED, Block, Row, Sheet, raw_cell
 from solver.reading.formats.styles import PLAIN, Script, Style
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
@@ -89,6 +90,7 @@ class SheetReader(_TextReader):
         super().__init__()
         self._sheet, self._strings, self._styles = sheet, strings, styles
         self._zeros_are_fake = zeros_are_fake
+        self._stored_cell = lru_cache(CELLS_REMEMBERED)(self._read_stored_cell)
         self._row = self._column = -1
         self._cells: Row = {}
         self._attributes: Attributes = {}  # this and the next two are of the cell being read
@@ -151,14 +153,18 @@ class SheetReader(_TextReader):
 
     def _cell(self) -> Cell:
         value, kind = self._value, self._attributes.get("t", "n")
-        style = self._styles.get(self._attributes.get("s", "0"), PLAIN)
+        style = self._attributes.get("s", "0")
         if self._lead or self._rest:
-            return self._take_rich_text().cell(style)
+            return self._take_rich_text().cell(self._styles.get(style, PLAIN))
         if not value:
             is_empty_text = value is not None and kind == "str"
             return UNCALCULATED if self._has_formula and not is_empty_text else None
         if self._has_formula and self._zeros_are_fake and value == "0":
             return UNCALCULATED
+        return self._stored_cell(value, kind, style)
+
+    def _read_stored_cell(self, value: str, kind: str, style_number: str) -> Cell:
+        style = self._styles.get(style_number, PLAIN)
         try:
             match kind:
                 case "n":

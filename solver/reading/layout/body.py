@@ -36,6 +36,8 @@ class Body:
             for block in sheet.merged
             if block.first_column <= (name_column or 0) and block.last_column >= min(self.columns, default=0)
         }
+        self._number_counts: dict[int, int] = {}
+        self._columns_read: dict[tuple[tuple[Cell, ...], bool], tuple[Cell, ...]] = {}
         self.is_decimal_chosen = decimal is not None
         self.decimal, self.witness = (decimal, None) if decimal else self._mark_in_file(sheet.separator)
 
@@ -54,16 +56,25 @@ class Body:
 
     def number_count(self, index: int) -> int:
         """Dashes count beside a number; a row of nothing else may be a mere line."""
-        values = self.values(index)
-        numbers = sum(map(is_number, values))
-        return numbers + sum(map(is_dash, values)) if 0 < numbers < len(values) else numbers
+        if index not in self._number_counts:
+            values = self.values(index)
+            numbers = sum(map(is_number, values))
+            dashes = sum(map(is_dash, values)) if 0 < numbers < len(values) else 0
+            self._number_counts[index] = numbers + dashes
+        return self._number_counts[index]
 
     def cells(self, column: int, rows: Sequence[int]) -> tuple[Cell, ...]:
-        return tuple(self.rows[index].get(column) for index in rows)
+        return tuple([self.rows[index].get(column) for index in rows])
+
+    def read(self, cells: tuple[Cell, ...], is_binding: bool = False) -> tuple[Cell, ...]:
+        """A column with its numbers read. The search for totals and the table often ask for the same one."""
+        if (key := (cells, is_binding)) not in self._columns_read:
+            self._columns_read[key] = read_column(cells, self.decimal, is_binding)
+        return self._columns_read[key]
 
     def figures(self, rows: Sequence[int]) -> NDArray[np.float64]:
         """The values as numbers, with NaN for a cell that holds none."""
-        columns = (read_column(self.cells(column, rows), self.decimal) for column in self.columns)
+        columns = (self.read(self.cells(column, rows)) for column in self.columns)
         figures = [[cell if isinstance(cell, float) else _guess(cell) for cell in each] for each in columns]
         return np.asarray(np.clip(np.array(figures).T, -_LARGEST_FIGURE, _LARGEST_FIGURE))
 

@@ -5,9 +5,8 @@ from collections import Counter
 from solver.case.table import Column, Doubt, Role, Unread, cell_text, without_role_mark
 from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.body import Body
-from solver.reading.layout.decimals import read_column
 from solver.reading.layout.header import Header
-from solver.reading.layout.kinds import is_figure, is_number
+from solver.reading.layout.kinds import count_of, is_figure, is_number
 from solver.reading.layout.merges import merged_numbers
 from solver.reading.layout.roles import marked_role, with_suggested_roles
 from solver.reading.layout.shorthand import has_yes_no_letters
@@ -21,12 +20,12 @@ def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Col
         cells = body.cells(origin, units)
         if origin == body.name_column:
             cells = tuple(cell_text(cell) if isinstance(cell, float) else cell for cell in cells)
-        elif 2 * sum(map(is_figure, cells)) >= len(cells) - cells.count(None) or has_yes_no_letters(cells):
+        elif 2 * count_of(is_figure, cells) >= len(cells) - cells.count(None) or has_yes_no_letters(cells):
             doubts = {
                 index: Unread(cell_text(sheet.rows[index].get(origin)), Doubt.SHIFTED) for index in shifted
             }
             doubts |= merged_numbers(sheet, origin)
-            cells = tuple(map(doubts.get, units, read_column(cells, body.decimal, body.is_decimal_chosen)))
+            cells = tuple(map(doubts.get, units, body.read(cells, body.is_decimal_chosen)))
         role = Role.NAME if origin == body.name_column else Role.IGNORED
         columns.append(Column(without_role_mark(label), role, cells, origin))
         if given := header.stated_roles.get(origin) or marked_role(label):

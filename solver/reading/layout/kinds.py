@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from solver.case.table import Cell, cell_text
@@ -30,6 +32,11 @@ _FLAGGED = re.compile(
 )
 DURATION = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9]))?")
 _PLACEHOLDER = re.compile(r"#.*|=.*|[\W_]*|n[./]?[ad]\.?|nan|null|none", re.IGNORECASE)
+
+
+def count_of(is_counted: Callable[[Cell], bool], cells: Iterable[Cell]) -> int:
+    """A long column repeats itself, so each value is looked at once."""
+    return sum(times for cell, times in Counter(cells).items() if is_counted(cell))
 
 
 def is_number(cell: Cell) -> bool:

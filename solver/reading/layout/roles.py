@@ -6,6 +6,7 @@ from solver.case.table import ROLE_LABELS, ROLE_MARK, Column, Role
 from solver.reading.formats.sheet import Row
 from solver.reading.layout.kinds import (
     RESOURCE_WORDS,
+    count_of,
     is_code,
     is_figure,
     is_label_header,
@@ -61,7 +62,7 @@ def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list
 
 
 def _is_workload(column: Column) -> bool:
-    numbers = sum(is_figure(cell) and not is_code(cell) for cell in column.cells)
+    numbers = count_of(lambda cell: is_figure(cell) and not is_code(cell), column.cells)
     is_other = is_label_header(column.name) or mentions(
         column.name, f"{_NOT_WORKLOAD_WORDS}|^(?:{_RULE_HEADER})$"
     )
