@@ -86,6 +86,11 @@ class MainWindow(QMainWindow):
         self.workspace.data.review_requested.connect(self.files.review_import)
         self.workspace.data.join_requested.connect(self.files.join)
         self.files.join_chosen.connect(self.workspace.data.step_editor.add_join)
+        unit_page, publishing = self.workspace.results.unit, self.files.publishing
+        unit_page.statement_requested.connect(
+            lambda unit: self.calculation.run(partial(publishing.statement, unit))
+        )
+        unit_page.proof_requested.connect(lambda unit: self.calculation.run(partial(publishing.proof, unit)))
         self.files.noticed.connect(self.workspace.data.tell)
         self.files.about_to_act.connect(self.workspace.finish_typing)
         self._show_document()

@@ -6,6 +6,8 @@ MAX_UNITS = 20_000
 MAX_COLUMNS_IN_USE = 60
 # A round may hand out a single post, so this also bounds the number of rounds.
 MAX_POSTS = 100_000
+# Enough to tell a chance to a few tenths of a percent.
+MAX_TRIALS = 100_000
 
 MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 50 * MEGABYTE

@@ -27,3 +27,16 @@ def checkpoint(fraction_done: float | None = None) -> None:
     """Mark a place where the work may be stopped, saying how far it is when that is known."""
     if watcher := _watcher.get():
         watcher(fraction_done)
+
+
+@contextmanager
+def in_part(part: tuple[int, int] | None) -> Iterator[None]:
+    """The block is one of several, given as (those done, all); with None, its own progress says nothing."""
+    outer = _watcher.get()
+
+    def watch(fraction: float | None) -> None:
+        if outer:
+            outer(None if part is None or fraction is None else (part[0] + fraction) / part[1])
+
+    with watched_by(watch):
+        yield

@@ -151,3 +151,11 @@ TWIN_CLINICS = replace(
     reserves=(Reserve("Region", "West", 1), Reserve("Region", "East", 1)),
     cut=Cut(1),
 )
+
+
+def office_allocations(seeds, most_units=7):
+    for seed in seeds:
+        try:
+            yield with_ties_decided(allocate(random_office_case(seed, most_units)))
+        except Refusal:
+            continue

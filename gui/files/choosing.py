@@ -1,6 +1,5 @@
 """Asks for a file to open or to write."""
 
-import re
 import tempfile
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from gui.state.preferences import Preferences
 from gui.widgets.messages import confirm
 from solver.report.export import PDF, WORKBOOK
 from solver.storage.casefile import SUFFIX
+from solver.storage.writing import file_stem
 from solver.text.language import marked, quoted, tr
 
 _SPREADSHEETS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
@@ -34,7 +34,7 @@ def file_to_open(parent: QWidget, title: str) -> Path | None:
 
 def file_to_write(parent: QWidget, title: str, stem: str, suffix: str) -> Path | None:
     suffix = suffix if suffix in _KINDS else SUFFIX  # a case opens under any name, such as a mail program's
-    suggestion = starting_folder() / (re.sub(r'[<>:"/\\|?*]', "", stem)[:100] + suffix)
+    suggestion = starting_folder() / (file_stem(stem) + suffix)
     kind = tr(_KINDS[suffix])
     name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suffix})")
     if not name or name.lower().endswith(suffix):

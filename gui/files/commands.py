@@ -10,10 +10,12 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.files.autosave import Autosave
+from gui.files.carried import check_workbook, restored_case
 from gui.files.choosing import file_to_write
 from gui.files.imports import Import
 from gui.files.joining import table_to_join
 from gui.files.next_year import with_data_from
+from gui.files.publishing import Publishing
 from gui.files.reading import chosen_file, prepared, previewed, read
 from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
@@ -31,7 +33,7 @@ from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
 from solver.reading.preparing.replay import with_new_data
-from solver.report.export import WORKBOOK, report_bytes, template_bytes
+from solver.report.export import WORKBOOK, template_bytes
 from solver.storage.casefile import SUFFIX, case_to_bytes
 from solver.storage.writing import is_same_file
 from solver.text.language import quoted, tr
@@ -47,6 +49,8 @@ class FileCommands(QObject):
         super().__init__(window)
         self._document, self._window = document, window
         self.preferences, self.autosave = Preferences(), Autosave(document, self)
+        self.publishing = Publishing(document, window, self._write)
+        self.publishing.written.connect(self.written)
         self.imported: Import | None = None
         self._source: Path | None = None  # the spreadsheet
         self._stamp: int | None = None  # when the case file was last changed, as far as this program knows
@@ -66,10 +70,12 @@ class FileCommands(QObject):
             path = path or chosen_file(self._window, tr("Open"))
             if self.may_discard():
                 found = read(self._window, path, Choices())
-                if isinstance(found, Import):
-                    self._import(found, path)
-                else:
+                if not isinstance(found, Import):
                     self._load(found, path)
+                elif case := restored_case(self._window, found):
+                    self._load(case, None)
+                else:
+                    self._import(found, path)
                 self.preferences.remember_file(path)
 
     def open_clipboard(self) -> None:
@@ -157,20 +163,14 @@ class FileCommands(QObject):
             path = file_to_write(self._window, tr("Save as"), document.name, SUFFIX)
         if path := self._write(path, partial(case_to_bytes, document.case)):
             document.path, self._stamp = path, _stamp(path)
-            document.undo_stack.setClean()
+            document.mark_saved()
             self.preferences.remember_file(path)
             self.written.emit(path)
         return path is not None
 
-    def export(self, allocation: Allocation, kind: str) -> None:
-        stem = (
-            tr("{name} - provisional", name=self._document.name)
-            if allocation.pending_tie
-            else tr("{name} - result", name=self._document.name)
-        )
-        path = file_to_write(self._window, tr("Export"), stem, kind)
-        if path := self._write(path, partial(report_bytes, allocation, kind)):
-            self.written.emit(path)
+    def check_workbook(self) -> None:
+        with self._guarded():
+            check_workbook(self._window, chosen_file(self._window, tr("Check a workbook")))
 
     def save_template(self) -> None:
         path = file_to_write(self._window, tr("Save a blank template"), tr("Template"), WORKBOOK)

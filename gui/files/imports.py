@@ -10,6 +10,7 @@ from solver.reading.importing import Reading, read_table
 from solver.reading.preparing.next_file import overrules_in
 from solver.reading.preparing.offers import Offer, offers_for
 from solver.reading.source import Source, open_source
+from solver.storage.carried import carries_a_case
 from solver.text.language import quoted, tr, trn
 
 
@@ -33,7 +34,9 @@ class Import:
     @classmethod
     def _read(cls, content: bytes, source: Source, choices: Choices) -> Self:
         reading = read_table(source, choices)
-        offers = [] if choices.is_replay else offers_for(source, reading.table, choices)
+        offers = (
+            [] if choices.is_replay or carries_a_case(source) else offers_for(source, reading.table, choices)
+        )
         return cls(content, source, choices, _without_doubt_about_joined_sheets(reading, offers), offers)
 
     @property

@@ -84,14 +84,14 @@ class ComparePage(Page):
             _fill(
                 self.add_menu.addMenu(title),
                 ((text, Alternative(method, name)) for text, name in names),
-                self._add,
+                self.add,
             )
         self.add_menu.addAction(tr("Fixed quotas for each kind of workload…"), self._ask_quotas)
         plain = {
             tr("Equal shares among the units that start at 100%"): Alternative(Method.EQUAL),
             tr("Zero-sum target: the shares that bring every unit to 100%"): Alternative(Method.ZERO_SUM),
         }
-        _fill(self.add_menu, plain.items(), self._add)
+        _fill(self.add_menu, plain.items(), self.add)
         self.remove_menu.clear()
         _fill(self.remove_menu, ((each.label, each) for each in case.alternatives), self._remove)
         for widget in (self.remove_button, self.view):
@@ -100,7 +100,7 @@ class ComparePage(Page):
     def _store(self, alternatives: Iterable[Alternative]) -> None:
         self._document.edit(replace(self._document.case, alternatives=tuple(dict.fromkeys(alternatives))))
 
-    def _add(self, alternative: Alternative) -> None:
+    def add(self, alternative: Alternative) -> None:
         self._store([*self._document.case.alternatives, alternative])
 
     def _remove(self, alternative: Alternative) -> None:
@@ -109,7 +109,7 @@ class ComparePage(Page):
     def _ask_quotas(self) -> None:
         dialog = QuotasDialog(self._document.case, self)
         if run_dialog(dialog):
-            self._add(dialog.quotas)
+            self.add(dialog.quotas)
 
     def _pin(self) -> None:
         number = 1 + sum(each.method is Method.PINNED for each in self._document.case.alternatives)
@@ -118,7 +118,7 @@ class ComparePage(Page):
             self, tr("Pin this result"), tr("Name:"), QLineEdit.EchoMode.Normal, suggestion
         )
         if is_accepted and self._allocation:
-            self._add(pin(self._allocation, tidy(label) or suggestion))
+            self.add(pin(self._allocation, tidy(label) or suggestion))
 
 
 def _fill(

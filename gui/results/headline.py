@@ -5,10 +5,12 @@ from PySide6.QtWidgets import QWidget
 
 from gui.shared.waiting import ProgressBar
 from gui.state.calculation import Calculation
+from gui.state.study import Study
 from gui.widgets.labels import ShortLabel, button
 from gui.widgets.layouts import column, row, wrapped
 from solver.allocation.result import Allocation
 from solver.report.topics.decisions import tie_headline, tie_status
+from solver.report.topics.firmness import firmness_sentence
 from solver.report.topics.result import headline, summary
 from solver.text.language import tr, trn
 
@@ -18,9 +20,10 @@ class Headline(QWidget):
     revision_requested = Signal()
     notes_requested = Signal()
 
-    def __init__(self, calculation: Calculation) -> None:
+    def __init__(self, calculation: Calculation, study: Study) -> None:
         super().__init__()
-        self._calculation = calculation
+        self._calculation, self._study = calculation, study
+        self.firmness = ShortLabel(look="muted")
         self.title, self.subtitle = ShortLabel(is_bold=True, scale=1.5), ShortLabel(look="muted")
         self.decide_button = button(tr("Decide…"), self.decision_requested.emit, "main")
         self.revise_button = button(tr("Revise…"), self.revision_requested.emit)
@@ -29,10 +32,12 @@ class Headline(QWidget):
         self.progress = wrapped(row(ProgressBar(calculation.worker), self.cancel_button))
         self.title.setMinimumHeight(self.decide_button.sizeHint().height() + 2)
         top = row((self.title, 1), self.progress, self.decide_button, self.revise_button, self.notes_button)
-        self.setLayout(layout := column(top, self.subtitle))
+        self.setLayout(layout := column(top, self.subtitle, self.firmness))
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         top.setSpacing(6)
+        study.changed.connect(self._follow_study)
+        self._follow_study()
 
     def follow(self) -> None:
         allocation = self._calculation.current
@@ -45,6 +50,18 @@ class Headline(QWidget):
     def show_note_count(self, count: int) -> None:
         self.notes_button.setText(trn("{n} note", "{n} notes", count))
         self.notes_button.setVisible(bool(count))
+
+    def _follow_study(self) -> None:
+        allocation, found, text = self._calculation.current, self._study.found, " "
+        if allocation and found:
+            text = firmness_sentence(allocation, found)
+        elif allocation:
+            text = (
+                tr("Studying how firm it is…")
+                if self._study.is_under_way
+                else tr("How firm it is has not been studied.")
+            )
+        self.firmness.setText(text)
 
     def _obstacle(self) -> tuple[str, str]:
         calculation = self._calculation

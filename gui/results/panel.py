@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QStackedWidget, QTabWidget, QWidget
 
 from gui.results.compare_page import ComparePage
+from gui.results.firmness_page import FirmnessPage
 from gui.results.headline import Headline
 from gui.results.page import Page
 from gui.results.problems import ProblemList
@@ -16,14 +17,16 @@ from gui.shared.chart_view import ChartView
 from gui.shared.exhibits import enlarge
 from gui.state.calculation import Calculation
 from gui.state.document import Document
+from gui.state.study import Study
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.card import Card
 from gui.widgets.commands import Actions, Command, Entry
 from gui.widgets.labels import Label, button, icon_button, named
 from gui.widgets.layouts import row, wrapped
-from gui.widgets.messages import tell
+from gui.widgets.messages import ask
 from gui.widgets.notices import FloatingNotice, Tone
 from solver.allocation.result import Allocation
+from solver.case.alternatives import Alternative, Method
 from solver.report.topics.decisions import lapse_notice
 from solver.text.language import tr
 
@@ -39,7 +42,8 @@ class ResultsPanel(Card):
         super().__init__(tr("Results"))
         self._selection, self._calculation = document.selection, calculation
         self._notes: tuple[str, ...] = ()
-        self._adviser, self.headline = Worker(self), Headline(calculation)
+        self.study = Study(calculation, self)
+        self._adviser, self.headline = Worker(self), Headline(calculation, self.study)
         self._add_pages(document)
         self._add_commands()
         self.problems, self._blank = ProblemList(), Label(wraps=True, look="muted")
@@ -64,10 +68,12 @@ class ResultsPanel(Card):
     def _add_pages(self, document: Document) -> None:
         self.result, self.rounds = ResultPage(document.selection), RoundsPage(document.selection)
         self.unit, self.compare = UnitPage(document.selection), ComparePage(document)
+        self.firmness = FirmnessPage(document, self.study)
         self._pages: dict[str, Page] = {
             tr("Result"): self.result,
             tr("Rounds"): self.rounds,
             tr("Unit"): self.unit,
+            tr("How firm?"): self.firmness,
             tr("Compare"): self.compare,
         }
         self.tabs = named(QTabWidget(), self.accessibleName())
@@ -162,4 +168,10 @@ class ResultsPanel(Card):
         self.headline.show_note_count(len(self._notes))
 
     def _show_notes(self) -> None:
-        tell(self, "\n\n".join(self._notes[:_MOST_NOTES]), icon=QMessageBox.Icon.Information)
+        allocation, answers = self._calculation.current, [tr("OK")]
+        if allocation and allocation.size_advice:
+            answers.append(tr("&Compare with a proportional result"))
+        text = "\n\n".join(self._notes[:_MOST_NOTES])
+        if ask(self, text, "", answers, QMessageBox.Icon.Information, escape=0) and allocation:
+            self.compare.add(Alternative(Method.REMAINDERS, allocation.model.columns[0]))
+            self.tabs.setCurrentWidget(self.compare)

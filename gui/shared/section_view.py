@@ -45,6 +45,7 @@ class SectionView(QWidget):
 
     def show_section(self, section: Section) -> None:
         self.text.setText("\n".join(section.paragraphs))
+        self.text.setVisible(bool(section.paragraphs))
         while len(self.blocks) < len(section.listings):
             self.blocks.append(block := ListingBlock("", self._selection))
             block.table.asked_why.connect(self.asked_why)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
 from gui.state.worker import Worker
 from gui.widgets.labels import Label, button
 from solver.progress import Cancelled
-from solver.text.language import tr
+from solver.text.language import tr, trn
 from solver.version import PROGRAM
 
 T = TypeVar("T")
@@ -62,3 +62,11 @@ def wait_for(parent: QWidget, text: str, work: Callable[[], T]) -> T:
     if not outcome.done():
         raise Cancelled
     return outcome.result()
+
+
+def duration_words(seconds: float) -> str:
+    if seconds < 60:
+        return tr("less than a minute")
+    if seconds < 90 * 60:
+        return trn("about {n} minute", "about {n} minutes", round(seconds / 60))
+    return trn("about {n} hour", "about {n} hours", round(seconds / 3600))

@@ -64,12 +64,16 @@ class WindowCommands:
         def needs_run() -> str:
             return parts.calculation.obstacle
 
-        workbook, pdf = (partial(run, partial(parts.files.export, kind=kind)) for kind in (WORKBOOK, PDF))
+        workbook, pdf = (
+            partial(run, partial(parts.files.publishing.report, kind=kind)) for kind in (WORKBOOK, PDF)
+        )
+        statements = partial(run, parts.files.publishing.statements)
         printed = partial(run, partial(preview_and_print, parts.window))
         self.workbook = Command(tr("&Excel workbook, to check…"), workbook, "Ctrl+E", needs_run, "table")
         self.publishing: list[Entry] = [
             self.workbook,
             Command(tr("P&DF, to sign…"), pdf, "Ctrl+Shift+E", needs_run, "page"),
+            Command(tr("A statement for each &unit…"), statements, "", needs_run, "page"),
             Command(tr("&Print, with preview…"), printed, "Ctrl+P", needs_run, "print"),
         ]
 

@@ -57,6 +57,7 @@ def _file_entries(parts: Parts, commands: WindowCommands) -> list[Entry]:
         Command(tr("&Close"), files.close, "Ctrl+W; Ctrl+F4", needs_case),
         None,
         *commands.publishing,
+        Command(tr("Check an exported &workbook…"), files.check_workbook),
         None,
         Command(tr("E&xit"), parts.window.close, "Ctrl+Q"),
     ]

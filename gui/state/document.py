@@ -8,6 +8,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from gui.state.selection import Selection
 from solver.case.case import Case
+from solver.case.log import Log, LogEntry, with_undone
 from solver.case.table import Table
 from solver.reading.preparing.calculate import recalculated
 from solver.text.language import tr
@@ -20,13 +21,14 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.case = Case()
+        self._saved_log: Log = ()
         self.is_open = False
         self.path: Path | None = None  # the case file
         self.undo_stack, self.selection = QUndoStack(self), Selection(self)
 
     @property
     def is_modified(self) -> bool:
-        return not self.undo_stack.isClean()
+        return not self.undo_stack.isClean() or self.case.log != self._saved_log
 
     @property
     def name(self) -> str:
@@ -41,6 +43,7 @@ class Document(QObject):
     def load(self, case: Case | None, path: Path | None = None, is_modified: bool = False) -> None:
         """With no case, the document closes."""
         self.case, self.is_open, self.path = case or Case(), case is not None, path
+        self._saved_log = self.case.log
         self.undo_stack.clear()
         self.selection.select("")
         if is_modified:
@@ -54,8 +57,21 @@ class Document(QObject):
         """Edits in a row that share a `merge_key`, such as the digits of one number, are undone as one."""
         if case.table is not self.case.table:
             case = replace(case, table=recalculated(case.table))
+        if len(case.log) < len(self.case.log):
+            case = replace(case, log=self.case.log)
         if case != self.case:
             self.undo_stack.push(_Edit(self, case, merge_key))
+
+    def record(self, entry: LogEntry) -> None:
+        """Adds to the log, beyond the reach of undo."""
+        self.case = replace(self.case, log=(*self.case.log, entry))
+        self.changed.emit()
+
+    def mark_saved(self) -> None:
+        self._saved_log, was_clean = self.case.log, self.undo_stack.isClean()
+        self.undo_stack.setClean()
+        if was_clean:  # only the log had grown
+            self.changed.emit()
 
     def edit_table(self, table: Table) -> None:
         self.edit(replace(self.case, table=table))
@@ -67,6 +83,7 @@ class _Edit(QUndoCommand):
     def __init__(self, document: Document, after: Case, merge_key: int) -> None:
         super().__init__()
         self._document, self._before, self._after, self._merge_key = document, document.case, after, merge_key
+        self._is_new = True
 
     def id(self) -> int:
         return self._merge_key
@@ -76,10 +93,19 @@ class _Edit(QUndoCommand):
         return True
 
     def redo(self) -> None:
-        self._show(self._after)
+        self._show(self._after if self._is_new else self._keeping_the_log(self._after))
+        self._is_new = False
 
     def undo(self) -> None:
-        self._show(self._before)
+        self._show(self._keeping_the_log(self._before))
+
+    def _keeping_the_log(self, case: Case) -> Case:
+        now = self._document.case
+        # A renamed unit or new data also changes the decisions, but decides nothing.
+        is_a_decision = self._before.log != self._after.log
+        return replace(
+            case, log=with_undone(now.log, now.decisions, case.decisions) if is_a_decision else now.log
+        )
 
     def _show(self, case: Case) -> None:
         self._document.case = case

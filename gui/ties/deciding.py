@@ -14,7 +14,7 @@ from gui.ties.dialog import TieDialog
 from gui.widgets.messages import run_dialog
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
-from solver.allocation.ties import with_decision
+from solver.allocation.ties import with_decision, without_decision
 from solver.progress import Cancelled
 from solver.report.topics.decisions import round_name, tie_listing
 from solver.text.language import format_list, tr
@@ -61,5 +61,7 @@ class Deciding(QObject):
                 self._parent, tr("Preparing the tie…"), partial(tie_listing, allocation, played)
             )
             dialog = TieDialog(allocation, played, listing, self._parent)
-            if run_dialog(dialog):
-                self._document.edit(with_decision(allocation, dialog.tie, dialog.decision))
+            dialog.drawn.connect(self._document.record)
+            if run_dialog(dialog) and dialog.decision:
+                change = without_decision if dialog.is_withdrawn else with_decision
+                self._document.edit(change(self._document.case, dialog.decision))

@@ -1,5 +1,6 @@
 """A person picks exactly as many of the tied units as there are places."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -15,12 +16,17 @@ from gui.widgets.messages import ok_and_cancel
 from gui.widgets.tables import Index
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
-from solver.allocation.ties import LARGEST_SEED, decide, draw_lots, new_seed
+from solver.allocation.ties import LARGEST_SEED, decide, new_seed
+from solver.case.decisions import Decision
+from solver.case.log import Event, LogEntry, about, is_new_reason, is_revision
 from solver.case.table import tidy
 from solver.evidence.ties import why_tied
 from solver.report.content import Listing
 from solver.report.topics.decisions import round_name, super_efficiency_note
+from solver.report.topics.log import log_lines
 from solver.text.language import tr, trn
+
+_LOG_LINES_SHOWN = 4
 
 
 class TiedUnits(ListingModel):
@@ -50,7 +56,9 @@ class TiedUnits(ListingModel):
 
 
 class TieDialog(QDialog):
-    """Once accepted, `decision` is the answer, or None if an earlier one was withdrawn."""
+    """Once accepted, `decision` is the answer or, if `is_withdrawn`, the one taken back."""
+
+    drawn = Signal(object)  # a log entry, at once: a draw counts even if it is not confirmed
 
     def __init__(self, allocation: Allocation, played: Round, listing: Listing, parent: QWidget) -> None:
         super().__init__(parent)
@@ -58,6 +66,8 @@ class TieDialog(QDialog):
         assert played.tie
         self.tie = played.tie
         self.decision = next((each for each in allocation.decisions if each.tie == played.tie), None)
+        self.is_withdrawn, self._log = False, about(allocation.case.log, self.tie)
+        self.history = Label(wraps=True, look="muted")
         self._drawn_seed = self.decision.seed if self.decision else None
         self.units = TiedUnits(self)
         self.table = ListingView(tr("Tied units"), self.units)
@@ -72,7 +82,6 @@ class TieDialog(QDialog):
         if self.decision:
             self.units.choose(set(self.decision.chosen))
             self.decided_by.setText(self.decision.decided_by)
-            self.reason.setText(self.decision.reason)
         self.units.picked_by_hand.connect(self._forget_draw)
         for signal in (self.units.dataChanged, self.decided_by.textChanged, self.reason.textChanged):
             signal.connect(self._say_what_is_missing)
@@ -107,6 +116,7 @@ class TieDialog(QDialog):
                 (self.table, 1),
                 note,
                 lots,
+                self.history,
                 form,
                 row((self.missing, 1), buttons),
             )
@@ -114,8 +124,12 @@ class TieDialog(QDialog):
 
     def _draw(self) -> None:
         self._drawn_seed = self.seed.value()
-        self.units.choose(set(draw_lots(self.tie, self._drawn_seed)))
-        self.reason.setText(self.reason.text() or tr("Drawn by lot"))
+        decision = decide(self.tie, [], tidy(self.decided_by.text()), seed=self._drawn_seed)
+        self._log += (LogEntry(Event.DRAWN, decision),)
+        self.drawn.emit(self._log[-1])
+        if self.reason.text() in ("", tr("Drawn by lot")):
+            self.reason.setText("" if is_revision(self._log, decision) else tr("Drawn by lot"))
+        self.units.choose(set(decision.chosen))
 
     def _forget_draw(self) -> None:
         self._drawn_seed = None
@@ -123,7 +137,9 @@ class TieDialog(QDialog):
             self.reason.clear()
 
     def _say_what_is_missing(self) -> None:
-        missing = ""
+        missing, reason = "", tidy(self.reason.text())
+        is_signed = bool(tidy(self.decided_by.text()) and reason)
+        is_fresh = is_new_reason(self._log, self.tie, reason)
         if len(self.units.chosen) != self.tie.places:
             count = len(self.units.chosen)
             missing = trn(
@@ -132,10 +148,15 @@ class TieDialog(QDialog):
                 self.tie.places,
                 count=count,
             )
-        elif not (tidy(self.decided_by.text()) and tidy(self.reason.text())):
+        elif not is_fresh and is_revision(self._log, Decision(self.tie, tuple(self.units.chosen))):
+            missing = tr("A revision needs a reason of its own.")
+        elif not is_signed:
             missing = tr("Say who decided, and why.")
         self.missing.setText(missing)
         self.confirm_button.setEnabled(not missing)
+        self.withdraw_button.setEnabled(is_signed and is_fresh)
+        self.history.setText("\n".join(log_lines(self._log)[-_LOG_LINES_SHOWN:]))
+        self.history.setVisible(bool(self._log))
 
     def accept(self) -> None:
         decided_by, reason = tidy(self.decided_by.text()), tidy(self.reason.text())
@@ -143,5 +164,7 @@ class TieDialog(QDialog):
         super().accept()
 
     def _withdraw(self) -> None:
-        self.decision = None
+        decided_by, reason = tidy(self.decided_by.text()), tidy(self.reason.text())
+        self.decision = self.decision and replace(self.decision, decided_by=decided_by, reason=reason)
+        self.is_withdrawn = True
         super().accept()

@@ -14,7 +14,13 @@ from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.decisions import Decision, Tie
 from solver.case.table import Table
-from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores, zero_score_warning
+from solver.checks.advice import (
+    advice_on_columns,
+    advice_on_data,
+    advice_on_scores,
+    advice_on_sizes,
+    zero_score_warning,
+)
 from solver.dea.model import Model
 from solver.text.language import format_list, tr
 
@@ -78,7 +84,7 @@ class Allocation:
     @cached_property
     def posts(self) -> tuple[int, ...]:
         """Those handed out."""
-        return tuple(map(int, self.run.posts_before(len(self.rounds) + 1).tolist()))
+        return tuple(map(int, self.run.posts.tolist()))
 
     @cached_property
     def withdrawn(self) -> tuple[int, ...]:
@@ -114,7 +120,11 @@ class Allocation:
 
     @cached_property
     def advice(self) -> tuple[str, ...]:
-        advice = [*advice_on_columns(self.case), *advice_on_data(self.model)]
+        advice = [
+            *filter(None, [self.size_advice]),
+            *advice_on_columns(self.case),
+            *advice_on_data(self.model),
+        ]
         if self.run.played:
             advice += advice_on_scores(self.model, self.run.first_scores)
         if alone := [
@@ -122,6 +132,10 @@ class Allocation:
         ]:
             advice.append(tr("In no group, as their cell is blank: {units}.", units=format_list(alone)))
         return tuple(advice)
+
+    @cached_property
+    def size_advice(self) -> str:
+        return advice_on_sizes(self.model, self.run.posts - self.run.minimums, self.case.noun)
 
     @property
     def warning(self) -> str:

@@ -1,5 +1,6 @@
 """The rounds as played, with each round's scores computed when someone asks for them."""
 
+import time
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain
@@ -30,7 +31,10 @@ class Run:
         self.setup = setup
         self._by_tie = {decision.tie: decision for decision in decisions}
         recalled = list(earlier._unchanged_under(self._by_tie)) if earlier else []
+        start = time.thread_time()
         self.played = tuple(Play(setup, decisions, recalled).rounds())
+        # What it takes from scratch, to tell how long many more runs would.
+        self.seconds: float = max(time.thread_time() - start, earlier.seconds if earlier else 0)
         self.withdrawals = tuple(each for each in self.played if each.is_withdrawal)
         self.rounds = self.played[len(self.withdrawals) :]
         self.scores = lru_cache(_MOST_UNIT_ROUNDS_KEPT // len(setup.model.units))(self._scores)
@@ -53,6 +57,10 @@ class Run:
     def minimums(self) -> Floats:
         """Those given: none while a withdrawal awaits a decision."""
         return self.setup.minimum * (not self.pending_tie or not self.pending_tie.is_withdrawal)
+
+    @cached_property
+    def posts(self) -> Floats:
+        return self.posts_before(len(self.rounds) + 1)
 
     @cached_property
     def withdrawn(self) -> Floats:

@@ -9,6 +9,7 @@ from datetime import date
 from solver.allocation.result import Allocation, allocate
 from solver.case.case import Case
 from solver.case.decisions import Decision, Tie
+from solver.case.log import Event, LogEntry, with_decided
 from solver.case.table import name_key
 from solver.errors import Fault, Refusal, refusal
 from solver.text.language import format_list, quoted, tr
@@ -42,10 +43,16 @@ def decide(
     return Decision(tie, tuple(winners), decided_by, reason, seed, date.today())
 
 
-def with_decision(allocation: Allocation, tie: Tie, decision: Decision | None) -> Case:
-    """The case with this tie decided anew, or left open."""
-    others = tuple(each for each in allocation.case.decisions if each.tie != tie)
-    return replace(allocation.case, decisions=(*others, decision) if decision else others)
+def with_decision(case: Case, decision: Decision) -> Case:
+    """The case with this tie decided, or decided anew."""
+    others = tuple(each for each in case.decisions if each.tie != decision.tie)
+    return replace(case, decisions=(*others, decision), log=with_decided(case.log, decision))
+
+
+def without_decision(case: Case, decision: Decision) -> Case:
+    """The case with this tie open again. `decision` says who withdrew it, and why."""
+    others = tuple(each for each in case.decisions if each.tie != decision.tie)
+    return replace(case, decisions=others, log=(*case.log, LogEntry(Event.WITHDRAWN, decision)))
 
 
 def decide_in_order(
@@ -73,7 +80,7 @@ def decide_in_order(
                 *(Fault(problem, tr("Choose as many as there are places."), unit=name) for name in names)
             )
         decision, names = decide(tie, names[:places], decided_by, reason, seed), names[places:]
-        start = allocate(replace(start.case, decisions=(*start.decisions, decision)), start)
+        start = allocate(with_decision(replace(start.case, decisions=start.decisions), decision), start)
     return start
 
 

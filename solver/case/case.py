@@ -7,8 +7,9 @@ from typing import Self
 
 from solver.case.alternatives import Alternative
 from solver.case.decisions import Decision, TieBasis
+from solver.case.log import Log
 from solver.case.nouns import Noun, noun_in_header
-from solver.case.options import ModelOptions
+from solver.case.options import ModelOptions, Trials
 from solver.case.restrictions import Restriction
 from solver.case.rules import Cut, Eligibility, Grouping, Limit, Reserve
 from solver.case.steps import Steps
@@ -53,6 +54,10 @@ class Case:
     grouping: Grouping | None = None
     reserves: tuple[Reserve, ...] = ()
     cut: Cut | None = None
+    log: Log = ()
+    trials: Trials = field(default_factory=Trials)
+    institution: str = ""
+    process_number: str = ""
 
     @property
     def units_called(self) -> Noun:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Self, TypeVar
 
 from solver.case.formulas.tree import Formula, with_columns_renamed
@@ -122,6 +122,7 @@ def sort_key(cell: Cell) -> tuple[bool, float, str]:
     return True, 0.0, unicodedata.normalize("NFD", cell_text(cell).casefold())
 
 
+@cache
 def column_letters(index: int) -> str:
     """A spreadsheet's letters for the column at `index`, counted from 0."""
     quotient, remainder = divmod(index, 26)

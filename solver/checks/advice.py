@@ -6,10 +6,11 @@ import numpy as np
 
 from solver.case.case import Case
 from solver.case.formulas.tree import Chain, Formula, columns_of
+from solver.case.nouns import Noun
 from solver.case.options import Returns
 from solver.case.table import Role
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
-from solver.dea.model import Model
+from solver.dea.model import Floats, Model
 from solver.dea.shortcuts.scores import Scores
 from solver.text.language import format_list, format_number, quoted, tr
 
@@ -19,6 +20,8 @@ _NEARLY_ALL = 0.8
 # A slipped decimal mark or an extra zero moves a value this far; real sizes seldom jump so.
 _OUT_OF_LINE = 8
 _FEWEST_TO_COMPARE = 5
+# A post then means this many times more to one unit than to the other.
+_FAR_LARGER = 5
 
 
 def advice_on_data(model: Model) -> Iterator[str]:
@@ -82,6 +85,26 @@ def advice_on_scores(model: Model, scores: Scores) -> Iterator[str]:
         )
     if warning := zero_score_warning(model, scores):
         yield warning
+
+
+def advice_on_sizes(model: Model, won: Floats, noun: Noun) -> str:
+    """Where units of very different sizes won the same number in the rounds."""
+    sizes = {
+        posts: model.resource[(won == posts) & (model.resource > 0)] for posts in set(won[won > 0].tolist())
+    }
+    spreads = [(each.max() / each.min(), posts) for posts, each in sizes.items() if len(each)]
+    spread, posts = max(spreads, default=(1, 0))
+    if spread < _FAR_LARGER:
+        return ""
+    return tr(
+        "Units with {small} and with {large} in {resource} each won {posts}. The method gives a candidate "
+        "one "
+        "at a time, whatever its size. If size should count, compare the result with a proportional one.",
+        small=format_number(sizes[posts].min()),
+        large=format_number(sizes[posts].max()),
+        resource=quoted(model.columns[0]),
+        posts=noun.count(posts),
+    )
 
 
 def zero_score_warning(model: Model, scores: Scores) -> str:

@@ -11,11 +11,12 @@ from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
 from solver.case.rules import Limit
 from solver.case.steps import Repeated
+from solver.limits import MAX_TRIALS
 from solver.text.language import LANGUAGES, marked, tr
 from solver.text.numbers import DecimalMark
 from solver.version import PROGRAM, VERSION
 
-VERBS = ("allocate", "score", "self-test")
+VERBS = ("allocate", "score", "verify", "self-test")
 _COUNT = re.compile("[0-9]{1,18}")
 # argparse's own words, which it looks up through gettext.
 _ARGPARSE_WORDS = (
@@ -45,7 +46,7 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(
         "dea-allocator",
         description=tr("With no arguments, or with a file alone, the window opens."),
-        epilog=tr("Exit codes: 0 done, 2 refused, 3 a tie awaits a decision."),
+        epilog=tr("Exit codes: 0 done, 1 a check failed, 2 refused, 3 a tie awaits a decision."),
         allow_abbrev=False,
     )
     parser.add_argument(
@@ -54,6 +55,11 @@ def build_parser() -> ArgumentParser:
     verbs = parser.add_subparsers(dest="verb", required=True)
     allocate = verbs.add_parser("allocate", help=tr("hand out the posts"), allow_abbrev=False)
     score = verbs.add_parser("score", help=tr("score the units once"), allow_abbrev=False)
+    verify = verbs.add_parser(
+        "verify", help=tr("check an exported workbook against the case that it carries")
+    )
+    verify.add_argument("file", metavar="FILE", type=Path, help=tr("an exported workbook"))
+    verify.add_argument("--json", action="store_true", help=tr("print JSON instead of tables"))
     self_test = verbs.add_parser("self-test", help=tr("check that the program works on this computer"))
     allocate.add_argument("--resource", metavar="COL", help=tr("the column of what each unit already has"))
     allocate.add_argument("--amount", metavar="N", type=_count, help=tr("how many to hand out"))
@@ -64,7 +70,11 @@ def build_parser() -> ArgumentParser:
     _add_policy_flags(allocate)
     _add_office_flags(allocate)
     _add_report_flags(allocate)
-    for each in (parser, allocate, score, self_test):
+    _add_appeal_flags(allocate)
+    score.add_argument(
+        "--ranges", action="store_true", help=tr("also give each unit's lowest and highest load")
+    )
+    for each in (parser, allocate, score, verify, self_test):
         each.add_argument(
             "--language", choices=list(LANGUAGES), help=tr("the language of messages and reports")
         )
@@ -153,6 +163,42 @@ def _add_report_flags(parser: ArgumentParser) -> None:
     explanation = tr("write a report, .xlsx or .pdf")
     parser.add_argument("--report", metavar="FILE", type=Path, action="append", default=[], help=explanation)
     parser.add_argument("--save", metavar="FILE", type=Path, help=tr("save the case as a .deacase file"))
+
+
+def _add_appeal_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("--institution", metavar="TEXT", help=tr("the name at the head of the reports"))
+    parser.add_argument("--process-number", metavar="TEXT", help=tr("the number of the office's file"))
+    explanation = tr("study how firm the result is, with workload up to this far off")
+    parser.add_argument("--firmness", metavar="PERCENT", type=_percent, help=explanation)
+    parser.add_argument("--trials", metavar="N", type=_trials, help=tr("how many runs that study makes"))
+    parser.add_argument(
+        "--try",
+        dest="tried",
+        nargs=3,
+        metavar=("UNIT", "COL", "VALUE"),
+        action="append",
+        default=[],
+        help=tr("say who would gain and lose with this figure"),
+    )
+    explanation = tr("write the units' statements, or those of --why: in one .pdf, or one each in a folder")
+    parser.add_argument("--statements", metavar="PATH", type=Path, help=explanation)
+    explanation = tr("write the proof of the --why unit for every round, as .xlsx")
+    parser.add_argument("--proof", metavar="FILE", type=Path, help=explanation)
+
+
+def _percent(text: str) -> float:
+    if (
+        not re.fullmatch("[0-9]+([.,][0-9]+)?%?", text)
+        or (value := float(text.rstrip("%").replace(",", "."))) > 100
+    ):
+        raise ArgumentTypeError(tr("a percentage from 0 to 100 is needed"))
+    return value
+
+
+def _trials(text: str) -> int:
+    if not 1 <= _count(text) <= MAX_TRIALS:
+        raise ArgumentTypeError(tr("a whole number from 1 to {most} is needed", most=MAX_TRIALS))
+    return int(text)
 
 
 def _values(choices: type[StrEnum]) -> list[str]:

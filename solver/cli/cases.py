@@ -12,7 +12,7 @@ from solver.case.case import Case
 from solver.case.columns import with_roles
 from solver.case.decisions import TieBasis
 from solver.case.nouns import Noun
-from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Trials
 from solver.case.restriction_text import parse_restrictions
 from solver.case.rules import Cut, Eligibility, Grouping
 from solver.case.table import Role, tidy
@@ -92,6 +92,12 @@ def _with_policy(case: Case, flags: Namespace) -> Case:
         minimum=minimum,
         maximum=maximum,
         title=case.title if flags.title is None else tidy(flags.title),
+        institution=case.institution if flags.institution is None else tidy(flags.institution),
+        process_number=case.process_number if flags.process_number is None else tidy(flags.process_number),
+        trials=Trials(
+            case.trials.percent if flags.firmness is None else flags.firmness,
+            flags.trials or case.trials.count,
+        ),
         noun=case.noun if flags.noun is None else _noun(flags.noun),
         unit_noun=case.unit_noun if flags.unit_noun is None else _noun(flags.unit_noun),
         alternatives=tuple(map(_alternative, flags.compare)) or case.alternatives,

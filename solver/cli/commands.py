@@ -6,24 +6,33 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 
-from solver.allocation.result import allocate
+from solver.allocation.result import Allocation, allocate
 from solver.allocation.ties import decide_in_order
 from solver.case.case import Case
+from solver.case.log import Event, is_new_reason
+from solver.cli.appeals import tried, tried_json
 from solver.cli.arguments import build_parser
 from solver.cli.cases import load_case
-from solver.cli.results import as_json, as_text, find_units
+from solver.cli.results import as_json, as_text
 from solver.cli.self_test import self_test
 from solver.errors import Refusal, refusal
-from solver.evidence.scoring import starting_scores
-from solver.report.console import listing_as_text
+from solver.evidence.firmness import firmness
+from solver.evidence.ranges import ranges, why_no_ranges
+from solver.evidence.scoring import starting_model, starting_scores
+from solver.reading.source import open_source, read_file
+from solver.report.console import listing_as_text, sections_as_text
 from solver.report.content import Heading, Listing, Style
-from solver.report.export import report_bytes, report_kind
+from solver.report.export import WORKBOOK, proof_bytes, report_bytes, report_kind, write_statements
 from solver.report.topics.decisions import lapse_notice
+from solver.report.topics.firmness import ranges_listing
+from solver.report.topics.reasons import find_units
+from solver.report.topics.rise import correction_section
 from solver.storage.casefile import SUFFIX, case_to_bytes
 from solver.storage.writing import is_same_file, write_file
 from solver.text.language import quoted, tr
 
 DONE, FAILED, REFUSED, TIE = 0, 1, 2, 3
+_MOST_DIFFERENCES = 200
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -32,7 +41,9 @@ def run(arguments: Sequence[str]) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     flags = build_parser().parse_args(arguments)
     try:
-        return {"allocate": _allocate, "score": _score, "self-test": _self_test}[flags.verb](flags)
+        return {"allocate": _allocate, "score": _score, "verify": _verify, "self-test": _self_test}[
+            flags.verb
+        ](flags)
     except Refusal as refused:
         print(refused, file=sys.stderr)
         return REFUSED
@@ -45,29 +56,60 @@ def _allocate(flags: Namespace) -> int:
     allocation = allocate(case)
     if flags.choose or flags.draw is not None:
         allocation = decide_in_order(allocation, flags.choose, flags.decided_by, flags.reason, flags.draw)
-    warnings = [*filter(None, [lapse_notice(allocation)]), *allocation.advice]
+    warnings = [
+        *filter(None, [lapse_notice(allocation), _revision_notice(case, allocation.case)]),
+        *allocation.advice,
+    ]
     _tell(warnings)
 
     explained = find_units(allocation, flags.why)
+    other = tried(allocation, flags) if flags.tried else None
+    if flags.firmness is not None or flags.trials:
+        firmness(allocation)
     if flags.json:
-        output = _json(as_json(allocation, explained, flags.order) | _about(case, [*notices, *warnings]))
+        trial = {"tried": tried_json(allocation, other)} if other else {}
+        output = _json(
+            as_json(allocation, explained, flags.order) | trial | _about(case, [*notices, *warnings])
+        )
     else:
         output = _source_line(case) + as_text(allocation, explained, flags.order)
-    if flags.save:
-        write_file(flags.save, case_to_bytes(allocation.case))
-    for path in flags.report:
-        write_file(path, report_bytes(allocation, report_kind(path)))
+        output += "\n\n" + sections_as_text([correction_section(allocation, other)]) if other else ""
+    _write_files(allocation, explained, flags)
     print(output)
     if allocation.pending_tie:
         _tell([tr("Name each winner of the tie with --choose, or draw lots with --draw.")])
     return TIE if allocation.pending_tie else DONE
 
 
+def _revision_notice(before: Case, after: Case) -> str:
+    """No refusal: programs that revise with --choose alone must keep working."""
+    revisions = (each.decision for each in after.log[len(before.log) :] if each.event is Event.REVISED)
+    if all(is_new_reason(before.log, each.tie, each.reason) for each in revisions):
+        return ""
+    return tr(
+        "A revision needs a reason of its own: give it with --reason. The log shows that this one has none."
+    )
+
+
+def _write_files(allocation: Allocation, explained: list[int], flags: Namespace) -> None:
+    if flags.save:
+        write_file(flags.save, case_to_bytes(allocation.case))
+    for path in flags.report:
+        write_file(path, report_bytes(allocation, report_kind(path)))
+    if flags.proof:
+        write_file(flags.proof, proof_bytes(allocation, explained[0]))
+    if flags.statements:
+        names = [allocation.units[unit] for unit in explained] or [*allocation.units, *allocation.absent]
+        write_statements(allocation, names, flags.statements)
+
+
 def _check_targets(flags: Namespace) -> None:
     if flags.save and flags.save.suffix.lower() != SUFFIX:
         problem = tr("A case cannot be saved as {name}.", name=quoted(flags.save.name))
         raise refusal(problem, tr("End the name with .deacase."))
-    for path in flags.report:
+    if flags.proof and (len(flags.why) != 1 or flags.proof.suffix.lower() != WORKBOOK):
+        raise refusal(tr("--proof needs one --why, and a name that ends in .xlsx."))
+    for path in filter(None, [*flags.report, flags.proof]):
         report_kind(path)
         if any(is_same_file(path, source) for source in filter(None, [flags.file, flags.data, *flags.join])):
             problem = tr("The report would overwrite the source {name}.", name=quoted(path.name))
@@ -78,14 +120,37 @@ def _score(flags: Namespace) -> int:
     case, notices = load_case(flags)
     _tell(notices)
     scores, advice = starting_scores(case)
-    _tell(advice)
     listing = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
+    result: dict[str, object] = {"scores": scores}
+    if flags.ranges and (reason := why_no_ranges(starting_model(case))):
+        result["ranges"], advice = None, [*advice, reason]
+    elif flags.ranges:
+        found = ranges(starting_model(case))
+        result["ranges"], listing = (
+            {name: vars(each) for name, each in found.items()},
+            ranges_listing(listing.headings[0], found),
+        )
+    _tell(advice)
     print(
-        _json({"scores": scores} | _about(case, [*notices, *advice]))
+        _json(result | _about(case, [*notices, *advice]))
         if flags.json
         else _source_line(case) + listing_as_text(listing)
     )
     return DONE
+
+
+def _verify(flags: Namespace) -> int:
+    from solver.report.verification import verify  # it loads the Excel writer, which is slow
+
+    found = verify(open_source(read_file(flags.file), flags.file.name))
+    differences = [
+        {"sheet": each.sheet, "cell": each.cell, "problem": each.problem} for each in found.differences
+    ]
+    result = {"agrees": found.agrees, "fingerprint": found.fingerprint, "differences": differences}
+    print(_json(result) if flags.json else found.summary(_MOST_DIFFERENCES))
+    if flags.json:
+        _tell(map(str, found.differences[:_MOST_DIFFERENCES]))
+    return DONE if found.agrees else FAILED
 
 
 def _self_test(_: Namespace) -> int:

@@ -6,40 +6,26 @@ from typing import Any
 
 from solver.allocation.result import Allocation
 from solver.case.decisions import Tie
-from solver.case.table import name_key
-from solver.errors import Fault, Refusal
+from solver.cli.appeals import explanation, firmness_json, reason_json
+from solver.errors import Refusal
 from solver.evidence.comparison import compare
 from solver.evidence.fingerprint import fingerprint
+from solver.evidence.firmness import known_firmness
 from solver.evidence.order import Place, next_in_line, order_of_posts
-from solver.evidence.reasons import Reasons
 from solver.report.console import sections_as_text
 from solver.report.content import Section
 from solver.report.outline import Topic, sections_of
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.decisions import decisions_section
+from solver.report.topics.firmness import firmness_section
 from solver.report.topics.groups import group_totals, groups_section
+from solver.report.topics.log import log_section
 from solver.report.topics.masthead import masthead, stamp
 from solver.report.topics.order import order_section
-from solver.report.topics.reasons import absence_sentence, unit_section
 from solver.report.topics.result import allocation_section
 from solver.report.topics.rounds import rounds_section
 from solver.report.topics.withdrawals import withdrawals_section
-from solver.text.language import tr
-
-
-def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
-    units = {name_key(name): unit for unit, name in enumerate(allocation.units)}
-    if unknown := [name for name in names if name_key(name) not in units]:
-        absent, missing = (
-            set(map(name_key, allocation.absent)),
-            (tr("The table has no such unit."), tr("Check its spelling.")),
-        )
-        faults = (
-            Fault(*((absence_sentence(allocation), "") if name_key(name) in absent else missing), unit=name)
-            for name in unknown
-        )
-        raise Refusal(*faults)
-    return [units[name_key(name)] for name in names]
+from solver.storage.casefile import log_entry_to_json
 
 
 def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) -> str:
@@ -49,8 +35,10 @@ def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) 
         partial(rounds_section, names_in_a_row=3),
         order_section if with_order else None,
         comparison_section,
-        *(partial(unit_section, unit=unit) for unit in explained),
+        *(partial(explanation, unit=unit) for unit in explained),
+        firmness_section,
         decisions_section if allocation.run.ties else None,
+        log_section,
         groups_section,
         allocation_section,
     ]
@@ -117,7 +105,11 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
         except Refusal:  # a round that is not played must not hold up the result
             result["next_in_line"] = None
     if explained:
-        result["reasons"] = {allocation.units[unit]: _reason(allocation, unit) for unit in explained}
+        result["reasons"] = {allocation.units[unit]: reason_json(allocation, unit) for unit in explained}
+    if found := known_firmness(allocation):
+        result["firmness"] = firmness_json(allocation, found)
+    if allocation.case.log:
+        result["log"] = list(map(log_entry_to_json, allocation.case.log))
     if allocation.case.alternatives:
         result["comparison"] = [
             {
@@ -135,17 +127,3 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
 
 def _marks(tie: Tie) -> dict[str, bool]:
     return {"withdrawal": True} if tie.is_withdrawal else {}
-
-
-def _reason(allocation: Allocation, unit: int) -> dict[str, Any]:
-    reasons = Reasons(allocation)
-    reason = reasons.for_unit(unit)
-    return {
-        "text": " ".join(reason.sentences),
-        "closest_round": reason.closest_round,
-        "score": reason.score,
-        "peers": [allocation.units[peer] for peer in reason.peers],
-        "increase": reason.increase,
-        "parts": reasons.output_parts(unit),
-        "scores": reasons.history(unit),
-    }

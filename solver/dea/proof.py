@@ -25,6 +25,7 @@ class Assessment:
     weights: Floats
     peers: Indexes
     peer_parts: Floats
+    restriction_terms: Floats | None = None  # each restriction's row, times its part in that bound
 
 
 class Answer:
@@ -47,11 +48,11 @@ class Answer:
         if score == math.inf:
             return Status.UNBOUNDED
 
-        bound, peers, parts = self._dual_bound()
+        bound, peers, parts, terms = self._dual_bound()
         agrees = abs(bound - score) <= PRECISION * max(1, abs(score))
         if not agrees or score < EFFICIENT <= bound:
             return Status.FAILED
-        return Assessment(score, max(score, bound), weights, peers, parts)
+        return Assessment(score, max(score, bound), weights, peers, parts, terms)
 
     def _try_every_unit(self) -> tuple[list[int], float]:
         """The units whose rows the weights break, worst first, and by how much the worst is."""
@@ -77,8 +78,10 @@ class Answer:
             ).all()
         )
 
-    def _dual_bound(self) -> tuple[float, Indexes, Floats]:
-        """The most that the dual values let the unit score, with the peers and their parts."""
+    def _dual_bound(self) -> tuple[float, Indexes, Floats, Floats]:
+        """The most that the dual values let the unit score, with the peers, their parts, and the
+        restrictions'.
+        """
         form, programme = self._form, self._form.programme
         on_restrictions, peers, parts = form.duals()
         bounds = programme.dual_bounds(
@@ -87,4 +90,4 @@ class Answer:
             np.append(on_restrictions, parts)[None],
             offset=float(on_restrictions @ (form.limits / form.stretch)),
         )
-        return float(bounds[0]), peers, parts
+        return float(bounds[0]), peers, parts, on_restrictions[:, None] * form.restrictions

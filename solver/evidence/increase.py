@@ -1,7 +1,6 @@
 """How much more workload would have made a unit a candidate in a round."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -15,10 +14,9 @@ from solver.dea.programme import Programme
 from solver.dea.shortcuts.candidates import CandidateFinder
 from solver.dea.shortcuts.scores import score_one
 from solver.errors import Refusal
+from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 
-# The answer is rounded up to a tenth of a percent, so that the figure as printed is enough.
-_STEPS_IN_ONE = 1000
-_MOST_STEPS = 1000 * _STEPS_IN_ONE
+_MOST_STEPS = 1000 * STEPS_IN_ONE
 
 
 def workload_increase(run: Run, played: Round, unit: int, score: float) -> float | None:
@@ -42,35 +40,21 @@ def workload_increase(run: Run, played: Round, unit: int, score: float) -> float
         # Under output orientation, a score is the very factor sought.
         turned = replace(model, options=replace(model.options, orientation=Orientation.OUTPUT))
         score = score_one(Programme(turned, posts, compared), unit) if model.shares_weights else score
-    guess = min(max(1, math.ceil((enough / score - 1) * _STEPS_IN_ONE + 1e-6)), _MOST_STEPS)
+    guess = min(max(1, math.ceil((enough / score - 1) * STEPS_IN_ONE + 1e-6)), _MOST_STEPS)
     # With constant returns, a score grows in step with the outputs until it reaches 1.
     is_proportional = not model.has_variable_returns and model.is_always_feasible and guess < _MOST_STEPS
     if is_proportional and _keeps_restrictions(model, _grown(model, unit, guess)):
-        return guess / _STEPS_IN_ONE
-    steps = _fewest_steps(is_enough, guess)
-    return None if steps is None else steps / _STEPS_IN_ONE
+        return guess / STEPS_IN_ONE
+    steps = fewest_steps(is_enough, guess, _MOST_STEPS)
+    return None if steps is None else steps / STEPS_IN_ONE
 
 
 def _grown(model: Model, unit: int, steps: int) -> Model:
     data = model.data.copy(order="F")
-    data[unit, model.input_count :] *= 1 + steps / _STEPS_IN_ONE
+    data[unit, model.input_count :] *= 1 + steps / STEPS_IN_ONE
     return replace(model, data=data)
 
 
 def _keeps_restrictions(model: Model, grown: Model) -> bool:
     """New divisors would change what a restriction on weights means."""
     return not len(model.rows.weights) or np.array_equal(model.divisors, grown.divisors)
-
-
-def _fewest_steps(is_enough: Callable[[int], bool], guess: int) -> int | None:
-    """Strides away from `guess`, ever longer, then halves the gap. 0 steps are known to be too few."""
-    too_few, stride = 0, 1
-    while not is_enough(guess):
-        if guess >= _MOST_STEPS:
-            return None
-        too_few, guess, stride = guess, min(guess + stride, _MOST_STEPS), stride * 4
-    while guess - too_few > 1:
-        trial = max(guess - stride, (too_few + guess) // 2)
-        too_few, guess = (too_few, trial) if is_enough(trial) else (trial, guess)
-        stride *= 4
-    return guess

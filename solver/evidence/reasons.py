@@ -14,7 +14,7 @@ from solver.dea.efficiency import TOLERANCE, format_score
 from solver.dea.shortcuts.scores import score_one
 from solver.evidence.increase import workload_increase
 from solver.evidence.losses import loss_sentences, lowered_score
-from solver.text.language import format_list, format_number, format_percent, tr, trn
+from solver.text.language import format_list, format_number, tr, trn
 
 NEAR_MISS = 0.001
 # More points than this cannot be told apart on a chart.
@@ -27,7 +27,6 @@ class Reason:
     closest_round: int | None = None  # this and the rest are for a unit that won no round
     score: float | None = None
     peers: tuple[int, ...] = ()
-    increase: float | None = None
 
 
 def is_near_miss(played: Round, unit: int, score: float) -> bool:
@@ -63,6 +62,14 @@ class Reasons:
             )
         reason = self._never_a_candidate(unit)
         return replace(reason, sentences=(*sentences, *reason.sentences))
+
+    def increase(self, unit: int) -> float | None:
+        """For a unit that was never a candidate: the rise that would make it one in its closest round."""
+        reason = self.for_unit(unit)
+        if reason.closest_round is None or reason.score is None:
+            return None
+        closest = self._allocation.rounds[reason.closest_round - 1]
+        return None if unit in closest.outcomes else workload_increase(self._run, closest, unit, reason.score)
 
     def featured_round(self, unit: int) -> Round | None:
         """The round that says most about the unit: its first win, its first loss, or else its closest."""
@@ -194,17 +201,7 @@ class Reasons:
                     units=format_list(sorted(model.units[peer] for peer in peers)),
                 )
             )
-        increase = workload_increase(self._run, closest, unit, score)
-        if increase is None:
-            sentences.append(tr("Under these rules, more of the same workload would not have helped."))
-        else:
-            sentences.append(
-                tr(
-                    "{more} more of all its workload would have made it a candidate there.",
-                    more=format_percent(increase, 1),
-                )
-            )
-        return Reason(tuple(sentences), closest.number, score, peers, increase)
+        return Reason(tuple(sentences), closest.number, score, peers)
 
 
 def _reserve_words(group: str | None) -> str:

@@ -5,13 +5,18 @@ from dataclasses import replace
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores
+from solver.dea.model import Model
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
 
 
+def starting_model(case: Case) -> Model:
+    return set_up(replace(case, minimum=None, maximum=None, reserves=(), cut=None)).model
+
+
 def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
     """Each unit's score before any post is handed out, and any advice."""
-    model = set_up(replace(case, minimum=None, maximum=None, reserves=(), cut=None)).model
+    model = starting_model(case)
     scores = score_all(Programme(model))
     advice = [
         *advice_on_columns(case),

@@ -61,6 +61,8 @@ def _draw_bars(axes: Axes, chart: Chart) -> None:
         groups.append(
             axes.barh(places + shift, values, thickness, color=colour, hatch=hatch, edgecolor="white", lw=0)
         )
+        for place in chart.marked:
+            groups[-1][place].set(facecolor=SERIES_COLOURS[1], hatch=_HATCHES[1])
         labels = [
             format_value(value, chart.style) if value or len(chart.series) == 1 else "" for value in values
         ]

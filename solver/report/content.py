@@ -14,6 +14,7 @@ Value = str | float | None  # `formulas.formula` makes one that is live in a wor
 
 # Told apart by people with any common kind of colour blindness.
 SERIES_COLOURS = ("#2f7ec2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999999")
+FAILURE_MARK = "✗"
 
 
 class Style(Enum):
@@ -26,6 +27,7 @@ class Style(Enum):
     PERCENT = auto()
     POSTS = auto()  # signed, with a mark for each in the window
     LOAD = auto()  # a score, with a bar in the window
+    CHECK = auto()  # red in a workbook once it begins with FAILURE_MARK
 
 
 class Strong(str):
@@ -81,6 +83,7 @@ class Chart:
     categories: Sequence[str]
     series: Sequence[tuple[str, Sequence[float]]]
     style: Style = Style.ROUNDED
+    marked: frozenset[int] = frozenset()  # the categories of a lone series that call for attention
 
     @property
     def height(self) -> float:
@@ -124,6 +127,8 @@ class Masthead:
     day: date
     fingerprint: str
     warning: str  # set while a tie awaits a decision
+    institution: str
+    process_number: str
 
 
 def format_value(value: Value, style: Style) -> str:

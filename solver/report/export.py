@@ -1,9 +1,13 @@
 """Chooses a report's writer by the file's extension. Each is imported when needed, as it loads slowly."""
 
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain, count
 from pathlib import Path
 
 from solver.allocation.result import Allocation
 from solver.errors import refusal
+from solver.storage.writing import file_stem, write_file
 from solver.text.language import quoted, tr
 
 WORKBOOK, PDF = ".xlsx", ".pdf"
@@ -30,3 +34,41 @@ def report_bytes(allocation: Allocation, kind: str) -> bytes:
     from solver.report.excel.workbook import workbook_report
 
     return workbook_report(allocation)
+
+
+def proof_bytes(allocation: Allocation, unit: int) -> bytes:
+    from solver.report.excel.workbook import proof_workbook
+
+    return proof_workbook(allocation, unit)
+
+
+def statements_bytes(allocation: Allocation, names: Sequence[str]) -> bytes:
+    from solver.report.pdf.document import statement_pdfs
+
+    return next(statement_pdfs(allocation, names, in_one=True))
+
+
+def write_statements(allocation: Allocation, names: Sequence[str], target: Path) -> None:
+    """In one file if the name ends in .pdf; else one file each, in a folder of that name."""
+    from solver.report.pdf.document import statement_pdfs
+
+    if target.suffix.lower() == PDF:
+        write_file(target, statements_bytes(allocation, names))
+        return
+    with suppress(OSError):  # writing the first file says what is wrong
+        target.mkdir(exist_ok=True)
+    for file, content in zip(
+        statement_files(names), statement_pdfs(allocation, names, in_one=False), strict=True
+    ):
+        write_file(target / file, content)
+
+
+def statement_files(names: Sequence[str]) -> list[str]:
+    """Names that Windows allows, and tells apart."""
+    files: dict[str, str] = {}
+    for name in names:
+        stem = file_stem(tr("Statement for {unit}", unit=name))
+        numbered = (f"{stem} ({number})" for number in count(2))
+        free = next(each for each in chain([stem], numbered) if each.casefold() not in files)
+        files[free.casefold()] = free + PDF
+    return list(files.values())

@@ -1,6 +1,10 @@
-"""Cells that are live in a workbook. They point within their listing, wherever on a sheet it stands."""
+"""Cells that are live in a workbook. They point within their listing, or to the first of another sheet."""
+
+from dataclasses import dataclass
+from typing import Self
 
 from solver.case.table import column_letters
+from solver.text.numbers import plain_text
 
 
 class Formula:
@@ -41,3 +45,31 @@ def every_row(column: int) -> str:
 
 def literal(text: str) -> str:
     return '"' + text.replace('"', '""').replace("{", "{{").replace("}", "}}") + '"'
+
+
+def number(value: float) -> str:
+    text = plain_text(value).upper()
+    return f"({text})" if value < 0 else text
+
+
+def header_row(paragraphs: int, is_provisional: bool) -> int:
+    """From 0. Above it stand the title, any warning, the paragraphs and the row for roles."""
+    return 1 + is_provisional + paragraphs + 1
+
+
+@dataclass(frozen=True)
+class OtherSheet:
+    """Rows and columns are those of its first listing, counted from 0."""
+
+    _prefix: str
+    _top: int
+
+    @classmethod
+    def of(cls, title: str, paragraphs: int, is_provisional: bool) -> Self:
+        return cls(f"'{title}'!", header_row(paragraphs, is_provisional) + 2)
+
+    def cell(self, row: int, column: int) -> str:
+        return f"{self._prefix}${column_letters(column)}${self._top + row}"
+
+    def column(self, column: int, rows: int) -> str:
+        return f"{self.cell(0, column)}:${column_letters(column)}${self._top + rows - 1}"

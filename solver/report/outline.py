@@ -8,9 +8,12 @@ from solver.report.content import Section
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.data import data_section, table_section
 from solver.report.topics.decisions import decisions_section
+from solver.report.topics.firmness import firmness_section
 from solver.report.topics.groups import groups_section
+from solver.report.topics.log import log_section
 from solver.report.topics.method import method_section
 from solver.report.topics.order import order_section
+from solver.report.topics.proof.sheets import proof_sections
 from solver.report.topics.reasons import reasons_section
 from solver.report.topics.result import allocation_section
 from solver.report.topics.rounds import rounds_section
@@ -21,16 +24,21 @@ from solver.report.topics.weights import weights_section
 from solver.report.topics.withdrawals import withdrawals_section
 
 # Gives None for a case that has nothing to say on the topic.
-Topic = Callable[[Allocation], Section | None]
+Topic = Callable[[Allocation], Section | list[Section] | None]
+
+_rounds_in_full = partial(rounds_section, names_in_a_row=1)
 
 WORKBOOK_TOPICS: tuple[Topic, ...] = (
     allocation_section,
     groups_section,
     withdrawals_section,
-    partial(rounds_section, names_in_a_row=1),
+    _rounds_in_full,
     decisions_section,
+    log_section,
     reasons_section,
+    proof_sections,
     order_section,
+    firmness_section,
     comparison_section,
     scores_section,
     weights_section,
@@ -38,6 +46,19 @@ WORKBOOK_TOPICS: tuple[Topic, ...] = (
     sources_section,
     settings_section,
 )
+# The data and the result. Weights and mixes are left to their formulas, as others may be just as good.
+VERIFIED_TOPICS: tuple[Topic, ...] = (
+    allocation_section,
+    groups_section,
+    withdrawals_section,
+    _rounds_in_full,
+    log_section,
+    order_section,
+    scores_section,
+    table_section,
+    settings_section,
+)
+# After the front page.
 PDF_TOPICS: tuple[Topic, ...] = (
     allocation_section,
     groups_section,
@@ -47,9 +68,12 @@ PDF_TOPICS: tuple[Topic, ...] = (
     withdrawals_section,
     partial(rounds_section, names_in_a_row=12),
     comparison_section,
+    firmness_section,
     decisions_section,
+    log_section,
 )
 
 
 def sections_of(allocation: Allocation, topics: Iterable[Topic | None]) -> list[Section]:
-    return [section for topic in topics if topic and (section := topic(allocation))]
+    found = (topic(allocation) or [] for topic in topics if topic)
+    return [section for each in found for section in (each if isinstance(each, list) else [each])]

@@ -2,13 +2,14 @@
 
 import json
 from dataclasses import asdict, replace
-from datetime import date
+from datetime import date, datetime
 
 from solver.case.alternatives import Alternative, Method
 from solver.case.case import Case
 from solver.case.decisions import Decision, Tie, TieBasis
+from solver.case.log import Event, LogEntry
 from solver.case.nouns import Noun
-from solver.case.options import ModelOptions, Orientation, Returns, Scaling
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Trials
 from solver.case.restriction_text import parse_restrictions
 from solver.case.restrictions import Restriction
 from solver.case.rules import Cut, Eligibility, Grouping, Limit, Reserve
@@ -37,6 +38,8 @@ def case_to_bytes(case: Case) -> bytes:
         "format": FORMAT,
         "version": FORMAT_VERSION,
         "title": case.title,
+        "institution": case.institution,
+        "process_number": case.process_number,
         "noun": asdict(case.noun),
         "unit_noun": case.unit_noun and asdict(case.unit_noun),
         "amount": case.amount,
@@ -48,6 +51,8 @@ def case_to_bytes(case: Case) -> bytes:
         "cut": case.cut and asdict(case.cut),
         "reserves": Lines(map(asdict, case.reserves)),
         "decisions": Lines(map(_decision_to_json, case.decisions)),
+        "log": Lines(map(log_entry_to_json, case.log)),
+        "trials": asdict(case.trials),
         "restrictions": Lines({"text": str(each), "enabled": each.enabled} for each in case.restrictions),
         "comparisons": Lines(map(asdict, case.alternatives)),
         **table_to_json(case.table),
@@ -99,7 +104,11 @@ def _case(document: Entry) -> Case:
         reserves=each_of(_reserve, document["reserves"]),
         cut=optional(lambda e: Cut(count(e["posts"]), _limit(e["limit"]), _is_on(e)), document["cut"]),
         alternatives=each_of(_alternative, document["comparisons"]),
+        log=each_of(_log_entry, document["log"]),
+        trials=Trials(float(document["trials"]["percent"]), count(document["trials"]["count"])),
         title=text(document["title"]),
+        institution=text(document["institution"]),
+        process_number=text(document["process_number"]),
         noun=_noun(document["noun"]),
         unit_noun=optional(_noun, document["unit_noun"]),
         steps=steps_from_json(document["steps"]),
@@ -147,6 +156,18 @@ def _decision(entry: Entry) -> Decision:
         text(entry["reason"]),
         optional(count, entry["seed"]),
         optional(date.fromisoformat, entry["day"]),
+    )
+
+
+def log_entry_to_json(entry: LogEntry) -> Entry:
+    return {"event": entry.event, "moment": entry.moment and entry.moment.isoformat()} | _decision_to_json(
+        entry.decision
+    )
+
+
+def _log_entry(entry: Entry) -> LogEntry:
+    return LogEntry(
+        Event(entry["event"]), _decision(entry), optional(datetime.fromisoformat, entry["moment"])
     )
 
 

@@ -12,14 +12,20 @@ def up_to_date(document: Document) -> Document:
 
 
 def _to_version_2(document: Document) -> Document:
-    decision = document["decision"]
+    decisions = [
+        each | {"tie": each["tie"] | {"is_withdrawal": False}}
+        for each in [document["decision"]]
+        if each is not None
+    ]
     steps = {"keep": [], "leave_out": [], "dashes_are_zero": False, "decimal": None}
     return document | {
         **dict.fromkeys(("unit_noun", "minimum_off", "maximum_off", "raw", "eligibility", "grouping", "cut")),
         "reserves": [],
-        "decisions": []
-        if decision is None
-        else [decision | {"tie": decision["tie"] | {"is_withdrawal": False}}],
+        "decisions": decisions,
+        "log": [each | {"event": "decided", "moment": None} for each in decisions],
+        "trials": {"percent": 2.0, "count": 500},
+        "institution": "",
+        "process_number": "",
         "source": document["source"] | {"sha256": "", "turned": False, "removed": []},
         "steps": steps | {"only": [], "repeated": None, "joins": []},
     }

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import secrets
 import sys
 from pathlib import Path
@@ -31,6 +32,11 @@ def write_file(path: Path, content: bytes) -> None:
         raise _cannot_write(path, error, _is_folder_guarded(temporary, error)) from error
     finally:
         remove(temporary)
+
+
+def file_stem(text: str) -> str:
+    """Without the signs that Windows forbids in a name."""
+    return re.sub(r'[<>:"/\\|?*]', "", text)[:100]
 
 
 def is_same_file(first: Path, second: Path) -> bool:

@@ -4,7 +4,9 @@ import ctypes
 import os
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 from functools import cache
 
@@ -21,6 +23,7 @@ _CONJUNCTION = re.compile(" (?:and|e|&) ", re.IGNORECASE)
 _WINDOWS_PORTUGUESE = 0x16
 
 _language = "en"
+_language_here: ContextVar[str] = ContextVar("language", default="")
 
 
 def set_language(language: str) -> None:
@@ -31,7 +34,17 @@ def set_language(language: str) -> None:
 
 
 def current_language() -> str:
-    return _language
+    return _language_here.get() or _language
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Another language for this thread alone, inside the block."""
+    token = _language_here.set(language)
+    try:
+        yield
+    finally:
+        _language_here.reset(token)
 
 
 def system_language() -> str:
@@ -58,7 +71,7 @@ def _catalogue(language: str) -> dict[str, str]:
 
 def tr(text: str, /, **values: object) -> str:
     """`text` in the current language, with its {placeholders} filled."""
-    return _catalogue(_language).get(text, text).format(**values)
+    return _catalogue(current_language()).get(text, text).format(**values)
 
 
 def trn(singular: str, plural: str, n: float, /, **values: object) -> str:
@@ -77,11 +90,11 @@ def marked(text: str) -> str:
 
 def format_number(value: float, decimals: int | None = None) -> str:
     text = f"{value:,.12g}" if decimals is None else f"{value:z,.{decimals}f}"
-    return text.translate(_SWAP_MARKS) if _language == "pt_BR" else text
+    return text.translate(_SWAP_MARKS) if current_language() == "pt_BR" else text
 
 
 def language_mark() -> DecimalMark:
-    return DecimalMark.COMMA if _language == "pt_BR" else DecimalMark.POINT
+    return DecimalMark.COMMA if current_language() == "pt_BR" else DecimalMark.POINT
 
 
 def format_percent(fraction: float, decimals: int | None = None) -> str:
@@ -89,7 +102,7 @@ def format_percent(fraction: float, decimals: int | None = None) -> str:
 
 
 def format_date(day: date) -> str:
-    return day.strftime("%d/%m/%Y") if _language == "pt_BR" else day.isoformat()
+    return day.strftime("%d/%m/%Y") if current_language() == "pt_BR" else day.isoformat()
 
 
 def format_list(items: Iterable[str], most: int | None = _MOST_LISTED) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from solver import api
 from solver.api import Refusal, Tie, allocate, score
 from tests.processes import ROOT, python
 
@@ -87,3 +88,29 @@ def test_the_office_s_rules():
     assert result.withdrawn.to_dict() == {"North": 0, "NA": 0, "007": 1}
     assert result.posts.to_dict() == {"North": 1, "NA": 0, "007": 1}
     assert result.rounds["group"].tolist()[0] == "b" and result.withdrawals["unit"].tolist() == ["007"]
+
+
+def test_a_result_answers_an_appeal(tmp_path):
+    data = pd.DataFrame({"Unit": ["A", "B"], "Staff": [1, 1], "Hours": [10, 4], "Courses": [4, 2]})
+    result = api.allocate(
+        data, resource="Staff", amount=1, outputs=["Hours", "Courses"], institution="Invented"
+    )
+    assert (
+        result.proof("B").loc[0, "mix"] == pytest.approx({"A": 0.5}) and result.proof("A").loc[0, "candidate"]
+    )
+    assert (result.rise_to_win("B"), result.extra_posts("B")) == (1.5 + 0.001, 1)
+    assert result.try_figure("B", "Staff", 0.1).posts["B"] == 1 and result.posts["B"] == 0
+    firmness = result.firmness(trials=5)
+    assert firmness.chances[1].tolist() == [1, 0] and firmness.variations.loc[("output", "Hours"), "A"] == 1
+    assert api.ranges(data, inputs=["Staff"], outputs=["Hours", "Courses"]).loc["B"].tolist() == [
+        0.4,
+        0.5,
+        ("A",),
+    ]
+    result.write_report(tmp_path / "result.xlsx")
+    assert api.verify(tmp_path / "result.xlsx").agrees
+    result.write_proof(tmp_path / "proof.xlsx", "B")
+    result.write_statements(tmp_path)
+    assert len(list(tmp_path.glob("Statement*"))) == 2
+    with pytest.raises(api.Refusal, match="no such unit"):
+        result.rise_to_win("C")

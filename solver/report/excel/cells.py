@@ -48,6 +48,7 @@ class Formats:
     def __init__(self, workbook: Any) -> None:
         self._workbook = workbook
         self._made: dict[tuple[Look, str, str], Any] = {}
+        self.failure = workbook.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#C00000"})
 
     def get(self, look: Look, side: str, number_format: str) -> Any:
         if (key := (look, side, number_format)) not in self._made:

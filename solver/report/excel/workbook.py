@@ -12,21 +12,48 @@ from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
 from solver.case.table import Role
-from solver.report.content import Heading, Listing, Section, Style
+from solver.evidence.reasons import Reasons
+from solver.report.content import Heading, Listing, Masthead, Section, Style
 from solver.report.excel.worksheet import Book
 from solver.report.outline import WORKBOOK_TOPICS, sections_of
+from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead, stamp
-from solver.text.language import tr
+from solver.report.topics.proof.sheets import unit_proof_sections
+from solver.storage.carried import Carried
+from solver.text.language import current_language, tr
 from solver.version import PROGRAM
 
 
 def workbook_report(allocation: Allocation) -> bytes:
     head = masthead(allocation)
-    first, *others = sections_of(allocation, WORKBOOK_TOPICS)
+    carried = Carried(allocation.case, current_language(), head.day)
+    return sections_as_workbook(sections_of(allocation, WORKBOOK_TOPICS), head, carried)
+
+
+def proof_workbook(allocation: Allocation, unit: int) -> bytes:
+    """One unit's proof for every round."""
+    reason = Section(tr("Reason"), Reasons(allocation).for_unit(unit).sentences)
+    head = replace(masthead(allocation), title=allocation.units[unit])
+    return sections_as_workbook(
+        [reason, *unit_proof_sections(allocation, unit), table_section(allocation)], head
+    )
+
+
+def sections_as_workbook(sections: list[Section], head: Masthead, carried: Carried | None = None) -> bytes:
+    first, *others = sections
     content = [replace(first, paragraphs=[stamp(head), *first.paragraphs]), *others]
     with new_workbook() as (book, file):
         for sheet in chain.from_iterable(map(_sheets, content)):
             book.add_sheet(sheet, head)
+        if carried:
+            explanation = tr(
+                "Below is the whole case, with every row and column that was read, packed for the program. "
+                "Open "
+                "this workbook in the program to restore the case, or to check that nothing was altered. Do"
+                " not "
+                "edit this sheet."
+            )
+            book.add_store(tr("Case"), explanation, carried.cells())
     return file.getvalue()
 
 

@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import Any
 
 from solver.progress import checkpoint
-from solver.report.content import Chart, Listing, Masthead, Section, Style, Value, format_value
+from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Section, Style, Value, format_value
 from solver.report.excel.cells import CellWriter, Formats, Look, cell_text
 from solver.report.excel.chart import bar_chart
-from solver.report.formulas import Formula
+from solver.report.formulas import Formula, header_row
 from solver.text.language import format_date, tr
 
 _NARROWEST, _WIDEST, _WIDEST_LAST = 11, 42, 80  # in characters
@@ -31,6 +31,16 @@ class Book:
     def add_sheet(self, section: Section, head: Masthead | None) -> None:
         _SheetWriter(self, section, head).write()
 
+    def add_store(self, title: str, explanation: str, cells: Sequence[str]) -> None:
+        """A sheet for the program to read back. Only its explanation is printed."""
+        sheet = self.workbook.add_worksheet(title)
+        sheet.set_column(0, 0, _WIDEST_LAST)
+        sheet.set_row(0, 5 * _LINE_HEIGHT)
+        sheet.print_area(0, 0, 0, 0)
+        sheet.write_string(0, 0, explanation, self.formats.get(Look.PARAGRAPH, "left", "General"))
+        for row, text in enumerate(cells, start=2):
+            sheet.write_string(row, 0, text)
+
 
 class _SheetWriter:
     """Goes from the top down, as a row cannot be changed once it is left. Rows are counted from 0."""
@@ -46,9 +56,12 @@ class _SheetWriter:
         self._add_line(f"{head.title} · {section.title}" if head else section.title, Look.TITLE)
         if head and head.warning:
             self._add_line(head.warning, Look.WARNING)
+        header = header_row(len(section.paragraphs), bool(head and head.warning))
+        span = header + 2, header + 1 + sum(len(each.rows) for each in section.listings[:1])
         for paragraph in section.paragraphs:
-            self._add_line(paragraph, Look.PARAGRAPH)
-        header = self._row + 1
+            self._add_line(
+                paragraph, Look.CAPTION if isinstance(paragraph, Formula) else Look.PARAGRAPH, span
+            )
         self._set_up_screen(header)
         self._set_up_page(header)
         for listing in section.listings:
@@ -84,14 +97,19 @@ class _SheetWriter:
             sheet.set_header(head.warning and f"&C{head.warning}", {"margin": 0.5})
             sheet.set_footer(f"&L{format_date(head.day)} · {head.fingerprint}&R{page}", {"margin": 0.5})
 
-    def _add_line(self, text: str, look: Look) -> None:
+    def _add_line(self, text: str, look: Look, listing_span: tuple[int, int] = (0, 0)) -> None:
         span = next(
             (count for count in range(1, len(self._widths)) if sum(self._widths[:count]) > _PORTRAIT_WIDTH),
             len(self._widths),
         )
         if span > 1:
             self._sheet.merge_range(self._row, 0, self._row, span - 1, None)
-        CellWriter(self._sheet, self._book.formats, 0, Style.TEXT, look).write(self._row, text)
+        writer = CellWriter(self._sheet, self._book.formats, 0, Style.TEXT, look)
+        if isinstance(text, Formula):
+            writer.write_formula(self._row, text.placed(self._row + 1, *listing_span), text)
+            self._flag_failures(0, self._row, self._row)
+        else:
+            writer.write(self._row, text)
         size = 1.4 if look is Look.TITLE else 1
         lines = math.ceil(len(text) * size / sum(self._widths[:span]))
         self._end_row(math.ceil(lines * size))
@@ -106,6 +124,18 @@ class _SheetWriter:
         for index, row in enumerate(listing.rows):
             checkpoint(index / len(listing.rows))
             self._add_row(row, body if index < count else total, span)
+        for column, heading in enumerate(listing.headings):
+            if heading.style is Style.CHECK:
+                self._flag_failures(column, span[0] - 1, span[1] - 1)
+
+    def _flag_failures(self, column: int, first_row: int, last_row: int) -> None:
+        rule = {
+            "type": "text",
+            "criteria": "begins with",
+            "value": FAILURE_MARK,
+            "format": self._book.formats.failure,
+        }
+        self._sheet.conditional_format(first_row, column, last_row, column, rule)
 
     def _writers(self, listing: Listing, look: Look) -> list[CellWriter]:
         return [
@@ -156,7 +186,7 @@ def _column_widths(listings: Sequence[Listing]) -> list[int]:
             values = (row[index] for row in listing.rows[:_ROWS_MEASURED])
             shown = _WIDEST_SHOWN.get(style) or [format_value(value, style) for value in set(values)]
             longest = max(map(len, [*shown, *text.split(), text[: len(text) // 2 + 3]]))
-            widest = _WIDEST_LAST if index == len(widths) - 1 else _WIDEST
+            widest = _WIDEST_LAST if index == len(widths) - 1 or longest > 3 * _WIDEST else _WIDEST
             widths[index] = max(widths[index], min(longest + 4, widest))
     if sum(widths) < _WIDEST_LAST:  # room for the paragraphs and the chart
         widths.append(_WIDEST_LAST + 10 - sum(widths))

@@ -11,8 +11,12 @@ from solver.text.language import format_date, tr
 def masthead(allocation: Allocation) -> Masthead:
     title = allocation.case.title or tr("Allocation of {posts}", posts=allocation.case.noun.many)
     warning = tr("Provisional: a tie awaits a decision") if allocation.pending_tie else ""
-    return Masthead(title, date.today(), fingerprint(allocation), warning)
+    case = allocation.case
+    return Masthead(
+        title, date.today(), fingerprint(allocation), warning, case.institution, case.process_number
+    )
 
 
 def stamp(head: Masthead) -> str:
-    return tr("{date} · Fingerprint {code}", date=format_date(head.day), code=head.fingerprint)
+    process = head.process_number and tr("Process {number}", number=head.process_number) + " · "
+    return process + tr("{date} · Fingerprint {code}", date=format_date(head.day), code=head.fingerprint)

@@ -1,20 +1,44 @@
 """Why each unit got what it got."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
+from solver.case.table import name_key
+from solver.errors import Fault, Refusal
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
 from solver.report.content import Heading, History, Listing, Section, Style
 from solver.report.topics.decisions import round_name
 from solver.report.topics.method import choice_sentence
+from solver.report.topics.rise import Outlook, outlook_sentences, outlooks
 from solver.report.topics.units import unit_heading
 from solver.text.language import format_percent, quoted, tr
 
+_MOST_UNITS_RISEN, _MOST_ROUNDS_RISEN = 60, 40
+
 
 def reasons_section(allocation: Allocation) -> Section:
-    return Section(tr("Reasons"), listings=[reasons_listing(allocation)])
+    if len(allocation.units) <= _MOST_UNITS_RISEN and len(allocation.run.played) <= _MOST_ROUNDS_RISEN:
+        found = outlooks(allocation, range(len(allocation.units)))
+        note = tr(
+            "The rise to win was found by running the whole case again: with that much more of all its "
+            "workload a "
+            "unit ends with one post more, and with 0.1% less it does not."
+        )
+    else:
+        found, note = (
+            {},
+            tr(
+                "Past {units} units or {rounds} rounds, the rise to win takes too long to find for all. It "
+                "is in each "
+                "unit's statement, and on its page in the program.",
+                units=_MOST_UNITS_RISEN,
+                rounds=_MOST_ROUNDS_RISEN,
+            ),
+        )
+    return Section(tr("Reasons"), [note], [reasons_listing(allocation, found)])
 
 
 def unit_section(allocation: Allocation, unit: int) -> Section:
@@ -39,13 +63,30 @@ def absence_sentence(allocation: Allocation) -> str:
     )
 
 
-def reasons_listing(allocation: Allocation) -> Listing:
+def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
+    units, absent = (
+        {name_key(name): unit for unit, name in enumerate(allocation.units)},
+        set(map(name_key, allocation.absent)),
+    )
+    if faults := [
+        Fault(absence_sentence(allocation), unit=name)
+        if name_key(name) in absent
+        else Fault(tr("The table has no such unit."), tr("Check its spelling."), unit=name)
+        for name in names
+        if name_key(name) not in units
+    ]:
+        raise Refusal(*faults)
+    return [units[name_key(name)] for name in names]
+
+
+def reasons_listing(allocation: Allocation, found: dict[int, Outlook]) -> Listing:
     headings = [
         unit_heading(allocation),
         Heading(tr("Net change") if allocation.withdrawals else allocation.case.noun.heading, Style.NUMBER),
         Heading(tr("Closest round"), Style.NUMBER),
         Heading(tr("Load there"), Style.SCORE),
-        Heading(tr("More workload needed"), Style.PERCENT),
+        Heading(tr("Rise to win"), Style.PERCENT),
+        Heading(tr("Extra posts needed"), Style.NUMBER),
         Heading(tr("That load came from")),
         Heading(tr("Explanation")),
     ]
@@ -57,9 +98,13 @@ def reasons_listing(allocation: Allocation) -> Listing:
         sources = "; ".join(
             f"{output} {format_percent(part, 0)}" for output, part in parts.items() if part > 0.005
         )
-        figures = reason.closest_round, reason.score, reason.increase
-        rows.append((name, posts, *figures, sources, " ".join(reason.sentences)))
-    rows += ((name, 0, None, None, None, "", absence_sentence(allocation)) for name in allocation.absent)
+        outlook = found.get(unit, Outlook(None, None))
+        figures = reason.closest_round, reason.score, outlook.rise, outlook.extra_posts
+        taken = outlook_sentences(allocation, unit, outlook) if found else ()
+        rows.append((name, posts, *figures, sources, " ".join([*reason.sentences, *taken])))
+    rows += (
+        (name, 0, None, None, None, None, "", absence_sentence(allocation)) for name in allocation.absent
+    )
     return Listing(headings, rows)
 
 

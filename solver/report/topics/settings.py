@@ -17,6 +17,7 @@ def settings_section(allocation: Allocation) -> Section:
     case, model, head = allocation.case, allocation.model, masthead(allocation)
     source = case.table.source
     rows: list[tuple[str, Value]] = [
+        *[(tr("Institution"), case.institution)] * bool(case.institution),
         (
             tr("Source"),
             tr("{file}, with any edits made in the program", file=source)

@@ -33,7 +33,7 @@ def test_sorting_keeps_the_winners_apart_from_the_rest(faculty):
 def test_a_number_leads_to_its_reason_in_one_click_and_the_unit_is_selected_everywhere(faculty):
     faculty.click_cell(faculty.results.result.table, 9, 3)
     section = faculty.results.unit.section
-    assert section.isVisible() and "measured against Telecommunications" in section.text.text()
+    assert section.isVisible() and "measured against Telecommunications" in faculty.results.unit.reason.text()
     assert cells(section.blocks[0].table)[1][:3] == ["Student hours ÷ Staff", "1,243.16", "1,345.71"]
     assert cells(section.blocks[1].table)[0][::3] == ["Student hours", "100.0%"]
     assert faculty.grid.currentIndex().row() == 3

@@ -64,7 +64,7 @@ def test_only_those_that_applied_take_part_and_their_column_is_no_workload(clerk
         and cells(clerk.results.result.table)[-2][0] == "Not taking part"
     )
     clerk.click_cell(clerk.results.result.table, len(cells(clerk.results.result.table)) - 1, 4)
-    assert "takes no part" in clerk.results.unit.section.text.text()
+    assert "takes no part" in clerk.results.unit.message.text()
 
 
 def test_a_role_that_a_rule_changed_is_told_of_until_it_is_undone(clerk, tmp_path):

@@ -67,6 +67,11 @@ def test_a_draw_is_recorded_then_revised_then_withdrawn(tied):
         tied.tick(dialog.table, 0)
         tied.decide_for(1)(dialog)
 
+    def withdraw(dialog):
+        assert not dialog.reason.text() and not dialog.withdraw_button.isEnabled()
+        tied.type(dialog.reason, "Appeal upheld")
+        tied.click(dialog.withdraw_button)
+
     tied.expect(draw)
     tied.press("Ctrl+T")
     drawn = tied.allocation.decisions[0]
@@ -74,9 +79,35 @@ def test_a_draw_is_recorded_then_revised_then_withdrawn(tied):
     tied.expect(swap)
     tied.press("Ctrl+T")
     assert tied.allocation.decisions[0].seed is None and tied.allocation.decisions[0].chosen != drawn.chosen
-    tied.expect("Withdraw the decision")
+    tied.expect(withdraw)
     tied.press("Ctrl+T")
     assert tied.allocation.pending_tie
+    assert [each.event for each in tied.document.case.log] == ["drawn", "decided", "revised", "withdrawn"]
+
+
+def test_neither_cancel_nor_undo_hides_a_draw_or_a_decision(tied):
+    def draw_and_cancel(dialog):
+        tied.click(dialog.draw_button)
+
+    def repeat_the_reason(dialog):
+        assert "Older department" in dialog.history.text()
+        tied.tick(dialog.table, 1)
+        tied.type(dialog.decided_by, "Council")
+        tied.type(dialog.reason, "Older department")
+        assert not dialog.confirm_button.isEnabled() and "reason of its own" in dialog.missing.text()
+
+    tied.expect(draw_and_cancel)
+    tied.press("Ctrl+T")
+    assert tied.document.is_modified
+    tied.expect(tied.decide_for(0))
+    tied.press("Ctrl+T")
+    tied.command("Undo")
+    assert tied.allocation.pending_tie and tied.document.is_modified
+    tied.expect(repeat_the_reason)
+    tied.press("Ctrl+T")
+    tied.command("Redo")
+    events = [each.event for each in tied.document.case.log]
+    assert (events[0], events[2:]) == ("drawn", ["undone", "restored"]) and tied.allocation.decisions
 
 
 def test_a_decision_lapses_with_a_notice_and_returns_with_undo(tied):

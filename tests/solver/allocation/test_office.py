@@ -9,7 +9,7 @@ import pytest
 
 from solver.allocation.levels import case_among_groups, with_reserves_from
 from solver.allocation.result import Status, allocate
-from solver.allocation.ties import decide, decide_in_order, with_decision
+from solver.allocation.ties import decide, decide_in_order, with_decision, without_decision
 from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.errors import Refusal
 from solver.evidence.fingerprint import fingerprint
@@ -97,8 +97,10 @@ def test_the_run_stops_at_each_tie_and_an_earlier_change_withdraws_what_no_longe
     assert (decided.status, len(decided.decisions)) == (Status.COMPLETE, 2)
     assert decided.net == allocate(decided.case).net == (0, 0, 0, 1)
     tie = first.pending_tie
-    assert allocate(with_decision(decided, tie, None), decided).lapsed_decisions == [decided.decisions[1]]
-    revised = allocate(with_decision(decided, tie, decide(tie, ["East 2"])), decided)
+    assert allocate(without_decision(decided.case, decided.decisions[0]), decided).lapsed_decisions == [
+        decided.decisions[1]
+    ]
+    revised = allocate(with_decision(decided.case, decide(tie, ["East 2"])), decided)
     assert (revised.withdrawn, len(revised.decisions)) == ((0, 1, 0, 0), 2)
     assert fingerprint(revised) != fingerprint(decided)
     with pytest.raises(Refusal, match="More units were chosen"):

@@ -24,10 +24,11 @@ def test_the_stated_increase_makes_a_candidate_and_a_step_less_does_not(allocati
 
     tried = 0
     for each in allocations:
-        for unit, reason in enumerate(map(Reasons(each).for_unit, range(len(each.units)))):
-            if reason.increase is not None:
+        reasons = Reasons(each)
+        for unit, reason in enumerate(map(reasons.for_unit, range(len(each.units)))):
+            if (increase := reasons.increase(unit)) is not None:
                 tried += 1
-                assert is_candidate(each, unit, reason.closest_round, reason.increase)
-                if each.model.shares_weights and reason.increase > 0.002:
-                    assert not is_candidate(each, unit, reason.closest_round, reason.increase - 0.0011)
+                assert is_candidate(each, unit, reason.closest_round, increase)
+                if each.model.shares_weights and increase > 0.002:
+                    assert not is_candidate(each, unit, reason.closest_round, increase - 0.0011)
     assert tried > 50

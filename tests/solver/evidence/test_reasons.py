@@ -20,8 +20,8 @@ def test_a_loser_reads_its_closest_round_its_peers_and_what_it_lacked():
         "Receives nothing.",
         "It came closest in round 2, with a load of 80.00% where 100% was needed.",
         "It was measured against A.",
-        "25.0% more of all its workload would have made it a candidate there.",
     )
+    assert reasons.increase(1) == 0.25
     assert reasons.history(1) == pytest.approx({1: 0.4, 2: 0.8})
 
 
@@ -45,7 +45,7 @@ def test_each_output_has_its_part():
         (make_case({"A": (1, 5), "B": (1, 9)}, amount=2, minimum=1), "guaranteed minimum is 1 post"),
         (
             make_case({"A": (1, 5, 1), "B": (1, 9, 0)}, restrict=["share([Y2]) >= 10%"]),
-            "would not have helped",
+            "a load of 0.00%",
         ),
     ],
 )

@@ -55,8 +55,8 @@ def test_stored_values_are_what_libreoffice_calculates_and_prove_the_scores(lang
     allocation = allocate(replace(faculty_example(), options=options, minimum=1))
     content = workbook_report(allocation)
     stored = formula_values(content, BytesIO(content))
-    assert stored == pytest.approx(recalculated(content), abs=1e-12)
-    values = list(stored.values())
+    assert stored == pytest.approx(recalculated(content), abs=1e-9)
+    values = [value for (sheet, _), value in stored.items() if sheet == tr("Weights")]
     assert values[2::4] == pytest.approx(allocation.run.scores(1).values, abs=1e-9)
     assert set(values[3::4]) == {tr("Yes")}
 

@@ -43,6 +43,9 @@ def test_the_workbook_is_complete_and_ready_to_print():
         "Rounds",
         "Decisions",
         "Reasons",
+        "Proof",
+        "Proof (weights)",
+        "Figures",
         "Order",
         "Comparison",
         "Comparison (scores)",
@@ -51,6 +54,7 @@ def test_the_workbook_is_complete_and_ready_to_print():
         "Data",
         "Sources",
         "Settings",
+        "Case",
     ]
     rows = table_under(book["Allocation"], "Department")
     assert [row["Beds"] for row in rows] == [*allocate(case).posts, 15]
@@ -66,7 +70,7 @@ def test_the_workbook_is_complete_and_ready_to_print():
 
 def test_a_pending_tie_marks_every_sheet_and_a_decision_is_recorded():
     case = tie_example()
-    assert all("Provisional" in words(sheet) for sheet in exported(case))
+    assert all("Provisional" in words(sheet) for sheet in exported(case).worksheets[:-1])
     book = exported(
         replace(case, decisions=(decide(allocate(case).pending_tie, [], "Council", "By lot", seed=7),))
     )
@@ -81,12 +85,9 @@ def test_users_text_stays_text():
     case = make_case({name: (1 + n, 9) for n, name in enumerate(names)}, title="=2+2 \x01\uffff")
     content = workbook_report(allocate(case.with_column_renamed(1, "=Staff")))
     for sheet in openpyxl.load_workbook(BytesIO(content)):
-        kinds = {
-            cell.data_type
-            for row in sheet.iter_rows(max_col=4 if sheet.title == "Weights" else None)
-            for cell in row
-        }
-        assert kinds <= {"s", "n"}
+        formulas = [cell.value for row in sheet for cell in row if cell.data_type == "f"]
+        assert sheet.title in ("Weights", "Proof", "Proof (weights)", "Figures") or not formulas
+        assert not any(text in each for each in formulas for text in (*names, "2+2", "Staff"))
         assert not any(cell.hyperlink for row in sheet for cell in row)
     assert read(content).table.unit_names == tuple(names)
 

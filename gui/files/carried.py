@@ -1,0 +1,53 @@
+"""An exported workbook carries its case, which can be checked and restored."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from gui.files.imports import Import
+from gui.shared.waiting import wait_for
+from gui.widgets.messages import ask, tell
+from solver.case.case import Case
+from solver.progress import Cancelled
+from solver.reading.source import Source, open_source, read_file
+from solver.storage.carried import carried_by, carries_a_case
+from solver.text.language import quoted, tr
+
+_MOST_DIFFERENCES = 8
+
+
+def restored_case(parent: QWidget, imported: Import) -> Case | None:
+    """None if the file is to be read as a table."""
+    source = imported.source
+    if not carries_a_case(source):
+        return None
+    question = tr(
+        "{name} was exported by this program. It carries its whole case: the table, the rules and the "
+        "decisions.",
+        name=quoted(source.file),
+    )
+    answers = [tr("&Restore the case"), tr("Read only the &table"), tr("Cancel")]
+    if (answer := ask(parent, question, "", answers, QMessageBox.Icon.Question)) == 2:
+        raise Cancelled
+    if answer == 1:
+        return None
+    agrees, summary = wait_for(parent, tr("Checking the workbook…"), partial(_checked, source))
+    if not agrees:
+        tell(parent, summary, tr("The case is restored as it was exported, without those changes."))
+    carried = wait_for(parent, tr("Reading…"), partial(carried_by, source))
+    return carried.case if carried else None
+
+
+def check_workbook(parent: QWidget, path: Path) -> None:
+    agrees, summary = wait_for(
+        parent, tr("Checking the workbook…"), lambda: _checked(open_source(read_file(path), path.name))
+    )
+    tell(parent, summary, icon=QMessageBox.Icon.Information if agrees else QMessageBox.Icon.Warning)
+
+
+def _checked(source: Source) -> tuple[bool, str]:
+    from solver.report.verification import verify  # it loads the Excel writer, which is slow
+
+    found = verify(source)
+    return found.agrees, found.summary(_MOST_DIFFERENCES)

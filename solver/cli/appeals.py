@@ -1,0 +1,104 @@
+"""The answers to an appeal, as the command line prints them."""
+
+from argparse import Namespace
+from typing import Any
+
+from solver.allocation.result import Allocation
+from solver.errors import Fault, Refusal
+from solver.evidence.corrections import Correction, corrected, moves
+from solver.evidence.firmness import Firmness
+from solver.evidence.proofs import Proof, proofs_of
+from solver.evidence.reasons import Reasons
+from solver.evidence.variations import Variation
+from solver.report.content import Section
+from solver.report.topics.reasons import unit_section
+from solver.report.topics.rise import outlook_sentences, outlooks, rise_section
+from solver.report.topics.statement import proof_section
+from solver.text.language import quoted, tr
+from solver.text.numbers import DecimalMark, NotANumber, read_number
+
+
+def explanation(allocation: Allocation, unit: int) -> list[Section]:
+    proof = proof_section(allocation, Reasons(allocation), unit)
+    return [unit_section(allocation, unit), *[proof] * bool(proof.paragraphs), rise_section(allocation, unit)]
+
+
+def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
+    reasons, proofs, outlook = (
+        Reasons(allocation),
+        proofs_of(allocation, unit),
+        outlooks(allocation, [unit]).get(unit),
+    )
+    reason, in_rounds = reasons.for_unit(unit), [each for each in proofs if not each.played.is_withdrawal]
+    result = {
+        "text": " ".join([*reason.sentences, *outlook_sentences(allocation, unit, outlook)]),
+        "closest_round": reason.closest_round,
+        "score": reason.score,
+        "peers": [allocation.units[peer] for peer in reason.peers],
+        "increase": reasons.increase(unit),
+        "rise_to_win": outlook and outlook.rise,
+        "extra_posts": outlook and outlook.extra_posts,
+        "parts": reasons.output_parts(unit),
+        "scores": reasons.history(unit),
+        "proof": [_proof_json(each) for each in in_rounds if not each.is_candidate],
+        "proof_as_candidate": [_proof_json(each) for each in in_rounds if each.is_candidate],
+    }
+    if allocation.withdrawals:
+        result["proof_in_withdrawals"] = [_proof_json(each) for each in proofs if each.played.is_withdrawal]
+    return result
+
+
+def firmness_json(allocation: Allocation, found: Firmness) -> dict[str, Any]:
+    def by_name(chances: list[list[float]]) -> dict[str, list[float]]:
+        return dict(zip(allocation.units, chances, strict=True)) | {name: [] for name in allocation.absent}
+
+    result = {
+        "percent": found.trials.percent,
+        "trials": found.trials.count,
+        "refused": found.refused,
+        "chances": by_name(found.chances),
+        "variations": list(map(_variation_json, found.variations)),
+    }
+    return result | (
+        {"chances_of_giving": by_name(found.chances_of_giving)} if allocation.withdrawals else {}
+    )
+
+
+def tried(allocation: Allocation, flags: Namespace) -> Allocation:
+    corrections = []
+    for unit, column, text in flags.tried:
+        try:
+            corrections.append(
+                Correction(unit, column, read_number(text, flags.decimal and DecimalMark(flags.decimal)))
+            )
+        except NotANumber:
+            problem = tr("{text} is not clearly a number.", text=quoted(text))
+            raise Refusal(
+                Fault(
+                    problem, tr("Leave out any thousands mark, or give --decimal."), unit=unit, column=column
+                )
+            ) from None
+    return corrected(allocation, corrections)
+
+
+def tried_json(allocation: Allocation, other: Allocation) -> dict[str, Any]:
+    return {
+        "status": other.status,
+        "allocation": other.by_name(other.posts),
+        "moves": moves(allocation, other),
+    }
+
+
+def _proof_json(proof: Proof) -> dict[str, Any]:
+    found = {"round": proof.played.number, "score": proof.certificate.score}
+    if proof.is_by_mix:
+        return found | {"mix": proof.named_mix}
+    return found | {"weights": proof.named_weights, "free_term": proof.free_term}
+
+
+def _variation_json(variation: Variation) -> dict[str, Any]:
+    found, outcome = {"change": variation.change, "subject": variation.subject}, variation.outcome
+    if isinstance(outcome, Refusal):
+        return found | {"allocation": None, "problem": str(outcome)}
+    withdrawn = {"withdrawn": outcome.by_name(outcome.withdrawn)} if outcome.withdrawals else {}
+    return found | {"allocation": outcome.by_name(outcome.posts)} | withdrawn

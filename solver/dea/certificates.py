@@ -1,0 +1,51 @@
+"""A score's proof in the user's own figures, so that it can be checked with no solver.
+
+Weights show that a score is at least so high. A mix of units shows that it is at most so high: the mix,
+corrected by multiples of the restrictions, does the unit's work with a part of its resources.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.dea.model import Floats
+from solver.dea.programme import Programme
+from solver.dea.shortcuts.assessor import Assessor
+
+
+@dataclass(frozen=True)
+class Certificate:
+    score: float
+    weights: Floats  # of the scaled columns, then any free term
+    mix: dict[int, float]  # a factor for each peer
+    multiples: Floats  # one for each of `restrictions_on`
+
+
+def figures_of(programme: Programme, units: list[int] | slice) -> Floats:
+    """The rows of the table, with the resource as it stands in the programme."""
+    return np.column_stack([programme.resource[units], programme.model.data[units, 1:]])
+
+
+def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
+    """Rows and limits: `rows @ weights <= limits` when this unit is assessed."""
+    model, rows = programme.model, programme.model.rows
+    shares = rows.shares * figures_of(programme, [unit]) / model.divisors
+    return np.vstack([rows.weights, shares]), np.append(rows.limits, np.zeros(len(shares)))
+
+
+class Certifier:
+    def __init__(self, programme: Programme) -> None:
+        self.programme, self._assessor = programme, Assessor(programme)
+        self._to_users_scale = programme.users_weights(np.ones(programme.size))[: programme.column_count]
+
+    def certify(self, unit: int, likely_peers: Iterable[int] = ()) -> Certificate:
+        programme, rows = self.programme, restrictions_on(self.programme, unit)[0] * self._to_users_scale
+        if not programme.scored[unit]:
+            return Certificate(0.0, np.zeros(programme.size), {}, np.zeros(len(rows)))
+        found, multiples = self._assessor.assess(unit, likely_peers), np.zeros(len(rows))
+        if found.restriction_terms is not None:  # each is a multiple of the user's row
+            terms, lengths = found.restriction_terms[:, : programme.column_count], np.abs(rows).sum(axis=1)
+            np.divide(np.abs(terms).sum(axis=1), lengths, out=multiples, where=lengths > 0)
+        mix = dict(zip(found.peers.tolist(), found.peer_parts.tolist(), strict=True))
+        return Certificate(found.score, programme.users_weights(found.weights), mix, multiples)

@@ -1,0 +1,100 @@
+"""For a unit and a round, what shows that it was, or was not, a candidate."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
+from solver.allocation.run import Run
+from solver.dea.certificates import Certificate, Certifier, figures_of
+from solver.dea.model import Flags, Floats
+from solver.dea.programme import Programme
+from solver.evidence.reasons import Reasons
+from solver.progress import checkpoint
+
+# Units times rounds. Up to this many, a workbook proves every one.
+MOST_PROOFS = 3_000
+
+
+@dataclass(frozen=True)
+class Proof:
+    unit: int
+    played: Round
+    programme: Programme
+    certificate: Certificate
+
+    @property
+    def is_candidate(self) -> bool:
+        return self.unit in self.played.outcomes
+
+    @property
+    def is_by_mix(self) -> bool:
+        """A mix shows that a load was low; weights show that it was high."""
+        return self.is_candidate == self.played.is_withdrawal or not self.programme.scored[self.unit]
+
+    @property
+    def figures(self) -> Floats:
+        return np.asarray(figures_of(self.programme, [self.unit])[0])
+
+    @property
+    def named_mix(self) -> dict[str, float]:
+        names = self.programme.model.units
+        return dict(sorted((names[peer], factor) for peer, factor in self.certificate.mix.items()))
+
+    @property
+    def named_weights(self) -> dict[str, float]:
+        return dict(zip(self.programme.model.columns, self.certificate.weights.tolist(), strict=False))
+
+    @property
+    def free_term(self) -> float:
+        return float(self.certificate.weights[self.programme.column_count :].sum())
+
+
+def scored_in(run: Run, played: Round) -> Flags:
+    return run.givers_in(played.number) if played.is_withdrawal else run.compared_in(played.number)
+
+
+def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
+    """In those of the rounds, by default all, in which the unit was scored."""
+    run = allocation.run
+    chosen = run.played if rounds is None else rounds
+    return list(_proofs(run, [(each, [unit]) for each in chosen if scored_in(run, each)[unit]]))
+
+
+def proves_every_round(allocation: Allocation) -> bool:
+    return len(allocation.units) * len(allocation.run.played) <= MOST_PROOFS
+
+
+def proofs_of_all(allocation: Allocation) -> list[Proof]:
+    """By unit. In a large case, each unit's closest round and the last withdrawal in which it gave."""
+    run = allocation.run
+    if proves_every_round(allocation):
+        wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.played]
+    else:
+        reasons = Reasons(allocation)
+        units: dict[int, list[int]] = {id(each): [] for each in run.played}
+        for unit in range(len(allocation.units)):
+            for each in telling_rounds(allocation, reasons, unit):
+                units[id(each)].append(unit)
+        wanted = [(each, units[id(each)]) for each in run.played if units[id(each)]]
+    return sorted(_proofs(run, wanted), key=lambda proof: proof.unit)
+
+
+def telling_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[Round]:
+    """The last withdrawal in which it gave, and its closest round; failing both, the last withdrawal."""
+    found = [*allocation.rounds_lost.get(unit, [])[-1:], *filter(None, [reasons.closest_round(unit)])]
+    return found or [each for each in allocation.withdrawals[-1:] if allocation.run.setup.spare[unit]]
+
+
+def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
+    done, total = 0, sum(len(units) for _, units in wanted)
+    for played, units in wanted:
+        shared = None if played.is_withdrawal else Certifier(run.programme(played.number))
+        scores = run.scores(played.number) if shared and len(units) > 1 else None
+        peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
+        for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
+            checkpoint((done := done + 1) / total)
+            certifier = shared or Certifier(run.programme_for(played, unit))
+            yield Proof(unit, played, certifier.programme, certifier.certify(unit, peers[unit]))

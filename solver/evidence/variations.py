@@ -1,0 +1,47 @@
+"""The case run again with one choice made otherwise."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from solver.allocation.result import Allocation, allocate
+from solver.case.case import Case
+from solver.case.options import Scaling
+from solver.case.table import Role
+from solver.errors import Refusal
+
+
+class Change(StrEnum):
+    SCALING = "scaling"
+    RESTRICTION = "restriction"
+    OUTPUT = "output"
+
+
+@dataclass(frozen=True)
+class Variation:
+    change: Change
+    subject: str | int  # the scaling, the restriction's number from 1, or the output's name
+    outcome: Allocation | Refusal
+
+
+def varied_cases(case: Case) -> Iterator[tuple[Change, str | int, Case]]:
+    for scaling in (Scaling.MAX, Scaling.MEAN):
+        if scaling is not case.options.scaling:
+            yield Change.SCALING, scaling, replace(case, options=replace(case.options, scaling=scaling))
+    for index, restriction in enumerate(case.restrictions):
+        if restriction.enabled:
+            others = case.restrictions[:index] + case.restrictions[index + 1 :]
+            yield Change.RESTRICTION, index + 1, replace(case, restrictions=others)
+    table = case.table
+    outputs = [index for index, column in enumerate(table.columns) if column.role is Role.OUTPUT]
+    for index in outputs if len(outputs) > 1 else ():
+        kept = tuple(r for r in case.restrictions if all(index not in table.find(name) for name in r.columns))
+        without = replace(case, table=table.with_role(index, Role.IGNORED), restrictions=kept)
+        yield Change.OUTPUT, table.columns[index].name, without
+
+
+def variation(change: Change, subject: str | int, case: Case) -> Variation:
+    try:
+        return Variation(change, subject, allocate(case))
+    except Refusal as refusal:
+        return Variation(change, subject, refusal)

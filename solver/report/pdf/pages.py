@@ -1,0 +1,85 @@
+"""Sections on A4 pages, each with the report's date and fingerprint at its foot."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from io import BytesIO
+from typing import Any
+
+from reportlab.lib import colors
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfgen.canvas import Canvas as Page
+from reportlab.platypus import CondPageBreak, Flowable, Image, KeepInFrame, SimpleDocTemplate, Spacer
+
+from solver.case.table import tidy
+from solver.report.charts import draw
+from solver.report.content import Canvas, Masthead, Section
+from solver.report.pdf.table import tables
+from solver.report.pdf.text import BOLD, REGULAR, paragraph
+from solver.report.topics.masthead import stamp
+from solver.text.language import format_date, tr
+from solver.version import PROGRAM, VERSION
+
+_MARGIN, _FRAME_PADDING = 50, 6
+WIDTH, _HEIGHT = (each - 2 * (_MARGIN + _FRAME_PADDING) for each in A4)
+_TALLEST_CHART = 600
+_ROOM_TO_START_A_SECTION = 110
+_BLUE, _RED = colors.HexColor("#1f4e79"), colors.HexColor("#c00000")
+_BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=13, spaceAfter=4)
+_CAPTION = ParagraphStyle("caption", _BODY, fontName=BOLD, spaceBefore=4)
+_WARNING = ParagraphStyle("warning", _CAPTION, textColor=_RED)
+HEADING = ParagraphStyle("heading", _CAPTION, fontSize=12, leading=16, textColor=_BLUE, spaceBefore=12)
+_TITLE = ParagraphStyle("title", HEADING, fontSize=17, leading=22, spaceBefore=0)
+
+
+def pdf_of(head: Masthead, story: list[Flowable]) -> bytes:
+    file, footer = BytesIO(), partial(_draw_footer, head)
+    margins: dict[str, Any] = dict.fromkeys(
+        ("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN
+    )
+    document = SimpleDocTemplate(
+        file, pagesize=A4, title=tidy(head.title), author="", creator=PROGRAM, **margins
+    )
+    document.build(story, onFirstPage=footer, onLaterPages=footer)
+    return file.getvalue()
+
+
+def one_page(head: Masthead, title: str, sections: Iterable[Section], *ending: Flowable) -> Flowable:
+    """Under the letterhead. It shrinks rather than run on."""
+    content: list[Flowable] = [paragraph(head.institution, _CAPTION)] if head.institution else []
+    content.append(paragraph(title, _TITLE))
+    content += [paragraph(head.title, _BODY)] * (title != head.title)
+    content.append(paragraph(stamp(head), _BODY))
+    content += [paragraph(head.warning, _WARNING)] if head.warning else []
+    content += (
+        each for section in sections for each in flowables(section) if not isinstance(each, CondPageBreak)
+    )
+    return KeepInFrame(WIDTH, _HEIGHT - 1, [*content, *ending], mode="shrink")
+
+
+def flowables(section: Section) -> Iterator[Flowable]:
+    yield CondPageBreak(_ROOM_TO_START_A_SECTION)
+    yield paragraph(section.title, HEADING)
+    yield from (paragraph(text, _BODY) for text in section.paragraphs)
+    if section.chart:
+        canvas = Canvas(WIDTH, min(section.chart.height, _TALLEST_CHART), scale=3)
+        yield Image(BytesIO(draw(section.chart, canvas)), canvas.width, canvas.height)
+    for listing in section.listings:
+        if listing.title:
+            yield CondPageBreak(_ROOM_TO_START_A_SECTION / 2)
+            yield paragraph(listing.title, _CAPTION)
+        for table in tables(listing, WIDTH):
+            yield from (table, Spacer(0, 8))
+        if listing.note:
+            yield paragraph(listing.note, _BODY)
+
+
+def _draw_footer(head: Masthead, page: Page, _: object) -> None:
+    left, bottom = _MARGIN + _FRAME_PADDING, _MARGIN / 2
+    page.saveState()
+    page.setFont(REGULAR, 7)
+    page.drawString(left, bottom, f"{PROGRAM} {VERSION} · {format_date(head.day)} · {head.fingerprint}")
+    page.drawRightString(left + WIDTH, bottom, tr("Page {number}", number=page.getPageNumber()))
+    page.setFillColor(_RED)
+    page.drawCentredString(A4[0] / 2, A4[1] - _MARGIN * 0.6, head.warning)
+    page.restoreState()

@@ -1,0 +1,127 @@
+"""The sheet of proofs that a load was no higher: a mix of other units does the work with less."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.allocation.result import Allocation
+from solver.dea.certificates import figures_of, restrictions_on
+from solver.evidence.proofs import Proof
+from solver.progress import checkpoint
+from solver.report.content import Heading, Listing, Style, Value
+from solver.report.formulas import formula, number, this_row
+from solver.report.topics.proof import checks
+from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING, Condition
+from solver.report.topics.proof.figures import Figures
+from solver.text.language import tr
+
+
+def mixes_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Figures) -> Listing:
+    model, places = allocation.model, max(len(each.certificate.mix) for each in proofs)
+    headings = checks.opening_headings(allocation, tr("Load at most, recomputed"))
+    for place in range(1, places + 1):
+        headings += Heading(tr("Unit {number} of the mix", number=place)), Heading(tr("Times"), Style.WEIGHT)
+    headings += (
+        Heading(tr("Times the rule {rule}", rule=name), Style.WEIGHT) for name in checks.rule_names(model)
+    )
+    headings += (Heading(tr("{column} of the mix", column=name), Style.ROUNDED) for name in model.columns)
+    rows = []
+    for done, proof in enumerate(proofs):
+        checkpoint(done / len(proofs))
+        rows.append(_Row(proof, figures, places).cells())
+    return Listing(headings, rows)
+
+
+class _Row:
+    def __init__(self, proof: Proof, figures: Figures, places: int) -> None:
+        self._proof, self._figures, self._model = proof, figures, proof.programme.model
+        model, certificate = self._model, proof.certificate
+        self._first_rule = FIRST_WORKING + 2 * places
+        self._first_sum = self._first_rule + len(certificate.multiples)
+        self._factors = {
+            peer: this_row(FIRST_WORKING + 2 * place + 1) for place, peer in enumerate(certificate.mix)
+        }
+        self._rules = {
+            rule: this_row(self._first_rule + rule) for rule in np.flatnonzero(certificate.multiples).tolist()
+        }
+        self._own = [
+            figures.cell(proof.unit, column, proof.programme.resource) for column in range(len(model.columns))
+        ]
+        # A rule trades one column for another. It adds to the mix's workload, and takes from its resources.
+        self._signs = np.where(np.arange(len(model.columns)) < model.input_count, -1, 1)
+        rows, self._limits = restrictions_on(proof.programme, proof.unit)
+        terms = np.vstack(
+            [
+                np.array(list(certificate.mix.values())).reshape(-1, 1)
+                * figures_of(proof.programme, list(certificate.mix)),
+                certificate.multiples[:, None] * rows * model.divisors * self._signs,
+            ]
+        )
+        self._sums, self._values = terms.sum(axis=0).tolist(), proof.figures.tolist()
+        self._slacks = (
+            ROUNDING * (np.abs(terms).sum(axis=0) + self._values) + 1e-12 * model.largest
+        ).tolist()
+
+    def cells(self) -> list[Value]:
+        proof, model = self._proof, self._model
+        unaltered = [self._figures.is_unaltered(unit) for unit in {proof.unit, *self._factors}]
+        if not proof.programme.scored[proof.unit]:
+            cells = checks.opening_cells(proof, "+".join(self._own[model.input_count :]), 0.0, unaltered)
+            return cells + [None] * (self._first_sum + len(self._own) - len(cells))
+        cells = checks.opening_cells(proof, *self._bound(), [*unaltered, *self._conditions()])
+        for peer, factor in proof.certificate.mix.items():
+            cells += model.units[peer], factor
+        cells += [None] * (self._first_rule - len(cells))
+        cells += (multiple or None for multiple in proof.certificate.multiples.tolist())
+        return cells + [formula(self._sum(column), value) for column, value in enumerate(self._sums)]
+
+    def _sum(self, column: int) -> str:
+        resource, rows = self._proof.programme.resource, self._model.rows
+        terms = [
+            f"{factor}*{self._figures.cell(peer, column, resource)}" for peer, factor in self._factors.items()
+        ]
+        for rule, multiple in self._rules.items():
+            if rule < len(rows.weights):
+                coefficient, size = rows.weights[rule, column], self._figures.divisor(column)
+            else:
+                coefficient, size = rows.shares[rule - len(rows.weights), column], self._own[column]
+            if coefficient:
+                terms.append(f"{multiple}*{number(coefficient * self._signs[column])}*{size}")
+        return "+".join(terms) or "0"
+
+    def _is_measured(self, column: int) -> bool:
+        """Whether the load is read from this column. Any other need only be matched."""
+        return (column < self._model.input_count) == self._model.is_input_oriented and self._values[
+            column
+        ] > 0
+
+    def _bound(self) -> tuple[str, float]:
+        columns = list(filter(self._is_measured, range(len(self._own))))
+        texts = ",".join(f"{this_row(self._first_sum + column)}/{self._own[column]}" for column in columns)
+        ratios = [self._sums[column] / self._values[column] for column in columns]
+        bounds = {rule: cell for rule, cell in self._rules.items() if self._limits[rule]}
+        sign = "+" if self._model.is_input_oriented else "-"
+        offsets = "".join(f"{sign}{cell}*{number(self._limits[rule])}" for rule, cell in bounds.items())
+        offset = float(self._proof.certificate.multiples @ self._limits)
+        if self._model.is_input_oriented:
+            return f"MAX({texts}){offsets}", max(ratios) + offset
+        return f"1/(MIN({texts}){offsets})", 1 / (min(ratios) - offset)
+
+    def _conditions(self) -> list[Condition]:
+        conditions, factors = [], list(self._proof.certificate.mix.values())
+        for column, (mixed, own, slack) in enumerate(
+            zip(self._sums, self._values, self._slacks, strict=True)
+        ):
+            if not self._is_measured(column):
+                cell, allowed = this_row(self._first_sum + column), checks.slack(slack)
+                conditions.append(
+                    (f"{cell}<={self._own[column]}+{allowed}", mixed <= own + slack)
+                    if column < self._model.input_count
+                    else (f"{cell}>={self._own[column]}-{allowed}", mixed >= own - slack)
+                )
+        working = f"{this_row(FIRST_WORKING)}:{this_row(self._first_sum - 1)}"
+        conditions.append((f"MIN({working})>=0", min(factors, default=0) >= 0))
+        if self._model.has_variable_returns:
+            total = "+".join(self._factors.values()) or "0"
+            conditions.append((f"ABS({total}-1)<{number(ROUNDING)}", abs(sum(factors) - 1) < ROUNDING))
+        return conditions

@@ -1,0 +1,118 @@
+"""The sheet of proofs that a load was no lower: allowed weights reach it, and keep everyone within 100%."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.allocation.result import Allocation
+from solver.dea.certificates import restrictions_on
+from solver.evidence.proofs import Proof
+from solver.progress import checkpoint
+from solver.report.content import Heading, Listing, Style, Value
+from solver.report.formulas import formula, number, this_row
+from solver.report.topics.proof import checks
+from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING
+from solver.report.topics.proof.figures import Figures
+from solver.text.language import tr
+
+
+def weights_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Figures) -> Listing:
+    model = allocation.model
+    working = [
+        *(tr("Weight of {column}", column=name) for name in model.columns),
+        *[tr("Free term")] * model.has_variable_returns,
+        tr("Weighted resources"),
+        tr("Weighted workload"),
+        tr("Most by which any unit passes 100%"),
+        *(tr("Room under the rule {rule}", rule=name) for name in checks.rule_names(model)),
+    ]
+    headings = checks.opening_headings(allocation, tr("Load at least, recomputed"))
+    rows = []
+    for done, proof in enumerate(proofs):
+        checkpoint(done / len(proofs))
+        rows.append(_Row(proof, figures).cells())
+    return Listing([*headings, *(Heading(text, Style.WEIGHT) for text in working)], rows)
+
+
+class _Row:
+    def __init__(self, proof: Proof, figures: Figures) -> None:
+        self._proof, self._figures, self._model = proof, figures, proof.programme.model
+        count, weights = len(self._model.columns), proof.certificate.weights
+        self._weights, self._free = weights[:count], proof.free_term
+        self._cells = [this_row(FIRST_WORKING + column) for column in range(count)]
+        self._free_cell = this_row(FIRST_WORKING + count) if self._model.has_variable_returns else "0"
+        self._first_sum = FIRST_WORKING + len(weights)
+        own = [figures.cell(proof.unit, column, proof.programme.resource) for column in range(count)]
+        self._weighted_own = self._weighted(own)
+
+    def cells(self) -> list[Value]:
+        proof, model, split = self._proof, self._model, self._model.input_count
+        weighted = self._weights * proof.figures / model.divisors
+        inputs, outputs = float(weighted[:split].sum()), float(weighted[split:].sum())
+        below, above, excess_cell = (this_row(self._first_sum + place) for place in range(3))
+        if model.is_input_oriented:
+            text, load, whole = (
+                f"({above}+{self._free_cell})/{below}",
+                (outputs + self._free) / inputs,
+                (below, inputs),
+            )
+        else:
+            text, load, whole = (
+                f"{above}/({below}-{self._free_cell})",
+                outputs / (inputs - self._free),
+                (above, outputs),
+            )
+        excess, rooms, allowed = self._excess(), self._rooms(), ROUNDING * (1 + abs(self._free))
+        conditions = [
+            self._figures.is_unaltered(proof.unit),
+            (f"MIN({self._cells[0]}:{self._cells[-1]})>=0", bool(self._weights.min() >= 0)),
+            (f"ABS({whole[0]}-1)<{number(ROUNDING)}", abs(whole[1] - 1) < ROUNDING),
+            (f"{this_row(checks.RECOMPUTED)}<1+{number(ROUNDING)}", load < 1 + ROUNDING),
+            (f"{excess_cell}<={checks.slack(allowed)}", float(excess) <= allowed),
+        ]
+        if rooms:
+            cells = f"{this_row(self._first_sum + 3)}:{this_row(self._first_sum + 2 + len(rooms))}"
+            conditions.append((f"MIN({cells})>=0", min(map(float, rooms)) >= 0))
+        return [
+            *checks.opening_cells(proof, text, load, conditions),
+            *proof.certificate.weights.tolist(),
+            formula("+".join(self._weighted_own[:split]), inputs),
+            formula("+".join(self._weighted_own[split:]), outputs),
+            excess,
+            *rooms,
+        ]
+
+    def _weighted(self, columns: list[str]) -> list[str]:
+        return [f"{self._cells[c]}*{each}/{self._figures.divisor(c)}" for c, each in enumerate(columns)]
+
+    def _excess(self) -> str | float:
+        model, split, played = self._model, self._model.input_count, self._proof.played
+        (posts, compared), per_figure = self._figures.state(played), self._weights / model.divisors
+        inputs = model.data[:, :split] @ per_figure[:split] + posts * per_figure[0]
+        excess = model.outputs @ per_figure[split:] + self._free - inputs * (1 + ROUNDING)
+        largest = float((excess * compared).max())
+        if not (everyone := self._figures.everyone(played)):
+            return largest
+        terms = self._weighted(everyone[0])
+        text = (
+            f"{'+'.join(terms[split:])}+{self._free_cell}-({'+'.join(terms[:split])})*{number(1 + ROUNDING)}"
+        )
+        return formula(f"SUMPRODUCT(MAX({everyone[1]}*({text})))", largest)
+
+    def _rooms(self) -> list[str | float]:
+        """By how much each rule is met, rounding allowed for."""
+        stated, rooms = self._model.rows, []
+        rows, limits = restrictions_on(self._proof.programme, self._proof.unit)
+        forms = [(row, self._cells) for row in stated.weights] + [
+            (row, self._weighted_own) for row in stated.shares
+        ]
+        for row, limit, (coefficients, cells) in zip(rows, limits.tolist(), forms, strict=True):
+            noise = 1e-12 * np.abs(row).max() * self._weights.max()
+            slack = checks.slack(ROUNDING * (np.abs(row) @ self._weights + abs(limit)) + noise)
+            terms = "".join(
+                f"-{number(each)}*{cell}" for each, cell in zip(coefficients, cells, strict=True) if each
+            )
+            rooms.append(
+                formula(f"{number(limit)}{terms}+{slack}", limit - float(row @ self._weights) + float(slack))
+            )
+        return rooms

@@ -1,0 +1,119 @@
+"""The figures that the proofs draw on. They follow the Data sheet, and tell if it was altered."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
+from solver.case.options import Scaling
+from solver.dea.model import Flags, Floats
+from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.formulas import OtherSheet, every_row, formula, literal, number, this_row
+from solver.report.topics.decisions import round_name
+from solver.report.topics.proof.checks import Condition, check, holds
+from solver.report.topics.units import unit_heading
+from solver.text.language import tr
+
+# Units times rounds whose state is written out, for weights to be tried on every unit.
+MOST_STATES = 60_000
+
+
+class Figures:
+    """Its columns: the name, the model's columns, the check, then two for each of some rounds."""
+
+    def __init__(self, allocation: Allocation, rounds: Sequence[Round]) -> None:
+        self._allocation, self._model = allocation, allocation.model
+        self._paragraphs = [
+            tr(
+                "The figures that the proofs use. They follow the Data sheet; Check tells whether they are "
+                "still those of the result."
+            )
+        ]
+        is_provisional, self._count = bool(allocation.pending_tie), len(allocation.units)
+        self._sheet = OtherSheet.of(tr("Figures"), len(self._paragraphs), is_provisional)
+        self._data = OtherSheet.of(tr("Data"), 0, is_provisional)
+        self._check = 1 + len(self._model.columns)
+        self._rounds = list({id(each): each for each in rounds}.values())[-(MOST_STATES // self._count) :]
+        self._round_columns = {
+            id(each): self._check + 1 + 2 * place for place, each in enumerate(self._rounds)
+        }
+
+    def cell(self, unit: int, column: int, resource: Floats) -> str:
+        """`resource` is that of the round."""
+        posts = 0 if column else round(resource[unit] - self._model.resource[unit])
+        cell = self._sheet.cell(unit, 1 + column)
+        return f"({cell}{posts:+d})" if posts else cell
+
+    def divisor(self, column: int) -> str:
+        return self._sheet.cell(self._count, 1 + column)
+
+    def is_unaltered(self, unit: int) -> Condition:
+        return f"{self._sheet.cell(unit, self._check)}={literal(holds())}", True
+
+    @property
+    def all_unaltered(self) -> str:
+        return f"COUNTIF({self._sheet.column(self._check, self._count)},{literal(holds())})={self._count}"
+
+    def everyone(self, played: Round) -> tuple[list[str], str] | None:
+        """Each column as the round began, and who was compared; None if the round is not written out."""
+        if (first := self._round_columns.get(id(played))) is None:
+            return None
+        resource, *others = (self._sheet.column(1 + each, self._count) for each in range(self._check - 1))
+        posts, compared = (self._sheet.column(first + each, self._count) for each in (0, 1))
+        return [f"({resource}+{posts})", *others], compared
+
+    def state(self, played: Round) -> tuple[Floats, Flags]:
+        """The change in each unit's resource as the round began, and whether it set the frontier."""
+        run = self._allocation.run
+        if played.is_withdrawal:
+            return 0 - run.withdrawn_before(played.number), np.ones(self._count, bool)
+        return run.posts_before(played.number) - run.withdrawn, run.compared_in(played.number)
+
+    def section(self) -> Section:
+        headings = [
+            unit_heading(self._allocation),
+            *(Heading(name, Style.NUMBER) for name in self._model.columns),
+            Heading(tr("Check"), Style.CHECK),
+        ]
+        states: list[list[float]] = []
+        for played in self._rounds:
+            posts, compared = self.state(played)
+            states += posts.tolist(), compared.astype(float).tolist()
+            headings += (
+                Heading(tr("{round}: change so far", round=round_name(played)), Style.NUMBER),
+                Heading(tr("{round}: compared (1) or not (0)", round=round_name(played)), Style.NUMBER),
+            )
+        rows = [[*row, *(each[unit] for each in states)] for unit, row in enumerate(self._live_rows())]
+        divisors = [tr("Divisor"), *self._divisors(), None, *[None] * len(states)]
+        return Section(
+            tr("Figures"), self._paragraphs, [Listing(headings, [*rows, divisors], has_total=True)]
+        )
+
+    def _live_rows(self) -> list[list[Value]]:
+        case, rows = self._allocation.case, []
+        columns = [(case.table.find(name)[0]) for name in self._model.columns]
+        for name, row, values in zip(
+            self._model.units, case.rows_taking_part, self._model.data.tolist(), strict=True
+        ):
+            cells: list[Value] = [
+                formula(self._data.cell(row, column), value)
+                if isinstance(case.table.columns[column].cells[row], float)
+                else value
+                for column, value in zip(columns, values, strict=True)
+            ]
+            same = (
+                (f"ABS({this_row(place)}/{number(value)}-1)<1E-12" if value else f"{this_row(place)}=0", True)
+                for place, value in enumerate(values, start=1)
+            )
+            rows.append([name, *cells, check(same)])
+        return rows
+
+    def _divisors(self) -> list[Value]:
+        function = {Scaling.MAX: "MAX", Scaling.MEAN: "AVERAGE"}.get(self._model.options.scaling)
+        return [
+            formula(f"IF(MAX({every_row(place)})>0,{function}({every_row(place)}),1)", divisor)
+            if function
+            else divisor
+            for place, divisor in enumerate(self._model.divisors.tolist(), start=1)
+        ]

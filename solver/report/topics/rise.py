@@ -1,0 +1,104 @@
+"""What it would have taken, and what other figures would change."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from solver.allocation.result import Allocation
+from solver.evidence.corrections import moves
+from solver.evidence.reruns import quantities
+from solver.evidence.rise import extra_posts, most_extra_posts, rise_to_win, risen_figures
+from solver.progress import in_part
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.topics.decisions import tie_status
+from solver.report.topics.units import unit_heading
+from solver.text.language import format_list, format_number, format_percent, tr
+
+
+@dataclass(frozen=True)
+class Outlook:
+    rise: float | None
+    extra_posts: int | None
+
+
+def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]:
+    """Empty while an early tie holds up the later rounds."""
+    last, wanted, found = allocation.run.played[-1:], list(units), {}
+    if allocation.pending_tie and (last[0].is_withdrawal or last[0].group is not None):
+        return {}
+    with in_part(None):
+        extra = extra_posts(allocation, set(wanted))
+    for done, unit in enumerate(wanted):
+        with in_part((done, len(wanted))):
+            found[unit] = Outlook(rise_to_win(allocation, unit), extra.get(unit))
+    return found
+
+
+def rise_section(allocation: Allocation, unit: int) -> Section:
+    outlook = outlooks(allocation, [unit]).get(unit)
+    return Section(tr("What it would have taken"), list(outlook_sentences(allocation, unit, outlook)))
+
+
+def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None) -> Iterator[str]:
+    noun = allocation.case.noun
+    if not outlook:
+        yield tr("What it would have taken can be told once the tie is decided.")
+        return
+    if outlook.rise is None:
+        yield tr("Under these rules, not even a thousand times its workload would give it more.")
+    else:
+        yield tr(
+            "With {rise} more of all its workload, it would end with {post} more: {figures}.",
+            rise=format_percent(outlook.rise, 1),
+            post=noun.count(1),
+            figures=_figures(allocation, unit, outlook.rise),
+        )
+        if not quantities(allocation.model).all():
+            yield tr("Yes/no columns stay as they are.")
+    if extra := outlook.extra_posts:
+        yield tr(
+            "With the figures as they are, its turn would come with {extra} more to hand out, {total}"
+            " in all.",
+            extra=noun.count(extra),
+            total=format_number(allocation.case.amount + extra),
+        )
+    elif allocation.posts[unit] < allocation.run.setup.maximum[unit] and (
+        most := most_extra_posts(allocation)
+    ):
+        yield tr(
+            "With the figures as they are, even {extra} more would give it none.", extra=noun.count(most)
+        )
+
+
+def _figures(allocation: Allocation, unit: int, rise: float) -> str:
+    now = dict(zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), strict=True))
+    return "; ".join(
+        f"{name} {format_number(now[name])} → {format_number(_rounded_up(value))}"
+        for name, value in risen_figures(allocation, unit, rise).items()
+    )
+
+
+def _rounded_up(value: float) -> float:
+    """To five digits, so that the figure as printed is enough."""
+    scale = 10.0 ** max(0, 4 - math.floor(math.log10(value)))
+    return math.ceil(round(value * scale, 6)) / scale
+
+
+def moves_words(before: Allocation, after: Allocation) -> str:
+    moved = sorted(moves(before, after).items(), key=lambda move: (-move[1], move[0]))
+    words = format_list(f"{name} {'+−'[change < 0]}{abs(change)}" for name, change in moved)
+    tie = tie_status(after) if after.pending_tie not in (None, before.pending_tie) else ""
+    return " ".join(filter(None, [words + "." if moved else tr("No post moves."), tie]))
+
+
+def correction_section(before: Allocation, after: Allocation) -> Section:
+    old, new = before.by_name(before.net), after.by_name(after.net)
+    headings = [
+        unit_heading(before),
+        Heading(tr("As it stands"), Style.NUMBER),
+        Heading(tr("With that figure"), Style.NUMBER),
+        Heading(tr("Difference"), Style.DIFFERENCE),
+    ]
+    rows = [(name, old[name], new[name], change) for name, change in moves(before, after).items()]
+    paragraphs = [moves_words(before, after), tr("This is only a trial: the case has not changed.")]
+    return Section(tr("With other figures"), paragraphs, [Listing(headings, rows)] if rows else [])

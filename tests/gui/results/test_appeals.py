@@ -1,0 +1,104 @@
+from dataclasses import replace
+
+import openpyxl
+from pypdf import PdfReader
+from PySide6.QtWidgets import QFileDialog
+
+from solver.case.options import Trials
+from solver.storage.examples import faculty_example
+from tests.builders import country_case, make_case
+from tests.gui.clerk import cells
+
+
+def test_the_study_follows_the_result_unasked_and_its_page_has_four_views(clerk):
+    clerk.load(replace(faculty_example(), trials=Trials(5, 30)))
+    clerk.until(lambda: "up to 5% off" in clerk.results.headline.firmness.text())
+    page = clerk.results.firmness
+    clerk.press("Ctrl+4")
+    assert page.section.chart.isVisible()
+    for view, expected in (
+        ("Table", "Close call"),
+        ("Choices", "Without the column"),
+        ("Ranges", "Telecommunications"),
+    ):
+        clerk.click(clerk.button(page, view))
+        clerk.settle()
+        assert expected in str(cells(page.section.blocks[0].table))
+    clerk.type(page.percent, "0")
+    clerk.press("Return")
+    clerk.until(lambda: clerk.results.headline.firmness.text().startswith("Firm"))
+
+
+def test_a_large_case_asks_first_and_can_be_cancelled(clerk):
+    clerk.load(country_case(120, 30, trials=Trials(2, 100_000)))
+    page = clerk.results.firmness
+    clerk.press("Ctrl+4")
+    assert "That takes about" in page.message.text() and not clerk.results.study.is_under_way
+    clerk.click(page.start_button)
+    clerk.click(page.cancel_button)
+    assert page.start_button.isVisible() and "not been studied" in clerk.results.headline.firmness.text()
+    clerk.press("Ctrl+3")
+    clerk.click(clerk.results.unit.find_button)
+    clerk.settle()
+    assert "more of all its workload" in clerk.results.unit.rise.text()
+
+
+def test_a_unit_reads_its_rise_and_tries_a_figure_without_changing_the_case(clerk):
+    def try_it(dialog):
+        clerk.choose(dialog.column, "Y1")
+        clerk.type(dialog.figure, "10.004")
+        clerk.click(dialog.try_button)
+        clerk.until(lambda: "A −1" in dialog.outcome.text.text())
+
+    clerk.load(case := make_case({"B": (1, 4), "A": (1, 10)}))
+    clerk.press("Ctrl+3")
+    page = clerk.results.unit
+    assert (
+        "150.1% more" in page.rise.text()
+        and "4 → 10.004" in page.rise.text()
+        and "you have 1" in page.proof.text()
+    )
+    clerk.expect(try_it)
+    clerk.click(page.try_button)
+    clerk.settle()
+    assert clerk.document.case == case and not clerk.document.is_modified
+
+
+def test_statements_and_a_proof_are_exported(clerk, tmp_path, monkeypatch):
+    clerk.load(make_case({"A/B": (1, 4), "AB": (1, 10)}))
+    clerk.file_names += tmp_path / "all.pdf", tmp_path / "one.pdf", tmp_path / "proof.xlsx"
+    clerk.expect("All in one PDF")
+    clerk.command("A statement for each unit…")
+    clerk.press("Ctrl+3")
+    clerk.command("Its statement, as a PDF…")
+    clerk.command("Its proof for every round, as a workbook…")
+    assert [len(PdfReader(tmp_path / name).pages) for name in ("all.pdf", "one.pdf")] == [2, 1]
+    assert "Proof" in openpyxl.load_workbook(tmp_path / "proof.xlsx").sheetnames
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    clerk.expect("One file each")
+    clerk.command("A statement for each unit…")
+    assert len(list(tmp_path.glob("Statement*.pdf"))) == 2
+
+
+def test_an_exported_workbook_is_checked_and_restored(clerk, tmp_path):
+    clerk.load(case := make_case({"A": (1, 4, 2), "B": (1, 10, 1)}, 3, ["[Y1] >= [Y2]"]))
+    clerk.file_names += [path := tmp_path / "result.xlsx"] * 2
+    clerk.press("Ctrl+E")
+    clerk.expect("OK")
+    clerk.command("Check an exported workbook…")
+    assert "result agree" in clerk.last_message
+    book = openpyxl.load_workbook(path)
+    book["Data"]["C4"] = 40
+    book.save(path)
+    clerk.open(path, "Read only the table")
+    assert clerk.table.columns[2].cells[0] == 40 and not clerk.document.case.restrictions
+    clerk.open(path, "Restore the case", "OK")
+    assert "cell C4" in clerk.last_message and clerk.document.case == case
+
+
+def test_advice_on_sizes_leads_to_the_proportional_comparison(clerk):
+    clerk.load(make_case({"A": (10, 9, 1), "B": (90, 1, 90)}, 2))
+    clerk.expect("Compare with a proportional result")
+    clerk.click(clerk.results.headline.notes_button)
+    clerk.settle()
+    assert cells(clerk.results.compare.table)[1][:3] == ["B", "1", "2"]
