@@ -1,10 +1,10 @@
 """A small linear programme on GLOP. No other module imports ortools."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 
-from ortools.linear_solver import pywraplp
+from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 # Presolve stays off: with it, an unbounded programme is reported as infeasible.
 _COMMON = "use_preprocessing:false max_number_of_iterations:20000 "
@@ -39,36 +39,61 @@ _STATUSES = {
 class LinearProgramme:
     """Read `values` and `duals` straight after `maximise`: any edit silently zeroes them."""
 
-    def __init__(self, lower_bounds: Sequence[float], settings: str) -> None:
+    def __init__(
+        self, lower_bounds: Sequence[float], settings: str, rows: Iterable[Sequence[float]] = ()
+    ) -> None:
+        """Each of `rows` is at most 0. Giving them here is three times as quick as adding them."""
+        model, columns = linear_solver_pb2.MPModelProto(maximize=True), list(range(len(lower_bounds)))
+        for low in lower_bounds:
+            model.variable.add(lower_bound=low)
+        add = model.constraint.add
+        for row in rows:
+            add(var_index=columns, coefficient=row, upper_bound=0)
         self._solver = pywraplp.Solver("", pywraplp.Solver.GLOP_LINEAR_PROGRAMMING)
+        if self._solver.LoadModelFromProto(model):
+            # Refused for a NaN or a huge coefficient. Leave `maximise` to fail, as it does after `add_row`.
+            for constraint in model.constraint:
+                constraint.coefficient[:] = [0.0] * len(columns)
+            self._solver.LoadModelFromProto(model)
+            self._solver.Constraint(math.nan, math.nan)
         if not self._solver.SetSolverSpecificParametersAsString(settings):
             raise ValueError(f"GLOP rejects these settings: {settings}")
-        self._variables = [self._solver.NumVar(low, math.inf, "") for low in lower_bounds]
-        self._rows: list[pywraplp.Constraint] = []
+        self._variables = self._solver.variables()
         self._objective = self._solver.Objective()
-        self._objective.SetMaximization()
 
     def add_row(self, coefficients: Sequence[float], high: float, low: float = -math.inf) -> None:
-        self._rows.append(self._solver.Constraint(low, high))
-        self.set_row(len(self._rows) - 1, coefficients)
+        self._write(self._solver.Constraint(low, high), coefficients)
 
-    def set_row(self, index: int, coefficients: Sequence[float], high: float | None = None) -> None:
-        row = self._rows[index]
+    def set_row(self, index: int, coefficients: Sequence[float]) -> None:
+        self._write(self._solver.constraint(index), coefficients)
+
+    def set_column(self, index: int, coefficients: Sequence[float], first_row: int) -> None:
+        variable, row_at = self._variables[index], self._solver.constraint
+        for row, coefficient in enumerate(coefficients, first_row):
+            row_at(row).SetCoefficient(variable, coefficient)
+
+    def set_limits(self, index: int, high: float, low: float = -math.inf) -> None:
+        self._solver.constraint(index).SetBounds(low, high)
+
+    def _write(self, row: pywraplp.Constraint, coefficients: Sequence[float]) -> None:
         for variable, coefficient in zip(self._variables, coefficients, strict=True):
             row.SetCoefficient(variable, coefficient)
-        if high is not None:
-            row.SetUb(high)
 
     def maximise(self, objective: Sequence[float]) -> Status:
         for variable, coefficient in zip(self._variables, objective, strict=True):
             self._objective.SetCoefficient(variable, coefficient)
         return _STATUSES.get(self._solver.Solve(), Status.FAILED)
 
+    def optimum(self) -> float:
+        return float(self._objective.Value())
+
     def values(self) -> list[float]:
         return [variable.solution_value() for variable in self._variables]
 
     def duals(self) -> list[float]:
-        return [row.dual_value() for row in self._rows]
+        response = linear_solver_pb2.MPSolutionResponse()
+        self._solver.FillSolutionResponseProto(response)
+        return list(response.dual_value)
 
 
 def solver_version() -> str:

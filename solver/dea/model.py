@@ -100,13 +100,18 @@ class Model:
     def rows(self) -> RestrictionRows:
         return restriction_rows(self.restrictions, self.columns, self.input_count)
 
-    @property
+    @cached_property
     def has_variable_returns(self) -> bool:
         return self.options.returns is Returns.VARIABLE
 
-    @property
+    @cached_property
     def is_input_oriented(self) -> bool:
         return self.options.orientation is Orientation.INPUT
+
+    @cached_property
+    def restricts_resource(self) -> bool:
+        """Whether a restriction on weights names the resource."""
+        return bool(self.rows.weights[:, 0].any())
 
     @cached_property
     def shares_weights(self) -> bool:

@@ -60,7 +60,8 @@ class MultiplierForm:
         self.limits = np.append(programme.weight_limits * self.stretch, np.zeros(len(shares)))
         rows = zip(self.restrictions.tolist(), self.limits.tolist(), strict=True)
         for index, (row, limit) in enumerate(rows, start=1):
-            self._glop.set_row(index, row, high=limit)
+            self._glop.set_row(index, row)
+            self._glop.set_limits(index, high=limit)
 
     def maximise(self) -> Status:
         return self._glop.maximise(self._objective)

@@ -10,6 +10,7 @@ For the assessed unit k, with weights w = (v, u) or, under variable returns, (v,
 """
 
 import math
+from copy import copy
 
 import numpy as np
 
@@ -22,51 +23,75 @@ NOISE = 1e-14
 
 
 class Programme:
+    """Columns are brought to a largest value of 1 whatever the user's scaling, which keeps GLOP accurate.
+
+    The restrictions are converted to match, so no score changes.
+    """
+
     def __init__(self, model: Model, posts: Floats | None = None, compared: Flags | None = None) -> None:
         """`posts` is added to the resource. Units that are not `compared` set no frontier."""
         self.model = model
-        self.resource = model.resource if posts is None else model.resource + posts
-        self.compared = np.ones(len(model.units), dtype=bool) if compared is None else compared
-        self.scored = self.compared & model.has_output
-
-        # Columns are brought to a largest value of 1 whatever the user's scaling, which keeps GLOP
-        # accurate. The restrictions are converted to match, so no score changes.
-        spans = np.append(self.resource.max(), model.largest[1:])
-        spans[spans == 0] = 1
-        self._to_users_scale = model.divisors / spans
         self.column_count = len(model.columns)
         self.size = self.column_count + model.has_variable_returns
-
         self.lower_bounds = [0.0] * self.column_count + [-math.inf] * model.has_variable_returns
 
         positions = np.arange(self.size)
         is_input = positions < model.input_count
         is_output = ~is_input & (positions < self.column_count)
-        self._normalised = is_input if model.is_input_oriented else is_output
+        self.signs = is_output - 1.0 * is_input  # of the data in a unit's row; u0 has none
+        self.on_normal = self.signs * (is_input if model.is_input_oriented else is_output)
+        self.on_objective = 1 - np.abs(self.on_normal)
 
+        spans = np.where(model.largest > 0, model.largest, 1)
+        self.to_users_scale = np.ones(self.size)
+        self.to_users_scale[: self.column_count] = model.divisors / spans
         self.unit_rows = np.ones((len(model.units), self.size))
-        self.unit_rows[:, : self.column_count] = model.data / np.where(is_input[: len(spans)], -spans, spans)
-        self.unit_rows[:, 0] = -self.resource / spans[0]
-        self.unit_rows[~self.compared] = 0
+        self.unit_rows[:, : self.column_count] = model.data / (spans * self.signs[: self.column_count])
+        self.shares = self._padded(model.rows.shares)
+        self._set_round(
+            model.resource if posts is None else model.resource + posts,
+            np.ones(len(model.units), dtype=bool) if compared is None else compared,
+        )
+        self._convert_restrictions()
 
-        rows = self._padded(model.rows.weights * self._to_users_scale)
+    def later(self, posts: Floats, compared: Flags) -> "Programme":
+        """The programme of a later round, in which no unit has come back into the comparison."""
+        later = copy(self)
+        later.unit_rows, later.to_users_scale = self.unit_rows.copy(), self.to_users_scale.copy()
+        later._set_round(self.model.resource + posts, compared)
+        if self.model.restricts_resource:
+            later._convert_restrictions()
+        return later
+
+    def _set_round(self, resource: Floats, compared: Flags) -> None:
+        self.resource, self.compared, self.scored = resource, compared, compared & self.model.has_output
+        span = resource.max() or 1.0
+        self.to_users_scale[0] = self.model.divisors[0] / span
+        self.unit_rows[:, 0] = resource / -span
+        self.unit_rows[~compared] = 0
+        self.unit_columns = self.unit_rows.T.copy()  # products with weights are quicker this way round
+
+    def _convert_restrictions(self) -> None:
+        rows = self._padded(self.model.rows.weights) * self.to_users_scale
         lengths = np.abs(rows).max(axis=1)
         lengths[lengths == 0] = 1
         self.weight_rows = rows / lengths[:, None]
-        self.weight_limits = model.rows.limits / lengths
-        self._shares = self._padded(model.rows.shares)
+        self.weight_limits = self.model.rows.limits / lengths
 
     def _padded(self, rows: Floats) -> Floats:
-        return np.column_stack([rows, np.zeros((len(rows), self.size - self.column_count))])
+        padded = np.zeros((len(rows), self.size))
+        padded[:, : self.column_count] = rows
+        return padded
 
     def objective(self, units: Indexes | int) -> Floats:
-        return np.asarray(self.unit_rows[units] * ~self._normalised)
+        return self.unit_rows.take(units, axis=0) * self.on_objective
 
     def normal(self, units: Indexes | int) -> Floats:
-        return np.asarray(np.abs(self.unit_rows[units]) * self._normalised)
+        return self.unit_rows.take(units, axis=0) * self.on_normal
 
-    def share_rows(self, unit: int) -> Floats:
-        return np.asarray(self._shares * np.abs(self.unit_rows[unit]))
+    def share_rows(self, units: Indexes | int) -> Floats:
+        """(share, column) for one unit, and (unit, share, column) for several."""
+        return self.shares * np.abs(self.unit_rows.take(units, axis=0))[..., None, :]
 
     def score_of(self, optimum: Floats) -> Floats:
         """The score for each value of the objective. It rises with the value, so bounds carry over."""
@@ -76,33 +101,31 @@ class Programme:
 
     def users_weights(self, weights: Floats) -> Floats:
         """Weights for the columns as the user scaled them."""
-        converted = weights.copy()
-        converted[..., : self.column_count] *= self._to_users_scale
-        return converted
+        return weights * self.to_users_scale
 
-    def scores_under(self, weights: Floats, units: Indexes) -> Floats:
-        """What each unit scores under each column of feasible weights; 0 where rounding would decide."""
-        terms = self.unit_rows[units]
-        normal = (np.abs(terms) * self._normalised) @ weights
-        sound = normal > 1e-3 * np.abs(terms).max(axis=1, keepdims=True) * np.abs(weights).max(axis=0)
-        optimum = (terms * ~self._normalised) @ weights / np.where(sound, normal, 1)
-        return np.where(sound, self.score_of(optimum), 0.0)
-
-    def dual_bounds(self, units: Indexes, rows: Floats, multipliers: Floats, offset: float = 0) -> Floats:
+    def dual_bounds(
+        self, units: Indexes, rows: Floats, multipliers: Floats, offset: Floats | float = 0
+    ) -> Floats:
         """Upper bounds on the units' scores by weak duality; infinity where the multipliers prove none.
 
         For each unit, `multipliers` (0 or more) combine `rows` of its programme, whose limits combine
         to `offset`. A multiple of the normalising row must cover what is left of the objective.
         """
         objective, normal = self.objective(units), self.normal(units)
-        left = objective - np.einsum("kp,kpd->kd", multipliers, rows)
-        size = np.abs(objective) + np.einsum("kp,kpd->kd", multipliers, np.abs(rows))
-        left[:, self.column_count :] = np.abs(left[:, self.column_count :])  # u0 may be negative
-        covered = normal > 0
-        allowance = PRECISION / 10 * size + NOISE * normal.max(axis=1, keepdims=True)
-        proven = (covered | (left <= allowance)).all(axis=1)
-        multiples = np.divide(left - NOISE * size, normal, out=np.full(left.shape, -np.inf), where=covered)
-        return self.score_of(np.where(proven, multiples.max(axis=1) + offset, np.inf))
+        left = objective - (multipliers[:, None] @ rows)[:, 0]
+        size = np.abs(objective) + (multipliers[:, None] @ np.abs(rows))[:, 0]
+        if self.model.has_variable_returns:
+            left[:, -1] = np.abs(left[:, -1])  # u0 may be negative
+        allowance = PRECISION / 10 * size + NOISE * largest_of_each(normal)[:, None]
+        # Where the normalising row has no term, no multiple of it can make up for a shortfall.
+        multiples = np.where(left <= allowance, -np.inf, np.inf)
+        np.divide(left - NOISE * size, normal, out=multiples, where=normal > 0)
+        return self.score_of(largest_of_each(multiples) + offset)
+
+
+def largest_of_each(rows: Floats) -> Floats:
+    """`rows.max(axis=1)`, which NumPy is slow at when the rows are many and short."""
+    return np.asarray(np.maximum.reduce(rows.T.copy()))
 
 
 def violations(rows: Floats, weights: Floats, limits: Floats | float = 0.0) -> Floats:

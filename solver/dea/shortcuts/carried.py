@@ -1,45 +1,56 @@
-"""Carries each unit's bound into later rounds, by repricing its last mix as the peers gain posts.
+"""Carries each unit's bound into later rounds, by repricing its last mix as it and its peers gain posts.
 
-Sound because outputs never change, so the mix still does the unit's work. Under input orientation its
-bound rises by at most the mix's added resource over the unit's own. The bound is dropped when the unit
-gains a post or a peer leaves. Under output orientation the mix may outgrow the unit's resource, so
-nothing is carried.
+Sound because outputs never change, so the mix still does the unit's work. Under input orientation, all that
+changes in its bound is the mix's resource over the unit's own. Where other inputs may be what holds the
+bound up, it is never lowered. It is dropped when a peer leaves, and, if a restriction names the resource,
+when the unit gains a post. Under output orientation the mix may outgrow the unit's resource, so nothing is
+carried.
 """
 
 import numpy as np
 
-from solver.dea.model import Flags, Floats, Indexes, Model
+from solver.dea.model import Flags, Floats, Indexes
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.envelopment import Mixes
 
+# Past this cost, rounding in the subtraction could outweigh the margin of RULED_OUT.
+_HIGHEST_COST = 1e4
+
 
 class CarriedBounds:
-    """A unit's bound is its base, plus a slope times the resource of each of its peers."""
+    """A unit's bound is its base, plus its cost: the resource of its mix over its own."""
 
-    def __init__(self, model: Model) -> None:
-        self._model = model
-        shape = (len(model.columns) + 1, len(model.units))
-        self._peers: Indexes = np.zeros(shape, dtype=np.intp)
-        self._slopes = np.zeros(shape)
-        self._base = np.full(len(model.units), np.inf)
+    def __init__(self, programme: Programme) -> None:
+        self._model, count = programme.model, len(programme.resource)
+        self._peers: Indexes = np.zeros((programme.size - 1, count), dtype=np.intp)
+        self._parts = np.zeros(self._peers.shape)
+        self._base = np.full(count, np.inf)
+        self._as_found = np.full(count, np.inf)
+        self._compared_count = count
 
     def bounds(self, programme: Programme, changed: Flags) -> Floats:
-        self._base[changed] = np.inf
-        if not programme.compared.all():
-            self._base[((self._slopes > 0) & ~programme.compared[self._peers]).any(axis=0)] = np.inf
-        return np.asarray(self._base + np.einsum("pk,pk->k", self._slopes, programme.resource[self._peers]))
+        if self._model.restricts_resource:
+            self._base[changed] = np.inf
+        if (count := int(np.count_nonzero(programme.compared))) < self._compared_count:
+            self._compared_count = count
+            self._base[((self._parts > 0) & ~programme.compared[self._peers]).any(axis=0)] = np.inf
+        bounds = self._base + _cost(programme, programme.resource, self._peers, self._parts)
+        return np.maximum(bounds, self._as_found) if self._model.input_count > 1 else bounds
 
     def remember(self, programme: Programme, mixes: Mixes) -> None:
-        width = mixes.peers.shape[1]
-        if not self._model.is_input_oriented or width > len(self._peers):
-            return
-        units, own = mixes.units, programme.resource[mixes.units]
-        slopes = mixes.parts.T / np.where(own > 0, own, 1)
-        self._slopes[width:, units] = 0
-        self._slopes[:width, units], self._peers[:width, units] = slopes, mixes.peers.T
-        cost = (slopes * programme.resource[mixes.peers.T]).sum(axis=0)
-        # Past this cost, rounding in the subtraction could outweigh the margin of RULED_OUT.
-        self._base[units] = np.where((own > 0) & (cost < 1e4), mixes.bounds - cost, np.inf)
+        units, peers, parts = mixes.units, mixes.peers.T, mixes.parts.T
+        self._peers[:, units], self._parts[:, units] = peers, parts
+        if self._model.is_input_oriented:
+            own = programme.resource[units]
+            cost = _cost(programme, own, peers, parts)
+            self._base[units] = np.where((own > 0) & (cost < _HIGHEST_COST), mixes.bounds - cost, np.inf)
+            self._as_found[units] = mixes.bounds
 
     def peers_of(self, unit: int) -> list[int]:
-        return list(self._peers[self._slopes[:, unit] > 0, unit].tolist())
+        mix = zip(self._peers[:, unit].tolist(), self._parts[:, unit].tolist(), strict=True)
+        return [peer for peer, part in mix if part > 0]
+
+
+def _cost(programme: Programme, own: Floats, peers: Indexes, parts: Floats) -> Floats:
+    spent = np.einsum("pk,pk->k", parts, programme.resource.take(peers, mode="wrap"))
+    return np.asarray(spent / np.maximum(own, 1e-100))

@@ -13,13 +13,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Floats, Indexes
-from solver.dea.programme import Programme
+from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.simplex import THETA, Bases, minimise
 
 # Efficient units never finish early, so waiting for the last is wasteful.
 _PIVOTS_PER_EQUATION = 10
 _NO_PEER = -1
+# As a part of the unit's own values: well above rounding, and well within what `dual_bounds` allows.
+_HAIR = PRECISION / 300
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,9 @@ class Mixes:
     peers: Indexes  # (unit, slot)
     parts: Floats  # (unit, slot): the λ of each peer
 
+    def only(self, kept: Flags) -> "Mixes":
+        return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.parts[kept])
+
 
 def find_mixes(programme: Programme, units: Indexes, pool: Indexes, enough: float) -> Mixes:
     """Mixes of peers from `pool`, each improved until its bound is below `enough` or can fall no further."""
@@ -41,7 +46,7 @@ def find_mixes(programme: Programme, units: Indexes, pool: Indexes, enough: floa
             start,
             form.shared_columns,
             is_too_high=lambda theta: programme.score_of(theta) >= enough,
-            most_pivots=_PIVOTS_PER_EQUATION * programme.size,
+            most_pivots=int(_PIVOTS_PER_EQUATION * programme.size),
         )
         return form.confirmed_mixes(columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
 
@@ -89,6 +94,11 @@ class _EnvelopmentForm:
         if programme.model.has_variable_returns:
             own_slot[:] = programme.size - 1  # Σλ = 1 has no slack, so its stand-in must leave
         bases.pivot(self._first_own + np.arange(len(units)), own, own_slot)
+
+        # Every slack that is left stands at 0, where pivots would go round in circles. Part them by a hair.
+        is_slack = (bases.columns >= self._first_slack) & (bases.columns < self._first_own)
+        hairs = _HAIR * (2 + np.sin(np.arange(programme.size)))
+        bases.values[:] += is_slack * hairs[:, None] * np.abs(self._own_columns)
 
         bases.swap_with_first(theta_slot)
         return bases

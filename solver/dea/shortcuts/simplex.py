@@ -23,7 +23,7 @@ THETA = -1  # stands for θ where a column's number is expected
 _SMALLEST_PIVOT = 1e-9
 _SMALLEST_GAIN = 1e-11
 # Added in the ratio test, so that the largest pivot wins among degenerate slots.
-_TIE_BREAK = 1e-13
+_TIE_BREAK = 1e-16
 
 
 @dataclass

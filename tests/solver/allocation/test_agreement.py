@@ -4,6 +4,16 @@ from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from tests.agreement import AGREED, verdict
 from tests.builders import country_case, random_case
 
+SMALL_LIMITS = {
+    "bounds._POOL": 10,
+    "bounds._BATCH": 25,
+    "batch._NEIGHBOURHOOD": 4,
+    "batch._UNITS_PER_PROGRAMME": 3,
+    "candidates._FEW": 2,
+    "candidates._HEAD": 2,
+    "scores._FEW": 10,
+}
+
 
 @pytest.mark.parametrize("seed", range(120))
 def test_a_second_solver_finds_the_same_scores_candidates_and_posts(seed):
@@ -14,6 +24,6 @@ def test_a_second_solver_finds_the_same_scores_candidates_and_posts(seed):
     "options", [ModelOptions(), ModelOptions(Scaling.MEAN, Returns.VARIABLE, Orientation.OUTPUT)]
 )
 def test_the_shortcuts_for_large_tables_change_nothing(options, monkeypatch):
-    for name, small in {"bounds._POOL": 10, "bounds._BATCH": 25, "frontier._NEIGHBOURHOOD": 4}.items():
+    for name, small in SMALL_LIMITS.items():
         monkeypatch.setattr(f"solver.dea.shortcuts.{name}", small)
     assert verdict(country_case(60, 60, options=options)) == "same result"

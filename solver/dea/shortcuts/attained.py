@@ -1,0 +1,57 @@
+"""The plain path's check of weights, for many units at once.
+
+A unit scores at least what it attains under weights that meet every row of its programme, wherever those
+weights came from. This check is stricter than the plain path's, to which the caller turns when it fails.
+"""
+
+import numpy as np
+
+from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.programme import PRECISION, Programme
+
+# A row holds if it is off by no more than this part of its terms.
+LEEWAY = PRECISION / 1000
+# Where the terms of a score are this many times its normalising row, rounding could decide it.
+_MOST_CANCELLATION = 1e3
+# Units times weights in one product: few enough to stay in the processor's cache.
+_MOST_PAIRS = 100_000
+
+
+def attained_scores(programme: Programme, units: Indexes, weights: Floats) -> Floats:
+    """What each unit attains under its own row of `weights`, on any scale; −∞ if they are not allowed."""
+    scores = scores_if_rows_hold(programme, units, weights)
+    scores[~rows_hold(programme, weights)] = -np.inf
+    return scores
+
+
+def rows_hold(programme: Programme, weights: Floats) -> Flags:
+    """Whether each row of `weights` keeps every unit within 100%."""
+    lenient, rows = weights * leniency(programme), programme.unit_columns
+    step = max(1, _MOST_PAIRS // rows.shape[1])
+    worst = np.empty(len(weights))
+    for start in range(0, len(weights), step):
+        (lenient[start : start + step] @ rows).max(axis=1, out=worst[start : start + step])
+    return worst <= 0
+
+
+def leniency(programme: Programme) -> Floats:
+    """Weights times this give a unit's row a value above 0 only if they break it by more than rounding."""
+    return 1 - LEEWAY * programme.signs
+
+
+def scores_if_rows_hold(programme: Programme, units: Indexes, weights: Floats) -> Floats:
+    """As `attained_scores`, for weights that are known to meet the units' rows."""
+    ones = np.ones(programme.size)
+    terms = programme.unit_rows.take(units, axis=0) * weights
+    normal, sizes = terms @ programme.on_normal, np.abs(terms)
+    allowed = sizes @ ones < _MOST_CANCELLATION * normal
+    if len(rows := programme.weight_rows):
+        excess = weights @ (rows - LEEWAY * np.abs(rows)).T
+        if not programme.model.shares_weights:
+            limits = programme.weight_limits
+            excess -= normal[:, None] * (limits + LEEWAY * np.abs(limits))
+        allowed &= ~((excess > 0) @ np.ones(len(rows), dtype=bool))
+    if len(rows := programme.shares):
+        allowed &= ~((sizes @ (rows - LEEWAY * np.abs(rows)).T > 0) @ np.ones(len(rows), dtype=bool))
+    optimum = terms @ programme.on_objective / np.where(allowed, normal, 1)
+    return np.where(allowed, programme.score_of(optimum), -np.inf)

@@ -1,0 +1,149 @@
+"""Solves many units' programmes on GLOP, one after another, and then checks all the answers at once.
+
+As in `assessor.py`, a programme starts with a few units' rows and gains those that it breaks. Sound because
+an answer counts only as far as `attained_scores` confirms its weights and `Programme.dual_bounds` its mix.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.dea.glop import Status
+from solver.dea.model import Floats, Indexes
+from solver.dea.programme import NOISE, PRECISION, Programme, largest_of_each
+from solver.dea.shortcuts.attained import leniency
+from solver.dea.shortcuts.envelopment import Mixes
+from solver.dea.shortcuts.warm_form import WarmForm
+from solver.progress import checkpoint
+
+# GLOP reads the whole programme anew at each solve, so only this many units pool their likely peers.
+_UNITS_PER_PROGRAMME = 40
+# Units with a similar mix are held back by the same few, so they share a programme of about this many rows.
+_NEIGHBOURHOOD = 120
+_TOUCHING = PRECISION / 100
+
+
+class Batch:
+    """Rows and weights are scaled as in `MultiplierForm`. A `place` is a position in `units`."""
+
+    def __init__(
+        self, programme: Programme, units: Indexes, form: WarmForm, needs_mixes: bool = True
+    ) -> None:
+        self._form = form
+        self._programme, self._units, self._needs_mixes = programme, units, needs_mixes
+        normals = programme.normal(units)
+        self._stretch = largest_of_each(normals)
+        self._normals = (normals / self._stretch[:, None]).tolist()
+        self._objectives = (programme.objective(units) / self._stretch[:, None]).tolist()
+        self._leniency = leniency(programme)
+        self._shares = programme.share_rows(units)
+        if len(programme.shares):
+            self._shares /= np.maximum(np.abs(self._shares).max(axis=2, keepdims=True), 1e-300)
+        self._bounds = [
+            (row, limit) for row, limit in enumerate(programme.weight_limits.tolist(), 1) if limit
+        ]
+
+        self._weights = np.zeros(normals.shape)
+        self._duals: dict[int, tuple[list[float], list[int]]] = {}  # place → multipliers, peers
+
+    def solve_all(self, rivals: Indexes) -> None:
+        """`rivals` holds the units, and whichever others are thought to be on the frontier."""
+        places = {unit: place for place, unit in enumerate(self._units.tolist())}
+        waiting = np.ones(len(places), dtype=bool)
+        least = -_TOUCHING * self._stretch
+        for group in _neighbourhoods(self._programme, rivals):
+            members = [places[unit] for unit in group if unit in places]
+            if members:
+                self._form.focus_on(self._programme, group)
+            for place in members:
+                if not waiting[place]:
+                    continue
+                waiting[place] = False
+                if self.solve(place) > 0 and self._programme.model.shares_weights:
+                    # Weights that bring another unit to 100% save it a solve.
+                    if len(touched := (waiting & (self._excess[self._units] > least)).nonzero()[0]):
+                        self._weights[touched], waiting[touched] = self._weights[place], False
+
+    def solve(self, place: int) -> float:
+        """The score that GLOP claims, or −∞. The programme must hold the unit's row, or a mix of peers for it."""
+        checkpoint()
+        programme, glop = self._programme, self._form.glop
+        self._form.set_normal(self._normals[place])
+        for row, limit in self._bounds:
+            glop.set_limits(row, high=limit * self._stretch[place])
+        if len(programme.shares):
+            for row, share in enumerate(self._shares[place].tolist(), 1 + len(programme.weight_rows)):
+                glop.set_row(row, share)
+
+        while glop.maximise(self._objectives[place]) is Status.OPTIMAL:
+            self._weights[place] = glop.values()
+            self._excess = (self._leniency * self._weights[place]) @ programme.unit_columns
+            if broken := self._most_broken():
+                self._form.include(broken)
+                continue
+            optimum = glop.optimum()
+            score = optimum if programme.model.is_input_oriented else -1 / min(optimum, -NOISE)
+            if self._needs_mixes and score < 1 - _TOUCHING:
+                self._keep_duals(place, glop.duals())
+            return score
+        self._weights[place] = 0
+        return -math.inf
+
+    def solve_each(self, likely_peers: Sequence[list[int]]) -> None:
+        """Units that follow one another should have peers in common."""
+        for first in range(0, len(likely_peers), _UNITS_PER_PROGRAMME):
+            places = range(first, min(first + _UNITS_PER_PROGRAMME, len(likely_peers)))
+            self._form.focus_on(self._programme, (peer for place in places for peer in likely_peers[place]))
+            for place in places:
+                self.solve(place)
+
+    def _most_broken(self) -> list[int]:
+        """Few rows ever bind, so a programme gains at most one for each column at a time."""
+        programme, broken = self._programme, (self._excess > 0).nonzero()[0]
+        if len(broken) > programme.size:
+            inputs = programme.unit_rows[broken, : programme.model.input_count].sum(axis=1)
+            broken = broken[(self._excess[broken] / inputs).argsort()[: programme.size]]
+        return [unit for unit in broken.tolist() if unit not in self._form.included]
+
+    def _keep_duals(self, place: int, duals: list[float]) -> None:
+        width, first = self._programme.size - 1, self._form.first_unit_row
+        multipliers, peers = duals[1:first], []
+        for dual, unit in zip(duals[first:], self._form.included, strict=True):
+            if dual > 0 and len(peers) < width:
+                multipliers.append(dual / self._form.included[unit])
+                peers.append(unit)
+        padding = [0] * (width - len(peers))
+        self._duals[place] = multipliers + padding, peers + padding
+
+    def weights(self) -> Floats:
+        """Unchecked, and on no particular scale. A unit that has no answer has weights of 0."""
+        columns = self._weights[:, : self._programme.column_count]
+        columns[columns < NOISE] = 0
+        return self._weights
+
+    def mixes(self) -> Mixes | None:
+        """What the dual values prove, for the units that GLOP scored below 1."""
+        if not self._duals:
+            return None
+        programme, places = self._programme, np.array(list(self._duals))
+        multipliers, peers = map(np.array, zip(*self._duals.values(), strict=True))
+        multipliers = np.maximum(multipliers, 0) * self._stretch[places, None]
+        count, width, units = len(programme.weight_rows), programme.size - 1, self._units[places]
+        rows = np.empty((*multipliers.shape, programme.size))
+        rows[:, :count] = programme.weight_rows
+        rows[:, count:-width] = self._shares.take(places, axis=0)
+        rows[:, -width:] = programme.unit_rows.take(peers, axis=0)
+        offsets = multipliers[:, :count] @ programme.weight_limits
+        bounds = programme.dual_bounds(units, rows, multipliers, offsets)
+        return Mixes(units, np.fmin(bounds, np.inf), peers, multipliers[:, -width:])
+
+
+def _neighbourhoods(programme: Programme, units: Indexes) -> list[list[int]]:
+    """Small groups with a similar mix, found by halving along the column in which they differ most."""
+    if len(units) <= _NEIGHBOURHOOD:
+        return [units.tolist()]
+    rows = programme.unit_rows.take(units, axis=0)
+    mixes = rows / np.abs(rows).sum(axis=1, keepdims=True)
+    halves = np.array_split(units[np.argsort(mixes[:, mixes.var(axis=0).argmax()], kind="stable")], 2)
+    return [group for half in halves for group in _neighbourhoods(programme, half)]

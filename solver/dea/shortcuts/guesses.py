@@ -1,0 +1,109 @@
+"""Proves most efficient units so without a solve, by trying weights that GLOP has found before.
+
+Under any weights that the restrictions allow, the unit with the best ratio of outputs to inputs is efficient:
+scale the input weights until that ratio is 1 (under variable returns, shift u0), and every row holds. The
+guesses are each unit's last weights, and blends of the corners of the allowed weights. Sound because a guess
+counts only as far as `attained_scores` confirms it: a poor one proves fewer units, never a wrong one.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from solver.dea.glop import SETTINGS, LinearProgramme, Status
+from solver.dea.model import Floats, Indexes
+from solver.dea.programme import PRECISION, Programme
+from solver.dea.shortcuts.attained import attained_scores, scores_if_rows_hold
+
+_BLENDS_PER_UNIT = 16
+_FEWEST_BLENDS = 200
+_MOST_BLENDS = 4000
+# Units times guesses: the most in a round, and in one product that stays in the processor's cache.
+_MOST_PAIRS = 2_000_000
+_PAIRS_AT_ONCE = 100_000
+_TINY = 1e-30
+
+
+class Guesses:
+    """Weights are kept for the user's scaled columns, as a programme's scale changes from round to round."""
+
+    def __init__(self, programme: Programme) -> None:
+        model, scale = programme.model, programme.to_users_scale
+        cone = model.rows.weights[model.rows.limits == 0]
+        found = _corners(tuple(map(tuple, cone.tolist())), programme.column_count)
+        corners = np.zeros((len(found), programme.size))
+        corners[:, : programme.column_count] = found
+        corners /= (corners @ (1 / scale))[:, None]
+        count = min(_MOST_BLENDS, max(_FEWEST_BLENDS, _BLENDS_PER_UNIT * len(model.units)))
+        self._blends = _proportions(len(corners), count) @ corners
+        self._last = np.zeros(programme.unit_rows.shape)
+        self._is_known = np.zeros(len(model.units), dtype=bool)
+
+    def remember(self, programme: Programme, units: Indexes, weights: Floats) -> None:
+        self._last[units], self._is_known[units] = programme.users_weights(weights), True
+
+    def prove_efficient(self, programme: Programme, units: Indexes) -> tuple[Indexes, Floats]:
+        """Some of `units`, and the weights that show them efficient. `units` should hold the frontier."""
+        count = min(max(_FEWEST_BLENDS, _BLENDS_PER_UNIT * len(units)), _MOST_PAIRS // len(units))
+        known = self._last.take(units[self._is_known[units]][:count], axis=0)
+        guesses = np.concatenate([known, self._blends[:count]]) / programme.to_users_scale
+        rows = programme.unit_rows.take(units, axis=0)
+        with np.errstate(all="ignore"):
+            best = _best_under_each(programme, rows, guesses)
+            if not programme.model.shares_weights:
+                guesses = _touching(programme, guesses, rows[best])
+                fit = scores_if_rows_hold(programme, units[best], guesses) > 0
+                guesses, best = guesses[fit], best[fit]
+            chosen = np.full(len(units), -1)
+            chosen[best] = np.arange(len(best))
+            touched = (chosen >= 0).nonzero()[0]
+            weights = _touching(programme, guesses.take(chosen[touched], axis=0), rows.take(touched, axis=0))
+            proven = attained_scores(programme, units[touched], weights) >= 1 - PRECISION
+        return units[touched[proven]], weights[proven]
+
+
+def _best_under_each(programme: Programme, rows: Floats, guesses: Floats) -> Indexes:
+    """For each guess, the row that stands highest under it. Single precision is enough to choose by."""
+    inputs, columns = programme.model.input_count, rows.T.astype(np.float32)
+    rough, best = guesses.astype(np.float32), np.empty(len(guesses), dtype=np.intp)
+    is_ratio = not programme.model.has_variable_returns
+    if is_ratio and inputs == 1:
+        rough, columns, is_ratio = rough[:, 1:], columns[1:] / -columns[0], False
+    step = max(1, _PAIRS_AT_ONCE // len(rows))
+    for start in range(0, len(rough), step):
+        some = rough[start : start + step]
+        if is_ratio:
+            heights = (some[:, inputs:] @ columns[inputs:]) / (some[:, :inputs] @ -columns[:inputs] + _TINY)
+        else:
+            heights = some @ columns
+        heights.argmax(axis=1, out=best[start : start + step])
+    return best
+
+
+def _touching(programme: Programme, guesses: Floats, rows: Floats) -> Floats:
+    """Changes each guess, in place, so that its row has a value of 0."""
+    terms, inputs = guesses * rows, programme.model.input_count
+    if programme.model.has_variable_returns:
+        guesses[:, -1] = -terms[:, :-1].sum(axis=1)
+    else:
+        guesses[:, :inputs] *= ((terms @ (programme.signs > 0)) / -(terms @ (programme.signs < 0)))[:, None]
+    return guesses
+
+
+@lru_cache(maxsize=32)
+def _corners(cone: tuple[tuple[float, ...], ...], size: int) -> Floats:
+    """Allowed weights that add up to 1 and lean as far as they can to one column, or in a random direction."""
+    glop = LinearProgramme([0.0] * size, SETTINGS[0])
+    glop.add_row([1.0] * size, high=1, low=1)
+    for row in cone:
+        glop.add_row(row, high=0)
+    directions = np.vstack([np.eye(size), np.random.default_rng(0).normal(size=(4 * len(cone), size))])
+    found = [glop.values() for each in directions.tolist() if glop.maximise(each) is Status.OPTIMAL]
+    corners = np.maximum(found or np.eye(size), 0)
+    return np.asarray(corners[np.unique(corners.round(9), axis=0, return_index=True)[1]])
+
+
+@lru_cache(maxsize=8)
+def _proportions(corners: int, count: int) -> Floats:
+    """Most blends lean on a few corners, as many units are efficient only near the edge of what is allowed."""
+    return np.random.default_rng(0).gamma(min(0.5, 3 / corners), size=(count, corners)) + 1e-6
