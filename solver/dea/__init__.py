@@ -1,5 +1,5 @@
 """Scores: the model, its restrictions, and the linear programmes behind them.
 
-Start at `plain.py`, which scores a unit as the textbook does. `shortcuts/` reaches the same scores
-sooner, and nothing else in this folder depends on it.
+Start at `plain.py`, which scores a unit as the textbook does, and turns to `exact.py` if GLOP cannot.
+`shortcuts/` reaches the same scores sooner, and nothing else in this folder depends on it.
 """

@@ -1,7 +1,7 @@
 """A small linear programme on GLOP. No other module imports ortools."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from enum import Enum, auto
 
 from ortools.linear_solver import linear_solver_pb2, pywraplp
@@ -40,26 +40,20 @@ class LinearProgramme:
     """Read `values` and `duals` straight after `maximise`: any edit silently zeroes them."""
 
     def __init__(
-        self, lower_bounds: Sequence[float], settings: str, rows: Iterable[Sequence[float]] = ()
+        self, lower_bounds: Sequence[float], settings: str, rows: Sequence[Sequence[float]] = ()
     ) -> None:
         """Each of `rows` is at most 0. Giving them here is three times as quick as adding them."""
-        model, columns = linear_solver_pb2.MPModelProto(maximize=True), list(range(len(lower_bounds)))
-        for low in lower_bounds:
-            model.variable.add(lower_bound=low)
-        add = model.constraint.add
-        for row in rows:
-            add(var_index=columns, coefficient=row, upper_bound=0)
         self._solver = pywraplp.Solver("", pywraplp.Solver.GLOP_LINEAR_PROGRAMMING)
-        if self._solver.LoadModelFromProto(model):
-            # Refused for a NaN or a huge coefficient. Leave `maximise` to fail, as it does after `add_row`.
-            for constraint in model.constraint:
-                constraint.coefficient[:] = [0.0] * len(columns)
-            self._solver.LoadModelFromProto(model)
-            self._solver.Constraint(math.nan, math.nan)
+        if is_refused := self._solver.LoadModelFromProto(_model(lower_bounds, rows)):
+            self._solver.LoadModelFromProto(_model(lower_bounds, ()))
         if not self._solver.SetSolverSpecificParametersAsString(settings):
             raise ValueError(f"GLOP rejects these settings: {settings}")
         self._variables = self._solver.variables()
         self._objective = self._solver.Objective()
+        for row in rows if is_refused else ():
+            self.add_row(
+                row, high=0
+            )  # this takes any coefficient, however huge, and leaves `maximise` to fail
 
     def add_row(self, coefficients: Sequence[float], high: float, low: float = -math.inf) -> None:
         self._write(self._solver.Constraint(low, high), coefficients)
@@ -94,6 +88,16 @@ class LinearProgramme:
         response = linear_solver_pb2.MPSolutionResponse()
         self._solver.FillSolutionResponseProto(response)
         return list(response.dual_value)
+
+
+def _model(lower_bounds: Sequence[float], rows: Sequence[Sequence[float]]) -> linear_solver_pb2.MPModelProto:
+    model, columns = linear_solver_pb2.MPModelProto(maximize=True), list(range(len(lower_bounds)))
+    for low in lower_bounds:
+        model.variable.add(lower_bound=low)
+    add = model.constraint.add
+    for row in rows:
+        add(var_index=columns, coefficient=row, upper_bound=0)
+    return model
 
 
 def solver_version() -> str:

@@ -67,7 +67,7 @@ class MultiplierForm:
         return self._glop.maximise(self._objective)
 
     def stretched_weights(self) -> Floats:
-        return np.asarray(np.maximum(self._glop.values(), self.programme.lower_bounds))
+        return self.programme.without_noise(np.array(self._glop.values()))
 
     def duals(self) -> tuple[Floats, Indexes, Floats]:
         """The dual value of each restriction, the unit's peers, and the dual value (λ) of each peer."""

@@ -1,10 +1,14 @@
-"""The textbook's way to a score: write the unit's programme with every row, solve it, check the answer."""
+"""The textbook's way to a score: write the unit's programme with every row, solve it, check the answer.
+
+Where no answer from GLOP passes, and where it finds that there is none, exact arithmetic has the last word.
+"""
 
 import math
 from collections.abc import Iterable
 
 import numpy as np
 
+from solver.dea import exact
 from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
 from solver.dea.multiplier_form import MultiplierForm
@@ -36,15 +40,19 @@ def super_efficiency(programme: Programme, unit: int) -> float:
 
 def _solve(programme: Programme, unit: int, left_out: int | None = None) -> Assessment | Status:
     compared = [other for other in np.flatnonzero(programme.compared).tolist() if other != left_out]
+    basis: list[int] = []
 
     def attempt(settings: str) -> Assessment | Status:
         form = MultiplierForm(programme, settings, left_out)
         form.include(compared)
         form.turn_to(unit)
-        status = form.maximise()
-        return Answer(form).checked() if status is Status.OPTIMAL else status
+        if (status := form.maximise()) is not Status.OPTIMAL:
+            return status
+        basis.extend(form.duals()[1].tolist())
+        return Answer(form).checked()
 
-    return first_confirmed(map(attempt, SETTINGS))
+    outcome = first_confirmed(map(attempt, SETTINGS))
+    return outcome if isinstance(outcome, Assessment) else exact.settle(programme, unit, basis, left_out)
 
 
 def first_confirmed(attempts: Iterable[Assessment | Status]) -> Assessment | Status:

@@ -84,10 +84,10 @@ class Programme:
         return padded
 
     def objective(self, units: Indexes | int) -> Floats:
-        return self.unit_rows.take(units, axis=0) * self.on_objective
+        return np.asarray(self.unit_rows.take(units, axis=0) * self.on_objective)
 
     def normal(self, units: Indexes | int) -> Floats:
-        return self.unit_rows.take(units, axis=0) * self.on_normal
+        return np.asarray(self.unit_rows.take(units, axis=0) * self.on_normal)
 
     def share_rows(self, units: Indexes | int) -> Floats:
         """(share, column) for one unit, and (unit, share, column) for several."""
@@ -98,6 +98,12 @@ class Programme:
         if self.model.is_input_oriented:
             return optimum
         return np.asarray(np.divide(-1, optimum, out=np.full(optimum.shape, np.inf), where=optimum < 0))
+
+    def without_noise(self, stretched: Floats) -> Floats:
+        """Sets to 0, in place, the weights that GLOP's rounding alone kept from it. The checks come after."""
+        weights = stretched[..., : self.column_count]
+        weights[weights < NOISE] = 0
+        return stretched
 
     def users_weights(self, weights: Floats) -> Floats:
         """Weights for the columns as the user scaled them."""
@@ -116,9 +122,9 @@ class Programme:
         size = np.abs(objective) + (multipliers[:, None] @ np.abs(rows))[:, 0]
         if self.model.has_variable_returns:
             left[:, -1] = np.abs(left[:, -1])  # u0 may be negative
-        allowance = PRECISION / 10 * size + NOISE * largest_of_each(normal)[:, None]
-        # Where the normalising row has no term, no multiple of it can make up for a shortfall.
-        multiples = np.where(left <= allowance, -np.inf, np.inf)
+        # Where the normalising row has no term, no multiple of it can make up for a shortfall. That column's
+        # weight may be vast, so nothing but rounding is let pass.
+        multiples = np.where(left <= 10 * NOISE * size, -np.inf, np.inf)
         np.divide(left - NOISE * size, normal, out=multiples, where=normal > 0)
         return self.score_of(largest_of_each(multiples) + offset)
 
@@ -130,7 +136,5 @@ def largest_of_each(rows: Floats) -> Floats:
 
 def violations(rows: Floats, weights: Floats, limits: Floats | float = 0.0) -> Floats:
     """By what part of its own terms each row is broken under each column of weights; 0 or less if not."""
-    sizes = np.abs(rows)
-    noise = NOISE * sizes.max(axis=1, keepdims=True)
-    terms = sizes @ np.abs(weights) + np.abs(limits) + noise
-    return np.asarray((rows @ weights - limits - noise) / np.maximum(terms, 1e-300))
+    terms = np.abs(rows) @ np.abs(weights) + np.abs(limits)
+    return np.asarray((rows @ weights - limits) / np.maximum(terms, 1e-300))

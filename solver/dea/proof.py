@@ -70,8 +70,10 @@ class Answer:
     def _is_feasible(self) -> bool:
         """Whether the weights meet the units' rows, the normalising row and the restrictions."""
         form = self._form
+        # Where the terms of a score cancel, a small breach of a row is a large part of what is left.
+        terms = np.abs(form.programme.unit_rows[form.unit]) @ np.abs(self._stretched) / form.stretch
         return bool(
-            self._worst_breach <= PRECISION
+            self._worst_breach * max(1, terms / 2) <= PRECISION
             and abs(self._normal_value / form.stretch - 1) <= PRECISION
             and (
                 violations(form.restrictions, self._stretched[:, None], form.limits[:, None]) <= PRECISION

@@ -7,7 +7,7 @@ The answer passes the plain path's checks, and where none does, the plain path t
 
 from collections.abc import Iterable, Sequence
 
-from solver.dea import plain
+from solver.dea import exact, plain
 from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
 from solver.dea.multiplier_form import MultiplierForm
@@ -38,6 +38,8 @@ class Assessor:
         if isinstance(outcome, Status):
             self._shared = None
             outcome = _solve_afresh(self._programme, unit, peers)
+        if outcome is Status.INFEASIBLE:
+            outcome = exact.settle(self._programme, unit, peers)
         if outcome is Status.INFEASIBLE:
             raise Refusal(explain_failure(self._programme, unit, outcome, _solve_afresh))
         return plain.assess(self._programme, unit) if isinstance(outcome, Status) else outcome

@@ -6,11 +6,14 @@ weights came from. This check is stricter than the plain path's, to which the ca
 
 import numpy as np
 
+from solver.dea.efficiency import EFFICIENT
 from solver.dea.model import Flags, Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 
 # A row holds if it is off by no more than this part of its terms.
-LEEWAY = PRECISION / 1000
+_LEEWAY = PRECISION / 1000
+# Weights and a mix of peers prove a score if they come this close.
+AGREEMENT = PRECISION / 10
 # Where the terms of a score are this many times its normalising row, rounding could decide it.
 _MOST_CANCELLATION = 1e3
 # Units times weights in one product: few enough to stay in the processor's cache.
@@ -24,6 +27,11 @@ def attained_scores(programme: Programme, units: Indexes, weights: Floats) -> Fl
     return scores
 
 
+def meets(attained: Floats, bounds: Floats) -> Flags:
+    """Whether each score is proven: it reaches its upper bound, and both are efficient or neither is."""
+    return (np.abs(bounds - attained) <= AGREEMENT) & ((attained >= EFFICIENT) == (bounds >= EFFICIENT))
+
+
 def rows_hold(programme: Programme, weights: Floats) -> Flags:
     """Whether each row of `weights` keeps every unit within 100%."""
     lenient, rows = weights * leniency(programme), programme.unit_columns
@@ -31,12 +39,12 @@ def rows_hold(programme: Programme, weights: Floats) -> Flags:
     worst = np.empty(len(weights))
     for start in range(0, len(weights), step):
         (lenient[start : start + step] @ rows).max(axis=1, out=worst[start : start + step])
-    return worst <= 0
+    return np.less_equal(worst, 0)
 
 
 def leniency(programme: Programme) -> Floats:
     """Weights times this give a unit's row a value above 0 only if they break it by more than rounding."""
-    return 1 - LEEWAY * programme.signs
+    return 1 - _LEEWAY * programme.signs
 
 
 def scores_if_rows_hold(programme: Programme, units: Indexes, weights: Floats) -> Floats:
@@ -46,12 +54,12 @@ def scores_if_rows_hold(programme: Programme, units: Indexes, weights: Floats) -
     normal, sizes = terms @ programme.on_normal, np.abs(terms)
     allowed = sizes @ ones < _MOST_CANCELLATION * normal
     if len(rows := programme.weight_rows):
-        excess = weights @ (rows - LEEWAY * np.abs(rows)).T
+        excess = weights @ (rows - _LEEWAY * np.abs(rows)).T
         if not programme.model.shares_weights:
             limits = programme.weight_limits
-            excess -= normal[:, None] * (limits + LEEWAY * np.abs(limits))
+            excess -= normal[:, None] * (limits + _LEEWAY * np.abs(limits))
         allowed &= ~((excess > 0) @ np.ones(len(rows), dtype=bool))
     if len(rows := programme.shares):
-        allowed &= ~((sizes @ (rows - LEEWAY * np.abs(rows)).T > 0) @ np.ones(len(rows), dtype=bool))
+        allowed &= ~((sizes @ (rows - _LEEWAY * np.abs(rows)).T > 0) @ np.ones(len(rows), dtype=bool))
     optimum = terms @ programme.on_objective / np.where(allowed, normal, 1)
     return np.where(allowed, programme.score_of(optimum), -np.inf)

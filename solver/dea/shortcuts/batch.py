@@ -21,6 +21,7 @@ from solver.progress import checkpoint
 _UNITS_PER_PROGRAMME = 40
 # Units with a similar mix are held back by the same few, so they share a programme of about this many rows.
 _NEIGHBOURHOOD = 120
+# A unit that comes this close to 100% is taken to be there, until the checks say.
 _TOUCHING = PRECISION / 100
 
 
@@ -30,8 +31,7 @@ class Batch:
     def __init__(
         self, programme: Programme, units: Indexes, form: WarmForm, needs_mixes: bool = True
     ) -> None:
-        self._form = form
-        self._programme, self._units, self._needs_mixes = programme, units, needs_mixes
+        self._programme, self._units, self._form, self._needs_mixes = programme, units, form, needs_mixes
         normals = programme.normal(units)
         self._stretch = largest_of_each(normals)
         self._normals = (normals / self._stretch[:, None]).tolist()
@@ -45,9 +45,10 @@ class Batch:
         ]
 
         self._weights = np.zeros(normals.shape)
+        self._excess: Floats  # of each unit's row, under the latest weights
         self._duals: dict[int, tuple[list[float], list[int]]] = {}  # place → multipliers, peers
 
-    def solve_all(self, rivals: Indexes) -> None:
+    def solve_among(self, rivals: Indexes) -> None:
         """`rivals` holds the units, and whichever others are thought to be on the frontier."""
         places = {unit: place for place, unit in enumerate(self._units.tolist())}
         waiting = np.ones(len(places), dtype=bool)
@@ -62,11 +63,11 @@ class Batch:
                 waiting[place] = False
                 if self.solve(place) > 0 and self._programme.model.shares_weights:
                     # Weights that bring another unit to 100% save it a solve.
-                    if len(touched := (waiting & (self._excess[self._units] > least)).nonzero()[0]):
-                        self._weights[touched], waiting[touched] = self._weights[place], False
+                    touched = (waiting & (self._excess[self._units] > least)).nonzero()[0]
+                    self._weights[touched], waiting[touched] = self._weights[place], False
 
     def solve(self, place: int) -> float:
-        """The score that GLOP claims, or −∞. The programme must hold the unit's row, or a mix of peers for it."""
+        """The score that GLOP claims, or −∞. The form must hold the unit's row, or those of a mix for it."""
         checkpoint()
         programme, glop = self._programme, self._form.glop
         self._form.set_normal(self._normals[place])
@@ -103,12 +104,13 @@ class Batch:
         programme, broken = self._programme, (self._excess > 0).nonzero()[0]
         if len(broken) > programme.size:
             inputs = programme.unit_rows[broken, : programme.model.input_count].sum(axis=1)
-            broken = broken[(self._excess[broken] / inputs).argsort()[: programme.size]]
+            broken = broken[(self._excess[broken] / np.minimum(inputs, -1e-100)).argsort()[: programme.size]]
         return [unit for unit in broken.tolist() if unit not in self._form.included]
 
     def _keep_duals(self, place: int, duals: list[float]) -> None:
         width, first = self._programme.size - 1, self._form.first_unit_row
-        multipliers, peers = duals[1:first], []
+        multipliers = duals[1:first]
+        peers: list[int] = []
         for dual, unit in zip(duals[first:], self._form.included, strict=True):
             if dual > 0 and len(peers) < width:
                 multipliers.append(dual / self._form.included[unit])
@@ -118,9 +120,7 @@ class Batch:
 
     def weights(self) -> Floats:
         """Unchecked, and on no particular scale. A unit that has no answer has weights of 0."""
-        columns = self._weights[:, : self._programme.column_count]
-        columns[columns < NOISE] = 0
-        return self._weights
+        return self._programme.without_noise(self._weights)
 
     def mixes(self) -> Mixes | None:
         """What the dual values prove, for the units that GLOP scored below 1."""

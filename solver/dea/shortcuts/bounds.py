@@ -8,8 +8,8 @@ import numpy as np
 
 from solver.dea.efficiency import EFFICIENT
 from solver.dea.model import Indexes
-from solver.dea.programme import PRECISION, Programme
-from solver.dea.shortcuts.envelopment import Mixes, find_mixes
+from solver.dea.programme import PRECISION
+from solver.dea.shortcuts.envelopment import EnvelopmentForm, Mixes
 
 # A unit is ruled out only when its bound is below this, clear of the threshold by more than rounding.
 RULED_OUT = EFFICIENT - PRECISION
@@ -18,7 +18,7 @@ _POOL = 150
 _BATCH = 2500
 
 
-def rule_out(programme: Programme, units: Indexes, frontier: Indexes) -> tuple[Indexes, list[Mixes]]:
+def rule_out(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> tuple[Indexes, list[Mixes]]:
     """Those of `units` that may be efficient, and the mixes that rule out the others.
 
     `frontier` holds other units that are thought to be on it.
@@ -27,18 +27,18 @@ def rule_out(programme: Programme, units: Indexes, frontier: Indexes) -> tuple[I
     while len(units):
         sample = units[:: -(-len(units) // _POOL)]
         pool = np.concatenate([frontier, sample])
-        results = [find_mixes(programme, batch, pool, enough=RULED_OUT) for batch in _batches(units)]
+        results = [form.find_mixes(batch, pool, enough=RULED_OUT) for batch in _batches(units)]
         found += [mixes.only(mixes.bounds < RULED_OUT) for mixes in results]
         left = np.concatenate([mixes.units[mixes.bounds >= RULED_OUT] for mixes in results])
-        if len(sample) == len(units) or len(left) > max(_POOL, 0.9 * len(units)):
+        if len(sample) == len(units) or not _POOL < len(left) < 0.9 * len(units):
             return left, found
         units = left
     return units, found
 
 
-def best_mixes(programme: Programme, units: Indexes, frontier: Indexes) -> list[Mixes]:
+def best_mixes(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> list[Mixes]:
     """The lowest bounds that peers from `frontier` give."""
-    return [find_mixes(programme, batch, frontier, enough=-np.inf) for batch in _batches(units)]
+    return [form.find_mixes(batch, frontier, enough=-np.inf) for batch in _batches(units)]
 
 
 def _batches(units: Indexes) -> list[Indexes]:

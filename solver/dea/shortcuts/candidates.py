@@ -11,18 +11,16 @@ import numpy as np
 from solver.case.options import Orientation
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Flags, Floats, Indexes, Model
-from solver.dea.programme import PRECISION, Programme
-from solver.dea.shortcuts.assessor import Assessor
-from solver.dea.shortcuts.attained import attained_scores, scores_if_rows_hold
-from solver.dea.shortcuts.batch import Batch
-from solver.dea.shortcuts.bounds import RULED_OUT, rule_out
-from solver.dea.shortcuts.carried import CarriedBounds
-from solver.dea.shortcuts.guesses import Guesses
+from solver.dea.programme import Programme
+from solver.dea.shortcuts.attained import scores_if_rows_hold
+from solver.dea.shortcuts.bounds import RULED_OUT
+from solver.dea.shortcuts.standings import Standings
 from solver.dea.shortcuts.threads import one_thread
-from solver.dea.shortcuts.warm_form import WarmForm
 
-# With no more units in doubt than this, GLOP settles them sooner than the batched simplex can start.
-_FEW = 12
+# With no more units in doubt than this, GLOP settles them before a search over all of them has got going.
+_FEW = 8
+# With more than this many for each column, most are inefficient, and are better ruled out than nudged.
+_CROWD_PER_COLUMN = 30
 # How many units are taken at a time from the head of the queue.
 _HEAD = 16
 # How many of a round's weights are tried, to show that other units' programmes have a solution.
@@ -39,111 +37,90 @@ class CandidateFinder:
     """Call `find` round after round: posts may only grow, and units may only leave the comparison."""
 
     def __init__(self, model: Model) -> None:
-        if model.shares_weights and model.is_always_feasible and not model.has_variable_returns:
-            # A score is then the same ratio under either orientation, and bounds carry over under this one.
-            if not model.is_input_oriented:
-                model = replace(model, options=replace(model.options, orientation=Orientation.INPUT))
-        self._programme = Programme(model)
-        self._carried = CarriedBounds(self._programme)
-        self._guesses = Guesses(self._programme)
-        self._form = WarmForm()
+        self._standings = Standings(Programme(_input_oriented_if_the_same(model)))
         self._last_posts = np.full(len(model.units), np.nan)
         self._had_efficient = True
         # Shares and bounds can rule out a unit that still sets the frontier for others.
         self._held_back = np.zeros(len(model.units), dtype=bool)
 
     def find(self, posts: Floats, compared: Flags) -> Candidates:
-        self._programme = programme = self._programme.later(posts, compared)
-        changed = posts != self._last_posts
+        standings, changed = self._standings, posts != self._last_posts
         self._last_posts = posts.copy()
-        # A unit has a score once it is settled, and a bound until then. The other is −∞.
-        self._scores = np.where(compared & ~programme.scored, 0.0, -np.inf)
-        self._bounds = np.where(programme.scored, self._carried.bounds(programme, changed), -np.inf)
-
-        with one_thread(programme.model):
-            doubtful = (self._bounds >= RULED_OUT).nonzero()[0]
-            witnesses = programme.unit_rows[:0]
+        standings.begin_round(posts, compared, changed)
+        model = standings.programme.model
+        with one_thread(model):
+            doubtful, witnesses = (standings.bounds >= RULED_OUT).nonzero()[0], None
             if len(doubtful) > (0 if self._had_efficient else _FEW):
-                witnesses = self._find_efficient(doubtful, changed)
-            if not programme.model.is_always_feasible:
+                witnesses = self._find_efficient(doubtful)
+            if not model.is_always_feasible:
                 # Others' posts only loosen a unit's programme: it can turn infeasible by its own alone.
-                self._check_feasible((changed & (self._bounds > -np.inf)).nonzero()[0], witnesses)
+                self._check_feasible((changed & (standings.bounds > -np.inf)).nonzero()[0], witnesses)
             top = self._serve_queue()
         self._had_efficient = top >= EFFICIENT
-        bar, top = (EFFICIENT, 1.0) if top >= EFFICIENT else (top - TOLERANCE, top)
-        return Candidates(tuple((self._scores >= bar).nonzero()[0].tolist()), top)
+        least, top = (EFFICIENT, 1.0) if top >= EFFICIENT else (top - TOLERANCE, top)
+        return Candidates(tuple((standings.scores >= least).nonzero()[0].tolist()), top)
 
-    def _find_efficient(self, doubtful: Indexes, changed: Flags) -> Floats:
-        """Settles or rules out the units that may be efficient. Gives some weights that meet every row."""
-        programme = self._programme
+    def _find_efficient(self, doubtful: Indexes) -> Floats:
+        """Settles or rules out the doubtful, cheapest means first. Gives weights that meet every row."""
+        standings, programme = self._standings, self._standings.programme
         rivals = doubtful
         if not programme.model.shares_weights:
-            rivals = ((self._held_back & programme.compared) | (self._bounds >= RULED_OUT)).nonzero()[0]
-        proven, weights = self._guesses.prove_efficient(programme, rivals)
-        self._scores[proven], self._bounds[proven] = 1, -np.inf
-
-        doubtful = doubtful[self._bounds[doubtful] >= RULED_OUT]
+            rivals = ((self._held_back & programme.compared) | (standings.bounds >= RULED_OUT)).nonzero()[0]
+        weights = standings.guess(rivals)
+        doubtful = standings.in_doubt(doubtful)
+        if len(doubtful) > _CROWD_PER_COLUMN * programme.size:
+            doubtful, rivals = self._rule_out(doubtful, rivals)
+        if len(doubtful) > 2 * _FEW:
+            standings.nudge(doubtful, rivals)
+            doubtful = standings.in_doubt(doubtful)
         if len(doubtful) > _FEW:
-            frontier = rivals[self._bounds[rivals] < RULED_OUT]
-            doubtful, found = rule_out(programme, doubtful, frontier)
-            rivals = np.concatenate([frontier, doubtful])
-            for mixes in found:
-                self._bounds[mixes.units], self._held_back[mixes.units] = mixes.bounds, False
-                self._carried.remember(programme, mixes)
+            doubtful, rivals = self._rule_out(doubtful, rivals)
         if len(doubtful):
-            self._solve(doubtful, rivals)
-            self._held_back[doubtful] = self._scores[doubtful] < EFFICIENT
+            standings.solve_among(doubtful, rivals)
+            self._held_back[doubtful] = standings.scores[doubtful] < EFFICIENT
         return weights
 
-    def _check_feasible(self, units: Indexes, witnesses: Floats) -> None:
-        evenness = witnesses[:, : self._programme.column_count].min(axis=1) / witnesses.max(axis=1)
-        for weights in witnesses[np.argsort(-evenness)[:_WITNESSES]]:
-            if len(units):
+    def _rule_out(self, doubtful: Indexes, rivals: Indexes) -> tuple[Indexes, Indexes]:
+        """What is left of both."""
+        frontier = rivals[self._standings.bounds[rivals] < RULED_OUT]
+        self._held_back[doubtful] = False
+        doubtful = self._standings.rule_out(doubtful, frontier)
+        return doubtful, np.concatenate([frontier, doubtful])
+
+    def _check_feasible(self, units: Indexes, witnesses: Floats | None) -> None:
+        programme = self._standings.programme
+        if witnesses is not None and len(units):
+            columns = witnesses[:, : programme.column_count]
+            evenness = columns.min(axis=1) / columns.max(axis=1)  # even weights meet the most restrictions
+            for weights in witnesses[np.argsort(-evenness)[:_WITNESSES]]:
                 each = np.broadcast_to(weights, (len(units), len(weights)))
-                units = units[np.isneginf(scores_if_rows_hold(self._programme, units, each))]
+                units = units[scores_if_rows_hold(programme, units, each) == -np.inf]
         if len(units):
-            self._solve(units)
+            self._standings.solve_each(units)
 
     def _serve_queue(self) -> float:
-        """Settles units, highest bound first, until none that is left could be a candidate. Gives the top score."""
+        """Settles units, highest bound first, while one could be a candidate. Gives the top score."""
+        standings = self._standings
         while True:
-            top = float(self._scores.max())
-            waiting = (self._bounds > _bar(top)).nonzero()[0]
+            top = standings.top_score()
+            waiting = (standings.bounds >= standings.bar(top)).nonzero()[0]
             if not len(waiting):
                 return top
             if len(waiting) > _HEAD:
-                waiting = waiting[np.argpartition(self._bounds[waiting], -_HEAD)[-_HEAD:]]
-            self._solve(waiting[np.argsort(-self._bounds[waiting])], top=top)
-
-    def _solve(self, units: Indexes, rivals: Indexes | None = None, top: float | None = None) -> None:
-        """Settles `units` on GLOP. Given the `top` score so far, it stops at one that cannot reach the top."""
-        programme, batch = self._programme, Batch(self._programme, units, self._form)
-        if rivals is not None:
-            batch.solve_all(rivals)
-        elif top is None:
-            batch.solve_each([[unit, *self._carried.peers_of(unit)] for unit in units.tolist()])
-        else:
-            for place, unit in enumerate(units.tolist()):
-                if self._bounds[unit] <= _bar(top):
-                    units = units[:place]
-                    break
-                self._form.focus_on(programme, [unit, *self._carried.peers_of(unit)])
-                top = max(top, batch.solve(place))
-
-        weights = batch.weights()[: len(units)]
-        scores = attained_scores(programme, units, weights)
-        self._guesses.remember(programme, units, weights)
-        self._bounds[units] = 1
-        if mixes := batch.mixes():
-            self._carried.remember(programme, mixes)
-            self._bounds[mixes.units] = mixes.bounds
-        bounds = self._bounds[units]
-        confirmed = (np.abs(bounds - scores) <= PRECISION) & ((scores >= EFFICIENT) == (bounds >= EFFICIENT))
-        self._scores[units], self._bounds[units] = scores, -np.inf
-        for unit in sorted(units[~confirmed].tolist()):
-            self._scores[unit] = Assessor(programme).assess(unit, self._carried.peers_of(unit)).score
+                waiting = waiting[np.argpartition(standings.bounds[waiting], -_HEAD)[-_HEAD:]]
+            standings.solve_in_turn(waiting[np.argsort(-standings.bounds[waiting])], top)
 
 
-def _bar(top: float) -> float:
-    """No unit with a bound this low can be a candidate, once another is known to score `top`."""
-    return RULED_OUT if top >= EFFICIENT else top - TOLERANCE - PRECISION
+def _input_oriented_if_the_same(model: Model) -> Model:
+    """With constant returns and weights of any scale, a score is the same ratio under either orientation.
+
+    Bounds carry over from round to round only under this one.
+    """
+    if model.is_input_oriented or model.has_variable_returns:
+        return model
+    is_the_same = model.shares_weights and model.is_always_feasible
+    return (
+        replace(model, options=replace(model.options, orientation=Orientation.INPUT))
+        if is_the_same
+        else model
+    )

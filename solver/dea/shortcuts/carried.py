@@ -34,7 +34,8 @@ class CarriedBounds:
         if (count := int(np.count_nonzero(programme.compared))) < self._compared_count:
             self._compared_count = count
             self._base[((self._parts > 0) & ~programme.compared[self._peers]).any(axis=0)] = np.inf
-        bounds = self._base + _cost(programme, programme.resource, self._peers, self._parts)
+        cost = _cost(programme, programme.resource, self._peers, self._parts)
+        bounds: Floats = np.fmin(self._base + cost, np.inf)  # NaN must not pass for a low bound
         return np.maximum(bounds, self._as_found) if self._model.input_count > 1 else bounds
 
     def remember(self, programme: Programme, mixes: Mixes) -> None:

@@ -14,14 +14,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.dea.model import Flags, Floats, Indexes
-from solver.dea.programme import PRECISION, Programme
-from solver.dea.shortcuts.simplex import THETA, Bases, minimise
+from solver.dea.programme import NOISE, PRECISION, Programme
+from solver.dea.shortcuts.simplex import Bases, minimise
 
-# Efficient units never finish early, so waiting for the last is wasteful.
-_PIVOTS_PER_EQUATION = 10
-_NO_PEER = -1
-# As a part of the unit's own values: well above rounding, and well within what `dual_bounds` allows.
+_MOST_PIVOTS_PER_EQUATION = 10
+# As a part of the unit's own values: well above rounding, and far below any real difference.
 _HAIR = PRECISION / 300
+NO_BASIS = -1
 
 
 @dataclass(frozen=True)
@@ -37,77 +36,84 @@ class Mixes:
         return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.parts[kept])
 
 
-def find_mixes(programme: Programme, units: Indexes, pool: Indexes, enough: float) -> Mixes:
-    """Mixes of peers from `pool`, each improved until its bound is below `enough` or can fall no further."""
-    form = _EnvelopmentForm(programme, units, pool)
-    start = form.each_as_its_own_peer()
-    with np.errstate(all="ignore"):
-        columns, values = minimise(
-            start,
-            form.shared_columns,
-            is_too_high=lambda theta: programme.score_of(theta) >= enough,
-            most_pivots=int(_PIVOTS_PER_EQUATION * programme.size),
-        )
-        return form.confirmed_mixes(columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
-
-
-class _EnvelopmentForm:
-    """The columns are, in order: the pool, the restrictions, the slacks, and each unit's own.
+class EnvelopmentForm:
+    """The columns are, in order: the units, the restrictions and the slacks.
 
     Each is divided by its length, and a unit's equations by the length of its own column, so that the
     simplex's tolerances suit units of any size.
     """
 
-    def __init__(self, programme: Programme, units: Indexes, pool: Indexes) -> None:
-        self._programme, self._units = programme, units
+    def __init__(self, programme: Programme, last_bases: Indexes | None = None) -> None:
+        """`last_bases`, as (unit, slot), is where each unit's search starts. It is kept up to date."""
+        self._programme = programme
+        self._last_bases = no_bases(programme) if last_bases is None else last_bases
         restrictions = programme.weight_rows[programme.weight_limits == 0]
-        slacks = -np.eye(programme.column_count, programme.size)
-        self._first_slack = len(pool) + len(restrictions)
-        self._first_own = self._first_slack + len(slacks)
-        self._peer_of = np.concatenate([pool, np.full(len(restrictions) + len(slacks), _NO_PEER), units])
-
-        # (column, equation)
-        self._unscaled = np.vstack(
-            [programme.unit_rows[pool], restrictions, slacks, programme.unit_rows[units]]
+        self._first_slack = len(programme.unit_rows) + len(restrictions)
+        self._unscaled = np.concatenate(  # (column, equation)
+            [programme.unit_rows, restrictions, -np.eye(programme.column_count, programme.size)]
         )
-        lengths = np.abs(self._unscaled).sum(axis=1)
-        self._lengths = np.where(lengths > 0, lengths, 1)
-        self._own_lengths = self._lengths[self._first_own :]
+        self._lengths = np.maximum(np.abs(self._unscaled) @ np.ones(programme.size), 1e-300)
+        self._columns = self._unscaled / self._lengths[:, None]
 
-        scaled = (self._unscaled / self._lengths[:, None]).T  # (equation, column)
-        self.shared_columns = scaled[:, : self._first_own].copy()
-        self._own_columns = scaled[:, self._first_own :].copy()
+    def find_mixes(self, units: Indexes, pool: Indexes, enough: float) -> Mixes:
+        """Mixes of peers from `pool`, each improved until its bound is below `enough` or at its lowest."""
+        programme = self._programme
+        with np.errstate(all="ignore"):
+            columns, values = minimise(
+                self._start(units),
+                self._columns,
+                choices=np.concatenate([pool, np.arange(len(programme.unit_rows), len(self._columns))]),
+                is_too_high=lambda theta: programme.score_of(theta) >= enough,
+                most_pivots=_MOST_PIVOTS_PER_EQUATION * programme.size,
+            )
+            mixes = self._confirmed(units, columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
+        is_kept = mixes.bounds < enough
+        self._last_bases[units[is_kept]] = columns[1:].T[is_kept]
+        return mixes
 
-    def each_as_its_own_peer(self) -> Bases:
-        """A feasible start with a bound of 1, two pivots away from the basis of slacks."""
-        programme, units = self._programme, self._units
-        bases = Bases.of_slacks(self._first_slack, programme.objective(units).T / self._own_lengths)
+    def _start(self, units: Indexes) -> Bases:
+        """Each unit's last basis if still feasible, as it is with one input under input orientation."""
+        programme, lengths = self._programme, self._lengths[units, None]
+        normals, objectives = programme.normal(units) / lengths, programme.objective(units) / lengths
+        own_bases, own_equations = self._as_its_own_peer(units, normals, objectives)
+        # As its own peer a unit has every slack at 0, where pivots would cycle. Part them by a hair.
+        hairs = _HAIR * (2 + np.sin(np.arange(programme.size))) * np.abs(objectives + normals)
+        hairs[np.arange(len(units)), own_equations] = 0
 
-        # θ replaces the slack of the equation in which it weighs most.
-        normal = programme.normal(units).T / self._own_lengths
-        theta_slot = normal.argmax(axis=0)
-        bases.pivot(THETA, bases.express(normal), theta_slot)
+        def bases_of(columns: Indexes) -> Bases:
+            return Bases.of(normals, columns, self._columns, objectives, objectives - hairs)
 
-        # The unit's own λ replaces a slack on the objective's side.
-        own = bases.express(self._own_columns)
-        own_slot = np.where(normal > 0, 0, np.abs(own)).argmax(axis=0)
+        last = self._last_bases.take(units, axis=0)
+        has_left = ~np.append(programme.compared, True).take(last, mode="clip")
+        is_new = (last[:, 0] == NO_BASIS) | has_left.any(axis=1)
+        bases = bases_of(np.where(is_new[:, None], own_bases, last))
+        is_stale = ~is_new & ~(bases.values[1:] > -PRECISION).all(axis=0)
+        return bases_of(np.where((is_new | is_stale)[:, None], own_bases, last)) if is_stale.any() else bases
+
+    def _as_its_own_peer(
+        self, units: Indexes, normals: Floats, objectives: Floats
+    ) -> tuple[Indexes, Indexes]:
+        """Feasible bases with a bound of 1, and the equation in each whose slack gave way to its own λ."""
+        programme, each = self._programme, np.arange(len(units))
+        columns = np.empty(normals.shape, dtype=np.intp)
+        columns[:] = self._first_slack + np.arange(programme.size)
         if programme.model.has_variable_returns:
-            own_slot[:] = programme.size - 1  # Σλ = 1 has no slack, so its stand-in must leave
-        bases.pivot(self._first_own + np.arange(len(units)), own, own_slot)
+            own_equations = np.full(len(units), programme.size - 1)  # Σλ = 1 has no slack
+        else:
+            own_equations = np.abs(objectives).argmax(axis=1)
+        columns[each, own_equations] = units
+        # θ replaces the slack of the equation in which it weighs most, and takes slot 0.
+        columns[each, normals.argmax(axis=1)] = columns[:, 0]
+        return columns[:, 1:], own_equations
 
-        # Every slack that is left stands at 0, where pivots would go round in circles. Part them by a hair.
-        is_slack = (bases.columns >= self._first_slack) & (bases.columns < self._first_own)
-        hairs = _HAIR * (2 + np.sin(np.arange(programme.size)))
-        bases.values[:] += is_slack * hairs[:, None] * np.abs(self._own_columns)
-
-        bases.swap_with_first(theta_slot)
-        return bases
-
-    def confirmed_mixes(self, columns: Indexes, values: Floats) -> Mixes:
+    def _confirmed(self, units: Indexes, columns: Indexes, values: Floats) -> Mixes:
         """What basic `columns` and their `values`, both (unit, slot), prove on the unscaled rows."""
-        duals = np.fmax(values, 0) * self._own_lengths[:, None] / self._lengths[columns]
-        duals[(columns >= self._first_slack) & (columns < self._first_own)] = 0
-        bounds = self._programme.dual_bounds(self._units, self._unscaled[columns], duals)
-        peers = self._peer_of[columns]
-        parts = np.where(peers == _NO_PEER, 0, duals)
-        return Mixes(self._units, np.where(np.isnan(bounds), np.inf, bounds), peers, parts)
+        duals = np.where(values > NOISE, values, 0) * self._lengths[units, None] / self._lengths[columns]
+        duals[columns >= self._first_slack] = 0
+        bounds = self._programme.dual_bounds(units, self._unscaled.take(columns, axis=0), duals)
+        is_peer = columns < len(self._programme.unit_rows)
+        return Mixes(units, np.fmin(bounds, np.inf), columns * is_peer, duals * is_peer)
+
+
+def no_bases(programme: Programme) -> Indexes:
+    return np.full((len(programme.unit_rows), programme.size - 1), NO_BASIS)

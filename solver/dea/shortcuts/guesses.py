@@ -1,9 +1,10 @@
-"""Proves most efficient units so without a solve, by trying weights that GLOP has found before.
+"""Proves most efficient units so without a solve, by trying weights made from those that GLOP has found.
 
 Under any weights that the restrictions allow, the unit with the best ratio of outputs to inputs is efficient:
 scale the input weights until that ratio is 1 (under variable returns, shift u0), and every row holds. The
-guesses are each unit's last weights, and blends of the corners of the allowed weights. Sound because a guess
-counts only as far as `attained_scores` confirms it: a poor one proves fewer units, never a wrong one.
+guesses are each unit's last weights, and blends of the corners of the allowed weights, at random or nudged
+toward one unit. Sound because a guess counts only as far as `attained_scores` confirms it: a poor one proves
+fewer units, never a wrong one.
 """
 
 from functools import lru_cache
@@ -14,6 +15,7 @@ from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import attained_scores, scores_if_rows_hold
+from solver.dea.shortcuts.nudging import nudged_blends
 
 _BLENDS_PER_UNIT = 16
 _FEWEST_BLENDS = 200
@@ -35,7 +37,7 @@ class Guesses:
         corners[:, : programme.column_count] = found
         corners /= (corners @ (1 / scale))[:, None]
         count = min(_MOST_BLENDS, max(_FEWEST_BLENDS, _BLENDS_PER_UNIT * len(model.units)))
-        self._blends = _proportions(len(corners), count) @ corners
+        self._corners, self._blends = corners, _proportions(len(corners), count) @ corners
         self._last = np.zeros(programme.unit_rows.shape)
         self._is_known = np.zeros(len(model.units), dtype=bool)
 
@@ -50,7 +52,7 @@ class Guesses:
         rows = programme.unit_rows.take(units, axis=0)
         with np.errstate(all="ignore"):
             best = _best_under_each(programme, rows, guesses)
-            if not programme.model.shares_weights:
+            if not programme.model.shares_weights:  # a guess must also suit the unit's shares and bounds
                 guesses = _touching(programme, guesses, rows[best])
                 fit = scores_if_rows_hold(programme, units[best], guesses) > 0
                 guesses, best = guesses[fit], best[fit]
@@ -60,6 +62,18 @@ class Guesses:
             weights = _touching(programme, guesses.take(chosen[touched], axis=0), rows.take(touched, axis=0))
             proven = attained_scores(programme, units[touched], weights) >= 1 - PRECISION
         return units[touched[proven]], weights[proven]
+
+    def prove_by_nudging(self, programme: Programme, units: Indexes, rivals: Indexes) -> Indexes:
+        """Some of `units`, for which an even blend was nudged away from `rivals` until none stood higher."""
+        model, corners = programme.model, self._corners / programme.to_users_scale
+        if model.input_count > 1 and not model.has_variable_returns:
+            return units[:0]  # a ratio of two blends is not linear in their proportions
+        own, others = programme.unit_rows.take(units, axis=0), programme.unit_rows.take(rivals, axis=0)
+        with np.errstate(all="ignore"):
+            if not model.has_variable_returns:
+                own, others = own / -own[:, :1], others / -others[:, :1]
+            weights = _touching(programme, nudged_blends(own @ corners.T, others @ corners.T) @ corners, own)
+            return units[attained_scores(programme, units, weights) >= 1 - PRECISION]
 
 
 def _best_under_each(programme: Programme, rows: Floats, guesses: Floats) -> Indexes:
@@ -92,7 +106,7 @@ def _touching(programme: Programme, guesses: Floats, rows: Floats) -> Floats:
 
 @lru_cache(maxsize=32)
 def _corners(cone: tuple[tuple[float, ...], ...], size: int) -> Floats:
-    """Allowed weights that add up to 1 and lean as far as they can to one column, or in a random direction."""
+    """Allowed weights that add up to 1 and lean as far as they can to one column, or some random way."""
     glop = LinearProgramme([0.0] * size, SETTINGS[0])
     glop.add_row([1.0] * size, high=1, low=1)
     for row in cone:
@@ -105,5 +119,5 @@ def _corners(cone: tuple[tuple[float, ...], ...], size: int) -> Floats:
 
 @lru_cache(maxsize=8)
 def _proportions(corners: int, count: int) -> Floats:
-    """Most blends lean on a few corners, as many units are efficient only near the edge of what is allowed."""
+    """Most blends lean on a few corners, as many units are efficient only near the edge of the cone."""
     return np.random.default_rng(0).gamma(min(0.5, 3 / corners), size=(count, corners)) + 1e-6

@@ -9,20 +9,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.efficiency import EFFICIENT
 from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.assessor import Assessor
-from solver.dea.shortcuts.attained import attained_scores, rows_hold, scores_if_rows_hold
+from solver.dea.shortcuts.attained import AGREEMENT, attained_scores, meets, rows_hold, scores_if_rows_hold
 from solver.dea.shortcuts.batch import Batch
 from solver.dea.shortcuts.bounds import best_mixes, rule_out
-from solver.dea.shortcuts.envelopment import Mixes
+from solver.dea.shortcuts.envelopment import EnvelopmentForm, Mixes
 from solver.dea.shortcuts.guesses import Guesses
 from solver.dea.shortcuts.threads import one_thread
 from solver.dea.shortcuts.warm_form import WarmForm
 
-# Weights are taken only when they come this close to the unit's bound.
-_AGREEMENT = PRECISION / 10
 _NO_PEER = -1
 # Up to this many units, trying all as peers is quicker than finding the frontier first.
 _FEW = 700
@@ -41,7 +38,7 @@ class Scores:
 
 
 def score_all(programme: Programme) -> Scores:
-    """The same programme always gives the same weights, as nothing that depends on data is kept between calls."""
+    """The same programme always gives the same weights, as nothing found in its data is kept."""
     with one_thread(programme.model):
         return _Scoring(programme).finish()
 
@@ -52,12 +49,12 @@ def score_one(programme: Programme, unit: int) -> float:
     return Assessor(programme).assess(unit).score if programme.scored[unit] else 0.0
 
 
-def _frontier(programme: Programme, units: Indexes) -> Indexes:
+def _frontier(programme: Programme, form: EnvelopmentForm, units: Indexes) -> Indexes:
     """Those of `units` that may be on the frontier."""
     if len(units) <= _FEW:
         return units
     proven, _ = Guesses(programme).prove_efficient(programme, units)
-    doubtful, _ = rule_out(programme, np.setdiff1d(units, proven, assume_unique=True), proven)
+    doubtful, _ = rule_out(form, np.setdiff1d(units, proven, assume_unique=True), proven)
     return np.concatenate([proven, doubtful])
 
 
@@ -73,7 +70,8 @@ class _Scoring:
     def finish(self) -> Scores:
         programme, scored = self._programme, np.flatnonzero(self._waiting)
         if len(scored):
-            for mixes in best_mixes(programme, scored, _frontier(programme, scored)):
+            form = EnvelopmentForm(programme)
+            for mixes in best_mixes(form, scored, _frontier(programme, form, scored)):
                 self._take_bounds(mixes)
             self._solve_each_facet(scored)
         if len(left := np.flatnonzero(self._waiting)):
@@ -87,7 +85,7 @@ class _Scoring:
         return Scores(self._values, programme.users_weights(self._weights), self._peers)
 
     def _take_bounds(self, mixes: Mixes) -> None:
-        mixes = mixes.only(mixes.bounds < 1 - _AGREEMENT)
+        mixes = mixes.only(mixes.bounds < 1 - AGREEMENT)
         self._bounds[mixes.units] = mixes.bounds
         self._peers[mixes.units, 1:] = np.sort(
             np.where(mixes.parts > PRECISION, mixes.peers, _NO_PEER), axis=1
@@ -100,38 +98,32 @@ class _Scoring:
         return units[np.lexsort(self._peers[units].T)]
 
     def _solve_each_facet(self, units: Indexes) -> None:
-        """Solves for one of the units that have the same peers, and offers its weights to them and to the peers."""
-        units = self._in_order_of_peers(units[self._bounds[units] < 1])
-        if not len(units) or not self._programme.model.shares_weights:
+        """Solves for one of the units with the same peers. Its weights may serve them all, and the peers."""
+        programme, units = self._programme, self._in_order_of_peers(units[self._bounds[units] < 1])
+        if not len(units):
             return
         peers = self._peers[units]
         is_first = np.append(True, (peers[1:] != peers[:-1]).any(axis=1))
-        weights = self._solve(units[is_first], needs_mixes=False).weights()
-        weights[~rows_hold(self._programme, weights)] = 0
+        batch = Batch(programme, units[is_first], WarmForm(), needs_mixes=False)
+        batch.solve_each([self._likely_peers(unit) for unit in units[is_first].tolist()])
+        weights = batch.weights() * rows_hold(programme, batch.weights())[:, None]
+
         facets, slots = np.nonzero(peers[is_first] != _NO_PEER)
         on_frontier, first = np.unique(peers[is_first][facets, slots], return_index=True)
-        for takers, offered in ((units, is_first.cumsum() - 1), (on_frontier, facets[first])):
-            self._offer(
-                takers, weights[offered], scores_if_rows_hold(self._programme, takers, weights[offered])
-            )
+        for takers, offered in (units, weights[is_first.cumsum() - 1]), (on_frontier, weights[facets[first]]):
+            self._offer(takers, offered, scores_if_rows_hold(programme, takers, offered))
 
     def _solve_each_unit(self, units: Indexes) -> None:
         units = self._in_order_of_peers(units)
-        batch = self._solve(units, needs_mixes=True)
+        batch = Batch(self._programme, units, WarmForm())
+        batch.solve_each([[unit, *self._likely_peers(unit)] for unit in units.tolist()])
         if mixes := batch.mixes():
             self._take_bounds(mixes)
         self._offer(units, batch.weights(), attained_scores(self._programme, units, batch.weights()))
 
-    def _solve(self, units: Indexes, needs_mixes: bool) -> Batch:
-        batch = Batch(self._programme, units, WarmForm(), needs_mixes)
-        own = [[unit] * needs_mixes for unit in units.tolist()]
-        batch.solve_each([self._likely_peers(unit) + row for unit, row in zip(units.tolist(), own)])
-        return batch
-
     def _offer(self, units: Indexes, weights: Floats, attained: Floats) -> None:
         bounds = self._bounds[units]
-        meet = (np.abs(attained - bounds) <= _AGREEMENT) & ((attained >= EFFICIENT) == (bounds >= EFFICIENT))
-        meet &= self._waiting[units]
+        meet = meets(attained, bounds) & self._waiting[units]
         units, weights = units[meet], weights[meet]
         self._values[units] = np.where(bounds[meet] == 1, 1.0, attained[meet])
         self._weights[units] = weights / (self._programme.normal(units) * weights).sum(axis=1, keepdims=True)

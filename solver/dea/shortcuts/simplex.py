@@ -7,7 +7,7 @@ slot 0. As it alone has a cost, row 0 of the basis inverse B⁻¹ holds the simp
 
 Shapes name their axes: an `equation` is a row of A, a `slot` is a place in the basis (one for each
 equation), and `programme` comes last, so that each step is one array operation for all of them.
-Nothing here guards against cycling or rounding: the caller must check what it gets.
+Nothing here rules out cycling or guards against rounding: the caller must check what it gets.
 """
 
 from collections.abc import Callable
@@ -31,17 +31,26 @@ class Bases:
     """Each programme's basis."""
 
     columns: Indexes  # (slot, programme): which column is basic
-    tableau: Floats  # (slot, equation + 1, programme): B⁻¹, then the basic solution B⁻¹b
+    tableau: Floats  # (slot, equation + 2, programme): B⁻¹, then B⁻¹b for the guide and for b itself
 
     @classmethod
-    def of_slacks(cls, first_slack: int, right_sides: Floats) -> "Bases":
-        """B = −I, from consecutive columns of A. `right_sides` is (equation, programme)."""
-        size, count = right_sides.shape
-        slots = np.arange(size)
-        tableau = np.zeros((size, size + 1, count))
-        tableau[slots, slots] = -1
-        tableau[:, size] = -right_sides
-        return cls(np.repeat(first_slack + slots[:, None], count, axis=1), tableau)
+    def of(
+        cls, thetas: Floats, columns: Indexes, matrix: Floats, right_sides: Floats, guides: Floats
+    ) -> "Bases":
+        """From t, the other basic columns, A and b. All have `programme` first, but A is (column, equation).
+
+        Pivots are chosen as if b were its guide, which may differ by a hair to keep them from cycling.
+        """
+        count, size = thetas.shape
+        transposed = np.concatenate([thetas[:, None], matrix.take(columns, axis=0)], axis=1)
+        tableau = np.empty((size, size + 2, count))
+        try:
+            tableau[:, :size] = np.linalg.inv(transposed).T
+        except np.linalg.LinAlgError:
+            tableau[:] = np.nan
+        bases = cls(np.concatenate([np.full((1, count), THETA), columns.T]), tableau)
+        tableau[:, -2], tableau[:, -1] = bases.express(guides.T.copy()), bases.express(right_sides.T.copy())
+        return bases
 
     @property
     def values(self) -> Floats:
@@ -51,13 +60,13 @@ class Bases:
     @property
     def multipliers(self) -> Floats:
         """(equation, programme): the simplex multipliers."""
-        return self.tableau[0, :-1]
+        return self.tableau[0, :-2]
 
     def express(self, columns: Floats) -> Floats:
         """B⁻¹a, from (equation, programme) to (slot, programme): how each slot falls as a enters."""
-        return np.asarray(np.einsum("sep,ep->sp", self.tableau[:, :-1], columns))
+        return np.asarray(np.einsum("sep,ep->sp", self.tableau[:, :-2], columns))
 
-    def pivot(self, entering: Indexes | int, direction: Floats, leaving: Indexes) -> None:
+    def pivot(self, entering: Indexes, direction: Floats, leaving: Indexes) -> None:
         """Gauss-Jordan: the `entering` column, whose B⁻¹a is `direction`, takes the `leaving` slot."""
         each = np.arange(len(leaving))
         pivot_row = self.tableau[leaving, :, each] / direction[leaving, each, None]
@@ -65,26 +74,21 @@ class Bases:
         self.tableau[leaving, :, each] = pivot_row
         self.columns[leaving, each] = entering
 
-    def swap_with_first(self, slots: Indexes) -> None:
-        each = np.arange(len(slots))
-        first_row, first_column = self.tableau[0].copy(), self.columns[0].copy()
-        self.tableau[0], self.columns[0] = self.tableau[slots, :, each].T, self.columns[slots, each]
-        self.tableau[slots, :, each], self.columns[slots, each] = first_row.T, first_column
-
     def only(self, programmes: Indexes) -> "Bases":
         return Bases(self.columns.take(programmes, axis=1), self.tableau.take(programmes, axis=2))
 
 
 def minimise(
-    bases: Bases, matrix: Floats, is_too_high: Callable[[Floats], Flags], most_pivots: int
+    bases: Bases, matrix: Floats, choices: Indexes, is_too_high: Callable[[Floats], Flags], most_pivots: int
 ) -> tuple[Indexes, Floats]:
     """Pivot from feasible `bases`, which are used up, while a programme's θ can fall and `is_too_high`.
 
-    `matrix` is A, as (equation, column). Gives the last basic columns and their values, both as
-    (slot, programme).
+    `matrix` is A, as (column, equation), of which only the `choices` may enter. Gives the last basic
+    columns and their values, both as (slot, programme).
     """
     columns, values = bases.columns.copy(), bases.values.copy()
     running = np.arange(columns.shape[1])
+    matrix = matrix.take(choices, axis=0).T.copy()
     rough_matrix = matrix.astype(np.float32)  # enough to choose by
     for _ in range(most_pivots):
         checkpoint()
@@ -93,7 +97,7 @@ def minimise(
         leaving, step = _ratio_test(bases, direction)
         improves = (direction[0] > _SMALLEST_GAIN) & (step < np.inf)
         # All pivot, as that is quicker than picking. Those that do not improve keep their last solution.
-        bases.pivot(entering, direction, leaving)
+        bases.pivot(choices.take(entering), direction, leaving)
         improved = running[improves]
         columns[:, improved], values[:, improved] = bases.columns[:, improves], bases.values[:, improves]
 
@@ -111,7 +115,7 @@ def _price(bases: Bases, matrix: NDArray[np.float32]) -> Indexes:
 
 def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Floats]:
     """The slot that first falls to 0, and the entering column's value by then. θ is free, so it stays."""
-    ratios = (np.maximum(bases.values[1:], 0) + _TIE_BREAK) / direction[1:]
+    ratios = (np.maximum(bases.tableau[1:, -2], 0) + _TIE_BREAK) / direction[1:]
     ratios[~(direction[1:] > _SMALLEST_PIVOT)] = np.inf
     first = ratios.argmin(axis=0)
     return first + 1, ratios[first, np.arange(len(first))]

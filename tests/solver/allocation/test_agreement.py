@@ -11,6 +11,8 @@ SMALL_LIMITS = {
     "batch._UNITS_PER_PROGRAMME": 3,
     "candidates._FEW": 2,
     "candidates._HEAD": 2,
+    "candidates._CROWD_PER_COLUMN": 3,
+    "nudging._MOST_PAIRS": 50,
     "scores._FEW": 10,
 }
 

@@ -1,4 +1,3 @@
-import contextlib
 import csv
 import math
 
@@ -74,8 +73,7 @@ def test_an_infeasible_programme_names_the_unit_the_round_and_the_restriction():
 def test_a_wrong_answer_from_the_solver_never_becomes_a_score(monkeypatch, method, lie):
     honest = getattr(glop.LinearProgramme, method)
     monkeypatch.setattr(glop.LinearProgramme, method, lambda *arguments: lie(honest(*arguments)))
-    with contextlib.suppress(Refusal):
-        assert scores(BY_HAND) == pytest.approx([1, 1, 0.8])
+    assert scores(BY_HAND) == pytest.approx([1, 1, 0.8])
 
 
 def test_a_failed_solve_is_tried_again_with_other_settings(monkeypatch):

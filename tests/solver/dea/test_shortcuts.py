@@ -2,10 +2,13 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
+from solver.allocation.result import allocate
 from solver.allocation.setup import set_up
 from solver.case.options import ModelOptions, Orientation, Returns
 from solver.checks.faults import case_faults
@@ -14,11 +17,15 @@ from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import Status
 from solver.dea.programme import Programme
 from solver.dea.shortcuts import assessor
+from solver.dea.shortcuts.attained import attained_scores
 from solver.dea.shortcuts.bounds import best_mixes
 from solver.dea.shortcuts.candidates import CandidateFinder
+from solver.dea.shortcuts.envelopment import EnvelopmentForm
+from solver.dea.shortcuts.guesses import Guesses
 from solver.dea.shortcuts.scores import score_all, score_one
+from solver.dea.shortcuts.threads import one_thread
 from solver.errors import Refusal
-from tests.builders import country_case, random_case
+from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, random_case, restrictions
 from tests.processes import ROOT
 
 SEEDS = [seed for seed in range(40) if not case_faults(random_case(seed, most_units=20))]
@@ -55,8 +62,74 @@ def test_scores_and_candidates_round_after_round(seed):
 def test_the_batched_simplex_reaches_the_plain_score(returns, orientation):
     options = ModelOptions(returns=returns, orientation=orientation)
     programme, units = Programme(set_up(country_case(40, 1, options=options)).model), np.arange(40)
-    (mixes,) = best_mixes(programme, units, units)
+    (mixes,) = best_mixes(EnvelopmentForm(programme), units, units)
     assert mixes.bounds == pytest.approx(plain_scores(programme), abs=1e-6)
+
+
+RULES = {
+    "order": PAPER_RESTRICTIONS,
+    "a share": ["share([Y1] + [Y2]) >= 60%"],
+    "every share": [f"share([Y{number}]) >= 23%" for number in (1, 2, 3, 4)],
+    "bounds": [f"[Y{number}] >= 0.1" for number in (1, 2, 3, 4)],
+    "the resource against an output": ["[X1] >= 2 * [Y1]"],
+}
+
+
+@pytest.mark.parametrize("rules", RULES)
+@pytest.mark.parametrize("returns", Returns)
+def test_what_is_carried_over_many_rounds_changes_no_candidate(rules, returns):
+    case = country_case(30, 1, options=ModelOptions(returns=returns))
+    model = set_up(replace(case, restrictions=restrictions(*RULES[rules]))).model
+    finder, posts = CandidateFinder(model), np.zeros(30)
+    for number in range(16):
+        compared = posts < 9
+        candidates = list(finder.find(posts, compared).units)
+        if number % 5 == 0:
+            expected = plain_scores(Programme(model, posts, compared))
+            assert candidates == np.flatnonzero(expected >= expected.max() - TOLERANCE).tolist()
+        posts[candidates] += 1
+
+
+def test_weights_count_only_if_they_meet_every_row_and_restriction():
+    rows = {"A": (1, 4, 1), "B": (1, 1, 4), "C": (1, 2, 2)}
+    case = make_case(rows, restrict=["[Y1] >= [Y2]", "share([Y2]) >= 10%"])
+    weights = [[1, 0.8, 0.8], [2, 1.6, 1.6], [1, 0.81, 0.8], [1, 0.5, 0.8], [1, 0.9, 0.05], [0, 0, 0]]
+    attained = attained_scores(Programme(set_up(case).model), np.full(6, 2), np.array(weights))
+    assert attained == pytest.approx([0.8, 0.8, -np.inf, -np.inf, -np.inf, -np.inf])
+
+
+def test_nudging_proves_most_efficient_units_and_no_other():
+    programme, units = Programme(set_up(country_case(60, 1)).model, np.arange(60.0) % 7), np.arange(60)
+    efficient = set(np.flatnonzero(plain_scores(programme) >= 1 - TOLERANCE))
+    proven = set(Guesses(programme).prove_by_nudging(programme, units, units))
+    assert proven <= efficient
+    assert len(proven) > len(efficient) / 2
+
+
+def test_weights_are_the_same_whatever_was_computed_before():
+    programme = Programme(set_up(country_case(80, 1)).model)
+    first = score_all(programme)
+    allocate(country_case(80, 200)).run.scores(3)
+    assert np.array_equal(score_all(programme).weights, first.weights)
+
+
+def test_a_refusal_names_the_first_unit_that_has_no_weights():
+    rows = {"Light": (10, 1), "Heavy": (10, 100), **{f"U{index}": (1, 1 + index / 9) for index in range(20)}}
+    model = set_up(make_case(rows, restrict=["[X1] >= 2"])).model
+    with pytest.raises(Refusal) as refused:
+        CandidateFinder(model).find(np.zeros(22), np.ones(22, dtype=bool))
+    assert refused.value.faults[0].unit == "Light"
+
+
+def test_blas_keeps_to_one_thread_during_a_run_and_no_longer():
+    def threads():
+        return {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"}
+
+    with threadpool_limits(2), one_thread(set_up(country_case(300, 1)).model):
+        assert 1 in threads()
+    with threadpool_limits(2):
+        allocate(country_case(300, 1))
+        assert 1 not in threads()
 
 
 def test_the_plain_path_takes_over_when_a_few_rows_give_no_answer(monkeypatch):

@@ -1,0 +1,109 @@
+"""What is proven so far of each unit's score in a round, and the ways to prove more.
+
+Each way keeps what may help in later rounds. Only what has passed a check enters `scores` or `bounds`.
+"""
+
+import sys
+
+import numpy as np
+
+from solver.dea.efficiency import EFFICIENT, TOLERANCE
+from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.programme import PRECISION, Programme
+from solver.dea.shortcuts.assessor import Assessor
+from solver.dea.shortcuts.attained import attained_scores, meets
+from solver.dea.shortcuts.batch import Batch
+from solver.dea.shortcuts.bounds import RULED_OUT, rule_out
+from solver.dea.shortcuts.carried import CarriedBounds
+from solver.dea.shortcuts.envelopment import EnvelopmentForm, no_bases
+from solver.dea.shortcuts.guesses import Guesses
+from solver.dea.shortcuts.warm_form import WarmForm
+
+
+class Standings:
+    # Set by `begin_round`. A unit has a bound until it is settled, and then a score. The other is −∞.
+    scores: Floats
+    bounds: Floats
+
+    def __init__(self, programme: Programme) -> None:
+        self.programme = programme
+        self._carried = CarriedBounds(programme)
+        self._guesses = Guesses(programme)
+        self._last_bases = no_bases(programme)
+        self._form = WarmForm()
+        self._unconfirmed: list[int] = []
+
+    def begin_round(self, posts: Floats, compared: Flags, changed: Flags) -> None:
+        self.programme = programme = self.programme.later(posts, compared)
+        self.scores = np.where(compared ^ programme.scored, 0.0, -np.inf)
+        self.bounds = np.where(programme.scored, self._carried.bounds(programme, changed), -np.inf)
+
+    def in_doubt(self, units: Indexes) -> Indexes:
+        """Those of `units` that are not settled and may be efficient."""
+        return units[self.bounds[units] >= RULED_OUT]
+
+    @staticmethod
+    def bar(top: float) -> float:
+        """A unit whose bound is below this is no candidate, once another is known to score `top`."""
+        return RULED_OUT if top >= EFFICIENT else max(top - TOLERANCE - PRECISION, -sys.float_info.max)
+
+    def top_score(self) -> float:
+        """The highest score so far. Units whose answers failed a check get their own programmes first.
+
+        They go in the table's order, so that a refusal names the first unit that has no weights.
+        """
+        for unit in sorted(self._unconfirmed):
+            self.scores[unit] = Assessor(self.programme).assess(unit, self._carried.peers_of(unit)).score
+        self._unconfirmed.clear()
+        return float(self.scores.max())
+
+    def guess(self, units: Indexes) -> Floats:
+        """Settles the units that some guess proves efficient, and gives those guesses."""
+        proven, weights = self._guesses.prove_efficient(self.programme, units)
+        self.scores[proven], self.bounds[proven] = 1, -np.inf
+        return weights
+
+    def nudge(self, units: Indexes, rivals: Indexes) -> None:
+        proven = self._guesses.prove_by_nudging(self.programme, units, rivals)
+        self.scores[proven], self.bounds[proven] = 1, -np.inf
+
+    def rule_out(self, units: Indexes, frontier: Indexes) -> Indexes:
+        """Lowers the units' bounds by mixes of peers, and gives those that are still in doubt."""
+        units, found = rule_out(EnvelopmentForm(self.programme, self._last_bases), units, frontier)
+        for mixes in found:
+            self.bounds[mixes.units] = mixes.bounds
+            self._carried.remember(self.programme, mixes)
+        return units
+
+    def solve_among(self, units: Indexes, rivals: Indexes) -> None:
+        batch = Batch(self.programme, units, self._form)
+        batch.solve_among(rivals)
+        self._settle(units, batch)
+
+    def solve_each(self, units: Indexes) -> None:
+        batch = Batch(self.programme, units, self._form)
+        batch.solve_each([[unit, *self._carried.peers_of(unit)] for unit in units.tolist()])
+        self._settle(units, batch)
+
+    def solve_in_turn(self, units: Indexes, top: float) -> None:
+        """Stops at the first unit that could not be a candidate, if GLOP's answers so far are right."""
+        batch = Batch(self.programme, units, self._form)
+        for place, unit in enumerate(units.tolist()):
+            if self.bounds[unit] < self.bar(top):
+                units = units[:place]
+                break
+            self._form.focus_on(self.programme, [unit, *self._carried.peers_of(unit)])
+            top = max(top, batch.solve(place))
+        self._settle(units, batch)
+
+    def _settle(self, units: Indexes, batch: Batch) -> None:
+        """Takes the scores on which the weights and the mix of peers agree. `units` are the batch's first."""
+        programme, weights = self.programme, batch.weights()[: len(units)]
+        scores = attained_scores(programme, units, weights)
+        self._guesses.remember(programme, units, weights)
+        self.bounds[units] = 1  # by a unit's own row
+        if mixes := batch.mixes():
+            self.bounds[mixes.units] = mixes.bounds
+            self._carried.remember(programme, mixes)
+        self._unconfirmed += units[~meets(scores, self.bounds[units])].tolist()
+        self.scores[units], self.bounds[units] = scores, -np.inf
