@@ -53,13 +53,18 @@ def settle(
         # A dual with no lowest value leaves no weights, and one with no solution leaves no limit to them.
         return Status.INFEASIBLE if status is Status.UNBOUNDED else Status.UNBOUNDED
 
-    score = float(programme.score_of(np.array(float(dot(simplex.multipliers, objective)))))
-    if score == np.inf:
+    solution, scales = simplex.solution, map(Fraction, programme.to_users_scale.tolist())
+    try:
+        optimum = float(dot(simplex.multipliers, objective))
+        weights = [float(each / scale) for each, scale in zip(simplex.multipliers, scales, strict=True)]
+        mix = {other: float(solution[column]) for other, column in column_of.items() if column in solution}
+    except OverflowError:  # values some 1e200 times apart can call for a weight that no float holds
+        return Status.FAILED
+    if (score := float(programme.score_of(np.array(optimum)))) == np.inf:
         return Status.UNBOUNDED
-    solution = simplex.solution
-    mix = {other: float(solution[column]) for other, column in column_of.items() if column in solution}
-    weights = np.array([float(each) for each in simplex.multipliers]) / programme.to_users_scale
-    return Assessment(score, score, weights, np.array(list(mix), np.intp), np.array(list(mix.values())))
+    return Assessment(
+        score, score, np.array(weights), np.array(list(mix), np.intp), np.array(list(mix.values()))
+    )
 
 
 def _as_written(value: float) -> Fraction:

@@ -1,4 +1,7 @@
-"""Times whole allocations beside two peers: python -m tests.benchmarks.speed [--dealib PYTHON]"""
+"""Times whole allocations beside two peers, then under each kind of rule.
+
+python -m tests.benchmarks.speed [--dealib PYTHON] [--only peers|rules]
+"""
 
 import argparse
 import resource
@@ -19,10 +22,12 @@ from solver.case.options import ModelOptions, Returns
 from solver.dea.efficiency import EFFICIENT
 from solver.dea.glop import LinearProgramme
 from solver.dea.programme import Programme
-from tests.builders import country_case, make_case, named
+from tests.benchmarks.rules import print_rules, time_command
+from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, named
 from tests.processes import ROOT
 
 HOSPITALS = ROOT.parent / "shared" / "data" / "japan_hospitals958.csv"
+NATIONAL = "5,570 × 18,000"
 REPEATS = 3
 # The plain loop is timed on this many units, and scaled up.
 PLAIN_SAMPLE = 200
@@ -79,10 +84,7 @@ def time_dealib_round(python, model):
         return float(subprocess.check_output([python, script, data, str(model.input_count), returns]))
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--dealib", metavar="PYTHON", help="a Python that has dealib 1.0.0")
-    dealib = parser.parse_args().dealib
+def print_peers(dealib):
     print("| Units × posts | Rounds | This program | Peak memory | Plain GLOP loop | dealib |")
     print("|---|--:|--:|--:|--:|--:|")
     for name, make in CASES.items():
@@ -94,8 +96,24 @@ def main():
             f"{each * rounds:,.2f} s ({each * rounds / seconds:,.0f}×)" if each else "" for each in peers
         )
         print(
-            f"| {name} | {rounds} | {seconds:.3f} s | {megabytes:.0f} MB | {' | '.join(cells)} |", flush=True
+            f"| {name} | {rounds} | {seconds:.4g} s | {megabytes:.0f} MB | {' | '.join(cells)} |", flush=True
         )
+        if dealib and name == NATIONAL:
+            whole = time_command(make(), PAPER_RESTRICTIONS, REPEATS)
+            ratio = peers[1] * rounds / whole
+            print(f"| The same, as a whole process | | {whole:.3f} s | | | {ratio:,.0f}× |", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--dealib", metavar="PYTHON", help="a Python that has dealib 1.0.0")
+    parser.add_argument("--only", choices=["peers", "rules"], help="one of the two tables")
+    arguments = parser.parse_args()
+    if arguments.only != "rules":
+        print_peers(arguments.dealib)
+        print()
+    if arguments.only != "peers":
+        print_rules(REPEATS)
 
 
 if __name__ == "__main__":

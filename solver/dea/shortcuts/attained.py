@@ -38,7 +38,7 @@ def rows_hold(programme: Programme, weights: Floats) -> Flags:
     step = max(1, _MOST_PAIRS // rows.shape[1])
     worst = np.empty(len(weights))
     for start in range(0, len(weights), step):
-        (lenient[start : start + step] @ rows).max(axis=1, out=worst[start : start + step])
+        np.maximum.reduce(lenient[start : start + step].dot(rows), axis=1, out=worst[start : start + step])
     return np.less_equal(worst, 0)
 
 
@@ -49,17 +49,20 @@ def leniency(programme: Programme) -> Floats:
 
 def scores_if_rows_hold(programme: Programme, units: Indexes, weights: Floats) -> Floats:
     """As `attained_scores`, for weights that are known to meet the units' rows."""
-    ones = np.ones(programme.size)
     terms = programme.unit_rows.take(units, axis=0) * weights
-    normal, sizes = terms @ programme.on_normal, np.abs(terms)
-    allowed = sizes @ ones < _MOST_CANCELLATION * normal
+    normal, sizes = terms.dot(programme.on_normal), np.abs(terms)
+    allowed = np.add.reduce(sizes.T) < _MOST_CANCELLATION * normal
+    allowed &= np.minimum.reduce(weights.T[: programme.column_count]) >= 0
     if len(rows := programme.weight_rows):
-        excess = weights @ (rows - _LEEWAY * np.abs(rows)).T
+        excess = _lenient(rows).dot(weights.T)
         if not programme.model.shares_weights:
-            limits = programme.weight_limits
-            excess -= normal[:, None] * (limits + _LEEWAY * np.abs(limits))
-        allowed &= ~((excess > 0) @ np.ones(len(rows), dtype=bool))
-    if len(rows := programme.shares):
-        allowed &= ~((sizes @ (rows - _LEEWAY * np.abs(rows)).T > 0) @ np.ones(len(rows), dtype=bool))
-    optimum = terms @ programme.on_objective / np.where(allowed, normal, 1)
+            excess += _lenient(-programme.weight_limits)[:, None] * normal
+        allowed &= np.maximum.reduce(excess) <= 0
+    if len(programme.shares):
+        allowed &= np.maximum.reduce(_lenient(programme.shares).dot(sizes.T)) <= 0
+    optimum = np.divide(terms.dot(programme.on_objective), normal, out=np.zeros(len(units)), where=allowed)
     return np.where(allowed, programme.score_of(optimum), -np.inf)
+
+
+def _lenient(coefficients: Floats) -> Floats:
+    return coefficients - _LEEWAY * np.abs(coefficients)

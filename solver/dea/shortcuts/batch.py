@@ -61,7 +61,7 @@ class Batch:
                 if not waiting[place]:
                     continue
                 waiting[place] = False
-                if self.solve(place) > 0 and self._programme.model.shares_weights:
+                if self.solve(place) > 1 - _TOUCHING and self._programme.model.shares_weights:
                     # Weights that bring another unit to 100% save it a solve.
                     touched = (waiting & (self._excess[self._units] > least)).nonzero()[0]
                     self._weights[touched], waiting[touched] = self._weights[place], False
@@ -79,7 +79,7 @@ class Batch:
 
         while glop.maximise(self._objectives[place]) is Status.OPTIMAL:
             self._weights[place] = glop.values()
-            self._excess = (self._leniency * self._weights[place]) @ programme.unit_columns
+            self._excess = (self._leniency * self._weights[place]).dot(programme.unit_columns)
             if broken := self._most_broken():
                 self._form.include(broken)
                 continue

@@ -18,7 +18,7 @@ from solver.dea.shortcuts.standings import Standings
 from solver.dea.shortcuts.threads import one_thread
 
 # With no more units in doubt than this, GLOP settles them before a search over all of them has got going.
-_FEW = 8
+_FEW = 6
 # With more than this many for each column, most are inefficient, and are better ruled out than nudged.
 _CROWD_PER_COLUMN = 30
 # How many units are taken at a time from the head of the queue.

@@ -22,7 +22,7 @@ _FEWEST_BLENDS = 200
 _MOST_BLENDS = 4000
 # Units times guesses: the most in a round, and in one product that stays in the processor's cache.
 _MOST_PAIRS = 2_000_000
-_PAIRS_AT_ONCE = 100_000
+_PAIRS_AT_ONCE = 50_000
 _TINY = 1e-30
 
 
@@ -89,18 +89,18 @@ def _best_under_each(programme: Programme, rows: Floats, guesses: Floats) -> Ind
         if is_ratio:
             heights = (some[:, inputs:] @ columns[inputs:]) / (some[:, :inputs] @ -columns[:inputs] + _TINY)
         else:
-            heights = some @ columns
+            heights = some.dot(columns)
         heights.argmax(axis=1, out=best[start : start + step])
     return best
 
 
 def _touching(programme: Programme, guesses: Floats, rows: Floats) -> Floats:
     """Changes each guess, in place, so that its row has a value of 0."""
-    terms, inputs = guesses * rows, programme.model.input_count
+    terms, inputs = (guesses * rows).T, programme.model.input_count
     if programme.model.has_variable_returns:
-        guesses[:, -1] = -terms[:, :-1].sum(axis=1)
+        guesses[:, -1] = -np.add.reduce(terms[:-1])
     else:
-        guesses[:, :inputs] *= ((terms @ (programme.signs > 0)) / -(terms @ (programme.signs < 0)))[:, None]
+        guesses[:, :inputs] *= (np.add.reduce(terms[inputs:]) / -np.add.reduce(terms[:inputs]))[:, None]
     return guesses
 
 

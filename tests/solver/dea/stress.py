@@ -5,33 +5,42 @@
 
 import sys
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
 from solver.allocation.result import allocate
 from solver.allocation.setup import set_up
+from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.dea import exact
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import Status
 from solver.errors import Refusal
-from tests.builders import random_case
+from tests.builders import make_case, named
 
+RESTRICTIONS = (
+    "[Y1] >= [Y2]",
+    "0.2 <= [Y1] / [Y2] <= 5",
+    "[X1] >= 0.5 * [Y2]",
+    "[Y1] >= 0.001",
+    "share([Y1]) >= 30%",
+    "share([Y2]) <= 80%",
+)
 AGREED = ("same result", "no weights", "refused before any score")
 
 
 def stress_case(seed):
-    """A random case, with each cell or each row multiplied or divided by up to a million million."""
-    case, random = random_case(seed, most_units=14), np.random.default_rng([seed, 1])
-    reach, by_row = random.choice([3, 4, 5, 6, 8, 12]), random.random() < 0.3
-    powers = random.uniform(-reach, reach, len(case.table))
-    columns = []
-    for column in case.table.columns:
-        if column in case.table.scored_columns:
-            powers = powers if by_row else random.uniform(-reach, reach, len(case.table))
-            column = replace(column, cells=tuple(float(f"{each:.6g}") for each in column.cells * 10**powers))
-        columns.append(column)
-    return replace(case, table=replace(case.table, columns=tuple(columns)))
+    """Any model, with each cell or each row multiplied or divided by up to a million million."""
+    random = np.random.default_rng(seed)
+    units, inputs, outputs = random.integers(3, 13), random.choice([1, 1, 2, 3]), random.integers(2, 5)
+    shape, reach = (units, inputs + outputs), random.choice([3, 4, 6, 8, 12])
+    powers = random.uniform(-reach, reach, (units, 1) if random.random() < 0.3 else shape)
+    data = random.integers(1, 200, shape) * 10.0 ** powers.round()
+    data[1:, 1:] *= random.random((units - 1, shape[1] - 1)) > random.choice([0, 0.3])
+    texts = random.choice(RESTRICTIONS, random.integers(3), replace=False).tolist()
+    options = ModelOptions(
+        *(list(kind)[random.integers(len(kind))] for kind in (Scaling, Returns, Orientation))
+    )
+    return make_case(named(data), int(random.integers(1, 12)), texts, int(inputs), options=options)
 
 
 def exact_scores(programme):
