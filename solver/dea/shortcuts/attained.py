@@ -29,7 +29,8 @@ def attained_scores(programme: Programme, units: Indexes, weights: Floats) -> Fl
 
 def meets(attained: Floats, bounds: Floats) -> Flags:
     """Whether each score is proven: it reaches its upper bound, and both are efficient or neither is."""
-    return (np.abs(bounds - attained) <= AGREEMENT) & ((attained >= EFFICIENT) == (bounds >= EFFICIENT))
+    is_close: Flags = np.abs(bounds - attained) <= AGREEMENT
+    return is_close & np.equal(attained >= EFFICIENT, bounds >= EFFICIENT)
 
 
 def rows_hold(programme: Programme, weights: Floats) -> Flags:
