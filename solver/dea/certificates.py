@@ -37,7 +37,7 @@ def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
 class Certifier:
     def __init__(self, programme: Programme) -> None:
         self.programme, self._assessor = programme, Assessor(programme)
-        self._to_users_scale = programme.users_weights(np.ones(programme.size))[: programme.column_count]
+        self._to_users_scale = programme.to_users_scale[: programme.column_count]
 
     def certify(self, unit: int, likely_peers: Iterable[int] = ()) -> Certificate:
         programme, rows = self.programme, restrictions_on(self.programme, unit)[0] * self._to_users_scale

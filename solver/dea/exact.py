@@ -58,13 +58,17 @@ def settle(
         optimum = float(dot(simplex.multipliers, objective))
         weights = [float(each / scale) for each, scale in zip(simplex.multipliers, scales, strict=True)]
         mix = {other: float(solution[column]) for other, column in column_of.items() if column in solution}
+        terms = [
+            [float(solution.get(column, 0) * value) for value in row]
+            for column, row in enumerate([*restrictions, *shares], start=2)
+        ]
     except OverflowError:  # values some 1e200 times apart can call for a weight that no float holds
         return Status.FAILED
     if (score := float(programme.score_of(np.array(optimum)))) == np.inf:
         return Status.UNBOUNDED
-    return Assessment(
-        score, score, np.array(weights), np.array(list(mix), np.intp), np.array(list(mix.values()))
-    )
+    peers, parts = np.array(list(mix), np.intp), np.array(list(mix.values()))
+    in_programme = np.reshape(terms, (-1, programme.size)) * programme.to_users_scale
+    return Assessment(score, score, np.array(weights), peers, parts, in_programme)
 
 
 def _as_written(value: float) -> Fraction:

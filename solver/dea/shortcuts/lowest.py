@@ -13,6 +13,7 @@ from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.assessor import Assessor
 from solver.dea.shortcuts.candidates import Candidates
 from solver.dea.shortcuts.scores import score_all
+from solver.dea.shortcuts.threads import one_thread
 
 _PEERS_REMEMBERED = 12
 
@@ -36,6 +37,10 @@ class LowestFinder:
         self._peers: list[list[int]] = [[] for _ in range(count)]
 
     def find(self, withdrawn: Floats, givers: Flags) -> Candidates:
+        with one_thread(self._model):
+            return self._find(withdrawn, givers)
+
+    def _find(self, withdrawn: Floats, givers: Flags) -> Candidates:
         if self._withdrawn is None:
             self._start(withdrawn)
         else:

@@ -30,7 +30,9 @@ def firmness_sentence(allocation: Allocation, found: Firmness) -> str:
     if not own:
         return tr("The rules have settled no post, so none is firm.")
     if not close:
-        return tr("Firm: if the figures were up to {percent} off, every post would stand.", **values)
+        return tr(
+            "Firm: if the figures were up to {percent} off, each post would very likely stand.", **values
+        )
     return tr(
         "If the figures were up to {percent} off, {firm} of {total} would stand firm. Close calls: {units}.",
         firm=format_number(sum(each.is_firm for each in own)),

@@ -32,12 +32,19 @@ def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Se
                 [tr("{result} In all, {headline}.", result=result, headline=headline(allocation))],
             ),
             Section(tr("Its figures"), listings=[_figures(allocation, unit)]),
-            *[Section(tr("Reason"), [" ".join(reason)])] * bool(reason),
+            *[Section(tr("Reason"), [" ".join(reason), _what_load_means()])] * bool(reason),
             *[proof] * bool(proof.paragraphs),
             Section(
                 tr("What it would have taken"), list(outlook_sentences(allocation, unit, found.get(unit)))
             ),
         ]
+
+
+def _what_load_means() -> str:
+    return tr(
+        "Load is workload for the resources at hand, under the weights that favour the unit most within the "
+        "agreed rules. In each round, the most loaded units are the candidates."
+    )
 
 
 def proof_section(allocation: Allocation, reasons: Reasons, unit: int) -> Section:

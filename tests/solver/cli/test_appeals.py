@@ -23,7 +23,7 @@ def test_why_gives_the_proof_and_a_rise_that_try_confirms(run):
 def test_firmness_and_ranges(run):
     _, result, _ = run(*CASE, "--firmness", "0", "--trials", "3", "--json")
     assert result["firmness"]["chances"] == {name: [1] * n for name, n in result["allocation"].items()}
-    assert "every post would stand" in run(*CASE, "--firmness", "0", "--trials", "3")[1]
+    assert "very likely stand" in run(*CASE, "--firmness", "0", "--trials", "3")[1]
     assert run(*CASE, "--firmness", "101")[0] == run(*CASE, "--trials", "0")[0] == 2
     score = "score", "data.xlsx", "--input", "Staff", "--output", "Hours", "--ranges"
     assert "Always ahead" in run(*score)[1]

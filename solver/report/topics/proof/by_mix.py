@@ -105,7 +105,7 @@ class _Row:
         offset = float(self._proof.certificate.multiples @ self._limits)
         if self._model.is_input_oriented:
             return f"MAX({texts}){offsets}", max(ratios) + offset
-        return f"1/(MIN({texts}){offsets})", 1 / (min(ratios) - offset)
+        return f"1/(MIN({texts}){offsets})", checks.quotient(1, min(ratios) - offset)
 
     def _conditions(self) -> list[Condition]:
         conditions, factors = [], list(self._proof.certificate.mix.values())

@@ -51,17 +51,10 @@ class _Row:
         inputs, outputs = float(weighted[:split].sum()), float(weighted[split:].sum())
         below, above, excess_cell = (this_row(self._first_sum + place) for place in range(3))
         if model.is_input_oriented:
-            text, load, whole = (
-                f"({above}+{self._free_cell})/{below}",
-                (outputs + self._free) / inputs,
-                (below, inputs),
-            )
+            text, load = f"({above}+{self._free_cell})/{below}", checks.quotient(outputs + self._free, inputs)
         else:
-            text, load, whole = (
-                f"{above}/({below}-{self._free_cell})",
-                outputs / (inputs - self._free),
-                (above, outputs),
-            )
+            text, load = f"{above}/({below}-{self._free_cell})", checks.quotient(outputs, inputs - self._free)
+        whole = (below, inputs) if model.is_input_oriented else (above, outputs)
         excess, rooms, allowed = self._excess(), self._rooms(), ROUNDING * (1 + abs(self._free))
         conditions = [
             self._figures.is_unaltered(proof.unit),

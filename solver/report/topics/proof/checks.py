@@ -1,5 +1,6 @@
 """What the proofs' sheets have in common."""
 
+import math
 from collections.abc import Iterable
 
 from solver.allocation.result import Allocation
@@ -28,23 +29,36 @@ def holds() -> str:
     return "✓ " + tr("Holds")
 
 
-def check(conditions: Iterable[Condition]) -> str | float:
-    texts, truths = zip(*conditions, strict=True)
-    fails = f"{FAILURE_MARK} " + tr("FAILS")
-    text = f"IFERROR(IF(AND({','.join(texts)}),{literal(holds())},{literal(fails)}),{literal(fails)})"
-    return formula(text, holds() if all(truths) else fails)
+def beyond_a_spreadsheet() -> str:
+    return tr("Not confirmed here: it needs more than a spreadsheet's 15 digits")
+
+
+def check(conditions: Iterable[str]) -> str | float:
+    """For conditions that hold as the workbook is written."""
+    fails = literal(f"{FAILURE_MARK} " + tr("FAILS"))
+    return formula(f"IFERROR(IF(AND({','.join(conditions)}),{literal(holds())},{fails}),{fails})", holds())
 
 
 def verdict(checks: list[Value], figures_unaltered: str) -> str:
     """A line above the listing."""
-    good = "✓ " + tr("Every proof on this sheet holds.")
+    live, good = checks.count(holds()), "✓ " + tr("Every proof on this sheet holds.")
+    if live < len(checks):
+        good = tr(
+            "{count} of {total} proofs hold. The others cannot be confirmed by formulas.",
+            count=live,
+            total=len(checks),
+        )
     bad = f"{FAILURE_MARK} " + tr(
         "A proof FAILS: a figure has been altered. See the column Check, here and in Figures."
     )
-    test = f"AND(COUNTIF({every_row(CHECK)},{literal(holds())})={len(checks)},{figures_unaltered})"
-    made = formula(f"IF({test},{literal(good)},{literal(bad)})", good if set(checks) == {holds()} else bad)
+    test = f"AND(COUNTIF({every_row(CHECK)},{literal(holds())})={live},{figures_unaltered})"
+    made = formula(f"IF({test},{literal(good)},{literal(bad)})", good)
     assert isinstance(made, str)
     return made
+
+
+def quotient(above: float, below: float) -> float:
+    return above / below if below else math.inf
 
 
 def opening_headings(allocation: Allocation, recomputed: str) -> list[Heading]:
@@ -70,13 +84,17 @@ def opening_cells(proof: Proof, recomputed: str, value: float, conditions: list[
     else:
         side = f"{this_row(CANDIDATES_LOAD)}-{own}>{number(_BEYOND)}", top - value > _BEYOND
     agrees = f"ABS({own}-{this_row(LOAD)})<{number(_AGREEMENT)}", abs(value - score) < _AGREEMENT
+    conditions = [agrees, side, *conditions]
+    # Where terms cancel to their last digits, a failure would speak of an alteration that never was.
+    live: list[Value] = [None, beyond_a_spreadsheet()]
+    if all(truth for _, truth in conditions):
+        live = [formula(recomputed, value), check(text for text, _ in conditions)]
     return [
         proof.programme.model.units[proof.unit],
         round_name(proof.played),
         score,
         top,
-        formula(recomputed, value),
-        check([agrees, side, *conditions]),
+        *live,
         proof_words(proof),
     ]
 

@@ -103,7 +103,7 @@ class Figures:
                 for column, value in zip(columns, values, strict=True)
             ]
             same = (
-                (f"ABS({this_row(place)}/{number(value)}-1)<1E-12" if value else f"{this_row(place)}=0", True)
+                f"ABS({this_row(place)}/{number(value)}-1)<1E-12" if value else f"{this_row(place)}=0"
                 for place, value in enumerate(values, start=1)
             )
             rows.append([name, *cells, check(same)])

@@ -16,6 +16,7 @@ from solver.report.topics.masthead import masthead
 from solver.report.topics.proof.sheets import proof_sections
 from solver.storage.examples import faculty_example, tie_example
 from tests.builders import make_case, office_allocations
+from tests.solver.dea.stress import stress_case
 
 EVERY_KIND = make_case(
     {
@@ -83,3 +84,8 @@ def test_an_altered_factor_or_weight_fails_its_own_proof(marks):
     book["Proof"]["I6"], book["Proof (weights)"]["I6"] = book["Proof"]["I6"].value * 0.9, 7
     found = marks(book)
     assert (found["Proof"], found["Proof (weights)"]) == (["✗", "✗", "✓"], ["✗", "✗"])
+
+
+def test_a_proof_beyond_a_spreadsheets_digits_says_so_and_accuses_no_one():
+    verdicts = [each.paragraphs[0] for each in proof_sections(allocate(stress_case(119)))[:-1]]
+    assert "cannot be confirmed by formulas" in verdicts[0] and "✗" not in str(verdicts)
