@@ -33,7 +33,7 @@ def save(widget, name, height=None):
 
 def show_case(window, case):
     window.document.load(case)
-    wait(lambda: window.calculation.current)
+    wait(lambda: window.calculation.current and window.workspace.results.study.found)
     return window.calculation.current
 
 
@@ -49,7 +49,9 @@ def take_pictures(language):
     allocation = show_case(window, faculty_example())
     save(window, f"window-{language}")
     results.show_round(len(allocation.rounds))
-    save(results, f"round-{language}", height=500)
+    save(results, f"round-{language}", height=520)
+    results.tabs.setCurrentWidget(results.firmness)
+    save(results, f"firmness-{language}")
 
     show_case(window, clinics_example())
     save(window, f"rules-{language}")

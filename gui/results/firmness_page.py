@@ -73,12 +73,11 @@ class FirmnessPage(Page):
 
 def _section(allocation: Allocation, found: Firmness, view: int) -> Section:
     title, sentence = tr("How firm?"), topic.firmness_sentence(allocation, found)
-    if view == CHOICES:
-        return Section(
-            title,
-            [tr("The case was run again with each of these. Nothing was changed.")],
-            [topic.variations_listing(allocation, found)],
+    if view == CHOICES:  # as text, for a table would cut these long lines
+        lines = (
+            f"\n{choice}\n→ {moves}" for choice, moves in topic.variations_listing(allocation, found).rows
         )
+        return Section(title, [tr("The case was run again with each of these. Nothing was changed."), *lines])
     paragraphs = [sentence, *topic.method_sentences(found)]
     if view == POSTS:
         return Section(title, paragraphs, [topic.chances_listing(allocation, found)])

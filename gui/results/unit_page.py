@@ -83,7 +83,7 @@ class UnitPage(Page):
     def _show(self, sections: tuple[Section, Section]) -> None:
         about, proof = sections
         self.reason.setText("\n".join(about.paragraphs))
-        self.proof.setText("\n".join(proof.paragraphs) or tr("It was scored in no round."))
+        self.proof.setText("\n\n".join(proof.paragraphs) or tr("It was scored in no round."))
         self.section.show_section(replace(about, paragraphs=()))
         if self._allocation and is_quick(self._allocation):
             self._find_rise()
@@ -105,7 +105,7 @@ class UnitPage(Page):
         if allocation := self._allocation:
             self.finder.start(
                 partial(rise_section, allocation, allocation.units.index(self.unit.value)),
-                lambda section: self._say_of_rise("\n".join(section.paragraphs)),
+                lambda section: self._say_of_rise(" ".join(section.paragraphs)),
                 on_refusal(lambda refusal: self._say_of_rise(refusal.summary(1))),
             )
             self._say_of_rise(tr("Working…"))

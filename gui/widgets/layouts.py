@@ -40,6 +40,8 @@ def scrolling(layout: QLayout, name: str) -> QScrollArea:
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(content := wrapped(layout))
     content.setObjectName("content")
+    for each in (content, area.viewport()):  # Qt 6.9 fills both in spite of the style sheet
+        each.setAutoFillBackground(False)
     return area
 
 

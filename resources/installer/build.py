@@ -142,7 +142,7 @@ def add_licences(folder: Path, runtime: Path) -> None:
     for path in packages.rglob("*"):
         if (
             path.is_file()
-            and path.name.lower().startswith(("licen", "copying", "notice"))
+            and (path.name.lower().startswith(("licen", "copying", "notice")) or "licenses" in path.parts)
             and path.suffix not in (".py", ".pyc")
             and "Commercial" not in path.name
         ):

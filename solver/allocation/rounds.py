@@ -1,9 +1,9 @@
 """The round rules: what becomes of a round's candidates."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import groupby
 
 import numpy as np
 
@@ -59,17 +59,18 @@ def queue(
 ) -> list[list[int]]:
     """The candidates in the order of the two tie rules. Those equal on both stand in one group."""
 
-    def priority(unit: int) -> tuple[bool, Fraction]:
+    equals = defaultdict(list)
+    for unit in candidates:
         resource = tie_resource(setup, received, withdrawn, unit)
-        return (withdrawn[unit] > 0, -resource) if is_withdrawal else (received[unit] > 0, resource)
-
-    return [list(equals) for _, equals in groupby(sorted(candidates, key=priority), key=priority)]
+        priority = (withdrawn[unit] > 0, -resource) if is_withdrawal else (received[unit] > 0, resource)
+        equals[priority].append(unit)
+    return [equals[priority] for priority in sorted(equals)]
 
 
 def tie_resource(setup: Setup, received: Floats, withdrawn: Floats, unit: int) -> Fraction:
     """The resource by which the second tie rule goes."""
-    change = int(received[unit] - withdrawn[unit]) if setup.tie_basis is TieBasis.CURRENT else 0
-    return exact(setup.model.resource[unit]) + change
+    start = exact(setup.model.resource[unit])
+    return start + int(received[unit] - withdrawn[unit]) if setup.tie_basis is TieBasis.CURRENT else start
 
 
 def share_out(groups: list[list[int]], left: int, posts: Floats) -> dict[int, Outcome]:

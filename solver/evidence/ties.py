@@ -5,7 +5,7 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round, tie_resource
 from solver.case.decisions import TieBasis
-from solver.dea.plain import super_efficiency
+from solver.dea.shortcuts.assessor import super_efficiency
 from solver.errors import Refusal
 from solver.text.language import format_number, quoted, tr
 
@@ -61,7 +61,7 @@ def super_efficiencies(allocation: Allocation, played: Round) -> dict[int, float
     found: dict[int, float | None] = {}
     for unit in played.tied:
         try:
-            found[unit] = super_efficiency(allocation.run.programme_for(played, unit), unit)
+            found[unit] = super_efficiency(allocation.run.programme_for(played, unit), unit, played.outcomes)
         except Refusal:
             found[unit] = None
     return found

@@ -84,6 +84,7 @@ def plain_text(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
+@lru_cache(maxsize=4096)
 def exact(value: float) -> Fraction:
     """The decimal that a person meant. Twelve digits drop the noise in a sum such as 0.1 + 0.2."""
     return Fraction(int(value)) if float(value).is_integer() else Fraction(Decimal(f"{value:.12g}"))

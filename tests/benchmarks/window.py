@@ -128,7 +128,7 @@ class Bench:
             QFileDialog.getSaveFileName = lambda *_, kind=kind: (str(folder / f"result{kind}"), "")
             self.measure(
                 f"Export {kind}",
-                lambda kind=kind: self.window.files.export(self.window.calculation.current, kind),
+                lambda kind=kind: self.window.files.publishing.report(self.window.calculation.current, kind),
             )
         self.measure("Edit a cell", lambda: self.edit(0, "200"))
         self.measure("Sort", lambda: self.grid.sort(descending=True))

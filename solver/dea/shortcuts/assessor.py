@@ -45,6 +45,13 @@ class Assessor:
         return plain.assess(self._programme, unit) if isinstance(outcome, Status) else outcome
 
 
+def super_efficiency(programme: Programme, unit: int, rivals: Iterable[int]) -> float:
+    """As on the plain path. The rows of a few `rivals` on the frontier keep the first solve bounded."""
+    form = MultiplierForm(programme, SETTINGS[0], left_out=unit)
+    outcome = _generate_rows(form, unit, list(rivals)) if programme.scored[unit] else Status.FAILED
+    return plain.super_efficiency(programme, unit) if isinstance(outcome, Status) else outcome.score
+
+
 def _solve_afresh(programme: Programme, unit: int, likely_peers: Sequence[int] = ()) -> Assessment | Status:
     return plain.first_confirmed(
         _generate_rows(MultiplierForm(programme, settings), unit, likely_peers) for settings in SETTINGS
@@ -52,7 +59,7 @@ def _solve_afresh(programme: Programme, unit: int, likely_peers: Sequence[int] =
 
 
 def _generate_rows(form: MultiplierForm, unit: int, likely_peers: Sequence[int]) -> Assessment | Status:
-    form.include([unit, *likely_peers])
+    form.include(each for each in (unit, *likely_peers) if each != form.left_out)
     form.turn_to(unit)
     while (status := form.maximise()) is Status.OPTIMAL:
         answer = Answer(form)

@@ -7,7 +7,7 @@ from typing import Any
 from solver.case.table import tidy
 from solver.report.content import SERIES_COLOURS, Chart, Section
 
-_WIDTH, _PIXELS_PER_POINT = 643, 1.5
+_WIDTH, _PIXELS_PER_POINT, _HEIGHT_OF_TITLE_AND_AXIS = 643, 1.8, 70
 # Below this, Excel would mark the axis in fractions of a post.
 _FEWEST_FOR_AUTOMATIC_STEPS = 8
 _BEFORE_A_CELL_ADDRESS = re.compile(r"(?<=!)(?=\$?[A-Z]+\$?\d)")
@@ -42,7 +42,9 @@ def bar_chart(workbook: Any, chart: Chart, section: Section, header: int) -> Any
     # XlsxWriter takes a title such as Posts!A1 for a reference.
     title = _BEFORE_A_CELL_ADDRESS.sub("\u200b", tidy(chart.title))
     bars.set_title({"name": title, "name_font": {"size": 12}})
-    bars.set_size({"width": _WIDTH, "height": 40 + round(chart.height * _PIXELS_PER_POINT)})
+    bars.set_size(
+        {"width": _WIDTH, "height": _HEIGHT_OF_TITLE_AND_AXIS + round(chart.height * _PIXELS_PER_POINT)}
+    )
     bars.set_y_axis({"label_position": "low", "interval_unit": 1, "reverse": True})
     largest = max(abs(value) for _, values in chart.series for value in values)
     step = 1 if largest < _FEWEST_FOR_AUTOMATIC_STEPS else None

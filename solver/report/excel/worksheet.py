@@ -18,7 +18,7 @@ _PIXELS_PER_CHARACTER = 7
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _ROWS_MEASURED = 2000
 _WIDEST_SHOWN = {Style.SCORE: ["99.99%"], Style.WEIGHT: ["100.000000"]}  # these need no measuring
-_ROWS_ABOVE_A_CHART = 27  # on an upright page; with more, the chart would be cut in two
+_ROWS_ABOVE_A_CHART = 24  # on an upright page; with more, the chart would be cut in two
 _A4 = 9
 
 

@@ -35,7 +35,7 @@ def headline(allocation: Allocation) -> str:
     if taken and given:
         gains, losses = (format_number(sum(sign * net > 0 for net in allocation.net)) for sign in (1, -1))
         return tr(
-            "{taken} taken, {given} handed out: {gains} up, {losses} down",
+            "{taken} taken, {given} handed out. Gaining: {gains}; losing: {losses}",
             given=format_number(given),
             gains=gains,
             losses=losses,

@@ -23,7 +23,7 @@ def test_the_study_follows_the_result_unasked_and_its_page_has_four_views(clerk)
     ):
         clerk.click(clerk.button(page, view))
         clerk.settle()
-        assert expected in str(cells(page.section.blocks[0].table))
+        assert expected in str(cells(page.section.blocks[0].table)) + page.section.text.text()
     clerk.type(page.percent, "0")
     clerk.press("Return")
     clerk.until(lambda: clerk.results.headline.firmness.text().startswith("Firm"))

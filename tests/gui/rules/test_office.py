@@ -27,7 +27,7 @@ def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(c
     clerk.expect(clerk.decide_for(1))
     clerk.press("F8")
     clerk.press("F5")
-    assert clerk.results.headline.title.text() == "1 post taken, 2 handed out: 1 up, 0 down"
+    assert clerk.results.headline.title.text() == "1 post taken, 2 handed out. Gaining: 1; losing: 0"
     assert cells(clerk.results.result.table)[-1][:3] == ["West", "+1", "10 → 11"]
 
     clerk.file_names += [tmp_path / "result.xlsx", tmp_path / "result.pdf"]

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +18,7 @@ from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import Status
 from solver.dea.programme import Programme
 from solver.dea.shortcuts import assessor
+from solver.dea.shortcuts.assessor import super_efficiency
 from solver.dea.shortcuts.attained import attained_scores
 from solver.dea.shortcuts.bounds import best_mixes
 from solver.dea.shortcuts.candidates import CandidateFinder
@@ -142,3 +144,12 @@ def test_the_plain_path_takes_over_when_a_few_rows_give_no_answer(monkeypatch):
 def test_the_plain_path_imports_no_shortcut():
     script = "import sys, solver.dea.plain; sys.exit('solver.dea.shortcuts' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=False).returncode == 0
+
+
+def test_super_efficiency_from_a_few_rivals_is_the_plain_one(allocations):
+    for each in (each for each in allocations if each.rounds):
+        programme, rivals = each.run.programme(1), each.rounds[0].outcomes
+        for unit in rivals:
+            with suppress(Refusal):
+                expected = plain.super_efficiency(programme, unit)
+                assert super_efficiency(programme, unit, rivals) == pytest.approx(expected)

@@ -1,5 +1,6 @@
 from dataclasses import replace
 from io import BytesIO
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -64,3 +65,8 @@ def test_with_no_case_or_a_damaged_one_there_is_nothing_to_run(exported):
         verify(open_source(template_workbook(), "template.xlsx"))
     with pytest.raises(Refusal, match="altered or damaged"):
         verify(altered(exported, lambda book: book["Case"].__setitem__("A4", book["Case"]["A4"].value[:-40])))
+
+
+def test_a_workbook_that_a_release_exported_still_agrees():
+    path = Path(__file__).with_name("samples") / "version-2.xlsx"
+    assert verify(open_source(path.read_bytes(), path.name)).differences == ()

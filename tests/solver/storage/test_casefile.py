@@ -120,3 +120,12 @@ def test_any_wrong_value_gives_a_case_or_a_refusal(wrong):
             outcomes.add("refused")
         container[key] = right
     assert "refused" in outcomes
+
+
+def test_version_2_opens_whole_and_replays():
+    content = (SAMPLES / "version-2.deacase").read_bytes()
+    case = case_from_bytes(content, "sample")
+    assert case_to_bytes(case) == content
+    assert case.raw and case.steps.joins and case.reserves and case.cut and case.table.columns[-1].formula
+    assert [each.event for each in case.log] == ["decided", "decided", "revised", "revised"]
+    assert fingerprint(allocate(case)) == "FED4-9469-4573-EDFB-7EC3-6769"

@@ -1,0 +1,139 @@
+"""An allocation as pandas objects."""
+
+import operator
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import pandas as pd
+
+from solver.allocation import result
+from solver.api.arguments import listed
+from solver.case.decisions import Tie
+from solver.case.options import Trials
+from solver.errors import Refusal
+from solver.evidence import rise
+from solver.evidence.corrections import Correction, corrected
+from solver.evidence.firmness import firmness
+from solver.evidence.proofs import proofs_of
+from solver.report.export import proof_bytes, report_bytes, report_kind, write_statements
+from solver.report.topics.proof.words import proof_words
+from solver.report.topics.reasons import find_units
+from solver.storage.casefile import case_to_bytes
+from solver.storage.writing import write_file
+
+
+@dataclass(frozen=True, eq=False)
+class Firmness:
+    chances: pd.DataFrame  # a row for each unit; column n is the share of trials with n posts or more
+    variations: pd.DataFrame  # a row for each (change, subject), with each unit's posts; NaN if refused
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`status` is "complete", "tie" (then `tie` says who) or "leftover"."""
+
+    status: str
+    posts: "pd.Series[int]"
+    remaining: int
+    rounds: pd.DataFrame  # a row for each candidate: round, unit, awarded, rule; with reserves, group
+    tie: Tie | None
+    _allocation: result.Allocation = field(repr=False)
+
+    @property
+    def withdrawn(self) -> "pd.Series[int]":
+        return pd.Series(self._allocation.by_name(self._allocation.withdrawn), name="withdrawn")
+
+    @property
+    def withdrawals(self) -> pd.DataFrame:
+        """A row for each candidate: round, unit, withdrawn, rule."""
+        rows = [
+            (played.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
+            for played in self._allocation.withdrawals
+            for unit, outcome in played.outcomes.items()
+        ]
+        return pd.DataFrame(rows, columns=["round", "unit", "withdrawn", "rule"])
+
+    def proof(self, unit: str) -> pd.DataFrame:
+        """A row for each round that scored the unit. It has a `mix` or `weights`, and says so in `words`."""
+        rows = [
+            (
+                *(each.played.number, each.played.is_withdrawal, each.is_candidate, each.certificate.score),
+                *(
+                    (each.named_mix, None, None)
+                    if each.is_by_mix
+                    else (None, each.named_weights, each.free_term)
+                ),
+                proof_words(each),
+            )
+            for each in proofs_of(self._allocation, self._unit(unit))
+        ]
+        columns = ["round", "withdrawal", "candidate", "score", "mix", "weights", "free_term", "words"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def rise_to_win(self, unit: str) -> float | None:
+        """The rise of all its workload that gives it one more post: 0.531 for 53.1%."""
+        return rise.rise_to_win(self._allocation, self._unit(unit))
+
+    def extra_posts(self, unit: str) -> int | None:
+        """How many more there would have to be for it to get one more."""
+        return rise.extra_posts(self._allocation, {self._unit(unit)}).get(self._unit(unit))
+
+    def try_figure(self, unit: str, column: str, value: float) -> "Result":
+        """The result with that one figure changed. This one stays as it is."""
+        return result_of(corrected(self._allocation, [Correction(unit, column, value)]))
+
+    def firmness(self, percent: float = 2, trials: int = 500) -> Firmness:
+        """Run the case again with slightly different workload, and with each choice made otherwise."""
+        case = replace(self._allocation.case, trials=Trials(float(percent), operator.index(trials)))
+        found = firmness(result.allocate(case, self._allocation))
+        chances = pd.DataFrame(
+            [dict(enumerate(each, start=1)) for each in found.chances], list(self._allocation.units)
+        ).reindex(self.posts.index)
+        outcomes = {(each.change.value, str(each.subject)): each.outcome for each in found.variations}
+        posts = [{} if isinstance(each, Refusal) else each.by_name(each.posts) for each in outcomes.values()]
+        index = pd.MultiIndex.from_tuples(list(outcomes), names=["change", "subject"])
+        return Firmness(
+            chances.fillna(0.0),
+            pd.DataFrame(posts, index, self.posts.index),
+        )
+
+    def write_report(self, path: str | os.PathLike[str]) -> None:
+        """Write the workbook or the PDF, as the name ends in .xlsx or .pdf."""
+        write_file(Path(path), report_bytes(self._allocation, report_kind(Path(path))))
+
+    def write_proof(self, path: str | os.PathLike[str], unit: str) -> None:
+        """Write a workbook with the unit's proof for every round."""
+        write_file(Path(path), proof_bytes(self._allocation, self._unit(unit)))
+
+    def write_statements(self, path: str | os.PathLike[str], units: Sequence[str] = ()) -> None:
+        """Write a page for each unit, by default for all: in one file if the name ends in .pdf, else in a
+        folder.
+        """
+        names = [self._allocation.units[self._unit(each)] for each in listed(units)]
+        write_statements(self._allocation, names or list(self.posts.index), Path(path))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a case file that the window and the command line open."""
+        write_file(Path(path), case_to_bytes(self._allocation.case))
+
+    def _unit(self, name: str) -> int:
+        return find_units(self._allocation, [str(name)])[0]
+
+
+def result_of(allocation: result.Allocation) -> Result:
+    rows = [
+        (played.number, allocation.units[unit], outcome.is_award, outcome.value, played.group)
+        for played in allocation.rounds
+        for unit, outcome in played.outcomes.items()
+    ]
+    rounds = pd.DataFrame(rows, columns=["round", "unit", "awarded", "rule", "group"])
+    return Result(
+        status=allocation.status.value,
+        posts=pd.Series(allocation.by_name(allocation.posts), name="posts"),
+        remaining=allocation.remaining,
+        rounds=rounds if allocation.case.reserves else rounds.drop(columns="group"),
+        tie=allocation.pending_tie,
+        _allocation=allocation,
+    )

@@ -1,0 +1,33 @@
+"""Times the answers to an appeal, and a large cut: python -m tests.benchmarks.appeals"""
+
+import time
+from functools import partial
+
+from solver.allocation.result import allocate
+from solver.case.rules import Cut
+from solver.evidence.firmness import firmness
+from solver.evidence.ranges import ranges
+from solver.evidence.rise import rise_to_win
+from tests.builders import country_case
+
+
+def row(name, work):
+    start = time.perf_counter()
+    work()
+    print(f"| {name} | {time.perf_counter() - start:.2f} s |", flush=True)
+
+
+def main():
+    print("| Work | Takes |\n|---|--:|")
+    for size in (12, 15), (100, 200):
+        row("Firmness, 500 trials, {} × {}".format(*size), partial(firmness, allocate(country_case(*size))))
+    row("Ranges, 200 units", partial(ranges, allocate(country_case(200, 1)).model))
+    row("One unit's rise to win, 100 × 200", partial(rise_to_win, allocate(country_case(100, 200)), 0))
+    row(
+        "5,570 units, 2,000 taken away and handed out",
+        partial(allocate, country_case(5570, 2000, cut=Cut(2000))),
+    )
+
+
+if __name__ == "__main__":
+    main()
