@@ -18,8 +18,8 @@ from gui.widgets.labels import PROBLEM_TINT, tooltip
 from gui.widgets.system_numbers import typed_mark
 from gui.widgets.tables import NO_PARENT, Index
 from gui.widgets.theme import colours
-from solver.case.table import Doubt, Unread
-from solver.checks.cells import Flaw, describe, flaws
+from solver.case.table import Column, Doubt, Role, Unread
+from solver.checks.cells import Flaw, Use, cell_flaw, describe, flaws
 from solver.checks.faults import column_uses
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
@@ -46,7 +46,7 @@ class DataModel(QAbstractTableModel):
         self.table, self._uses = self._document.case.table, column_uses(self._document.case)
         self._participants = self._document.case.participants
         self._places = {row: place for place, row in enumerate(self._document.case.rows_taking_part)}
-        self._flaws: dict[int, dict[int, Flaw]] = {}  # found for a column when it is first shown
+        self._name_flaws: dict[int, Flaw] | None = None  # found when the names are first shown
         self._labels = {index for index, column in enumerate(self.table.columns) if is_label(column)}
 
     def _follow_document(self) -> None:
@@ -65,8 +65,7 @@ class DataModel(QAbstractTableModel):
                 self._repaint()
             for index, (old, new) in enumerate(zip(before.columns, table.columns, strict=True)):
                 if old is not new:
-                    self.headerDataChanged.emit(tables.HORIZONTAL, index, index)
-                    self.dataChanged.emit(self.index(0, index), self.index(self.rowCount() - 1, index))
+                    self._repaint_column(index, old, new)
 
     def seek(self, text: str) -> None:
         """Shows only the rows that hold the text."""
@@ -77,6 +76,14 @@ class DataModel(QAbstractTableModel):
 
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+
+    def _repaint_column(self, index: int, old: Column, new: Column) -> None:
+        """For more than one cell Qt repaints the whole grid, which holds up the result."""
+        lines = [line for line, row in enumerate(self.rows) if old.cells[row] is not new.cells[row]]
+        if len(lines) != 1 or new.role is Role.NAME or (old.role, old.formula) != (new.role, new.formula):
+            self.headerDataChanged.emit(tables.HORIZONTAL, index, index)
+            lines = [0, self.rowCount() - 1]
+        self.dataChanged.emit(self.index(lines[0], index), self.index(lines[-1], index))
 
     def name_rows(self, is_wanted: bool) -> None:
         """Show names in place of row numbers, for when their column has scrolled away."""
@@ -95,13 +102,19 @@ class DataModel(QAbstractTableModel):
 
     def problem(self, row: int, index: int) -> str:
         column = self.table.columns[index]
-        if index not in self._flaws:
-            checked = self._participants.columns[index]
-            self._flaws[index] = flaws(checked, self._uses[index]) if index in self._uses else {}
-        if flaw := self._flaws[index].get(self._places.get(row, -1)):
+        if flaw := self._flaw(row, index):
             return " ".join(describe(flaw, column.cells[row]))
         fault = self._other_faults.get((row, column.name))
         return f"{fault.problem} {fault.remedy}" if fault else ""
+
+    def _flaw(self, row: int, index: int) -> Flaw | None:
+        if index not in self._uses or row not in self._places:
+            return None
+        if self._uses[index] is not Use.NAME:
+            return cell_flaw(self.table.columns[index].cells[row], self._uses[index])
+        if self._name_flaws is None:
+            self._name_flaws = flaws(self._participants.columns[index], Use.NAME)
+        return self._name_flaws.get(self._places[row])
 
     def _about(self, row: int, index: int) -> str:
         lines = [self.problem(row, index), working(self.table, row, index)]

@@ -5,10 +5,11 @@ import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Self, TypeVar
 
 from solver.case.formulas.tree import Formula, with_columns_renamed
+from solver.limits import MAX_UNITS
 from solver.text.language import marked, tr
 from solver.text.numbers import plain_text, readings
 
@@ -81,6 +82,7 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
+@lru_cache(maxsize=2 * MAX_UNITS)  # every step, check and repaint asks again about the same names
 def name_key(name: str) -> str:
     """Names are the same whatever their case, spacing or line breaks."""
     return tidy(name).casefold()

@@ -130,14 +130,15 @@ def flaws(column: Column, use: Use) -> dict[int, Flaw]:
     """The column's bad cells by row."""
     if use is Use.NAME:
         return _name_flaws(column.cells)
-    if use is Use.LABEL:
-        return {}
-    if use is Use.YES_OR_NO:
-        return {
-            row: _NOT_YES_OR_NO for row, cell in enumerate(column.cells) if _number_flaw(cell, Use.NUMBER)
-        }
-    found = ((row, _number_flaw(cell, use)) for row, cell in enumerate(column.cells))
+    found = ((row, cell_flaw(cell, use)) for row, cell in enumerate(column.cells))
     return {row: flaw for row, flaw in found if flaw}
+
+
+def cell_flaw(cell: Cell, use: Use) -> Flaw | None:
+    """For any use but a name, whose flaws depend on the other rows."""
+    if use is Use.YES_OR_NO:
+        return _NOT_YES_OR_NO if _number_flaw(cell, Use.NUMBER) else None
+    return None if use is Use.LABEL else _number_flaw(cell, use)
 
 
 def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:

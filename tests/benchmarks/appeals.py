@@ -1,6 +1,7 @@
 """Times the answers to an appeal, and a large cut: python -m tests.benchmarks.appeals"""
 
-import time
+import statistics
+import timeit
 from functools import partial
 
 from solver.allocation.result import allocate
@@ -12,15 +13,19 @@ from tests.builders import country_case
 
 
 def row(name, work):
-    start = time.perf_counter()
-    work()
-    print(f"| {name} | {time.perf_counter() - start:.2f} s |", flush=True)
+    print(
+        f"| {name} | {statistics.median(timeit.repeat(work, 'gc.enable()', number=1, repeat=3)):.2f} s |",
+        flush=True,
+    )
 
 
 def main():
     print("| Work | Takes |\n|---|--:|")
     for size in (12, 15), (100, 200):
-        row("Firmness, 500 trials, {} × {}".format(*size), partial(firmness, allocate(country_case(*size))))
+        row(
+            "Firmness, 500 trials, {} × {}".format(*size),
+            lambda size=size: firmness(allocate(country_case(*size))),
+        )
     row("Ranges, 200 units", partial(ranges, allocate(country_case(200, 1)).model))
     row("One unit's rise to win, 100 × 200", partial(rise_to_win, allocate(country_case(100, 200)), 0))
     row(

@@ -12,7 +12,10 @@ from pathlib import Path
 import numpy as np
 
 from solver.allocation.result import allocate
-from solver.report.export import WORKBOOK, report_bytes
+from solver.report.excel.workbook import sections_as_workbook, workbook_report
+from solver.report.outline import WORKBOOK_TOPICS, sections_of
+from solver.report.topics.masthead import masthead
+from solver.report.topics.proof.sheets import proof_sections
 from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, named
 from tests.processes import python
 from tests.spreadsheets import rows_of, text
@@ -64,12 +67,17 @@ def every_core_busy():
             spinner.wait()
 
 
-def time_export(size, repeats):
+def without_proofs(allocation):
+    topics = [each for each in WORKBOOK_TOPICS if each is not proof_sections]
+    sections_as_workbook(sections_of(allocation, topics), masthead(allocation))
+
+
+def time_export(size, repeats, export):
     seconds = []
     for _ in range(repeats):
         allocation = allocate(country_case(*size))  # anew, as it keeps the scores that an export asks for
         start = time.perf_counter()
-        report_bytes(allocation, WORKBOOK)
+        export(allocation)
         seconds.append(time.perf_counter() - start)
     return statistics.median(seconds)
 
@@ -100,6 +108,6 @@ def print_rules(repeats):
     row(
         "500 × 1,000, 59 outputs", time_command(with_outputs(59), PAPER_RESTRICTIONS, repeats), narrow, "that"
     )
-    report_bytes(allocate(country_case(12, 15)), WORKBOOK)  # loads the libraries
     for size in (557, 1800), NATIONAL:
-        row("Workbook export, {:,} × {:,}".format(*size), time_export(size, repeats))
+        row("Workbook export, {:,} × {:,}".format(*size), time_export(size, repeats, workbook_report))
+        row("The same, without the proofs and the case", time_export(size, repeats, without_proofs))
