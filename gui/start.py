@@ -1,5 +1,6 @@
 """Starts the window, once it is known that Qt can run."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -10,6 +11,7 @@ def open_window(files: list[str], language: str | None) -> int:
     if reason := why_qt_cannot_start():
         print(reason, file=sys.stderr)
         return 2
+    gc.disable()  # while the program loads, a collection finds nothing and takes long
     from gui.shell.application import prepare_application, run_application
     from gui.window import MainWindow
 

@@ -8,7 +8,7 @@ from gui.shared.listing_model import ListingModel
 from gui.widgets import tables
 from gui.widgets.tables import Index
 from gui.widgets.theme import colours
-from solver.report.content import Style
+from solver.report.content import Style, Subtotal
 
 _PADDING, _GAP, _THICKNESS = 7, 3, 10
 
@@ -24,7 +24,7 @@ class MarksDelegate(QStyledItemDelegate):
             self._model.rows[index.row()][index.column()],
             self._model.text(index.row(), index.column()),
         )
-        if value is None or isinstance(value, str):
+        if value is None or isinstance(value, str) or isinstance(self._model.rows[index.row()][0], Subtotal):
             super().paint(painter, option, index)
             return
         painter.save()

@@ -14,7 +14,7 @@ from gui.state.selection import Selection
 from gui.widgets import tables
 from gui.widgets.tables import CELL_PADDING, WIDEST_COLUMN, Index, TableView
 from gui.widgets.theme import colours
-from solver.report.content import Listing, Style, Subheading, format_value
+from solver.report.content import Listing, Style, Subheading, Subtotal, format_value
 
 _ROWS_MEASURED = 60
 _ROOM_FOR_MARKS = {Style.LOAD: 110, Style.POSTS: 74}
@@ -62,7 +62,8 @@ class ListingView(TableView):
             has_marks = heading.style in _ROOM_FOR_MARKS
             self.setItemDelegateForColumn(column, self._marks if has_marks else self.itemDelegate())
             if heading.style is Style.POSTS:
-                counts = (abs(cell) for row in listing.rows if isinstance(cell := row[column], int | float))
+                cells = (row[column] for row in listing.rows if not isinstance(row[0], Subtotal))
+                counts = (abs(cell) for cell in cells if isinstance(cell, int | float))
                 self._marks.most_posts = max(self._marks.most_posts, *counts, 1)
         self._measure(listing)
         model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())

@@ -36,6 +36,7 @@ def run_application(window: QWidget, begin: Callable[[], None]) -> int:
     report_unexpected_errors()
     window.show()
     gc.freeze()  # a full collection would walk all that is loaded, and stall the window
+    gc.enable()
     QTimer.singleShot(0, window, begin)
     return QApplication.exec()
 

@@ -1,11 +1,10 @@
-"""Times the answers to an appeal, and a large cut: python -m tests.benchmarks.appeals"""
+"""Times the answers to an appeal: python -m tests.benchmarks.appeals"""
 
 import statistics
 import timeit
 from functools import partial
 
 from solver.allocation.result import allocate
-from solver.case.rules import Cut
 from solver.evidence.firmness import firmness
 from solver.evidence.ranges import ranges
 from solver.evidence.rise import rise_to_win
@@ -28,10 +27,6 @@ def main():
         )
     row("Ranges, 200 units", partial(ranges, allocate(country_case(200, 1)).model))
     row("One unit's rise to win, 100 × 200", partial(rise_to_win, allocate(country_case(100, 200)), 0))
-    row(
-        "5,570 units, 2,000 taken away and handed out",
-        partial(allocate, country_case(5570, 2000, cut=Cut(2000))),
-    )
 
 
 if __name__ == "__main__":

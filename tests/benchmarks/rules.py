@@ -39,10 +39,10 @@ def with_outputs(count):
     return make_case(named(np.hstack([staff, outputs])), 1000)
 
 
-def time_command(case, restrictions, repeats):
+def time_command(case, restrictions, repeats, *other_flags):
     """From the start of `allocate --json` on a text file to its end."""
     header, *_ = rows = rows_of(case.table)
-    flags = ["--resource", "X1", "--amount", str(case.amount), "--json"]
+    flags = ["--resource", "X1", "--amount", str(case.amount), "--json", *other_flags]
     flags += [part for name in header[2:] for part in ("--output", name)]
     flags += [part for restriction in restrictions for part in ("--restrict", restriction)]
     seconds = []
@@ -92,6 +92,8 @@ def print_rules(repeats):
     plain = row("Plain, 5,570 × 18,000", time_command(national, PAPER_RESTRICTIONS, repeats))
     for name, restrictions in RULES.items():
         row(name, time_command(national, restrictions, repeats), plain)
+    moved = time_command(country_case(5570, 2000), PAPER_RESTRICTIONS, repeats, "--withdraw", "2000")
+    row("2,000 taken away and handed out again", moved, plain)
     with every_core_busy():
         row(
             "Plain, beside a busy process for each core",

@@ -26,8 +26,11 @@ from tests.spreadsheets import rows_of, workbook
 
 # Prints the time of the window's first painting.
 FIRST_PAINT = """if True:
-    import os, time, main, gui.window
-    gui.window.MainWindow.paintEvent = lambda *_: (print(time.time(), flush=True), os._exit(0))
+    import os, time, main, gui.shell.application as application
+    def run(window, begin, run=application.run_application):
+        window.paintEvent = lambda *_: (print(time.time(), flush=True), os._exit(0))
+        return run(window, begin)
+    application.run_application = run
     main.main()
 """
 
