@@ -1,9 +1,11 @@
 import pypdf
+import pytest
 from PySide6.QtPrintSupport import QPrinter
 
 from solver.report.export import PDF, report_bytes
 
 
+@pytest.mark.slow
 def test_the_preview_shows_each_page_and_all_are_printed(faculty, tmp_path, monkeypatch):
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setOutputFileName(str(tmp_path / "paper.pdf"))

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import openpyxl
 import pypdf
+import pytest
 
 from solver.case.rules import Cut, Eligibility, Grouping
 from solver.case.table import Role
@@ -12,6 +13,7 @@ from tests.gui.rules.writing import add_rule, fill
 from tests.spreadsheets import BODY, HEADER, rows_of, text
 
 
+@pytest.mark.slow
 def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(clerk, tmp_path):
     clerk.load(replace(TWIN_CLINICS, reserves=(), cut=None))
     add_rule(clerk, "Take some away", number="1")

@@ -15,6 +15,7 @@ def test_f1_opens_the_guide_in_the_current_language(clerk, language):
     guide.close()
 
 
+@pytest.mark.slow
 def test_the_self_test_runs_from_the_help_menu(clerk):
     clerk.expect("OK")
     clerk.command("Self-test")

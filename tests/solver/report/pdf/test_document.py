@@ -1,6 +1,7 @@
 from dataclasses import replace
 from io import BytesIO
 
+import pytest
 from pypdf import PdfReader
 
 from solver.allocation.result import allocate
@@ -43,6 +44,7 @@ def test_the_report_holds_all_that_a_council_signs():
     assert all(fingerprint(allocate(case)) in words(page) for page in found)
 
 
+@pytest.mark.slow
 def test_page_one_is_all_that_a_council_votes_on():
     case = replace(faculty_example(), institution="Invented College", process_number="12/2026")
     expected = (
