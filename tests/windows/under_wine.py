@@ -16,8 +16,9 @@ import pytest
 
 from solver.storage.casefile import case_to_bytes
 from solver.storage.examples import faculty_example
+from tests.builders import country_case
 from tests.processes import ROOT, python
-from tests.spreadsheets import HEADER, workbook
+from tests.spreadsheets import HEADER, rows_of, text, workbook
 
 pytestmark = pytest.mark.timeout(900)
 ALLOCATE = ["--resource", "Staff", "--amount", "1", "--output", "Hours", "--output", "Courses"]
@@ -135,6 +136,17 @@ def test_the_self_test(portable):
 def test_names_outside_the_code_page_and_the_exit_code(portable, twins):
     done = command_line(portable, "allocate", windows_path(twins), *ALLOCATE)
     assert done.returncode == 3 and "Łódź and 数学 tie" in done.stdout, done
+
+
+def test_an_appeal_on_a_table_large_enough_to_limit_threads(portable, tmp_path):
+    (table := tmp_path / "table.csv").write_bytes(text(rows_of(country_case(250, 1).table)))
+    book, statement = (windows_path(tmp_path / name) for name in ("result.xlsx", "statement.pdf"))
+    flags = ["--resource", "X1", "--output", "Y1", "--output", "Y2", "--output", "Y3", "--amount", "500"]
+    appeal = ["--why", "U0", "--trials", "2", "--report", book, "--statements", statement]
+    done = command_line(portable, "allocate", windows_path(table), *flags, *appeal)
+    assert done.returncode in (0, 3) and "What it would have taken" in done.stdout, done
+    assert "Warning" not in done.stderr and (tmp_path / "statement.pdf").is_file()
+    assert command_line(portable, "verify", book).returncode == 0
 
 
 def test_the_launcher_opens_the_first_of_two_dropped_files(portable, drive_c, tmp_path, twins):

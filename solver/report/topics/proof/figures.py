@@ -16,7 +16,8 @@ from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
 # Units times rounds whose state is written out, for weights to be tried on every unit.
-MOST_STATES = 60_000
+_MOST_STATES = 60_000
+_MOST_ROUNDS = 2_000  # each takes two of a sheet's 16,384 columns
 
 
 class Figures:
@@ -34,7 +35,9 @@ class Figures:
         self._sheet = OtherSheet.of(tr("Figures"), len(self._paragraphs), is_provisional)
         self._data = OtherSheet.of(tr("Data"), 0, is_provisional)
         self._check = 1 + len(self._model.columns)
-        self._rounds = list({id(each): each for each in rounds}.values())[-(MOST_STATES // self._count) :]
+        self._rounds = list({id(each): each for each in rounds}.values())[
+            -min(_MOST_ROUNDS, _MOST_STATES // self._count) :
+        ]
         self._round_columns = {
             id(each): self._check + 1 + 2 * place for place, each in enumerate(self._rounds)
         }
