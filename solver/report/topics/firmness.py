@@ -79,7 +79,8 @@ def chances_listing(allocation: Allocation, found: Firmness) -> Listing:
 def chances_chart(allocation: Allocation, found: Firmness) -> Chart | None:
     posts = list(found.posts(allocation))
     shown = sorted(
-        sorted(posts, key=lambda post: abs(post.chance - 0.5))[:_MOST_BARS], key=lambda post: -post.chance
+        sorted(posts, key=lambda post: abs(post.chance - 0.5))[:_MOST_BARS],
+        key=lambda post: (not post.is_close, -post.chance),
     )
     title = tr("The chance of each post") if len(shown) == len(posts) else tr("The least certain posts")
     names = [f"{allocation.units[each.unit][:22]} · {_which(each)}" for each in shown]
