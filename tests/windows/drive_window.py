@@ -53,7 +53,7 @@ def steps():
     assert Pages(report_bytes(window.calculation.current, PDF)).picture(1, 200).width() == 200
     assert not network_calls, network_calls
     print("exported", flush=True)
-    window.document.undo_stack.setClean()
+    window.document.mark_saved()
     window.close()
 
 
