@@ -107,7 +107,7 @@ class Bench:
 
         gui.state.calculation.allocate, start = timed_allocate, time.perf_counter()
         self.window.calculation.run()
-        wait(lambda: time.perf_counter() > start + 1)
+        wait(lambda: time.perf_counter() > start + 0.2)
         cancelled = time.perf_counter()
         self.window.calculation.cancel()
         wait(lambda: ended)
