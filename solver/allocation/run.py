@@ -53,6 +53,11 @@ class Run:
     def pending_tie(self) -> Tie | None:
         return self.ties[-1].tie if len(self.ties) > len(self.decisions) else None
 
+    @property
+    def stops_before_open_rounds(self) -> bool:
+        """Whether a tie in a withdrawal or a reserve awaits a decision."""
+        return bool(self.pending_tie) and (self.played[-1].is_withdrawal or self.played[-1].group is not None)
+
     @cached_property
     def minimums(self) -> Floats:
         """Those given: none while a withdrawal awaits a decision."""

@@ -122,14 +122,14 @@ def _score(flags: Namespace) -> int:
     scores, advice = starting_scores(case)
     listing = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
     result: dict[str, object] = {"scores": scores}
-    if flags.ranges and (reason := why_no_ranges(starting_model(case))):
-        result["ranges"], advice = None, [*advice, reason]
-    elif flags.ranges:
-        found = ranges(starting_model(case))
-        result["ranges"], listing = (
-            {name: vars(each) for name, each in found.items()},
-            ranges_listing(listing.headings[0], found),
-        )
+    if flags.ranges:
+        model = starting_model(case)
+        if reason := why_no_ranges(model):
+            result["ranges"], advice = None, [*advice, reason]
+        else:
+            found = ranges(model)
+            result["ranges"] = {name: vars(each) for name, each in found.items()}
+            listing = ranges_listing(listing.headings[0], found)
     _tell(advice)
     print(
         _json(result | _about(case, [*notices, *advice]))

@@ -38,8 +38,8 @@ def order_of_posts(allocation: Allocation) -> list[Place]:
 def next_in_line(allocation: Allocation) -> list[Place]:
     """The candidates that the last open round passed over or, if there are none, those of one more."""
     run, first = allocation.run, allocation.case.amount + 1
-    if allocation.pending_tie and (run.played[-1].is_withdrawal or run.played[-1].group is not None):
-        return []  # the open rounds hang on the decision
+    if run.stops_before_open_rounds:
+        return []
     for last in (each for each in allocation.rounds[-1:] if each.group is None):
         if waiting := [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]:
             groups = queue(run.setup, run.posts_before(last.number), run.withdrawn, waiting)

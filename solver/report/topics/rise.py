@@ -23,9 +23,9 @@ class Outlook:
 
 def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]:
     """Empty while an early tie holds up the later rounds."""
-    last, wanted, found = allocation.run.played[-1:], list(units), {}
-    if allocation.pending_tie and (last[0].is_withdrawal or last[0].group is not None):
+    if allocation.run.stops_before_open_rounds:
         return {}
+    wanted, found = list(units), {}
     with in_part(None):
         extra = extra_posts(allocation, set(wanted))
     for done, unit in enumerate(wanted):
