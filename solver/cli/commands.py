@@ -13,7 +13,7 @@ from solver.case.log import Event, is_new_reason
 from solver.cli.appeals import tried, tried_json
 from solver.cli.arguments import build_parser
 from solver.cli.cases import load_case
-from solver.cli.results import as_json, as_text
+from solver.cli.results import as_json, as_text, table_json
 from solver.cli.self_test import self_test
 from solver.errors import Refusal, refusal
 from solver.evidence.firmness import firmness
@@ -160,7 +160,8 @@ def _self_test(_: Namespace) -> int:
 
 
 def _about(case: Case, notices: list[str]) -> dict[str, object]:
-    return {"source": {"file": case.table.file, "sheet": case.table.sheet}, "notices": notices}
+    source = {"file": case.table.file, "sheet": case.table.sheet}
+    return {"source": source, "table": table_json(case.participants), "notices": notices}
 
 
 def _source_line(case: Case) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 
 from solver.allocation.result import Allocation
 from solver.case.decisions import Tie
+from solver.case.table import Table
+from solver.checks.cells import number_in
 from solver.cli.appeals import explanation, firmness_json, reason_json
 from solver.errors import Refusal
 from solver.evidence.comparison import compare
@@ -123,6 +125,14 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
             for each in compare(allocation)
         ]
     return result
+
+
+def table_json(table: Table) -> dict[str, dict[str, float]]:
+    columns = table.scored_columns
+    return {
+        unit: {column.name: number_in(column.cells[row]) for column in columns}
+        for row, unit in enumerate(table.unit_names)
+    }
 
 
 def _marks(tie: Tie) -> dict[str, bool]:

@@ -35,6 +35,7 @@ class Sheet:
     is_active: bool = False  # on top when the workbook was saved
     rows: dict[int, Row] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    indents: dict[tuple[int, int], int] = field(default_factory=dict)  # of text, by row and column
     merged: list[Block] = field(default_factory=list)
     is_oversized: bool = False
     is_turned: bool = False  # its rows are the file's columns
