@@ -10,22 +10,49 @@ from defusedxml.ElementTree import iterparse
 
 from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, hours, raw_cell
+from solver.reading.formats.indents import leading_spaces, spaces_in_length
+from solver.reading.formats.sheet import UNCALCULATED, Block, Indents, Row, Sheet, hours, raw_cell
 from solver.reading.formats.styles import Script, Style
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
 )
+_FORMATTING = "{urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0}"
 _CONFIG = "{urn:oasis:names:tc:opendocument:xmlns:config:1.0}"
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _SECONDS_IN = (86_400, 3600, 60, 1)
+_MOST_SPACES = 255  # in a row, as a file gives only their count
 
 _Scripts = dict[str | None, Script]  # by the name of a style
+
+
+class _Margins:
+    """A cell with no style of its own has that of its row or its column."""
+
+    def __init__(self) -> None:
+        self.of_styles: dict[str | None, int] = {}
+        self.column_styles: list[str | None] = []
+
+    def add_style(self, style: Element) -> None:
+        for look in style.iterfind(f"{_STYLE}paragraph-properties[@{_FORMATTING}margin-left]"):
+            if look.get(f"{_FORMATTING}text-align") not in ("end", "right"):
+                margin = look.attrib[f"{_FORMATTING}margin-left"]
+                self.of_styles[style.get(f"{_STYLE}name")] = spaces_in_length(margin)
+
+    def add_columns(self, element: Element) -> None:
+        count = min(_count(element, "number-columns-repeated"), MAX_SHEET_COLUMNS - len(self.column_styles))
+        self.column_styles += [element.get(f"{_TABLE}default-cell-style-name")] * count
+
+    def of_cell(self, cell: Element, row: Element, column: int) -> int:
+        of_column = self.column_styles[column] if column < len(self.column_styles) else None
+        name = cell.get(f"{_TABLE}style-name") or row.get(f"{_TABLE}default-cell-style-name") or of_column
+        return self.of_styles.get(name, 0)
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
     sheets: list[Sheet] = []
     scripts: _Scripts = {}
+    margins = _Margins()
     hidden_styles, index, active = set(), 0, _active_name(archive)
     with archive.open("content.xml") as part:
         for event, element in iterparse(part, events=("start", "end")):
@@ -33,15 +60,19 @@ def read_ods(archive: ZipFile) -> list[Sheet]:
                 is_hidden = element.get(f"{_TABLE}style-name") in hidden_styles
                 name = element.get(f"{_TABLE}name", "")
                 sheets.append(Sheet(name, is_hidden, is_active=name == active))
+                margins.column_styles.clear()
                 index = 0
             elif event == "end" and element.tag == f"{_STYLE}style":
+                margins.add_style(element)
                 if any(child.get(f"{_TABLE}display") == "false" for child in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
                 for child in element.iterfind(f"*[@{_STYLE}text-position]"):
                     scripts[element.get(f"{_STYLE}name")] = _script(child.attrib[f"{_STYLE}text-position"])
             elif event == "end" and element.tag == f"{_TABLE}table-row":
-                index = _add_rows(sheets[-1], index, element, scripts)
+                index = _add_rows(sheets[-1], index, element, scripts, margins)
                 element.clear()
+            elif event == "end" and element.tag == f"{_TABLE}table-column":
+                margins.add_columns(element)
     return sheets
 
 
@@ -62,21 +93,26 @@ def _script(position: str) -> Script:
     return Script.NORMAL if not height.strip("-0.%") else Script.SUB if height[0] == "-" else Script.SUPER
 
 
-def _add_rows(sheet: Sheet, first: int, element: Element, scripts: _Scripts) -> int:
+def _add_rows(sheet: Sheet, first: int, element: Element, scripts: _Scripts, margins: _Margins) -> int:
     """One element may stand for many equal rows. Gives the index of the row after them."""
     end = first + _count(element, "number-rows-repeated")
     cells: Row = {}
+    indents: Indents = {}
     column = 0
     for child in () if sheet.is_oversized else element:
         repeats = _count(child, "number-columns-repeated")
         if (cell := _cell(child, scripts)) is not None and child.tag == f"{_TABLE}table-cell":
-            cells |= dict.fromkeys(range(column, min(column + repeats, MAX_SHEET_COLUMNS)), cell)
+            columns = range(column, min(column + repeats, MAX_SHEET_COLUMNS))
+            cells |= dict.fromkeys(columns, cell)
+            if isinstance(cell, str):
+                spaces = _leading_spaces(child)
+                indents |= {each: spaces + margins.of_cell(child, element, each) for each in columns}
             height, width = _count(child, "number-rows-spanned"), _count(child, "number-columns-spanned")
             if height * width > 1:
                 sheet.merged.append(Block(first, first + height - 1, column, column + width - 1))
         column += repeats
     for index in range(first, end) if cells else ():
-        sheet.add_row(index, cells)
+        sheet.add_row(index, cells, indents)
         if element.get(f"{_TABLE}visibility", "visible") != "visible":
             sheet.hidden_rows.add(index)
         if sheet.is_oversized:
@@ -95,6 +131,11 @@ def _cell(element: Element, scripts: _Scripts) -> Cell:
     shown = " ".join("".join(_text(each, scripts, own if is_rich else Script.NORMAL)) for each in paragraphs)
     cell = _value(element, shown)
     return cell if own is Script.NORMAL else Style(script=own).whole(cell)
+
+
+def _leading_spaces(cell: Element) -> int:
+    paragraph = cell.find(f"{_TEXT}p")
+    return 0 if paragraph is None else leading_spaces("".join(_text(paragraph, {}, Script.NORMAL)))
 
 
 def _value(element: Element, shown: str) -> Cell:
@@ -122,7 +163,10 @@ def _hours(duration: str) -> Cell:
 def _text(element: Element, scripts: _Scripts, outer: Script) -> Iterator[str]:
     script = scripts.get(element.get(f"{_TEXT}style-name"), outer)
     is_space = element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break")
-    yield " " if is_space else script.write(element.text or "")
+    if is_space:
+        yield " " * min(int(element.get(f"{_TEXT}c", "1")), _MOST_SPACES)
+    else:
+        yield script.write(element.text or "")
     for child in element:
         yield from _text(child, scripts, script)
         yield script.write(child.tail or "")

@@ -11,6 +11,7 @@ from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
 from solver.progress import checkpoint
 
 Row = dict[int, Cell]
+Indents = dict[int, int]  # in spaces, by column
 
 UNCALCULATED = Unread("=…", Doubt.FORMULA)
 # Enough of an oversized sheet to tell whether it is the one that the user means.
@@ -51,13 +52,16 @@ class Sheet:
     def filled_columns(self) -> list[int]:
         return sorted(set().union(*self.rows.values()))
 
-    def add_row(self, index: int, cells: Row) -> None:
+    def add_row(self, index: int, cells: Row, indents: Indents | None = None) -> None:
         """Stop adding once the sheet `is_oversized`."""
         filled: Row = {column: cell for column, cell in cells.items() if cell is not None}
         if filled:
             checkpoint()
             self.rows[index] = filled
             self._cell_count += len(filled)
+        for column, indent in indents.items() if indents else ():
+            if indent and isinstance(filled.get(column), str):
+                self.indents[index, column] = indent
         if len(self.rows) > MAX_SHEET_ROWS or self._cell_count > MAX_SHEET_CELLS:
             self.is_oversized = True
             self.rows = dict(islice(self.rows.items(), ROWS_KEPT_OF_OVERSIZED))

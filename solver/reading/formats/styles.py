@@ -11,7 +11,10 @@ from openpyxl.styles.numbers import is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, to_excel
 
 from solver.case.table import Cell, cell_text
+from solver.reading.formats.indents import SPACES_IN_LEVEL
 from solver.reading.formats.sheet import hours, raw_cell
+
+ALIGNED_RIGHT = 3  # in .xls and .xlsb
 
 _SECONDS_A_DAY = 86_400
 _LAST_DAY = 2_900_000  # in the year 9999
@@ -63,6 +66,11 @@ def with_scripts(text: str, first: Script, changes: Sequence[tuple[int, Script]]
     )
 
 
+def indent_of(level: int, is_on_right: bool) -> int:
+    """An indent from the right only keeps figures off the border."""
+    return 0 if is_on_right else level * SPACES_IN_LEVEL
+
+
 def epoch_of(counts_from_1904: bool) -> datetime:
     return MAC_EPOCH if counts_from_1904 else WINDOWS_EPOCH
 
@@ -72,6 +80,7 @@ class Style:
     number_format: str = ""
     script: Script = Script.NORMAL
     epoch: datetime = WINDOWS_EPOCH
+    indent: int = 0  # in spaces
 
     @cached_property
     def is_duration(self) -> bool:

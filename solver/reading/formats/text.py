@@ -3,7 +3,7 @@
 import codecs
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
@@ -12,7 +12,8 @@ from statistics import median_low
 from solver.case.table import Cell
 from solver.errors import refusal
 from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
-from solver.reading.formats.sheet import CELLS_REMEMBERED, Sheet, raw_cell
+from solver.reading.formats.indents import SPACES
+from solver.reading.formats.sheet import CELLS_REMEMBERED, Indents, Sheet, raw_cell
 from solver.text.language import tr
 from solver.text.numbers import readings
 
@@ -83,12 +84,12 @@ def read_text(text: str) -> Sheet:
         return replace(sheet, is_oversized=True)
     index, cell_of = 0, lru_cache(CELLS_REMEMBERED)(_cell)
     try:
-        for index, fields in enumerate(_records(text, sheet.separator)):
+        for index, (fields, indents) in enumerate(_records_with_indents(text, sheet.separator)):
             if not any(fields):
                 continue
             if any(_holds_rows(field, sheet.separator) for field in fields if "\n" in field):
                 raise csv.Error
-            sheet.add_row(index, dict(enumerate(map(cell_of, fields))))
+            sheet.add_row(index, dict(enumerate(map(cell_of, fields))), indents)
             if index in sheet.rows:
                 sheet.field_counts[index] = len(fields)
             if sheet.is_oversized:
@@ -104,8 +105,27 @@ def _lines(text: str) -> Iterator[str]:
     return (line[1] + "\n" for line in re.finditer(r"([^\r\n]*)(?:\r\n?|\n|$)", text))
 
 
-def _records(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
+def _records(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def _records_with_indents(text: str, separator: str) -> Iterator[tuple[list[str], Indents]]:
+    """The csv module skips spaces to find a quotation mark, so they are counted in the lines themselves."""
+    mark = re.escape(separator)
+    space = f"[{SPACES.replace(separator, '')}]"
+    indented = re.compile(f'{mark}"?{space}')
+    field = re.compile(f'{mark}(?: *"({space}*)(?:[^"]|"")*|({space}*))[^{mark}]*')
+    lines_of_record: list[str] = []
+
+    def noted(line: str) -> str:
+        lines_of_record.append(line)
+        return line
+
+    for fields in _records(map(noted, _lines(text)), separator):
+        record = separator + "".join(lines_of_record)
+        lines_of_record.clear()
+        leads = field.findall(record) if indented.search(record) else ()
+        yield fields, {column: len(quoted or bare) for column, (quoted, bare) in enumerate(leads)}
 
 
 def _holds_rows(field: str, separator: str) -> bool:
@@ -124,7 +144,9 @@ def _guess_separator(text: str) -> str:
 
     def merit(separator: str) -> tuple[bool, int, int]:
         records = [
-            each for each in islice(_records(text[:100_000], separator), _LINES_SAMPLED) if len(each) > 1
+            each
+            for each in islice(_records(_lines(text[:100_000]), separator), _LINES_SAMPLED)
+            if len(each) > 1
         ]
         numbers = [sum(bool(readings(field)) for field in record) for record in records]
         width = median_low(map(len, records)) if records else 0

@@ -10,12 +10,14 @@ from solver.case.table import Cell, cell_text
 from solver.limits import MAX_SHEET_COLUMNS
 from solver.progress import checkpoint
 from solver.reading.formats.css import StyleSheet
-from solver.reading.formats.sheet import Block, Row, Sheet, raw_cell
+from solver.reading.formats.indents import leading_spaces, spaces_in_length
+from solver.reading.formats.sheet import Block, Indents, Row, Sheet, raw_cell
 from solver.reading.formats.styles import Script, Style
 from solver.reading.formats.xml_events import Attributes, slices
 
 _BREAKS = ("br", "p", "div", "li", "hr")
 _NEVER_CLOSED = ("br", "hr", "img", "input", "meta", "link", "col", "wbr")
+_MARGINS = ("padding-left", "margin-left", "text-indent")
 _WIDEST_SPAN, _TALLEST_SPAN = 1000, 65_534  # as in browsers
 _DEEPEST_TEXT = 100
 _DATE_OR_TIME = re.compile(r"\d[:/]\d")
@@ -34,6 +36,7 @@ def read_web_page(text: str, name: str = "") -> Sheet:
         width = table.filled_columns[-1] + 1
         sheet.hidden_rows |= {top + row for row in table.hidden_rows}
         sheet.merged += [Block(top + first, top + last, *columns) for first, last, *columns in table.merged]
+        sheet.indents |= {(top + row, column): indent for (row, column), indent in table.indents.items()}
         for index, cells in table.rows.items():
             if not sheet.is_oversized:
                 sheet.add_row(top + index, cells)
@@ -53,11 +56,14 @@ class _OpenCell:
     attributes: Attributes
     number_format: str
     column: int
+    margin: int
     runs: list[str] = field(default_factory=list)
     spans: list[_Span] = field(default_factory=lambda: [_Span("", Script.NORMAL, False)])
 
     def open(self, tag: str, look: dict[str, str]) -> None:
         outer = self.spans[-1]
+        if look and not any(map(str.strip, self.runs)):
+            self.margin += _margin(look)
         script = Script.named(tag if tag in ("sup", "sub") else look.get("vertical-align", ""))
         is_hidden = outer.is_hidden or look.get("display") == "none"
         del self.spans[_DEEPEST_TEXT:]
@@ -70,6 +76,12 @@ class _OpenCell:
     def write(self, text: str) -> None:
         if not self.spans[-1].is_hidden:
             self.runs.append(self.spans[-1].script.write(text))
+
+    def indent(self) -> int:
+        """A browser shows only the spaces that do not break."""
+        shown = "".join(self.runs)
+        lead = shown[: len(shown) - len(shown.lstrip())]
+        return self.margin + leading_spaces(re.sub(r"[ \t\r\n]", "", lead))
 
     def value(self) -> Cell:
         """Excel and LibreOffice give a number's true value beside what they show. All else is text."""
@@ -89,13 +101,14 @@ class _OpenTable:
         self.sheet = Sheet()
         self.cell: _OpenCell | None = None
         self._cells: Row | None = None
+        self._indents: Indents = {}
         self._row, self._column = -1, 0
         self._covered_down_to: dict[int, int] = {}
         self._first_open_merge = 0
 
     def start_row(self, is_hidden: bool = False) -> None:
         self.end_row()
-        self._row, self._column, self._cells = self._row + 1, 0, {}
+        self._row, self._column, self._cells, self._indents = self._row + 1, 0, {}, {}
         if is_hidden:
             self.sheet.hidden_rows.add(self._row)
 
@@ -107,7 +120,7 @@ class _OpenTable:
             self._column += 1
         if self._column >= MAX_SHEET_COLUMNS or self.sheet.is_oversized:
             return
-        self.cell = _OpenCell(attributes, look.get("mso-number-format", ""), self._column)
+        self.cell = _OpenCell(attributes, look.get("mso-number-format", ""), self._column, _margin(look))
         height = _span(attributes.get("rowspan", ""), _TALLEST_SPAN)
         columns = range(self._column, self._column + _span(attributes.get("colspan", ""), _WIDEST_SPAN))
         if height > 1:
@@ -120,12 +133,13 @@ class _OpenTable:
     def end_cell(self) -> None:
         if self.cell and self._cells is not None:
             self._cells[self.cell.column] = self.cell.value()
+            self._indents[self.cell.column] = self.cell.indent()
         self.cell = None
 
     def end_row(self) -> None:
         self.end_cell()
         if self._cells and not self.sheet.is_oversized:
-            self.sheet.add_row(self._row, self._cells)
+            self.sheet.add_row(self._row, self._cells, self._indents)
         self._cells = None
 
     def end_section(self) -> None:
@@ -205,6 +219,10 @@ class _Page(HTMLParser):
             if isinstance(value, float) and not "".join(outer.runs).strip():
                 outer.attributes["x:num"] = repr(value)
             outer.write(f" {cell_text(value)} ")
+
+
+def _margin(look: dict[str, str]) -> int:
+    return sum(spaces_in_length(look[each]) for each in _MARGINS if each in look)
 
 
 def _span(text: str, most: int) -> int:

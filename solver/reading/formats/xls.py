@@ -7,8 +7,17 @@ from typing import Any
 import xlrd
 
 from solver.case.table import Cell
+from solver.reading.formats.indents import leading_spaces
 from solver.reading.formats.sheet import Block, Sheet, raw_cell
-from solver.reading.formats.styles import PLAIN, Script, Style, epoch_of, with_scripts
+from solver.reading.formats.styles import (
+    ALIGNED_RIGHT,
+    PLAIN,
+    Script,
+    Style,
+    epoch_of,
+    indent_of,
+    with_scripts,
+)
 
 
 def read_xls(content: bytes) -> list[Sheet]:
@@ -22,6 +31,7 @@ def read_xls(content: bytes) -> list[Sheet]:
             formats.get(each.format_key, ""),
             scripts.get(each.font_index, Script.NORMAL),
             epoch_of(book.datemode),
+            indent_of(each.alignment.indent_level, each.alignment.hor_align == ALIGNED_RIGHT),
         )
         for place, each in enumerate(book.xf_list)
     }
@@ -31,12 +41,15 @@ def read_xls(content: bytes) -> list[Sheet]:
         sheet.hidden_rows = {index for index, row in source.rowinfo_map.items() if row.hidden}
         sheet.merged = [Block(top, end - 1, left, right - 1) for top, end, left, right in source.merged_cells]
         for index in range(source.nrows):
-            cells = {}
+            cells, indents = {}, {}
             for column, cell in enumerate(source.row(index)):
                 runs = source.rich_text_runlist_map.get((index, column), ())
                 changes = [(start, scripts.get(font, Script.NORMAL)) for start, font in runs]
-                cells[column] = _cell(cell, styles.get(cell.xf_index, PLAIN), changes)
-            sheet.add_row(index, cells)
+                style = styles.get(cell.xf_index, PLAIN)
+                cells[column] = _cell(cell, style, changes)
+                if cell.ctype == xlrd.XL_CELL_TEXT:
+                    indents[column] = style.indent + leading_spaces(cell.value)
+            sheet.add_row(index, cells, indents)
             if sheet.is_oversized:
                 break
         sheets.append(sheet)

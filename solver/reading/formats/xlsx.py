@@ -11,7 +11,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from solver.reading.formats.package import Package
 from solver.reading.formats.sheet import Sheet
-from solver.reading.formats.styles import Script, Style, epoch_of
+from solver.reading.formats.styles import Script, Style, epoch_of, indent_of
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
@@ -74,7 +74,12 @@ def _read_styles(package: Package, epoch: datetime) -> dict[str, Style]:
     except (ExpatError, BadZipFile, ZlibError):
         logging.getLogger(__name__).info("the styles are damaged", exc_info=True)
     return {
-        str(place): Style(reader.formats.get(code, ""), reader.scripts.get(font, Script.NORMAL), epoch)
+        str(place): Style(
+            reader.formats.get(code, ""),
+            reader.scripts.get(font, Script.NORMAL),
+            epoch,
+            reader.indents.get(place, 0),
+        )
         for place, (code, font) in enumerate(reader.formats_and_fonts)
     }
 
@@ -85,6 +90,7 @@ class _Styles(XmlReader):
         self.formats = dict(BUILTIN_FORMATS)
         self.scripts: dict[int, Script] = {}
         self.formats_and_fonts: list[tuple[int, int]] = []
+        self.indents: dict[int, int] = {}
         self._section, self._font = "", -1
 
     def start(self, name: str, attributes: Attributes) -> None:
@@ -100,6 +106,10 @@ class _Styles(XmlReader):
             case "cellXfs", "xf":
                 self.formats_and_fonts.append(
                     (_index(attributes.get("numFmtId")), _index(attributes.get("fontId")))
+                )
+            case "cellXfs", "alignment":
+                self.indents[len(self.formats_and_fonts) - 1] = indent_of(
+                    _index(attributes.get("indent")), attributes.get("horizontal") == "right"
                 )
 
     def end(self, name: str) -> None:

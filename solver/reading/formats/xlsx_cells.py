@@ -13,22 +13,26 @@ from openpyxl.utils.escape import unescape
 
 from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.reading.formats.sheet import CELLS_REMEMBERED, UNCALCULATED, Block, Row, Sheet, raw_cell
+from solver.reading.formats.indents import leading_spaces
+from solver.reading.formats.sheet import CELLS_REMEMBERED, UNCALCULATED, Block, Indents, Row, Sheet, raw_cell
 from solver.reading.formats.styles import PLAIN, Script, Style
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
 _ROW_START = b'<row r="'
 _EMPTY_ROW_TAGS = (_ROW_START, b"</row>", b"<c ", b"</c>")
 
+_CellAndIndent = tuple[Cell, int]
+
 
 class RichText(NamedTuple):
     lead: str  # in the cell's own font
     rest: str
 
-    def cell(self, style: Style) -> Cell:
+    def cell(self, style: Style) -> _CellAndIndent:
+        indent = style.indent + leading_spaces(self.lead + self.rest)
         if self.rest:
-            return raw_cell(style.script.write(self.lead) + self.rest)
-        return style.whole(raw_cell(self.lead))
+            return raw_cell(style.script.write(self.lead) + self.rest), indent
+        return style.whole(raw_cell(self.lead)), indent
 
 
 class _TextReader(XmlReader):
@@ -93,6 +97,7 @@ class SheetReader(_TextReader):
         self._stored_cell = lru_cache(CELLS_REMEMBERED)(self._read_stored_cell)
         self._row = self._column = -1
         self._cells: Row = {}
+        self._indents: Indents = {}
         self._attributes: Attributes = {}  # this and the next two are of the cell being read
         self._value: str | None = None
         self._has_formula = False
@@ -119,7 +124,7 @@ class SheetReader(_TextReader):
             self._has_formula = True
         elif tag == "row":
             self._row = int(float(attributes["r"])) - 1 if "r" in attributes else self._row + 1
-            self._column, self._cells = -1, {}
+            self._column, self._cells, self._indents = -1, {}, {}
             self._is_row_hidden = is_true(attributes.get("hidden")) or attributes.get("ht") == "0"
         else:
             self._start_in_text(tag, attributes)
@@ -136,7 +141,9 @@ class SheetReader(_TextReader):
                 column_index_from_string(address.rstrip(digits)) - 1 if address else self._column + 1
             )
             if self._column < MAX_SHEET_COLUMNS:
-                self._cells[self._column] = self._cell()
+                self._cells[self._column], indent = self._cell()
+                if indent:
+                    self._indents[self._column] = indent
         elif tag == "row":
             self._end_row()
         elif tag == "sheetData":
@@ -147,37 +154,37 @@ class SheetReader(_TextReader):
     def _end_row(self) -> None:
         self.texts.clear()
         if not self._sheet.is_oversized:
-            self._sheet.add_row(self._row, self._sheet.rows.get(self._row, {}) | self._cells)
+            self._sheet.add_row(self._row, self._sheet.rows.get(self._row, {}) | self._cells, self._indents)
             if self._is_row_hidden and self._row in self._sheet.rows:
                 self._sheet.hidden_rows.add(self._row)
 
-    def _cell(self) -> Cell:
+    def _cell(self) -> _CellAndIndent:
         value, kind = self._value, self._attributes.get("t", "n")
         style = self._attributes.get("s", "0")
         if self._lead or self._rest:
             return self._take_rich_text().cell(self._styles.get(style, PLAIN))
         if not value:
             is_empty_text = value is not None and kind == "str"
-            return UNCALCULATED if self._has_formula and not is_empty_text else None
+            return UNCALCULATED if self._has_formula and not is_empty_text else None, 0
         if self._has_formula and self._zeros_are_fake and value == "0":
-            return UNCALCULATED
+            return UNCALCULATED, 0
         return self._stored_cell(value, kind, style)
 
-    def _read_stored_cell(self, value: str, kind: str, style_number: str) -> Cell:
+    def _read_stored_cell(self, value: str, kind: str, style_number: str) -> _CellAndIndent:
         style = self._styles.get(style_number, PLAIN)
         try:
             match kind:
                 case "n":
-                    return style.number(float(value))
+                    return style.number(float(value)), style.indent
                 case "s":
                     return self._strings[int(value)].cell(style)
                 case "b":
-                    return raw_cell(is_true(value))
+                    return raw_cell(is_true(value)), 0
                 case "d":
-                    return _iso_cell(from_ISO8601(value), style)
+                    return _iso_cell(from_ISO8601(value), style), style.indent
         except ValueError:
             pass  # kept as text, for the checks to name the cell if it is in use
-        return raw_cell(unescape(value))
+        return raw_cell(unescape(value)), style.indent + leading_spaces(value)
 
     def _add_merge(self, reference: str) -> None:
         with suppress(ValueError):
