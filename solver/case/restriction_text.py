@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.restrictions import Linear, RatioRange, Relation, Restriction, Share, Term
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
@@ -16,8 +17,6 @@ _RELATIONS = {
 }
 _RELATION = "|".join(_RELATIONS)
 _NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
-# A name may hold one level of balanced brackets; any other bracket needs a backslash.
-_COLUMN = r"\[(?:\\.|[^][\\]|\[[^][]*\])+\]"
 
 
 def parse_restrictions(text: str) -> tuple[Restriction, ...]:
@@ -62,7 +61,7 @@ class _Parser:
         return tuple(_compare(left, relation, right) for (left, right), relation in pairs)
 
     def _take(self, pattern: str) -> str:
-        match = re.match(rf"\s*({pattern})", self._rest, re.IGNORECASE | re.DOTALL)
+        match = re.match(rf"\s*({pattern})", self._rest, re.IGNORECASE)
         if not match:
             return ""
         self._rest = self._rest[match.end() :]
@@ -74,7 +73,7 @@ class _Parser:
         raise ValueError(self._rest)
 
     def _column(self) -> str:
-        return re.sub(r"\\([][\\])", r"\1", self._need(_COLUMN)[1:-1])
+        return unbracketed(self._need(BRACKETED_NAME))
 
     def _number(self) -> float | None:
         token = self._take(_NUMBER)

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.formulas.tree import RANKS, Call, Chain, Formula, Function, Negation, Number, Reference
 from solver.errors import Refusal, refusal
 from solver.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH
@@ -24,9 +25,8 @@ _SPELLINGS = {"==": "=", "!=": "<>", "≠": "<>", "≤": "<=", "≥": ">=", "×"
 _TOKENS = {
     mark: re.compile(
         rf"\s*(?:(?P<number>(?:[0-9]+(?:{point}[0-9]+)?|{bare_fraction})(?:[eE][-+]?[0-9]+)?%?)"
-        r"|\[(?P<column>(?:\\.|[^][\\]|\[[^][]*\])+)\]"  # any other bracket in a name needs a backslash
+        rf"|(?P<column>{BRACKETED_NAME})"
         r"|(?P<word>[^\W\d]\w*)|(?P<sign><=|>=|<>|==|!=|\S)|$)",
-        re.DOTALL,
     )
     for mark, point, bare_fraction in (
         (DecimalMark.POINT, r"\.", r"\.[0-9]+"),
@@ -126,7 +126,7 @@ class _Parser:
             case "number":
                 return self._number()
             case "column":
-                return Reference(re.sub(r"\\(.)", r"\1", self._advance().text, flags=re.DOTALL))
+                return Reference(unbracketed(self._advance().text))
             case "word":
                 return self._call()
         raise self._stumble(tr("A number, a [column] or a function is needed there."))
@@ -169,7 +169,7 @@ class _Parser:
         kind, text, place = self._token
         if not kind:
             return refusal(tr("The formula ends too soon."), remedy)
-        if text[0] in ".," and kind != "column" and self._text[place - 1 : place].isdigit():
+        if text[0] in ".," and self._text[place - 1 : place].isdigit():
             is_comma = self._mark is DecimalMark.COMMA
             remedy = tr(
                 "Write decimals as in {example}, with no thousands mark.",

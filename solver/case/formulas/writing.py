@@ -1,17 +1,13 @@
 """Writes a formula as text: for people, for the case file, or for a spreadsheet."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from solver.case.formulas.brackets import bracketed as bracketed
 from solver.case.formulas.tree import Call, Chain, Formula, Function, Negation, Number, Reference
 from solver.text.numbers import DecimalMark, plain_text
 
 _TIGHTEST = 4
-
-
-def bracketed(column: str) -> str:
-    return "[" + re.sub(r"[][\\]", r"\\\g<0>", column) + "]"
 
 
 @dataclass(frozen=True)

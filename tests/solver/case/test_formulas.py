@@ -74,7 +74,7 @@ def test_a_decimal_comma_goes_with_semicolons():
         ("Staff * 2", r"as in \[Staff\]"),
         ("2 *", "ends too soon"),
         ("(2 + 3", "closing bracket"),
-        ("2 [A]", "character 4"),
+        ("2 [A]", "character 3"),
         ("2 ** 3", "character 4"),
         ("if(1, 2)", "three parts"),
         ("1 < [A] < 5", "two comparisons"),
