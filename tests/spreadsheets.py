@@ -91,10 +91,11 @@ def cells_of(content):
     return [list(row.values()) for row in open_source(content, "file").sheets[0].rows.values()]
 
 
-def binary_workbook(rows, hidden_row=None):
+def binary_workbook(rows, hidden_row=None, number_format="General", indent=0):
     """A minimal .xlsb, as no free program writes one. None stands for the error #DIV/0!.
 
-    A timedelta is a duration, and a pair of texts has its second raised.
+    A timedelta is a duration, a pair of texts has its second raised, and bytes are a number in
+    its short form. The format and the indent are those of all cells but durations.
     """
 
     def record(kind, body=b""):
@@ -112,6 +113,8 @@ def binary_workbook(rows, hidden_row=None):
                 record(19, b"\x01" + wide("".join(value)) + struct.pack("<IHH", 1, len(value[0]), 1))
             )
             return record(7, start + struct.pack("<I", len(shared) - 1))
+        if isinstance(value, bytes):
+            return record(2, start + value)
         if value is None:
             return record(3, start + b"\x07")
         return (
@@ -122,8 +125,8 @@ def binary_workbook(rows, hidden_row=None):
 
     shared = []
     styles = b"".join(record(43, struct.pack("<4H", 220, 0, 400, script)) for script in (0, 1))
-    styles += record(617, struct.pack("<I", 2))
-    styles += b"".join(record(47, struct.pack("<3H10x", 0, code, 0)) for code in (0, 46))
+    styles += record(44, struct.pack("<H", 164) + wide(number_format)) + record(617, struct.pack("<I", 2))
+    styles += b"".join(record(47, struct.pack("<3H5xB4x", 0, code, 0, indent)) for code in (164, 46))
     sheet = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, len(rows[0]) - 1)) + record(145)
     for index, row in enumerate(rows):
         sheet += record(0, struct.pack("<IIHBBBI", index, 0, 300, 0, 16 * (index == hidden_row), 0, 0))

@@ -1,7 +1,7 @@
 """A sheet's raw cells, the same for every file format. Rows and columns count from 0."""
 
 from dataclasses import dataclass, field
-from datetime import datetime, time, timedelta
+from datetime import timedelta
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solver.case.table import Cell, Doubt, Unread, tidy
 from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
 from solver.progress import checkpoint
+from solver.text.dates import without_midnight
 
 Row = dict[int, Cell]
 Indents = dict[int, int]  # in spaces, by column
@@ -85,6 +86,4 @@ def raw_cell(value: object, number_format: str = "") -> Cell:
         return f"{int(value):0{len(number_format)}}" if is_padded_code else float(value) + 0.0
     if isinstance(value, timedelta):
         return hours(value.total_seconds())
-    if isinstance(value, datetime) and value.time() == time():
-        value = value.date()
-    return tidy(str(value)) or None
+    return without_midnight(tidy(str(value))) or None

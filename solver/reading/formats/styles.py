@@ -1,6 +1,7 @@
 """The parts of a cell's look that change what it means: its number format, and raised or lowered digits."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from enum import Enum
@@ -17,7 +18,6 @@ from solver.reading.formats.sheet import hours, raw_cell
 ALIGNED_RIGHT = 3  # in .xls and .xlsb
 
 _SECONDS_A_DAY = 86_400
-_LAST_DAY = 2_900_000  # in the year 9999
 # Web pages and XML Spreadsheets give some number formats by name.
 _NAMED_FORMATS = dict.fromkeys(
     (
@@ -91,11 +91,12 @@ class Style:
         return is_date_format(_NAMED_FORMATS.get(self.number_format.lower(), self.number_format))
 
     def number(self, value: float) -> Cell:
-        """Workbooks store dates and durations as numbers of days."""
-        if self.is_duration and abs(value) < _LAST_DAY:
-            return hours(value * _SECONDS_A_DAY)
-        if self.is_date:
-            return raw_cell(from_excel(value, self.epoch)) if abs(value) < _LAST_DAY else "#VALUE!"
+        """Workbooks store dates and durations as numbers of days. One beyond the calendar stays a number."""
+        if self.is_date or self.is_duration:
+            with suppress(OverflowError, ValueError):
+                if self.is_duration:
+                    return hours(value * _SECONDS_A_DAY)
+                return raw_cell(from_excel(value, self.epoch))
         return self.whole(raw_cell(value, self.number_format))
 
     def days(self, moment: date | time | timedelta) -> float:

@@ -1,4 +1,4 @@
-"""Reads Excel 97–2003 files. xlrd reports error values and hidden rows, which calamine drops."""
+"""Reads Excel 97–2003 files."""
 
 from dataclasses import replace
 from io import StringIO

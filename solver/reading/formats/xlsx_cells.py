@@ -182,7 +182,7 @@ class SheetReader(_TextReader):
                     return raw_cell(is_true(value)), 0
                 case "d":
                     return _iso_cell(from_ISO8601(value), style), style.indent
-        except ValueError:
+        except (ValueError, OverflowError):
             pass  # kept as text, for the checks to name the cell if it is in use
         return raw_cell(unescape(value)), style.indent + leading_spaces(value)
 

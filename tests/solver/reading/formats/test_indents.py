@@ -8,6 +8,7 @@ from openpyxl.styles import Alignment
 from solver.reading.formats.text import read_text
 from solver.reading.formats.web_page import read_web_page
 from solver.reading.source import open_source
+from tests.spreadsheets import binary_workbook
 
 
 @pytest.mark.parametrize("separator", ";,\t|")
@@ -87,3 +88,19 @@ def test_a_web_page_is_indented_by_what_a_browser_shows():
         "<tr><td><p style='margin-left:10pt'>Fir</p></table>"
     )
     assert sheet.indents == {(1, 0): 2, (2, 0): 6, (3, 0): 3}
+
+
+def test_a_binary_workbook_adds_alignment_to_spaces():
+    (sheet,) = open_source(binary_workbook([["Upper", 5], ["  Elm", 2]], indent=1), "areas.xlsb").sheets
+    assert sheet.indents == {(0, 0): 3, (1, 0): 5}
+
+
+@pytest.mark.parametrize("suffix", ["xls", "ods"])
+def test_indents_saved_by_libreoffice(suffix, libreoffice, tmp_path):
+    book = Workbook()
+    for row, (name, level) in enumerate([("Wood", 0), ("Upper", 1), ("Fir", 1), ("  Elm", 2)], 1):
+        book.active.cell(row, 1, name).alignment = Alignment(horizontal="left", indent=level)
+    book.save(path := tmp_path / "areas.xlsx")
+    (sheet,) = open_source(libreoffice(path, suffix).read_bytes(), "areas").sheets
+    assert (0, 0) not in sheet.indents
+    assert 0 < sheet.indents[1, 0] == sheet.indents[2, 0] < sheet.indents[3, 0]

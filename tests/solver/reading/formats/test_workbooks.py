@@ -1,5 +1,6 @@
 """What a workbook's cells mean, whatever else the file holds."""
 
+import struct
 from datetime import date, timedelta
 from io import BytesIO
 from zipfile import ZipFile
@@ -186,3 +187,21 @@ def test_a_binary_workbook():
     reading = read(binary_workbook([*CLEAN, ["Dança", 3, None, 4]], hidden_row=2))
     assert rows_of(reading.table) == [*CLEAN, ["Dança", 3, "#DIV/0!", 4]]
     assert "Row 3 (“Química”) is hidden" in reading.notices[0]
+
+
+def test_a_binary_workbook_keeps_the_zeros_of_a_code():
+    assert cells_of(binary_workbook([[7, 1234, 7.5]], number_format="000")) == [["007", "1234", 7.5]]
+
+
+def test_the_short_numbers_of_a_binary_workbook():
+    whole, hundredths = (struct.pack("<i", n << 2 | flags) for n, flags in ((-12, 2), (1234, 3)))
+    assert cells_of(binary_workbook([[whole, hundredths, struct.pack("<d", -2.5)[4:]]])) == [
+        [-12, 12.34, -2.5]
+    ]
+
+
+def test_a_binary_sheet_that_is_cut_short_is_refused():
+    with pytest.raises(Refusal, match="damaged"):
+        cells_of(
+            with_part_changed(binary_workbook(CLEAN), "xl/worksheets/sheet1.bin", lambda part: part[:-6])
+        )
