@@ -1,4 +1,5 @@
 import errno
+import ntpath
 import os
 import subprocess
 import sys
@@ -9,7 +10,7 @@ import pytest
 from solver.errors import Refusal
 from solver.progress import Cancelled, watched_by
 from solver.storage import replacing
-from solver.storage.writing import write_file
+from solver.storage.writing import is_same_file, write_file
 from tests.processes import ROOT
 
 
@@ -144,3 +145,38 @@ def test_a_process_killed_while_saving_leaves_the_saved_file_whole(target):
         process.kill()
         process.wait()
     assert target.read_bytes() == b"old"
+
+
+@pytest.mark.parametrize(
+    ("folder_length", "name", "words"),
+    [(245, "a.pdf", "path of its folder is too long"), (200, "a" * 60 + ".pdf", "shorter name")],
+)
+def test_a_path_too_long_for_windows_is_called_so(tmp_path, monkeypatch, folder_length, name, words):
+    def limited(real):
+        def call(*arguments):
+            if path := next((str(each) for each in arguments if len(str(each)) >= 260), None):
+                raise FileNotFoundError(errno.ENOENT, "not found", path)
+            return real(*arguments)
+
+        return call
+
+    (folder := tmp_path / ("f" * (folder_length - len(str(tmp_path)) - 1))).mkdir()
+    with monkeypatch.context() as patch, pytest.raises(Refusal, match=words):
+        patch.setattr(sys, "platform", "win32")
+        patch.setattr(Path, "open", limited(Path.open))
+        patch.setattr(Path, "replace", limited(Path.replace))
+        write_file(folder / name, b"new")
+    assert not contents(folder)
+
+
+def test_a_name_too_long_for_the_drive_is_called_so(tmp_path):
+    with pytest.raises(Refusal, match="shorter name"):
+        write_file(tmp_path / ("a" * 300), b"new")
+
+
+def test_paths_to_a_file_that_is_not_there_yet_are_compared_as_the_system_would(tmp_path, monkeypatch):
+    path = tmp_path / "new" / "report.pdf"
+    assert is_same_file(path, tmp_path / "new" / ".." / "new" / "report.pdf")
+    assert not is_same_file(path, tmp_path / "report.pdf")
+    monkeypatch.setattr(os.path, "normcase", ntpath.normcase)
+    assert is_same_file(path, tmp_path / "NEW" / "Report.PDF")
