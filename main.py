@@ -9,6 +9,13 @@ from gui.state.home import logging_a_failed_start
 
 def main() -> int:
     with logging_a_failed_start():  # the imports are inside, as they are what most often fails
+        from solver.cli.streams import flushing_quietly
+    with flushing_quietly():
+        return _start()
+
+
+def _start() -> int:
+    with logging_a_failed_start():
         from solver.cli.arguments import VERBS, split_language
         from solver.text.language import set_language, system_language
 

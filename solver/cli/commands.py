@@ -1,58 +1,53 @@
 """Runs a command and gives its exit code."""
 
-import io
 import json
-import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from solver.allocation.result import Allocation, allocate
+from solver.allocation.result import allocate
 from solver.allocation.ties import decide_in_order
 from solver.case.case import Case
 from solver.case.log import Event, is_new_reason
 from solver.cli.appeals import tried, tried_json
 from solver.cli.arguments import build_parser
 from solver.cli.cases import load_case
+from solver.cli.outputs import check_outputs, write_outputs
 from solver.cli.results import as_json, as_text, table_json
 from solver.cli.self_test import self_test
-from solver.errors import Refusal, refusal
+from solver.cli.streams import print_notices, print_result, use_utf8
+from solver.errors import Refusal
 from solver.evidence.firmness import firmness
 from solver.evidence.ranges import ranges, why_no_ranges
 from solver.evidence.scoring import starting_model, starting_scores
 from solver.reading.source import open_source, read_file
 from solver.report.console import listing_as_text, sections_as_text
 from solver.report.content import Heading, Listing, Style
-from solver.report.export import WORKBOOK, proof_bytes, report_bytes, report_kind, write_statements
 from solver.report.topics.decisions import lapse_notice
 from solver.report.topics.firmness import ranges_listing
 from solver.report.topics.reasons import find_units
 from solver.report.topics.rise import correction_section
-from solver.storage.casefile import SUFFIX, case_to_bytes
-from solver.storage.writing import is_same_file, write_file
-from solver.text.language import quoted, tr
+from solver.text.language import tr
 
 DONE, FAILED, REFUSED, TIE = 0, 1, 2, 3
 _MOST_DIFFERENCES = 200
 
 
 def run(arguments: Sequence[str]) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a Windows code page cannot hold every name
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    use_utf8()
     flags = build_parser().parse_args(arguments)
     try:
         return {"allocate": _allocate, "score": _score, "verify": _verify, "self-test": _self_test}[
             flags.verb
         ](flags)
     except Refusal as refused:
-        print(refused, file=sys.stderr)
+        print_notices([str(refused)])
         return REFUSED
 
 
 def _allocate(flags: Namespace) -> int:
-    _check_targets(flags)
+    check_outputs(flags)
     case, notices = load_case(flags)
-    _tell(notices)
+    print_notices(notices)
     allocation = allocate(case)
     if flags.choose or flags.draw is not None:
         allocation = decide_in_order(allocation, flags.choose, flags.decided_by, flags.reason, flags.draw)
@@ -60,7 +55,7 @@ def _allocate(flags: Namespace) -> int:
         *filter(None, [lapse_notice(allocation), _revision_notice(case, allocation.case)]),
         *allocation.advice,
     ]
-    _tell(warnings)
+    print_notices(warnings)
 
     explained = find_units(allocation, flags.why)
     other = tried(allocation, flags) if flags.tried else None
@@ -74,10 +69,10 @@ def _allocate(flags: Namespace) -> int:
     else:
         output = _source_line(case) + as_text(allocation, explained, flags.order)
         output += "\n\n" + sections_as_text([correction_section(allocation, other)]) if other else ""
-    _write_files(allocation, explained, flags)
-    print(output)
+    write_outputs(allocation, explained, flags)
+    print_result(output)
     if allocation.pending_tie:
-        _tell([tr("Name each winner of the tie with --choose, or draw lots with --draw.")])
+        print_notices([tr("Name each winner of the tie with --choose, or draw lots with --draw.")])
     return TIE if allocation.pending_tie else DONE
 
 
@@ -91,34 +86,9 @@ def _revision_notice(before: Case, after: Case) -> str:
     )
 
 
-def _write_files(allocation: Allocation, explained: list[int], flags: Namespace) -> None:
-    if flags.save:
-        write_file(flags.save, case_to_bytes(allocation.case))
-    for path in flags.report:
-        write_file(path, report_bytes(allocation, report_kind(path)))
-    if flags.proof:
-        write_file(flags.proof, proof_bytes(allocation, explained[0]))
-    if flags.statements:
-        names = [allocation.units[unit] for unit in explained] or [*allocation.units, *allocation.absent]
-        write_statements(allocation, names, flags.statements)
-
-
-def _check_targets(flags: Namespace) -> None:
-    if flags.save and flags.save.suffix.lower() != SUFFIX:
-        problem = tr("A case cannot be saved as {name}.", name=quoted(flags.save.name))
-        raise refusal(problem, tr("End the name with .deacase."))
-    if flags.proof and (len(flags.why) != 1 or flags.proof.suffix.lower() != WORKBOOK):
-        raise refusal(tr("--proof needs one --why, and a name that ends in .xlsx."))
-    for path in filter(None, [*flags.report, flags.proof]):
-        report_kind(path)
-        if any(is_same_file(path, source) for source in filter(None, [flags.file, flags.data, *flags.join])):
-            problem = tr("The report would overwrite the source {name}.", name=quoted(path.name))
-            raise refusal(problem, tr("Choose another name."))
-
-
 def _score(flags: Namespace) -> int:
     case, notices = load_case(flags)
-    _tell(notices)
+    print_notices(notices)
     scores, advice = starting_scores(case)
     listing = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
     result: dict[str, object] = {"scores": scores}
@@ -130,8 +100,8 @@ def _score(flags: Namespace) -> int:
             found = ranges(model)
             result["ranges"] = {name: vars(each) for name, each in found.items()}
             listing = ranges_listing(listing.headings[0], found)
-    _tell(advice)
-    print(
+    print_notices(advice)
+    print_result(
         _json(result | _about(case, [*notices, *advice]))
         if flags.json
         else _source_line(case) + listing_as_text(listing)
@@ -147,15 +117,15 @@ def _verify(flags: Namespace) -> int:
         {"sheet": each.sheet, "cell": each.cell, "problem": each.problem} for each in found.differences
     ]
     result = {"agrees": found.agrees, "fingerprint": found.fingerprint, "differences": differences}
-    print(_json(result) if flags.json else found.summary(_MOST_DIFFERENCES))
+    print_result(_json(result) if flags.json else found.summary(_MOST_DIFFERENCES))
     if flags.json:
-        _tell(map(str, found.differences[:_MOST_DIFFERENCES]))
+        print_notices(map(str, found.differences[:_MOST_DIFFERENCES]))
     return DONE if found.agrees else FAILED
 
 
 def _self_test(_: Namespace) -> int:
     has_passed, lines = self_test()
-    print(*lines, sep="\n")
+    print_result("\n".join(lines))
     return DONE if has_passed else FAILED
 
 
@@ -166,11 +136,6 @@ def _about(case: Case, notices: list[str]) -> dict[str, object]:
 
 def _source_line(case: Case) -> str:
     return tr("Data: {source}", source=case.table.source) + "\n" if case.table.source else ""
-
-
-def _tell(notices: Iterable[str]) -> None:
-    for notice in notices:
-        print(notice, file=sys.stderr)
 
 
 def _json(result: object) -> str:

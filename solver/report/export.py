@@ -57,10 +57,14 @@ def write_statements(allocation: Allocation, names: Sequence[str], target: Path)
         return
     with suppress(OSError):  # writing the first file says what is wrong
         target.mkdir(exist_ok=True)
-    for file, content in zip(
-        statement_files(names), statement_pdfs(allocation, names, in_one=False), strict=True
-    ):
-        write_file(target / file, content)
+    contents = statement_pdfs(allocation, names, in_one=False)
+    for path, content in zip(statement_paths(names, target), contents, strict=True):
+        write_file(path, content)
+
+
+def statement_paths(names: Sequence[str], target: Path) -> list[Path]:
+    """The files that `write_statements` would write."""
+    return [target] if target.suffix.lower() == PDF else [target / file for file in statement_files(names)]
 
 
 def statement_files(names: Sequence[str]) -> list[str]:
