@@ -1,6 +1,7 @@
 """Shows and prints the very PDF that would be saved, so that paper and file cannot differ."""
 
 import threading
+import zlib
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -15,7 +16,7 @@ from gui.state.worker import Worker
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label, button, icon_button, named
 from gui.widgets.layouts import column, row, scrolling
-from gui.widgets.messages import run_dialog, tell_refusal
+from gui.widgets.messages import run_dialog, tell, tell_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal, refusal
 from solver.progress import Cancelled, checkpoint
@@ -53,7 +54,7 @@ def preview_and_print(parent: QWidget, allocation: Allocation) -> None:
         with suppress(Cancelled):
             pages = wait_for(parent, tr("Preparing the pages…"), lambda: Pages(report_bytes(allocation, PDF)))
             if run_dialog(PrintPreview(pages, parent)) and (printer := _chosen_printer(parent, pages)):
-                wait_for(parent, tr("Printing…"), partial(_print, pages, printer))
+                _print(parent, pages, printer)
     except Refusal as refused:
         tell_refusal(parent, refused)
 
@@ -105,22 +106,56 @@ def _chosen_printer(parent: QWidget, pages: Pages) -> QPrinter | None:
     return printer if run_dialog(dialog) else None
 
 
-def _print(pages: Pages, printer: QPrinter) -> None:
-    numbers, painter = range(printer.fromPage() or 1, (printer.toPage() or pages.count) + 1), QPainter()
+def _print(parent: QWidget, pages: Pages, printer: QPrinter) -> None:
+    """Windows prints whatever reaches it, so nothing is sent until the last page has been drawn."""
+    numbers = range(printer.fromPage() or 1, (printer.toPage() or pages.count) + 1)
+    pictures = wait_for(parent, tr("Preparing the pages…"), partial(_drawn, pages, numbers))
+    try:
+        wait_for(parent, tr("Printing…"), partial(_send, pictures, printer))
+    except Cancelled:
+        tell(
+            parent,
+            tr("Pages that have reached the printer may still be printed."),
+            tr("To stop them, cancel the document in the printer's queue."),
+        )
+
+
+class _PackedPicture:
+    """A page for printing takes 35 MB as pixels, and less than 1 MB compressed."""
+
+    def __init__(self, picture: QImage) -> None:
+        self._pixels = zlib.compress(picture.constBits(), level=1)
+        self._shape = picture.width(), picture.height(), picture.bytesPerLine(), picture.format()
+
+    def unpacked(self) -> QImage:
+        pixels = zlib.decompress(self._pixels)
+        return QImage(pixels, *self._shape).copy()
+
+
+def _drawn(pages: Pages, numbers: range) -> list[_PackedPicture]:
+    pictures = []
+    for done, number in enumerate(numbers):
+        checkpoint(done / len(numbers))
+        pictures.append(_PackedPicture(pages.picture(number, _PRINTED_WIDTH)))
+    return pictures
+
+
+def _send(pictures: list[_PackedPicture], printer: QPrinter) -> None:
+    painter = QPainter()
     if not painter.begin(printer):
         raise refusal(
             tr("The printer did not answer."), tr("Choose another, or save the PDF and print that.")
         )
     try:
-        for done, number in enumerate(numbers):
-            checkpoint(done / len(numbers))
+        for done, packed in enumerate(pictures):
+            checkpoint(done / len(pictures))
             if done:
                 printer.newPage()
-            picture, paper = pages.picture(number, _PRINTED_WIDTH), painter.viewport()
+            picture, paper = packed.unpacked(), painter.viewport()
             size = picture.size().scaled(paper.size(), Qt.AspectRatioMode.KeepAspectRatio)
             painter.drawImage(QRect(paper.topLeft(), size), picture)
     except Cancelled:
-        printer.abort()
+        printer.abort()  # where the system allows it
         raise
     finally:
         painter.end()
