@@ -7,6 +7,7 @@ from itertools import groupby
 from solver.case.table import cell_text, header_key
 from solver.reading.formats.sheet import Row, Sheet
 from solver.reading.layout.header import sample_rows
+from solver.reading.layout.header_rows import is_label
 from solver.reading.layout.kinds import is_figure, is_word
 
 _MOST_HEIGHT = 0.7  # of the main table's
@@ -21,13 +22,13 @@ def side_columns(sheet: Sheet, wanted: Sequence[str]) -> set[int]:
         return set()
     blocks = [_within(rows, columns) for columns in groups]
     main, keys = max(blocks, key=_height), set(map(header_key, wanted))
-    missing = keys - _words(main)
+    missing = {key for key in keys if not _may_name(main, key)}
     return {
         column
         for columns, block in zip(groups, blocks, strict=True)
         if len(columns) > 1
         and 0 < _height(block) <= _MOST_HEIGHT * _height(main)
-        and not missing & _words(block)
+        and not any(_may_name(block, key) for key in missing)
         and _stands_alone(block, main)
         for column in columns
     }
@@ -48,6 +49,14 @@ def _height(block: dict[int, Row]) -> int:
 
 def _words(block: dict[int, Row]) -> set[str]:
     return {header_key(cell_text(cell)) for row in block.values() for cell in row.values() if is_word(cell)}
+
+
+def _may_name(block: dict[int, Row], key: str) -> bool:
+    """Whether the block holds this header, whole or as a heading with a header under it."""
+    texts = tuple(
+        header_key(cell_text(cell)) for row in block.values() for cell in row.values() if is_label(cell)
+    )
+    return key.startswith(texts) and key.endswith(texts)
 
 
 def _stands_alone(block: dict[int, Row], main: dict[int, Row]) -> bool:

@@ -1,30 +1,32 @@
-"""Finds a sheet's header row and its columns."""
+"""Finds a sheet's headers and its columns."""
 
-import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from solver.case.table import Role, cell_text, column_letters, header_key, without_role_mark
+from solver.case.table import Role, cell_text, column_letters, header_key
+from solver.errors import Fault, Refusal
 from solver.reading.formats.sheet import Row, Sheet
+from solver.reading.layout.header_labels import column_labels
+from solver.reading.layout.header_rows import HeaderRows, column_kinds, is_bracketed, is_label
 from solver.reading.layout.kinds import is_figure, is_number, is_word, is_year
 from solver.reading.layout.roles import role_row
 from solver.text.language import tr
 
 NO_HEADER = -1
 _ROWS_SAMPLED = 300
-_HEADER_LINES = 3
+_MOST_ROWS_TO_DATA = 4
 
 
 @dataclass(frozen=True)
 class Header:
-    row: int | None  # None when the sheet has no header
+    row: int | None  # the last row of headers; None when the sheet has none
     first_data_row: int
     labels: dict[int, str]  # by column, from left to right
     number_columns: frozenset[int]
     wanted_columns: frozenset[int]  # those known to be in use, if any are
     stated_roles: dict[int, Role]
+    first_row: int | None = None  # the top row of headers, under any title
 
     @property
     def value_columns(self) -> frozenset[int]:
@@ -33,43 +35,112 @@ class Header:
 
 
 def find_header(sheet: Sheet, wanted: Sequence[str] = (), chosen_row: int | None = None) -> Header:
-    """`wanted` are names known to be headers. The sheet must have at least one filled cell."""
+    """`wanted` are names known to be headers, and `chosen_row` is the last row of headers.
+
+    The sheet must have at least one filled cell.
+    """
+    keys = frozenset(map(header_key, wanted))
     sample = sample_rows(sheet, 0)
-    stated = next(((index, roles) for index, row in sample.items() if (roles := role_row(row))), None)
+    if chosen_row == NO_HEADER:
+        return _header(sheet, {}, {}, keys)
+    if chosen_row is not None and not has_rows_under(sheet, chosen_row):
+        raise _nothing_under(sheet, chosen_row)
+    stated, roles = next(((i + 1, each) for i, row in sample.items() if (each := role_row(row))), (None, {}))
+    if stated is not None and stated in sheet.rows and chosen_row in (None, stated):
+        finder, rows = HeaderRows(sheet, column_kinds({})), {stated: sheet.rows[stated]}
+        return _header(sheet, rows, column_labels(finder, rows, stated), keys, roles)
     if chosen_row is not None:
-        row = None if chosen_row == NO_HEADER else chosen_row
-    elif stated and stated[0] + 1 in sheet.rows:
-        row = stated[0] + 1
-    elif (row := _row_with(sample, wanted)) is None and (row := _likeliest_row(sheet, sample)) is not None:
+        return _chosen_header(sheet, chosen_row, keys)
+    if (row := _row_with(sample, wanted)) is None and (row := _likeliest_row(sheet, sample)) is not None:
         row = _row_with(sample, list(map(cell_text, sample[row].values()))[1:]) or row
-    first = next(iter(sample)) if row is None else row + 1
-    body = sample_rows(sheet, first)
-    numbers, filled = _main_columns(body)
-    labels = {} if row is None else _labels(sheet, row, set().union(*body.values()))
-    for column in filled - labels.keys():
-        labels[column] = tr("Column {letters}", letters=column_letters(column))
-    roles = stated[1] if stated and stated[0] + 1 == row else {}
-    keys = set(map(header_key, wanted))
-    in_use = frozenset(column for column, label in labels.items() if header_key(label) in keys)
-    return Header(row, first, dict(sorted(labels.items())), frozenset(numbers), in_use, roles)
+    likeliest = _header(sheet, {}, {}, keys) if row is None else _header_at(sheet, row, keys)
+    return _with_most_wanted(sheet, likeliest, keys)
+
+
+def has_rows_under(sheet: Sheet, index: int) -> bool:
+    return 0 <= index < max(sheet.rows)
 
 
 def sample_rows(sheet: Sheet, first: int) -> dict[int, Row]:
     return dict(islice(((index, row) for index, row in sheet.rows.items() if index >= first), _ROWS_SAMPLED))
 
 
-def _main_columns(rows: dict[int, Row]) -> tuple[set[int], set[int]]:
-    """The columns that mostly hold numbers, and those that are mostly filled."""
-    numbers = Counter(column for row in rows.values() for column, cell in row.items() if is_figure(cell))
-    filled = Counter(column for row in rows.values() for column in row)
-    half = max(numbers.values(), default=len(rows)) / 2
-    return (
-        {column for column, count in numbers.items() if count >= half and count >= filled[column] / 4},
-        {column for column, count in filled.items() if count > half},
+def count_wanted(header: Header) -> int:
+    """How many different names, of those that were wanted, the header holds."""
+    return len({header_key(header.labels[column]) for column in header.wanted_columns})
+
+
+def _nothing_under(sheet: Sheet, index: int) -> Refusal:
+    last = max(sheet.rows)
+    if sheet.is_turned:
+        problem = tr(
+            "The headers cannot end in column {number}: the sheet ends in column {last}.",
+            number=index + 1,
+            last=last + 1,
+        )
+        remedy = tr("Give the number of the last column of headers, just before the first unit.")
+    else:
+        problem = tr(
+            "The headers cannot end in row {number}: the sheet has nothing under row {last}.",
+            number=index + 1,
+            last=last + 1,
+        )
+        remedy = tr("Give the number of the last row of headers, just above the first unit.")
+    return Refusal(Fault(problem, remedy, sheet.name))
+
+
+def _header(
+    sheet: Sheet,
+    rows: dict[int, Row],
+    labels: dict[int, str],
+    keys: frozenset[str],
+    roles: dict[int, Role] | None = None,
+) -> Header:
+    first = max(rows) + 1 if rows else next(iter(sheet.rows))
+    columns = column_kinds(sample_rows(sheet, first))
+    lettered = {column: tr("Column {letters}", letters=column_letters(column)) for column in columns.filled}
+    labels = dict(sorted((lettered | labels).items()))
+    in_use = frozenset(column for column, label in labels.items() if header_key(label) in keys)
+    return Header(
+        max(rows, default=None), first, labels, columns.numbers, in_use, roles or {}, min(rows, default=None)
     )
 
 
-def _is_data(row: Row, number_columns: set[int]) -> bool:
+def _header_at(sheet: Sheet, naming_row: int, keys: frozenset[str]) -> Header:
+    finder = HeaderRows(sheet, column_kinds(sample_rows(sheet, naming_row + 1)))
+    rows = finder.upwards(naming_row)
+    rows |= finder.downwards(rows)
+    return _header(sheet, rows, column_labels(finder, rows, naming_row), keys)
+
+
+def _chosen_header(sheet: Sheet, last: int, keys: frozenset[str]) -> Header:
+    """The lowest row names the columns, unless the wanted names are higher or it is all in brackets."""
+    finder = HeaderRows(sheet, column_kinds(sample_rows(sheet, last + 1)))
+    rows = finder.upwards(last)
+    order = sorted(rows, key=lambda index: (all(map(is_bracketed, rows[index].values())), -index))
+    headers = (_header(sheet, rows, column_labels(finder, rows, index), keys) for index in order)
+    return max(headers, key=count_wanted)
+
+
+def _with_most_wanted(sheet: Sheet, likeliest: Header, keys: frozenset[str]) -> Header:
+    """Tries the rows in which a wanted name could end, as `UK All staff` does in `All staff`.
+
+    Some of the names may belong to a joined table, so another table is taken only if it has them all.
+    """
+    if count_wanted(likeliest) == len(keys):
+        return likeliest
+    best = likeliest
+    for index, row in sample_rows(sheet, 0).items():
+        endings = tuple(header_key(cell_text(cell)) for cell in row.values() if is_label(cell))
+        if len(row) > 1 and any(key.endswith(endings) for key in keys):
+            other = _header_at(sheet, index, keys)
+            is_whole = count_wanted(other) == len(keys) and other.wanted_columns & other.number_columns
+            if count_wanted(other) > count_wanted(best) and (is_whole or other.row == likeliest.row):
+                best = other
+    return best
+
+
+def _is_data(row: Row, number_columns: frozenset[int]) -> bool:
     count = sum(is_figure(row.get(column)) for column in number_columns)
     return count > 0 and count >= len(number_columns) / 2
 
@@ -95,47 +166,53 @@ def _row_with(rows: dict[int, Row], wanted: Sequence[str]) -> int | None:
 
 def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
     """The row that labels the most columns, among those just above some data."""
-    numbers, filled = _main_columns(rows)
-    indexes = list(rows)
+    columns = column_kinds(rows)
+    finder, numbers, indexes = HeaderRows(sheet, columns), columns.numbers, list(rows)
     data = [index for index in indexes if _is_data(rows[index], numbers)]
     if not data:
         return max(indexes, key=lambda index: len(rows[index]))
 
-    best, best_merit = None, (0, 0)
+    best, best_merit = None, (0, 0, 0)
     for place, index in enumerate(indexes):
         row = rows[index]
         words = sum(is_word(row.get(column)) for column in numbers)
-        is_above_data = not set(data).isdisjoint(indexes[place + 1 : place + 5])
+        is_above_data = not set(data).isdisjoint(indexes[place + 1 : place + 1 + _MOST_ROWS_TO_DATA])
         if words and len(row) > 1 and is_above_data and (words >= len(numbers) / 2 or index <= data[0]):
-            labels = _labels(sheet, index, filled)
-            own = [
-                row[column]
-                for column in filled
-                if is_word(row.get(column)) and not _is_bracketed(row[column])
-            ]
-            merit = len({labels[column] for column in filled & labels.keys()}), len(own)
+            if place and _adds_no_names(finder, index, indexes[place - 1]):
+                continue
+            merit = _merit(finder, index)
             if merit > best_merit or (merit == best_merit and best == index - 1):
                 best, best_merit = index, merit
     first = [
         cell_text(cell) for column, cell in rows[data[0]].items() if column in numbers and is_number(cell)
     ]
     is_years = bool(first) and all(is_year(text) for text in first) and len(set(first)) == len(first)
-    return data[0] if is_years and best_merit[0] <= len(filled) / 2 else best
+    return data[0] if is_years and best_merit[1] <= len(columns.filled) / 2 else best
 
 
-def _is_bracketed(cell: object) -> bool:
-    """A unit of measure, such as (hours), that stands under a header."""
-    return bool(re.fullmatch(r"\([^()]*\)|\[[^][]*\]", str(cell)))
+def _adds_no_names(finder: HeaderRows, index: int, previous: int) -> bool:
+    """Whether the row holds figures, or one word throughout, under headers that are enough without it."""
+    row, figures = finder.sheet.rows[index], finder.columns.figures
+    has_figures = _is_data(row, figures) and not all(is_label(row[column]) for column in figures & row.keys())
+    if not has_figures and not finder.is_one_word(index):
+        return False
+    above = finder.upwards(previous)
+    unheaded = figures.difference(*above.values())
+    return (
+        len(above[previous]) > 1
+        and 2 * finder.count_named(above) > len(figures)
+        and not any(is_word(row.get(column)) for column in unheaded)
+    )
 
 
-def _labels(sheet: Sheet, index: int, filled: set[int]) -> dict[int, str]:
-    """A blank header takes the text above it: a header of two lines, or merged cells."""
-    cells = dict(sheet.rows.get(index, {}))
-    for block in sheet.merged:
-        if block.first_row < index <= block.last_row:
-            cells.setdefault(block.first_column, sheet.rows.get(block.first_row, {}).get(block.first_column))
-    for line in range(index - 1, index - _HEADER_LINES, -1):
-        if len(above := sheet.rows.get(line, {})) < 2:
-            break  # a title, or a gap
-        cells = {column: cell for column, cell in above.items() if column in filled and is_word(cell)} | cells
-    return {column: cell_text(cell) for column, cell in cells.items() if without_role_mark(cell_text(cell))}
+def _merit(finder: HeaderRows, index: int) -> tuple[int, int, int]:
+    """Counts the figures that the whole header names, the labels down to this row, and those in it."""
+    filled, row = finder.columns.filled, finder.sheet.rows[index]
+    above = finder.upwards(index)
+    labels = column_labels(finder, above | finder.downwards(above), index)
+    lowest = {column: cell_text(cell) for each in above.values() for column, cell in each.items()}
+    return (
+        len({labels[column] for column in finder.columns.figures & labels.keys()}),
+        len({lowest[column] for column in filled & lowest.keys()}),
+        sum(is_word(row.get(column)) and not is_bracketed(row[column]) for column in filled),
+    )

@@ -8,6 +8,8 @@ from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.header import Header, sample_rows
 from solver.reading.layout.kinds import (
     RESOURCE_WORDS,
+    is_code,
+    is_label_header,
     is_name_header,
     is_number,
     is_period_header,
@@ -21,8 +23,9 @@ _ASIDE_WORDS = (
     "|head|manager|director|contact|chefe|chefia|coordenador|diretor|responsavel|date|data|timestamp"
 )
 _ORDINAL = re.compile(r"[(#]?0*([0-9]+)[.)ºª°]?")
-_ROMAN_OR_DATE = re.compile(r"[IVXL]+[.)]?|[0-9]+[-/][0-9]+[-/][0-9]+.*")
+_ROMAN_OR_DATE = re.compile(r"[IVXL]+[.)]?|[0-9]+[-/][0-9]+[-/][0-9]+.*|([0-9]{2}\.){2}[0-9]{4}")
 _CODE = re.compile(r"\w{0,4}[-./ ]?[0-9][-./0-9]*")
+_FEWEST_ROWS_IN_GROUP = 4
 
 
 class _Fit(IntEnum):
@@ -72,10 +75,23 @@ def name_columns(sheet: Sheet, header: Header) -> list[int]:
 
 
 def _may_be_label(header: Header, column: int, cells: dict[int, list[Cell]]) -> bool:
-    """Whether a column of numbers comes first, or after nothing but numberings and codes."""
-    earlier = (c for c in header.labels if c < column)
-    is_first = all(_is_numbering(cells[c]) or mentions(header.labels[c], _CODE_WORDS) for c in earlier)
-    return is_first and not mentions(header.labels[column], RESOURCE_WORDS)
+    """Whether a column of numbers holds codes, or stands before any column that could name the units."""
+    label = header.labels[column]
+    if is_label_header(label) or any(map(is_code, cells[column])):
+        return True
+    earlier = [c for c in header.labels if c < column]
+    is_first = all(
+        _is_numbering(cells[c]) or mentions(header.labels[c], _CODE_WORDS) or len(set(cells[c])) == 1
+        for c in earlier
+    )
+    is_group_code = any(_go_in_step(cells[c], cells[column]) for c in earlier)
+    return (is_first or is_group_code) and not mentions(label, RESOURCE_WORDS)
+
+
+def _go_in_step(groups: list[Cell], numbers: list[Cell]) -> bool:
+    """Whether each group has many rows and one number of its own, as a state has its code."""
+    pairs = set(zip(groups, numbers, strict=False))
+    return len(pairs) == len(set(groups)) == len(set(numbers)) <= len(numbers) / _FEWEST_ROWS_IN_GROUP
 
 
 def _fit(label: str, cells: list[Cell], is_leading: bool) -> _Fit:
@@ -102,8 +118,8 @@ def _fit(label: str, cells: list[Cell], is_leading: bool) -> _Fit:
         if is_numbering:
             return _Fit.NUMBERING
         return _Fit.NUMERIC_CODES if mentions(label, _CODE_WORDS) else _Fit.LEADING_NUMBERS
-    is_code = all(map(_CODE.fullmatch, words)) or mentions(label, f"{_CODE_WORDS}|{_ASIDE_WORDS}")
-    return _Fit.LEADING_CODES if is_code else _Fit.LEADING_NAMES
+    are_codes = all(map(_CODE.fullmatch, words)) or mentions(label, f"{_CODE_WORDS}|{_ASIDE_WORDS}")
+    return _Fit.LEADING_CODES if are_codes else _Fit.LEADING_NAMES
 
 
 def _is_numbering(cells: list[Cell]) -> bool:

@@ -1,10 +1,10 @@
 """Finds the sheet that holds the table."""
 
-from solver.case.table import header_key, name_key
+from solver.case.table import name_key
 from solver.errors import refusal
 from solver.reading.choices import Choices
 from solver.reading.formats.sheet import Sheet
-from solver.reading.layout.header import find_header
+from solver.reading.layout.header import count_wanted, find_header, has_rows_under
 from solver.reading.layout.turning import turned
 from solver.reading.source import Source
 from solver.text.language import format_list, quoted, tr
@@ -26,17 +26,19 @@ def fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
         raise refusal(problem, tr("The sheets are {names}.", names=names))
     if len(sheets) == 1:
         return sheets
-    merits = [_merit(sheet, choices.wanted) for sheet in sheets]
+    merits = [_merit(sheet, choices) for sheet in sheets]
     highest = max(merits)
     best = [sheet for sheet, each in zip(sheets, merits, strict=True) if each == highest]
     return best if any(highest[:2]) else best[:1]
 
 
-def _merit(sheet: Sheet, wanted: tuple[str, ...]) -> tuple[int, bool, bool, bool]:
+def _merit(sheet: Sheet, choices: Choices) -> tuple[int, bool, bool, bool]:
     if not sheet.rows:
         return 0, False, False, False
-    header = find_header(sheet, wanted)
-    found = set(map(header_key, wanted)) & set(map(header_key, header.labels.values()))
+    header = find_header(sheet, choices.wanted)
+    found = count_wanted(header)
+    if choices.header_row is not None and has_rows_under(sheet, choices.header_row):
+        found = max(found, count_wanted(find_header(sheet, choices.wanted, choices.header_row)))
     height = sum(index >= header.first_data_row for index in sheet.rows)
     is_table = len(header.number_columns) > 1 and height > 1
-    return len(found), is_table, not sheet.is_hidden, bool(header.stated_roles)
+    return found, is_table, not sheet.is_hidden, bool(header.stated_roles)

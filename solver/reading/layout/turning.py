@@ -15,6 +15,7 @@ def turned(sheet: Sheet) -> Sheet:
         sheet.name,
         is_hidden=sheet.is_hidden,
         rows=dict(sorted(rows.items())),
+        indents={(column, index): depth for (index, column), depth in sheet.indents.items()},
         merged=[Block(b.first_column, b.last_column, b.first_row, b.last_row) for b in sheet.merged],
         is_oversized=sheet.is_oversized,
         separator=sheet.separator,
