@@ -64,7 +64,8 @@ class DataGrid(GridView):
         self.clear_cells()
 
     def paste(self) -> None:
-        model, (block, is_as_displayed) = self.data_model, Copied.from_clipboard().as_block()
+        model, copied = self.data_model, Copied.from_clipboard()
+        block, is_as_displayed = copied.as_block()
         line, column = (self.selected_rows() or [len(model.rows)])[0], (self.selected_columns() or [0])[0]
         headers = [header_key(each.name) for each in model.table.columns[column:]]
         first = [header_key(cell_text(cell)) for cell in block[0]] if block else []
@@ -81,7 +82,8 @@ class DataGrid(GridView):
         except Refusal as refusal:
             tell_refusal(self, refusal)
             return
-        if is_as_displayed and not self._has_warned_of_displayed_numbers:
+        # Text from a program that gives true values at other times is warned of every time.
+        if is_as_displayed and (copied.xml or not self._has_warned_of_displayed_numbers):
             self._has_warned_of_displayed_numbers = True
             tell(self, *as_displayed_warning(), QMessageBox.Icon.Information)
 

@@ -9,10 +9,12 @@ from typing import Self
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
-from solver.case.table import Cell, cell_text
+from solver.case.table import Cell
 from solver.errors import Refusal
+from solver.reading.formats.copied_cells import copied_part
 from solver.reading.formats.pasted import as_text_file, block_from, text_from
 from solver.reading.formats.sheet import Sheet
+from solver.reading.formats.xml_writing import as_xml_spreadsheet
 from solver.reading.source import open_source
 from solver.text.language import tr
 from solver.text.numbers import readings
@@ -27,38 +29,43 @@ _XML_FORMATS = (_OWN_FORMAT, 'application/x-qt-windows-mime;value="XML Spreadshe
 class Copied:
     text: str
     xml: bytes
+    is_own: bool = False  # this program wrote both, cell for cell
 
     @classmethod
     def from_clipboard(cls) -> Self:
         offer = QApplication.clipboard().mimeData() or QMimeData()
         found = (bytes(offer.data(name).data()) for name in _XML_FORMATS if offer.hasFormat(name))
-        return cls(offer.text(), next(found, b"").partition(b"\0")[0])  # Windows pads it after a NUL
+        xml = next(found, b"").partition(b"\0")[0]  # Windows pads it after a NUL
+        return cls(offer.text(), xml, offer.hasFormat(_OWN_FORMAT))
 
     def as_file(self) -> tuple[bytes, bool]:
         """What to open as a table, and whether its numbers are only as displayed."""
-        if self._sheet():
-            return self.xml, False
+        if sheet := self._true_values(block_from(self.text)):
+            return as_xml_spreadsheet(sheet), False
         return as_text_file(self.text).encode("utf-8", "replace"), True
 
     def as_block(self) -> tuple[Sequence[Sequence[Cell]], bool]:
         """What to paste, and whether it has numbers that are only as displayed."""
         texts = block_from(self.text)
-        if not (sheet := self._sheet()) or sheet.is_oversized:
+        if not (sheet := self._true_values(texts)):
             return texts, any(readings(text) for row in texts for text in row)
-        # The XML leaves out blank cells at the block's edges, and the text leaves out rows under a filter.
-        filled_height = max(sheet.rows) + 1
-        left_out = sheet.hidden_rows if len(texts) < filled_height else set()
-        rows = [index for index in range(filled_height) if index not in left_out]
-        rows += range(filled_height, filled_height + len(texts) - len(rows))
-        columns = range(max([sheet.filled_columns[-1] + 1, *map(len, texts)]))
+        rows, columns = range(len(texts)), range(max(map(len, texts), default=0))
         return [[sheet.rows.get(row, {}).get(column) for column in columns] for row in rows], False
 
-    def _sheet(self) -> Sheet | None:
+    def _true_values(self, texts: Sequence[Sequence[str]]) -> Sheet | None:
+        """The text says which cells were copied, so XML that does not line up with it is not used."""
+        if not self.xml:
+            return None
+        from solver.reading.formats.xml_spreadsheet import XmlSheet  # it loads openpyxl
+
         try:
-            sheets = open_source(self.xml, tr("Clipboard")).sheets if self.xml else []
+            sheets = open_source(self.xml, tr("Clipboard")).sheets
         except Refusal:
             return None
-        return next((sheet for sheet in sheets if not sheet.is_empty and not sheet.separator), None)
+        sheet = next((each for each in sheets if not each.is_empty), None)
+        if not isinstance(sheet, XmlSheet) or sheet.is_oversized:
+            return None
+        return sheet if self.is_own else copied_part(sheet, sheet.hidden_columns, texts)
 
 
 def as_displayed_warning() -> tuple[str, str]:
@@ -72,13 +79,12 @@ def copy_cells(
     texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]], has_headings: bool = False
 ) -> None:
     """The texts for other programs, and the cells for this one. With headings, also a table for Word."""
-    rows = "".join(f"<Row>{''.join(map(_xml_cell, row))}</Row>" for row in cells)
     offer = QMimeData()
     offer.setText(text_from(texts))
     if has_headings:
         offer.setHtml(_html_table(texts, cells))
-    xml = f"<Workbook><Worksheet><Table>{rows}</Table></Worksheet></Workbook>"
-    offer.setData(_OWN_FORMAT, xml.encode("utf-8", "replace"))
+    sheet = Sheet(rows={index: dict(enumerate(row)) for index, row in enumerate(cells)})
+    offer.setData(_OWN_FORMAT, as_xml_spreadsheet(sheet))
     QApplication.clipboard().setMimeData(offer)
 
 
@@ -98,8 +104,3 @@ def _leave_only_text() -> None:
     """Qt's offscreen clipboard outlives Python, and crashes on freeing data that Python made."""
     if QApplication.instance() and QApplication.platformName() == "offscreen":
         QApplication.clipboard().setText(QApplication.clipboard().text())
-
-
-def _xml_cell(cell: Cell) -> str:
-    kind, text = ("Number", repr(float(cell))) if isinstance(cell, float) else ("String", cell_text(cell))
-    return f'<Cell><Data Type="{kind}">{escape(text)}</Data></Cell>'

@@ -1,11 +1,11 @@
 """Reads XML Spreadsheet 2003, which systems export as .xls and Excel puts on the clipboard."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from solver.case.table import Cell
-from solver.limits import MAX_SHEET_COLUMNS
+from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
 from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
 from solver.reading.formats.styles import PLAIN, Script, Style, epoch_of
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true, slices
@@ -14,20 +14,26 @@ from solver.reading.formats.xml_events import Attributes, XmlReader, is_true, sl
 _FALSE_LEAP_DAY, _DAY_BEFORE_IT = "1900-02-29", "1900-02-28"
 
 
+@dataclass
+class XmlSheet(Sheet):
+    hidden_columns: set[int] = field(default_factory=set)
+
+
 def read_xml_spreadsheet(text: str) -> list[Sheet]:
     reader = _Reader()
     reader.parse(slices(text.strip("\ufeff\0 \t\r\n")))
     for place, sheet in enumerate(reader.sheets):
         sheet.is_active = str(place) == reader.active
-    return reader.sheets
+    return list(reader.sheets)
 
 
 class _Reader(XmlReader):
     def __init__(self) -> None:
         super().__init__()
-        self.sheets: list[Sheet] = []
+        self.sheets: list[XmlSheet] = []
         self.active = "0"
         self._styles: dict[str, Style] = {}
+        self._indents: dict[str, int] = {}  # by style
         self._style_id = ""  # being defined
         self._epoch = epoch_of(False)
         self._table: Attributes = {}
@@ -48,19 +54,16 @@ class _Reader(XmlReader):
             self._scripts.append(Script.named(tag) if tag.lower() in ("sup", "sub") else self._scripts[-1])
             return
         match tag:
-            case "Style" | "NumberFormat" | "Font":
+            case "Style" | "NumberFormat" | "Font" | "Alignment":
                 self._define_style(tag, attributes)
             case "Date1904":
                 self._epoch = epoch_of(True)
             case "Worksheet":
-                self.sheets.append(Sheet(attributes.get("Name", "")))
+                self.sheets.append(XmlSheet(attributes.get("Name", "")))
             case "Table":
                 self._table, self._column_styles, self._row_index, self._column = attributes, {}, -1, -1
             case "Column":
-                first = _place(attributes, self._column)
-                self._column = min(first + int(attributes.get("Span", 0)), MAX_SHEET_COLUMNS)
-                for column in range(max(first, 0), self._column + 1):
-                    self._column_styles[column] = attributes.get("StyleID", "")
+                self._define_columns(attributes)
             case "Row":
                 self._row, self._row_index = attributes, _place(attributes, self._row_index)
                 self._column, self._cells = -1, {}
@@ -94,8 +97,12 @@ class _Reader(XmlReader):
     def _define_style(self, tag: str, attributes: Attributes) -> None:
         if tag == "Style":
             self._style_id = attributes.get("ID", "")
-            parent = self._styles.get(attributes.get("Parent", "Default"), PLAIN)
-            self._styles[self._style_id] = replace(parent, epoch=self._epoch)
+            parent = attributes.get("Parent", "Default")
+            self._styles[self._style_id] = replace(self._styles.get(parent, PLAIN), epoch=self._epoch)
+            self._indents[self._style_id] = self._indents.get(parent, 0)
+        elif self._style_id and tag == "Alignment":
+            indent = attributes.get("Indent", "")
+            self._indents[self._style_id] = int(indent) if indent.isdecimal() else 0
         elif self._style_id:
             style = self._styles[self._style_id]
             self._styles[self._style_id] = (
@@ -104,26 +111,40 @@ class _Reader(XmlReader):
                 else replace(style, number_format=attributes.get("Format", ""))
             )
 
+    def _define_columns(self, attributes: Attributes) -> None:
+        first = _place(attributes, self._column)
+        self._column = min(first + int(attributes.get("Span", 0)), MAX_SHEET_COLUMNS)
+        columns = range(max(first, 0), self._column + 1)
+        self._column_styles |= dict.fromkeys(columns, attributes.get("StyleID", ""))
+        if _is_hidden(attributes, "Width"):
+            self.sheets[-1].hidden_columns.update(columns)
+
     def _end_cell(self) -> None:
         sheet, row, column = self.sheets[-1], self._row_index, self._column
         down, across = int(self._cell.get("MergeDown", 0)), int(self._cell.get("MergeAcross", 0))
         self._column += across
         if column < MAX_SHEET_COLUMNS and not sheet.is_oversized:
-            self._cells[column] = self._value("".join(self._runs), self._style_at(column))
+            text, style_id = "".join(self._runs), self._style_id_at(column)
+            self._cells[column] = cell = self._value(text, self._styles.get(style_id, PLAIN))
+            indent = self._indents.get(style_id, 0) + len(text) - len(text.lstrip(" \xa0"))
+            if indent > 0 and isinstance(cell, str):
+                sheet.indents[row, column] = indent
             if down or across:
                 sheet.merged.append(Block(row, row + down, column, column + across))
 
     def _end_row(self) -> None:
-        sheet = self.sheets[-1]
-        if not sheet.is_oversized:
-            sheet.add_row(self._row_index, self._cells)
-            if is_true(self._row.get("Hidden")) or self._row.get("Height") == "0":
-                sheet.hidden_rows.add(self._row_index)
+        sheet, first = self.sheets[-1], self._row_index
         self._row_index += int(self._row.get("Span", 0))  # further empty rows of the same look
+        if not sheet.is_oversized:
+            sheet.add_row(first, self._cells)
+            if _is_hidden(self._row, "Height"):
+                sheet.hidden_rows.update(
+                    [first], range(max(first, 0), min(self._row_index + 1, MAX_SHEET_ROWS))
+                )
 
-    def _style_at(self, column: int) -> Style:
+    def _style_id_at(self, column: int) -> str:
         own = self._cell.get("StyleID") or self._row.get("StyleID") or self._column_styles.get(column)
-        return self._styles.get(own or self._table.get("StyleID", "Default"), PLAIN)
+        return own or self._table.get("StyleID", "Default")
 
     def _value(self, text: str, style: Style) -> Cell:
         if not text and self._kind != "String":
@@ -141,6 +162,10 @@ class _Reader(XmlReader):
                     moment = datetime.fromisoformat(text)
                     return raw_cell(moment.time() if moment.year < 1900 else moment)
         return style.whole(raw_cell(text))
+
+
+def _is_hidden(attributes: Attributes, size: str) -> bool:
+    return is_true(attributes.get("Hidden")) or attributes.get(size) == "0"
 
 
 def _place(attributes: Attributes, previous: int) -> int:
