@@ -9,9 +9,10 @@ from PySide6.QtGui import QColor, QFont
 
 from gui.widgets import tables
 from gui.widgets.labels import tooltip
+from gui.widgets.system_numbers import with_system_marks
 from gui.widgets.tables import NO_PARENT, Index
 from gui.widgets.theme import colours
-from solver.case.table import sort_key
+from solver.case.table import Cell, sort_key
 from solver.report.content import (
     Figures,
     Link,
@@ -42,6 +43,15 @@ class ListingModel(QAbstractTableModel):
 
     def text(self, row: int, column: int) -> str:
         return format_value(self.rows[row][column], self.listing.headings[column].style)
+
+    def copied(self, row: int, column: int) -> tuple[str, Cell]:
+        """The text for other programs, which read numbers as the system writes them, and the true value."""
+        value, text = self.rows[row][column], self.text(row, column)
+        if isinstance(value, int | float):
+            return with_system_marks(text), float(value)
+        if isinstance(value, Figures):
+            text = with_system_marks(text)
+        return text, text or None
 
     def unit(self, row: int) -> str:
         """The name in this row, if it is a unit's."""

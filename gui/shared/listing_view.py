@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from gui.shared.clipboard import copy_cells
@@ -78,8 +87,10 @@ class ListingView(TableView):
         )
 
     def copy(self) -> None:
-        rows = self.selected_rows()
-        self._copy(rows, self.selected_columns(), with_headings=len(rows) == self.listing_model.rowCount())
+        if rows := self.selected_rows():
+            self._copy(
+                rows, self.selected_columns(), with_headings=len(rows) == self.listing_model.rowCount()
+            )
 
     def copy_whole(self) -> None:
         model = self.listing_model
@@ -89,6 +100,13 @@ class ListingView(TableView):
         view = ListingView(self.listing_model.listing.title or self.accessibleName())
         view.show_listing(self.listing_model.listing)
         return view
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """In a dialog the window's Copy is out of reach, and Qt's own would take one cell as displayed."""
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -148,12 +166,12 @@ class ListingView(TableView):
 
     def _copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
         model = self.listing_model
-        headings = [[model.listing.headings[column].text for column in columns]] * with_headings
-        texts = [[model.text(row, column) for column in columns] for row in rows]
-        cells = [
-            [float(c) if isinstance(c := model.rows[row][i], int) else c for i in columns] for row in rows
-        ]
-        copy_cells([*headings, *texts], [*headings, *cells], with_headings)
+        copied = [[model.copied(row, column) for column in columns] for row in rows]
+        if with_headings:
+            titles = (model.listing.headings[column].text for column in columns)
+            copied.insert(0, [(title, title) for title in titles])
+        texts = [[text for text, _ in row] for row in copied]
+        copy_cells(texts, [[cell for _, cell in row] for row in copied], with_headings)
 
     def _leads_to_reason(self, index: Index) -> bool:
         model = self.listing_model

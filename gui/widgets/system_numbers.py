@@ -1,9 +1,13 @@
 """Numbers as the system writes them, which is how Excel shows and copies them."""
 
+import re
+
 from PySide6.QtCore import QLocale
 
-from solver.text.language import current_language
+from solver.text.language import current_language, language_mark
 from solver.text.numbers import DecimalMark, plain_text
+
+_MARK_IN_A_NUMBER = re.compile(r"(?<=\d)[.,](?=\d)")
 
 
 def system_mark() -> DecimalMark:
@@ -19,3 +23,10 @@ def number_text(value: float, is_grouped: bool = True) -> str:
     """Grouped text is for display and has 12 digits. Ungrouped text reads back as the same value."""
     text = f"{value:,.12g}" if is_grouped and typed_mark() else plain_text(value)
     return text.translate({ord(","): QLocale().groupSeparator(), ord("."): QLocale().decimalPoint()})
+
+
+def with_system_marks(text: str) -> str:
+    """Rewrites numbers in the language's marks as Excel reads them: ungrouped, with a plain minus."""
+    decimal = "," if language_mark() is DecimalMark.COMMA else "."
+    text = _MARK_IN_A_NUMBER.sub(lambda mark: QLocale().decimalPoint() if mark[0] == decimal else "", text)
+    return text.replace("−", "-")
