@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMessageBox
 
 from gui.data.edits import unused_column_name, with_texts
@@ -14,15 +15,25 @@ from gui.widgets.messages import tell, tell_refusal
 from gui.widgets.system_numbers import number_text, system_mark
 from solver.case.table import Cell, Role, cell_text, header_key, tidy
 from solver.errors import Refusal
-from solver.text.language import quoted, tr
+from solver.text.language import format_list, quoted, tr, trn
+
+_MOST_NAMED = 5  # so that a notice leaves the grid in view
 
 
 class DataGrid(GridView):
+    removed = Signal(str)  # a sentence that says what went
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._has_warned_of_displayed_numbers = False
         self.header.role_chosen.connect(self.set_role)
         self.header.sectionDoubleClicked.connect(self.rename_column)
+
+    def selection_obstacle(self) -> str:
+        """Why no command can act on the selection; empty if one can."""
+        if self.selectionModel().hasSelection():
+            return ""
+        return self._document.obstacle() or tr("Select a cell in the data first.")
 
     def _selected_blocks(self) -> list[tuple[Sequence[int], range]]:
         """Each part of the selection, as rows and columns of the table."""
@@ -120,6 +131,11 @@ class DataGrid(GridView):
                 table.with_rows([row for row in range(len(table)) if row not in removed])
             )
             self.go_to(lines[0], 0)
+            units = self._document.case.units_called.count(len(removed))
+            names = format_list(
+                (table.unit_names[row] or tr("(blank)") for row in sorted(removed)), _MOST_NAMED
+            )
+            self.removed.emit(tr("You removed {units}: {names}.", units=units, names=names))
 
     def add_column(self) -> None:
         table = self.data_model.table
@@ -139,9 +155,19 @@ class DataGrid(GridView):
                     tell_refusal(self, refusal)
 
     def remove_columns(self) -> None:
+        table = self.data_model.table
         if removed := self.selected_columns():
-            self._document.edit_table(self.data_model.table.without_columns(removed))
+            self._document.edit_table(table.without_columns(removed))
             self.go_to(0, removed[0])
+            names = format_list((quoted(table.columns[index].name) for index in removed), _MOST_NAMED)
+            self.removed.emit(
+                trn(
+                    "You removed the column {names}.",
+                    "You removed {n} columns: {names}.",
+                    len(removed),
+                    names=names,
+                )
+            )
 
     def set_role(self, index: int | None, role: Role) -> None:
         if self.data_model.table.columns:

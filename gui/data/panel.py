@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtWidgets import QMenu, QStackedWidget, QWidget
+from PySide6.QtCore import QPoint, QRect, Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QMenu, QStackedWidget
 
 from gui.data.find_bar import FindBar
 from gui.data.grid import DataGrid
@@ -37,8 +37,10 @@ class DataPanel(Card):
         self._add_commands()
         self._lay_out()
         self._review = button(tr("Review…"), self.review_requested.emit)
+        self._undo = button(tr("Undo"), self._undo_removal)
+        self._undo.hide()
         self.notice = FloatingNotice(
-            self._over_grid, self._review, button(tr("OK"), lambda: self.notice.say(""))
+            self._over_grid, self._review, self._undo, button(tr("OK"), lambda: self.tell(""))
         )
         self.cell_problem = FloatingNotice(self._over_grid)
         self.cell_problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -50,18 +52,22 @@ class DataPanel(Card):
             model.modelReset,
         ):
             signal.connect(self._follow_grid)
+        selection.selectionChanged.connect(actions.update)
+        model.modelReset.connect(actions.update)
+        self.grid.removed.connect(partial(self.tell, can_undo=True))
         self.grid.refused.connect(partial(self.cell_problem.say, tone=Tone.PROBLEM))
         self.find_bar.noticed.connect(self.tell)
         self.step_editor.noticed.connect(self.tell)
         self.steps.review_requested.connect(self.review_requested)
         self.grid.doubleClicked.connect(self._change_formula)
-        document.undo_stack.indexChanged.connect(self._drop_notice_after_undo)
+        document.undo_stack.indexChanged.connect(self._drop_stale_notice)
         self._follow_grid()
 
     def _add_commands(self) -> None:
         grid, command = self.grid, partial(Command, obstacle=self._document.obstacle)
+        on_selection = partial(Command, obstacle=grid.selection_obstacle, scope=grid)
         self.edit_commands: list[Entry] = [
-            command(tr("Fill &down"), grid.fill_down, "Ctrl+D"),
+            on_selection(tr("Fill &down"), grid.fill_down, "Ctrl+D"),
             None,
             command(tr("&Find…"), partial(self.find_bar.open_bar, False), "Ctrl+F", icon="find"),
             command(tr("R&eplace…"), partial(self.find_bar.open_bar, True), "Ctrl+H"),
@@ -72,20 +78,24 @@ class DataPanel(Card):
             command(tr("From another sheet or file…"), self.join_requested.emit),
             command(tr("Blank, to fill in…"), grid.add_column),
         ]
-        roles = [command(role.label, partial(grid.set_role, None, role), tip=role.meaning) for role in Role]
-        self.commands: list[Entry] = [
-            command(tr("Add &unit"), grid.add_unit, "Ctrl++"),
-            command(tr("Re&move the selected units"), grid.remove_units, "Ctrl+-"),
-            None,
+        roles = [
+            on_selection(role.label, partial(grid.set_role, None, role), tip=role.meaning) for role in Role
+        ]
+        self._for_units: list[Entry] = [
+            command(tr("Add &unit"), grid.add_unit, "Ctrl++", scope=grid),
+            on_selection(tr("Re&move the selected units"), grid.remove_units, "Ctrl+-"),
+        ]
+        self._for_columns: list[Entry] = [
             Submenu(tr("Add &column"), self._adding),
-            command(tr("Re&name this column…"), grid.rename_column),
-            command(tr("Remo&ve the selected columns"), grid.remove_columns),
+            on_selection(tr("Re&name this column…"), grid.rename_column),
+            on_selection(tr("Remo&ve the selected columns"), grid.remove_columns),
             Submenu(tr("&Role of this column"), roles),
             None,
             command(tr("C&hoose and combine rows…"), self.step_editor.choose_rows),
-            command(tr("Sort &ascending"), partial(grid.sort, descending=False)),
-            command(tr("Sort &descending"), partial(grid.sort, descending=True)),
+            on_selection(tr("Sort &ascending"), partial(grid.sort, descending=False)),
+            on_selection(tr("Sort &descending"), partial(grid.sort, descending=True)),
         ]
+        self.commands: list[Entry] = [*self._for_units, None, *self._for_columns]
 
     def _lay_out(self) -> None:
         self.menu = self._actions.fill(QMenu(self), self.commands)
@@ -102,23 +112,32 @@ class DataPanel(Card):
         self.fill(heading, (self._over_grid, 1), self.steps)
 
     def offer_context_menu(self, clipboard: list[Entry]) -> None:
-        self._context_menu = self._actions.fill(QMenu(self.grid), [*clipboard, None, *self.commands])
-        for widget in (self.grid, self.grid.header, self.grid.verticalHeader()):
-            widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-            widget.customContextMenuRequested.connect(partial(self._show_context_menu, widget))
-
-    def _show_context_menu(self, widget: QWidget, point: QPoint) -> None:
+        """A column's header offers nothing that removes units, and a row's nothing about columns."""
         grid = self.grid
-        grid.setFocus()
-        if widget is grid.header and (place := grid.columnAt(point.x())) not in grid.selected_columns():
-            grid.selectColumn(place)
-        elif widget is grid.verticalHeader() and (place := grid.rowAt(point.y())) not in grid.selected_rows():
-            grid.selectRow(place)
-        self._context_menu.popup((grid.viewport() if widget is grid else widget).mapToGlobal(point))
+        menus: list[tuple[QAbstractItemView, list[Entry]]] = [
+            (grid, self.commands),
+            (grid.header, self._for_columns),
+            (grid.verticalHeader(), self._for_units),
+        ]
+        for view, entries in menus:
+            menu = self._actions.fill(QMenu(grid), [*clipboard, None, *entries])
+            view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            view.customContextMenuRequested.connect(partial(self._show_context_menu, view, menu))
 
-    def tell(self, notice: str, can_review: bool = False) -> None:
+    def _show_context_menu(self, view: QAbstractItemView, menu: QMenu, point: QPoint) -> None:
+        grid = self.grid
+        grid.setFocus(Qt.FocusReason.MouseFocusReason)
+        if view is grid.header:
+            grid.aim_at_column(grid.columnAt(point.x()))
+        elif view is grid.verticalHeader():
+            grid.aim_at_line(grid.rowAt(point.y()))
+        menu.popup(view.viewport().mapToGlobal(point))
+
+    def tell(self, notice: str, can_review: bool = False, can_undo: bool = False) -> None:
         self._review.setVisible(can_review)
+        self._undo.setVisible(can_undo)
         self.notice.say(notice)
+        self._follow_grid()
 
     def show_fault(self, fault: Fault) -> None:
         if found := self.grid.data_model.table.find(fault.column):
@@ -129,9 +148,14 @@ class DataPanel(Card):
         if self.grid.data_model.table.columns[index.column()].formula:
             self.step_editor.change_column(index.column())
 
-    def _drop_notice_after_undo(self) -> None:
-        if self._document.undo_stack.canRedo():  # it may tell of data that is no longer there
-            self.notice.say("")
+    def _undo_removal(self) -> None:
+        self.grid.setFocus()
+        self._document.undo_stack.undo()
+
+    def _drop_stale_notice(self) -> None:
+        """After an undo it may tell of data that is gone; after any edit, its Undo would undo that one."""
+        if self._document.undo_stack.canRedo() or not self._undo.isHidden():
+            self.tell("")
 
     def _follow_grid(self) -> None:
         model, index = self.grid.data_model, self.grid.currentIndex()
@@ -139,6 +163,6 @@ class DataPanel(Card):
         self.source.setText(" · ".join(filter(None, [model.table.source, units])))
         problem = model.problem(model.rows[index.row()], index.column()) if index.isValid() else ""
         cell = self.grid.visualRect(index).translated(self.grid.viewport().mapTo(self._over_grid, QPoint()))
-        self.cell_problem.keep_clear_of(cell)
+        self.cell_problem.keep_clear_of(cell, QRect() if self.notice.isHidden() else self.notice.geometry())
         self.cell_problem.say(problem, Tone.PROBLEM)
         self.summed.emit(self.grid.selection_in_figures())

@@ -1,7 +1,17 @@
 """The data grid: moving about it and typing in it, with the keys that Excel's users expect."""
 
-from PySide6.QtCore import QItemSelectionModel, QPointF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QInputMethodEvent, QKeyEvent, QPainter, QPainterPath, QPolygonF
+from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QInputMethodEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPolygonF,
+)
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QLineEdit,
@@ -14,6 +24,7 @@ from gui.data.header import RoleHeader
 from gui.data.model import DataModel
 from gui.shared.cells import shown_text
 from gui.state.document import Document
+from gui.widgets.labels import ACCENT_TINT
 from gui.widgets.tables import WIDEST_COLUMN, Index, TableView
 from gui.widgets.theme import colours
 from solver.case.table import Role
@@ -23,6 +34,11 @@ from solver.text.language import tr
 _ROWS_MEASURED = 50
 _MOST_COLUMNS_MEASURED = 200
 _PADDING, _MARK = 10, 8
+_BY_KEYBOARD = (
+    Qt.FocusReason.TabFocusReason,
+    Qt.FocusReason.BacktabFocusReason,
+    Qt.FocusReason.ShortcutFocusReason,
+)
 
 
 class GridView(TableView):
@@ -43,6 +59,7 @@ class GridView(TableView):
         self.data_model.headerDataChanged.connect(self._fit_new_headers)
         self.data_model.refused.connect(self._offer_again)
         self.selectionModel().currentRowChanged.connect(self._share_unit)
+        self.selectionModel().selectionChanged.connect(self._repaint_outline)
         document.selection.changed.connect(self._follow_selection)
         self._fit_columns()
 
@@ -77,14 +94,82 @@ class GridView(TableView):
         if index.isValid() and self.hasFocus():
             self._document.selection.select(model.table.unit_names[model.rows[index.row()]])
 
-    def _follow_selection(self, unit: str) -> None:
-        model = self.data_model
-        line = next(
-            (line for line, row in enumerate(model.rows) if model.table.unit_names[row] == unit), None
+    def _line_of(self, unit: str) -> int | None:
+        names = self.data_model.table.unit_names
+        return next(
+            (line for line, row in enumerate(self.data_model.rows) if unit and names[row] == unit), None
         )
-        if unit and line is not None and not self.hasFocus():
-            flags = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
-            self.selectionModel().setCurrentIndex(model.index(line, self.current_column), flags)
+
+    def _follow_selection(self, unit: str) -> None:
+        """A unit chosen in another pane is outlined and never selected, so that no edit reaches it."""
+        model, current = self.data_model, self.currentIndex()
+        if (
+            self.hasFocus()
+            and current.isValid()
+            and model.table.unit_names[model.rows[current.row()]] == unit
+        ):
+            return
+        self.clearSelection()
+        if (line := self._line_of(unit)) is not None:
+            self._set_current(line, self.current_column)
+        self._repaint_outline()
+
+    def _set_current(self, line: int, column: int) -> None:
+        index = self.data_model.index(line, column)
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.NoUpdate)
+
+    @property
+    def outlined_line(self) -> int | None:
+        """Where the unit of the other panes stands, while the grid has no selection of its own."""
+        return None if self.selectionModel().hasSelection() else self._line_of(self._document.selection.unit)
+
+    def _repaint_outline(self) -> None:
+        self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if (line := self.outlined_line) is not None:
+            width = min(self.header.length(), self.viewport().width())
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().accent))
+                painter.setBrush(ACCENT_TINT)
+                painter.drawRect(
+                    QRect(-1, self.rowViewportPosition(line), width + 1, self.rowHeight(line) - 1)
+                )
+
+    def aim_at_column(self, column: int) -> None:
+        """Selects a column whose header was clicked, unless it is one of several that the user chose."""
+        line, selection = self.currentIndex().row(), self.selectionModel()
+        if line < 0 or not 0 <= self.rowViewportPosition(line) < self.viewport().height():
+            line = self.rowAt(0)  # so that the grid does not scroll
+        is_among_others = (
+            selection.isColumnSelected(column) and len(self.selected_columns()) < self.header.count()
+        )
+        self._set_current(line, column)
+        if not is_among_others:
+            self._select_only(self.currentIndex(), QItemSelectionModel.SelectionFlag.Columns)
+
+    def aim_at_line(self, line: int) -> None:
+        """Selects a row whose header was clicked, unless it is one of several that the user chose."""
+        if not self.selectionModel().isRowSelected(line) or len(self.selected_rows()) == len(
+            self.data_model.rows
+        ):
+            self._set_current(line, max(0, self.columnAt(0)))
+            self._select_only(self.currentIndex(), QItemSelectionModel.SelectionFlag.Rows)
+
+    def _select_only(self, index: Index, lines: QItemSelectionModel.SelectionFlag) -> None:
+        """Qt's `selectRow` and `selectColumn` would add to the selection while Ctrl or Shift is held."""
+        self.selectionModel().select(index, QItemSelectionModel.SelectionFlag.ClearAndSelect | lines)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        if not self.indexAt(event.position().toPoint()).isValid():
+            self.clearSelection()  # Qt would keep it for a right click
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() in _BY_KEYBOARD and not self.selectionModel().hasSelection():
+            self.selectionModel().select(self.currentIndex(), QItemSelectionModel.SelectionFlag.Select)
 
     def go_to(self, line: int, column: int) -> None:
         model = self.data_model

@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QApplication
-
 from gui.files.printing import preview_and_print
 from gui.shell.parts import Parts
 from gui.widgets.commands import Command, Entry
@@ -79,7 +77,7 @@ class WindowCommands:
 
     def _on_focused(self, method: str) -> None:
         """Text fields and all tables have `copy`; those that can be edited have the others too."""
-        getattr(QApplication.focusWidget() or self._parts.workspace.data.grid, method, lambda: None)()
+        getattr(self._parts.window.focusWidget(), method, lambda: None)()
 
     def _paste(self) -> None:
         if self._parts.document.is_open:

@@ -50,7 +50,9 @@ class Workspace(QSplitter):
         )
         targets: list[QWidget] = [amount, self.data.grid, self.rules.add_button, self.results.focus_target]
         following = (targets[(current + step) % len(panes)] for step in range(1, len(panes) + 1))
-        next(each for each in following if each.isVisible() and each.isEnabled()).setFocus()
+        next(each for each in following if each.isVisible() and each.isEnabled()).setFocus(
+            Qt.FocusReason.ShortcutFocusReason
+        )
 
     def restore_layout(self, preferences: Preferences) -> None:
         self.restoreState(preferences.layout("panes"))

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.widgets.icons import icon
 from gui.widgets.labels import tooltip
@@ -20,6 +20,7 @@ class Command:
     icon: str = ""
     tip: str = ""
     is_checked: Callable[[], bool] | None = None
+    scope: QWidget | None = None  # if given, the keys work only while the focus is inside it
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,9 @@ class Actions(QObject):
         if command not in self._actions:
             action = self._actions[command] = QAction(command.text, self, checkable=bool(command.is_checked))
             action.setShortcuts(QKeySequence.listFromString(command.keys))
+            if command.scope:
+                action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+                command.scope.addAction(action)
             if command.icon:
                 action.setIcon(icon(command.icon))
             action.triggered.connect(lambda: self._run(command))

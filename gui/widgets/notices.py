@@ -54,7 +54,7 @@ class FloatingNotice(Banner):
 
     def __init__(self, host: QWidget, *buttons: QWidget) -> None:
         super().__init__(*buttons)
-        self._host, self._kept_clear = host, QRect()
+        self._host, self._kept_clear = host, list[QRect]()
         self.setParent(host)
         self.hide()
         host.installEventFilter(self)
@@ -63,9 +63,9 @@ class FloatingNotice(Banner):
         super().say(text, tone)
         self._place()
 
-    def keep_clear_of(self, area: QRect) -> None:
+    def keep_clear_of(self, *areas: QRect) -> None:
         """Such as the cell that it speaks of."""
-        self._kept_clear = area
+        self._kept_clear = sorted(areas, key=QRect.top, reverse=True)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):
@@ -76,6 +76,7 @@ class FloatingNotice(Banner):
         width = self._host.width() - 2 * _MARGIN
         height = min(self.heightForWidth(width), self._host.height() - 2 * _MARGIN)
         self.setGeometry(_MARGIN, self._host.height() - height - _MARGIN, width, height)
-        if self.geometry().intersects(self._kept_clear):
-            self.move(_MARGIN, self._kept_clear.top() - height - _MARGIN)
+        for area in self._kept_clear:
+            if self.geometry().intersects(area):
+                self.move(_MARGIN, area.top() - height - _MARGIN)
         self.raise_()
