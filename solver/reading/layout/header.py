@@ -16,6 +16,7 @@ from solver.text.language import tr
 NO_HEADER = -1
 _ROWS_SAMPLED = 300
 _MOST_ROWS_TO_DATA = 4
+_MOST_ROWS_TRIED = 12  # a list of records may hold a wanted word in every row
 
 
 @dataclass(frozen=True)
@@ -130,14 +131,18 @@ def _with_most_wanted(sheet: Sheet, likeliest: Header, keys: frozenset[str]) -> 
     if count_wanted(likeliest) == len(keys):
         return likeliest
     best = likeliest
-    for index, row in sample_rows(sheet, 0).items():
-        endings = tuple(header_key(cell_text(cell)) for cell in row.values() if is_label(cell))
-        if len(row) > 1 and any(key.endswith(endings) for key in keys):
-            other = _header_at(sheet, index, keys)
-            is_whole = count_wanted(other) == len(keys) and other.wanted_columns & other.number_columns
-            if count_wanted(other) > count_wanted(best) and (is_whole or other.row == likeliest.row):
-                best = other
+    hopeful = (index for index, row in sample_rows(sheet, 0).items() if _may_end(row, keys))
+    for index in islice(hopeful, _MOST_ROWS_TRIED):
+        other = _header_at(sheet, index, keys)
+        is_whole = count_wanted(other) == len(keys) and other.wanted_columns & other.number_columns
+        if count_wanted(other) > count_wanted(best) and (is_whole or other.row == likeliest.row):
+            best = other
     return best
+
+
+def _may_end(row: Row, keys: frozenset[str]) -> bool:
+    endings = tuple(header_key(cell_text(cell)) for cell in row.values() if is_label(cell))
+    return len(row) > 1 and 2 * len(endings) > len(row) and any(key.endswith(endings) for key in keys)
 
 
 def _is_data(row: Row, number_columns: frozenset[int]) -> bool:
@@ -201,7 +206,7 @@ def _adds_no_names(finder: HeaderRows, index: int, previous: int) -> bool:
     return (
         len(above[previous]) > 1
         and 2 * finder.count_named(above) > len(figures)
-        and not any(is_word(row.get(column)) for column in unheaded)
+        and not any(is_word(row.get(column)) or previous < index - 1 for column in unheaded)
     )
 
 

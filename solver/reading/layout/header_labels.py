@@ -1,11 +1,12 @@
 """Gives each column one name, from however many rows of headers stand over it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from solver.case.table import cell_text, header_key, without_role_mark
 from solver.reading.formats.sheet import Row
 from solver.reading.layout.header_rows import HeaderRows, is_bracketed, is_measure
+from solver.reading.layout.kinds import is_year
 
 
 class _Heading(NamedTuple):
@@ -79,26 +80,35 @@ def _push(stack: list[_Heading], heading: _Heading) -> None:
 
 
 def _settled(stacks: _Stacks, line: dict[int, _Heading]) -> set[int]:
-    """The columns that have a header to themselves or, if `line` adds only a measure, a heading that is."""
+    """The columns that have a header to themselves, or to which `line` adds a remark that settles nothing."""
     under = {column: stacks[column] for column, heading in line.items() if heading.is_own and stacks[column]}
     twins = _twins({column: stack[-1].text for column, stack in under.items()})
-    alike = _twins({column: " ".join(each.text for each in stack) for column, stack in under.items()})
+    texts_under = defaultdict(set)
+    for column, stack in under.items():
+        texts_under[_path(stack)].add(line[column].text)
     return {
         column
         for column, stack in under.items()
         if stack[-1].is_own
-        and column
-        not in (alike if is_measure(line[column].text) or is_bracketed(line[column].text) else twins)
+        and (column not in twins or (_is_remark(line[column].text) and len(texts_under[_path(stack)]) == 1))
     }
 
 
-def _down_to_own(stack: list[_Heading]) -> list[str]:
+def _is_remark(text: str) -> bool:
+    return is_measure(text) or is_bracketed(text) or is_year(text)
+
+
+def _path(stack: list[_Heading]) -> tuple[str, ...]:
+    return tuple(heading.text for heading in stack)
+
+
+def _down_to_own(stack: list[_Heading]) -> tuple[str, ...]:
     """A column that a heading merely passes over, such as one of footnote marks, is not named by it."""
     height = max((place + 1 for place, heading in enumerate(stack) if heading.is_own), default=0)
-    return [heading.text for heading in stack[:height]]
+    return _path(stack[:height])
 
 
-def _told_apart(paths: dict[int, list[str]]) -> dict[int, str]:
+def _told_apart(paths: dict[int, tuple[str, ...]]) -> dict[int, str]:
     """Twins that no heading tells apart keep their own header, by which they are then reported."""
     labels = {column: path[-1] for column, path in paths.items()}
     twins = _twins(labels)

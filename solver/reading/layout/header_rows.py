@@ -23,9 +23,9 @@ _TITLE = re.compile(
     r".*:|(table|tabela|tabelle|tableau|tabla|quadro|cuadro|annex|anexo)\W*\w?[0-9].*", re.IGNORECASE
 )
 _MEASURE = re.compile(
-    r"(in |em |per )?(numbers?|no|n|count|headcount|fte|persons|people|hours|days|units|rate|per ?cent(age)?"
-    r"|thousands?|millions?|numeros?|n o|quantidade|qtde?|pessoas|horas|dias|unidades|taxa|percentual"
-    r"|absoluto|mil|milhares|anzahl|personen|prozent|nombre|personas)"
+    r"(in |em |per )?(numbers?|no|n|count|headcount|heads|fte|persons|people|hours|days|units|rate"
+    r"|per ?cent(age)?|thousands?|millions?|numeros?|quantidade|qtde?|pessoas|horas|dias|unidades|taxa"
+    r"|percentual|absoluto|mil|milhares|anzahl|personen|prozent|nombre|personas)"
 )
 _SIGNS = ("%", "(%)", "$", "R$", "€", "£", "'000", "’000", "000s")
 _PERIOD = re.compile(r"(19|20)[0-9]{2}([./][0-9]{1,2}| ?\(\w{1,2}\)| ?[*¹²³a-z])?")
@@ -105,7 +105,8 @@ class HeaderRows:
         blocks = [self.block(index, column) for column in figures & row.keys()]
         covered = {column for block in blocks for column in range(block.first_column, block.last_column + 1)}
         texts = {header_key(cell_text(row[block.first_column])) for block in blocks}
-        return len(figures) > 1 and len(texts) == 1 and figures <= covered
+        is_over_first = covered == {self._first_figure} and is_measure(row[self._first_figure])
+        return len(figures) > 1 and len(texts) == 1 and (figures <= covered or is_over_first)
 
     def is_numbering(self, index: int) -> bool:
         """Whether the row numbers the columns, that of the names too: 1, 2, 3, or A, 1, 2."""
@@ -147,12 +148,20 @@ class HeaderRows:
         if _TITLE.fullmatch(text) or self._spans_table(index, column):
             return True
         if column >= self._first_figure > 0:
-            return not others and _is_dated(text) and _is_long(text)
+            is_merged = self.block(index, column).last_column > column
+            is_wordy = _is_long(text) and (_is_dated(text) or not is_merged)
+            return not others and (is_wordy or self._is_astride(index, column))
         if len(others) != 1:
             return not others
         is_above_itself = self.sheet.rows.get(index + 1, {}).get(column) == cell
         is_beside_heading = others[0][0] == self._first_figure
         return not is_above_itself and (_is_dated(text) or (_is_long(text) and not is_beside_heading))
+
+    def _is_astride(self, index: int, column: int) -> bool:
+        """Whether the cell stands over the middle of a heading, as only a centred title does."""
+        headings, headers = (self.sheet.rows.get(index + down, {}) for down in (1, 2))
+        is_inside = column not in headings and any(self._first_figure <= each < column for each in headings)
+        return is_inside and is_label(headers.get(column)) and _are_labels(headers.values())
 
     def _continues(self, above: dict[int, Row], index: int) -> bool:
         """In doubt a row is data: words among the figures are reported, but a lost unit would not be."""
@@ -175,10 +184,22 @@ class HeaderRows:
             return is_next or (
                 len(cells) > 1 and not _are_labels(self.sheet.rows.get(index + 1, {}).values())
             )
-        if all(map(is_measure, cells)) or all("_" in cell_text(cell) for cell in cells):
-            return len(cells) == len(figures) > 1  # the second: a database's names for the columns
-        is_needed = self.count_named(above) < self.count_named(above | {index: row})
-        return is_next and is_needed and len(set(cells)) > 1 and 2 * len(cells) > len(figures)
+        are_field_names = all(is_word(cell) and "_" in cell_text(cell) for cell in cells)  # of a database
+        if are_field_names or all(map(is_measure, cells)):
+            return len(cells) == len(figures) > 1 or self.is_one_word(index)
+        return is_next and self._completes(above, index, cells)
+
+    def _completes(self, above: dict[int, Row], index: int, cells: list[Cell]) -> bool:
+        """Whether a row that starts with a name, as a unit's does, is what the headings above it lack."""
+        width, named = len(self.columns.figures), self.count_named(above)
+        different = len(set(cells))
+        return (
+            all(map(is_label, cells))
+            and 2 * len(cells) > width
+            and named < self.count_named(above | {index: self.sheet.rows[index]})
+            and different > 1
+            and (2 * named <= width or different < len(cells))
+        )
 
     def _is_reached(self, above: dict[int, Row], index: int) -> bool:
         """Whether a header is merged down to this row, and no cell beside it names a unit."""

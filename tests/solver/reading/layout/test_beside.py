@@ -24,3 +24,11 @@ def test_a_small_table_beside_the_main_one_is_not_read(side, is_left, wanted):
 def test_sparse_limits_beyond_a_gap_are_no_side_table():
     rows = [[*HEADER, None, "Minimum", "Maximum"], [*BODY[0], None, 1, 2], *BODY[1:]]
     assert [column.name for column in read(workbook(rows)).table.columns][-2:] == ["Minimum", "Maximum"]
+
+
+def test_a_sparse_group_that_holds_a_wanted_twin_is_no_side_table():
+    header = [["Department", "Staff", None, None, "Visitors"], [None, "Men", "Total", None, "Kind", "Total"]]
+    rows = [row[:3] for row in BODY]
+    rows[0] += [None, "Guests", 3]
+    table = read(workbook([*header, *rows]), wanted=("Staff Total", "Visitors Total")).table
+    assert [column.name for column in table.columns][-2:] == ["Kind", "Visitors Total"]

@@ -69,12 +69,14 @@ HEADERS = {
         PLAIN,
     ),
     "one word beside the names' header": ([[_, *PLAIN[1:]], ["School", *["Anzahl"] * 4]], PLAIN),
+    "one word over the first figure": ([[_, *PLAIN[1:]], ["School", "Number", _, _, _]], PLAIN),
     "a row that says it holds measures": ([PLAIN, ["Measure", *NUMBER[1:]]], PLAIN),
 }
 TITLES = {
     "none": [],
     "one cell": [["Schools of Woodland"]],
     "with a note in the corner": [["Staff and pupils in the schools of Woodland", _, _, _, "headcount"]],
+    "centred": [[_, _, "Staff and pupils of Woodland"]],
     "a setting": [["Census"], ["Period:", "May"]],
     "after a gap": [["Census", "Woodland", "Draft"], []],
 }
@@ -128,6 +130,10 @@ def test_the_code_of_a_state_does_not_hide_the_names_after_it():
         for row in SCHOOLS
     ]
     assert read(text([["State", "St.", *PLAIN], *rows])).table.unit_names[0] == "Alder N"
+
+
+def test_a_short_title_over_the_middle_of_a_heading_is_no_heading():
+    assert names(read(text([[_, _, "Census"], GROUPS, TWINS, *SCHOOLS]))) == TOLD_APART
 
 
 def test_merged_headings_under_a_merged_title():
@@ -188,6 +194,21 @@ def test_a_date_and_a_code_before_the_names_make_no_header_of_the_first_row(want
 def test_an_odd_first_unit_is_no_header(stub, first):
     reading = read(text([[stub, *PLAIN[1:]], ["Aspen", *first], *SCHOOLS]))
     assert (names(reading)[1:], reading.table.unit_names[0]) == (PLAIN[1:], "Aspen")
+
+
+@pytest.mark.parametrize("last", ["Boys", None])
+def test_a_missing_or_repeated_header_makes_no_header_of_figures_like_years(last):
+    reading = read(text([[*PLAIN[:4], last], ["Aspen", 1999, 2001, 2010, 2050], *SCHOOLS]))
+    assert (names(reading)[:4], reading.table.unit_names[0]) == (PLAIN[:4], "Aspen")
+
+
+def test_a_measure_does_not_replace_the_header_beside_a_missing_one():
+    assert names(read(text([PLAIN[:4], [_, "FTE", "FTE", "heads", "heads"], *SCHOOLS])))[:4] == PLAIN[:4]
+
+
+def test_numbers_as_headers_under_a_wordy_title():
+    reading = read(text([["By", "Ann", "On", "Monday"], [], ["School", "Staff", 10, 20, 30], *SCHOOLS]))
+    assert (names(reading), figures(reading)) == (["School", "Staff", "10", "20", "30"], SCHOOLS)
 
 
 def test_a_heading_does_not_name_the_first_of_its_columns():
