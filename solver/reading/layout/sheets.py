@@ -32,13 +32,15 @@ def fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
     return best if any(highest[:2]) else best[:1]
 
 
-def _merit(sheet: Sheet, choices: Choices) -> tuple[int, bool, bool, bool]:
+def _merit(sheet: Sheet, choices: Choices) -> tuple[int, bool, bool, bool, int]:
     if not sheet.rows:
-        return 0, False, False, False
+        return 0, False, False, False, 0
     header = find_header(sheet, choices.wanted)
     found = count_wanted(header)
     if choices.header_row is not None and has_rows_under(sheet, choices.header_row):
         found = max(found, count_wanted(find_header(sheet, choices.wanted, choices.header_row)))
     height = sum(index >= header.first_data_row for index in sheet.rows)
     is_table = len(header.number_columns) > 1 and height > 1
-    return found, is_table, not sheet.is_hidden, bool(header.stated_roles)
+    # A list of records may have one column of numbers, and is still likelier than a page of notes.
+    records = height if header.number_columns and not (found or is_table) else 0
+    return found, is_table, not sheet.is_hidden, bool(header.stated_roles), records

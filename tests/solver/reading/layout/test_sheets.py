@@ -32,3 +32,8 @@ def test_hidden_rows_and_sheets_are_pointed_out():
 def test_the_sheet_on_top_is_offered_first():
     reading = read(workbook(edit=lambda sheet: setattr(sheet.parent, "active", 1), Next=CLEAN))
     assert reading.sheet.name == "Next" and "“Next” and “Sheet”" in reading.questions[0].problem
+
+
+def test_a_list_with_one_column_of_numbers_is_preferred_to_notes():
+    reading = read(workbook([["Notes"], ["Staff are counted in June."]], Data=[row[:2] for row in CLEAN]))
+    assert (reading.sheet.name, reading.questions) == ("Data", ())
