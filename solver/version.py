@@ -1,4 +1,4 @@
 """The program's name and version."""
 
 PROGRAM = "DEA Allocator"
-VERSION = "1.1.0"
+VERSION = "1.2.0"

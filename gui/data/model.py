@@ -137,7 +137,10 @@ class DataModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
         row, place = self.rows[index.row()], index.column()
-        cell = self.table.columns[place].cells[row]
+        column = self.table.columns[place]
+        cell = column.cells[row]
+        if column.words and not column.is_scored and cell in (0, 1):
+            cell = column.words[cell == 1]
         match role:
             case tables.EDIT if isinstance(cell, Unread) and cell.doubt in (Doubt.MERGED, Doubt.SHIFTED):
                 return ""  # so that typing the very same number counts as an edit

@@ -23,7 +23,7 @@ from gui.shared.clipboard import Copied, as_displayed_warning
 from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.state.preferences import Preferences
-from gui.steps.pairing_dialog import with_names_paired
+from gui.steps.settling import settled
 from gui.widgets.messages import ask, confirm, tell_refusal
 from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation
@@ -32,7 +32,9 @@ from solver.case.steps import Join
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
+from solver.reading.preparing.process import decision_notices, without_stale_decisions
 from solver.reading.preparing.replay import with_new_data
+from solver.reading.preparing.review import saved_case_notices
 from solver.report.export import WORKBOOK, template_bytes
 from solver.storage.casefile import SUFFIX, case_to_bytes
 from solver.storage.writing import is_same_file
@@ -71,7 +73,9 @@ class FileCommands(QObject):
             if self.may_discard():
                 found = read(self._window, path, Choices())
                 if not isinstance(found, Import):
+                    notices = wait_for(self._window, tr("Reading…"), partial(saved_case_notices, found))
                     self._load(found, path)
+                    self.noticed.emit(" ".join(notices), bool(notices))
                 elif case := restored_case(self._window, found):
                     self._load(case, None)
                 else:
@@ -103,8 +107,8 @@ class FileCommands(QObject):
         with self._guarded():
             path = path or chosen_file(self._window, tr("Replace data"))
             case, self.imported = with_data_from(self._window, self._document.case, path, is_reviewed)
-            self._source, self._document.path = path, None  # Save must not write over last year's case
-            self._document.edit(case)
+            self._source = path
+            self._document.replace_data(case)
             self.noticed.emit(tr("The data was replaced."), bool(self.imported))
 
     def hand_on(self, groups: Allocation) -> None:
@@ -129,22 +133,23 @@ class FileCommands(QObject):
         if not self.imported:  # the case was opened without its spreadsheet
             self.replace_data(is_reviewed=True)
             return
-        case = self._document.case
+        old = self._document.case
         with self._guarded():
-            imported, steps = previewed(self._window, replace(self.imported, offers=[]), even_if_clean=True)
-            raw, is_edited = imported.reading.table, any(each.cells_as_read for each in case.table.columns)
+            before = wait_for(self._window, tr("Reading…"), partial(self.imported.under, old.steps))
+            imported, steps = previewed(self._window, before, even_if_clean=True)
+            raw, is_edited = imported.reading.table, any(each.cells_as_read for each in old.table.columns)
             warning = tr("Reading the file again discards your edits to the table.")
-            is_edited |= bool(case.table.removed_units) or None in case.table.origins
-            if raw != self.imported.reading.table and (
+            is_edited |= bool(old.table.removed_units) or None in old.table.origins
+            if (raw, steps) != (before.reading.table, before.steps) and (
                 not is_edited or confirm(self._window, warning, tr("&Read it again"))
             ):
-                steps = with_names_paired(self._window, raw, replace(case.steps, overrules=steps.overrules))
-                case, notices = wait_for(
-                    self._window, tr("Preparing the table…"), partial(with_new_data, case, raw, steps)
-                )
+                steps = replace(old.steps, overrules=steps.overrules)
+                new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old, raw))
                 self.imported = imported
-                self._document.edit(case)
-                self.noticed.emit(" ".join([imported.summary, *notices]), True)
+                self._document.edit(
+                    new := without_stale_decisions(old, replace(new, decisions=old.decisions))
+                )
+                self.noticed.emit(" ".join([imported.summary, *notices, *decision_notices(old, new)]), True)
 
     def may_discard(self) -> bool:
         self.about_to_act.emit()
@@ -188,7 +193,7 @@ class FileCommands(QObject):
 
     def _import(self, imported: Import, path: Path | None, warnings: Sequence[str] = ()) -> None:
         imported, steps = previewed(self._window, imported)
-        case, notices = prepared(self._window, imported, steps)
+        case, notices, _ = prepared(self._window, imported, steps)
         self.imported, self._source = imported, path
         self._document.load(case, is_modified=case.steps.reshapes)  # its steps are the user's work
         self.noticed.emit(

@@ -9,6 +9,7 @@ from solver.reading.choices import Choices
 from solver.reading.importing import Reading, read_table
 from solver.reading.preparing.next_file import overrules_in
 from solver.reading.preparing.offers import Offer, offers_for
+from solver.reading.preparing.preview import with_totals_marked
 from solver.reading.source import Source, open_source
 from solver.storage.carried import carries_a_case
 from solver.text.language import quoted, tr, trn
@@ -31,9 +32,21 @@ class Import:
             return self.of(self.content, self.source.file, choices, encoding)
         return self._read(self.content, self.source, choices)
 
+    def under(self, steps: Steps) -> Self:
+        """Read again with all that has since been settled about its rows, and with nothing more to offer."""
+        overrules, choices = steps.overrules, self.choices
+        settled = replace(
+            choices,
+            keep=frozenset((*overrules.keep, *overrules.kept_rows)),
+            leave_out=frozenset((*overrules.leave_out, *overrules.left_out_rows)),
+            chooses_rows=bool(steps.only),
+            is_replay=True,
+        )
+        return self.again(settled)
+
     @classmethod
     def _read(cls, content: bytes, source: Source, choices: Choices) -> Self:
-        reading = read_table(source, choices)
+        reading = with_totals_marked(read_table(source, choices), choices)
         offers = (
             [] if choices.is_replay or carries_a_case(source) else offers_for(source, reading.table, choices)
         )
@@ -64,14 +77,13 @@ class Import:
 
     @property
     def summary(self) -> str:
-        table = self.reading.table
-        return trn(
-            "{n} row read from {place}.", "{n} rows read from {place}.", len(table), place=table.source
-        )
+        count, place = len(self.reading.rows.units), self.reading.table.source
+        return trn("{n} row read from {place}.", "{n} rows read from {place}.", count, place=place)
 
 
 def _without_doubt_about_joined_sheets(reading: Reading, offers: list[Offer]) -> Reading:
     """A sheet whose columns are offered is a part of the table, and no rival to it."""
-    joined = {join.table.sheet for offer in offers for each in offer.options for join in each.steps.joins}
+    offered = (each.steps for offer in offers for each in offer.options if each.steps)
+    joined = {join.table.sheet for steps in offered for join in steps.joins}
     still_open = (each for each in reading.questions if not each.other_sheets or each.other_sheets - joined)
     return replace(reading, questions=tuple(still_open))

@@ -1,6 +1,7 @@
 """Replace data: takes a new file through the case's steps, asking only where they no longer fit."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -9,16 +10,15 @@ from gui.files.imports import Import
 from gui.files.joining import table_to_join
 from gui.files.reading import previewed, read
 from gui.shared.waiting import wait_for
-from gui.steps.changes_dialog import ChangesDialog
-from gui.steps.pairing_dialog import with_names_paired
-from gui.steps.rows_dialog import RowsDialog
-from gui.widgets.messages import ask, run_dialog
+from gui.steps.changes_dialog import accepted_changes
+from gui.steps.rows_dialog import rows_chosen
+from gui.steps.settling import settled
+from gui.widgets.messages import ask
 from solver.case.case import Case
 from solver.case.repeats import has_many_repeats
 from solver.case.steps import Join, Steps
 from solver.case.table import Table
 from solver.errors import Refusal
-from solver.evidence.changes import Changes, changes_between
 from solver.progress import Cancelled
 from solver.reading.preparing import next_file
 from solver.reading.preparing.replay import raw_table, with_new_data
@@ -37,16 +37,8 @@ def with_data_from(parent: QWidget, old: Case, path: Path, is_reviewed: bool) ->
         )
     elif isinstance(found, Case):
         raw, steps = raw_table(found) if found.steps.reshapes else found.table, found.steps
-    paired = with_names_paired(parent, raw, steps)
-
-    def work() -> tuple[Case, Changes, tuple[str, ...]]:
-        new, notices = with_new_data(old, raw, paired)
-        return new, changes_between(old.table, new.table), (*notices, *next_file.dropped_work_notices(old))
-
-    new, changes, notices = wait_for(parent, tr("Preparing the table…"), work)
-    if not run_dialog(ChangesDialog(new, changes, notices, parent)):
-        raise Cancelled
-    return new, imported
+    new, notices, _ = settled(parent, raw, steps, partial(with_new_data, old, raw))
+    return accepted_changes(parent, old, new, (*notices, *next_file.dropped_work_notices(old))), imported
 
 
 def _this_year_s(parent: QWidget, join: Join, old: Case, imported: Import) -> Join:
@@ -85,8 +77,4 @@ def _with_rows_confirmed(parent: QWidget, old: Case, raw: Table, steps: Steps) -
         proposed != steps or (not steps.only and not steps.repeated and has_many_repeats(raw))
     ):
         remarks = [tr("The new file has other rows than the earlier one. Check the rows to use.")]
-    if not remarks:
-        return steps
-    if not run_dialog(dialog := RowsDialog(raw, proposed, parent, " ".join(remarks))):
-        raise Cancelled
-    return dialog.steps
+    return rows_chosen(parent, raw, proposed, " ".join(remarks)) if remarks else steps

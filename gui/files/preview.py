@@ -1,7 +1,7 @@
 """Shows what an import understood, and lets the user change each part of it."""
 
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 from itertools import islice
 from typing import Any
 
@@ -26,7 +26,6 @@ from solver.case.table import Role, column_letters
 from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.formats.text import WESTERN_ENCODINGS
-from solver.reading.preparing.offers import steps_of
 from solver.text.language import tr
 from solver.text.numbers import DecimalMark
 
@@ -83,7 +82,13 @@ class ImportPreview(QDialog):
 
     @property
     def steps(self) -> Steps:
-        return steps_of(self.offers.chosen, self.imported.steps)
+        return reduce(
+            Steps.merged, filter(None, (each.steps for each in self.offers.chosen)), self.imported.steps
+        )
+
+    @property
+    def leaves_rows_to_choose(self) -> bool:
+        return any(each.steps is None for each in self.offers.chosen)
 
     def _make_fields(self) -> None:
         self.units_in = Choice(tr("Units are in"), [(tr("Rows"), False), (tr("Columns"), True)])
@@ -126,7 +131,12 @@ class ImportPreview(QDialog):
         return form
 
     def _start_over(self, sheet: str | None, is_turned: bool | None) -> None:
-        self._read(Choices(sheet, is_turned, wanted=self._choices.wanted, is_replay=self._choices.is_replay))
+        old = self._choices
+        self._read(
+            Choices(
+                sheet, is_turned, wanted=old.wanted, chooses_rows=old.chooses_rows, is_replay=old.is_replay
+            )
+        )
 
     def _change(self, **changes: Any) -> None:
         self._read(replace(self._choices, **changes))

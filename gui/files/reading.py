@@ -1,5 +1,6 @@
 """Reads a file with the user's help. Any of these raises `Cancelled` if the user backs out."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -8,13 +9,14 @@ from gui.files.choosing import file_to_open
 from gui.files.imports import Import
 from gui.files.preview import ImportPreview
 from gui.shared.waiting import wait_for
-from gui.steps.pairing_dialog import with_names_paired
+from gui.steps.rows_dialog import rows_chosen
+from gui.steps.settling import settled
 from gui.widgets.messages import run_dialog
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
-from solver.reading.preparing.replay import Outcome, new_case
+from solver.reading.preparing.replay import PreparedCase, new_case
 from solver.reading.source import read_file
 from solver.storage.casefile import case_from_bytes, is_case_file
 from solver.text.language import quoted, tr
@@ -42,10 +44,10 @@ def previewed(parent: QWidget, imported: Import, even_if_clean: bool = False) ->
         return imported, imported.steps
     if not run_dialog(preview := ImportPreview(imported, parent)):
         raise Cancelled
-    return preview.imported, preview.steps
+    raw, steps = preview.imported.reading.table, preview.steps
+    return preview.imported, rows_chosen(parent, raw, steps) if preview.leaves_rows_to_choose else steps
 
 
-def prepared(parent: QWidget, imported: Import, steps: Steps) -> Outcome:
+def prepared(parent: QWidget, imported: Import, steps: Steps) -> PreparedCase:
     raw = imported.reading.table
-    paired = with_names_paired(parent, raw, steps)
-    return wait_for(parent, tr("Preparing the table…"), lambda: new_case(raw, paired))
+    return settled(parent, raw, steps, partial(new_case, raw))

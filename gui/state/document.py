@@ -11,6 +11,7 @@ from solver.case.case import Case
 from solver.case.log import Log, LogEntry, with_undone
 from solver.case.table import Table
 from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.replay import with_labels_uncombined
 from solver.text.language import tr
 
 
@@ -57,10 +58,15 @@ class Document(QObject):
         """Edits in a row that share a `merge_key`, such as the digits of one number, are undone as one."""
         if case.table is not self.case.table:
             case = replace(case, table=recalculated(case.table))
+        case = with_labels_uncombined(self.case, case)
         if len(case.log) < len(self.case.log):
             case = replace(case, log=self.case.log)
         if case != self.case:
             self.undo_stack.push(_Edit(self, case, merge_key))
+
+    def replace_data(self, case: Case) -> None:
+        """New data may start a new process, which has a log of its own and is saved in a file of its own."""
+        self.undo_stack.push(_NewData(self, case))
 
     def record(self, entry: LogEntry) -> None:
         """Adds to the log, beyond the reach of undo."""
@@ -75,6 +81,23 @@ class Document(QObject):
 
     def edit_table(self, table: Table) -> None:
         self.edit(replace(self.case, table=table))
+
+
+class _NewData(QUndoCommand):
+    """Undo and redo swap the two cases whole, so that each keeps its log and its file."""
+
+    def __init__(self, document: Document, case: Case) -> None:
+        super().__init__()
+        self._document = document
+        self._other: tuple[Case, Path | None] = case, None
+
+    def redo(self) -> None:
+        document = self._document
+        (document.case, document.path), self._other = self._other, (document.case, document.path)
+        document.changed.emit()
+
+    def undo(self) -> None:
+        self.redo()
 
 
 class _Edit(QUndoCommand):

@@ -2,22 +2,37 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from gui.shared.listing_view import ListingView
-from gui.widgets.labels import Label
+from gui.shared.waiting import wait_for
+from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, scrolling
-from gui.widgets.messages import ok_and_cancel
+from gui.widgets.messages import ok_and_cancel, run_dialog
 from solver.case.case import Case
-from solver.evidence.changes import Changes
+from solver.case.table import tidy
+from solver.evidence.changes import Changes, changes_between
+from solver.progress import Cancelled
+from solver.reading.preparing.process import in_process
 from solver.report.topics.changes import change_sentences, changes_listing
 from solver.report.topics.sources import step_sentences
 from solver.text.language import tr
 
 
+def accepted_changes(parent: QWidget, old: Case, new: Case, notices: Sequence[str]) -> Case:
+    """The new case, in the process that the user names. Raises `Cancelled` unless the user accepts it."""
+    changes = wait_for(parent, tr("Preparing the table…"), partial(changes_between, old, new))
+    if not run_dialog(dialog := ChangesDialog(new, changes, notices, parent)):
+        raise Cancelled
+    return in_process(new, tidy(dialog.title.text()), tidy(dialog.process_number.text()))
+
+
 class ChangesDialog(QDialog):
+    """`new` still has the earlier title and number, which are shown and not carried over."""
+
     def __init__(self, new: Case, changes: Changes, notices: Sequence[str], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Replace data"))
@@ -43,7 +58,22 @@ class ChangesDialog(QDialog):
             if listing.rows
             else [Label(tr("No figure in use has changed."))]
         )
-        self.setLayout(
-            column(title, (scrolling(column(self.found, steps, None), tr("Changes")), 2), *figures, buttons)
+        found_area = scrolling(column(self.found, steps, None), tr("Changes"))
+        self.setLayout(column(title, (found_area, 2), *figures, *self._process_fields(new), buttons))
+        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(720, 640 if listing.rows else 400)))
+
+    def _process_fields(self, new: Case) -> tuple[Label, QFormLayout]:
+        self.title, self.process_number = (
+            named(QLineEdit(), tr("Title")),
+            named(QLineEdit(), tr("Process number")),
         )
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(720, 560 if listing.rows else 280)))
+        form = QFormLayout()
+        for field, earlier in ((self.title, new.title), (self.process_number, new.process_number)):
+            field.setPlaceholderText(tr("Earlier: {text}", text=earlier) if earlier else "")
+            form.addRow(f"{field.accessibleName()}:", field)
+        sentences = [tr("New data starts a new process. Give its title and number, now or later.")]
+        if new.log:
+            sentences.append(tr("The earlier draws and decisions stay out of its reports."))
+        if new.log and new.process_number:
+            sentences.append(tr("If this only corrects the same process, type its number again."))
+        return Label(" ".join(sentences), wraps=True), form

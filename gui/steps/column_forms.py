@@ -11,9 +11,9 @@ from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named, without_mnemonic
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.system_numbers import number_text, typed_mark
+from solver.case.formulas.brackets import bracketed
 from solver.case.formulas.parsing import function_names, parse_formula
 from solver.case.formulas.tree import Call, Chain, Formula, Function, Number, Reference
-from solver.case.formulas.writing import bracketed
 from solver.errors import Fault, Refusal
 from solver.reading.layout.decimals import read_column
 from solver.text.language import format_list, marked, quoted, tr

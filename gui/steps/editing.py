@@ -1,5 +1,6 @@
 """Changes a case's steps, as one edit that can be undone."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -7,16 +8,24 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.shared.waiting import wait_for
 from gui.state.document import Document
+from gui.steps.changes_dialog import accepted_changes
 from gui.steps.column_dialog import ColumnDialog
 from gui.steps.column_forms import Form
-from gui.steps.pairing_dialog import with_names_paired
 from gui.steps.rows_dialog import RowsDialog
+from gui.steps.settling import settled
 from gui.widgets.messages import run_dialog, tell_refusal
+from solver.case.case import Case
 from solver.case.steps import Join, Steps
 from solver.errors import Refusal
 from solver.progress import Cancelled
+from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.process import (
+    decision_notices,
+    has_a_record,
+    is_another_period,
+    without_stale_decisions,
+)
 from solver.reading.preparing.replay import raw_table, with_steps
 from solver.text.language import tr
 
@@ -41,11 +50,12 @@ class StepEditor(QObject):
         self._take_column(ColumnDialog(self._document.case, self._parent, index=index))
 
     def remove_column(self, index: int) -> None:
-        self._document.edit_table(self._document.case.table.without_columns([index]))
+        case = self._document.case
+        self._edit(replace(case, table=case.table.without_columns([index])))
 
     def _take_column(self, dialog: ColumnDialog) -> None:
         if run_dialog(dialog):
-            self._document.edit(dialog.case)
+            self._edit(dialog.case)
 
     def add_join(self, join: Join) -> None:
         steps = self._document.case.steps
@@ -58,15 +68,26 @@ class StepEditor(QObject):
             self.noticed.emit(tr("Every name matches by itself. To use another table, remove this step."))
 
     def use(self, steps: Steps, reviewed: Join | None = None) -> None:
-        case = self._document.case
+        old = self._document.case
+        if steps == old.steps and not reviewed:
+            return
         try:
             with suppress(Cancelled):
-                steps = with_names_paired(self._parent, raw_table(case), steps, reviewed)
-                if steps != case.steps:
-                    changed, notices = wait_for(
-                        self._parent, tr("Preparing the table…"), partial(with_steps, case, steps)
-                    )
-                    self._document.edit(changed)
-                    self.noticed.emit(" ".join(notices))
+                found = settled(
+                    self._parent, raw_table(old), steps, partial(with_steps, old), old.steps, reviewed
+                )
+                if is_another_period(old, found.case) and has_a_record(old):
+                    new = found.case.undecided()
+                    notices = (*found.notices, *decision_notices(old, new))
+                    self._document.replace_data(accepted_changes(self._parent, old, new, notices))
+                else:
+                    self._edit(found.case, found.notices)
         except Refusal as refusal:
             tell_refusal(self._parent, refusal)
+
+    def _edit(self, case: Case, notices: Sequence[str] = ()) -> None:
+        old = self._document.case
+        self._document.edit(
+            new := without_stale_decisions(old, replace(case, table=recalculated(case.table)))
+        )
+        self.noticed.emit(" ".join([*notices, *decision_notices(old, new)]))

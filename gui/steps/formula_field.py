@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from solver.case.formulas.writing import bracketed
+from solver.case.formulas.brackets import bracketed
 from solver.limits import MAX_FORMULA_LENGTH
 from solver.text.language import tr
 

@@ -15,8 +15,8 @@ from solver.case.repeats import has_many_repeats
 from solver.case.steps import Steps
 from solver.case.table import Table
 from solver.errors import Refusal
-from solver.reading.preparing.join import with_unmatched_left_blank
-from solver.reading.preparing.prepare import prepare
+from solver.reading.preparing.join import Matching, joined
+from solver.reading.preparing.prepare import prepare, prepared_for_joining
 from solver.report.content import Heading, Listing, Style
 from solver.text.language import tr, trn
 
@@ -51,9 +51,11 @@ def _outcome(raw: Table, steps: Steps) -> tuple[Listing, str]:
     """Names that do not match are paired afterwards; here their cells are blank."""
     table = prepare(raw, replace(steps, joins=())).table
     for join in steps.joins:
-        table = prepare(table, Steps(joins=(with_unmatched_left_blank(table, join),))).table
+        matching = Matching(table, replace(join, table=prepared_for_joining(join, table, steps).table))
+        blanks = ((name, "") for name in matching.unmatched)
+        table = joined(table, replace(matching.join, pairings=(*join.pairings, *blanks))).table
     columns = [
-        [shown_text(cell, not is_label(each)) for cell in each.cells[:_ROWS_SHOWN]] for each in table.columns
+        [shown_text(cell, not is_label(each)) for cell in each.labels[:_ROWS_SHOWN]] for each in table.columns
     ]
     kinds = [any(isinstance(cell, float) for cell in each.cells[:_ROWS_SHOWN]) for each in table.columns]
     headings = [

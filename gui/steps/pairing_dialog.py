@@ -15,7 +15,7 @@ from solver.case.table import Table, loose_key
 from solver.errors import refusal
 from solver.progress import Cancelled
 from solver.reading.preparing.join import Matching
-from solver.reading.preparing.prepare import prepare
+from solver.reading.preparing.prepare import prepare, prepared_for_joining
 from solver.text.language import format_number, quoted, tr, trn
 
 # Nobody confirms more pairs than this one by one: the wrong table, or column of names, was chosen.
@@ -37,7 +37,8 @@ def with_names_paired(parent: QWidget, raw: Table, steps: Steps, reviewed: Join 
 
 
 def _matching(raw: Table, steps: Steps, join: Join) -> Matching:
-    matching = Matching(prepare(raw, replace(steps, joins=())).table, join)
+    table = prepare(raw, replace(steps, joins=())).table
+    matching = Matching(table, replace(join, table=prepared_for_joining(join, table, steps).table))
     if len(matching.unmatched) > _MOST_PAIRED:
         problem = tr(
             "{count} units have no row in {source}.",

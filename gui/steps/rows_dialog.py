@@ -9,16 +9,25 @@ from gui.steps.outcome import OutcomeView
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, wrapped
-from gui.widgets.messages import ok_and_cancel
+from gui.widgets.messages import ok_and_cancel, run_dialog
 from gui.widgets.tables import check_state
-from solver.case.columns import is_value, values_in
+from solver.case.columns import cells_called, values_in
 from solver.case.repeats import telling_columns
 from solver.case.steps import Only, Repeated, Steps
-from solver.case.table import Table
+from solver.case.table import Role, Table, cell_text, loose_key
+from solver.progress import Cancelled
+from solver.reading.preparing.periods import is_period
 from solver.text.language import tr
 
 # A column with more values than this measures something, and chooses no rows.
 _MOST_VALUES = 500
+
+
+def rows_chosen(parent: QWidget, raw: Table, steps: Steps, remark: str = "", start: str = "") -> Steps:
+    """Raises `Cancelled` if the user backs out."""
+    if not run_dialog(dialog := RowsDialog(raw, steps, parent, remark, start)):
+        raise Cancelled
+    return dialog.steps
 
 
 class RowsDialog(QDialog):
@@ -33,6 +42,7 @@ class RowsDialog(QDialog):
             start,
             *(each.column for each in steps.only),
             *(c.name for c in telling_columns(raw)),
+            *(c.name for c in raw.columns if c.name in names and is_period(c)),
             *names,
         ]
         first = next(
@@ -40,8 +50,15 @@ class RowsDialog(QDialog):
         )
         self.column = Choice(tr("Column"), ((name, name) for name in names), first)
         self.values = named(QListWidget(), tr("Values to use"))
-        ways = [(tr("Keep them apart"), None), (tr("The sum"), Repeated.SUM), (tr("The mean"), Repeated.MEAN)]
+        ways = [
+            (tr("Do not combine them"), None),
+            (tr("The sum"), Repeated.SUM),
+            (tr("The mean"), Repeated.MEAN),
+        ]
         self.repeated = Choice(tr("Rows of one name"), ways, steps.repeated)
+        others = [(each.name, each.name) for each in raw.having(Role.IGNORED)]
+        within = next((raw.columns[index].name for index in raw.find(steps.names_within or "")), None)
+        self.names_within = Choice(tr("Tell namesakes apart by"), [(tr("Nothing"), None), *others], within)
         self.outcome, buttons = OutcomeView(), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         fields = column(
@@ -50,12 +67,15 @@ class RowsDialog(QDialog):
             (self.values, 1),
             Label(tr("Rows of one name") + ":"),
             self.repeated,
+            Label(tr("Tell namesakes apart by") + ":"),
+            self.names_within,
         )
         top = [Label(remark, wraps=True, is_bold=True)] if remark else []
         self.setLayout(column(*top, row((wrapped(fields), 1), (self.outcome, 3)), buttons))
         self.column.chosen.connect(self._list_values)
         self.values.itemChanged.connect(self._take_ticks)
         self.repeated.chosen.connect(lambda how: self._change(replace(self.steps, repeated=how)))
+        self.names_within.chosen.connect(lambda name: self._change(replace(self.steps, names_within=name)))
         self.outcome.settled.connect(self.ok_button.setEnabled)
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(900, 480)))
         self._list_values()
@@ -68,9 +88,14 @@ class RowsDialog(QDialog):
         chosen = next((each.values for each in self.steps.only if self._is_on_view(each)), None)
         self.values.clear()
         for index in self._raw.find(self.column.value or "")[:1]:
+            shown = self._raw.columns[index]
+            ticked = {cell for each in chosen or () for cell in cells_called(shown, each)}
+            labels = {
+                loose_key(cell_text(a)) for a, b in zip(shown.labels, shown.cells, strict=True) if b in ticked
+            }
             for value in values_in(self._raw, index):
                 item = QListWidgetItem(value)
-                item.setCheckState(check_state(any(is_value(value, each) for each in chosen or ())))
+                item.setCheckState(check_state(loose_key(value) in labels))
                 self.values.addItem(item)
 
     def _take_ticks(self) -> None:

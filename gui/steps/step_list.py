@@ -18,6 +18,7 @@ from solver.report.topics import sources
 from solver.text.language import tr
 
 _MOST_LINES_IN_VIEW = 3
+_MOST_TOTALS_NAMED = 12
 
 
 class _Step(NamedTuple):
@@ -84,9 +85,16 @@ class StepList(QWidget):
                 partial(editor.choose_rows, only.column),
                 partial(editor.use, others),
             )
+        if steps.names_within:
+            without = partial(editor.use, replace(steps, names_within=None))
+            yield _Step(sources.namesakes_sentence(steps.names_within), editor.choose_rows, without)
         if steps.repeated:
             without = partial(editor.use, replace(steps, repeated=None))
             yield _Step(sources.repeated_sentence(steps.repeated), editor.choose_rows, without)
+        if case.table.left_out_totals and steps.reshapes:
+            yield _Step(
+                sources.totals_sentence(case.table, _MOST_TOTALS_NAMED), self.review_requested.emit, None
+            )
         for join in steps.joins:
             others = replace(steps, joins=tuple(each for each in steps.joins if each is not join))
             yield _Step(

@@ -6,15 +6,16 @@ from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.columns import group_called, group_names
 from solver.case.rules import Reserve
-from solver.case.steps import Repeated, Steps
+from solver.case.steps import Repeated
 from solver.case.table import Column, Role
 from solver.errors import refusal
-from solver.reading.preparing.prepare import prepare
 from solver.text.language import format_list, quoted, tr
 
 
 def case_among_groups(case: Case) -> Case:
     """Each group is one unit, with the sum of its members' figures, under the same rules on the weights."""
+    from solver.reading.preparing.combine import combined_rows  # pandas loads slowly
+
     table, column = case.participants, case.group_column or ""
     if not all(groups := group_names(table, column)):
         raise refusal(
@@ -22,7 +23,7 @@ def case_among_groups(case: Case) -> Case:
         )
     figures = (replace(each, formula=None) for each in table.scored_columns)
     summed = replace(table, columns=(Column(column, Role.NAME, tuple(groups)), *figures))
-    grouped = prepare(summed, Steps(repeated=Repeated.SUM)).table
+    grouped = combined_rows(summed, Repeated.SUM)
     return Case(grouped, case.amount, case.restrictions, case.options, case.tie_basis, noun=case.noun)
 
 

@@ -1,5 +1,6 @@
 """The Python interface. The names in `__all__` are public, and keep working in later releases."""
 
+import logging
 import operator
 import os
 from collections.abc import Mapping, Sequence
@@ -11,18 +12,16 @@ import pandas as pd
 
 from solver.allocation import result
 from solver.allocation.ties import decide_in_order
-from solver.api.arguments import Preparation, case_from, equations, limit_of, listed
+from solver.api.arguments import Preparation, case_from, limit_of, listed, reserves_from
 from solver.api.results import Firmness, Result, result_of
 from solver.case.decisions import Tie, TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
-from solver.case.rules import Cut, Grouping
+from solver.case.rules import Cut
 from solver.case.table import tidy
 from solver.errors import Fault, Refusal
 from solver.evidence import ranges as load_ranges
 from solver.evidence.scoring import starting_model, starting_scores
-from solver.reading.requests import (
-    parse_reserves,
-)
+from solver.reading.preparing.periods import summed_periods_question
 from solver.reading.source import open_source, read_file
 from solver.report import verification
 from solver.report.verification import Verification
@@ -82,17 +81,13 @@ def allocate(
         tie_basis=TieBasis(tie_basis),
         minimum=limit_of(minimum),
         maximum=limit_of(maximum),
-        grouping=None if group is None else Grouping(group),
-        reserves=parse_reserves(
-            equations(
-                {str(name): n for name, n in reserve.items()} if isinstance(reserve, pd.Series) else reserve
-            ),
-            group,
-        ),
+        reserves=reserves_from(reserve, group),
         cut=Cut(operator.index(withdraw), limit_of(withdraw_limit)) if withdraw else None,
         institution=tidy(institution),
         process_number=tidy(process_number),
     )
+    if summed := summed_periods_question(case):
+        logging.getLogger(__name__).warning(summed)
     allocation = result.allocate(case)
     if chosen := listed(choose):
         allocation = decide_in_order(allocation, chosen)

@@ -1,5 +1,6 @@
 """Turns a DataFrame and keywords into a case."""
 
+import logging
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -12,14 +13,19 @@ from solver.case.case import Case
 from solver.case.columns import with_roles
 from solver.case.options import ModelOptions
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Eligibility, Limit
-from solver.case.steps import Join, Overrules, Repeated, Steps
+from solver.case.rules import Eligibility, Grouping, Limit, Reserve
+from solver.case.steps import Join, Only, Overrules, Repeated, Steps
+from solver.case.table import cell_text, tidy
 from solver.reading import frames
-from solver.reading.preparing.replay import new_case
+from solver.reading.preparing.replay import new_case, with_labels_uncombined
 from solver.reading.requests import (
+    Calculation,
+    calculation,
     operands_of,
     parse_calculations,
     parse_only,
+    parse_reserves,
+    reserves_of,
     with_calculations,
 )
 
@@ -28,6 +34,7 @@ class Preparation(TypedDict, total=False):
     """The keywords that prepare the table. They mean what the flags of the same names do."""
 
     units_in: str
+    names_within: str | None
     leave_out: Sequence[str]
     dashes: str | None
     only: Sequence[str] | Mapping[str, object]
@@ -57,12 +64,14 @@ def case_from(
     group: str | None = None,
 ) -> Case:
     case = _prepared(data, names, [*inputs, *outputs], group, **preparation)
-    return replace(
+    ruled = replace(
         case,
         table=with_roles(case.table, inputs, outputs),
+        grouping=None if group is None else Grouping(group),
         restrictions=tuple(each for text in restrictions for each in parse_restrictions(text)),
         options=options,
     )
+    return with_labels_uncombined(Case(), ruled)
 
 
 def _prepared(
@@ -72,6 +81,7 @@ def _prepared(
     group: str | None,
     *,
     units_in: str = "rows",
+    names_within: str | None = None,
     leave_out: Sequence[str] = (),
     dashes: str | None = None,
     only: Sequence[str] | Mapping[str, object] = (),
@@ -82,11 +92,11 @@ def _prepared(
 ) -> Case:
     if units_in not in ("rows", "columns") or dashes not in (None, "zero"):
         raise ValueError('units_in is "rows" or "columns", and dashes is None or "zero"')
-    chosen, calculations = parse_only(equations(only)), parse_calculations(equations(derive))
+    chosen, calculations = _chosen(only), _calculations(derive)
     read = partial(
         frames.table_from,
         in_use=operands_of([*in_use, *filter(None, [eligible])], calculations),
-        labels=[*(each.column for each in chosen), *filter(None, [group])],
+        labels=[*(each.column for each in chosen), *filter(None, [group, names_within])],
         dashes_are_zero=dashes is not None,
     )
     raw = read(frames.turned(data) if units_in == "columns" else data, names)
@@ -97,15 +107,43 @@ def _prepared(
         chosen,
         None if repeated is None else Repeated(repeated),
         tuple(Join(read(other, header if header in other.columns else None)) for other in others),
+        names_within,
     )
-    case, _ = new_case(frames.without_units(raw, steps.overrules.leave_out), steps)
+    found = new_case(frames.without_units(raw, steps.overrules.leave_out), steps)
+    for remark in found.remarks:
+        logging.getLogger("solver.api").warning(remark)
+    case = found.case
     eligibility = None if eligible is None else Eligibility(eligible)
     return replace(case, table=with_calculations(case.table, calculations), eligibility=eligibility)
 
 
-def equations(given: Sequence[str] | Mapping[str, object]) -> list[str]:
-    """{"Year": [2025, 2026]} stands for "Year=2025" and "Year=2026"."""
-    if not isinstance(given, Mapping):
-        return listed(given)
-    lists = {name: each if isinstance(each, Iterable) else [each] for name, each in given.items()}
-    return [f"[{name}]={value}" for name, values in lists.items() for value in listed(values)]
+def _chosen(only: Sequence[str] | Mapping[str, object]) -> tuple[Only, ...]:
+    if not isinstance(only, Mapping):
+        return parse_only(listed(only))
+    choices = ((tidy(str(name)), tuple(map(_text, _values(each)))) for name, each in only.items())
+    return tuple(Only(name, values) for name, values in choices if values)
+
+
+def _calculations(derive: Sequence[str] | Mapping[str, str]) -> list[Calculation]:
+    if not isinstance(derive, Mapping):
+        return parse_calculations(listed(derive))
+    return [
+        calculation(tidy(str(name)), str(text)) for name, each in derive.items() for text in _values(each)
+    ]
+
+
+def reserves_from(
+    reserve: "Sequence[str] | Mapping[str, int] | pd.Series[int]", column: str | None
+) -> tuple[Reserve, ...]:
+    if not isinstance(reserve, Mapping | pd.Series):
+        return parse_reserves(listed(reserve), column)
+    return reserves_of([(_text(group), str(posts)) for group, posts in reserve.items()], column)
+
+
+def _values(given: object) -> list[object]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _text(value: object) -> str:
+    """As the same value in a DataFrame's cell is read."""
+    return cell_text(frames.cell_from(value))

@@ -82,6 +82,17 @@ class Case:
         return self.cut if self.cut and self.cut.enabled else Cut(0)
 
     @property
+    def label_columns(self) -> list[str]:
+        """Those that say who takes part, and in which group."""
+        return [name for name in (self.eligible_column, self.group_column) if name is not None]
+
+    @property
+    def limit_columns(self) -> list[str]:
+        return [
+            each for each in (self.minimum, self.maximum, self.cut_in_force.limit) if isinstance(each, str)
+        ]
+
+    @property
     def moves_posts(self) -> bool:
         return bool(self.amount or self.cut_in_force.posts)
 

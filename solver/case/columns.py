@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.case.table import Cell, Role, Table, cell_text, loose_key, name_key, sort_key
+from solver.case.table import Cell, Column, Role, Table, cell_text, loose_key, name_key, sort_key
 from solver.errors import Fault, Refusal
 from solver.limits import MAX_COLUMNS_IN_USE
 from solver.text.language import format_list, quoted, tr
@@ -60,7 +60,7 @@ def with_roles(table: Table, inputs: Sequence[str], outputs: Sequence[str]) -> T
 def values_in(table: Table, index: int) -> list[str]:
     """What there is to choose from, in order."""
     cells = sorted(
-        set(table.columns[index].cells) - {None}, key=lambda cell: (sort_key(cell), cell_text(cell))
+        set(table.columns[index].labels) - {None}, key=lambda cell: (sort_key(cell), cell_text(cell))
     )
     return list({loose_key(text): text for text in map(cell_text, cells)}.values())
 
@@ -71,15 +71,24 @@ def is_value(cell: Cell, value: str) -> bool:
     return loose_key(cell_text(cell)) == loose_key(value)
 
 
+def cells_called(column: Column, value: str) -> set[Cell]:
+    """The column's cells that a user means by `value`. A yes answers to the file's word for it, and to 1."""
+    pairs = set(zip(column.cells, column.labels, strict=True))
+    return {cell for cell, label in pairs if is_value(label, value) or is_value(cell, value)}
+
+
 def group_names(table: Table, column: str) -> list[str]:
     """Each row's group, spelt one way; a blank cell gives none."""
     index = table.find(column)[0]
-    spellings = {loose_key(name): name for name in values_in(table, index)}
-    names = {cell: spellings.get(loose_key(cell_text(cell)), "") for cell in set(table.columns[index].cells)}
-    return [names[cell] for cell in table.columns[index].cells]
+    spellings, labels = (
+        {loose_key(name): name for name in values_in(table, index)},
+        table.columns[index].labels,
+    )
+    names = {label: spellings.get(loose_key(cell_text(label)), "") for label in set(labels)}
+    return [names[label] for label in labels]
 
 
 def group_called(table: Table, column: str, name: str) -> str | None:
-    cells = table.columns[table.find(column)[0]].cells
-    pairs = dict(zip(cells, group_names(table, column), strict=True)).items()
-    return next((group for cell, group in pairs if group and is_value(cell, name)), None)
+    found = table.columns[table.find(column)[0]]
+    meant, pairs = cells_called(found, name), zip(found.cells, group_names(table, column), strict=True)
+    return next((group for cell, group in pairs if group and cell in meant), None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Self
 
-from solver.case.formulas.writing import bracketed
+from solver.case.formulas.brackets import bracketed
 from solver.text.language import format_number, tr
 from solver.text.numbers import plain_text
 

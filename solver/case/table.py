@@ -8,8 +8,9 @@ from enum import StrEnum
 from functools import cache, cached_property, lru_cache
 from typing import Self, TypeVar
 
-from solver.case.formulas.tree import Formula, with_columns_renamed
+from solver.case.formulas.tree import Formula, columns_of, with_columns_renamed
 from solver.limits import MAX_UNITS
+from solver.text.dates import without_midnight
 from solver.text.language import marked, tr
 from solver.text.numbers import plain_text, readings
 
@@ -55,6 +56,8 @@ class Doubt(StrEnum):
     SHIFTED = "shifted"
     MERGED = "merged"
     INCOMPLETE = "incomplete"  # a blank among the rows that were combined
+    DISAGREED = "disagreed"  # the rows that were combined say different things; the text lists them
+    CONTRADICTED = "contradicted"  # a joined table says otherwise; the text lists both
     # A calculation failed. For these two, the text names the column at fault.
     BAD_OPERAND = "bad_operand"
     NO_OPERAND = "no_operand"
@@ -84,8 +87,8 @@ def tidy(text: str) -> str:
 
 @lru_cache(maxsize=2 * MAX_UNITS)  # every step, check and repaint asks again about the same names
 def name_key(name: str) -> str:
-    """Names are the same whatever their case, spacing or line breaks."""
-    return tidy(name).casefold()
+    """Names are the same whatever their case, spacing or line breaks, and a date with or without 00:00."""
+    return without_midnight(tidy(name)).casefold()
 
 
 def loose_key(name: str) -> str:
@@ -158,6 +161,9 @@ class Column:
     # The header and the cells as they came, once they have been changed by hand.
     name_as_read: str | None = None
     cells_as_read: tuple[Cell, ...] | None = None
+    words: tuple[str, str] | None = None  # how the file wrote 0 and 1, such as N and S
+    indents: tuple[int | None, ...] | None = None  # of names, if the file sets some further in than others
+    summed_over: tuple[str, ...] = ()  # the columns of periods, such as Year, whose rows it adds up
 
     @property
     def is_scored(self) -> bool:
@@ -167,6 +173,14 @@ class Column:
     def header(self) -> str:
         """What it is called in its file."""
         return self.name if self.name_as_read is None else self.name_as_read
+
+    @property
+    def labels(self) -> tuple[Cell, ...]:
+        """The cells as names of groups or categories: N may as well be North as No."""
+        if not self.words:
+            return self.cells
+        written: dict[Cell, Cell] = {0.0: self.words[0], 1.0: self.words[1]}
+        return tuple(map(written.get, self.cells, self.cells))
 
     def as_read(self) -> Self:
         cells = self.cells if self.cells_as_read is None else self.cells_as_read
@@ -186,7 +200,13 @@ class Column:
         place = self.place and replace(self.place, rows=_picked(self.place.rows, rows))
         cells = _picked(self.cells, rows)
         before = self.cells_as_read and _picked(self.cells_as_read, rows)
-        return replace(self, cells=cells, place=place, cells_as_read=None if before == cells else before)
+        return replace(
+            self,
+            cells=cells,
+            place=place,
+            cells_as_read=None if before == cells else before,
+            indents=self.indents and _picked(self.indents, rows),
+        )
 
 
 @dataclass(frozen=True)
@@ -199,10 +219,17 @@ class Table:
     sha256: str = ""  # of the file
     is_turned: bool = False  # the sheet has a column for each unit
     removed_units: tuple[str, ...] = ()  # by hand
+    left_out_totals: tuple[str, ...] = ()  # by the steps: rows, and categories of rows
+    may_lack_rows: bool = False  # version 1.1 read it, and left out rows before any were chosen
 
     def __post_init__(self) -> None:
         for column in self.columns:
-            lists = (column.cells, column.cells_as_read, column.place.rows if column.place else None)
+            lists = (
+                column.cells,
+                column.cells_as_read,
+                column.indents,
+                column.place.rows if column.place else None,
+            )
             if any(each is not None and len(each) != len(self.origins) for each in lists):
                 raise ValueError("every column needs one cell for each row")
 
@@ -236,6 +263,16 @@ class Table:
                 return found
         return []
 
+    def behind(self, index: int) -> set[int]:
+        """The column itself, and all those that it is calculated from."""
+        found, waiting = set[int](), [index]
+        while waiting:
+            found.add(index := waiting.pop())
+            formula = self.columns[index].formula
+            operands = (each for name in columns_of(formula) for each in self.find(name)) if formula else ()
+            waiting += (each for each in operands if each not in found)
+        return found
+
     def place_of(self, column: int) -> Place:
         return self.columns[column].place or Place(self.file, self.sheet, self.origins, self.is_turned)
 
@@ -248,6 +285,13 @@ class Table:
         place = self.place_of(column)
         is_own = (place.file, place.sheet) == (self.file, self.sheet)
         return cell_address(self.header_origin, self.columns[column].origin, self.is_turned) if is_own else ""
+
+    def line_name(self, row: int) -> str:
+        """Its number in the sheet or, in a sheet that was turned, the letters of the column that it was."""
+        origin = self.origins[row]
+        if origin is None:
+            return str(row + 1)
+        return column_letters(origin) if self.is_turned else str(origin + 1)
 
     def is_changed_by_hand(self, row: int, column: int) -> bool:
         before, now = self.columns[column].cells_as_read, self.columns[column].cells
@@ -282,6 +326,10 @@ class Table:
         """The given rows in the given order; None stands for a new, blank row."""
         columns = tuple(column.with_rows(rows) for column in self.columns)
         return replace(self, columns=columns, origins=_picked(self.origins, rows))
+
+    def without_rows(self, rows: Iterable[int]) -> Self:
+        unwanted = set(rows)
+        return self.only_rows([row for row in range(len(self)) if row not in unwanted]) if unwanted else self
 
     def with_rows(self, rows: Sequence[int | None]) -> Self:
         """As `only_rows`, for an edit by hand: a unit that it drops is remembered."""

@@ -67,6 +67,14 @@ _DOUBTS: dict[Doubt, Flaw] = {
         marked("The cell is blank, while the unit's other rows hold numbers."),
         marked("Fill it in, with 0 if there is none."),
     ),
+    Doubt.DISAGREED: (
+        marked("Its rows disagree: {text}."),
+        marked("Use only the rows that apply (command line: --only), or type the one that holds."),
+    ),
+    Doubt.CONTRADICTED: (
+        marked("Both tables have this column, and they disagree: {text}."),
+        marked("Rename or remove the column in one of them, or type the one that holds."),
+    ),
     Doubt.BAD_OPERAND: (
         marked("Its formula needs a number in {text}, and there is none."),
         marked("Mend that cell."),
@@ -136,6 +144,8 @@ def flaws(column: Column, use: Use) -> dict[int, Flaw]:
 
 def cell_flaw(cell: Cell, use: Use) -> Flaw | None:
     """For any use but a name, whose flaws depend on the other rows."""
+    if isinstance(cell, Unread) and cell.doubt in (Doubt.DISAGREED, Doubt.CONTRADICTED):
+        return _DOUBTS[cell.doubt]
     if use is Use.YES_OR_NO:
         return _NOT_YES_OR_NO if _number_flaw(cell, Use.NUMBER) else None
     return None if use is Use.LABEL else _number_flaw(cell, use)

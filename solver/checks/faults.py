@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solver.case.case import Case
 from solver.case.columns import naming_fault
-from solver.case.repeats import stacked_rows_fault
+from solver.case.repeats import namesakes_fault, stacked_rows_fault
 from solver.case.table import Role, Table
 from solver.checks.cells import Use, cell_faults
 from solver.checks.office import office_faults
@@ -38,15 +38,20 @@ def case_faults(case: Case) -> list[Fault]:
     ]
     for index, use in dict.fromkeys(checked):
         checkpoint()
-        stacked = stacked_rows_fault(table) if use is Use.NAME else None
-        faults += (
-            [stacked] if stacked else (in_whole_table(case, each) for each in cell_faults(table, index, use))
-        )
+        found = [in_whole_table(case, each) for each in cell_faults(table, index, use)]
+        faults += _explained(table, found) if use is Use.NAME and found else found
     rules = [
         *restriction_faults(table, case.restrictions).values(),
         *(f for f in office_faults(case) if f.row is None),
     ]
     return list(dict.fromkeys([*faults, *rules]))
+
+
+def _explained(table: Table, name_faults: list[Fault]) -> list[Fault]:
+    """Repeated names have one cause, and one way out."""
+    if stacked := stacked_rows_fault(table):
+        return [stacked]
+    return [*filter(None, [namesakes_fault(table)]), *name_faults]
 
 
 def in_whole_table(case: Case, fault: Fault) -> Fault:

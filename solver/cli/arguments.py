@@ -100,6 +100,10 @@ def _add_file_flags(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help=tr("a spreadsheet or a case file"))
     parser.add_argument("--sheet", metavar="NAME", help=tr("the sheet that holds the table"))
     parser.add_argument("--names", metavar="COL", help=tr("the column that names the units"))
+    parser.add_argument("--names-within", metavar="COL", help=tr("the column that tells namesakes apart"))
+    parser.add_argument(
+        "--header-row", metavar="N", type=_count, help=tr("the last row of headers; 0 for none")
+    )
     parser.add_argument(
         "--decimal", choices=_values(DecimalMark), help=tr("the decimal mark of numbers in text")
     )

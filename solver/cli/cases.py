@@ -20,6 +20,7 @@ from solver.cli.arguments import limit_from
 from solver.cli.tables import from_case, from_spreadsheet
 from solver.errors import refusal
 from solver.evidence.comparison import pin
+from solver.reading.preparing.replay import with_labels_uncombined
 from solver.reading.requests import parse_reserves
 from solver.reading.source import read_file
 from solver.storage.casefile import case_from_bytes, is_case_file
@@ -39,6 +40,7 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
         case, notices = from_spreadsheet(content, flags, [*inputs, *flags.output])
         case = replace(case, table=with_roles(case.table, inputs, flags.output))
 
+    loaded = case
     options = ModelOptions(
         Scaling(flags.scaling or case.options.scaling),
         Returns(flags.returns or case.options.returns),
@@ -51,7 +53,9 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
         restrictions=restrictions or case.restrictions,
         eligibility=case.eligibility if flags.eligible is None else Eligibility(flags.eligible),
     )
-    return _with_office_rules(_with_policy(case, flags), flags) if is_allocating else case, notices
+    if is_allocating:
+        case = _with_office_rules(_with_policy(case, flags), flags)
+    return with_labels_uncombined(loaded, case), notices
 
 
 def _require_flags(flags: Namespace) -> None:

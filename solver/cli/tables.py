@@ -8,23 +8,36 @@ from pathlib import Path
 
 from solver.case.case import Case
 from solver.case.steps import Join, Repeated, Steps
-from solver.case.table import name_key
+from solver.case.table import header_key, name_key, tidy
 from solver.errors import Refusal, refusal
 from solver.evidence.changes import changes_between
 from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import Reading, read_table
-from solver.reading.preparing import next_file
-from solver.reading.preparing.replay import Outcome, new_case, with_new_data, with_steps
+from solver.reading.preparing import next_file, process
+from solver.reading.preparing.replay import new_case, with_new_data, with_steps
+from solver.reading.preparing.review import saved_case_notices
 from solver.reading.requests import operands_of, parse_calculations, parse_only, with_calculations
 from solver.reading.source import Source, open_source, read_file
 from solver.report.topics.changes import change_sentences
 from solver.text.language import format_list, quoted, tr
 from solver.text.numbers import DecimalMark
 
-_READING_FLAGS = ("sheet", "names", "decimal", "encoding", "keep", "leave_out", "dashes", "units_in")
+Loaded = tuple[Case, tuple[str, ...]]  # with its notices
+
+_READING_FLAGS = (
+    "sheet",
+    "names",
+    "header_row",
+    "decimal",
+    "encoding",
+    "keep",
+    "leave_out",
+    "dashes",
+    "units_in",
+)
 
 
-def from_spreadsheet(content: bytes, flags: Namespace, in_use: list[str]) -> Outcome:
+def from_spreadsheet(content: bytes, flags: Namespace, in_use: list[str]) -> Loaded:
     if flags.data:
         raise refusal(tr("--data gives new data to a case file."), tr("Name a .deacase file first."))
     source, calculations = (
@@ -34,42 +47,79 @@ def from_spreadsheet(content: bytes, flags: Namespace, in_use: list[str]) -> Out
     choices = _choices(Choices(wanted=operands_of(in_use, calculations)), flags)
     reading, notices = _read(source, choices, flags)
     steps, told = _steps(Steps(next_file.overrules_in(reading, choices)), flags, source, choices)
-    case, more = new_case(reading.table, steps)
-    return replace(case, table=with_calculations(case.table, calculations)), (*notices, *told, *more)
+    found = new_case(reading.table, steps)
+    table = with_calculations(found.case.table, calculations)
+    return replace(found.case, table=table), (*notices, *told, *found.remarks)
 
 
-def from_case(case: Case, flags: Namespace, in_use: list[str]) -> Outcome:
-    calculations, choices = parse_calculations(flags.derive), next_file.choices_for(case)
+def from_case(old: Case, flags: Namespace, in_use: list[str]) -> Loaded:
+    calculations, choices = parse_calculations(flags.derive), next_file.choices_for(old)
     choices = _choices(replace(choices, wanted=(*choices.wanted, *operands_of(in_use, calculations))), flags)
     if flags.data:
-        case, notices = _with_next_file(case, flags, choices)
-    elif given := [f"--{name}".replace("_", "-") for name in _READING_FLAGS if getattr(flags, name)]:
-        raise refusal(tr("A case file takes no {flags}.", flags=format_list(given)))
+        case, notices = _with_next_file(old, flags, choices)
+    elif given := [name for name in _READING_FLAGS if getattr(flags, name) not in (None, [], "")]:
+        listed = format_list(f"--{name}".replace("_", "-") for name in given)
+        raise refusal(tr("A case file takes no {flags}.", flags=listed))
     else:
-        steps, told = _steps(case.steps, flags, None, choices)
-        case, more = with_steps(case, steps) if steps != case.steps else (case, ())
-        notices = (*told, *more)
-    return replace(case, table=with_calculations(case.table, calculations)) if calculations else case, notices
+        case, notices = _with_other_steps(old, flags, choices)
+    if calculations:
+        case = replace(case, table=with_calculations(case.table, calculations))
+    decided, case = case, process.without_stale_decisions(old, case)
+    notices += process.decision_notices(decided, case)
+    if flags.data or process.is_another_period(old, case):
+        return _in_new_process(case, flags, notices)
+    return case, notices
 
 
-def _with_next_file(old: Case, flags: Namespace, choices: Choices) -> Outcome:
+def _with_other_steps(case: Case, flags: Namespace, choices: Choices) -> Loaded:
+    steps, told = _steps(case.steps, flags, None, choices)
+    if steps == case.steps:
+        return case, (*told, *saved_case_notices(case))
+    chosen = {header_key(each.column) for each in steps.only}
+    if dropped := [quoted(each.column) for each in case.steps.only if header_key(each.column) not in chosen]:
+        told.append(
+            tr(
+                "Rows are no longer chosen by {columns}. To keep that, give its --only too.",
+                columns=format_list(dropped),
+            )
+        )
+    found = with_steps(case, steps)
+    return found.case, (*told, *found.remarks)
+
+
+def _in_new_process(case: Case, flags: Namespace, notices: tuple[str, ...]) -> Loaded:
+    title, number = (tidy(getattr(flags, name, None) or "") for name in ("title", "process_number"))
+    is_same = bool(number) and number == case.process_number
+    new = process.in_process(case, title or (case.title if is_same else ""), number)
+    if flags.verb == "allocate" and not is_same and process.has_a_record(case):
+        notice = tr(
+            "New data starts a new process, without the earlier title, number and log. Give --title and "
+            "--process-number; the earlier number carries that process on."
+        )
+        notices += (notice,)
+    return new, notices
+
+
+def _with_next_file(old: Case, flags: Namespace, choices: Choices) -> Loaded:
     source = open_source(read_file(flags.data), flags.data.name, flags.encoding)
     reading, notices = _read(source, choices, flags)
     kept = replace(old, steps=replace(old.steps, joins=tuple(_joins_not_replaced(old, flags))))
     steps, told = next_file.steps_for(kept, source, reading, choices)
     steps, told_of_joins = _steps(steps, flags, source, choices, old)
-    new, more = with_new_data(old, reading.table, steps)
+    found = with_new_data(old, reading.table, steps)
+    new = found.case
     missing = [quoted(column.name) for column in old.table.scored_columns if not new.table.find(column.name)]
     if missing and not flags.output:
         problem = tr("The new data lacks {columns}.", columns=format_list(missing))
         raise refusal(problem, tr("Mend its headers, or name the columns to use with --output."))
-    stale = () if flags.only else next_file.new_value_notices(old, reading.table, steps)
-    changed = change_sentences(changes_between(old.table, new.table))
+    kept_choices = tuple(each for each in steps.only if each not in parse_only(flags.only))
+    stale = next_file.new_value_notices(old, reading.table, replace(steps, only=kept_choices))
+    changed = change_sentences(changes_between(old, new))
     return new, (
         *notices,
         *told,
         *told_of_joins,
-        *more,
+        *found.remarks,
         *stale,
         *changed,
         *next_file.dropped_work_notices(old),
@@ -89,6 +139,7 @@ def _choices(choices: Choices, flags: Namespace) -> Choices:
         choices,
         sheet=flags.sheet,
         is_turned=flags.units_in == "columns" if flags.units_in else choices.is_turned,
+        header_row=None if flags.header_row is None else flags.header_row - 1,
         names=flags.names or choices.names,
         decimal=DecimalMark(flags.decimal) if flags.decimal else choices.decimal,
         dashes=Dashes(flags.dashes) if flags.dashes else choices.dashes,
@@ -119,12 +170,15 @@ def _steps(
         table, told = next_file.read_for_joining(source, sheet, choices)
         joins.append(Join(table, pairings))
         notices += told
-    return replace(
-        steps,
-        only=parse_only(flags.only) or steps.only,
-        repeated=Repeated(flags.repeated) if flags.repeated else steps.repeated,
-        joins=(*steps.joins, *joins) if earlier or not joins else tuple(joins),
-    ), notices
+    given = Steps(
+        only=parse_only(flags.only),
+        repeated=flags.repeated and Repeated(flags.repeated),
+        joins=tuple(joins),
+        names_within=flags.names_within,
+    )
+    if not earlier:  # without new data, a flag replaces all that the case holds of its kind
+        steps = replace(steps, only=() if given.only else steps.only, joins=() if joins else steps.joins)
+    return steps.merged(given), notices
 
 
 def _joined_sheets(flags: Namespace) -> list[tuple[Path | None, str | None]]:

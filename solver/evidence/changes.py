@@ -1,10 +1,12 @@
 """What differs between a case's table and the one that is to replace it."""
 
 import heapq
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.case.table import Role, Table, loose_key
+from solver.case.case import Case
+from solver.case.table import Cell, Role, Table, cell_number, cell_text, loose_key
 
 _MOST_CHANGES = 10
 
@@ -21,6 +23,16 @@ class Change(NamedTuple):
         return abs(self.after - self.before) / max(abs(self.before), abs(self.after))
 
 
+class RuleChange(NamedTuple):
+    """A change in a column that a rule reads. Each matters, whatever its size."""
+
+    unit: str
+    column: str
+    before: Cell
+    after: Cell
+    is_new_unit: bool
+
+
 @dataclass(frozen=True)
 class Changes:
     new_units: list[str]
@@ -29,9 +41,11 @@ class Changes:
     missing_columns: list[str]
     largest: list[Change]
     changed_count: int  # of figures in use
+    in_rules: list[RuleChange]
 
 
-def changes_between(old: Table, new: Table) -> Changes:
+def changes_between(earlier: Case, later: Case) -> Changes:
+    old, new = earlier.table, later.table
     old_rows, new_rows = ({loose_key(name): row for row, name in enumerate(t.unit_names)} for t in (old, new))
     pairs = [(old_rows[key], row) for key, row in new_rows.items() if key in old_rows]
     changed = [
@@ -54,7 +68,28 @@ def changes_between(old: Table, new: Table) -> Changes:
         _columns_only_in(old, new),
         largest,
         len(changed),
+        list(_rule_changes(old, later, old_rows)),
     )
+
+
+def _rule_changes(old: Table, later: Case, old_rows: dict[str, int]) -> Iterator[RuleChange]:
+    """A new unit is named if it has no limit, or a group that no unit had."""
+    new = later.table
+    for name in dict.fromkeys((*later.label_columns, *later.limit_columns)):
+        for before, after in zip(old.find(name), new.find(name), strict=False):
+            was, now = old.columns[before], new.columns[after]
+            labels, known = was.labels, {_meaning(cell) for cell in was.cells}
+            for unit, cell, label in zip(new.unit_names, now.cells, now.labels, strict=True):
+                if (row := old_rows.get(loose_key(unit))) is not None:
+                    if _meaning(was.cells[row]) != _meaning(cell):
+                        yield RuleChange(unit, now.name, labels[row], label, is_new_unit=False)
+                elif cell is None or (name == later.group_column and _meaning(cell) not in known):
+                    yield RuleChange(unit, now.name, None, label, is_new_unit=True)
+
+
+def _meaning(cell: Cell) -> float | str:
+    number = cell_number(cell)
+    return loose_key(cell_text(cell)) if number is None else number
 
 
 def _columns_only_in(table: Table, other: Table) -> list[str]:

@@ -19,7 +19,8 @@ class Choices:
 
     sheet: str | None = None
     is_turned: bool | None = None  # the units are in columns
-    header_row: int | None = None
+    header_row: int | None = None  # the last, if there are several
+    earlier_header_row: int | None = None  # as chosen for last year's file
     last_row: int | None = None
     columns: range | None = None
     names: int | str | None = None  # the name column's place in the sheet, or its header
@@ -29,6 +30,7 @@ class Choices:
     keep: frozenset[str | int] = frozenset()
     leave_out: frozenset[str | int] = frozenset()
     wanted: tuple[str, ...] = ()  # headers that the table is known to have
+    chooses_rows: bool = False  # a step will, so nothing can be said yet of totals
     is_replay: bool = False  # then a row or a name column that is no longer there is no fault
 
 

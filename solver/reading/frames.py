@@ -12,7 +12,8 @@ from solver.case.columns import sole_column
 from solver.case.table import Cell, Column, Role, Table, cell_text, header_key, name_key, tidy
 from solver.errors import Fault, Refusal
 from solver.reading.formats.sheet import raw_cell
-from solver.reading.layout.shorthand import spelt_out, with_dashes_as_zero
+from solver.reading.layout.shorthand import spelt_out, with_dashes_as_zero, yes_no_words
+from solver.text.dates import without_midnight
 from solver.text.language import tr
 
 
@@ -21,7 +22,8 @@ def table_from(
 ) -> Table:
     """Columns `in_use` hold figures, and `labels` choose or group rows: neither names the units."""
     columns = [
-        Column(tidy(str(name)), Role.IGNORED, tuple(map(_cell, values))) for name, values in data.items()
+        Column(without_midnight(tidy(str(name))), Role.IGNORED, tuple(map(cell_from, values)))
+        for name, values in data.items()
     ]
     table = Table(tuple(columns), (None,) * len(data))
     if names is not None:
@@ -31,7 +33,9 @@ def table_from(
         texts = (i for i, c in enumerate(columns) if header_key(c.name) not in taken and _holds_text(c))
         place = next(texts, None) if _is_only_numbered(data) else None
     if place is None:
-        column = Column(tidy(str(data.index.name or tr("Unit"))), Role.NAME, tuple(map(_cell, data.index)))
+        column = Column(
+            tidy(str(data.index.name or tr("Unit"))), Role.NAME, tuple(map(cell_from, data.index))
+        )
     else:
         column = replace(columns.pop(place), role=Role.NAME)
     column = replace(column, cells=tuple(cell_text(cell) or None for cell in column.cells))
@@ -39,7 +43,9 @@ def table_from(
     if dashes_are_zero:
         columns = [replace(each, cells=with_dashes_as_zero(each.cells)) for each in columns]
     figures = (
-        replace(c, role=Role.OUTPUT, cells=tuple(spelt_out(c.cells))) if header_key(c.name) in keys else c
+        replace(c, role=Role.OUTPUT, cells=tuple(spelt_out(c.cells)), words=yes_no_words(c.cells))
+        if header_key(c.name) in keys
+        else c
         for c in columns
     )
     return replace(table, columns=(column, *figures))
@@ -69,7 +75,7 @@ def _holds_text(column: Column) -> bool:
     return any(isinstance(cell, str) for cell in column.cells)
 
 
-def _cell(value: object) -> Cell:
+def cell_from(value: object) -> Cell:
     if isinstance(value, numbers.Real | Decimal | np.bool_):
         number = float(value)
         return None if np.isnan(number) else raw_cell(number)

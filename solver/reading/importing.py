@@ -1,11 +1,11 @@
 """From a file's sheets to a table, with an account of everything that was understood on the way."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import reduce
 
 from solver.case.columns import sole_column
-from solver.case.table import Column, Role, Table
+from solver.case.table import Column, Role, Table, column_letters
 from solver.errors import Fault, Refusal
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_RAW_ROWS
 from solver.reading import notices
@@ -16,7 +16,7 @@ from solver.reading.layout.body import Body
 from solver.reading.layout.columns import build_columns
 from solver.reading.layout.dashes import read_dashes
 from solver.reading.layout.header import Header, find_header
-from solver.reading.layout.kinds import RESOURCE_WORDS, mentions
+from solver.reading.layout.kinds import RESOURCE_WORDS, is_word, mentions
 from solver.reading.layout.merges import with_labels_filled_down
 from solver.reading.layout.names import name_columns
 from solver.reading.layout.rows import Rows, sort_rows
@@ -30,7 +30,7 @@ _FEWEST_UNITS_ACROSS = 4
 
 @dataclass(frozen=True)
 class Reading:
-    table: Table
+    table: Table  # with its totals, which only the steps can tell
     sheet: Sheet
     header: Header
     rows: Rows
@@ -46,7 +46,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
         raise _too_large(whole_sheet)
     beside = side_columns(whole_sheet, choices.wanted) if choices.columns is None else set()
     sheet = without_columns(whole_sheet, beside)
-    header = find_header(sheet, choices.wanted, choices.header_row)
+    header = _header(sheet, choices)
     if choices.columns is not None:
         header = replace(
             header, labels={c: text for c, text in header.labels.items() if c in choices.columns}
@@ -58,6 +58,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
     if len(rows.units) > MAX_RAW_ROWS:
         raise _too_large(sheet)
 
+    body.header = header = _with_group_columns(header, body, rows)
     table = Table(
         build_columns(sheet, body, rows.units),
         rows.units,
@@ -72,10 +73,10 @@ def read_table(source: Source, choices: Choices) -> Reading:
         for index, column in enumerate(table.columns)
         if (column.origin in header.wanted_columns if header.wanted_columns else column.is_scored)
     }
-    dashes = read_dashes(_with_wanted_in_use(table, in_use), in_use, choices)
+    dashes = read_dashes(_with_only_these_in_use(table, in_use), in_use, choices)
     told = (
         *notices.file_notices(source, whole_sheet, beside),
-        *notices.row_notices(sheet, header, rows),
+        *notices.row_notices(sheet, body, rows),
         *notices.column_notices(body, rows.units, is_named_in_doubt=bool(other_names)),
         *dashes.notices,
     )
@@ -88,10 +89,35 @@ def read_table(source: Source, choices: Choices) -> Reading:
     return Reading(dashes.table, whole_sheet, header, rows, body.decimal, told, questions, body.label)
 
 
-def _with_wanted_in_use(table: Table, in_use: set[int]) -> Table:
+def _header(sheet: Sheet, choices: Choices) -> Header:
+    """A new title may move next year's headers, so last year's row holds only if it still has them."""
+    found = find_header(sheet, choices.wanted, choices.header_row)
+    if choices.header_row is None and choices.earlier_header_row is not None:
+        with suppress(Refusal):
+            same = find_header(sheet, choices.wanted, choices.earlier_header_row)
+            return same if len(same.wanted_columns) >= len(found.wanted_columns) else found
+    return found
+
+
+def _with_group_columns(header: Header, body: Body, rows: Rows) -> Header:
+    """Regions may be named in a column of their own, too sparse to be read otherwise. It names those rows."""
+    before = (
+        column
+        for index in rows.units
+        if not body.name(index)
+        for column, cell in body.rows[index].items()
+        if column < (body.name_column or 0) and is_word(cell)
+    )
+    added = {column: tr("Column {letters}", letters=column_letters(column)) for column in before}
+    return replace(header, labels=dict(sorted((added | header.labels).items())))
+
+
+def _with_only_these_in_use(table: Table, in_use: set[int]) -> Table:
     """Whatever their headers suggest."""
-    unused = (index for index in in_use if table.columns[index].role is Role.IGNORED)
-    return reduce(lambda changed, index: changed.with_role(index, Role.OUTPUT), unused, table)
+    for index, column in enumerate(table.columns):
+        if column.role is not Role.NAME and column.is_scored != (index in in_use):
+            table = table.with_role(index, Role.OUTPUT if index in in_use else Role.IGNORED)
+    return table
 
 
 def _too_large(sheet: Sheet) -> Refusal:
@@ -149,8 +175,8 @@ def _row_questions(sheet: Sheet, body: Body, rows: Rows, choices: Choices) -> It
     )
     yield Question(
         trn(
-            "Row {rows} may be a total or a note rather than a unit.",
-            "Rows {rows} may be totals or notes rather than units.",
+            "Row {rows} stands apart, and may be a note rather than a unit.",
+            "Rows {rows} stand apart, and may be notes rather than units.",
             len(rows.doubtful),
             rows=listed,
         ),

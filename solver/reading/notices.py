@@ -6,8 +6,7 @@ from solver.case.table import cell_address, cell_text, column_letters
 from solver.reading.formats.sheet import Row, Sheet
 from solver.reading.layout.body import Body
 from solver.reading.layout.decimals import has_evidence, is_ambiguous
-from solver.reading.layout.header import Header
-from solver.reading.layout.kinds import is_number
+from solver.reading.layout.kinds import is_number, is_word
 from solver.reading.layout.rows import Rows
 from solver.reading.layout.shorthand import has_durations
 from solver.reading.source import Source
@@ -53,11 +52,13 @@ def line_name(sheet: Sheet, index: int) -> str:
     return column_letters(index) if sheet.is_turned else str(index + 1)
 
 
-def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
+def row_notices(sheet: Sheet, body: Body, rows: Rows) -> Iterator[str]:
+    header = body.header
+
     def listed(indexes: list[int]) -> str:
         return format_list(
             (
-                f"{line_name(sheet, index)} ({quoted(_opening(sheet.rows[index]))})"
+                f"{line_name(sheet, index)} ({quoted(_opening(sheet.rows[index], body.name_column))})"
                 for index in sorted(indexes)
             ),
             _MOST_ROWS_NAMED,
@@ -66,7 +67,7 @@ def row_notices(sheet: Sheet, header: Header, rows: Rows) -> Iterator[str]:
     if header.row is None:
         yield tr("No header row was found, so the columns are named by their letters.")
     elif above := [
-        i for i, row in sheet.rows.items() if i < header.row and sum(map(is_number, row.values())) > 1
+        i for i, row in sheet.rows.items() if i < header.rows.start and sum(map(is_number, row.values())) > 1
     ]:
         yield tr(
             "Left out, though they hold numbers, as they are above the header: rows {rows}.",
@@ -124,6 +125,8 @@ def _decimal_notices(body: Body, mark: DecimalMark, witness: int | None) -> Iter
             return
 
 
-def _opening(row: Row) -> str:
-    text = cell_text(next((cell for cell in row.values() if not is_number(cell)), next(iter(row.values()))))
+def _opening(row: Row, name_column: int | None) -> str:
+    """A row is known by its unit's name or, failing that, by its first words."""
+    name = None if name_column is None else row.get(name_column)
+    text = cell_text(name or next(filter(is_word, row.values()), next(iter(row.values()))))
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"

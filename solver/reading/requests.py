@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.formulas.parsing import parse_formula
 from solver.case.formulas.tree import Formula, columns_of
 from solver.case.rules import Reserve
@@ -32,22 +33,33 @@ def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
         _sides(text, tr("Write it as NAME = FORMULA, such as Staying = [Staff] - [Retiring]."))
         for text in texts
     )
-    return [(name, _parsed(name, formula)) for name, formula in sides]
+    return [calculation(name, formula) for name, formula in sides]
 
 
 def parse_reserves(texts: Iterable[str], column: str | None) -> tuple[Reserve, ...]:
     """From texts such as Arts=5."""
-    reserves = []
+    pairs = []
     for text in texts:
-        if not (parts := re.fullmatch(r"\s*(?:\[(.+)\]|(.+?))\s*=\s*([0-9]{1,9})\s*", text)):
-            raise refusal(
-                tr("{text} cannot be read.", text=quoted(text[:80])),
-                tr("Write it as GROUP=NUMBER, such as Arts=5."),
-            )
-        if column is None:
-            raise refusal(tr("A reserve needs a column of groups."), tr("Name it with --group."))
-        reserves.append(Reserve(column, tidy(parts[1] or parts[2]), int(parts[3])))
-    return tuple(reserves)
+        parts = re.fullmatch(rf"\s*(?:({BRACKETED_NAME})|(.+?))\s*=\s*([0-9]+)\s*", text)
+        if not parts:
+            raise _unreadable_reserve(text)
+        pairs.append((_name(parts), parts[3]))
+    return reserves_of(pairs, column)
+
+
+def reserves_of(pairs: Sequence[tuple[str, str]], column: str | None) -> tuple[Reserve, ...]:
+    """From groups, each with its number of posts in digits."""
+    for group, posts in pairs:
+        if not re.fullmatch("[0-9]{1,9}", posts):
+            raise _unreadable_reserve(f"{group}={posts}")
+    if pairs and column is None:
+        raise refusal(tr("A reserve needs a column of groups."), tr("Name it with --group."))
+    return tuple(Reserve(column or "", group, int(posts)) for group, posts in pairs)
+
+
+def _unreadable_reserve(text: str) -> Refusal:
+    problem = tr("{text} cannot be read.", text=quoted(text[:80]))
+    return refusal(problem, tr("Write it as GROUP=NUMBER, such as Arts=5."))
 
 
 def operands_of(in_use: Sequence[str], calculations: Sequence[Calculation]) -> tuple[str, ...]:
@@ -66,15 +78,18 @@ def with_calculations(table: Table, calculations: Sequence[Calculation]) -> Tabl
 
 
 def _sides(text: str, remedy: str) -> tuple[str, str]:
-    if not (sides := re.fullmatch(r"\s*(?:\[([^]]+)\]|([^=]+?))\s*=(.*)", text, re.DOTALL)) or not tidy(
-        sides[3]
-    ):
+    sides = re.fullmatch(rf"\s*(?:({BRACKETED_NAME})|([^=]+?))\s*=(.*)", text, re.DOTALL)
+    if not sides or not tidy(sides[3]):
         raise refusal(tr("{text} cannot be read.", text=quoted(text[:80])), remedy)
-    return tidy(sides[1] or sides[2]), sides[3].strip()
+    return _name(sides), sides[3].strip()
 
 
-def _parsed(name: str, text: str) -> Formula:
+def _name(sides: re.Match[str]) -> str:
+    return tidy(unbracketed(sides[1]) if sides[1] else sides[2])
+
+
+def calculation(name: str, text: str) -> Calculation:
     try:
-        return parse_formula(text)
+        return name, parse_formula(text)
     except Refusal as refused:
         raise Refusal(*(replace(fault, column=name) for fault in refused.faults)) from None

@@ -87,7 +87,7 @@ def _zip_sheets(content: bytes, name: str) -> list[Sheet]:
     if package.workbook.lower().endswith(".bin"):
         from solver.reading.formats.xlsb import read_xlsb
 
-        return read_xlsb(package, content)
+        return read_xlsb(package)
     from solver.reading.formats.xlsx import read_xlsx
 
     return read_xlsx(package)

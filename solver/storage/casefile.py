@@ -23,7 +23,7 @@ from solver.text.language import quoted, tr
 
 SUFFIX = ".deacase"
 FORMAT = "dea-allocator-case"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _LIMITS = ("minimum", "maximum", "minimum_off", "maximum_off")
 

@@ -31,4 +31,22 @@ def _to_version_2(document: Document) -> Document:
     }
 
 
-_MIGRATIONS = (_to_version_2,)
+def _to_version_3(document: Document) -> Document:
+    def table(entry: Document, may_lack_rows: bool = False) -> Document:
+        return entry | {"source": entry["source"] | {"totals": [], "may_lack_rows": may_lack_rows}}
+
+    steps, raw = document["steps"], document["raw"]
+    new_steps: Document = {
+        "header_row": None,
+        "kept_rows": [],
+        "left_out_rows": [],
+        "names_within": None,
+        "uncombined": [],
+    }
+    return table(document) | {
+        "steps": steps | new_steps | {"joins": list(map(table, steps["joins"]))},
+        "raw": raw and table(raw, may_lack_rows=bool(steps["only"] or steps["repeated"])),
+    }
+
+
+_MIGRATIONS = (_to_version_2, _to_version_3)

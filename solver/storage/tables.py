@@ -27,6 +27,8 @@ def table_to_json(table: Table) -> Entry:
             "sha256": table.sha256,
             "turned": table.is_turned,
             "removed": table.removed_units,
+            "totals": table.left_out_totals,
+            "may_lack_rows": table.may_lack_rows,
             "header": table.header_origin,
             "rows": table.origins,
         },
@@ -49,13 +51,20 @@ def table_from_json(entry: Entry) -> Table:
         text(source["sha256"]),
         typed(source["turned"], bool),
         each_of(text, source["removed"]),
+        each_of(text, source["totals"]),
+        typed(source["may_lack_rows"], bool),
     )
 
 
 def steps_to_json(steps: Steps) -> Lines:
     joins = (Lines({"pairings": join.pairings} | table_to_json(join.table)) for join in steps.joins)
     only = [asdict(each) for each in steps.only]
-    return Lines(asdict(steps.overrules) | {"only": only, "repeated": steps.repeated, "joins": Lines(joins)})
+    combining = {
+        "names_within": steps.names_within,
+        "repeated": steps.repeated,
+        "uncombined": steps.uncombined,
+    }
+    return Lines(asdict(steps.overrules) | {"only": only} | combining | {"joins": Lines(joins)})
 
 
 def steps_from_json(entry: Entry) -> Steps:
@@ -65,18 +74,21 @@ def steps_from_json(entry: Entry) -> Steps:
             each_of(text, entry["leave_out"]),
             typed(entry["dashes_are_zero"], bool),
             optional(DecimalMark, entry["decimal"]),
+            optional(partial(typed, kind=int), entry["header_row"]),
+            each_of(count, entry["kept_rows"]),
+            each_of(count, entry["left_out_rows"]),
         ),
         each_of(lambda only: Only(text(only["column"]), each_of(text, only["values"])), entry["only"]),
         optional(Repeated, entry["repeated"]),
-        each_of(
-            lambda join: Join(table_from_json(join), each_of(_pairing, join["pairings"])), entry["joins"]
-        ),
+        each_of(lambda join: Join(table_from_json(join), each_of(_pair, join["pairings"])), entry["joins"]),
+        optional(text, entry["names_within"]),
+        each_of(text, entry["uncombined"]),
     )
 
 
-def _pairing(pair: object) -> tuple[str, str]:
-    unit, row = each_of(text, pair)
-    return unit, row
+def _pair(pair: object) -> tuple[str, str]:
+    first, second = each_of(text, pair)
+    return first, second
 
 
 def _column_to_json(column: Column) -> Entry:
@@ -86,6 +98,9 @@ def _column_to_json(column: Column) -> Entry:
         "name_as_read": column.name_as_read,
         "as_read": [[row, _cell_to_json(old)] for row, (old, new) in pairs if old != new] or None,
         "place": column.place and vars(column.place),
+        "words": column.words,
+        "indents": column.indents,
+        "summed_over": column.summed_over or None,
     }
     always = {"name": column.name, "role": column.role, "source_column": column.origin}
     return always | {key: value for key, value in where_they_apply.items() if value is not None}
@@ -101,6 +116,9 @@ def _column(entry: Entry, values: list[Any]) -> Column:
         optional(_place, entry.get("place")),
         optional(lambda formula: parse_formula(text(formula)), entry.get("formula")),
         optional(text, entry.get("name_as_read")),
+        words=optional(_pair, entry.get("words")),
+        indents=optional(_places, entry.get("indents")),
+        summed_over=each_of(text, entry.get("summed_over", [])),
     )
     as_read = list(column.cells)
     for row, old in typed(entry.get("as_read", []), list):

@@ -114,3 +114,32 @@ def test_a_result_answers_an_appeal(tmp_path):
     assert len(list(tmp_path.glob("Statement*"))) == 2
     with pytest.raises(api.Refusal, match="no such unit"):
         result.rise_to_win("C")
+
+
+def test_a_dict_names_columns_and_groups_as_they_are(caplog):
+    data = pd.DataFrame(
+        {
+            "Unit": list("AABB"),
+            "Year [FY]": [1, 2, 1, 2],
+            "Staff": 2,
+            "Work": [3, 4, 9, 9],
+            "Zone": ["a=]", "a=]", "b", "b"],
+        }
+    )
+    derive = {"Load [h]": "[Work] * 2"}
+    assert score(data, inputs="Staff", outputs="Load [h]", only={"Year [FY]": 1}, derive=derive)[
+        "A"
+    ] == pytest.approx(1 / 3)
+    ruled = {"resource": "Staff", "outputs": "Work", "amount": 1, "repeated": "sum", "group": "Zone"}
+    assert allocate(data, reserve={"a=]": 1}, **ruled).posts["A"] == 1
+    assert "added up over “Year [FY]”" in caplog.text
+
+
+def test_namesakes_are_told_apart_and_answers_are_not_averaged():
+    data = pd.DataFrame(
+        {"Town": "Fir", "State": ["East", "West"], "Staff": 2, "Work": [3, 6], "In": ["Yes", "No"]}
+    )
+    roles = {"inputs": "Staff", "outputs": "Work"}
+    assert score(data, names_within="State", **roles).to_dict() == {"Fir (East)": 0.5, "Fir (West)": 1}
+    with pytest.raises(Refusal, match="rows disagree"):
+        score(data, repeated="mean", eligible="In", **roles)

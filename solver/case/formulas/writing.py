@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from solver.case.formulas.brackets import bracketed as bracketed
+from solver.case.formulas.brackets import bracketed
 from solver.case.formulas.tree import Call, Chain, Formula, Function, Negation, Number, Reference
 from solver.text.numbers import DecimalMark, plain_text
 

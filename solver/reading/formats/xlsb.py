@@ -34,7 +34,7 @@ _IS_IN_HUNDREDTHS, _IS_WHOLE = 0x01, 0x02
 _NO_TEXT = 0xFFFF_FFFF
 
 
-def read_xlsb(package: Package, _content: bytes) -> list[Sheet]:
+def read_xlsb(package: Package) -> list[Sheet]:
     records = list(_records(package.read(package.workbook)))
     if not (tabs := [body for kind, body in records if kind == _SHEET]):
         raise ValueError("the package holds no workbook")

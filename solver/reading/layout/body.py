@@ -1,18 +1,13 @@
 """The rows under the header, as those who tell units from other rows need to see them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-import numpy as np
-from numpy.typing import NDArray
-
-from solver.case.table import Cell, cell_text
+from solver.case.table import Cell, cell_text, header_key
 from solver.reading.formats.sheet import Sheet
-from solver.reading.layout.decimals import evidence, read_column, sole_mark
+from solver.reading.layout.decimals import evidence, sole_mark
 from solver.reading.layout.header import Header
 from solver.reading.layout.kinds import is_dash, is_label_header, is_number, is_word
-from solver.text.numbers import DecimalMark, readings
-
-_LARGEST_FIGURE = 1e100  # keeps sums and squares finite
+from solver.text.numbers import DecimalMark
 
 
 class Body:
@@ -36,8 +31,13 @@ class Body:
             for block in sheet.merged
             if block.first_column <= (name_column or 0) and block.last_column >= min(self.columns, default=0)
         }
+        lines: tuple[Mapping[int, Cell], ...] = (
+            header.labels,
+            *(sheet.rows.get(index, {}) for index in header.rows),
+        )
+        keys = ([header_key(cell_text(line.get(column))) for column in self.columns] for line in lines)
+        self.header_keys = [each for each in keys if any(each)]  # as a new page would repeat them
         self._number_counts: dict[int, int] = {}
-        self._columns_read: dict[tuple[tuple[Cell, ...], bool], tuple[Cell, ...]] = {}
         self.is_decimal_chosen = decimal is not None
         self.decimal, self.witness = (decimal, None) if decimal else self._mark_in_file(sheet.separator)
 
@@ -66,18 +66,6 @@ class Body:
     def cells(self, column: int, rows: Sequence[int]) -> tuple[Cell, ...]:
         return tuple([self.rows[index].get(column) for index in rows])
 
-    def read(self, cells: tuple[Cell, ...], is_binding: bool = False) -> tuple[Cell, ...]:
-        """A column with its numbers read. The search for totals and the table often ask for the same one."""
-        if (key := (cells, is_binding)) not in self._columns_read:
-            self._columns_read[key] = read_column(cells, self.decimal, is_binding)
-        return self._columns_read[key]
-
-    def figures(self, rows: Sequence[int]) -> NDArray[np.float64]:
-        """The values as numbers, with NaN for a cell that holds none."""
-        columns = (self.read(self.cells(column, rows)) for column in self.columns)
-        figures = [[cell if isinstance(cell, float) else _guess(cell) for cell in each] for each in columns]
-        return np.asarray(np.clip(np.array(figures).T, -_LARGEST_FIGURE, _LARGEST_FIGURE))
-
     def _mark_in_file(self, separator: str) -> tuple[DecimalMark | None, int | None]:
         usual = {",": DecimalMark.POINT, ";": DecimalMark.COMMA}.get(separator)
         labels, first = self.header.labels, min(self.columns, default=0)
@@ -91,8 +79,3 @@ class Body:
                 return mark, next(column for column in votes if votes[column])
         # Commas between the fields leave the point as the only decimal mark that needs no quotes.
         return DecimalMark.POINT if separator == "," else None, None
-
-
-def _guess(cell: Cell) -> float:
-    """While 1.234 is unsettled, it adds up with its neighbours best as a number in the thousands."""
-    return 0.0 if is_dash(cell) else max(readings(cell_text(cell)).values(), default=np.nan)

@@ -5,11 +5,12 @@ from collections import Counter
 from solver.case.table import Column, Doubt, Role, Unread, cell_text, without_role_mark
 from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.body import Body
+from solver.reading.layout.decimals import read_column
 from solver.reading.layout.header import Header
 from solver.reading.layout.kinds import count_of, is_figure, is_number
 from solver.reading.layout.merges import merged_numbers
 from solver.reading.layout.roles import marked_role, with_suggested_roles
-from solver.reading.layout.shorthand import has_yes_no_letters
+from solver.reading.layout.shorthand import has_yes_no_letters, yes_no_words
 
 
 def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Column, ...]:
@@ -17,17 +18,21 @@ def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Col
     shifted = _shifted_rows(sheet, header, units)
     columns, stated = [], {}
     for place, (origin, label) in enumerate(header.labels.items()):
-        cells = body.cells(origin, units)
+        cells = written = body.cells(origin, units)
+        words = indents = None
         if origin == body.name_column:
             cells = tuple(cell_text(cell) if isinstance(cell, float) else cell for cell in cells)
+            indents = tuple(sheet.indents.get((index, origin), 0) for index in units)
         elif 2 * count_of(is_figure, cells) >= len(cells) - cells.count(None) or has_yes_no_letters(cells):
             doubts = {
                 index: Unread(cell_text(sheet.rows[index].get(origin)), Doubt.SHIFTED) for index in shifted
             }
             doubts |= merged_numbers(sheet, origin)
-            cells = tuple(map(doubts.get, units, body.read(cells, body.is_decimal_chosen)))
+            cells = tuple(map(doubts.get, units, read_column(cells, body.decimal, body.is_decimal_chosen)))
+            words = yes_no_words(written)
         role = Role.NAME if origin == body.name_column else Role.IGNORED
-        columns.append(Column(without_role_mark(label), role, cells, origin))
+        indents = indents if indents and len(set(indents)) > 1 else None
+        columns.append(Column(without_role_mark(label), role, cells, origin, words=words, indents=indents))
         if given := header.stated_roles.get(origin) or marked_role(label):
             stated[place] = given
     return tuple(with_suggested_roles(columns, stated))
@@ -39,6 +44,7 @@ def _shifted_rows(sheet: Sheet, header: Header, units: tuple[int, ...]) -> list[
     if header.row not in counts or not units:
         return []
     usual = Counter(counts[index] for index in units).most_common(1)[0][0]
-    width = min(counts[header.row], usual) if sheet.separator == "," else counts[header.row]
-    beyond = 1 + max((c for c in header.number_columns if c < counts[header.row]), default=width)
+    headers = max(counts.get(index, 0) for index in header.rows)
+    width = min(headers, usual) if sheet.separator == "," else headers
+    beyond = 1 + max((c for c in header.number_columns if c < headers), default=width)
     return [index for index in units if counts[index] > width and is_number(sheet.rows[index].get(beyond))]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from solver.case.table import Role, Table
 from solver.reading.choices import Answer, Choices, Dashes, Question
-from solver.reading.layout.kinds import is_dash, is_word
+from solver.reading.layout.kinds import is_dash, is_word, says_total
 from solver.reading.layout.shorthand import with_dashes_as_zero
 from solver.text.language import format_list, quoted, tr
 
@@ -23,7 +23,12 @@ def read_dashes(table: Table, in_use: set[int], choices: Choices) -> DashesRead:
         is_asked_for = choices.dashes is Dashes.ZERO and column.role is not Role.NAME
         if not (index in in_use or is_asked_for) or not any(map(is_dash, set(column.cells))):
             continue
-        if 0.0 in column.cells and not is_asked_for:
+        cells = {
+            cell for cell, name in zip(column.cells, table.unit_names, strict=True) if not says_total(name)
+        }
+        if not any(map(is_dash, cells)):
+            continue
+        if 0.0 in cells and not is_asked_for:
             doubtful.append(index)
         elif index in in_use or not any(map(is_word, column.cells)):
             read.append(index)

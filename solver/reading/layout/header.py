@@ -30,6 +30,10 @@ class Header:
     first_row: int | None = None  # the top row of headers, under any title
 
     @property
+    def rows(self) -> range:
+        return range(0) if self.row is None or self.first_row is None else range(self.first_row, self.row + 1)
+
+    @property
     def value_columns(self) -> frozenset[int]:
         """The columns by which a row is judged, so that an unused one cannot cost a unit its place."""
         return self.wanted_columns or self.number_columns

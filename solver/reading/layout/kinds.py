@@ -13,6 +13,9 @@ RESOURCE_WORDS = (
     "staff|teachers|lecturers|professors|employees|doctors|judges|beds|vehicles|labou?r|fte|headcount"
     "|docentes|professores|servidores|funcionarios|pessoal|medicos|juizes|leitos|veiculos|efetivo"
 )
+TOTAL_WORDS = "(?:sub)?tota(?:l|ls|is|les)"
+QUALIFIED = "(?:(?:grand|sub|overall) )?(?:{})(?: (?:geral|general|global|final|parcial|[0-9]+))*"
+_ONLY_A_TOTAL = re.compile(QUALIFIED.format(TOTAL_WORDS) + r"|.*\bsub ?total\b.*")
 _UNITS = "depts?|depto|departments?|departamentos?|units?|unidades?|dmus?"
 _NAME_HEADER = re.compile(rf"names?|nomes?|(?:(?:name of|nome d[aoe]) )?(?:{_UNITS})(?: name)?")
 # Numbers under these headers label things, as the semester 2024.1 does; they measure nothing.
@@ -67,6 +70,11 @@ def is_code(cell: Cell) -> bool:
 
 def is_year(cell: Cell) -> bool:
     return bool(re.fullmatch(r"(19|20)[0-9][0-9]", cell_text(cell)))
+
+
+def says_total(label: str) -> bool:
+    """Soma and Median may be places, so only their figures can tell; no unit is called Total."""
+    return bool(_ONLY_A_TOTAL.fullmatch(plain_words(label)))
 
 
 def is_name_header(text: str) -> bool:

@@ -1,4 +1,4 @@
-"""Tells the units' rows from headings, totals, and notes below the table.
+"""Tells the units' rows from headings, and from notes below the table.
 
 In doubt a row stays: a blank in it is then reported, which is safer than a unit quietly dropped.
 """
@@ -11,12 +11,10 @@ from solver.case.table import cell_text, header_key, name_key
 from solver.errors import Fault, Refusal
 from solver.reading.choices import Choices
 from solver.reading.layout.body import Body
-from solver.reading.layout.kinds import is_name_header, is_word, is_year, mentions, plain_words
-from solver.reading.layout.totals import find_summaries, says_total
+from solver.reading.layout.kinds import is_name_header, is_word, is_year, mentions, plain_words, says_total
 from solver.text.language import marked, tr
 
 # Why a row is left out, as the notice that names it begins.
-TOTAL = marked("Left out as a total")
 HEADING = marked("Left out as a heading")
 NOTE = marked("Left out as a note below the table")
 BY_CHOICE = marked("Left out by your choice")
@@ -62,28 +60,35 @@ def sort_rows(body: Body, choices: Choices) -> Rows:
             left_out[index] = HEADING
         else:
             units.append(index)
-    if not units:
-        return Rows(inside, left_out, [])
-    summaries = find_summaries(body, units, kept)
-    left_out |= dict.fromkeys(summaries.certain, TOTAL)
-    doubtful = {*summaries.doubtful, *_few_set_apart(inside)} - left_out.keys() - kept
+    apart = _few_set_apart(inside) if units else []
+    doubtful = {index for index in apart if not says_total(body.label(index))} - left_out.keys() - kept
     return Rows(inside, left_out, sorted(doubtful))
 
 
 def _rows_meant(body: Body, chosen: frozenset[str | int], may_be_gone: bool) -> frozenset[int]:
     names = {name_key(each): each for each in chosen if isinstance(each, str)}
     labels = {index: name_key(body.label(index)) for index in body.rows} if names else {}
-    if not may_be_gone and (unknown := sorted(names.keys() - set(labels.values()))):
+    missing = () if may_be_gone else names.keys() - set(labels.values())
+    if unknown := sorted(key for key in missing if not _is_for_a_later_step(body, key)):
         problem, remedy = tr("No row has this name."), tr("Check its spelling.")
         raise Refusal(*(Fault(problem, remedy, unit=names[key]) for key in unknown))
     return frozenset(index for index in body.rows if index in chosen or labels.get(index) in names)
 
 
+def _is_for_a_later_step(body: Body, key: str) -> bool:
+    """Whether it names a namesake, as in Alder (West), or a category of totals."""
+    for index, row in body.rows.items():
+        texts = [name_key(cell_text(cell)) for cell in row.values()]
+        if any(
+            key == f"{name_key(body.name(index))} ({text})" or (key == text and says_total(key))
+            for text in texts
+        ):
+            return True
+    return False
+
+
 def _repeats_header(body: Body, index: int) -> bool:
-    labels = (body.header.labels[column] for column in body.columns)
-    return all(
-        header_key(cell_text(a)) == header_key(b) for a, b in zip(body.values(index), labels, strict=True)
-    )
+    return [header_key(cell_text(cell)) for cell in body.values(index)] in body.header_keys
 
 
 def _is_heading(body: Body, index: int) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.case.columns import is_value, sole_column, values_in
+from solver.case.columns import cells_called, sole_column, values_in
 from solver.case.steps import Only
 from solver.case.table import Cell, Table
 from solver.errors import Fault, Refusal
@@ -26,8 +26,7 @@ def chosen_rows(table: Table, choices: Sequence[Only]) -> Table:
 
 
 def _cells_meant(table: Table, index: int, only: Only) -> set[Cell]:
-    distinct = set(table.columns[index].cells)
-    found = {value: {cell for cell in distinct if is_value(cell, value)} for value in only.values}
+    found = {value: cells_called(table.columns[index], value) for value in only.values}
     if absent := [value for value, cells in found.items() if not cells]:
         problem = tr("No row has {values}.", values=format_list(map(quoted, absent)))
         known = format_list(map(quoted, values_in(table, index)), _MOST_VALUES_NAMED)

@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
 
+from solver.case.columns import is_value
 from solver.case.steps import Join
-from solver.case.table import Column, Role, Table, loose_key, name_key
+from solver.case.table import Cell, Column, Doubt, Role, Table, Unread, cell_text, loose_key, name_key
 from solver.errors import Fault, Refusal
 from solver.progress import checkpoint
 from solver.reading.layout.kinds import RESOURCE_WORDS, mentions
+from solver.reading.preparing.questions import Prepared
 from solver.text.language import format_list, quoted, tr, trn
 
 # Each suggestion looks at every spare name, so with thousands unmatched only the first get one.
@@ -66,54 +68,58 @@ class Matching:
         return key if key in self._rows_by_key else self._pairings.get(key, key)
 
 
-def joined(table: Table, join: Join) -> tuple[Table, list[str]]:
-    """The wider table, and any notice."""
+def joined(table: Table, join: Join) -> Prepared:
     other, matching = join.table, Matching(table, join)
-    if faults := [*_clashes(table, other), *_shared_rows(matching)] or list(_unmatched(matching)):
+    if faults := [*_clashes(other), *_shared_rows(matching)] or list(_unmatched(matching)):
         raise Refusal(*faults)
-    added = [
-        replace(column, place=other.place_of(index)).with_rows(matching.rows)
-        for index, column in enumerate(other.columns)
-        if column.role is not Role.NAME
-    ]
-    notice = trn(
-        "{source} also has {names}, which matches no unit.",
-        "{source} also has {names}, which match no unit.",
-        len(matching.spare),
-        source=other.source or tr("The joined table"),
-        names=format_list(map(quoted, matching.spare)),
-    )
-    return replace(table, columns=_with_one_resource([*table.columns, *added])), [notice] * bool(
-        matching.spare
-    )
+    columns = list(table.columns)
+    for index, column in enumerate(other.columns):
+        if column.role is not Role.NAME:
+            added = replace(column, place=other.place_of(index)).with_rows(matching.rows)
+            if twins := table.find(column.name):
+                columns[twins[0]] = _where_both_agree(columns[twins[0]], added, matching.rows)
+            else:
+                columns.append(added)
+    found = Prepared(replace(table, columns=_with_one_resource(columns)))
+    if matching.spare:
+        notice = trn(
+            "{source} also has {names}, which matches no unit.",
+            "{source} also has {names}, which match no unit.",
+            len(matching.spare),
+            source=other.source or tr("The joined table"),
+            names=format_list(map(quoted, matching.spare)),
+        )
+        found.notices.append(notice)
+    return found
 
 
-def with_unmatched_left_blank(table: Table, join: Join) -> Join:
-    return replace(join, pairings=(*join.pairings, *((name, "") for name in Matching(table, join).unmatched)))
+def _where_both_agree(ours: Column, theirs: Column, rows: list[int | None]) -> Column:
+    """A header that both tables hold stops a run only if it is in use, and they differ."""
+    if ours.role is Role.NAME:
+        return ours
+    cells: list[Cell] = []
+    for row, cell, other in zip(rows, ours.cells, theirs.cells, strict=True):
+        if row is None or cell == other or is_value(cell, cell_text(other)):
+            cells.append(cell)
+        else:
+            both = " / ".join(cell_text(each) or tr("(blank)") for each in (cell, other))
+            cells.append(Unread(both, Doubt.CONTRADICTED))
+    return replace(ours, cells=tuple(cells))
 
 
-def _clashes(table: Table, other: Table) -> Iterator[Fault]:
+def _clashes(other: Table) -> Iterator[Fault]:
     if not other.having(Role.NAME):
         remedy = tr("Give it a column with the units' names.")
         yield Fault(
             tr("No column of the joined table names the units."), remedy, other.sheet, file=other.file
         )
         return
-    for index, column in enumerate(other.columns):
-        if column.role is not Role.NAME and table.find(column.name):
-            problem, remedy = (
-                tr("Both tables have a column with this header."),
-                tr("Rename or remove one of them."),
-            )
-            yield Fault(
-                problem, remedy, other.sheet, other.header_address(index), column=column.name, file=other.file
-            )
     counts, names = Counter(map(loose_key, other.unit_names)), other.index_of(Role.NAME) or 0
     for row, name in enumerate(other.unit_names):
         if name and counts[loose_key(name)] > 1:
             problem, remedy = (
                 tr("The joined table has this name more than once."),
-                tr("Keep one row for each unit."),
+                tr("Keep one row for each unit, or choose or combine rows."),
             )
             yield Fault(problem, remedy, other.sheet, other.address(row, names), name, file=other.file)
 

@@ -8,26 +8,39 @@ from solver.case.case import Case
 from solver.case.columns import is_value, values_in
 from solver.case.formulas.tree import columns_of
 from solver.case.steps import Join, Only, Overrules, Steps
-from solver.case.table import Role, Table
+from solver.case.table import Role, Table, name_key
 from solver.errors import Refusal, refusal
 from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import Reading, read_table
+from solver.reading.layout.header import NO_HEADER
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.layout.sheets import fitting_sheets
+from solver.reading.preparing.process import decision_notices
 from solver.reading.preparing.replay import raw_table
 from solver.reading.source import Source
+from solver.reading.totals.search import named_totals
 from solver.text.language import format_list, quoted, tr
 
 
 def overrules_in(reading: Reading, choices: Choices) -> Overrules:
-    """Rows chosen by their place are remembered by their name."""
+    """A row chosen by its place is remembered by its name, unless other rows have that name too."""
 
-    def named(rows: frozenset[str | int]) -> tuple[str, ...]:
-        names = (each if isinstance(each, str) else reading.label(each) for each in rows)
-        return tuple(sorted(set(filter(None, names))))
+    def split(chosen: frozenset[str | int]) -> tuple[tuple[str, ...], tuple[int, ...]]:
+        places = {each: reading.label(each) for each in chosen if isinstance(each, int)}
+        others = (
+            {name_key(reading.label(i)) for i in reading.rows.inside if i not in places} if places else ()
+        )
+        unnamed = {place for place, label in places.items() if not label or name_key(label) in others}
+        names = {each if isinstance(each, str) else places[each] for each in chosen - unnamed}
+        return tuple(sorted(names)), tuple(sorted(unnamed))
 
+    (keep, kept_rows), (leave_out, left_out_rows) = split(choices.keep), split(choices.leave_out)
+    is_header_chosen = (choices.header_row, choices.earlier_header_row) != (None, None)
+    header_row = (
+        (NO_HEADER if reading.header.row is None else reading.header.row) if is_header_chosen else None
+    )
     return Overrules(
-        named(choices.keep), named(choices.leave_out), choices.dashes is Dashes.ZERO, choices.decimal
+        keep, leave_out, choices.dashes is Dashes.ZERO, choices.decimal, header_row, kept_rows, left_out_rows
     )
 
 
@@ -35,12 +48,14 @@ def choices_for(case: Case) -> Choices:
     overrules, raw = case.steps.overrules, raw_table(case)
     return Choices(
         is_turned=raw.is_turned,
+        earlier_header_row=overrules.header_row,
         names=next((column.header for column in raw.having(Role.NAME)), None),
         decimal=overrules.decimal,
         dashes=Dashes.ZERO if overrules.dashes_are_zero else None,
         keep=frozenset(overrules.keep),
         leave_out=frozenset(overrules.leave_out),
         wanted=tuple(filter(raw.find, headers_in_use(case.table))),
+        chooses_rows=bool(case.steps.only),
         is_replay=True,
     )
 
@@ -108,7 +123,7 @@ def read_for_joining(source: Source, sheet: str | None, main: Choices) -> tuple[
 
 def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
     """By column that chooses rows, the values that the earlier file did not have, such as the new year."""
-    found = {}
+    found, raw = {}, raw.without_rows(named_totals(raw))
     for only in case.steps.only:
         before, now = raw_table(case).find(only.column), raw.find(only.column)
         known = set(raw_table(case).columns[before[0]].cells) if before else set()
@@ -119,7 +134,7 @@ def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
 
 def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> Steps:
     """A proposal: as many of the latest years as before, and of other values those that still occur."""
-    choices = []
+    choices, raw = [], raw.without_rows(named_totals(raw))
     for only in steps.only:
         values = [value for index in raw.find(only.column)[:1] for value in values_in(raw, index)]
         if only.column in new and is_period_header(only.column):
@@ -133,8 +148,9 @@ def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> S
 def dropped_work_notices(old: Case) -> Iterator[str]:
     if any(column.cells_as_read for column in old.table.columns):
         yield tr("Cells changed by hand in the earlier data are not carried over.")
-    if old.decisions:
-        yield tr("The decision on the earlier tie was withdrawn.")
+    if old.steps.overrules.left_out_rows:
+        yield tr("The single rows that were left out of the earlier file are not left out of this one.")
+    yield from decision_notices(old, old.undecided())
 
 
 def new_value_notices(case: Case, raw: Table, steps: Steps) -> Iterator[str]:

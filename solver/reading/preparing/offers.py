@@ -3,27 +3,24 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from solver.case.case import Case
 from solver.case.columns import values_in
-from solver.case.repeats import has_many_repeats, telling_columns
+from solver.case.repeats import has_many_repeats, name_keys, telling_columns
 from solver.case.steps import Join, Only, Repeated, Steps
-from solver.case.table import Role, Table, loose_key, name_key
+from solver.case.table import Role, Table, loose_key
 from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
 from solver.reading.layout.kinds import is_period_header
+from solver.reading.preparing.periods import is_period, tell_apart_option
+from solver.reading.preparing.questions import Option
 from solver.reading.source import Source
+from solver.reading.totals.search import named_totals
 from solver.text.language import format_list, format_number, quoted, tr
 
 _MOST_SHEETS_TRIED = 6
 _LEAST_OVERLAP = 0.6  # of the units, for another sheet to be about the same ones
-
-
-class Option(NamedTuple):
-    label: str
-    steps: Steps
 
 
 @dataclass(frozen=True)
@@ -35,18 +32,8 @@ class Offer:
 def offers_for(source: Source, raw: Table, choices: Choices) -> list[Offer]:
     if not raw.having(Role.NAME):
         return []
+    raw = raw.without_rows(named_totals(raw))
     return [*_for_repeated_names(raw), *_for_other_sheets(source, raw, choices)]
-
-
-def steps_of(options: list[Option], start: Steps) -> Steps:
-    for _, steps in options:
-        start = replace(
-            start,
-            only=(*start.only, *steps.only),
-            repeated=steps.repeated or start.repeated,
-            joins=(*start.joins, *steps.joins),
-        )
-    return start
 
 
 def _for_repeated_names(raw: Table) -> Iterator[Offer]:
@@ -57,7 +44,7 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
         Option(tr("The mean"), Steps(repeated=Repeated.MEAN)),
         Option(tr("The sum"), Steps(repeated=Repeated.SUM)),
     )
-    later = Option(tr("I will choose later"), Steps())
+    later = Option(tr("Let me choose the rows"), None)
     if not (telling := telling_columns(raw)):
         question = tr("A {unit} may have several rows. Use their sum, or their mean?", unit=unit)
         yield Offer(question, (total, mean, later))
@@ -74,13 +61,24 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
             Option(tr("The mean of {value}", value=values[-1]), replace(latest, repeated=Repeated.MEAN)),
             Option(tr("The sum of {value}", value=values[-1]), replace(latest, repeated=Repeated.SUM)),
         ]
-    question = tr(
-        "Each {unit} appears {times} times, once for each {columns}. Use {value}, or the mean?",
-        unit=unit,
-        times=format_number(Counter(Counter(map(name_key, raw.unit_names)).values()).most_common(1)[0][0]),
-        columns=format_list(each.name for each in telling),
-        value=values[-1],
-    )
+    if len(telling) == 1 and not is_period(column):
+        options.append(tell_apart_option(column))
+    counts, columns = set(Counter(name_keys(raw)).values()), format_list(each.name for each in telling)
+    pairs = set(zip(name_keys(raw), *(each.cells for each in telling), strict=True))
+    periods = {pair[1:] for pair in pairs}
+    if counts == {len(periods)} and len(pairs) == len(raw):
+        question = tr(
+            "Each {unit} appears {times} times, once for each {columns}. Which rows count?",
+            unit=unit,
+            times=format_number(len(periods)),
+            columns=columns,
+        )
+    else:
+        question = tr(
+            "A {unit} may have several rows, told apart by {columns}. Which count?",
+            unit=unit,
+            columns=columns,
+        )
     yield Offer(question, (*options, mean, total, later))
 
 
@@ -97,7 +95,7 @@ def _for_other_sheets(source: Source, raw: Table, choices: Choices) -> Iterator[
             )
         except Refusal:
             continue
-        other = reading.table
+        other = reading.table.without_rows(named_totals(reading.table))
         names, columns = (
             list(map(loose_key, other.unit_names)),
             [c.name for c in other.columns if c.role is not Role.NAME],
@@ -111,5 +109,5 @@ def _for_other_sheets(source: Source, raw: Table, choices: Choices) -> Iterator[
                 sheet=quoted(sheet.name),
                 columns=format_list(columns, most=4),
             )
-            options = Option(tr("Add them"), Steps(joins=(Join(other),))), Option(tr("No"), Steps())
+            options = Option(tr("Add them"), Steps(joins=(Join(other),))), Option(tr("No"))
             yield Offer(" ".join([question, *reading.notices]), options)

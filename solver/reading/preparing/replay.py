@@ -1,52 +1,101 @@
 """Gives a case other steps, or next year's data, and keeps what the user has done to the table."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.case.table import Cell, Column, Role, Table, cell_text, loose_key
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.prepare import prepare
+from solver.reading.preparing.questions import StepQuestion
 from solver.text.language import trn
 
-# A case, and what the user should know about how it came to be.
-Outcome = tuple[Case, tuple[str, ...]]
+
+class PreparedCase(NamedTuple):
+    """A case, and what the user should know or settle about how it came to be."""
+
+    case: Case
+    notices: tuple[str, ...] = ()
+    questions: tuple[StepQuestion, ...] = ()
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """For where no one can be asked."""
+        return *self.notices, *map(str, self.questions)
 
 
-def new_case(raw: Table, steps: Steps) -> Outcome:
-    table, notices = prepare(raw, steps)
-    return Case(table, steps=steps, raw=raw if steps.reshapes else None), notices
+def new_case(raw: Table, steps: Steps) -> PreparedCase:
+    found = prepare(raw, steps)
+    case = Case(found.table, steps=steps, raw=raw if steps.reshapes or found.table != raw else None)
+    return PreparedCase(case, tuple(found.notices), tuple(found.questions))
 
 
-def with_steps(case: Case, steps: Steps) -> Outcome:
+def with_steps(case: Case, steps: Steps) -> PreparedCase:
     """A change by hand stays wherever the steps still give the value that it replaced."""
-    fresh, notices = new_case(raw_table(case), steps)
+    steps = replace(steps, uncombined=label_headers(case))
+    fresh, notices, questions = new_case(raw_table(case), steps)
     table, lost = _with_edits(case.table, _with_columns_carried(case.table, fresh.table))
-    notice = trn(
-        "{n} change by hand was dropped, as its cell now comes out differently.",
-        "{n} changes by hand were dropped, as their cells now come out differently.",
-        lost,
-    )
-    return replace(case, table=recalculated(table), steps=steps, raw=fresh.raw), notices + (notice,) * bool(
-        lost
+    if lost:
+        notice = trn(
+            "{n} change by hand was dropped, as its cell now comes out differently.",
+            "{n} changes by hand were dropped, as their cells now come out differently.",
+            lost,
+        )
+        notices += (notice,)
+    return PreparedCase(
+        replace(case, table=recalculated(table), steps=steps, raw=fresh.raw), notices, questions
     )
 
 
-def with_new_data(case: Case, raw: Table, steps: Steps) -> Outcome:
+def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
     """Roles, rules, and columns calculated or added by hand are kept. Changed cells and decisions are not."""
-    fresh, notices = new_case(raw, steps)
+    steps = replace(steps, uncombined=label_headers(case))
+    fresh, notices, questions = new_case(raw, steps)
     table = recalculated(_with_columns_carried(case.table, fresh.table))
-    return replace(case.undecided(), table=table, steps=steps, raw=fresh.raw), notices
+    return PreparedCase(
+        replace(case.undecided(), table=table, steps=steps, raw=fresh.raw), notices, questions
+    )
+
+
+def label_headers(case: Case) -> tuple[str, ...]:
+    """The file's columns that name the groups, and say who takes part."""
+    table, raw = case.table, case.raw or case.table
+    columns = [table.columns[index] for name in case.label_columns for index in table.find(name)]
+
+    def is_also_a_figure(column: Column) -> bool:
+        """Such as staff, where a unit with none takes no part."""
+        cells = {cell for index in raw.find(column.header) for cell in raw.columns[index].cells}
+        return column.is_scored and column.name != case.group_column and not cells <= {0, 1}
+
+    return tuple(
+        sorted({c.header for c in columns if not _is_users_own(c, table) and not is_also_a_figure(c)})
+    )
+
+
+def with_labels_uncombined(before: Case, after: Case) -> Case:
+    """For a change of rules: a column that comes to name the groups must no longer be a sum."""
+    if not after.steps.repeated or label_headers(after) in (label_headers(before), after.steps.uncombined):
+        return after
+    return with_steps(after, after.steps).case
 
 
 def raw_table(case: Case) -> Table:
-    """What the steps start from."""
-    if case.raw:
-        return case.raw
+    """What the steps start from, with the roles that its columns have now."""
     table = case.table
+    if case.raw:
+        roles = {column.origin: column.role for column in table.columns if _is_from(case.raw, column)}
+        carried = (replace(each, role=roles.get(each.origin, each.role)) for each in case.raw.columns)
+        raw = replace(case.raw, columns=tuple(carried))
+        return raw if table.file and len(raw.having(Role.NAME)) == 1 else case.raw
     columns = tuple(column.as_read() for column in table.columns if not _is_users_own(column, table))
     rows = [row for row, origin in enumerate(table.origins) if origin is not None or not table.file]
     return replace(table, columns=columns).only_rows(rows)
+
+
+def _is_from(raw: Table, column: Column) -> bool:
+    place = column.place
+    return column.origin is not None and (not place or (place.file, place.sheet) == (raw.file, raw.sheet))
 
 
 def _is_users_own(column: Column, table: Table) -> bool:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
-from solver.case.formulas.tree import Function
+from solver.case.formulas.tree import Function, columns_of
 from solver.case.formulas.writing import Notation
 from solver.case.table import Column, Table, Unread
 from solver.report.content import Heading, Listing, Section, Style, Value
@@ -46,7 +46,11 @@ def _table_listing(table: Table) -> Listing:
 
 def _cells(table: Table, column: Column) -> list[Value]:
     if not column.formula:
-        return [cell.text if isinstance(cell, Unread) else cell for cell in column.cells]
+        is_a_figure = column.is_scored or any(
+            column.name in columns_of(each.formula) for each in table.columns if each.formula
+        )
+        cells = column.cells if is_a_figure else column.labels
+        return [cell.text if isinstance(cell, Unread) else cell for cell in cells]
     if not any(isinstance(cell, float) for cell in column.cells):
         return [None] * len(table)
     text = Notation(

@@ -7,9 +7,9 @@ from solver.case.case import Case
 from solver.case.formulas.parsing import function_names
 from solver.case.formulas.writing import Notation
 from solver.case.steps import Join, Only, Overrules, Repeated
-from solver.case.table import Cell, Column, Role, Table, Unread
+from solver.case.table import Cell, Column, Role, Table, Unread, column_letters
 from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.text.language import capitalised, format_list, language_mark, marked, quoted, tr
+from solver.text.language import capitalised, format_list, language_mark, marked, quoted, tr, trn
 
 
 def sources_section(allocation: Allocation) -> Section:
@@ -33,8 +33,12 @@ def sources_section(allocation: Allocation) -> Section:
 def step_sentences(case: Case) -> Iterator[str]:
     yield from reading_sentences(case.table, case.steps.overrules)
     yield from map(only_sentence, case.steps.only)
+    if case.steps.names_within:
+        yield namesakes_sentence(case.steps.names_within)
     if case.steps.repeated:
         yield repeated_sentence(case.steps.repeated)
+    if case.table.left_out_totals:
+        yield totals_sentence(case.table, most=None)
     for join in case.steps.joins:
         yield join_sentence(join)
         if join.pairings:
@@ -47,6 +51,15 @@ def step_sentences(case: Case) -> Iterator[str]:
 def reading_sentences(table: Table, overrules: Overrules) -> Iterator[str]:
     if table.is_turned:
         yield tr("Turn the sheet, as its units are across the top.")
+    if overrules.header_row is not None and overrules.header_row >= 0:
+        yield tr("The headers end in row {number}.", number=overrules.header_row + 1)
+    if overrules.left_out_rows:
+        lines = [
+            column_letters(each) if table.is_turned else str(each + 1) for each in overrules.left_out_rows
+        ]
+        yield trn(
+            "Leave out line {lines}.", "Leave out lines {lines}.", len(lines), lines=format_list(lines, 50)
+        )
     if overrules.leave_out:
         yield tr("Leave out {rows}.", rows=format_list(map(quoted, overrules.leave_out), most=None))
     if overrules.keep:
@@ -63,10 +76,18 @@ def only_sentence(only: Only) -> str:
     )
 
 
+def namesakes_sentence(column: str) -> str:
+    return tr("Tell units of one name apart by {column}.", column=column)
+
+
 def repeated_sentence(repeated: Repeated) -> str:
     if repeated is Repeated.SUM:
         return tr("Take the sum of the rows of one name.")
     return tr("Take the mean of the rows of one name.")
+
+
+def totals_sentence(table: Table, most: int | None) -> str:
+    return tr("Left out as totals: {names}.", names=format_list(map(quoted, table.left_out_totals), most))
 
 
 def join_sentence(join: Join) -> str:

@@ -167,7 +167,7 @@ def test_steps_chosen_on_import_are_not_closed_without_asking(clerk, tmp_path):
     clerk.open(path)
     assert not clerk.document.is_modified
     path.write_bytes(text([HEADER, *BODY, *BODY]))
-    clerk.open(path, the_mean)
+    clerk.open(path, the_mean, "Count every row")
     clerk.expect("Cancel")
     assert not clerk.window.close() and "Save the changes" in clerk.last_message
 

@@ -136,7 +136,7 @@ def test_next_years_data_takes_neither_the_decision_nor_the_file_of_this_year(ti
     tied.press("Ctrl+S")
 
     def accept(dialog):
-        assert "was withdrawn" in dialog.found.text()
+        assert "were withdrawn" in dialog.found.text()
         tied.click(dialog.ok_button)
 
     tied.expect(accept)

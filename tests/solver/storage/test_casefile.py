@@ -125,7 +125,14 @@ def test_any_wrong_value_gives_a_case_or_a_refusal(wrong):
 def test_version_2_opens_whole_and_replays():
     content = (SAMPLES / "version-2.deacase").read_bytes()
     case = case_from_bytes(content, "sample")
-    assert case_to_bytes(case) == content
+    assert case_from_bytes(case_to_bytes(case), "again") == case
     assert case.raw and case.steps.joins and case.reserves and case.cut and case.table.columns[-1].formula
     assert [each.event for each in case.log] == ["decided", "decided", "revised", "revised"]
     assert fingerprint(allocate(case)) == "FED4-9469-4573-EDFB-7EC3-6769"
+
+
+def test_version_3_is_written_as_it_is_read():
+    content = (SAMPLES / "version-3.deacase").read_bytes()
+    case = case_from_bytes(content, "sample")
+    assert case_to_bytes(case) == content
+    assert case.steps.names_within and case.steps.uncombined and case.table.left_out_totals

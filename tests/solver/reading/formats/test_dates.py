@@ -48,7 +48,7 @@ def test_the_timestamps_of_a_frame_and_of_its_csv(zone):
     frame = pd.DataFrame({"Unit": ["A", "B"], day: [day, noon]})
     column = table_from(frame, "Unit", [], [], False).columns[1]
     expected = [MOMENTS[0], MOMENTS[0], str(noon)]
-    assert list(column.cells) == expected[1:]
+    assert [column.name, *column.cells] == expected
     assert [row[1] for row in cells_of(frame.to_csv(index=False).encode())] == expected
 
 

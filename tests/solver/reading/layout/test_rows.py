@@ -61,4 +61,4 @@ def test_units_after_a_gap_are_not_lost_to_one_that_awaits_its_numbers():
 @pytest.mark.parametrize("before", [[[]], [["Total", *TOTALS]]])
 def test_a_stray_last_row_is_kept_with_a_question(before):
     reading = read(workbook([*CLEAN, *before, ["Dança", 5, 600, 7]]))
-    assert len(reading.table) == 6 and "“Dança”) may be a total or a note" in reading.questions[0].problem
+    assert len(reading.table) == 6 and "“Dança”" in reading.questions[0].problem

@@ -41,7 +41,7 @@ def test_the_case_replays_alone_with_its_steps_and_its_changes():
 
 def test_another_step_keeps_each_change_by_hand_that_still_applies():
     case = worked_on()
-    case, notices = with_steps(case, replace(case.steps, only=(), repeated=Repeated.MEAN))
+    case, notices, _ = with_steps(case, replace(case.steps, only=(), repeated=Repeated.MEAN))
     assert row_of(case, "Física")["Hours"] == 6320 and "1 change by hand was dropped" in notices[-1]
     assert [row_of(case, "Química")[name] for name in ("Staff", "Staying", "Most", "Classes")] == [
         30,
@@ -53,7 +53,7 @@ def test_another_step_keeps_each_change_by_hand_that_still_applies():
 
 
 def test_next_year_keeps_the_columns_but_not_the_changed_cells():
-    case, _ = with_new_data(worked_on(), *parts((2026, 2027)))
+    case = with_new_data(worked_on(), *parts((2026, 2027))).case
     assert [row_of(case, "Química")[name] for name in ("Year", "Staff", "Staying", "Most")] == [
         2027,
         22,

@@ -90,7 +90,8 @@ ROOMS = [["FISICA", 3], ["quí mica", 14], ["Historia", 5], ["Música", 16], ["D
 
 
 def test_names_match_whatever_their_case_accents_and_spacing_and_spare_rows_are_told():
-    table, notices = joined([["Dança", 9], *ROOMS[::-1]])
+    found = joined([["Dança", 9], *ROOMS[::-1]])
+    table, notices = found.table, found.notices
     assert cells(table, "Rooms") == (3, 14, 5, 16, 7) and "“Dança”" in notices[0]
     assert table.address(0, 4) == "B7"
 
@@ -105,11 +106,9 @@ def test_likeness_only_suggests_until_a_person_pairs_the_names():
         joined(rows, (("Direito", "Música"),))
 
 
-def test_a_name_held_twice_and_a_header_held_by_both_are_refused():
+def test_a_name_held_twice_is_refused():
     with pytest.raises(Refusal, match=r"cell A7.*more than once"):
         joined([*ROOMS, ["Física", 1]])
-    with pytest.raises(Refusal, match=r"“Staff”: Both tables"):
-        prepare(read(text()).table, Steps(joins=(Join(STAFF),)))
 
 
 def test_the_joined_staff_becomes_the_resource():
@@ -119,7 +118,7 @@ def test_the_joined_staff_becomes_the_resource():
 
 def test_a_file_is_offered_the_steps_that_it_calls_for_and_a_clean_one_none():
     years, staff = offers_for(open_source(YEARS, "file"), RAW, Choices())
-    assert years.question == "Each department appears 3 times, once for each Year. Use 2026, or the mean?"
+    assert years.question == "Each department appears 3 times, once for each Year. Which rows count?"
     assert "“Personnel” has Staff and Retiring" in staff.question
     for content in (workbook(), workbook(Earlier=[HEADER, *BODY])):
         assert not offers_for(open_source(content, "file"), read(content).table, Choices())

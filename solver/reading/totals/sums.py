@@ -16,10 +16,11 @@ Floats = NDArray[np.float64]
 Places = NDArray[np.intp]
 
 _STEPS = (1000, 100, 50, 10, 5, 1, 0.5, 0.1, 0.01, 0.001, 0.0001)
-_NEARLY = 0.05
+NEARLY = 0.05
 _MOST_DIGITS_IN_A_COLUMN = 6
 _COLUMNS_SEARCHED = 3
 _LONGEST_RUN_AVERAGED = 60
+_MOST_GROUPS = 1000
 
 
 @dataclass(frozen=True)
@@ -64,15 +65,27 @@ class Figures:
             for each in sorted(found, key=lambda each: (each.is_exact, each.digits, not each.is_mean))
         }
 
-    def leading_groups(self) -> tuple[int, float]:
-        """How many first rows together equal all the rest, as regions listed before their states do."""
-        counts = np.arange(2, len(self.values) // 3 + 1)
-        heads = self._running[counts]
-        gaps = np.abs(self._running[-1] - 2 * heads)
-        agrees = gaps <= self._rounding(len(self.values)) + self._noise
-        digits = (self._digits(heads / np.sqrt(len(self.values)), gaps) * agrees).sum(axis=1)
-        digits[2 * agrees.sum(axis=1) <= agrees.shape[1]] = 0
-        return (int(counts[digits.argmax()]), float(digits.max())) if digits.any() else (0, 0.0)
+    def leading_groups(self, start: int) -> tuple[int, float]:
+        """How many rows from `start` together equal the many more that follow, and the evidence of it."""
+        count = len(self.values)
+        middles = start + np.arange(2, min((count - start) // 3, _MOST_GROUPS) + 1)
+        if not self._searched or not len(middles):
+            return 0, 0.0
+        heads, running = self._running[middles] - self._running[start], self._running[:, self._searched[0]]
+        nearest = np.searchsorted(running, running[middles] + heads[:, self._searched[0]])
+        best = 0, 0.0
+        for ends in (np.full_like(middles, count), nearest - 1, nearest):
+            ends = np.clip(ends, 3 * middles - 2 * start, count)
+            lengths = (ends - middles)[:, None]
+            gaps = np.abs(self._running[ends] - self._running[middles] - heads)
+            agrees = gaps <= self._rounding(lengths) + self._noise
+            digits = (self._digits(heads / np.sqrt(lengths), gaps) * agrees).sum(axis=1)
+            # Unless they reach the table's end, some length of run nearly always fits one column.
+            digits -= np.where(ends < count, np.log10(lengths[:, 0] * len(middles)), 0)
+            digits[2 * agrees.sum(axis=1) <= agrees.shape[1]] = 0
+            if digits.max() > best[1]:
+                best = int(middles[digits.argmax()]) - start, float(digits.max())
+        return best
 
     def _sums(self) -> Iterator[Match]:
         """Running sums only grow, so one column shows the only length of run that a row could sum up."""
@@ -89,7 +102,7 @@ class Figures:
         own, sums, run = self.values[places], self._run_sums(places, lengths), lengths[:, None]
         gaps, is_stated = np.abs(own - sums), ~np.isnan(own) & ((own != 0) | (sums != 0))
         is_equal = is_stated & (gaps <= self._rounding(run) * (run > 1) + self._noise)
-        is_near = is_stated & (gaps <= np.maximum(_NEARLY * np.abs(own), self._steps)) & (run > 1)
+        is_near = is_stated & (gaps <= np.maximum(NEARLY * np.abs(own), self._steps)) & (run > 1)
         # A year, a rate or a code is not summed: it stays of the size that the units have.
         is_aside = is_stated & ~is_near & (run > 1) & (np.abs(own) <= 0.75 * np.abs(sums))
         stated, equal, near, aside = (each.sum(axis=1) for each in (is_stated, is_equal, is_near, is_aside))
@@ -161,6 +174,12 @@ def _last_place(values: Floats) -> Floats:
     """The worth of the last digit written: 0.01 for 25.67."""
     steps = [step for step in _STEPS if step in (1, 0.1) or step < 0.1]
     return np.select([_is_multiple(values, step) for step in steps], steps, 1e-5)
+
+
+def add_up(totals: Floats, sums: Floats, slack: float = 0) -> NDArray[np.bool_]:
+    """Cell by cell, whether a total that is not 0 equals the sum of its parts, give or take `slack` of it."""
+    rounding = np.where(totals % 1, 2 * _last_place(totals), 0) + 1e-9 * np.abs(totals)
+    return np.asarray((totals != 0) & (np.abs(totals - sums) <= rounding + slack * np.abs(totals)))
 
 
 def chains(matches: dict[int, Match]) -> Iterator[list[Match]]:

@@ -1,23 +1,24 @@
 """Tells totals, groups' rows and averages from units: by their figures, helped by their labels."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
+from itertools import pairwise
 from math import log10
 from typing import Any
 
 import numpy as np
 
-from solver.case.table import Unread
-from solver.reading.layout.body import Body
-from solver.reading.layout.kinds import mentions, plain_words
-from solver.reading.layout.sums import Figures, Floats, Match, chains
+from solver.case.repeats import has_many_repeats
+from solver.case.table import Column, Table, Unread
+from solver.reading.layout.kinds import QUALIFIED, TOTAL_WORDS, mentions, plain_words, says_total
+from solver.reading.totals.outline import outline_totals
+from solver.reading.totals.rows import Totals, figures_of, holds_numbers, row_labels
+from solver.reading.totals.sums import Figures, Floats, Match, chains
 
-_TOTAL = "(?:sub)?tota(?:l|ls|is|les)"
 _SUM = "sums?|somas?|somatorio|σ"
 _MEAN = "averages?|avg|mean|media|promedio"
-_HINTS = f"{_TOTAL}|{_SUM}|all|overall|todos|todas|geral"
+_HINTS = f"{TOTAL_WORDS}|{_SUM}|all|overall|todos|todas|geral"
 _STATISTICS: dict[str, Callable[..., Any]] = {
     _MEAN: np.mean,
     "median|mediana": np.median,
@@ -31,59 +32,68 @@ _AFTER_A_TOTAL = (
     "|(?:19|20)[0-9][0-9]"
 )
 _ANY_CLUE = re.compile(rf"\b(?:{_HINTS}|{_ANY_STATISTIC})\b")
-_QUALIFIED = "(?:(?:grand|sub|overall) )?(?:{})(?: (?:geral|general|global|final|parcial|[0-9]+))*"
-_ONLY_A_TOTAL = re.compile(_QUALIFIED.format(_TOTAL) + r"|.*\bsub ?total\b.*")
-_ONLY_A_SUMMARY = re.compile(_QUALIFIED.format(f"{_TOTAL}|{_SUM}|{_MEAN}|median|mediana"))
+_ONLY_A_SUMMARY = re.compile(QUALIFIED.format(f"{TOTAL_WORDS}|{_SUM}|{_MEAN}|median|mediana"))
 
 # Digits of evidence, beyond those spent on the choice of row, to leave a row out and to doubt it.
 _PROOF, _DOUBT = 4.5, 3.5
 _WORTH_OF_A_HINT = 2.5
 
 
-@dataclass
-class Summaries:
-    """Rows by their place in the sheet."""
-
-    certain: list[int] = field(default_factory=list)
-    doubtful: list[int] = field(default_factory=list)
+_MOST_SPARE_COLUMNS = 12
+_MOST_SECTIONS_TRIED = 20
 
 
-def says_total(label: str) -> bool:
-    """Soma and Median may be places, so only their figures can tell; no unit is called Total."""
-    return bool(_ONLY_A_TOTAL.fullmatch(plain_words(label)))
+def named_totals(table: Table, known_units: Collection[int] = ()) -> list[int]:
+    labels = row_labels(table)
+    named = set(filter(says_total, set(labels)))
+    return [row for row, label in enumerate(labels) if label in named and row not in known_units]
 
 
-def find_summaries(body: Body, rows: Sequence[int], known_units: frozenset[int]) -> Summaries:
-    search = _Search(body, rows, known_units)
-    search.take_labelled_totals()
-    steps = (
-        search.take_statistics_below_the_total,
-        search.take_runs,
-        search.take_gathered_groups,
-        search.take_statistics,
-    )
-    while any(step() for step in steps):
-        pass  # a total over subtotals adds up only once those are gone
-    search.judge_the_labels_left()
-    search.doubt_rows_below_the_total()
-    return search.found
+def find_totals(table: Table, known_units: Collection[int] = ()) -> Totals:
+    """While names repeat, as in a list of records, no row is a total for its figures alone."""
+    named = named_totals(table, known_units)
+    if not len(table) or not table.scored_columns or has_many_repeats(table.without_rows(named)):
+        return Totals(named)
+    found = _Search(table, table.scored_columns, known_units).run(named)
+    # A column or two in use may be rates, or too small to prove much; the others can bear witness.
+    if spare := [each for each in table.columns if not each.is_scored and holds_numbers(each)]:
+        wider = _Search(table, [*table.scored_columns, *spare[:_MOST_SPARE_COLUMNS]], known_units).run(named)
+        found.certain += wider.certain
+    return Totals(sorted(set(found.certain)), sorted(set(found.doubtful).difference(found.certain)))
 
 
 class _Search:
-    def __init__(self, body: Body, rows: Sequence[int], known_units: frozenset[int]) -> None:
-        self._body, self._known_units, self.found = body, known_units, Summaries()
-        self._all, self._rows = list(rows), list(rows)
-        self._figures = body.figures(rows)
-        self._places = {index: place for place, index in enumerate(rows)}
+    def __init__(self, table: Table, columns: Sequence[Column], known_units: Collection[int]) -> None:
+        self._table, self._columns, self._known_units = table, columns, set(known_units)
+        self._rows, self._figures, self._labels = (
+            list(range(len(table))),
+            figures_of(columns),
+            row_labels(table),
+        )
         self._clues = {
-            index: label
-            for index in rows
-            if index not in known_units
-            and (_ANY_CLUE.search(plain_words(label := body.label(index))) or not body.name(index))
+            row: label
+            for row, label in enumerate(self._labels)
+            if row not in known_units and (_ANY_CLUE.search(plain_words(label)) or not table.unit_names[row])
         }
+        self.found = Totals()
 
-    def take_labelled_totals(self) -> None:
-        self._take([i for i, label in self._clues.items() if says_total(label) or self._is_uncalculated(i)])
+    def run(self, named: list[int]) -> Totals:
+        self._take([*named, *(row for row in self._clues if row not in named and self._is_uncalculated(row))])
+        # A row with no figures adds up nothing. It stays, for its blanks to be reported.
+        self._rows = [row for row in self._rows if not np.isnan(self._figures[row]).all()]
+        outlined = outline_totals(self._table, self._rows, self._figures)
+        self._take(outlined.certain, outlined.doubtful)
+        steps = (
+            self.take_statistics_below_the_total,
+            self.take_runs,
+            self.take_gathered_groups,
+            self.take_statistics,
+        )
+        while any(step() for step in steps):
+            pass  # a total over subtotals adds up only once those are gone
+        self.judge_the_labels_left()
+        self._take([], self._below_the_total())
+        return self.found
 
     def take_runs(self) -> bool:
         """Summaries stand either all above their rows or all below, so the better-proven way is taken."""
@@ -93,11 +103,21 @@ class _Search:
         return self._take(certain, doubtful)
 
     def take_gathered_groups(self) -> bool:
-        for rows in (self._rows, self._rows[::-1]):
-            count, digits = Figures(self._values(rows)).leading_groups() if len(rows) > 5 else (0, 0)
-            if digits >= _PROOF + 1 and self._take(rows[:count]):
-                return True
-        return False
+        """Regions listed together, before or after their states. Other units may stand beyond both."""
+        best: tuple[float, list[int]] = 0, []
+        for rows in (self._rows, self._rows[::-1]) if len(self._rows) > 5 else ():
+            figures, starts = Figures(self._values(rows)), self._section_starts(rows)
+            for start in starts:
+                count, digits = figures.leading_groups(start)
+                best = max(best, (digits - log10(len(starts)), rows[start : start + count]))
+        digits, groups = best
+        return self._take(groups) if digits >= _PROOF + 1 else digits >= _PROOF and self._take([], groups)
+
+    def _section_starts(self, rows: list[int]) -> list[int]:
+        """The first place, and those after a gap, a heading or a total."""
+        origins = [self._table.origins[row] or 0 for row in rows]
+        gaps = [place for place, (one, other) in enumerate(pairwise(origins), 1) if abs(one - other) > 1]
+        return [0, *gaps[:_MOST_SECTIONS_TRIED]]
 
     def take_statistics(self) -> bool:
         """Rows that are called a median, say, and are one."""
@@ -112,9 +132,9 @@ class _Search:
             others = self._values([each for each in self._rows if each != index])
             if len(others) < 2:
                 continue
-            is_total, is_bare = mentions(label, _TOTAL), _ONLY_A_SUMMARY.fullmatch(plain_words(label))
+            is_total, is_bare = mentions(label, TOTAL_WORDS), _ONLY_A_SUMMARY.fullmatch(plain_words(label))
             neighbours = (others[max(0, place - 2) : place], others[place : place + 2])
-            if is_total and self._outweighs(index, others):
+            if (is_total or not self._table.unit_names[index]) and self._outweighs(index, others):
                 self._take([index])
             elif (
                 (is_total and any(len(two) == 2 and self._outweighs(index, two) for two in neighbours))
@@ -125,17 +145,14 @@ class _Search:
                 self._take([], [index])
 
     def take_statistics_below_the_total(self) -> bool:
-        labels = {index: self._body.label(index) for index in self._below_the_total()}
+        labels = {index: self._labels[index] for index in self._below_the_total()}
         return self._take(
             [i for i, label in labels.items() if mentions(label, _AFTER_A_TOTAL) or "%" in label]
         )
 
-    def doubt_rows_below_the_total(self) -> None:
-        self._take([], self._below_the_total())
-
     def _below_the_total(self) -> list[int]:
         """Nothing closes the few rows below the grand total, so they are no section of units."""
-        totals = [i for i in self.found.certain if mentions(self._clues.get(i, ""), f"{_TOTAL}|{_SUM}")]
+        totals = [i for i in self.found.certain if mentions(self._clues.get(i, ""), f"{TOTAL_WORDS}|{_SUM}")]
         last = max(totals, default=-1)
         above, below = ([i for i in self._rows if (i > last) == side] for side in (False, True))
         is_grand = 0 < len(below) < len(above) and self._outweighs(last, self._values(above))
@@ -143,7 +160,7 @@ class _Search:
 
     def _judge_runs(self, rows: list[int]) -> tuple[float, list[int], list[int]]:
         """The evidence that summaries come before their rows in this order, and the rows found."""
-        evidence, found = 0.0, Summaries()
+        evidence, found = 0.0, Totals()
         for chain in chains(Figures(self._values(rows)).matches()):
             is_whole = chain[0].place == 0 and chain[-1].end == len(rows)
             spent = 1 - min(len(chain), 3) if is_whole else log10(len(rows))
@@ -161,7 +178,7 @@ class _Search:
             if digits - spent >= (_DOUBT if digits == exact else _PROOF) or is_lone_total:
                 evidence += digits
                 for match in chain:
-                    is_named = mentions(self._clues.get(rows[match.place], ""), _TOTAL)
+                    is_named = mentions(self._clues.get(rows[match.place], ""), TOTAL_WORDS)
                     is_certain = is_named or (match.is_exact and exact - spent >= _PROOF)
                     (found.certain if is_certain else found.doubtful).append(rows[match.place])
         return evidence, found.certain, found.doubtful
@@ -170,7 +187,7 @@ class _Search:
         if index not in self._clues:
             return 0
         label = self._clues[index]
-        if not self._body.name(index) or (mentions(label, _TOTAL) and not match.is_mean):
+        if not self._table.unit_names[index] or (mentions(label, TOTAL_WORDS) and not match.is_mean):
             return 3 * _WORTH_OF_A_HINT * (match.length > 1 or bool(label))
         return _WORTH_OF_A_HINT * (match.length > 1 and mentions(label, _MEAN if match.is_mean else _HINTS))
 
@@ -182,7 +199,7 @@ class _Search:
         return bool(taken)
 
     def _values(self, rows: Sequence[int]) -> Floats:
-        return self._figures[[self._places[index] for index in rows]]
+        return self._figures[list(rows)]
 
     def _outweighs(self, index: int, others: Floats) -> bool:
         (own,) = self._values([index])
@@ -198,6 +215,6 @@ class _Search:
 
     def _is_uncalculated(self, index: int) -> bool:
         """A nameless row, or a total, of formulas with no stored value, under units that have values."""
-        own, first = (any(isinstance(c, Unread) for c in self._body.values(i)) for i in (index, self._all[0]))
+        own, first = (any(isinstance(c.cells[row], Unread) for c in self._columns) for row in (index, 0))
         label = self._clues[index]
-        return own and not first and (not label or mentions(label, f"{_TOTAL}|{_SUM}|{_MEAN}"))
+        return own and not first and (not label or mentions(label, f"{TOTAL_WORDS}|{_SUM}|{_MEAN}"))

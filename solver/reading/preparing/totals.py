@@ -1,0 +1,136 @@
+"""Leaves out the rows that add up others, and says which."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver.case.columns import is_value
+from solver.case.repeats import name_keys
+from solver.case.steps import Only, Overrules, Steps
+from solver.case.table import Table, name_key
+from solver.reading.preparing.questions import Option, Prepared, StepQuestion
+from solver.reading.totals.categories import TotalCategory, total_categories
+from solver.reading.totals.rows import Totals, row_labels
+from solver.reading.totals.search import find_totals
+from solver.text.language import format_list, marked, quoted, tr, trn
+
+TOTAL = marked("Left out as a total")
+_MOST_ROWS_NAMED = 50
+
+
+def rows_meant(table: Table, names: Sequence[str], origins: Sequence[int]) -> set[int]:
+    """The rows that a person singled out, by name or by their place in the sheet."""
+    if not names and not origins:
+        return set()
+    keys, places = set(map(name_key, names)), set(origins)
+    pairs = enumerate(zip(row_labels(table), table.origins, strict=True))
+    return {row for row, (label, origin) in pairs if name_key(label) in keys or origin in places}
+
+
+def known_units(table: Table, overrules: Overrules) -> set[int]:
+    return rows_meant(table, overrules.keep, overrules.kept_rows)
+
+
+def totals_in(table: Table, overrules: Overrules) -> Totals:
+    """A table that comes from no file, such as a DataFrame, holds only units."""
+    return find_totals(table, known_units(table, overrules)) if table.file else Totals()
+
+
+def without_totals(table: Table, totals: Totals) -> Prepared:
+    found, labels = Prepared(table), row_labels(table) if totals.certain or totals.doubtful else []
+    if totals.certain:
+        names = filter(None, (labels[row] for row in totals.certain))
+        found.table = _noting(table.without_rows(totals.certain), *names)
+        found.notices.append(f"{tr(TOTAL)}: {listed_rows(table, totals.certain)}.")
+    if totals.doubtful:
+        names_in_doubt = tuple(filter(None, (labels[row] for row in totals.doubtful)))
+        places = tuple(table.origins[row] or 0 for row in totals.doubtful if not labels[row])
+        problem = trn(
+            "This may be a total, or a part of another row, rather than a unit: {rows}.",
+            "These may be totals, or parts of other rows, rather than units: {rows}.",
+            len(totals.doubtful),
+            rows=listed_rows(table, totals.doubtful),
+        )
+        options = (
+            Option(tr("Leave out"), Steps(Overrules(leave_out=names_in_doubt, left_out_rows=places))),
+            Option(tr("Keep"), Steps(Overrules(keep=names_in_doubt, kept_rows=places))),
+        )
+        remedy = tr("Such rows are kept. Settle each with --leave-out NAME or --keep NAME.")
+        found.questions.append(StepQuestion(problem, remedy, options))
+    return found
+
+
+def listed_rows(table: Table, rows: Sequence[int]) -> str:
+    labels = row_labels(table)
+    lines = (table.line_name(row) + (f" ({quoted(labels[row])})" if labels[row] else "") for row in rows)
+    listed = format_list(lines, _MOST_ROWS_NAMED)
+    if table.is_turned:
+        return trn("column {letters}", "columns {letters}", len(rows), letters=listed)
+    return trn("row {rows}", "rows {rows}", len(rows), rows=listed)
+
+
+def without_total_categories(table: Table, steps: Steps) -> Prepared:
+    """Before rows are combined, which would count such a category twice."""
+    found, unwanted, names = Prepared(table), set[int](), []
+    for category in total_categories(table):
+        if not category.adds_up or _is_asked_for(category, table, steps):
+            found.questions.append(_counted_twice_question(category))
+            continue
+        unwanted.update(category.rows)
+        names.append(f"{category.column}: {_shown(category)}")
+        found.notices.append(_category_notice(category))
+    if unwanted:
+        found.table = _noting(table.without_rows(unwanted), *names)
+        left = set(name_keys(found.table))
+        if lost := dict.fromkeys(name for name in table.unit_names if name_key(name) not in left):
+            problem = tr(
+                "These have only a total, and so no rows are left: {units}.",
+                units=format_list(map(quoted, lost)),
+            )
+            remedy = tr("To keep them, use only the rows of the total.")
+            found.questions.append(
+                StepQuestion(f"{problem} {remedy}", "", (Option(tr("Go on without them")),))
+            )
+    return found
+
+
+def _is_asked_for(category: TotalCategory, table: Table, steps: Steps) -> bool:
+    chosen = (
+        v
+        for only in steps.only
+        if table.find(only.column) == table.find(category.column)
+        for v in only.values
+    )
+    return any(is_value(category.value, value) for value in (*chosen, *steps.overrules.keep))
+
+
+def _shown(category: TotalCategory) -> str:
+    return category.value or tr("(blank)")
+
+
+def _category_notice(category: TotalCategory) -> str:
+    notice = trn(
+        "Left out as a total of the other rows: {n} row with {value} in {column}.",
+        "Left out as totals of the other rows: {n} rows with {value} in {column}.",
+        len(category.rows),
+        value=quoted(_shown(category)),
+        column=quoted(category.column),
+    )
+    if category.exceptions:
+        units = format_list(map(quoted, category.exceptions))
+        notice += " " + tr("The parts do not add up to it exactly for {units}.", units=units)
+    return notice
+
+
+def _counted_twice_question(category: TotalCategory) -> StepQuestion:
+    problem = tr(
+        "The rows with {value} in {column} seem to be totals. Combined with the others, they count twice.",
+        value=quoted(_shown(category)),
+        column=quoted(category.column),
+    )
+    only = Steps(only=(Only(category.column, (category.value,)),))
+    options = Option(tr("Only {value}", value=_shown(category)), only), Option(tr("Combine them"))
+    return StepQuestion(problem, tr("Choose the rows to use with --only."), options)
+
+
+def _noting(table: Table, *totals: str) -> Table:
+    return replace(table, left_out_totals=tuple(dict.fromkeys((*table.left_out_totals, *totals))))

@@ -1,0 +1,1 @@
+"""Tells totals from units, once rows have been chosen and combined."""
