@@ -19,6 +19,7 @@ from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import run_dialog, tell, tell_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal, refusal
+from solver.evidence.firmness import Firmness
 from solver.progress import Cancelled, checkpoint
 from solver.report.export import PDF, report_bytes
 from solver.text.language import format_number, tr
@@ -49,10 +50,12 @@ class Pages:
         return PdfDocument(self._pdf)
 
 
-def preview_and_print(parent: QWidget, allocation: Allocation) -> None:
+def preview_and_print(parent: QWidget, allocation: Allocation, study: Firmness | None) -> None:
     try:
         with suppress(Cancelled):
-            pages = wait_for(parent, tr("Preparing the pages…"), lambda: Pages(report_bytes(allocation, PDF)))
+            pages = wait_for(
+                parent, tr("Preparing the pages…"), lambda: Pages(report_bytes(allocation, PDF, study))
+            )
             if run_dialog(PrintPreview(pages, parent)) and (printer := _chosen_printer(parent, pages)):
                 _print(parent, pages, printer)
     except Refusal as refused:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,11 +10,13 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from gui.files.choosing import file_to_write, starting_folder
+from gui.files.columns_dialog import ColumnsDialog
 from gui.shared.waiting import duration_words, wait_for
 from gui.state.document import Document
-from gui.widgets.messages import ask, confirm, tell_refusal
+from gui.widgets.messages import ask, confirm, run_dialog, tell_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
+from solver.evidence.firmness import Firmness
 from solver.evidence.rise import RUNS_FOR_A_RISE
 from solver.progress import Cancelled
 from solver.report import export
@@ -35,14 +38,18 @@ class Publishing(QObject):
         super().__init__(window)
         self._document, self._window, self._write = document, window, write
 
-    def report(self, allocation: Allocation, kind: str) -> None:
+    def report(self, allocation: Allocation, kind: str, study: Firmness | None) -> None:
         name = self._document.name
         stem = (
             tr("{name} - provisional", name=name)
             if allocation.pending_tie
             else tr("{name} - result", name=name)
         )
-        self._export(stem, kind, partial(export.report_bytes, allocation, kind))
+        self._export(stem, kind, partial(export.report_bytes, allocation, kind, study))
+
+    def choose_columns(self) -> None:
+        if run_dialog(dialog := ColumnsDialog(self._document.case, self._window)):
+            self._document.edit(replace(self._document.case, published=dialog.picked))
 
     def proof(self, unit: str, allocation: Allocation) -> None:
         make = partial(export.proof_bytes, allocation, allocation.units.index(unit))

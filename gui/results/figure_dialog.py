@@ -22,7 +22,7 @@ class FigureDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Try a figure") + " · " + unit)
         self._allocation, self._unit, self.worker = allocation, unit, Worker(self)
-        names = correctable_columns(allocation.case.table)
+        names = correctable_columns(allocation.case)
         self.column = Choice(tr("Column"), [(name, name) for name in names], names[0])
         self.figure, self.outcome = NumberField(tr("Figure"), LARGEST_VALUE), SectionView()
         self.try_button, progress = (

@@ -5,6 +5,7 @@ from functools import partial
 from gui.files.printing import preview_and_print
 from gui.shell.parts import Parts
 from gui.widgets.commands import Command, Entry
+from solver.allocation.result import Allocation
 from solver.report.export import PDF, WORKBOOK
 from solver.text.language import tr
 
@@ -62,17 +63,25 @@ class WindowCommands:
         def needs_run() -> str:
             return parts.calculation.obstacle
 
-        workbook, pdf = (
-            partial(run, partial(parts.files.publishing.report, kind=kind)) for kind in (WORKBOOK, PDF)
-        )
+        def report(kind: str, allocation: Allocation) -> None:
+            parts.files.publishing.report(allocation, kind, study.found)
+
+        study = parts.workspace.results.study
+        workbook, pdf = (partial(run, partial(report, kind)) for kind in (WORKBOOK, PDF))
         statements = partial(run, parts.files.publishing.statements)
-        printed = partial(run, partial(preview_and_print, parts.window))
+        printed = partial(run, lambda allocation: preview_and_print(parts.window, allocation, study.found))
         self.workbook = Command(tr("&Excel workbook, to check…"), workbook, "Ctrl+E", needs_run, "table")
         self.publishing: list[Entry] = [
             self.workbook,
             Command(tr("P&DF, to sign…"), pdf, "Ctrl+Shift+E", needs_run, "page"),
             Command(tr("A statement for each &unit…"), statements, "", needs_run, "page"),
             Command(tr("&Print, with preview…"), printed, "Ctrl+P", needs_run, "print"),
+            Command(
+                tr("Choose co&lumns to publish…"),
+                parts.files.publishing.choose_columns,
+                "",
+                parts.document.obstacle,
+            ),
         ]
 
     def _on_focused(self, method: str) -> None:

@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from gui.state.calculation import Calculation
 from gui.state.worker import Worker
 from solver.allocation.result import Allocation
-from solver.evidence.firmness import Firmness, firmness, known_firmness, needs_no_warning
+from solver.allocation.run import Run
+from solver.evidence.firmness import Firmness, firmness, is_studied_unasked
 
 # Long enough for the result to be drawn, and for the next digit to be typed.
 _MILLISECONDS_OF_REST = 700
@@ -20,6 +21,7 @@ class Study(QObject):
         super().__init__(parent)
         self._calculation, self.worker = calculation, Worker(self)
         self._subject: Allocation | None = None
+        self._latest: tuple[Run | None, Firmness | None] = None, None
         self._rest = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_REST)
         self._rest.timeout.connect(self.start)
         calculation.changed.connect(self._follow)
@@ -27,7 +29,13 @@ class Study(QObject):
 
     @property
     def found(self) -> Firmness | None:
-        return known_firmness(self._subject) if self._subject else None
+        """A study outlasts an edit that changes no round, such as a new title."""
+        subject, (run, found) = self._subject, self._latest
+        return (
+            found
+            if subject and found and subject.run is run and subject.case.trials == found.trials
+            else None
+        )
 
     @property
     def is_under_way(self) -> bool:
@@ -36,12 +44,16 @@ class Study(QObject):
     def start(self) -> None:
         self._rest.stop()
         if self._subject:
-            self.worker.start(partial(firmness, self._subject), lambda _: self.changed.emit())
+            self.worker.start(partial(firmness, self._subject), partial(self._keep, self._subject.run))
         self.changed.emit()
 
     def cancel(self) -> None:
         self._rest.stop()
         self.worker.cancel()
+        self.changed.emit()
+
+    def _keep(self, run: Run, found: Firmness) -> None:
+        self._latest = run, found
         self.changed.emit()
 
     def _follow(self) -> None:
@@ -50,6 +62,6 @@ class Study(QObject):
         self._subject = current
         self._rest.stop()
         self.worker.cancel()
-        if current and not self.found and needs_no_warning(current):
+        if current and not self.found and is_studied_unasked(current):
             self._rest.start()
         self.changed.emit()

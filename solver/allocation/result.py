@@ -50,10 +50,15 @@ class Allocation:
         return self.case.participants
 
     @cached_property
+    def names(self) -> list[str]:
+        """Every unit in the table's order, whether or not it takes part."""
+        return list(dict.fromkeys(filter(None, self.case.table.unit_names)))
+
+    @cached_property
     def absent(self) -> list[str]:
         """The units that take no part."""
         present = set(self.units)
-        return [name for name in dict.fromkeys(self.case.table.unit_names) if name and name not in present]
+        return [name for name in self.names if name not in present]
 
     @property
     def rounds(self) -> tuple[Round, ...]:
@@ -96,9 +101,7 @@ class Allocation:
 
     def by_name(self, counts: Sequence[int]) -> dict[str, int]:
         """For every unit in the table's order, with 0 for one that takes no part."""
-        return dict.fromkeys(filter(None, self.case.table.unit_names), 0) | dict(
-            zip(self.units, counts, strict=True)
-        )
+        return dict.fromkeys(self.names, 0) | dict(zip(self.units, counts, strict=True))
 
     @cached_property
     def rounds_won(self) -> dict[int, list[Round]]:

@@ -14,6 +14,7 @@ from solver.allocation import result
 from solver.allocation.ties import decide_in_order
 from solver.api.arguments import Preparation, case_from, limit_of, listed, reserves_from
 from solver.api.results import Firmness, Result, result_of
+from solver.case.columns import as_headed
 from solver.case.decisions import Tie, TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.rules import Cut
@@ -62,6 +63,7 @@ def allocate(
     withdraw_limit: str | int | None = None,
     institution: str = "",
     process_number: str = "",
+    publish: Sequence[str] = (),
     **preparation: Unpack[Preparation],
 ) -> Result:
     """Hand out `amount` posts. Raises `Refusal` for bad data, and `ValueError` for an unknown option."""
@@ -86,6 +88,7 @@ def allocate(
         institution=tidy(institution),
         process_number=tidy(process_number),
     )
+    case = replace(case, published=as_headed(case.table, listed(publish)))
     if summed := summed_periods_question(case):
         logging.getLogger(__name__).warning(summed)
     allocation = result.allocate(case)

@@ -4,19 +4,22 @@ import operator
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import Path
 
 import pandas as pd
 
 from solver.allocation import result
+from solver.allocation.setup import set_up
 from solver.api.arguments import listed
 from solver.case.decisions import Tie
 from solver.case.options import Trials
 from solver.errors import Refusal
+from solver.evidence import firmness as studies
 from solver.evidence import rise
-from solver.evidence.corrections import Correction, corrected
-from solver.evidence.firmness import firmness
+from solver.evidence.corrections import Correction, corrected_case
 from solver.evidence.proofs import proofs_of
+from solver.evidence.reruns import Rerun, rerun
 from solver.report.export import proof_bytes, report_bytes, report_kind, write_statements
 from solver.report.topics.proof.words import proof_words
 from solver.report.topics.reasons import find_units
@@ -28,6 +31,7 @@ from solver.storage.writing import write_file
 class Firmness:
     chances: pd.DataFrame  # a row for each unit; column n is the share of trials with n posts or more
     variations: pd.DataFrame  # a row for each (change, subject), with each unit's posts; NaN if refused
+    _study: studies.Firmness | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,17 +44,21 @@ class Result:
     rounds: pd.DataFrame  # a row for each candidate: round, unit, awarded, rule; with reserves, group
     tie: Tie | None
     _allocation: result.Allocation = field(repr=False)
+    _played: Rerun = field(repr=False)  # for a tried figure, it goes on past a tie that stops the allocation
 
     @property
     def withdrawn(self) -> "pd.Series[int]":
-        return pd.Series(self._allocation.by_name(self._allocation.withdrawn), name="withdrawn")
+        return pd.Series(
+            self._played.by_name(self._played.withdrawn, self._allocation.names), name="withdrawn"
+        )
 
     @property
     def withdrawals(self) -> pd.DataFrame:
         """A row for each candidate: round, unit, withdrawn, rule."""
         rows = [
             (played.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
-            for played in self._allocation.withdrawals
+            for played in self._played.played
+            if played.is_withdrawal
             for unit, outcome in played.outcomes.items()
         ]
         return pd.DataFrame(rows, columns=["round", "unit", "withdrawn", "rule"])
@@ -82,26 +90,29 @@ class Result:
 
     def try_figure(self, unit: str, column: str, value: float) -> "Result":
         """The result with that one figure changed. This one stays as it is."""
-        return result_of(corrected(self._allocation, [Correction(unit, column, value)]))
+        case = corrected_case(self._allocation.case, [Correction(unit, column, value)])
+        again = rerun(self._allocation, set_up(case))
+        followed = takewhile(lambda each: each.tie not in again.drawn, again.run.decisions)
+        return result_of(result.allocate(replace(case, decisions=tuple(followed))), again)
 
     def firmness(self, percent: float = 2, trials: int = 500) -> Firmness:
         """Run the case again with slightly different workload, and with each choice made otherwise."""
         case = replace(self._allocation.case, trials=Trials(float(percent), operator.index(trials)))
-        found = firmness(result.allocate(case, self._allocation))
-        chances = pd.DataFrame(
-            [dict(enumerate(each, start=1)) for each in found.chances], list(self._allocation.units)
-        ).reindex(self.posts.index)
+        found, names = studies.firmness(result.allocate(case, self._allocation)), self._allocation.names
+        chances = pd.DataFrame([dict(enumerate(found.chances[name], start=1)) for name in names], names)
         outcomes = {(each.change.value, str(each.subject)): each.outcome for each in found.variations}
-        posts = [{} if isinstance(each, Refusal) else each.by_name(each.posts) for each in outcomes.values()]
+        posts = [
+            {} if isinstance(each, Refusal) else each.by_name(each.posts, names) for each in outcomes.values()
+        ]
         index = pd.MultiIndex.from_tuples(list(outcomes), names=["change", "subject"])
-        return Firmness(
-            chances.fillna(0.0),
-            pd.DataFrame(posts, index, self.posts.index),
-        )
+        return Firmness(chances.fillna(0.0), pd.DataFrame(posts, index, self.posts.index), found)
 
-    def write_report(self, path: str | os.PathLike[str]) -> None:
-        """Write the workbook or the PDF, as the name ends in .xlsx or .pdf."""
-        write_file(Path(path), report_bytes(self._allocation, report_kind(Path(path))))
+    def write_report(self, path: str | os.PathLike[str], firmness: Firmness | None = None) -> None:
+        """Write the workbook or the PDF, as the name ends in .xlsx or .pdf, with this result's own study."""
+        allocation, study = self._allocation, firmness._study if firmness else None
+        if study:
+            allocation = result.allocate(replace(allocation.case, trials=study.trials), allocation)
+        write_file(Path(path), report_bytes(allocation, report_kind(Path(path)), study))
 
     def write_proof(self, path: str | os.PathLike[str], unit: str) -> None:
         """Write a workbook with the unit's proof for every round."""
@@ -122,18 +133,21 @@ class Result:
         return find_units(self._allocation, [str(name)])[0]
 
 
-def result_of(allocation: result.Allocation) -> Result:
+def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Result:
+    again = again or Rerun(allocation.run)
     rows = [
-        (played.number, allocation.units[unit], outcome.is_award, outcome.value, played.group)
-        for played in allocation.rounds
+        (played.number, again.units[unit], outcome.is_award, outcome.value, played.group)
+        for played in again.played
+        if not played.is_withdrawal
         for unit, outcome in played.outcomes.items()
     ]
     rounds = pd.DataFrame(rows, columns=["round", "unit", "awarded", "rule", "group"])
     return Result(
-        status=allocation.status.value,
-        posts=pd.Series(allocation.by_name(allocation.posts), name="posts"),
-        remaining=allocation.remaining,
+        status=again.status.value,
+        posts=pd.Series(again.by_name(again.posts, allocation.names), name="posts"),
+        remaining=again.remaining,
         rounds=rounds if allocation.case.reserves else rounds.drop(columns="group"),
         tie=allocation.pending_tie,
         _allocation=allocation,
+        _played=again,
     )

@@ -58,6 +58,7 @@ class Case:
     trials: Trials = field(default_factory=Trials)
     institution: str = ""
     process_number: str = ""
+    published: tuple[str, ...] = ()  # columns to publish though the result does not depend on them
 
     @property
     def units_called(self) -> Noun:
@@ -91,6 +92,21 @@ class Case:
         return [
             each for each in (self.minimum, self.maximum, self.cut_in_force.limit) if isinstance(each, str)
         ]
+
+    @property
+    def columns_in_use(self) -> list[int]:
+        """Those that are scored, or that a rule in force reads."""
+        ruled = {
+            index for name in (*self.label_columns, *self.limit_columns) for index in self.table.find(name)
+        }
+        return [
+            index for index, column in enumerate(self.table.columns) if column.is_scored or index in ruled
+        ]
+
+    @property
+    def is_extract(self) -> bool:
+        """Whether it came from a published workbook, which holds its steps but not their rows."""
+        return self.raw is not None and not len(self.raw)
 
     @property
     def moves_posts(self) -> bool:
@@ -132,6 +148,7 @@ class Case:
             table=self.table.with_formulas_following(follow),
             restrictions=tuple(restriction.renamed(follow) for restriction in self.restrictions),
             alternatives=tuple(alternative.renamed(follow) for alternative in self.alternatives),
+            published=tuple(map(follow, self.published)),
             minimum=followed(self.minimum),
             maximum=followed(self.maximum),
             minimum_off=followed(self.minimum_off),

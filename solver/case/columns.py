@@ -17,6 +17,11 @@ def sole_column(table: Table, name: str) -> int:
     return table.find(name)[0]
 
 
+def as_headed(table: Table, names: Sequence[str]) -> tuple[str, ...]:
+    """The names as the table spells them. Refuses any that names no column, or more than one."""
+    return tuple(dict.fromkeys(table.columns[sole_column(table, name)].name for name in names))
+
+
 def naming_fault(table: Table, name: str) -> Fault | None:
     found = table.find(name)
     if not found:

@@ -9,6 +9,7 @@ from solver.evidence.corrections import Correction, corrected, moves
 from solver.evidence.firmness import Firmness
 from solver.evidence.proofs import Proof, proofs_of
 from solver.evidence.reasons import Reasons
+from solver.evidence.reruns import Rerun
 from solver.evidence.variations import Variation
 from solver.report.content import Section
 from solver.report.topics.reasons import unit_section
@@ -49,22 +50,17 @@ def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
 
 
 def firmness_json(allocation: Allocation, found: Firmness) -> dict[str, Any]:
-    def by_name(chances: list[list[float]]) -> dict[str, list[float]]:
-        return dict(zip(allocation.units, chances, strict=True)) | {name: [] for name in allocation.absent}
-
     result = {
         "percent": found.trials.percent,
         "trials": found.trials.count,
         "refused": found.refused,
-        "chances": by_name(found.chances),
-        "variations": list(map(_variation_json, found.variations)),
+        "chances": found.chances,
+        "variations": [_variation_json(allocation, each) for each in found.variations],
     }
-    return result | (
-        {"chances_of_giving": by_name(found.chances_of_giving)} if allocation.withdrawals else {}
-    )
+    return result | ({"chances_of_giving": found.chances_of_giving} if allocation.withdrawals else {})
 
 
-def tried(allocation: Allocation, flags: Namespace) -> Allocation:
+def tried(allocation: Allocation, flags: Namespace) -> Rerun:
     corrections = []
     for unit, column, text in flags.tried:
         try:
@@ -81,10 +77,10 @@ def tried(allocation: Allocation, flags: Namespace) -> Allocation:
     return corrected(allocation, corrections)
 
 
-def tried_json(allocation: Allocation, other: Allocation) -> dict[str, Any]:
+def tried_json(allocation: Allocation, other: Rerun) -> dict[str, Any]:
     return {
         "status": other.status,
-        "allocation": other.by_name(other.posts),
+        "allocation": other.by_name(other.posts, allocation.names),
         "moves": moves(allocation, other),
     }
 
@@ -96,9 +92,11 @@ def _proof_json(proof: Proof) -> dict[str, Any]:
     return found | {"weights": proof.named_weights, "free_term": proof.free_term}
 
 
-def _variation_json(variation: Variation) -> dict[str, Any]:
+def _variation_json(allocation: Allocation, variation: Variation) -> dict[str, Any]:
     found, outcome = {"change": variation.change, "subject": variation.subject}, variation.outcome
     if isinstance(outcome, Refusal):
         return found | {"allocation": None, "problem": str(outcome)}
-    withdrawn = {"withdrawn": outcome.by_name(outcome.withdrawn)} if outcome.withdrawals else {}
-    return found | {"allocation": outcome.by_name(outcome.posts)} | withdrawn
+    withdrawn = (
+        {"withdrawn": outcome.by_name(outcome.withdrawn, allocation.names)} if outcome.run.withdrawals else {}
+    )
+    return found | {"allocation": outcome.by_name(outcome.posts, allocation.names)} | withdrawn

@@ -164,6 +164,9 @@ def _add_report_flags(parser: ArgumentParser) -> None:
         "column:COL, dhondt[:COL], remainders[:COL], quotas:COL=N,COL=N, equal, zero-sum, pinned:FILE.deacase"
     )
     _add_repeated(parser, "--compare", "METHOD", tr("a method to compare with ({methods})", methods=methods))
+    _add_repeated(
+        parser, "--publish", "COL", tr("a column to publish though the result does not depend on it")
+    )
     explanation = tr("write a report, .xlsx or .pdf")
     parser.add_argument("--report", metavar="FILE", type=Path, action="append", default=[], help=explanation)
     parser.add_argument("--save", metavar="FILE", type=Path, help=tr("save the case as a .deacase file"))

@@ -9,7 +9,7 @@ from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
 from solver.case.case import Case
-from solver.case.columns import with_roles
+from solver.case.columns import as_headed, with_roles
 from solver.case.decisions import TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Trials
@@ -98,6 +98,7 @@ def _with_policy(case: Case, flags: Namespace) -> Case:
         title=case.title if flags.title is None else tidy(flags.title),
         institution=case.institution if flags.institution is None else tidy(flags.institution),
         process_number=case.process_number if flags.process_number is None else tidy(flags.process_number),
+        published=as_headed(case.table, flags.publish) or case.published,
         trials=Trials(
             case.trials.percent if flags.firmness is None else flags.firmness,
             flags.trials or case.trials.count,

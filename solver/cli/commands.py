@@ -59,17 +59,16 @@ def _allocate(flags: Namespace) -> int:
 
     explained = find_units(allocation, flags.why)
     other = tried(allocation, flags) if flags.tried else None
-    if flags.firmness is not None or flags.trials:
-        firmness(allocation)
+    study = firmness(allocation) if flags.firmness is not None or flags.trials else None
     if flags.json:
         trial = {"tried": tried_json(allocation, other)} if other else {}
         output = _json(
-            as_json(allocation, explained, flags.order) | trial | _about(case, [*notices, *warnings])
+            as_json(allocation, explained, flags.order, study) | trial | _about(case, [*notices, *warnings])
         )
     else:
-        output = _source_line(case) + as_text(allocation, explained, flags.order)
+        output = _source_line(case) + as_text(allocation, explained, flags.order, study)
         output += "\n\n" + sections_as_text([correction_section(allocation, other)]) if other else ""
-    write_outputs(allocation, explained, flags)
+    write_outputs(allocation, explained, flags, study)
     print_result(output)
     if allocation.pending_tie:
         print_notices([tr("Name each winner of the tie with --choose, or draw lots with --draw.")])

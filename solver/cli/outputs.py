@@ -9,12 +9,14 @@ from typing import NamedTuple
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Method
 from solver.errors import refusal
+from solver.evidence.firmness import Firmness
 from solver.report.export import (
     WORKBOOK,
     proof_bytes,
     report_bytes,
     report_kind,
     statement_paths,
+    study_to_publish,
     write_statements,
 )
 from solver.storage.casefile import SUFFIX, case_to_bytes
@@ -39,14 +41,17 @@ def check_outputs(flags: Namespace) -> None:
     _refuse_overwriting(flags)
 
 
-def write_outputs(allocation: Allocation, explained: Sequence[int], flags: Namespace) -> None:
+def write_outputs(
+    allocation: Allocation, explained: Sequence[int], flags: Namespace, study: Firmness | None
+) -> None:
     names = [allocation.units[unit] for unit in explained] or [*allocation.units, *allocation.absent]
     if flags.statements:  # the files in a folder are named after the units, which are known only now
         _refuse_overwriting(flags, statement_paths(names, flags.statements))
     if flags.save:
         write_file(flags.save, case_to_bytes(allocation.case))
     for path in flags.report:
-        write_file(path, report_bytes(allocation, report_kind(path)))
+        study = study_to_publish(allocation, study)
+        write_file(path, report_bytes(allocation, report_kind(path), study))
     if flags.proof:
         write_file(flags.proof, proof_bytes(allocation, explained[0]))
     if flags.statements:

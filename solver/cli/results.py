@@ -12,7 +12,7 @@ from solver.cli.appeals import explanation, firmness_json, reason_json
 from solver.errors import Refusal
 from solver.evidence.comparison import compare
 from solver.evidence.fingerprint import fingerprint
-from solver.evidence.firmness import known_firmness
+from solver.evidence.firmness import Firmness
 from solver.evidence.order import Place, next_in_line, order_of_posts
 from solver.report.console import sections_as_text
 from solver.report.content import Section
@@ -30,7 +30,9 @@ from solver.report.topics.withdrawals import withdrawals_section
 from solver.storage.casefile import log_entry_to_json
 
 
-def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) -> str:
+def as_text(
+    allocation: Allocation, explained: Sequence[int], with_order: bool, study: Firmness | None
+) -> str:
     head = masthead(allocation)
     topics: list[Topic | None] = [
         withdrawals_section,
@@ -38,7 +40,7 @@ def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) 
         order_section if with_order else None,
         comparison_section,
         *(partial(explanation, unit=unit) for unit in explained),
-        firmness_section,
+        partial(firmness_section, found=study),
         decisions_section if allocation.run.ties else None,
         log_section,
         groups_section,
@@ -48,7 +50,9 @@ def as_text(allocation: Allocation, explained: Sequence[int], with_order: bool) 
     return sections_as_text([opening, *sections_of(allocation, topics)])
 
 
-def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) -> dict[str, Any]:
+def as_json(
+    allocation: Allocation, explained: Sequence[int], with_order: bool, study: Firmness | None
+) -> dict[str, Any]:
     def named(units: Iterable[int]) -> list[str]:
         return [allocation.units[unit] for unit in units]
 
@@ -108,8 +112,8 @@ def as_json(allocation: Allocation, explained: Sequence[int], with_order: bool) 
             result["next_in_line"] = None
     if explained:
         result["reasons"] = {allocation.units[unit]: reason_json(allocation, unit) for unit in explained}
-    if found := known_firmness(allocation):
-        result["firmness"] = firmness_json(allocation, found)
+    if study:
+        result["firmness"] = firmness_json(allocation, study)
     if allocation.case.log:
         result["log"] = list(map(log_entry_to_json, allocation.case.log))
     if allocation.case.alternatives:

@@ -3,30 +3,30 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.allocation.result import Allocation
-from solver.allocation.run import Run
 from solver.case.options import Trials
-from solver.dea.model import Floats, Model
-from solver.evidence.reruns import is_quick, quantities, rerun
+from solver.dea.model import Floats
+from solver.errors import Refusal
+from solver.evidence.reruns import is_quick, rerun
 from solver.evidence.variations import Variation, variation, varied_cases
+from solver.evidence.workload import Workload
 from solver.progress import in_part
 
 FIRM = 0.95
-_FOUND: WeakKeyDictionary[Run, dict[Trials, "Firmness"]] = WeakKeyDictionary()
 
 
 class Post(NamedTuple):
     """A unit's first post, or its second, and so on."""
 
-    unit: int
+    unit: str
     number: int
     chance: float
     is_in_result: bool
@@ -44,8 +44,8 @@ class Post(NamedTuple):
 @dataclass(frozen=True)
 class Firmness:
     trials: Trials
-    chances: list[list[float]]  # by unit: the share of trials with 1 post or more, with 2 or more…
-    chances_of_giving: list[list[float]]
+    chances: dict[str, list[float]]  # by unit: the share of trials with 1 post or more, with 2 or more…
+    chances_of_giving: dict[str, list[float]]
     refused: int  # trials in which the rules could not be met; they count for no one
     variations: list[Variation]
 
@@ -53,26 +53,34 @@ class Firmness:
         """Those of the result, and those that some trial gave."""
         sides = (self.chances, allocation.posts, False), (self.chances_of_giving, allocation.withdrawn, True)
         for by_unit, counts, is_taken in sides:
-            for unit, (chances, count) in enumerate(zip(by_unit, counts, strict=True)):
+            for unit, count in allocation.by_name(counts).items():
+                chances = by_unit[unit]
                 for number, chance in enumerate([*chances, *[0.0] * (count - len(chances))], start=1):
                     yield Post(unit, number, chance, number <= count, is_taken)
 
 
 def firmness(allocation: Allocation) -> Firmness:
-    """Under the case's own setting. It is kept, so that the window and the reports share one study."""
-    found = known_firmness(allocation) or _study(allocation)
-    _FOUND.setdefault(allocation.run, {})[found.trials] = found
-    return found
+    """Studies the case. Where a formula says who takes part, a trial may let another unit in."""
+    case, workload, varied = allocation.case, Workload(allocation), list(varied_cases(allocation.case))
+    trials, keys = case.trials, cell_keys(case.table.unit_names, workload.columns)
+    won, given = Counter[tuple[str, float]](), Counter[tuple[str, float]]()
+    total, completed = trials.count + len(varied), 0
+    for trial in range(trials.count):
+        with in_part((trial, total)), suppress(Refusal):
+            again = rerun(allocation, workload.times(factors(keys, trial + 1, trials.percent)))
+            won.update(zip(again.units, again.posts.tolist(), strict=True))
+            given.update(zip(again.units, again.withdrawn.tolist(), strict=True))
+            completed += 1
+    variations = []
+    for done, each in enumerate(varied, start=trials.count):
+        with in_part((done, total)):
+            variations.append(variation(allocation, *each))
+    chances, of_giving = (_chances(tally, allocation.names, trials.count) for tally in (won, given))
+    return Firmness(trials, chances, of_giving, trials.count - completed, variations)
 
 
-def known_firmness(allocation: Allocation) -> Firmness | None:
-    return _FOUND.get(allocation.run, {}).get(allocation.case.trials)
-
-
-def needs_no_warning(allocation: Allocation) -> bool:
-    return bool(known_firmness(allocation)) or (
-        is_quick(allocation) and allocation.case.trials.count <= Trials().count
-    )
+def is_studied_unasked(allocation: Allocation) -> bool:
+    return is_quick(allocation) and allocation.case.trials.count <= Trials().count
 
 
 def factors(keys: NDArray[np.uint64], trial: int, percent: float) -> Floats:
@@ -83,38 +91,18 @@ def factors(keys: NDArray[np.uint64], trial: int, percent: float) -> Floats:
     return np.asarray(1 + percent / 100 * ((mixed >> np.uint64(11)) / 2**52 - 1))
 
 
-def cell_keys(model: Model) -> NDArray[np.uint64]:
+def cell_keys(units: Sequence[str], columns: Sequence[str]) -> NDArray[np.uint64]:
     """They follow from the names of unit and column alone, so row order and machine change nothing."""
-    names = (json.dumps([unit, column]) for unit in model.units for column in model.output_names)
+    names = (json.dumps([unit, column]) for unit in units for column in columns)
     digests = b"".join(hashlib.sha256(each.encode()).digest()[:8] for each in names)
-    return np.frombuffer(digests, ">u8").astype(np.uint64).reshape(len(model.units), -1)
+    return np.frombuffer(digests, ">u8").astype(np.uint64).reshape(len(units), len(columns))
 
 
-def _study(allocation: Allocation) -> Firmness:
-    model, trials, cases = allocation.model, allocation.case.trials, list(varied_cases(allocation.case))
-    keys, varying, total = cell_keys(model), quantities(model), trials.count + len(cases)
-    won, given, refused = Counter[tuple[int, float]](), Counter[tuple[int, float]](), 0
-    for trial in range(trials.count):
-        outputs = model.outputs * np.where(varying, factors(keys, trial + 1, trials.percent), 1)
-        with in_part((trial, total)):
-            run = rerun(allocation, outputs, allocation.decisions)
-        if run:
-            won.update(enumerate(run.posts.tolist()))
-            given.update(enumerate(run.withdrawn.tolist()))
-        refused += not run
-    variations = []
-    for done, varied in enumerate(cases, start=trials.count):
-        with in_part((done, total)):
-            variations.append(variation(*varied))
-    chances = (_chances(tally, len(model.units), trials.count) for tally in (won, given))
-    return Firmness(trials, next(chances), next(chances), refused, variations)
-
-
-def _chances(tally: Counter[tuple[int, float]], units: int, trials: int) -> list[list[float]]:
+def _chances(tally: Counter[tuple[str, float]], units: Sequence[str], trials: int) -> dict[str, list[float]]:
     """`tally` counts the trials in which a unit had exactly so many."""
-    at_least: list[list[int]] = [[] for _ in range(units)]
+    at_least: dict[str, list[int]] = {unit: [] for unit in units}
     for (unit, posts), times in tally.items():
         counts = at_least[unit]
         counts += [0] * (int(posts) - len(counts))
         counts[: int(posts)] = [each + times for each in counts[: int(posts)]]
-    return [[each / trials for each in counts] for counts in at_least]
+    return {unit: [each / trials for each in counts] for unit, counts in at_least.items()}

@@ -1,18 +1,77 @@
-"""Runs a case again with other workload, and says how long many such runs would take."""
+"""Runs a case again with something changed. No tie before the open rounds ends such a run."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from solver.allocation.result import Allocation
+from solver.allocation.outcomes import Outcome
+from solver.allocation.result import Allocation, Status
+from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.case.decisions import Decision
-from solver.dea.model import Flags, Floats, Model
-from solver.errors import Refusal
+from solver.allocation.setup import Setup
+from solver.allocation.ties import draw_lots
+from solver.case.decisions import Decision, Tie
+from solver.dea.model import Floats
 
 # Up to this size a run takes hundredths of a second, so hundreds of runs need no warning.
 MOST_UNITS_UNASKED, MOST_POSTS_UNASKED = 100, 200
+_DRAW_NUMBER = 0
+
+
+@dataclass(frozen=True)
+class Rerun:
+    """Lots settled the `drawn` ties only so that the run could go on. Their posts count for no one."""
+
+    run: Run
+    drawn: tuple[Tie, ...] = ()
+
+    @property
+    def units(self) -> tuple[str, ...]:
+        return self.run.setup.model.units
+
+    @property
+    def open_ties(self) -> list[Tie]:
+        """Those that a person would have to decide."""
+        return [*self.drawn, *filter(None, [self.run.pending_tie])]
+
+    @property
+    def remaining(self) -> int:
+        return self.run.setup.amount - int(self.posts.sum())
+
+    @property
+    def status(self) -> Status:
+        if self.open_ties:
+            return Status.TIE
+        return Status.LEFTOVER if self.remaining else Status.COMPLETE
+
+    @property
+    def played(self) -> list[Round]:
+        """With the units of a drawn tie still tied."""
+        return [
+            replace(each, outcomes=each.outcomes | dict.fromkeys(each.tied, Outcome.TIED))
+            if each.tie in self.drawn
+            else each
+            for each in self.run.played
+        ]
+
+    @cached_property
+    def posts(self) -> Floats:
+        return self.run.posts - self._by_lot(Outcome.WON_TIE)
+
+    @cached_property
+    def withdrawn(self) -> Floats:
+        return self.run.withdrawn - self._by_lot(Outcome.CHOSEN_TO_GIVE)
+
+    def by_name(self, counts: Floats, names: Sequence[str]) -> dict[str, int]:
+        """With 0 for those of `names` that take no part in this run."""
+        return dict.fromkeys(names, 0) | dict(zip(self.units, map(int, counts.tolist()), strict=True))
+
+    def _by_lot(self, outcome: Outcome) -> Floats:
+        rounds = (each for each in self.run.ties if each.tie in self.drawn)
+        units = [unit for each in rounds for unit in each.tied if each.outcomes[unit] is outcome]
+        return np.bincount(np.array(units, int), minlength=len(self.units)).astype(float)
 
 
 def is_quick(allocation: Allocation) -> bool:
@@ -20,16 +79,30 @@ def is_quick(allocation: Allocation) -> bool:
     return len(allocation.units) <= MOST_UNITS_UNASKED and setup.amount + setup.withdraw <= MOST_POSTS_UNASKED
 
 
-def quantities(model: Model) -> Flags:
-    """For each output, whether it is anything but a yes/no column."""
-    return np.asarray(~np.isin(model.outputs, (0, 1)).all(axis=0))
+def rerun(allocation: Allocation, setup: Setup, decides_open_rounds: bool = True) -> Rerun:
+    """Each of the allocation's decisions settles one tie among its units, in whatever round. May refuse."""
+    return _played_on(
+        Run(setup), list(zip(allocation.run.ties, allocation.decisions, strict=False)), decides_open_rounds
+    )
 
 
-def rerun(allocation: Allocation, outputs: Floats, decisions: Sequence[Decision]) -> Run | None:
-    """None if the rules cannot be met with these outputs."""
-    model = allocation.model
-    data = np.column_stack([model.data[:, : model.input_count], outputs])
-    try:
-        return Run(replace(allocation.run.setup, model=replace(model, data=data)), decisions)
-    except Refusal:
-        return None
+def played_to_the_end(allocation: Allocation) -> Rerun:
+    """The allocation itself, to set beside a rerun: past any tie that holds up its open rounds."""
+    return _played_on(allocation.run, [], decides_open_rounds=False)
+
+
+def _played_on(run: Run, unused: list[tuple[Round, Decision]], decides_open_rounds: bool) -> Rerun:
+    drawn: list[Tie] = []
+    while (tie := run.pending_tie) and (decides_open_rounds or run.stops_before_open_rounds):
+        alike = (each for each in unused if replace(each[1].tie, round_number=tie.round_number) == tie)
+        # Twins may tie twice, in their reserve and in the open rounds, and each decision has its own turn.
+        if earlier := min(alike, key=lambda each: each[0].group != run.played[-1].group, default=None):
+            unused.remove(earlier)
+            decision = replace(earlier[1], tie=tie)
+        elif run.stops_before_open_rounds:
+            drawn.append(tie)
+            decision = Decision(tie, tuple(draw_lots(tie, _DRAW_NUMBER)), seed=_DRAW_NUMBER)
+        else:
+            break
+        run = Run(run.setup, (*run.decisions, decision), run)
+    return Rerun(run, tuple(drawn))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,8 +12,9 @@ from solver.allocation.result import Allocation
 from solver.allocation.rounds import queue
 from solver.dea.efficiency import TOLERANCE
 from solver.errors import Refusal
-from solver.evidence.reruns import quantities, rerun
+from solver.evidence.reruns import Rerun, played_to_the_end, rerun
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
+from solver.evidence.workload import Workload
 from solver.limits import MAX_POSTS
 from solver.progress import in_part
 
@@ -24,34 +26,38 @@ _POSTS_LOOKED_AHEAD = 1000
 def rise_to_win(allocation: Allocation, unit: int) -> float | None:
     """The rise of its outputs that leaves the unit one post better off, where 0.1% less does not.
 
-    None if a thousandfold would not do. Earlier ties stay as decided, but the last round's is left open:
-    the post must come by the rules alone.
+    None if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds is left
+    open: the post must come by the rules alone.
     """
-    run, model = allocation.run, allocation.model
-    rising = quantities(model)
-    if not model.outputs[unit, rising].any():
+    workload, name = Workload(allocation), allocation.units[unit]
+    if not workload.columns:
         return None
-    last = allocation.rounds[-1].tie if allocation.rounds else None
-    decisions = [each for each in allocation.decisions if each.tie != last]
+    before = _sure_net(played_to_the_end(allocation), name)
 
     def is_enough(steps: int) -> bool:
-        outputs = model.outputs.copy()
-        outputs[unit, rising] *= 1 + steps / STEPS_IN_ONE
-        with in_part(None):
-            again = rerun(allocation, outputs, decisions)
-        if not again or (again.pending_tie and again.pending_tie.is_withdrawal and not run.pending_tie):
-            return False  # it may yet be chosen to give
-        return bool(again.posts[unit] - again.withdrawn[unit] > allocation.net[unit])
+        with in_part(None), suppress(Refusal):
+            setup = workload.risen(unit, steps / STEPS_IN_ONE)
+            return _sure_net(rerun(allocation, setup, decides_open_rounds=False), name) > before
+        return False
 
     steps = fewest_steps(is_enough, _first_guess(allocation, unit), _A_THOUSANDFOLD)
     return None if steps is None else steps / STEPS_IN_ONE
 
 
+def _sure_net(again: Rerun, name: str) -> float:
+    """A post won by lot does not count. One lost by lot does, or winning it back would pass for a gain."""
+    if name not in again.units:
+        return -math.inf
+    unit = again.units.index(name)
+    return float(again.posts[unit] - again.run.withdrawn[unit])
+
+
 def risen_figures(allocation: Allocation, unit: int, rise: float) -> dict[str, float]:
     """The outputs that the rise changes, as they would be."""
-    model = allocation.model
-    outputs = zip(model.output_names, model.outputs[unit].tolist(), quantities(model), strict=True)
-    return {name: value * (1 + rise) for name, value, rises in outputs if rises and value}
+    model, risen = allocation.model, Workload(allocation).risen(unit, rise).model
+    after = risen.outputs[risen.units.index(model.units[unit])].tolist()
+    outputs = zip(model.output_names, model.outputs[unit].tolist(), after, strict=True)
+    return {name: value for name, before, value in outputs if value != before}
 
 
 def most_extra_posts(allocation: Allocation) -> int:

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from solver.allocation.result import Allocation, allocate
+from solver.allocation.result import Allocation
+from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.options import Scaling
 from solver.case.table import Role
 from solver.errors import Refusal
+from solver.evidence.reruns import Rerun, rerun
 
 
 class Change(StrEnum):
@@ -21,7 +23,7 @@ class Change(StrEnum):
 class Variation:
     change: Change
     subject: str | int  # the scaling, the restriction's number from 1, or the output's name
-    outcome: Allocation | Refusal
+    outcome: Rerun | Refusal
 
 
 def varied_cases(case: Case) -> Iterator[tuple[Change, str | int, Case]]:
@@ -40,8 +42,8 @@ def varied_cases(case: Case) -> Iterator[tuple[Change, str | int, Case]]:
         yield Change.OUTPUT, table.columns[index].name, without
 
 
-def variation(change: Change, subject: str | int, case: Case) -> Variation:
+def variation(allocation: Allocation, change: Change, subject: str | int, case: Case) -> Variation:
     try:
-        return Variation(change, subject, allocate(case))
+        return Variation(change, subject, rerun(allocation, set_up(case)))
     except Refusal as refusal:
         return Variation(change, subject, refusal)

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from solver.allocation.result import Allocation
 from solver.errors import refusal
+from solver.evidence.firmness import Firmness, firmness, is_studied_unasked
+from solver.report.privacy import as_published
 from solver.storage.writing import file_stem, write_file
 from solver.text.language import quoted, tr
 
@@ -26,20 +28,26 @@ def template_bytes() -> bytes:
     return template_workbook()
 
 
-def report_bytes(allocation: Allocation, kind: str) -> bytes:
+def study_to_publish(allocation: Allocation, made: Firmness | None = None) -> Firmness | None:
+    """A small case is always published with its study; a large one only if that was asked for."""
+    return made or (firmness(allocation) if is_studied_unasked(allocation) else None)
+
+
+def report_bytes(allocation: Allocation, kind: str, study: Firmness | None = None) -> bytes:
+    allocation, study = as_published(allocation), study_to_publish(allocation, study)
     if kind == PDF:
         from solver.report.pdf.document import pdf_report
 
-        return pdf_report(allocation)
+        return pdf_report(allocation, study)
     from solver.report.excel.workbook import workbook_report
 
-    return workbook_report(allocation)
+    return workbook_report(allocation, study)
 
 
 def proof_bytes(allocation: Allocation, unit: int) -> bytes:
     from solver.report.excel.workbook import proof_workbook
 
-    return proof_workbook(allocation, unit)
+    return proof_workbook(as_published(allocation), unit)
 
 
 def statements_bytes(allocation: Allocation, names: Sequence[str]) -> bytes:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from solver.allocation.result import Allocation
+from solver.evidence.firmness import Firmness
 from solver.report.content import Section
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.data import data_section, table_section
@@ -28,24 +29,6 @@ Topic = Callable[[Allocation], Section | list[Section] | None]
 
 _rounds_in_full = partial(rounds_section, names_in_a_row=1)
 
-WORKBOOK_TOPICS: tuple[Topic, ...] = (
-    allocation_section,
-    groups_section,
-    withdrawals_section,
-    _rounds_in_full,
-    decisions_section,
-    log_section,
-    reasons_section,
-    proof_sections,
-    order_section,
-    firmness_section,
-    comparison_section,
-    scores_section,
-    weights_section,
-    table_section,
-    sources_section,
-    settings_section,
-)
 # The data and the result. Weights and mixes are left to their formulas, as others may be just as good.
 VERIFIED_TOPICS: tuple[Topic, ...] = (
     allocation_section,
@@ -58,20 +41,44 @@ VERIFIED_TOPICS: tuple[Topic, ...] = (
     table_section,
     settings_section,
 )
-# After the front page.
-PDF_TOPICS: tuple[Topic, ...] = (
-    allocation_section,
-    groups_section,
-    method_section,
-    data_section,
-    sources_section,
-    withdrawals_section,
-    partial(rounds_section, names_in_a_row=12),
-    comparison_section,
-    firmness_section,
-    decisions_section,
-    log_section,
-)
+
+
+def workbook_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
+    return (
+        allocation_section,
+        groups_section,
+        withdrawals_section,
+        _rounds_in_full,
+        decisions_section,
+        log_section,
+        reasons_section,
+        proof_sections,
+        order_section,
+        partial(firmness_section, found=firmness),
+        comparison_section,
+        scores_section,
+        weights_section,
+        table_section,
+        sources_section,
+        settings_section,
+    )
+
+
+def pdf_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
+    """Those that follow the front page."""
+    return (
+        allocation_section,
+        groups_section,
+        method_section,
+        data_section,
+        sources_section,
+        withdrawals_section,
+        partial(rounds_section, names_in_a_row=12),
+        comparison_section,
+        partial(firmness_section, found=firmness),
+        decisions_section,
+        log_section,
+    )
 
 
 def sections_of(allocation: Allocation, topics: Iterable[Topic | None]) -> list[Section]:

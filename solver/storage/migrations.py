@@ -44,6 +44,7 @@ def _to_version_3(document: Document) -> Document:
         "uncombined": [],
     }
     return table(document) | {
+        "published": [],
         "steps": steps | new_steps | {"joins": list(map(table, steps["joins"]))},
         "raw": raw and table(raw, may_lack_rows=bool(steps["only"] or steps["repeated"])),
     }

@@ -6,10 +6,11 @@ from typing import NamedTuple
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.case.table import Cell, Column, Role, Table, cell_text, loose_key
+from solver.errors import refusal
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.prepare import prepare
 from solver.reading.preparing.questions import StepQuestion
-from solver.text.language import trn
+from solver.text.language import tr, trn
 
 
 class PreparedCase(NamedTuple):
@@ -33,6 +34,11 @@ def new_case(raw: Table, steps: Steps) -> PreparedCase:
 
 def with_steps(case: Case, steps: Steps) -> PreparedCase:
     """A change by hand stays wherever the steps still give the value that it replaced."""
+    if case.is_extract:
+        problem = tr("This case was restored from a workbook, which does not hold the rows behind its table.")
+        raise refusal(
+            problem, tr("To change a step, use the saved case, or replace the data (command line: --data).")
+        )
     steps = replace(steps, uncombined=label_headers(case))
     fresh, notices, questions = new_case(raw_table(case), steps)
     table, lost = _with_edits(case.table, _with_columns_carried(case.table, fresh.table))
@@ -75,7 +81,11 @@ def label_headers(case: Case) -> tuple[str, ...]:
 
 def with_labels_uncombined(before: Case, after: Case) -> Case:
     """For a change of rules: a column that comes to name the groups must no longer be a sum."""
-    if not after.steps.repeated or label_headers(after) in (label_headers(before), after.steps.uncombined):
+    if (
+        after.is_extract
+        or not after.steps.repeated
+        or label_headers(after) in (label_headers(before), after.steps.uncombined)
+    ):
         return after
     return with_steps(after, after.steps).case
 
@@ -83,7 +93,7 @@ def with_labels_uncombined(before: Case, after: Case) -> Case:
 def raw_table(case: Case) -> Table:
     """What the steps start from, with the roles that its columns have now."""
     table = case.table
-    if case.raw:
+    if case.raw is not None:
         roles = {column.origin: column.role for column in table.columns if _is_from(case.raw, column)}
         carried = (replace(each, role=roles.get(each.origin, each.role)) for each in case.raw.columns)
         raw = replace(case.raw, columns=tuple(carried))

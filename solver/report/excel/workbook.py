@@ -12,10 +12,11 @@ from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
 from solver.case.table import Role
+from solver.evidence.firmness import Firmness
 from solver.evidence.reasons import Reasons
 from solver.report.content import Heading, Listing, Masthead, Section, Style
 from solver.report.excel.worksheet import Book
-from solver.report.outline import WORKBOOK_TOPICS, sections_of
+from solver.report.outline import sections_of, workbook_topics
 from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead, stamp
 from solver.report.topics.proof.sheets import unit_proof_sections
@@ -24,10 +25,10 @@ from solver.text.language import current_language, tr
 from solver.version import PROGRAM
 
 
-def workbook_report(allocation: Allocation) -> bytes:
+def workbook_report(allocation: Allocation, firmness: Firmness | None = None) -> bytes:
     head = masthead(allocation)
     carried = Carried(allocation.case, current_language(), head.day)
-    return sections_as_workbook(sections_of(allocation, WORKBOOK_TOPICS), head, carried)
+    return sections_as_workbook(sections_of(allocation, workbook_topics(firmness)), head, carried)
 
 
 def proof_workbook(allocation: Allocation, unit: int) -> bytes:

@@ -6,7 +6,8 @@ from reportlab.lib import colors
 from reportlab.platypus import Flowable, PageBreak, Spacer, Table
 
 from solver.allocation.result import Allocation
-from solver.report.outline import PDF_TOPICS, sections_of
+from solver.evidence.firmness import Firmness
+from solver.report.outline import pdf_topics, sections_of
 from solver.report.pdf.pages import HEADING, WIDTH, flowables, one_page, pdf_of
 from solver.report.pdf.text import REGULAR, paragraph, register_fonts
 from solver.report.topics.front_page import front_page
@@ -15,11 +16,11 @@ from solver.report.topics.statement import statements
 from solver.text.language import tr
 
 
-def pdf_report(allocation: Allocation) -> bytes:
+def pdf_report(allocation: Allocation, firmness: Firmness | None = None) -> bytes:
     register_fonts()
     head = masthead(allocation)
-    story = [one_page(head, head.title, front_page(allocation), *_signatures()), PageBreak()]
-    for section in sections_of(allocation, PDF_TOPICS):
+    story = [one_page(head, head.title, front_page(allocation, firmness), *_signatures()), PageBreak()]
+    for section in sections_of(allocation, pdf_topics(firmness)):
         story += flowables(section)
     return pdf_of(head, story)
 

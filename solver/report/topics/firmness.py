@@ -3,7 +3,7 @@
 from solver.allocation.result import Allocation
 from solver.case.options import Scaling
 from solver.errors import Refusal
-from solver.evidence.firmness import FIRM, Firmness, Post, known_firmness
+from solver.evidence.firmness import FIRM, Firmness, Post
 from solver.evidence.ranges import Range, ranges, why_no_ranges
 from solver.evidence.variations import Change, Variation
 from solver.report.content import Chart, Heading, Listing, Section, Style
@@ -15,9 +15,8 @@ from solver.text.language import format_list, format_number, format_percent, quo
 _MOST_BARS = 30
 
 
-def firmness_section(allocation: Allocation) -> Section | None:
-    """Only for a study that has been made."""
-    if not (found := known_firmness(allocation)):
+def firmness_section(allocation: Allocation, found: Firmness | None) -> Section | None:
+    if not found:
         return None
     listings = [chances_listing(allocation, found), variations_listing(allocation, found)]
     return Section(tr("Firmness"), [firmness_sentence(allocation, found), *method_sentences(found)], listings)
@@ -25,7 +24,7 @@ def firmness_section(allocation: Allocation) -> Section | None:
 
 def firmness_sentence(allocation: Allocation, found: Firmness) -> str:
     own = [each for each in found.posts(allocation) if each.is_in_result]
-    close = list(dict.fromkeys(allocation.units[each.unit] for each in own if each.is_close))
+    close = list(dict.fromkeys(each.unit for each in own if each.is_close))
     values = {"percent": format_percent(found.trials.percent / 100), "total": format_number(len(own))}
     if not own:
         return tr("The rules have settled no post, so none is firm.")
@@ -72,7 +71,7 @@ def chances_listing(allocation: Allocation, found: Firmness) -> Listing:
         Heading(tr("Verdict")),
     ]
     posts = sorted(found.posts(allocation), key=lambda post: not post.is_close)
-    rows = [(allocation.units[each.unit], _which(each), each.chance, _verdict(each)) for each in posts]
+    rows = [(each.unit, _which(each), each.chance, _verdict(allocation, each)) for each in posts]
     return Listing(headings, rows, unit_column=0)
 
 
@@ -83,7 +82,7 @@ def chances_chart(allocation: Allocation, found: Firmness) -> Chart | None:
         key=lambda post: (not post.is_close, -post.chance),
     )
     title = tr("The chance of each post") if len(shown) == len(posts) else tr("The least certain posts")
-    names = [f"{allocation.units[each.unit][:22]} · {_which(each)}" for each in shown]
+    names = [f"{each.unit[:22]} · {_which(each)}" for each in shown]
     series = [(tr("Chance"), [each.chance for each in shown])]
     return (
         Chart(
@@ -141,9 +140,11 @@ def _which(post: Post) -> str:
     return tr("no. {number}", number=post.number)
 
 
-def _verdict(post: Post) -> str:
+def _verdict(allocation: Allocation, post: Post) -> str:
     if post.is_in_result:
         return tr("Firm") if post.is_firm else tr("Close call: it could go otherwise")
+    if allocation.run.stops_before_open_rounds:
+        return tr("Awaits the decision on the tie")
     return tr("Close call: not in the result") if post.is_close else tr("Unlikely")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
-from solver.evidence.firmness import firmness, needs_no_warning
+from solver.evidence.firmness import Firmness
 from solver.evidence.order import next_in_line
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.firmness import firmness_sentence
@@ -16,11 +16,11 @@ from solver.text.language import format_list, format_number, tr
 _MOST_ROWS, _MOST_WAITING, _MOST_NAMES = 16, 8, 120
 
 
-def front_page(allocation: Allocation) -> list[Section]:
+def front_page(allocation: Allocation, firmness: Firmness | None) -> list[Section]:
     return [
         Section(tr("Result"), [" ".join(result_sentences(allocation))], [*_winners(allocation)]),
         Section(tr("Waiting list"), [_waiting_list(allocation)]),
-        Section(tr("How firm?"), [_how_firm(allocation), *filter(None, [allocation.size_advice])]),
+        Section(tr("How firm?"), [_how_firm(allocation, firmness), *filter(None, [allocation.size_advice])]),
     ]
 
 
@@ -64,7 +64,7 @@ def _waiting_list(allocation: Allocation) -> str:
     return tr("Next in line if the amount grows") + ": " + "; ".join(places[:_MOST_WAITING] + more)
 
 
-def _how_firm(allocation: Allocation) -> str:
-    if needs_no_warning(allocation):
-        return firmness_sentence(allocation, firmness(allocation))
+def _how_firm(allocation: Allocation, firmness: Firmness | None) -> str:
+    if firmness:
+        return firmness_sentence(allocation, firmness)
     return tr("Not studied: for a case of this size, the study is made only on request.")

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from solver.allocation.result import Allocation
-from solver.evidence.corrections import moves
-from solver.evidence.reruns import quantities
+from solver.case.decisions import Tie
+from solver.evidence.corrections import moves, net_changes
+from solver.evidence.reruns import Rerun
 from solver.evidence.rise import extra_posts, most_extra_posts, rise_to_win, risen_figures
+from solver.evidence.workload import Workload
 from solver.progress import in_part
 from solver.report.content import Heading, Listing, Section, Style
-from solver.report.topics.decisions import tie_status
 from solver.report.topics.units import unit_heading
 from solver.text.language import format_list, format_number, format_percent, tr
 
@@ -53,7 +54,7 @@ def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None
             post=noun.count(1),
             figures=_figures(allocation, unit, outlook.rise),
         )
-        if not quantities(allocation.model).all():
+        if Workload(allocation).has_yes_no:
             yield tr("Yes/no columns stay as they are.")
     if extra := outlook.extra_posts:
         yield tr(
@@ -80,25 +81,34 @@ def _figures(allocation: Allocation, unit: int, rise: float) -> str:
 
 def _rounded_up(value: float) -> float:
     """To five digits, so that the figure as printed is enough."""
-    scale = 10.0 ** max(0, 4 - math.floor(math.log10(value)))
+    scale = 10.0 ** max(0, 4 - math.floor(math.log10(value or 1)))
     return math.ceil(round(value * scale, 6)) / scale
 
 
-def moves_words(before: Allocation, after: Allocation) -> str:
+def moves_words(before: Allocation, after: Rerun) -> str:
     moved = sorted(moves(before, after).items(), key=lambda move: (-move[1], move[0]))
     words = format_list(f"{name} {'+−'[change < 0]}{abs(change)}" for name, change in moved)
-    tie = tie_status(after) if after.pending_tie not in (None, before.pending_tie) else ""
-    return " ".join(filter(None, [words + "." if moved else tr("No post moves."), tie]))
+    ties = (_open_tie_words(before, tie) for tie in after.open_ties if tie != before.pending_tie)
+    sentences = [words + "." if moved else tr("No post moves."), *ties]
+    if after.drawn or before.run.stops_before_open_rounds:
+        sentences.append(tr("Lots were drawn so that the run could go on; what follows may depend on them."))
+    return " ".join(sentences)
 
 
-def correction_section(before: Allocation, after: Allocation) -> Section:
-    old, new = before.by_name(before.net), after.by_name(after.net)
+def _open_tie_words(allocation: Allocation, tie: Tie) -> str:
+    values = {"units": format_list(tie.units), "posts": allocation.case.noun.count(tie.places)}
+    if tie.is_withdrawal:
+        return tr("{units} would tie over giving {posts}, counted here against no one.", **values)
+    return tr("{units} would tie for {posts}, counted here for no one.", **values)
+
+
+def correction_section(before: Allocation, after: Rerun) -> Section:
     headings = [
         unit_heading(before),
         Heading(tr("As it stands"), Style.NUMBER),
         Heading(tr("With that figure"), Style.NUMBER),
         Heading(tr("Difference"), Style.DIFFERENCE),
     ]
-    rows = [(name, old[name], new[name], change) for name, change in moves(before, after).items()]
+    rows = [(name, old, new, new - old) for name, (old, new) in net_changes(before, after).items()]
     paragraphs = [moves_words(before, after), tr("This is only a trial: the case has not changed.")]
     return Section(tr("With other figures"), paragraphs, [Listing(headings, rows)] if rows else [])

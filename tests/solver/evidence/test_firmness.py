@@ -17,7 +17,7 @@ def studied(case, percent=2, trials=40):
 
 
 def test_factors_are_uniform_and_the_same_on_every_machine():
-    keys = cell_keys(allocate(faculty_example()).model)
+    keys = cell_keys((model := allocate(faculty_example()).model).units, model.output_names)
     drawn = np.array([factors(keys, trial, 2) for trial in range(1, 400)])
     assert drawn.min() >= 0.98 and drawn.max() <= 1.02
     assert np.histogram(drawn, 4, (0.98, 1.02))[0] / drawn.size == pytest.approx([0.25] * 4, abs=0.02)
@@ -28,26 +28,30 @@ def test_factors_are_uniform_and_the_same_on_every_machine():
 def test_the_order_of_rows_changes_no_chance():
     case = faculty_example()
     turned = replace(case, table=case.table.only_rows(range(11, -1, -1)))
-    assert studied(case, 10)[1].chances == studied(turned, 10)[1].chances[::-1]
+    assert studied(case, 10)[1].chances == studied(turned, 10)[1].chances
 
 
 def test_twins_share_the_chance_and_a_clear_winner_is_firm():
     allocation, found = studied(make_case({"A": (1, 10), "B": (1, 10.01), "C": (1, 5)}), trials=200)
-    assert found.chances[0][0] + found.chances[1][0] == 1 and 0.35 < found.chances[0][0] < 0.6
-    assert found.chances[2] == [] and "0 of 1 would stand firm. Close calls: B" in firmness_sentence(
+    assert found.chances["A"][0] + found.chances["B"][0] == 1 and 0.35 < found.chances["A"][0] < 0.6
+    assert found.chances["C"] == [] and "0 of 1 would stand firm. Close calls: B" in firmness_sentence(
         allocation, found
     )
     assert firmness_sentence(*studied(make_case({"A": (1, 10), "B": (1, 5)}))).startswith("Firm")
 
 
 def test_yes_or_no_columns_stay_and_an_open_tie_counts_for_no_one():
-    assert studied(make_case({"A": (1, 1), "B": (1, 1), "C": (1, 0)}))[1].chances == [[], [], []]
+    assert studied(make_case({"A": (1, 1), "B": (1, 1), "C": (1, 0)}))[1].chances == {
+        "A": [],
+        "B": [],
+        "C": [],
+    }
 
 
 def test_each_variation_is_the_case_with_that_one_change():
     rows = {"A": (1, 10, 2), "B": (2, 4, 30)}
     _, found = studied(make_case(rows, restrict=["[Y1] >= 9 * [Y2]"]), trials=1)
-    assert [(each.change, each.subject, each.outcome.posts) for each in found.variations] == [
+    assert [(each.change, each.subject, tuple(each.outcome.posts)) for each in found.variations] == [
         ("scaling", "mean", (1, 0)),
         ("restriction", 1, (1, 0)),
         ("output", "Y1", (0, 1)),
