@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from solver.case.case import Case
 from solver.case.steps import Steps
-from solver.case.table import Cell, Column, Role, Table, cell_text, loose_key
+from solver.case.table import Column, Role, Table
 from solver.errors import refusal
 from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.hand_work import HandWork, is_users_own
 from solver.reading.preparing.prepare import prepare
 from solver.reading.preparing.questions import StepQuestion
 from solver.text.language import tr, trn
@@ -40,8 +41,8 @@ def with_steps(case: Case, steps: Steps) -> PreparedCase:
             problem, tr("To change a step, use the saved case, or replace the data (command line: --data).")
         )
     steps = replace(steps, uncombined=label_headers(case))
-    fresh, notices, questions = new_case(raw_table(case), steps)
-    table, lost = _with_edits(case.table, _with_columns_carried(case.table, fresh.table))
+    fresh, notices, questions = new_case(raw := raw_table(case), steps)
+    table, lost = HandWork(case, fresh, raw).table_with_edits()
     if lost:
         notice = trn(
             "{n} change by hand was dropped, as its cell now comes out differently.",
@@ -58,7 +59,7 @@ def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
     """Roles, rules, and columns calculated or added by hand are kept. Changed cells and decisions are not."""
     steps = replace(steps, uncombined=label_headers(case))
     fresh, notices, questions = new_case(raw, steps)
-    table = recalculated(_with_columns_carried(case.table, fresh.table))
+    table = recalculated(HandWork(case, fresh, raw).table_with_columns())
     return PreparedCase(
         replace(case.undecided(), table=table, steps=steps, raw=fresh.raw), notices, questions
     )
@@ -75,7 +76,7 @@ def label_headers(case: Case) -> tuple[str, ...]:
         return column.is_scored and column.name != case.group_column and not cells <= {0, 1}
 
     return tuple(
-        sorted({c.header for c in columns if not _is_users_own(c, table) and not is_also_a_figure(c)})
+        sorted({c.header for c in columns if not is_users_own(c, table) and not is_also_a_figure(c)})
     )
 
 
@@ -98,7 +99,7 @@ def raw_table(case: Case) -> Table:
         carried = (replace(each, role=roles.get(each.origin, each.role)) for each in case.raw.columns)
         raw = replace(case.raw, columns=tuple(carried))
         return raw if table.file and len(raw.having(Role.NAME)) == 1 else case.raw
-    columns = tuple(column.as_read() for column in table.columns if not _is_users_own(column, table))
+    columns = tuple(column.as_read() for column in table.columns if not is_users_own(column, table))
     rows = [row for row, origin in enumerate(table.origins) if origin is not None or not table.file]
     return replace(table, columns=columns).only_rows(rows)
 
@@ -106,59 +107,3 @@ def raw_table(case: Case) -> Table:
 def _is_from(raw: Table, column: Column) -> bool:
     place = column.place
     return column.origin is not None and (not place or (place.file, place.sheet) == (raw.file, raw.sheet))
-
-
-def _is_users_own(column: Column, table: Table) -> bool:
-    return column.formula is not None or (column.origin is None and column.place is None and bool(table.file))
-
-
-def _keys(table: Table) -> list[str]:
-    """The units by their names as read, which a correction by hand does not change."""
-    names = table.having(Role.NAME)[0].as_read().cells if table.having(Role.NAME) else [None] * len(table)
-    return [loose_key(cell_text(name) or now) for name, now in zip(names, table.unit_names, strict=True)]
-
-
-def _with_columns_carried(old: Table, new: Table) -> Table:
-    as_read = replace(old, columns=tuple(column.as_read() for column in old.columns))
-    earlier = [next(iter(as_read.find(c.name) or old.find(c.name)), None) for c in new.columns]
-    if not any(index is not None and old.columns[index].role is not Role.NAME for index in earlier):
-        return new  # another table altogether, so the suggested roles stand
-    has_names = any(index is not None and old.columns[index].role is Role.NAME for index in earlier)
-    columns = []
-    for column, index in zip(new.columns, earlier, strict=True):
-        if index is not None:
-            columns.append(replace(column.renamed(old.columns[index].name), role=old.columns[index].role))
-        else:
-            columns.append(
-                column if column.role is Role.NAME and not has_names else replace(column, role=Role.IGNORED)
-            )
-    new = replace(new, columns=tuple(columns))
-    old_rows = {key: row for row, key in enumerate(_keys(old))} | {
-        loose_key(name): row for row, name in enumerate(old.unit_names)
-    }
-    rows = [old_rows.get(key) for key in _keys(new)]
-    own = (c.with_rows(rows) for i, c in enumerate(old.columns) if _is_users_own(c, old) and i not in earlier)
-    return replace(new, columns=(*new.columns, *own))
-
-
-def _with_edits(old: Table, new: Table) -> tuple[Table, int]:
-    """The new table with the old one's changes by hand, and how many no longer apply."""
-    removed = set(map(loose_key, old.removed_units))
-    new = new.only_rows([row for row, key in enumerate(_keys(new)) if key not in removed])
-    added = [row for row, origin in enumerate(old.origins) if origin is None and old.file]
-    rows, old_keys, first_added = {key: row for row, key in enumerate(_keys(new))}, _keys(old), len(new)
-    new = replace(new, removed_units=old.removed_units).only_rows([*range(len(new)), *[None] * len(added)])
-    cells: dict[tuple[int, int], Cell] = {}
-    lost = 0
-    for index, column in enumerate(old.columns):
-        target = next(iter(new.find(column.name)), None)
-        if target is not None:
-            cells |= {(place, target): column.cells[row] for place, row in enumerate(added, first_added)}
-        before = column.as_read().cells
-        for row in (row for row in range(len(old)) if old.is_changed_by_hand(row, index)):
-            place = rows.get(old_keys[row])
-            if target is not None and place is not None and new.columns[target].cells[place] == before[row]:
-                cells[place, target] = column.cells[row]
-            else:
-                lost += 1
-    return new.with_cells(cells), lost
