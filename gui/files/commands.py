@@ -53,9 +53,19 @@ class FileCommands(QObject):
         self.preferences, self.autosave = Preferences(), Autosave(document, self)
         self.publishing = Publishing(document, window, self._write)
         self.publishing.written.connect(self.written)
-        self.imported: Import | None = None
-        self._source: Path | None = None  # the spreadsheet
-        self._stamp: int | None = None  # when the case file was last changed, as far as this program knows
+        # Undo can bring back an earlier table and its case file, so all those of one document are kept.
+        self._imports: list[Import] = []
+        self._sources: list[Path] = []  # the spreadsheets
+        self._stamps: dict[Path | None, int | None] = {}  # when each case file was last known to change
+
+    @property
+    def imported(self) -> Import | None:
+        """How the table on view was read, unless its case was opened without the spreadsheet."""
+        table = self._document.case.table
+        for each in reversed(self._imports):
+            if (each.source.sha256, each.reading.table.sheet) == (table.sha256, table.sheet):
+                return each
+        return None
 
     def begin(self, file: Path | None) -> None:
         """Offer what a crash left behind, then open the file that the program was started with."""
@@ -106,8 +116,8 @@ class FileCommands(QObject):
         self.about_to_act.emit()
         with self._guarded():
             path = path or chosen_file(self._window, tr("Replace data"))
-            case, self.imported = with_data_from(self._window, self._document.case, path, is_reviewed)
-            self._source = path
+            case, imported = with_data_from(self._window, self._document.case, path, is_reviewed)
+            self._remember(imported, path)
             self._document.replace_data(case)
             self.noticed.emit(tr("The data was replaced."), bool(self.imported))
 
@@ -122,7 +132,7 @@ class FileCommands(QObject):
             case = with_reserves_from(found, groups)
             if self.may_discard():
                 self._load(found, None if imported else path)
-                self.imported, self._source = imported, path if imported else None
+                self._remember(imported, path if imported else None)
                 self._document.edit(case)
 
     def join(self) -> None:
@@ -145,7 +155,7 @@ class FileCommands(QObject):
             ):
                 steps = replace(old.steps, overrules=steps.overrules)
                 new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old, raw))
-                self.imported = imported
+                self._remember(imported, None)
                 self._document.edit(
                     new := without_stale_decisions(old, replace(new, decisions=old.decisions))
                 )
@@ -167,7 +177,7 @@ class FileCommands(QObject):
         if ask_name or not path:
             path = file_to_write(self._window, tr("Save as"), document.name, SUFFIX)
         if path := self._write(path, partial(case_to_bytes, document.case)):
-            document.path, self._stamp = path, _stamp(path)
+            document.path, self._stamps[path] = path, _stamp(path)
             document.mark_saved()
             self.preferences.remember_file(path)
             self.written.emit(path)
@@ -194,14 +204,21 @@ class FileCommands(QObject):
     def _import(self, imported: Import, path: Path | None, warnings: Sequence[str] = ()) -> None:
         imported, steps = previewed(self._window, imported)
         case, notices, _ = prepared(self._window, imported, steps)
-        self.imported, self._source = imported, path
+        self._imports, self._sources = [], []
+        self._remember(imported, path)
         self._document.load(case, is_modified=case.steps.reshapes)  # its steps are the user's work
         self.noticed.emit(
             " ".join([*notices, *warnings, tr("Check the role under each column's name.")]), True
         )
 
+    def _remember(self, imported: Import | None, path: Path | None) -> None:
+        if imported:
+            self._imports.append(imported)
+        if path:
+            self._sources.append(path)
+
     def _load(self, case: Case | None, path: Path | None, is_modified: bool = False) -> None:
-        self.imported, self._source, self._stamp = None, None, _stamp(path)
+        self._imports, self._sources, self._stamps = [], [], {path: _stamp(path)}
         self._document.load(case, path, is_modified)
         self.noticed.emit("", False)
 
@@ -211,9 +228,9 @@ class FileCommands(QObject):
         return None
 
     def _may_overwrite(self, path: Path) -> bool:
-        if self._source and is_same_file(path, self._source):
+        if any(is_same_file(path, each) for each in self._sources):
             warning = tr("{name} is the spreadsheet that the data came from.", name=quoted(path.name))
-        elif path == self._document.path and _stamp(path) not in (None, self._stamp):
+        elif path == self._document.path and _stamp(path) not in (None, self._stamps.get(path)):
             warning = tr(
                 "{name} has been changed by another program since it was opened.", name=quoted(path.name)
             )

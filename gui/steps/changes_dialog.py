@@ -53,11 +53,8 @@ class ChangesDialog(QDialog):
         self.table.show_listing(listing)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.ok_button.setText(tr("Use the new data"))
-        figures = (
-            [Label(listing.title, is_bold=True), (self.table, 3)]
-            if listing.rows
-            else [Label(tr("No figure in use has changed."))]
-        )
+        verdict = "" if changes.emptied else tr("No figure in use has changed.")
+        figures = [Label(listing.title, is_bold=True), (self.table, 3)] if listing.rows else [Label(verdict)]
         found_area = scrolling(column(self.found, steps, None), tr("Changes"))
         self.setLayout(column(title, (found_area, 2), *figures, *self._process_fields(new), buttons))
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(720, 640 if listing.rows else 400)))

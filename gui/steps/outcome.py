@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -15,12 +16,21 @@ from solver.case.repeats import has_many_repeats
 from solver.case.steps import Steps
 from solver.case.table import Table
 from solver.errors import Refusal
+from solver.limits import MAX_UNITS
 from solver.reading.preparing.join import Matching, joined
-from solver.reading.preparing.prepare import prepare, prepared_for_joining
+from solver.reading.preparing.prepare import one_row_a_unit, prepared_for_joining
 from solver.report.content import Heading, Listing, Style
+from solver.report.topics.sources import only_sentence
 from solver.text.language import tr, trn
 
 _ROWS_SHOWN = 200
+_MOST_VALUES_NAMED = 10  # more would crowd out the table
+
+
+class _Outcome(NamedTuple):
+    listing: Listing
+    summary: str
+    is_usable: bool
 
 
 class OutcomeView(QWidget):
@@ -37,20 +47,21 @@ class OutcomeView(QWidget):
         self.settled.emit(False)
         self.worker.start(partial(_outcome, raw, steps), self._show, on_refusal(self._refuse))
 
-    def _show(self, outcome: tuple[Listing, str]) -> None:
-        self.table.show_listing(outcome[0])
-        self.summary.setText(outcome[1])
-        self.settled.emit(True)
+    def _show(self, outcome: _Outcome) -> None:
+        self.table.show_listing(outcome.listing)
+        self.summary.setText(outcome.summary)
+        self.settled.emit(outcome.is_usable)
 
     def _refuse(self, refusal: Refusal) -> None:
         self.table.show_listing(Listing([], []))
         self.summary.setText(refusal.summary(2))
 
 
-def _outcome(raw: Table, steps: Steps) -> tuple[Listing, str]:
+def _outcome(raw: Table, steps: Steps) -> _Outcome:
     """Names that do not match are paired afterwards; here their cells are blank."""
-    table = prepare(raw, replace(steps, joins=())).table
-    for join in steps.joins:
+    table = one_row_a_unit(raw, steps).table
+    is_usable = len(table) <= MAX_UNITS
+    for join in steps.joins if is_usable else ():
         matching = Matching(table, replace(join, table=prepared_for_joining(join, table, steps).table))
         blanks = ((name, "") for name in matching.unmatched)
         table = joined(table, replace(matching.join, pairings=(*join.pairings, *blanks))).table
@@ -62,7 +73,10 @@ def _outcome(raw: Table, steps: Steps) -> tuple[Listing, str]:
         Heading(c.name, Style.NUMBER if kind else Style.TEXT)
         for c, kind in zip(table.columns, kinds, strict=True)
     ]
-    summary = trn("This gives {n} row.", "This gives {n} rows.", len(table))
+    summary = [only_sentence(each) for each in steps.only if len(each.values) <= _MOST_VALUES_NAMED]
+    summary.append(trn("This gives {n} row.", "This gives {n} rows.", len(table)))
     if has_many_repeats(table):
-        summary += " " + tr("Names still repeat.")
-    return Listing(headings, list(zip(*columns, strict=True))), summary
+        summary.append(tr("Names still repeat."))
+    if not is_usable:
+        summary.append(tr("Choose fewer rows, or combine the rows of one name."))
+    return _Outcome(Listing(headings, list(zip(*columns, strict=True))), " ".join(summary), is_usable)

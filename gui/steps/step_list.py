@@ -14,6 +14,8 @@ from gui.steps.editing import StepEditor
 from gui.widgets.labels import ShortLabel, icon_button
 from gui.widgets.layouts import column, row, scrolling, wrapped
 from solver.case.case import Case
+from solver.case.steps import Overrules
+from solver.case.table import Table
 from solver.report.topics import sources
 from solver.text.language import tr
 
@@ -74,10 +76,17 @@ class StepList(QWidget):
         if remove := self._steps[place].remove:
             remove()
 
+    def _reading_steps(self, case: Case) -> Iterator[_Step]:
+        overrules = case.steps.overrules
+        left_out = sources.reading_sentences(Table(), Overrules(leave_out=overrules.leave_out))
+        removable = set(left_out) if case.raw and case.steps.reshapes else set()
+        for sentence in sources.reading_sentences(case.table, overrules):
+            remove = self._editor.bring_units_back if sentence in removable else None
+            yield _Step(sentence, self.review_requested.emit, remove)
+
     def _steps_of(self, case: Case) -> Iterator[_Step]:
         editor, steps = self._editor, case.steps
-        for sentence in sources.reading_sentences(case.table, steps.overrules):
-            yield _Step(sentence, self.review_requested.emit, None)
+        yield from self._reading_steps(case)
         for only in steps.only:
             others = replace(steps, only=tuple(each for each in steps.only if each is not only))
             yield _Step(

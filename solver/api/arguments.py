@@ -109,7 +109,7 @@ def _prepared(
         tuple(Join(read(other, header if header in other.columns else None)) for other in others),
         names_within,
     )
-    found = new_case(frames.without_units(raw, steps.overrules.leave_out), steps)
+    found = new_case(frames.without_units(raw, steps.overrules.leave_out, names_within), steps)
     for remark in found.remarks:
         logging.getLogger("solver.api").warning(remark)
     case = found.case

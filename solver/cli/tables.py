@@ -65,10 +65,10 @@ def from_case(old: Case, flags: Namespace, in_use: list[str]) -> Loaded:
     if calculations:
         case = replace(case, table=with_calculations(case.table, calculations))
     decided, case = case, process.without_stale_decisions(old, case)
-    notices += process.decision_notices(decided, case)
     if flags.data or process.is_another_period(old, case):
-        return _in_new_process(case, flags, notices)
-    return case, notices
+        case = case.undecided()
+        return _in_new_process(case, flags, notices + process.decision_notices(decided, case))
+    return case, notices + process.decision_notices(decided, case)
 
 
 def _with_other_steps(case: Case, flags: Namespace, choices: Choices) -> Loaded:

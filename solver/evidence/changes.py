@@ -42,20 +42,24 @@ class Changes:
     largest: list[Change]
     changed_count: int  # of figures in use
     in_rules: list[RuleChange]
+    emptied: list[tuple[str, str]]  # the unit and the column of each figure in use that is no number now
 
 
 def changes_between(earlier: Case, later: Case) -> Changes:
     old, new = earlier.table, later.table
     old_rows, new_rows = ({loose_key(name): row for row, name in enumerate(t.unit_names)} for t in (old, new))
     pairs = [(old_rows[key], row) for key, row in new_rows.items() if key in old_rows]
-    changed = [
-        Change(new.unit_names[row], column.name, before, after)
+    figures = [
+        (new.unit_names[row], column.name, before, column.cells[row])
         for column in new.scored_columns
         for index in old.find(column.name)[:1]
         for old_row, row in pairs
         if isinstance(before := old.columns[index].cells[old_row], float)
-        and isinstance(after := column.cells[row], float)
-        and before != after
+    ]
+    changed = [
+        Change(unit, column, before, after)
+        for unit, column, before, after in figures
+        if isinstance(after, float) and before != after
     ]
     # A yes that turns to no would otherwise crowd out every slipped decimal.
     largest = heapq.nlargest(
@@ -69,6 +73,7 @@ def changes_between(earlier: Case, later: Case) -> Changes:
         largest,
         len(changed),
         list(_rule_changes(old, later, old_rows)),
+        [(unit, column) for unit, column, _, after in figures if not isinstance(after, float)],
     )
 
 

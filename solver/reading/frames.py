@@ -13,6 +13,7 @@ from solver.case.table import Cell, Column, Role, Table, cell_text, header_key, 
 from solver.errors import Fault, Refusal
 from solver.reading.formats.sheet import raw_cell
 from solver.reading.layout.shorthand import spelt_out, with_dashes_as_zero, yes_no_words
+from solver.reading.preparing.namesakes import with_names_within
 from solver.text.dates import without_midnight
 from solver.text.language import tr
 
@@ -57,14 +58,17 @@ def turned(data: pd.DataFrame) -> pd.DataFrame:
     return named.T.rename_axis(str(data.columns.name or tr("Unit")))
 
 
-def without_units(table: Table, names: Sequence[str]) -> Table:
-    keys = list(map(name_key, table.unit_names))
-    if unknown := [name for name in names if name_key(name) not in keys]:
+def without_units(table: Table, names: Sequence[str], names_within: str | None = None) -> Table:
+    """A namesake may be given by its full name, as in Alder (West)."""
+    full = with_names_within(table, names_within) if names_within else table
+    keys = [{name_key(a), name_key(b)} for a, b in zip(table.unit_names, full.unit_names, strict=True)]
+    known = set[str]().union(*keys)
+    if unknown := [name for name in names if name_key(name) not in known]:
         raise Refusal(
             *(Fault(tr("No row has this name."), tr("Check its spelling."), unit=name) for name in unknown)
         )
     unwanted = set(map(name_key, names))
-    return table.only_rows([row for row, key in enumerate(keys) if key not in unwanted])
+    return table.only_rows([row for row, key in enumerate(keys) if key.isdisjoint(unwanted)])
 
 
 def _is_only_numbered(data: pd.DataFrame) -> bool:

@@ -143,3 +143,11 @@ def test_namesakes_are_told_apart_and_answers_are_not_averaged():
     assert score(data, names_within="State", **roles).to_dict() == {"Fir (East)": 0.5, "Fir (West)": 1}
     with pytest.raises(Refusal, match="rows disagree"):
         score(data, repeated="mean", eligible="In", **roles)
+
+
+def test_one_namesake_can_be_left_out_by_its_full_name():
+    data = pd.DataFrame({"Town": "Fir", "State": ["East", "West", "North"], "Staff": 2, "Work": [3, 6, 9]})
+    roles = {"inputs": "Staff", "outputs": "Work", "names_within": "State"}
+    assert score(data, leave_out="Fir (North)", **roles).to_dict() == {"Fir (East)": 0.5, "Fir (West)": 1}
+    with pytest.raises(Refusal, match="No row has this name"):
+        score(data, leave_out="Fir (South)", **roles)

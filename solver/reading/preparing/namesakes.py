@@ -11,7 +11,7 @@ from solver.text.language import tr
 def with_names_within(table: Table, column: str) -> Table:
     """A row that leaves the column blank keeps its bare name."""
     if (names := table.index_of(Role.NAME)) is None or sole_column(table, column) == names:
-        remedy = tr("Choose another, such as the state or the campus.")
+        remedy = tr("Choose another, or name the units by another (command line: --names).")
         raise Refusal(
             Fault(tr("This column holds the names themselves."), remedy, table.sheet, column=column)
         )

@@ -8,6 +8,7 @@ from solver.case.steps import Join, Overrules, Repeated, Steps
 from solver.case.table import Role, Table, loose_key
 from solver.errors import Fault, Refusal, refusal
 from solver.limits import MAX_UNITS
+from solver.reading.preparing.absent_units import absent_units_question
 from solver.reading.preparing.choose import chosen_rows
 from solver.reading.preparing.join import joined
 from solver.reading.preparing.namesakes import with_names_within
@@ -29,6 +30,8 @@ def prepare(raw: Table, steps: Steps) -> Prepared:
     found = one_row_a_unit(raw, steps)
     if len(found.table) > MAX_UNITS:
         raise Refusal(stacked_rows_fault(found.table) or _too_many_units(found.table))
+    if absent := absent_units_question(raw, steps):
+        found.questions.insert(0, absent)
     for join in steps.joins:
         other = prepared_for_joining(join, found.table, steps)
         found.take(replace(other, table=found.table))

@@ -11,6 +11,7 @@ from solver.text.language import capitalised, format_list, format_number, quoted
 
 _MOST_FIGURES_NAMED = 3
 _MOST_RULE_CHANGES_NAMED = 100
+_MOST_EMPTIED_NAMED = 10
 
 
 def change_sentences(changes: Changes) -> Iterator[str]:
@@ -27,6 +28,10 @@ def change_sentences(changes: Changes) -> Iterator[str]:
     for column, in_column in groupby(changes.in_rules, lambda each: each.column):
         listed = format_list(map(_rule_change_words, in_column), _MOST_RULE_CHANGES_NAMED)
         yield tr("Changed in {column}, which a rule reads: {changes}.", column=quoted(column), changes=listed)
+    if changes.emptied:
+        cells = (f"{unit}, {column}" for unit, column in changes.emptied[:_MOST_EMPTIED_NAMED])
+        more = "…" if len(changes.emptied) > _MOST_EMPTIED_NAMED else ""
+        yield tr("No longer a number: {cells}.", cells="; ".join(filter(None, [*cells, more])))
     if changes.largest:
         figures = (
             f"{each.unit}, {each.column}: {format_number(each.before)} → {format_number(each.after)}"

@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtWidgets import QAbstractButton
 
 from solver.case.rules import Grouping
+from solver.limits import MAX_UNITS
 from tests.gui.clerk import cells
 from tests.spreadsheets import text
 
@@ -111,3 +113,65 @@ def test_another_year_starts_a_new_process_and_undo_brings_the_old_one_back(cler
     ) and clerk.allocation.pending_tie
     clerk.command("Undo")
     assert clerk.document.case == decided
+
+
+def test_a_unit_with_no_row_in_the_chosen_year_is_asked_about(clerk, open_rows):
+    open_rows([HEAD, *ROWS[:-1]], taking(clerk, "Only 2026"), "Go on without them")
+    assert "“Ash”" in clerk.last_message and clerk.table.unit_names == ("Fir", "Elm")
+
+
+def test_a_unit_left_out_for_a_missing_year_can_be_brought_back(clerk, open_rows):
+    open_rows([HEAD, *ROWS[:-1]], taking(clerk, "The mean"), "Leave out that unit")
+    clerk.load(clerk.document.case)
+    clerk.expect("Use the rows as they are")
+    clerk.click(clerk.window.workspace.data.steps.lines[0].findChildren(QAbstractButton)[1])
+    assert clerk.table.unit_names == ("Fir", "Elm", "Ash")
+
+
+def test_the_rows_of_a_long_list_are_on_view_while_they_are_chosen(clerk, open_rows):
+    def choose(dialog):
+        clerk.until(dialog.outcome.summary.text)
+        assert "--" not in dialog.outcome.summary.text() and not dialog.ok_button.isEnabled()
+        assert cells(dialog.outcome.table)[0][0] == "Fir"
+        clerk.tick(dialog.values, 0)
+        clerk.choose(dialog.column, "Staff")
+        clerk.choose(dialog.repeated, "The sum")
+        clerk.until(dialog.ok_button.isEnabled)
+        assert "Use only the rows of Year 2025." in dialog.outcome.summary.text()
+        clerk.click(dialog.ok_button)
+
+    names = ["Fir", "Elm", "Ash"]
+    rows = [[names[n % 3], 2025 + n % 2, 1, n] for n in range(6 * (MAX_UNITS // 6 + 1))]
+    open_rows([HEAD[:4], *rows], taking(clerk, "Let me choose the rows"), choose)
+    assert clerk.table.unit_names == ("Fir", "Ash", "Elm")
+
+
+@pytest.fixture
+def next_year_undone(clerk, open_rows, tmp_path):
+    """Last year's case, saved; then next year's data, saved under its own name and undone."""
+    open_rows([["Unit", "Staff", "Work"], ["Fir", 3, 40], ["Elm", 4, 70]])
+    clerk.file_names.append(tmp_path / "2026.deacase")
+    clerk.press("Ctrl+S")
+    (path := tmp_path / "next.csv").write_bytes(
+        text([["Unit", "Staff", "Work"], ["Fir", 5, 9], ["Elm", 6, 8]])
+    )
+    clerk.file_names += [path, tmp_path / "2027.deacase"]
+    clerk.expect("Use the new data")
+    clerk.command("Replace data…")
+    clerk.press("Ctrl+S")
+    clerk.command("Undo")
+    return clerk
+
+
+def test_after_new_data_is_undone_the_review_is_of_the_old_file(next_year_undone):
+    clerk, reviewed = next_year_undone, []
+    for command in ("Redo", "Undo"):
+        clerk.expect(lambda dialog: reviewed.append(dialog.imported.source.file))
+        clerk.command("Review the import…")
+        clerk.command(command)
+    assert reviewed == ["data.csv", "next.csv"]
+
+
+def test_after_new_data_is_undone_saving_blames_no_other_program(next_year_undone):
+    next_year_undone.press("Ctrl+S")
+    assert not next_year_undone.document.is_modified and not next_year_undone.unexpected_dialogs

@@ -300,3 +300,47 @@ def test_every_record_of_a_public_list_is_counted(run, shared_data):
     true = pd.read_excel(path, "Data").groupby("Organisation code")["FTE"].mean().to_dict()
     assert {name: row["FTE"] for name, row in result["table"].items()} == pytest.approx(true)
     assert "Left out" not in said
+
+
+def test_a_unit_with_no_row_in_the_chosen_year_is_named(on):
+    rows = [["Unit", "Year", "Staff", "Work"], *years(2025, 2026)[:-1], ["Total", 2025, *total()]]
+    _, result, said = on(rows, "--only", "Year=2026", *SCORE)
+    assert (
+        len(figures(result)) == 5 and "1 name has no row among those chosen, and is left out: “Fir”." in said
+    )
+    assert "among those chosen" not in on(rows, "--only", "Year=2025", *SCORE)[2]
+    assert "among those chosen" not in on(rows, "--only", "Year=2026", "--leave-out", "Fir", *SCORE)[2]
+
+
+def test_units_that_were_meant_to_go_are_not_named(on):
+    rows = years(2025, 2026, extra=lambda name, year: ["South" if name in ("Elm", "Fir") else "North"])
+    rows = [["Unit", "Year", "Staff", "Work", "Campus"], *rows[:-1]]
+    _, result, said = on(rows, "--only", "Year=2026", "--only", "Campus=North", *SCORE)
+    assert len(figures(result)) == 4 and "among those chosen" not in said
+
+
+def test_a_unit_with_no_record_of_the_chosen_kind_is_named(on):
+    rows = [row for row in kinds("Evening") if row[:2] != ["Elm", "Night"]]
+    assert "is left out: “Elm”" in on(rows, "--only", "Kind=Night", *SCORE)[2]
+
+
+def test_last_year_s_vote_settles_no_tie_of_a_year_with_the_same_figures(on, run):
+    rows = [["Unit", "Year", "Staff", "Work"], *([n, y, 10, 70] for y in (2025, 2026) for n in "XY")]
+    on(rows, *ALLOCATE, "--amount", "1", "--only", "Year=2025", "--choose", "X", "--save", "a.deacase")
+    code, _, said = run("allocate", "a.deacase", "--only", "Year=2026")
+    assert code == 3 and "decisions on ties were withdrawn" in said
+
+
+def test_a_figure_that_next_year_s_file_lacks_counts_as_a_change(on, run):
+    rows = [["Unit", "Staff", "Work"], *unit_rows()]
+    on(rows, *ALLOCATE, "--save", "a.deacase")
+    rows[2][2] = None
+    Path("next.csv").write_bytes(text(rows))
+    assert "No longer a number: Birch, Work." in run("allocate", "a.deacase", "--data", "next.csv")[2]
+
+
+def test_namesakes_in_a_file_whose_states_were_taken_for_the_names_get_the_way_out(on):
+    towns = zip(["Fir", "Fir", "Elm", "Elm", "Ash", "Oak"], unit_rows(), strict=True)
+    rows = [["Town", "State", "Staff", "Work"], *([town, *row] for town, row in towns)]
+    assert "(command line: --names)" in on(rows, "--names-within", "State", *SCORE)[2]
+    assert "Fir (Birch)" in figures(on(rows, "--names-within", "State", "--names", "Town", *SCORE)[1])
