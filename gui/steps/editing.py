@@ -77,7 +77,7 @@ class StepEditor(QObject):
         held = {*name_keys(raw), *name_keys(named)}
         unread = tuple(name for name in steps.overrules.leave_out if name_key(name) not in held)
         if unread == steps.overrules.leave_out:
-            self.noticed.emit(tr("The case does not hold those rows. Review the import to bring them back."))
+            self.noticed.emit(tr("The case does not hold those rows. Change this step to bring them back."))
         else:
             self.use(replace(steps, overrules=replace(steps.overrules, leave_out=unread)))
 
