@@ -19,11 +19,20 @@ MOST_PROOFS = 3_000
 
 
 @dataclass(frozen=True)
+class ComparedUnits:
+    """Which of the units that take part set the frontier in a round. Any other may pass 100%."""
+
+    group: str | None  # in a reserve round
+    omits_some_at_maximum: bool
+
+
+@dataclass(frozen=True)
 class Proof:
     unit: int
     played: Round
     programme: Programme
     certificate: Certificate
+    compared: ComparedUnits
 
     @property
     def is_candidate(self) -> bool:
@@ -54,6 +63,13 @@ class Proof:
 
 def scored_in(run: Run, played: Round) -> Flags:
     return run.givers_in(played.number) if played.is_withdrawal else run.compared_in(played.number)
+
+
+def compared_units(run: Run, played: Round) -> ComparedUnits:
+    if played.is_withdrawal:
+        return ComparedUnits(None, omits_some_at_maximum=False)
+    omitted = run.setup.members(played.group) & ~run.compared_in(played.number)
+    return ComparedUnits(played.group, omits_some_at_maximum=bool(omitted.any()))
 
 
 def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
@@ -94,7 +110,8 @@ def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
         shared = None if played.is_withdrawal else Certifier(run.programme(played.number))
         scores = run.scores(played.number) if shared and len(units) > 1 else None
         peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
+        compared = compared_units(run, played)
         for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
             checkpoint((done := done + 1) / total)
             certifier = shared or Certifier(run.programme_for(played, unit))
-            yield Proof(unit, played, certifier.programme, certifier.certify(unit, peers[unit]))
+            yield Proof(unit, played, certifier.programme, certifier.certify(unit, peers[unit]), compared)

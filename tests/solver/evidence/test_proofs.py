@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import linprog
 
 from solver.allocation.result import allocate
+from solver.case.rules import Cut
 from solver.evidence.proofs import proofs_of, proofs_of_all
 from solver.report.topics.proof.words import proof_words
 from solver.storage.examples import faculty_example
@@ -58,6 +59,27 @@ def test_every_proof_convinces_the_second_solver():
                 assert proof.is_candidate == (abs(proof.certificate.score - proof.played.top_score) <= 1e-7)
                 kinds.add((proof.is_by_mix, proof.played.is_withdrawal))
     assert len(kinds) == 4
+
+
+def test_each_proof_is_of_the_kind_that_shows_what_it_claims():
+    """A mix caps a load and weights reach one, so the other kind would prove nothing."""
+    caps_the_load = {
+        ("round", "candidate"): False,
+        ("round", "passed over"): True,
+        ("withdrawal", "candidate"): True,
+        ("withdrawal", "passed over"): False,
+    }
+    found = {
+        (
+            (
+                "withdrawal" if each.played.is_withdrawal else "round",
+                "candidate" if each.is_candidate else "passed over",
+            ),
+            each.is_by_mix,
+        )
+        for each in proofs_of_all(allocate(replace(faculty_example(), cut=Cut(2))))
+    }
+    assert found == set(caps_the_load.items())
 
 
 def test_a_loser_is_told_who_does_its_work_with_less():
