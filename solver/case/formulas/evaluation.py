@@ -44,17 +44,22 @@ def _value(formula: Formula, number_in: Callable[[str], float]) -> float:
         case Chain(first, rest):
             value = _value(first, number_in)
             for sign, operand in rest:
-                value = _applied(sign, value, _value(operand, number_in))
+                value = operation(sign, value, _value(operand, number_in))
             return value
         case Negation(operand):
             return -_value(operand, number_in)
         case Call(Function.IF, (condition, if_so, if_not)):
             return _value(if_so if _value(condition, number_in) else if_not, number_in)
     assert isinstance(formula, Call)
-    return float(_FUNCTIONS[formula.function]([_value(each, number_in) for each in formula.arguments]))
+    return function_value(formula.function, [_value(each, number_in) for each in formula.arguments])
 
 
-def _applied(sign: str, left: float, right: float) -> float:
+def function_value(function: Function, arguments: Sequence[float]) -> float:
+    """Any function but `if`, which works out only one of its branches."""
+    return float(_FUNCTIONS[function](arguments))
+
+
+def operation(sign: str, left: float, right: float) -> float:
     if sign in _COMPARISONS:
         return float(_COMPARISONS[sign](_as_typed(left), _as_typed(right)))
     value: float = _ARITHMETIC[sign](left, right)

@@ -1,4 +1,4 @@
-"""Writes a formula as text: for people, for the case file, or for a spreadsheet."""
+"""Writes a formula as text: for people, or for the case file."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -15,8 +15,6 @@ class Notation:
     mark: DecimalMark = DecimalMark.POINT
     names: Mapping[Function, str] = field(default_factory=dict)  # the English ones by default
     reference: Callable[[str], str] = bracketed
-    # A spreadsheet's TRUE is not 1 everywhere, so a yes or no can be made a number: "(1*{})".
-    truth: str = "{}"
 
     def write(self, formula: Formula, outer_rank: int = 0) -> str:
         match formula:
@@ -29,14 +27,11 @@ class Notation:
             case Chain(first, rest):
                 parts = (f" {sign} {self.write(each, formula.rank)}" for sign, each in rest)
                 text = self.write(first, formula.rank) + "".join(parts)
-                if formula.rank == 1 and self.truth != "{}":
-                    return self.truth.format(f"({text})")
                 return f"({text})" if formula.rank <= outer_rank else text
             case Call(function, arguments):
                 separator = "; " if self.mark is DecimalMark.COMMA else ", "
                 name = self.names.get(function, function.value)
-                text = f"{name}({separator.join(map(self.write, arguments))})"
-                return self.truth.format(text) if function in (Function.AND, Function.OR) else text
+                return f"{name}({separator.join(map(self.write, arguments))})"
 
 
 def formula_text(formula: Formula) -> str:

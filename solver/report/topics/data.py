@@ -1,27 +1,31 @@
 """The figures that the result rests on."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
-from solver.case.formulas.tree import Function, columns_of
-from solver.case.formulas.writing import Notation
-from solver.case.table import Column, Table, Unread
+from solver.case.formulas.tree import columns_of
+from solver.case.table import Cell, Column, Role, Table, Unread
 from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.report.formulas import formula, this_row
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
-_EXCEL_NAMES = {each: each.upper() for each in Function} | {Function.MEAN: "AVERAGE"}
-
 
 def data_section(allocation: Allocation) -> Section:
-    """The columns in use, beside each unit's score in the first round."""
+    """The columns in use and those chosen for publishing, beside each unit's score in the first round."""
     model = allocation.model
     headings = [unit_heading(allocation), *(Heading(name, Style.NUMBER) for name in model.columns)]
     rows: list[list[Value]] = [
         [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
     ]
+    table = allocation.case.participants
+    chosen = {index for name in allocation.case.published for index in table.find(name)}
+    for index, column in enumerate(table.columns):
+        if index in chosen and column.role is Role.IGNORED:
+            cells = _cells(table, column) if column.formula else _as_values(column.labels)
+            headings.append(_heading(column.name, cells))
+            rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
     if allocation.run.played:
         headings.append(Heading(tr("Load at the start"), Style.SCORE))
         scores = allocation.run.first_scores.values.tolist()
@@ -30,30 +34,32 @@ def data_section(allocation: Allocation) -> Section:
 
 
 def table_section(allocation: Allocation) -> Section:
-    """Every column under its role, so that the sheet opens in the program again."""
+    """Every column under its role, so that the sheet opens in the program again.
+
+    Nothing in it is live: a spreadsheet would work a calculated column out in its own way.
+    """
     table = allocation.case.table
     roles = [column.role.label for column in table.columns]
     return Section(tr("Data"), listings=[replace(_table_listing(table), roles=roles)])
 
 
 def _table_listing(table: Table) -> Listing:
-    headings = [
-        Heading(column.name, Style.NUMBER if any(isinstance(c, float) for c in column.cells) else Style.TEXT)
-        for column in table.columns
-    ]
+    headings = [_heading(column.name, column.cells) for column in table.columns]
     return Listing(headings, list(zip(*(_cells(table, column) for column in table.columns), strict=True)))
 
 
+def _heading(name: str, cells: Sequence[Cell]) -> Heading:
+    return Heading(name, Style.NUMBER if any(isinstance(cell, float) for cell in cells) else Style.TEXT)
+
+
 def _cells(table: Table, column: Column) -> list[Value]:
-    if not column.formula:
-        is_a_figure = column.is_scored or any(
-            column.name in columns_of(each.formula) for each in table.columns if each.formula
-        )
-        cells = column.cells if is_a_figure else column.labels
-        return [cell.text if isinstance(cell, Unread) else cell for cell in cells]
-    if not any(isinstance(cell, float) for cell in column.cells):
-        return [None] * len(table)
-    text = Notation(
-        names=_EXCEL_NAMES, reference=lambda name: this_row(table.find(name)[0]), truth="(1*{})"
-    ).write(column.formula)
-    return [formula(text, cell) if isinstance(cell, float) else None for cell in column.cells]
+    if column.formula:
+        return [cell if isinstance(cell, float) else None for cell in column.cells]
+    is_a_figure = column.is_scored or any(
+        column.name in columns_of(each.formula) for each in table.columns if each.formula
+    )
+    return _as_values(column.cells if is_a_figure else column.labels)
+
+
+def _as_values(cells: Sequence[Cell]) -> list[Value]:
+    return [cell.text if isinstance(cell, Unread) else cell for cell in cells]

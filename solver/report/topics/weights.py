@@ -1,14 +1,20 @@
 """The workbook's weights sheet, whose formulas let a doubter recompute the first round's scores."""
 
 from collections.abc import Sequence
+from operator import add, sub
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.allocation.result import Allocation
 from solver.dea.model import Model
+from solver.evidence.proofs import compared_units
 from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.report.formulas import every_row, formula, literal, this_row
+from solver.report.formulas import every_row, formula, literal, number, steady_formula, this_row
+from solver.report.rounding import Estimate, as_stored, largest_excess, sum_of
+from solver.report.topics.proof.checks import ROUNDING
+from solver.report.topics.proof.verdicts import Condition, Verdict, at_most, judge
+from solver.report.topics.proof.words import compared_words
 from solver.report.topics.units import unit_heading
 from solver.text.language import format_list, format_number, tr
 
@@ -32,6 +38,7 @@ def weights_section(allocation: Allocation) -> Section | None:
             "was divided by: {divisors}.",
             divisors=format_list(divisors, most=None),
         ),
+        compared_words(compared_units(allocation.run, allocation.rounds[0])),
         tr("The last columns are formulas. Other weights may give the same load."),
     ]
     headings = [
@@ -45,7 +52,7 @@ def weights_section(allocation: Allocation) -> Section | None:
         Heading(tr("Load, recomputed"), Style.SCORE),
     ]
     if is_cross_checked:
-        headings.append(Heading(tr("No unit exceeds 100%")))
+        headings.append(Heading(tr("No compared unit exceeds 100%")))
 
     weights = scores.weights[units]
     columns: list[Sequence[Value]] = [
@@ -75,30 +82,39 @@ class _Check:
         split = self._model.input_count
         inputs_text, inputs = self._weighted(0, split)
         outputs_text, outputs = self._weighted(split, self._count)
+        free_terms = map(as_stored, self._free_terms.tolist())
         if self._free_term and self._model.is_input_oriented:
-            outputs_text, outputs = f"{outputs_text}+{self._free_term}", outputs + self._free_terms
+            outputs_text, outputs = f"{outputs_text}+{self._free_term}", list(map(add, outputs, free_terms))
         elif self._free_term:
-            inputs_text, inputs = f"{inputs_text}-{self._free_term}", inputs - self._free_terms
+            inputs_text, inputs = f"{inputs_text}-{self._free_term}", list(map(sub, inputs, free_terms))
         below, above = this_row(first_column), this_row(first_column + 1)
-        ratios = np.divide(outputs, inputs, out=np.zeros_like(outputs), where=inputs != 0)
+        ratios = [y / x if x.value else Estimate(0.0) for x, y in zip(inputs, outputs, strict=True)]
         columns = (inputs_text, inputs), (outputs_text, outputs), (f"IF({below}=0,0,{above}/{below})", ratios)
-        return [[formula(text, value) for value in values.tolist()] for text, values in columns]
+        return [[steady_formula(text, each) for each in estimates] for text, estimates in columns]
 
     def against_every_unit(self) -> list[Value]:
-        """Under a row's weights, no unit's weighted outputs may exceed its weighted inputs."""
-        signs = np.where(np.arange(self._count) < self._model.input_count, -1, 1)
-        excess = "".join(
-            f"{'-' if sign < 0 else '+'}{every_row(1 + index)}*{this_row(1 + self._count + index)}"
-            for index, sign in enumerate(signs)
-        )
-        free_term = f"+{self._free_term}" if self._free_term else ""
-        yes, no = tr("Yes"), tr("No")
-        text = f"IF(SUMPRODUCT(MAX({excess}{free_term}))<{_LEAST_EXCESS:f},{literal(yes)},{literal(no)})"
-        largest = ((self._weights * signs) @ self._scaled.T).max(axis=1) + self._free_terms
-        return [formula(text, yes if each < _LEAST_EXCESS else no) for each in largest.tolist()]
+        """Under a row's weights, no listed unit's weighted outputs may exceed its weighted inputs."""
+        split = self._model.input_count
+        terms = [f"{every_row(1 + c)}*{this_row(1 + self._count + c)}" for c in range(self._count)]
+        gained = "+".join(filter(None, [*terms[split:], self._free_term]))
+        text = f"SUMPRODUCT(MAX({gained}-({'+'.join(terms[:split])})*{number(1 + ROUNDING)}))"
+        outputs = self._weights[:, split:] @ self._scaled[:, split:].T
+        inputs = self._weights[:, :split] @ self._scaled[:, :split].T * (1 + ROUNDING)
+        excesses = map(largest_excess, outputs, inputs, self._free_terms)
+        return [_answer(at_most(text, each, _LEAST_EXCESS)) for each in excesses]
 
-    def _weighted(self, start: int, end: int) -> tuple[str, NDArray[np.float64]]:
+    def _weighted(self, start: int, end: int) -> tuple[str, list[Estimate]]:
         values, weights = (
             f"{this_row(first + start)}:{this_row(first + end - 1)}" for first in (1, 1 + self._count)
         )
-        return f"SUMPRODUCT({values},{weights})", (self._scaled * self._weights)[:, start:end].sum(axis=1)
+        terms = (self._scaled * self._weights)[:, start:end]
+        return f"SUMPRODUCT({values},{weights})", list(map(sum_of, terms.tolist()))
+
+
+def _answer(condition: Condition) -> str:
+    if (verdict := judge([condition])) is Verdict.BEYOND_DIGITS:
+        return verdict.text
+    yes, no = tr("Yes"), tr("No")
+    return formula(
+        f"IF({condition.text},{literal(yes)},{literal(no)})", yes if verdict is Verdict.HOLDS else no
+    )

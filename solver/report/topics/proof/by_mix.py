@@ -1,4 +1,4 @@
-"""The sheet of proofs that a load was no higher: a mix of other units does the work with less."""
+"""The sheet of proofs that a load was no higher: a mix of the units compared caps it."""
 
 from collections.abc import Sequence
 
@@ -9,10 +9,12 @@ from solver.dea.certificates import figures_of, restrictions_on
 from solver.evidence.proofs import Proof
 from solver.progress import checkpoint
 from solver.report.content import Heading, Listing, Style, Value
-from solver.report.formulas import formula, number, this_row
+from solver.report.formulas import number, steady_formula, this_row
+from solver.report.rounding import Estimate, as_stored, largest_of, smallest_of, stray, sum_of
 from solver.report.topics.proof import checks
-from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING, Condition
+from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING
 from solver.report.topics.proof.figures import Figures
+from solver.report.topics.proof.verdicts import Condition, at_most, given
 from solver.text.language import tr
 
 
@@ -57,23 +59,24 @@ class _Row:
                 certificate.multiples[:, None] * rows * model.divisors * self._signs,
             ]
         )
-        self._sums, self._values = terms.sum(axis=0).tolist(), proof.figures.tolist()
-        self._slacks = (
-            ROUNDING * (np.abs(terms).sum(axis=0) + self._values) + 1e-12 * model.largest
-        ).tolist()
+        sizes = np.abs(terms).sum(axis=0)
+        self._sums = list(map(Estimate, terms.sum(axis=0).tolist(), map(stray, sizes.tolist())))
+        self._values = proof.figures.tolist()
+        self._slacks = (ROUNDING * (sizes + self._values) + 1e-12 * model.largest).tolist()
 
     def cells(self) -> list[Value]:
         proof, model = self._proof, self._model
         unaltered = [self._figures.is_unaltered(unit) for unit in {proof.unit, *self._factors}]
         if not proof.programme.scored[proof.unit]:
-            cells = checks.opening_cells(proof, "+".join(self._own[model.input_count :]), 0.0, unaltered)
+            workload = "+".join(self._own[model.input_count :]), sum_of(self._values[model.input_count :])
+            cells = checks.opening_cells(proof, *workload, unaltered)
             return cells + [None] * (self._first_sum + len(self._own) - len(cells))
         cells = checks.opening_cells(proof, *self._bound(), [*unaltered, *self._conditions()])
         for peer, factor in proof.certificate.mix.items():
             cells += model.units[peer], factor
         cells += [None] * (self._first_rule - len(cells))
         cells += (multiple or None for multiple in proof.certificate.multiples.tolist())
-        return cells + [formula(self._sum(column), value) for column, value in enumerate(self._sums)]
+        return cells + [steady_formula(self._sum(column), each) for column, each in enumerate(self._sums)]
 
     def _sum(self, column: int) -> str:
         resource, rows = self._proof.programme.resource, self._model.rows
@@ -95,33 +98,35 @@ class _Row:
             column
         ] > 0
 
-    def _bound(self) -> tuple[str, float]:
+    def _bound(self) -> tuple[str, Estimate]:
         columns = list(filter(self._is_measured, range(len(self._own))))
         texts = ",".join(f"{this_row(self._first_sum + column)}/{self._own[column]}" for column in columns)
-        ratios = [self._sums[column] / self._values[column] for column in columns]
+        ratios = [self._sums[column] / as_stored(self._values[column]) for column in columns]
         bounds = {rule: cell for rule, cell in self._rules.items() if self._limits[rule]}
         sign = "+" if self._model.is_input_oriented else "-"
         offsets = "".join(f"{sign}{cell}*{number(self._limits[rule])}" for rule, cell in bounds.items())
-        offset = float(self._proof.certificate.multiples @ self._limits)
+        offset = sum_of((self._proof.certificate.multiples * self._limits).tolist())
         if self._model.is_input_oriented:
-            return f"MAX({texts}){offsets}", max(ratios) + offset
-        return f"1/(MIN({texts}){offsets})", checks.quotient(1, min(ratios) - offset)
+            return f"MAX({texts}){offsets}", largest_of(ratios) + offset
+        return f"1/(MIN({texts}){offsets})", Estimate(1) / (smallest_of(ratios) - offset)
 
     def _conditions(self) -> list[Condition]:
-        conditions, factors = [], list(self._proof.certificate.mix.values())
-        for column, (mixed, own, slack) in enumerate(
-            zip(self._sums, self._values, self._slacks, strict=True)
-        ):
+        certificate, conditions = self._proof.certificate, []
+        for column, (mixed, own) in enumerate(zip(self._sums, map(as_stored, self._values), strict=True)):
             if not self._is_measured(column):
-                cell, allowed = this_row(self._first_sum + column), checks.slack(slack)
+                cell, slack = this_row(self._first_sum + column), self._slacks[column]
                 conditions.append(
-                    (f"{cell}<={self._own[column]}+{allowed}", mixed <= own + slack)
+                    at_most(f"{cell}-{self._own[column]}", mixed - own, slack)
                     if column < self._model.input_count
-                    else (f"{cell}>={self._own[column]}-{allowed}", mixed >= own - slack)
+                    else at_most(f"{self._own[column]}-{cell}", own - mixed, slack)
                 )
+        factors = list(certificate.mix.values())
         working = f"{this_row(FIRST_WORKING)}:{this_row(self._first_sum - 1)}"
-        conditions.append((f"MIN({working})>=0", min(factors, default=0) >= 0))
+        conditions += (
+            given(f"MIN({working})>=0", min([*factors, *certificate.multiples], default=0) >= 0),
+            given("", bool(self._proof.programme.compared[list(certificate.mix)].all())),
+        )
         if self._model.has_variable_returns:
             total = "+".join(self._factors.values()) or "0"
-            conditions.append((f"ABS({total}-1)<{number(ROUNDING)}", abs(sum(factors) - 1) < ROUNDING))
+            conditions.append(at_most(f"ABS({total}-1)", abs(sum_of([*factors, -1])), ROUNDING))
         return conditions

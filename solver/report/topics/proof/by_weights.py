@@ -1,4 +1,4 @@
-"""The sheet of proofs that a load was no lower: allowed weights reach it, and keep everyone within 100%."""
+"""The sheet of proofs that a load was no lower: weights that reach it keep those compared within 100%."""
 
 from collections.abc import Sequence
 
@@ -9,10 +9,12 @@ from solver.dea.certificates import restrictions_on
 from solver.evidence.proofs import Proof
 from solver.progress import checkpoint
 from solver.report.content import Heading, Listing, Style, Value
-from solver.report.formulas import formula, number, this_row
+from solver.report.formulas import number, steady_formula, this_row
+from solver.report.rounding import Estimate, as_stored, largest_excess, smallest_of, sum_of
 from solver.report.topics.proof import checks
 from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING
 from solver.report.topics.proof.figures import Figures
+from solver.report.topics.proof.verdicts import Condition, at_most, given, two_digits
 from solver.text.language import tr
 
 
@@ -20,10 +22,10 @@ def weights_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Fi
     model = allocation.model
     working = [
         *(tr("Weight of {column}", column=name) for name in model.columns),
-        *[tr("Free term")] * model.has_variable_returns,
+        *([tr("Free term")] if model.has_variable_returns else []),
         tr("Weighted resources"),
         tr("Weighted workload"),
-        tr("Most by which any unit passes 100%"),
+        tr("Most by which a compared unit passes 100%"),
         *(tr("Room under the rule {rule}", rule=name) for name in checks.rule_names(model)),
     ]
     headings = checks.opening_headings(allocation, tr("Load at least, recomputed"))
@@ -47,52 +49,53 @@ class _Row:
 
     def cells(self) -> list[Value]:
         proof, model, split = self._proof, self._model, self._model.input_count
-        weighted = self._weights * proof.figures / model.divisors
-        inputs, outputs = float(weighted[:split].sum()), float(weighted[split:].sum())
+        weighted, free = (self._weights * proof.figures / model.divisors).tolist(), as_stored(self._free)
+        inputs, outputs = sum_of(weighted[:split]), sum_of(weighted[split:])
         below, above, excess_cell = (this_row(self._first_sum + place) for place in range(3))
         if model.is_input_oriented:
-            text, load = f"({above}+{self._free_cell})/{below}", checks.quotient(outputs + self._free, inputs)
+            text, load = f"({above}+{self._free_cell})/{below}", (outputs + free) / inputs
         else:
-            text, load = f"{above}/({below}-{self._free_cell})", checks.quotient(outputs, inputs - self._free)
-        whole = (below, inputs) if model.is_input_oriented else (above, outputs)
-        excess, rooms, allowed = self._excess(), self._rooms(), ROUNDING * (1 + abs(self._free))
+            text, load = f"{above}/({below}-{self._free_cell})", outputs / (inputs - free)
+        whole_cell, whole = (below, inputs) if model.is_input_oriented else (above, outputs)
+        (excess_text, excess), rooms, one = self._excess(), self._rooms(), Estimate(1)
         conditions = [
             self._figures.is_unaltered(proof.unit),
-            (f"MIN({self._cells[0]}:{self._cells[-1]})>=0", bool(self._weights.min() >= 0)),
-            (f"ABS({whole[0]}-1)<{number(ROUNDING)}", abs(whole[1] - 1) < ROUNDING),
-            (f"{this_row(checks.RECOMPUTED)}<1+{number(ROUNDING)}", load < 1 + ROUNDING),
-            (f"{excess_cell}<={checks.slack(allowed)}", float(excess) <= allowed),
+            given(f"MIN({self._cells[0]}:{self._cells[-1]})>=0", bool(self._weights.min() >= 0)),
+            at_most(f"ABS({whole_cell}-1)", abs(whole - one), ROUNDING),
+            at_most(f"{this_row(checks.RECOMPUTED)}-1", load - one, ROUNDING),
+            at_most(excess_cell, excess, ROUNDING * (1 + abs(self._free))),
         ]
         if rooms:
             cells = f"{this_row(self._first_sum + 3)}:{this_row(self._first_sum + 2 + len(rooms))}"
-            conditions.append((f"MIN({cells})>=0", min(map(float, rooms)) >= 0))
+            conditions.append(Condition(f"MIN({cells})>=0", smallest_of(room for _, room in rooms)))
         return [
             *checks.opening_cells(proof, text, load, conditions),
             *proof.certificate.weights.tolist(),
-            formula("+".join(self._weighted_own[:split]), inputs),
-            formula("+".join(self._weighted_own[split:]), outputs),
-            excess,
-            *rooms,
+            steady_formula("+".join(self._weighted_own[:split]), inputs),
+            steady_formula("+".join(self._weighted_own[split:]), outputs),
+            steady_formula(excess_text, excess) if excess_text else excess.value,
+            *(steady_formula(*room) for room in rooms),
         ]
 
     def _weighted(self, columns: list[str]) -> list[str]:
         return [f"{self._cells[c]}*{each}/{self._figures.divisor(c)}" for c, each in enumerate(columns)]
 
-    def _excess(self) -> str | float:
+    def _excess(self) -> tuple[str, Estimate]:
+        """The formula is empty for a round that Figures does not write out."""
         model, split, played = self._model, self._model.input_count, self._proof.played
         (posts, compared), per_figure = self._figures.state(played), self._weights / model.divisors
         inputs = model.data[:, :split] @ per_figure[:split] + posts * per_figure[0]
-        excess = model.outputs @ per_figure[split:] + self._free - inputs * (1 + ROUNDING)
-        largest = float((excess * compared).max())
+        outputs, counted = model.outputs @ per_figure[split:], compared.astype(float)
+        largest = largest_excess(outputs * counted, inputs * (1 + ROUNDING) * counted, self._free * counted)
         if not (everyone := self._figures.everyone(played)):
-            return largest
+            return "", largest
         terms = self._weighted(everyone[0])
         text = (
             f"{'+'.join(terms[split:])}+{self._free_cell}-({'+'.join(terms[:split])})*{number(1 + ROUNDING)}"
         )
-        return formula(f"SUMPRODUCT(MAX({everyone[1]}*({text})))", largest)
+        return f"SUMPRODUCT(MAX({everyone[1]}*({text})))", largest
 
-    def _rooms(self) -> list[str | float]:
+    def _rooms(self) -> list[tuple[str, Estimate]]:
         """By how much each rule is met, rounding allowed for."""
         stated, rooms = self._model.rows, []
         rows, limits = restrictions_on(self._proof.programme, self._proof.unit)
@@ -101,11 +104,10 @@ class _Row:
         ]
         for row, limit, (coefficients, cells) in zip(rows, limits.tolist(), forms, strict=True):
             noise = 1e-12 * np.abs(row).max() * self._weights.max()
-            slack = checks.slack(ROUNDING * (np.abs(row) @ self._weights + abs(limit)) + noise)
+            slack = two_digits(ROUNDING * (np.abs(row) @ self._weights + abs(limit)) + noise)
             terms = "".join(
                 f"-{number(each)}*{cell}" for each, cell in zip(coefficients, cells, strict=True) if each
             )
-            rooms.append(
-                formula(f"{number(limit)}{terms}+{slack}", limit - float(row @ self._weights) + float(slack))
-            )
+            room = sum_of([limit, *(-row * self._weights).tolist(), slack])
+            rooms.append((f"{number(limit)}{terms}+{number(slack)}", room))
         return rooms

@@ -1,21 +1,19 @@
 """What the proofs' sheets have in common."""
 
 import math
-from collections.abc import Iterable
 
 from solver.allocation.result import Allocation
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.model import Model, restriction_rows
 from solver.evidence.proofs import Proof
 from solver.report.content import FAILURE_MARK, Heading, Style, Value
-from solver.report.formulas import every_row, formula, literal, number, this_row
+from solver.report.formulas import every_row, formula, literal, steady_formula, this_row
+from solver.report.rounding import Estimate, as_stored
 from solver.report.topics.decisions import round_name
+from solver.report.topics.proof.verdicts import Condition, Verdict, all_hold, at_most, check, judge
 from solver.report.topics.proof.words import proof_words
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
-
-# A condition as a formula, and whether it holds.
-Condition = tuple[str, bool]
 
 LOAD, CANDIDATES_LOAD, RECOMPUTED, CHECK, FIRST_WORKING = 2, 3, 4, 5, 7  # columns
 # The part of a sum's terms by which rounding may put it out.
@@ -25,23 +23,11 @@ _AGREEMENT = 1e-6
 _WITHIN, _BEYOND = 1.1 * TOLERANCE, 0.9 * TOLERANCE
 
 
-def holds() -> str:
-    return "✓ " + tr("Holds")
-
-
-def beyond_a_spreadsheet() -> str:
-    return tr("Not confirmed here: it needs more than a spreadsheet's 15 digits")
-
-
-def check(conditions: Iterable[str]) -> str | float:
-    """For conditions that hold as the workbook is written."""
-    fails = literal(f"{FAILURE_MARK} " + tr("FAILS"))
-    return formula(f"IFERROR(IF(AND({','.join(conditions)}),{literal(holds())},{fails}),{fails})", holds())
-
-
-def verdict(checks: list[Value], figures_unaltered: str) -> str:
+def summary_line(checks: list[Value], figures_unaltered: str) -> str:
     """A line above the listing."""
-    live, good = checks.count(holds()), "✓ " + tr("Every proof on this sheet holds.")
+    if faults := checks.count(Verdict.FAULTY.text):
+        return formula(literal(text := _fault_line(faults, len(checks))), text)  # only a formula turns red
+    live, good = checks.count(Verdict.HOLDS.text), "✓ " + tr("Every proof on this sheet holds.")
     if live < len(checks):
         good = tr(
             "{count} of {total} proofs hold. The others cannot be confirmed by formulas.",
@@ -49,16 +35,19 @@ def verdict(checks: list[Value], figures_unaltered: str) -> str:
             total=len(checks),
         )
     bad = f"{FAILURE_MARK} " + tr(
-        "A proof FAILS: a figure has been altered. See the column Check, here and in Figures."
+        "A proof FAILS: a figure has been altered. See the column Check, here and in the sheets of figures."
     )
-    test = f"AND(COUNTIF({every_row(CHECK)},{literal(holds())})={live},{figures_unaltered})"
-    made = formula(f"IF({test},{literal(good)},{literal(bad)})", good)
-    assert isinstance(made, str)
-    return made
+    test = f"AND({all_hold(every_row(CHECK), live)},{figures_unaltered})"
+    return formula(f"IF({test},{literal(good)},{literal(bad)})", good)
 
 
-def quotient(above: float, below: float) -> float:
-    return above / below if below else math.inf
+def _fault_line(count: int, total: int) -> str:
+    return f"{FAILURE_MARK} " + tr(
+        "Proofs that FAIL as the program wrote them: {count} of {total}. That is a fault in the program. Do "
+        "not rely on this result, and report the fault.",
+        count=count,
+        total=total,
+    )
 
 
 def opening_headings(allocation: Allocation, recomputed: str) -> list[Heading]:
@@ -73,28 +62,27 @@ def opening_headings(allocation: Allocation, recomputed: str) -> list[Heading]:
     ]
 
 
-def opening_cells(proof: Proof, recomputed: str, value: float, conditions: list[Condition]) -> list[Value]:
+def opening_cells(proof: Proof, recomputed: str, load: Estimate, conditions: list[Condition]) -> list[Value]:
     """`recomputed` must give the stated load, and fall on the stated side of the candidates'."""
-    score, top, own = proof.certificate.score, proof.played.top_score, this_row(RECOMPUTED)
-    gap, gap_text = abs(value - top), f"ABS({own}-{this_row(CANDIDATES_LOAD)})"
+    score, top = proof.certificate.score, proof.played.top_score
+    own, stated, needed = this_row(RECOMPUTED), this_row(LOAD), this_row(CANDIDATES_LOAD)
+    lead = load - as_stored(top)
     if proof.is_candidate:
-        side = f"{gap_text}<={number(_WITHIN)}", gap <= _WITHIN
+        side = at_most(f"ABS({own}-{needed})", abs(lead), _WITHIN)
     elif proof.played.is_withdrawal:
-        side = f"{own}-{this_row(CANDIDATES_LOAD)}>{number(_BEYOND)}", value - top > _BEYOND
+        side = at_most(f"{needed}-{own}", -lead, -_BEYOND)
     else:
-        side = f"{this_row(CANDIDATES_LOAD)}-{own}>{number(_BEYOND)}", top - value > _BEYOND
-    agrees = f"ABS({own}-{this_row(LOAD)})<{number(_AGREEMENT)}", abs(value - score) < _AGREEMENT
+        side = at_most(f"{own}-{needed}", lead, -_BEYOND)
+    agrees = at_most(f"ABS({own}-{stated})", abs(load - as_stored(score)), _AGREEMENT * max(1, abs(score)))
     conditions = [agrees, side, *conditions]
-    # Where terms cancel to their last digits, a failure would speak of an alteration that never was.
-    live: list[Value] = [None, beyond_a_spreadsheet()]
-    if all(truth for _, truth in conditions):
-        live = [formula(recomputed, value), check(text for text, _ in conditions)]
+    is_shown = judge(conditions) is not Verdict.BEYOND_DIGITS and math.isfinite(load.value)
     return [
         proof.programme.model.units[proof.unit],
         round_name(proof.played),
         score,
         top,
-        *live,
+        steady_formula(recomputed, load) if is_shown else None,
+        check(conditions),
         proof_words(proof),
     ]
 
@@ -107,7 +95,3 @@ def rule_names(model: Model) -> list[str]:
     return [name for name, each in rows for _ in each.weights] + [
         name for name, each in rows for _ in each.shares
     ]
-
-
-def slack(value: float) -> str:
-    return f"{value:.1E}"

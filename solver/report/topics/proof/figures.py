@@ -9,9 +9,10 @@ from solver.allocation.rounds import Round
 from solver.case.options import Scaling
 from solver.dea.model import Flags, Floats
 from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.report.formulas import OtherSheet, every_row, formula, literal, number, this_row
+from solver.report.formulas import OtherSheet, as_number, every_row, formula, literal, number, this_row
 from solver.report.topics.decisions import round_name
-from solver.report.topics.proof.checks import Condition, check, holds
+from solver.report.topics.proof.calculations import Calculations
+from solver.report.topics.proof.verdicts import Condition, Verdict, all_hold, check, given
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -34,6 +35,8 @@ class Figures:
         is_provisional, self._count = bool(allocation.pending_tie), len(allocation.units)
         self._sheet = OtherSheet.of(tr("Figures"), len(self._paragraphs), is_provisional)
         self._data = OtherSheet.of(tr("Data"), 0, is_provisional)
+        self._calculations = Calculations(allocation, self._data)
+        self._rows = self._live_rows()
         self._check = 1 + len(self._model.columns)
         self._rounds = list({id(each): each for each in rounds}.values())[
             -min(_MOST_ROUNDS, _MOST_STATES // self._count) :
@@ -52,11 +55,15 @@ class Figures:
         return self._sheet.cell(self._count, 1 + column)
 
     def is_unaltered(self, unit: int) -> Condition:
-        return f"{self._sheet.cell(unit, self._check)}={literal(holds())}", True
+        holds = Verdict.HOLDS.text
+        return given(f"{self._sheet.cell(unit, self._check)}={literal(holds)}", self._rows[unit][-1] == holds)
 
     @property
     def all_unaltered(self) -> str:
-        return f"COUNTIF({self._sheet.column(self._check, self._count)},{literal(holds())})={self._count}"
+        sound = sum(row[-1] == Verdict.HOLDS.text for row in self._rows)
+        calculated = self._calculations.unaltered(range(len(self._allocation.case.table)))
+        own = all_hold(self._sheet.column(self._check, self._count), sound)
+        return ",".join([own, *(each.text for each in calculated)])
 
     def everyone(self, played: Round) -> tuple[list[str], str] | None:
         """Each column as the round began, and who was compared; None if the round is not written out."""
@@ -73,7 +80,10 @@ class Figures:
             return 0 - run.withdrawn_before(played.number), np.ones(self._count, bool)
         return run.posts_before(played.number) - run.withdrawn, run.compared_in(played.number)
 
-    def section(self) -> Section:
+    def sections(self) -> list[Section]:
+        return [self._section(), *self._calculations.sections()]
+
+    def _section(self) -> Section:
         headings = [
             unit_heading(self._allocation),
             *(Heading(name, Style.NUMBER) for name in self._model.columns),
@@ -87,7 +97,7 @@ class Figures:
                 Heading(tr("{round}: change so far", round=round_name(played)), Style.NUMBER),
                 Heading(tr("{round}: compared (1) or not (0)", round=round_name(played)), Style.NUMBER),
             )
-        rows = [[*row, *(each[unit] for each in states)] for unit, row in enumerate(self._live_rows())]
+        rows = [[*row, *(each[unit] for each in states)] for unit, row in enumerate(self._rows)]
         divisors = [tr("Divisor"), *self._divisors(), None, *[None] * len(states)]
         return Section(
             tr("Figures"), self._paragraphs, [Listing(headings, [*rows, divisors], has_total=True)]
@@ -100,16 +110,15 @@ class Figures:
             self._model.units, case.rows_taking_part, self._model.data.tolist(), strict=True
         ):
             cells: list[Value] = [
-                formula(self._data.cell(row, column), value)
-                if isinstance(case.table.columns[column].cells[row], float)
-                else value
+                formula(as_number(self._data.cell(row, column), case.table.columns[column].cells[row]), value)
                 for column, value in zip(columns, values, strict=True)
             ]
             same = (
                 f"ABS({this_row(place)}/{number(value)}-1)<1E-12" if value else f"{this_row(place)}=0"
                 for place, value in enumerate(values, start=1)
             )
-            rows.append([name, *cells, check(same)])
+            calculated = self._calculations.unaltered(range(row, row + 1))
+            rows.append([name, *cells, check([*map(given, same), *calculated])])
         return rows
 
     def _divisors(self) -> list[Value]:

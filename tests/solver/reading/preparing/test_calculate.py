@@ -65,7 +65,7 @@ def test_a_ratio_as_workload_is_advised_against():
     assert not any("is a ratio" in each for each in allocate(case_with("A = [Hours] / 60")).advice)
 
 
-def test_in_the_workbook_a_calculated_column_is_live(libreoffice, tmp_path):
+def test_in_the_workbook_a_calculated_column_is_live_beside_its_value(libreoffice, tmp_path):
     text = "A = if(and([Staff] > 13, [Courses] <> 18) = 1, mean([Hours], 2), -[Staff] * -2)"
     text += " + sum([Staff] < 20, 0.5)"
     case = case_with(text)
@@ -74,6 +74,6 @@ def test_in_the_workbook_a_calculated_column_is_live(libreoffice, tmp_path):
     first = next(row for row in book["Data"] if row[0].value == "Física")
     first[1].value = 15
     book.save(path)
-    rows = openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Data"].values
+    rows = openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Calculations"].values
     expected = recalculated(case.table.with_cells({(0, 1): 15.0})).columns[-1].cells
-    assert tuple(row[4] for row in rows if row[0] in case.table.unit_names) == expected
+    assert tuple(row[2] for row in rows if row[0] in case.table.unit_names) == expected

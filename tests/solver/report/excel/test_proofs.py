@@ -9,6 +9,7 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.rules import Cut
+from solver.dea.certificates import Certifier
 from solver.report.content import Section
 from solver.report.excel.workbook import proof_workbook, sections_as_workbook
 from solver.report.topics.data import table_section
@@ -86,6 +87,28 @@ def test_an_altered_factor_or_weight_fails_its_own_proof(marks):
     assert (found["Proof"], found["Proof (weights)"]) == (["✗", "✗", "✓"], ["✗", "✗"])
 
 
-def test_a_proof_beyond_a_spreadsheets_digits_says_so_and_accuses_no_one():
-    verdicts = [each.paragraphs[0] for each in proof_sections(allocate(stress_case(119)))[:-1]]
-    assert "cannot be confirmed by formulas" in verdicts[0] and "✗" not in str(verdicts)
+@pytest.mark.parametrize("seed", [13, 116, 119, 132])
+def test_a_proof_beyond_a_spreadsheets_digits_says_so_and_accuses_no_one(seed):
+    sections = proof_sections(allocate(stress_case(seed)))[:-1]
+    assert any("cannot be confirmed by formulas" in each.paragraphs[0] for each in sections)
+    assert "✗" not in str(sections)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "spoil"),
+    [
+        (0, lambda found: {"score": found.score * 0.999}),
+        (0, lambda found: {"mix": {peer: 0.999 * factor for peer, factor in found.mix.items()}}),
+        (0, lambda found: {"multiples": 0 * found.multiples}),
+        (1, lambda found: {"weights": found.weights * [1, 1.001, 1, 1, 1]}),
+        (1, lambda found: {"weights": 0 * found.weights}),
+    ],
+)
+def test_a_wrong_proof_shows_as_a_fault_and_is_not_blamed_on_the_digits(sheet, spoil, monkeypatch):
+    certify = Certifier.certify
+    monkeypatch.setattr(
+        Certifier, "certify", lambda *given: replace(found := certify(*given), **spoil(found))
+    )
+    rows = list(proofs_book(allocate(faculty_example()))[("Proof", "Proof (weights)")[sheet]].values)
+    assert "✗ Proofs that FAIL as the program wrote them" in rows[1][0]
+    assert "✗ FAILS as the program wrote it" in [row[5] for row in rows] and "15 digits" not in str(rows)
