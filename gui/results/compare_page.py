@@ -40,9 +40,14 @@ class ComparePage(Page):
         super().__init__(wrapped(column(*self._views)), controls)
         for menu in (self.add_menu, self.remove_menu):
             menu.setParent(self, menu.windowFlags())
-        self.table.asked_why.connect(self.asked_why)
+        self.table.asked_why.connect(self._ask_why)
         self.view.switched.connect(self._switch)
         self._switch()
+
+    def _ask_why(self, unit: str) -> None:
+        """A pinned result may hold a unit that has since left the table, and so has no reasons."""
+        if unit in self._document.case.table.unit_names:
+            self.asked_why.emit(unit)
 
     def _switch(self) -> None:
         for place, view in enumerate(self._views):

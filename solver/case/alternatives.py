@@ -25,9 +25,13 @@ class Alternative:
     name: str = ""
     # Posts by output for quotas, or by unit for a pinned result.
     posts: tuple[tuple[str, int], ...] = ()
+    # What the units of a pinned result gave up. None if that was not recorded, as before format version 3.
+    withdrawn: tuple[tuple[str, int], ...] | None = None
+    # The units whose tie awaited a decision when the result was pinned.
+    tied: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        if any(count < 0 for _, count in self.posts):
+        if any(count < 0 for _, count in (*self.posts, *(self.withdrawn or ()))):
             raise ValueError("posts cannot be negative")
 
     def renamed(self, follow: Callable[[str], str]) -> Self:
@@ -39,7 +43,16 @@ class Alternative:
     def with_unit_renamed(self, old: str, new: str) -> Self:
         if self.method is not Method.PINNED:
             return self
-        return replace(self, posts=tuple((new if unit == old else unit, count) for unit, count in self.posts))
+
+        def follow(unit: str) -> str:
+            return new if unit == old else unit
+
+        return replace(
+            self,
+            posts=tuple((follow(unit), count) for unit, count in self.posts),
+            withdrawn=self.withdrawn and tuple((follow(unit), count) for unit, count in self.withdrawn),
+            tied=tuple(map(follow, self.tied)),
+        )
 
     @property
     def label(self) -> str:

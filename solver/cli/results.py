@@ -10,7 +10,7 @@ from solver.case.table import Table
 from solver.checks.cells import number_in
 from solver.cli.appeals import explanation, firmness_json, reason_json
 from solver.errors import Refusal
-from solver.evidence.comparison import compare
+from solver.evidence.comparison import Distribution, compare, counts_withdrawals
 from solver.evidence.fingerprint import fingerprint
 from solver.evidence.firmness import Firmness
 from solver.evidence.order import Place, next_in_line, order_of_posts
@@ -117,18 +117,23 @@ def as_json(
     if allocation.case.log:
         result["log"] = list(map(log_entry_to_json, allocation.case.log))
     if allocation.case.alternatives:
-        result["comparison"] = [
-            {
-                "label": each.label,
-                "allocation": dict(zip(allocation.units, each.posts, strict=True)) if each.posts else None,
-                "tied": named(sorted(each.tied)),
-                "lowest_score": each.lowest_score,
-                "mean_score": each.mean_score,
-                "notes": each.notes,
-            }
-            for each in compare(allocation)
-        ]
+        result["comparison"] = [_distribution_json(allocation, each) for each in compare(allocation)]
     return result
+
+
+def _distribution_json(allocation: Allocation, distribution: Distribution) -> dict[str, Any]:
+    movements = distribution.movements(allocation) if distribution.posts else {}
+    found = {
+        "label": distribution.label,
+        "allocation": {name: each.posts for name, each in movements.items()} or None,
+        "tied": [allocation.units[unit] for unit in sorted(distribution.tied)],
+        "lowest_score": distribution.lowest_score,
+        "mean_score": distribution.mean_score,
+        "notes": distribution.notes,
+    }
+    if counts_withdrawals(allocation, distribution):
+        found["withdrawn"] = {name: each.withdrawn for name, each in movements.items()}
+    return found
 
 
 def table_json(table: Table) -> dict[str, dict[str, float]]:

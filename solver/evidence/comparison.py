@@ -1,8 +1,9 @@
 """Sets an allocation beside other ways of handing out the same posts."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,6 +27,15 @@ _SCORE_NOISE = 1e-11
 _FAULTS_SHOWN = 3
 
 
+class Movement(NamedTuple):
+    posts: float = 0
+    withdrawn: int = 0
+
+    @property
+    def net(self) -> float:
+        return self.posts - self.withdrawn
+
+
 @dataclass(frozen=True)
 class Distribution:
     """`posts` is empty where the method does not apply; `notes` then says why."""
@@ -37,19 +47,48 @@ class Distribution:
     lowest_score: float | None = None
     mean_score: float | None = None
     is_earlier: bool = False  # a pinned result
+    withdrawn: tuple[int, ...] | None = None  # None where it is taken to follow the case's withdrawals
+    former: dict[str, Movement] = field(default_factory=dict)  # pinned units that no longer take part
+
+    def movements(self, allocation: Allocation) -> dict[str, Movement]:
+        """By name, for the units that take part and then for the former ones."""
+        withdrawn = allocation.withdrawn if self.withdrawn is None else self.withdrawn
+        return dict(zip(allocation.units, map(Movement, self.posts, withdrawn), strict=True)) | self.former
 
 
 def compare(allocation: Allocation) -> list[Distribution]:
     """The allocation itself, then each of its case's alternatives."""
     tied = frozenset(unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED)
-    note = tr("Only what is handed out is compared. Every method is taken to follow the same withdrawals.")
-    own = Distribution(tr("This allocation"), allocation.posts, tied, (note,) * bool(allocation.withdrawals))
+    own = Distribution(tr("This allocation"), allocation.posts, tied, tuple(_own_notes(allocation)))
     others = (_alternative(allocation, alternative) for alternative in allocation.case.alternatives)
     return [_with_scores(allocation, each) for each in (own, *others)]
 
 
 def pin(allocation: Allocation, label: str) -> Alternative:
-    return Alternative(Method.PINNED, label, tuple(zip(allocation.units, allocation.posts, strict=True)))
+    units, tie = allocation.units, allocation.pending_tie
+    return Alternative(
+        Method.PINNED,
+        label,
+        tuple(zip(units, allocation.posts, strict=True)),
+        tuple((unit, count) for unit, count in zip(units, allocation.withdrawn, strict=True) if count),
+        tie.units if tie else (),
+    )
+
+
+def counts_withdrawals(allocation: Allocation, distribution: Distribution) -> bool:
+    """Whether it is a pinned result with withdrawals of its own to set beside the case's."""
+    if distribution.withdrawn is None:
+        return False
+    movements = distribution.movements(allocation).values()
+    return bool(allocation.withdrawals) or any(each.withdrawn for each in movements)
+
+
+def _own_notes(allocation: Allocation) -> Iterator[str]:
+    methods = {each.method for each in allocation.case.alternatives}
+    if allocation.withdrawals and methods - {Method.PINNED}:
+        yield tr("Other methods only hand out posts. Each is taken to follow the same withdrawals.")
+    if allocation.pending_tie:
+        yield tr("A tie awaits a decision. The posts that depend on it are not counted.")
 
 
 def _alternative(allocation: Allocation, alternative: Alternative) -> Distribution:
@@ -62,8 +101,9 @@ def _alternative(allocation: Allocation, alternative: Alternative) -> Distributi
 
 def _differences(allocation: Allocation, other: Distribution) -> Iterator[str]:
     setup, posts = allocation.run.setup, np.array(other.posts)
-    if not other.tied and abs(posts.sum() - setup.amount) > 1e-6:
-        total, amount = format_number(posts.sum()), format_number(setup.amount)
+    handed_out = posts.sum() + sum(each.posts for each in other.former.values())
+    if (other.is_earlier or not other.tied) and abs(handed_out - setup.amount) > 1e-6:
+        total, amount = format_number(handed_out), format_number(setup.amount)
         yield tr("It hands out {total}, not {amount}.", total=total, amount=amount)
     if (posts > setup.maximum).any() or (setup.minimum > np.maximum(posts, 0)).any():
         yield tr("It does not keep to the minimums and maximums.")
@@ -79,8 +119,13 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
     """Adds the scores that would be left, with all units compared."""
     if not distribution.posts:
         return distribution
-    model, posts = allocation.model, np.array(distribution.posts, dtype=float) - allocation.run.withdrawn
+    model, movements = allocation.model, distribution.movements(allocation)
+    posts = np.array([movements[unit].net for unit in model.units], dtype=float)
     notes, compared = distribution.notes, model.has_input(posts)
+    if distribution.is_earlier and (short := np.flatnonzero(model.resource + posts < 0)).size:
+        units = format_list(quoted(model.units[unit]) for unit in short)
+        note = tr("No load can be found, as it takes away more than there is now: {units}.", units=units)
+        return replace(distribution, notes=(*notes, note))
     if not compared.all():
         units = format_list(quoted(model.units[unit]) for unit in np.flatnonzero(~compared))
         notes += (tr("Left with no resources, and so with no load: {units}.", units=units),)
@@ -106,12 +151,43 @@ def _column(allocation: Allocation, alternative: Alternative) -> Distribution:
 
 
 def _pinned(allocation: Allocation, alternative: Alternative) -> Distribution:
-    pinned = {name_key(name): posts for name, posts in alternative.posts}
-    new = [quoted(name) for name in allocation.units if name_key(name) not in pinned]
-    notes = (tr("Not in the pinned result: {units}.", units=format_list(new)),) if new else ()
+    keys, tied = list(map(name_key, allocation.units)), set(map(name_key, alternative.tied))
+    posts = {name_key(name): count for name, count in alternative.posts}
+    withdrawn = {name_key(name): count for name, count in alternative.withdrawn or ()}
+    spellings, gone = {name_key(name): name for name in allocation.absent}, posts.keys() - keys
+    former = {
+        spellings.get(key, name): Movement(count, withdrawn.get(key, 0))
+        for name, count in alternative.posts
+        if (key := name_key(name)) in gone and (count or key in withdrawn)
+    }
+    new = [name for name, key in zip(allocation.units, keys, strict=True) if key not in posts]
     return Distribution(
-        posts=tuple(pinned.get(name_key(name), 0) for name in allocation.units), notes=notes, is_earlier=True
+        posts=tuple(posts.get(key, 0) for key in keys),
+        tied=frozenset(unit for unit, key in enumerate(keys) if key in tied),
+        notes=tuple(_pinned_notes(allocation, alternative, new, list(former))),
+        is_earlier=True,
+        withdrawn=None if alternative.withdrawn is None else tuple(withdrawn.get(key, 0) for key in keys),
+        former=former,
     )
+
+
+def _pinned_notes(
+    allocation: Allocation, alternative: Alternative, new: list[str], former: list[str]
+) -> Iterator[str]:
+    if new:
+        yield tr("Not in the pinned result: {units}.", units=format_list(map(quoted, new)))
+    if former:
+        yield tr("No longer taking part: {units}.", units=format_list(map(quoted, former)))
+    if alternative.tied:
+        yield tr(
+            "It was pinned while {units} were tied. The posts that depended on that are not counted.",
+            units=format_list(map(quoted, alternative.tied)),
+        )
+    if alternative.withdrawn is None and allocation.case.cut:
+        yield tr(
+            "The version that pinned it kept only what was handed out, so it is taken to follow the same "
+            "withdrawals."
+        )
 
 
 def _proportional(allocation: Allocation, alternative: Alternative) -> Distribution:

@@ -7,6 +7,8 @@ from solver.allocation.outcomes import Outcome
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import queue
 from solver.dea.shortcuts.candidates import CandidateFinder
+from solver.errors import refusal
+from solver.text.language import tr
 
 
 @dataclass(frozen=True)
@@ -36,10 +38,13 @@ def order_of_posts(allocation: Allocation) -> list[Place]:
 
 
 def next_in_line(allocation: Allocation) -> list[Place]:
-    """The candidates that the last open round passed over or, if there are none, those of one more."""
+    """The candidates that the last open round passed over or, if there are none, those of one more.
+
+    Refuses where that cannot be told. The list is empty only if every unit is at its maximum.
+    """
     run, first = allocation.run, allocation.case.amount + 1
     if run.stops_before_open_rounds:
-        return []
+        raise refusal(tr("It depends on the tie that awaits a decision."))
     for last in (each for each in allocation.rounds[-1:] if each.group is None):
         if waiting := [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]:
             groups = queue(run.setup, run.posts_before(last.number), run.withdrawn, waiting)

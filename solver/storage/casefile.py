@@ -174,5 +174,14 @@ def _log_entry(entry: Entry) -> LogEntry:
 
 
 def _alternative(entry: Entry) -> Alternative:
-    posts = tuple((text(name), count(number)) for name, number in typed(entry["posts"], list))
-    return Alternative(Method(entry["method"]), text(entry["name"]), posts)
+    return Alternative(
+        Method(entry["method"]),
+        text(entry["name"]),
+        _named_counts(entry["posts"]),
+        optional(_named_counts, entry["withdrawn"]),
+        each_of(text, entry["tied"]),
+    )
+
+
+def _named_counts(pairs: object) -> tuple[tuple[str, int], ...]:
+    return tuple((text(name), count(number)) for name, number in typed(pairs, list))

@@ -45,6 +45,7 @@ def _to_version_3(document: Document) -> Document:
     }
     return table(document) | {
         "published": [],
+        "comparisons": [each | {"withdrawn": None, "tied": []} for each in document["comparisons"]],
         "steps": steps | new_steps | {"joins": list(map(table, steps["joins"]))},
         "raw": raw and table(raw, may_lack_rows=bool(steps["only"] or steps["repeated"])),
     }

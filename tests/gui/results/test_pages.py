@@ -3,6 +3,8 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
 from gui.shared.listing_view import ListingView
+from solver.allocation.result import allocate
+from solver.evidence.comparison import pin
 from solver.storage.examples import tie_example
 from tests.builders import make_case
 from tests.gui.clerk import cells, naming
@@ -97,3 +99,15 @@ def test_comparing_with_quotas_and_a_pinned_result(faculty):
 def test_a_share_that_zeroes_a_score_is_warned_of_beside_the_result(clerk):
     clerk.load(make_case({"A": (1, 5, 0), "B": (1, 1, 1)}, restrict=["share([Y2]) >= 10%"]))
     assert clerk.results.warning.isVisible() and "load of 0 to “A”" in clerk.results.warning.label.text()
+
+
+def test_a_pinned_winner_that_left_the_table_keeps_its_row_and_leads_to_no_other_unit(clerk):
+    before = allocate(make_case({"Gone": (1, 9), "A": (1, 2), "B": (1, 1)}))
+    clerk.load(make_case({"A": (1, 2), "B": (1, 1)}, alternatives=(pin(before, "Before"),)))
+    page = clerk.results.compare
+    clerk.command("Compare")
+    assert cells(page.table)[2][:3] == ["Gone", "0", "1"]
+    clerk.click_cell(page.table, 2, 2)
+    assert page.isVisible()
+    clerk.click_cell(page.table, 1, 2)
+    assert clerk.results.unit.isVisible() and clerk.results.unit.unit.currentText() == "B"

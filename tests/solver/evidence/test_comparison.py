@@ -6,9 +6,11 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
 from solver.case.options import ModelOptions, Returns
+from solver.case.rules import Cut, Eligibility
 from solver.evidence.comparison import compare, pin
+from solver.report.topics.comparison import comparison_section
 from solver.storage.examples import faculty_example
-from tests.builders import make_case, restrictions, with_column
+from tests.builders import TWIN_CLINICS, make_case, restrictions, with_column
 from tests.reference import Reference
 
 ROWS = {"A": (1, 9, 1), "B": (2, 6, 8), "C": (3, 9, 3), "D": (4, 4, 16)}
@@ -84,3 +86,53 @@ def test_a_pinned_result_follows_units_by_name():
     )
     case = replace(case, table=case.table.sorted_by(0, descending=True))
     assert compare(allocate(case))[1].posts == before.posts[::-1]
+
+
+def beside_its_pin(before, now):
+    section = comparison_section(allocate(replace(now, alternatives=(pin(allocate(before), "Then"),))))
+    table, outcomes = section.listings
+    columns = zip((each.text for each in table.headings), zip(*table.rows, strict=True), strict=True)
+    return dict(columns), outcomes.rows[1], section.chart
+
+
+def test_a_pinned_result_keeps_its_withdrawals():
+    plain = make_case({"A": (4, 40), "B": (4, 4)}, amount=0)
+    columns, then, chart = beside_its_pin(replace(plain, cut=Cut(2)), replace(plain, cut=Cut(1)))
+    assert (columns["Then: taken away"], columns["Now minus then"]) == ((0, 2, 2), (0, 1, 1))
+    assert then[1] == pytest.approx(0.2)
+    assert (chart.title, chart.series[1]) == ("Net change", ("Then", [0, -2]))
+
+
+def test_a_pinned_result_that_takes_more_than_there_is_now_has_no_loads():
+    before = make_case({"A": (4, 40), "B": (4, 4)}, cut=Cut(3))
+    _, then, _ = beside_its_pin(before, make_case({"A": (4, 40), "B": (2, 4)}))
+    assert then[1] is None and "takes away more than there is now: “B”" in then[3]
+
+
+@pytest.mark.parametrize("rows", [{"A": (1, 9), "B": (1, 1)}, {"B": (1, 1)}], ids=["absent", "deleted"])
+def test_a_pinned_winner_that_no_longer_takes_part_keeps_its_row(rows):
+    now = with_column(make_case(rows, amount=2), "Applied", [name == "B" for name in rows])
+    before = make_case({"A": (1, 9), "B": (1, 1)}, amount=2)
+    columns, then, chart = beside_its_pin(before, replace(now, eligibility=Eligibility("Applied")))
+    assert (columns["Unit"], columns["Then"]) == (("B", "A", "Total"), (0, 2, 2))
+    assert columns["Now minus then"] == (2, -2, 0)
+    assert (then[3], chart.categories) == ("No longer taking part: “A”.", ["B", "A"])
+
+
+def test_a_result_pinned_during_a_tie_says_so():
+    columns, then, _ = beside_its_pin(TWIN_CLINICS, replace(TWIN_CLINICS, cut=None, reserves=()))
+    assert columns["In a tie under"][:3] == ("Then", "Then", "")
+    assert "pinned while “East 1” and “East 2” were tied" in then[3]
+
+
+def test_a_pin_from_before_withdrawals_were_kept_says_what_is_assumed():
+    case = make_case({"A": (4, 40), "B": (4, 4)}, cut=Cut(1))
+    found = beside(case, Method.PINNED, "Old", (("A", 1), ("B", 0)))
+    assert found.withdrawn is None and "kept only what was handed out" in found.notes[0]
+
+
+def test_a_pin_follows_a_renamed_unit_throughout():
+    pinned = Alternative(Method.PINNED, "Then", (("A", 1),), (("A", 2),), ("A",))
+    assert pinned.with_unit_renamed("A", "Z") == Alternative(
+        Method.PINNED, "Then", (("Z", 1),), (("Z", 2),), ("Z",)
+    )

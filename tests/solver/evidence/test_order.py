@@ -2,10 +2,15 @@ from collections import Counter
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from solver.allocation.result import allocate
+from solver.cli.results import as_json
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line, order_of_posts
+from solver.report.topics.front_page import front_page
+from solver.report.topics.order import order_section
+from tests.builders import TWIN_CLINICS
 
 
 def test_the_first_n_posts_in_order_are_those_of_a_run_with_amount_n(allocations):
@@ -30,3 +35,12 @@ def test_the_next_in_line_gets_the_next_post(allocations):
         gained = np.flatnonzero(np.subtract(larger.posts, each.posts)).tolist()
         first = {place.unit for place in next_in_line(each) if place.rank == larger.case.amount}
         assert first == set(gained or larger.tie_outcomes)
+
+
+@pytest.mark.parametrize("cut", [TWIN_CLINICS.cut, None], ids=["withdrawal", "reserve"])
+def test_no_one_is_said_to_be_next_or_not_while_an_early_tie_is_pending(cut):
+    allocation = allocate(replace(TWIN_CLINICS, cut=cut))
+    words = "Who is next in line cannot be told. It depends on the tie that awaits a decision."
+    assert front_page(allocation, None)[1].paragraphs == [words]
+    assert words in order_section(allocation).paragraphs
+    assert as_json(allocation, [], True, None)["next_in_line"] is None

@@ -37,6 +37,9 @@ def cases(draw):
     cells = st.tuples(*[CELLS] * len(origins))
     columns = st.lists(st.builds(Column, TEXTS, st.sampled_from(Role), cells, st.none() | COUNTS), max_size=4)
     posts = st.lists(st.tuples(TEXTS, COUNTS), max_size=2).map(tuple)
+    alternatives = st.builds(
+        Alternative, st.sampled_from(Method), TEXTS, posts, st.none() | posts, st.tuples(TEXTS)
+    )
     tie, limits = (
         st.builds(Tie, st.just(("a", "b", "c")), st.just(1), COUNTS, st.booleans()),
         st.none() | TEXTS | COUNTS,
@@ -59,7 +62,7 @@ def cases(draw):
                 )
             )
         ),
-        tuple(draw(st.lists(st.builds(Alternative, st.sampled_from(Method), TEXTS, posts), max_size=2))),
+        tuple(draw(st.lists(alternatives, max_size=2))),
         draw(TEXTS),
         draw(st.builds(Noun, TEXTS, TEXTS)),
         eligibility=draw(st.none() | st.builds(Eligibility, TEXTS, st.booleans())),
@@ -83,6 +86,7 @@ def test_version_1_opens_whole_and_replays():
     assert (case.title, case.noun.many, case.minimum, case.maximum) == ("Invented clinics", "beds", 0, "Most")
     assert [each.enabled for each in case.restrictions] == [True, True, False]
     assert [each.method for each in case.alternatives] == [Method.DHONDT, Method.PINNED]
+    assert case.alternatives[1].withdrawn is None
     assert case.table.columns[-1].cells[0] == Unread("1.234", Doubt.AMBIGUOUS)
     allocation = allocate(case)
     assert allocation.decisions[0].day == date(2026, 12, 20)
