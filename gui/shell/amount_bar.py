@@ -34,6 +34,7 @@ class AmountBar(QWidget):
         self._follow_document()
 
     def begin_typing(self) -> None:
+        self._follow_document()  # a case that opens modified gets here before the field is enabled
         self.amount.setFocus()
         self.amount.selectAll()
 

@@ -25,6 +25,9 @@ def ask(
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    for each in buttons:  # the style sheet's least width would let the box squeeze their text
+        each.ensurePolished()
+        each.setMinimumWidth(each.sizeHint().width())
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[escape])
     run_dialog(box)

@@ -72,6 +72,7 @@ def test_namesakes_are_told_apart(clerk, open_rows):
         [["State", "Town", "Staff", "Work"], *towns, ["West", "Fir", 3, 40]], "Tell them apart by State"
     )
     assert clerk.table.unit_names[::5] == ("Fir (East)", "Fir (West)")
+    assert clerk.window.amount_bar.amount.hasFocus()
 
 
 def test_a_summed_column_that_comes_to_name_the_groups_is_summed_no_more(clerk, open_rows):
