@@ -15,6 +15,7 @@ from solver.text.language import format_list, marked, quoted, tr, trn
 
 TOTAL = marked("Left out as a total")
 _MOST_ROWS_NAMED = 50
+_MOST_VALUES_ON_A_BUTTON = 2
 
 
 def rows_meant(table: Table, names: Sequence[str], origins: Sequence[int]) -> set[int]:
@@ -70,13 +71,13 @@ def listed_rows(table: Table, rows: Sequence[int]) -> str:
 
 def without_total_categories(table: Table, steps: Steps) -> Prepared:
     """Before rows are combined, which would count such a category twice."""
-    found, unwanted, names = Prepared(table), set[int](), []
+    found, unwanted, names = Prepared(table), set[int](), list[str]()
     for category in total_categories(table):
         if not category.adds_up or _is_asked_for(category, table, steps):
             found.questions.append(_counted_twice_question(category))
             continue
         unwanted.update(category.rows)
-        names.append(f"{category.column}: {_shown(category)}")
+        names += (f"{category.column}: {value}" for value in _shown(category))
         found.notices.append(_category_notice(category))
     if unwanted:
         found.table = _noting(table.without_rows(unwanted), *names)
@@ -100,11 +101,11 @@ def _is_asked_for(category: TotalCategory, table: Table, steps: Steps) -> bool:
         if table.find(only.column) == table.find(category.column)
         for v in only.values
     )
-    return any(is_value(category.value, value) for value in (*chosen, *steps.overrules.keep))
+    return any(is_value(own, value) for value in (*chosen, *steps.overrules.keep) for own in category.values)
 
 
-def _shown(category: TotalCategory) -> str:
-    return category.value or tr("(blank)")
+def _shown(category: TotalCategory) -> list[str]:
+    return [value or tr("(blank)") for value in category.values]
 
 
 def _category_notice(category: TotalCategory) -> str:
@@ -112,7 +113,7 @@ def _category_notice(category: TotalCategory) -> str:
         "Left out as a total of the other rows: {n} row with {value} in {column}.",
         "Left out as totals of the other rows: {n} rows with {value} in {column}.",
         len(category.rows),
-        value=quoted(_shown(category)),
+        value=format_list(map(quoted, _shown(category))),
         column=quoted(category.column),
     )
     if category.exceptions:
@@ -124,11 +125,12 @@ def _category_notice(category: TotalCategory) -> str:
 def _counted_twice_question(category: TotalCategory) -> StepQuestion:
     problem = tr(
         "The rows with {value} in {column} seem to be totals. Combined with the others, they count twice.",
-        value=quoted(_shown(category)),
+        value=format_list(map(quoted, _shown(category))),
         column=quoted(category.column),
     )
-    only = Steps(only=(Only(category.column, (category.value,)),))
-    options = Option(tr("Only {value}", value=_shown(category)), only), Option(tr("Combine them"))
+    only = Steps(only=(Only(category.column, category.values),))
+    label = tr("Only {value}", value=format_list(_shown(category), _MOST_VALUES_ON_A_BUTTON))
+    options = Option(label, only), Option(tr("Combine them"))
     return StepQuestion(problem, tr("Choose the rows to use with --only."), options)
 
 
