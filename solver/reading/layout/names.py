@@ -2,9 +2,10 @@
 
 import re
 from enum import IntEnum, auto
+from functools import cached_property
 
 from solver.case.table import Cell, Role, cell_text
-from solver.reading.formats.sheet import Sheet
+from solver.reading.formats.sheet import Row, Sheet
 from solver.reading.layout.header import Header, sample_rows
 from solver.reading.layout.kinds import (
     RESOURCE_WORDS,
@@ -56,22 +57,51 @@ def name_columns(sheet: Sheet, header: Header) -> list[int]:
         for column in header.number_columns & cells.keys()
         if not _may_be_label(header, column, cells) and not is_period_header(header.labels[column])
     }
+    records = _Records(sheet, header)
     fits = {
         column: _fit(header.labels[column], cells[column], column < min(values, default=column + 1))
         for column in header.labels
         if column not in header.wanted_columns and len(cells[column]) >= len(body) / 2
     }
-    periods = [column for column, label in header.labels.items() if is_period_header(label)]
-    for column in (column for column, fit in fits.items() if fit is _Fit.REPEATED_WORDS):
-        if periods and len({tuple(row.get(c) for c in (column, *periods)) for row in body}) >= 0.9 * len(
-            body
-        ):
-            fits[column] = _Fit.REPEATED_NAMES  # once in each year, say
+    for column, fit in fits.items():
+        if fit in (_Fit.REPEATED_WORDS, _Fit.REPEATED_NAMES) and records.variety(column) < 2:
+            fits[column] = _Fit.REPEATED_NUMBERS
+        elif fit is _Fit.REPEATED_WORDS and records.is_once_a_period(column):
+            fits[column] = _Fit.REPEATED_NAMES
     best = max(fits.values(), default=_Fit.NONE)
     fitting = [column for column, fit in fits.items() if fit == best != _Fit.NONE]
     if best in (_Fit.REPEATED_WORDS, _Fit.REPEATED_NAMES):  # a group repeats more than its units do
-        fitting.sort(key=lambda column: -len(set(cells[column])))
-    return sorted(fitting, key=lambda column: not is_name_header(header.labels[column]))
+        fitting.sort(key=records.variety, reverse=True)
+    fitting.sort(key=lambda column: not is_name_header(header.labels[column]))
+    # The first rows of a long list may all be one unit's, so that its items look like the names.
+    rivals = [
+        column for column, fit in fits.items() if fit is _Fit.REPEATED_WORDS and len(set(cells[column])) == 1
+    ]
+    if best is _Fit.LEADING_NAMES and rivals and not records.is_once_a_period(fitting[0]):
+        fitting += rivals
+    return fitting
+
+
+class _Records:
+    """All the rows of figures. A list is often sorted, so its first rows do not show what repeats."""
+
+    def __init__(self, sheet: Sheet, header: Header) -> None:
+        self._sheet, self._header = sheet, header
+        self._periods = [column for column, label in header.labels.items() if is_period_header(label)]
+
+    @cached_property
+    def _rows(self) -> list[Row]:
+        first, values = self._header.first_data_row, self._header.value_columns
+        rows = [row for index, row in self._sheet.rows.items() if index >= first]
+        return [row for row in rows if not values.isdisjoint(row)] or rows
+
+    def variety(self, column: int) -> int:
+        return len({row[column] for row in self._rows if column in row})
+
+    def is_once_a_period(self, column: int) -> bool:
+        """Whether the column's values stand once in each year, say, or once in a sheet with no periods."""
+        different = {tuple(map(row.get, (column, *self._periods))) for row in self._rows}
+        return len(different) >= 0.9 * len(self._rows)
 
 
 def _may_be_label(header: Header, column: int, cells: dict[int, list[Cell]]) -> bool:
@@ -107,9 +137,9 @@ def _fit(label: str, cells: list[Cell], is_leading: bool) -> _Fit:
             return _Fit.NONE
         return _Fit.TRAILING_NAMES if is_name_header(label) else _Fit.TRAILING_WORDS
     if not is_distinct:
-        if is_name_header(label) and len(set(cells)) > 1:
+        if is_name_header(label):
             return _Fit.REPEATED_NAMES
-        is_name_like = is_text and len(set(cells)) > 1 and not is_period_header(label)
+        is_name_like = is_text and not is_period_header(label)
         return _Fit.REPEATED_WORDS if is_name_like else _Fit.REPEATED_NUMBERS
     if is_name_header(label):
         return _Fit.LEADING_NAMES

@@ -65,3 +65,16 @@ def test_names_that_repeat_are_refused_naming_what_tells_them_apart(first, name,
     rows = [cells(year, number, row) for year in (2024, 2025) for number, row in enumerate(BODY)]
     (fault,) = case_faults(Case(read(text([header, *rows]), wanted=wanted).table))
     assert fault.column == name and ("Semester" if "Semester" in first else "Year") in fault.problem
+
+
+@pytest.mark.parametrize(("kinds", "years"), [(9, 40), (400, 1)])
+def test_a_long_sorted_list_is_not_named_by_its_first_unit_s_items_in_silence(kinds, years):
+    rows = [
+        [f"State {chr(65 + state)}", f"Kind of case {kind}", 1980 + year, 7 + state + kind]
+        for state in range(12)
+        for year in range(years)
+        for kind in range(kinds)
+    ]
+    reading = read(text([["State", "Kind", "Year", "Cases"], *rows]), wanted=("Cases",))
+    chosen = "State" if kinds < 12 else "Kind"
+    assert reading.notices == (f"The units are named by the column “{chosen}”.",)
