@@ -11,7 +11,15 @@ from solver.case.table import cell_text, header_key, name_key
 from solver.errors import Fault, Refusal
 from solver.reading.choices import Choices
 from solver.reading.layout.body import Body
-from solver.reading.layout.kinds import is_name_header, is_word, is_year, mentions, plain_words, says_total
+from solver.reading.layout.kinds import (
+    is_name_header,
+    is_number,
+    is_word,
+    is_year,
+    mentions,
+    plain_words,
+    says_total,
+)
 from solver.text.language import marked, tr
 
 # Why a row is left out, as the notice that names it begins.
@@ -139,7 +147,9 @@ def _starts_something_else(body: Body, index: int) -> bool:
     values = body.values(index)
     if _repeats_header(body, index):
         return False
-    words = {cell for cell in values if is_word(cell)}
+    # One column in use cannot show a row of words, so the unused columns of numbers bear witness.
+    others = [body.rows[index].get(column) for column in body.header.number_columns - {body.name_column}]
+    words = set(filter(is_word, values if any(map(is_number, others)) else values + others))
     is_years = len(set(values)) == len(values) > 1 and all(map(is_year, values))
     is_years_header = is_years and (is_name_header(body.name(index)) or mentions(body.name(index), _SETTINGS))
     return is_years_header or (len(words) > 1 and not body.number_count(index))

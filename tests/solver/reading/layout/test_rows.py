@@ -62,3 +62,9 @@ def test_units_after_a_gap_are_not_lost_to_one_that_awaits_its_numbers():
 def test_a_stray_last_row_is_kept_with_a_question(before):
     reading = read(workbook([*CLEAN, *before, ["Dança", 5, 600, 7]]))
     assert len(reading.table) == 6 and "“Dança”" in reading.questions[0].problem
+
+
+def test_a_legend_ends_the_table_though_one_column_is_in_use():
+    legend = [["x", "Not known", "p", "Provisional"], ["c", "Confidential", "r", "Revised"]]
+    reading = read(workbook([*CLEAN, [], *legend]), wanted=("Courses",))
+    assert reading.table.unit_names == tuple(row[0] for row in CLEAN[1:])
