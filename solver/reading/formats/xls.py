@@ -22,7 +22,12 @@ from solver.reading.formats.styles import (
 
 def read_xls(content: bytes) -> list[Sheet]:
     book = xlrd.open_workbook(
-        file_contents=content, formatting_info=True, ragged_rows=True, logfile=StringIO()
+        file_contents=content,
+        formatting_info=True,
+        ragged_rows=True,
+        logfile=StringIO(),
+        # Some web sites' exports list the workbook's sectors twice. Its length is still checked.
+        ignore_workbook_corruption=True,
     )
     scripts = {place: Script.coded(font.escapement) for place, font in enumerate(book.font_list)}
     formats = {key: each.format_str or "" for key, each in book.format_map.items()}

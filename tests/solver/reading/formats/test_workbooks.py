@@ -183,6 +183,16 @@ def test_workbooks_saved_by_libreoffice(suffix, libreoffice, tmp_path):
     assert "Row 4 (“Química”) is hidden" in reading.notices[1]
 
 
+def test_an_export_that_lists_its_sectors_twice(libreoffice, tmp_path):
+    rows = [*CLEAN, *([f"Unit {n}", 3 + n % 7, 900 + n * n, 5 + n % 11] for n in range(60))]
+    (path := tmp_path / "made.xlsx").write_bytes(workbook(rows))
+    content = bytearray(libreoffice(path, "xls").read_bytes())
+    root, book = (content.rindex(name.encode("utf-16-le")) for name in ("Root Entry", "Workbook"))
+    place = slice(116, 124)  # in a directory's entry: its stream's first sector, and its length
+    memoryview(content)[root:][place] = content[book:][place]
+    assert rows_of(read(bytes(content)).table) == rows
+
+
 def test_a_binary_workbook():
     reading = read(binary_workbook([*CLEAN, ["Dança", 3, None, 4]], hidden_row=2))
     assert rows_of(reading.table) == [*CLEAN, ["Dança", 3, "#DIV/0!", 4]]
