@@ -30,7 +30,8 @@ _PERIOD_HEADER = re.compile(
 _DASH = re.compile(r"(?:R?\$|[€£])? ?[-‐‑‒–—―−]")
 # Statistics offices flag figures as provisional (12.5 p), footnote them, and write : for one that is missing.
 _FLAGGED = re.compile(
-    r"(?:[0-9][0-9., ]*|:) ?(?:(?<=[ :])[a-z]{1,3}|[bcdepru]|\(\w{1,3}\)|\[\w{1,3}\]|[*†⁽⁾⁰¹²³⁴-⁹]+)"
+    r"(?:(?P<figure>[0-9][0-9., ]*)|:) ?"
+    r"(?:(?<=[ :])[a-z]{1,3}|[bcdepru]|\(\w{1,3}\)|\[\w{1,3}\]|[*†⁽⁾⁰¹²³⁴-⁹]+)"
     r"|:|\.{2,3}|…"
 )
 DURATION = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9]))?")
@@ -56,6 +57,12 @@ def is_figure(cell: Cell) -> bool:
     if is_number(cell):
         return True
     return isinstance(cell, str) and any(each.fullmatch(cell) for each in (_DASH, _FLAGGED, DURATION))
+
+
+def without_flag(text: str) -> str:
+    """A figure without its footnote mark or its flag. Any other text stays as it is."""
+    found = _FLAGGED.fullmatch(text)
+    return found["figure"].strip() if found and found["figure"] else text
 
 
 def is_word(cell: Cell) -> bool:

@@ -14,7 +14,7 @@ from solver.reading.totals.sums import NEARLY, Floats, add_up
 Outline = dict[int, list[int]]
 
 _CODE = re.compile(r"[A-Za-z]{0,4}[-.0-9]*[0-9A-Z]*")
-_DIGITS_OF_PROOF = 3  # that must agree, over the whole outline, before it is believed
+_DIGITS_OF_PROOF = 3.5  # that must agree, over the whole outline, before it is believed
 _MOST_COLUMNS_TRIED = 6
 
 
@@ -77,10 +77,13 @@ def _judged(outline: Outline, values: Floats, is_drawn: bool) -> Totals:
     is_near = has_several & (2 * add_up(own, sums, NEARLY).sum(axis=1) > stated)
     covers = (own >= sums).all(axis=1)
 
-    digits = (np.log10(np.maximum(1, np.abs(own))) * exact)[is_exact & has_several].sum()
     is_total = is_exact | is_near
+    # Indents are worth a near miss's leading digits too; but stray spaces draw outlines by chance.
+    agrees = add_up(own, sums, NEARLY) if is_drawn else exact & is_exact[:, None]
+    closeness = np.abs(own) / (1 + 2 * np.abs(own - sums))
+    digits = (np.log10(np.maximum(1, closeness)) * agrees)[is_total & has_several].sum()
     is_usual = 2 * is_total.sum() >= len(parents)
-    if is_usual and (digits >= _DIGITS_OF_PROOF or (is_drawn and is_near.any()) or is_near.sum() > 2):
+    if is_usual and (digits >= _DIGITS_OF_PROOF or is_near.sum() > 2):
         doubts = (_doubted(row, outline, values) for row in np.array(parents)[~is_total].tolist())
         return Totals(np.array(parents)[is_total].tolist(), [row for rows in doubts for row in rows])
     # Unproven, a stray space must raise no doubt.

@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solver.case.table import Cell, Column, Role, Table, Unread, cell_text
-from solver.reading.layout.kinds import is_code, is_dash, is_label_header, is_period_header, is_word
+from solver.reading.layout.kinds import (
+    is_code,
+    is_dash,
+    is_label_header,
+    is_period_header,
+    is_word,
+    without_flag,
+)
 from solver.reading.totals.sums import Floats
 from solver.text.numbers import readings
 
@@ -47,5 +54,8 @@ def figures_of(columns: Sequence[Column]) -> Floats:
 
 
 def _guess(cell: Cell) -> float:
-    """While 1.234 is unsettled, it adds up with its neighbours best as a number in the thousands."""
-    return 0.0 if is_dash(cell) else max(readings(cell_text(cell)).values(), default=np.nan)
+    """While 1.234 is unsettled, it adds up with its neighbours best as a number in the thousands.
+
+    A figure with a footnote mark counts too, or its region would stay behind when the cell is mended.
+    """
+    return 0.0 if is_dash(cell) else max(readings(without_flag(cell_text(cell))).values(), default=np.nan)

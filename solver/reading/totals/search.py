@@ -37,7 +37,8 @@ _ONLY_A_SUMMARY = re.compile(QUALIFIED.format(f"{TOTAL_WORDS}|{_SUM}|{_MEAN}|med
 # Digits of evidence, beyond those spent on the choice of row, to leave a row out and to doubt it.
 _PROOF, _DOUBT = 4.5, 3.5
 _WORTH_OF_A_HINT = 2.5
-
+_FEWEST_ROWS_FOR_A_WHOLE = 5
+_MOST_UNASSIGNED = 0.25  # of a whole, beyond the sum of its parts
 
 _MOST_SPARE_COLUMNS = 12
 _MOST_SECTIONS_TRIED = 20
@@ -75,6 +76,7 @@ class _Search:
             for row, label in enumerate(self._labels)
             if row not in known_units and (_ANY_CLUE.search(plain_words(label)) or not table.unit_names[row])
         }
+        self._put_off: set[int] = set()
         self.found = Totals()
 
     def run(self, named: list[int]) -> Totals:
@@ -88,6 +90,7 @@ class _Search:
             self.take_runs,
             self.take_gathered_groups,
             self.take_statistics,
+            self.take_the_whole,
         )
         while any(step() for step in steps):
             pass  # a total over subtotals adds up only once those are gone
@@ -100,7 +103,26 @@ class _Search:
         if len(self._rows) < 3:
             return False
         _, certain, doubtful = max(self._judge_runs(rows) for rows in (self._rows, self._rows[::-1]))
-        return self._take(certain, doubtful)
+        if self._take(certain):
+            self._put_off.update(doubtful)  # they may add up exactly once the totals under them are gone
+            return True
+        return self._take([], sorted(self._put_off.intersection(self._rows)) or doubtful)
+
+    def take_the_whole(self) -> bool:
+        """A country may be sorted in among its towns, or hold cases that belong to none of them."""
+        if len(self._rows) < _FEWEST_ROWS_FOR_A_WHOLE:
+            return False
+        values = np.nan_to_num(self._values(self._rows))
+        place = int((values / np.abs(values).sum(axis=0).clip(min=1e-300)).sum(axis=1).argmax())
+        row, own, others = self._rows[place], values[place], np.delete(values, place, axis=0)
+        match = Figures(np.vstack([own, others])).first_as_whole()
+        if match and match.is_exact and match.digits >= _PROOF:
+            return self._take([row])
+        sums = others.sum(axis=0)
+        covers = own.any() and ((sums <= own) & (own <= (1 + _MOST_UNASSIGNED) * sums)).all()
+        is_at_an_end = place in (0, len(others)) and len(others) >= 2 * _FEWEST_ROWS_FOR_A_WHOLE
+        is_likely = match is not None and match.digits >= (_DOUBT - 1 if match.is_exact else _DOUBT)
+        return bool(is_likely or (covers and is_at_an_end)) and self._take([], [row])
 
     def take_gathered_groups(self) -> bool:
         """Regions listed together, before or after their states. Other units may stand beyond both."""

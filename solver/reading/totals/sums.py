@@ -65,6 +65,10 @@ class Figures:
             for each in sorted(found, key=lambda each: (each.is_exact, each.digits, not each.is_mean))
         }
 
+    def first_as_whole(self) -> Match | None:
+        """The first row as the sum of all the others."""
+        return next(self._judged_sums(np.array([0]), np.array([len(self.values) - 1])), None)
+
     def leading_groups(self, start: int) -> tuple[int, float]:
         """How many rows from `start` together equal the many more that follow, and the evidence of it."""
         count = len(self.values)

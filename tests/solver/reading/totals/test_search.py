@@ -131,3 +131,38 @@ def test_a_row_is_kept_or_left_out_by_name():
     assert rows_of(table) == [HEADER, *BODY[1:], ["Total", *TOTALS]]
     with pytest.raises(Refusal, match=r"Fisca.*No row has this name"):
         read(content, keep=frozenset({"Fisca"}))
+
+
+@pytest.mark.parametrize("place", [1, 5, 11])
+def test_a_whole_that_is_sorted_in_among_its_units(place):
+    units = invented_units(9, 12)
+    assert_reads_as([*units[:place], summary("Lakeside", units), *units[place:]], units)
+
+
+def test_a_whole_with_cases_that_belong_to_no_unit_is_named():
+    units = invented_units(10, 12)
+    whole = ["Lakeside", *(round(1.1 * figure) for figure in summary("", units)[1:])]
+    reading = read(text([HEADER, whole, *units]))
+    (question,) = reading.questions
+    assert "Lakeside" in question.problem and len(reading.table) == 13
+
+
+def test_a_region_that_nearly_adds_up_too_early_is_tried_again():
+    units = invented_units(11, 16)
+    north, south = units[:8], units[8:]
+    south[0][1:] = (2 * np.array(summary("", south[1:])[1:]) // 4).tolist()
+    south[1][1:] = (np.array(summary("", south[2:])[1:]) - south[0][1:] + 1).tolist()
+    rows = [summary("North", north), *in_groups(north, (3, 5), True)]
+    assert_reads_as([*rows, summary("South", south), *in_groups(south, (2, 3, 3), True)], north + south)
+
+
+def test_a_footnote_on_a_member_does_not_hide_its_group():
+    units = invented_units(12, 9)
+    rows = in_groups(units, (4, 2, 3), True)
+    units[1][1:] = [f"{figure}(¹)" for figure in units[1][1:]]
+    assert_reads_as(rows, units)
+
+
+def test_stray_spaces_over_a_chance_sum_drop_no_unit():
+    rows = [["Alder", 4, 12], ["Birch", 10, 47], [" Cedar", 5, 39], [" Damson", 5, 9]]
+    assert len(read(text([HEADER[:3], *rows])).table) == 4
