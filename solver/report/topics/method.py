@@ -101,6 +101,10 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
     yield " ".join(
         [first, choice_sentence(case.tie_basis), tr("Any tie that remains is decided by a person.")]
     )
+    if not all(each.has_efficient_unit for each in allocation.rounds):
+        yield tr(
+            "In a round where the rules let no unit reach 100%, those with the highest load are the candidates."
+        )
     yield from office_sentences(allocation)
     if case.minimum is not None:
         yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(case.minimum))

@@ -9,13 +9,13 @@ from solver.allocation.ties import decide
 from solver.case.alternatives import Alternative, Method
 from solver.case.options import Trials
 from solver.evidence.fingerprint import fingerprint
-from solver.report.pdf.document import pdf_report
+from solver.report.export import PDF, report_bytes
 from solver.storage.examples import faculty_example, tie_example
 from tests.builders import country_case, make_case
 
 
 def pages(case):
-    return PdfReader(BytesIO(pdf_report(allocate(replace(case, trials=Trials(count=10)))))).pages
+    return PdfReader(BytesIO(report_bytes(allocate(replace(case, trials=Trials(count=10))), PDF))).pages
 
 
 def words(page):
