@@ -34,6 +34,11 @@ def make_case(rows, amount=1, restrict=(), inputs=1, **fields):
     return Case(Table(tuple(columns), (None,) * len(rows)), amount, restrictions(*restrict), **fields)
 
 
+def with_rules(case, **rules):
+    """Tests change a case's rules through this, so that they need not know where it keeps them."""
+    return replace(case, **rules)
+
+
 def with_column(case, name, values):
     cells = tuple(value if isinstance(value, str | None) else float(value) for value in values)
     table = replace(case.table, columns=(*case.table.columns, Column(name, Role.IGNORED, cells)))

@@ -18,8 +18,10 @@ from solver.errors import Refusal
 from solver.evidence import firmness as studies
 from solver.evidence import rise
 from solver.evidence.corrections import Correction, corrected_case
+from solver.evidence.fingerprint import fingerprint
 from solver.evidence.proofs import proofs_of
 from solver.evidence.reruns import Rerun, rerun
+from solver.evidence.turns import later_turns
 from solver.report.export import proof_bytes, report_bytes, report_kind, write_statements
 from solver.report.topics.proof.words import proof_words
 from solver.report.topics.reasons import find_units
@@ -32,6 +34,7 @@ class Firmness:
     chances: pd.DataFrame  # a row for each unit; column n is the share of trials with n posts or more
     variations: pd.DataFrame  # a row for each (change, subject), with each unit's posts; NaN if refused
     _study: studies.Firmness | None = field(default=None, repr=False)
+    _studied: str = field(default="", repr=False)  # the fingerprint of its result
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +89,8 @@ class Result:
 
     def extra_posts(self, unit: str) -> int | None:
         """How many more there would have to be for it to get one more."""
-        return rise.extra_posts(self._allocation, {self._unit(unit)}).get(self._unit(unit))
+        place = self._unit(unit)
+        return later_turns(self._allocation, {place}).extra_posts.get(place)
 
     def try_figure(self, unit: str, column: str, value: float) -> "Result":
         """The result with that one figure changed. This one stays as it is."""
@@ -105,12 +109,15 @@ class Result:
             {} if isinstance(each, Refusal) else each.by_name(each.posts, names) for each in outcomes.values()
         ]
         index = pd.MultiIndex.from_tuples(list(outcomes), names=["change", "subject"])
-        return Firmness(chances.fillna(0.0), pd.DataFrame(posts, index, self.posts.index), found)
+        variations = pd.DataFrame(posts, index, self.posts.index)
+        return Firmness(chances.fillna(0.0), variations, found, fingerprint(self._allocation))
 
     def write_report(self, path: str | os.PathLike[str], firmness: Firmness | None = None) -> None:
         """Write the workbook or the PDF, as the name ends in .xlsx or .pdf, with this result's own study."""
         allocation, study = self._allocation, firmness._study if firmness else None
-        if study:
+        if firmness and study:
+            if firmness._studied != fingerprint(allocation):
+                raise ValueError("that study of firmness was made for another result")
             allocation = result.allocate(replace(allocation.case, trials=study.trials), allocation)
         write_file(Path(path), report_bytes(allocation, report_kind(Path(path)), study))
 

@@ -1,26 +1,30 @@
-"""What it would have taken for a unit to get one more post: more workload, or more posts to hand out."""
+"""How much more workload it would have taken for a unit to get one more post."""
 
 import math
-from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.allocation.play import Play
 from solver.allocation.result import Allocation
-from solver.allocation.rounds import queue
 from solver.dea.efficiency import TOLERANCE
 from solver.errors import Refusal
 from solver.evidence.reruns import Rerun, played_to_the_end, rerun
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 from solver.evidence.workload import Workload
-from solver.limits import MAX_POSTS
 from solver.progress import in_part
 
 RUNS_FOR_A_RISE = 14  # as a rule
 _A_THOUSANDFOLD = 999 * STEPS_IN_ONE
-_POSTS_LOOKED_AHEAD = 1000
+_DIGITS_PRINTED = 5
+
+
+class Gain(NamedTuple):
+    """What a rise brings. It may be more than one post, as when it breaks a long run of ties."""
+
+    posts: int
+    figures: dict[str, float]  # the outputs that change, as they can be printed and still bring those posts
+    needed_lots: bool  # for an early tie that arises only after the rise
 
 
 def rise_to_win(allocation: Allocation, unit: int) -> float | None:
@@ -36,7 +40,7 @@ def rise_to_win(allocation: Allocation, unit: int) -> float | None:
 
     def is_enough(steps: int) -> bool:
         with in_part(None), suppress(Refusal):
-            setup = workload.risen(unit, steps / STEPS_IN_ONE)
+            setup = workload.with_figures(unit, workload.risen_figures(unit, steps / STEPS_IN_ONE))
             return _sure_net(rerun(allocation, setup, decides_open_rounds=False), name) > before
         return False
 
@@ -52,44 +56,35 @@ def _sure_net(again: Rerun, name: str) -> float:
     return float(again.posts[unit] - again.run.withdrawn[unit])
 
 
-def risen_figures(allocation: Allocation, unit: int, rise: float) -> dict[str, float]:
-    """The outputs that the rise changes, as they would be."""
-    model, risen = allocation.model, Workload(allocation).risen(unit, rise).model
-    after = risen.outputs[risen.units.index(model.units[unit])].tolist()
-    outputs = zip(model.output_names, model.outputs[unit].tolist(), after, strict=True)
-    return {name: value for name, before, value in outputs if value != before}
+def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
+    """Tells what `rise`, which `rise_to_win` found, brings the unit."""
+    workload, name = Workload(allocation), allocation.units[unit]
+
+    def run_with(figures: list[float]) -> Rerun:
+        with in_part(None):
+            return rerun(allocation, workload.with_figures(unit, figures), decides_open_rounds=False)
+
+    exact = workload.risen_figures(unit, rise)
+    risen = shown = run_with(exact)
+    if (rounded := list(map(_rounded_up, exact))) != exact:
+        with suppress(Refusal):  # rounding up may cross a threshold, or change a divisor
+            tried = run_with(rounded)
+            if (_sure_net(tried, name), tried.drawn) == (_sure_net(risen, name), risen.drawn):
+                shown = tried
+    after = shown.run.setup.model.outputs[shown.units.index(name)].tolist()
+    outputs = zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), after, strict=True)
+    figures = {
+        column: new if column in workload.columns else _rounded_up(new)
+        for column, old, new in outputs
+        if new != old
+    }
+    posts = _sure_net(risen, name) - _sure_net(played_to_the_end(allocation), name)
+    return Gain(int(posts), figures, bool(risen.drawn))
 
 
-def most_extra_posts(allocation: Allocation) -> int:
-    amount = allocation.case.amount
-    return min(max(_POSTS_LOOKED_AHEAD, amount), MAX_POSTS - amount)
-
-
-def extra_posts(allocation: Allocation, units: set[int]) -> dict[int, int]:
-    """How many more the office would need before each got one more, for those within `most_extra_posts`."""
-    found: dict[int, int] = {}
-    waiting = {unit for unit in units if allocation.posts[unit] < allocation.run.setup.maximum[unit]}
-    places = _later_places(allocation)
-    while len(found) < len(waiting) and (place := next(places, None)):
-        if place[0] in waiting:
-            found.setdefault(*place)
-    return found
-
-
-def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
-    """Each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
-    run, amount, most = allocation.run, allocation.case.amount, most_extra_posts(allocation)
-    received = run.setup.minimum.copy()
-    try:
-        for played in Play(replace(run.setup, amount=amount + most), run.decisions, run.played).rounds():
-            if not played.is_withdrawal and played.group is None:
-                extra = int(received.sum()) - amount
-                for equals in queue(run.setup, received, run.withdrawn, played.outcomes):
-                    if 0 < (extra := extra + len(equals)) <= most:
-                        yield from ((u, extra) for u in equals if received[u] >= allocation.posts[u])
-            received[played.awarded] += 1
-    except Refusal:  # a round that is not played must not hold up the result
-        return
+def _rounded_up(value: float) -> float:
+    scale = 10.0 ** max(0, _DIGITS_PRINTED - 1 - math.floor(math.log10(value or 1)))
+    return math.ceil(round(value * scale, 6)) / scale
 
 
 def _first_guess(allocation: Allocation, unit: int) -> int:

@@ -1,6 +1,9 @@
 """A case with its workload multiplied, and all that is calculated from it worked out again."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 import numpy as np
 
@@ -28,29 +31,37 @@ class Workload:
         self._has_followers = any(table.behind(index).intersection(self._indexes) for index in followers)
         self.has_yes_no = any(not table.behind(index) & amounts for index in outputs)
         self.columns = [table.columns[index].name for index in self._indexes]
+        # A unit that takes no part may have cells that are no numbers. They are NaN here.
+        numbers = [list(map(cell_number, table.columns[index].cells)) for index in self._indexes]
+        self._figures = np.array(numbers, float).reshape(len(numbers), len(table)).T
 
     def times(self, factors: Floats) -> Setup:
         """`factors` has a row for each of the table's, and a column for each of `columns`. May refuse."""
+        return self._set_up_with(self._figures * factors)
+
+    def risen_figures(self, unit: int, rise: float) -> list[float]:
+        """Multiplies in decimals, as a person would: in floats, 100 * 1.15 misses a threshold of 115."""
+        figures = self._figures[self._allocation.case.rows_taking_part[unit]].tolist()
+        return [float(Decimal(repr(figure)) * (1 + Decimal(repr(rise)))) for figure in figures]
+
+    def with_figures(self, unit: int, figures: Sequence[float]) -> Setup:
+        """`figures` are the unit's own, one for each of `columns`. May refuse."""
+        changed = self._figures.copy()
+        changed[self._allocation.case.rows_taking_part[unit]] = figures
+        return self._set_up_with(changed)
+
+    def _set_up_with(self, figures: Floats) -> Setup:
         case, setup = self._allocation.case, self._allocation.run.setup
         if self._has_followers:
-            return set_up(replace(case, table=self._table_times(factors)))
+            return set_up(replace(case, table=self._table_with(figures)))
         data = setup.model.data.copy()
-        data[:, self._in_model] *= factors[case.rows_taking_part]
+        data[:, self._in_model] = figures[case.rows_taking_part]
         return replace(setup, model=replace(setup.model, data=data))
 
-    def risen(self, unit: int, rise: float) -> Setup:
-        case = self._allocation.case
-        factors = np.ones((len(case.table), len(self.columns)))
-        factors[case.rows_taking_part[unit]] += rise
-        return self.times(factors)
-
-    def _table_times(self, factors: Floats) -> Table:
+    def _table_with(self, figures: Floats) -> Table:
         table = self._allocation.case.table
-        for index, by_row in zip(self._indexes, factors.T.tolist(), strict=True):
+        for index, by_row in zip(self._indexes, figures.T.tolist(), strict=True):
             column = table.columns[index]
-            cells = (
-                cell if (number := cell_number(cell)) is None else number * factor
-                for cell, factor in zip(column.cells, by_row, strict=True)
-            )
+            cells = (old if math.isnan(new) else new for old, new in zip(column.cells, by_row, strict=True))
             table = table.with_column(index, replace(column, cells=tuple(cells), formula=None))
         return recalculated(table)

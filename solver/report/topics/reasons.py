@@ -25,7 +25,7 @@ def reasons_section(allocation: Allocation) -> Section:
         note = tr(
             "The rise to win was found by running the whole case again: with that much more of all its "
             "workload a "
-            "unit ends with one post more, and with 0.1% less it does not."
+            "unit ends with at least one post more, and with 0.1% less it does not."
         )
     else:
         found, note = (

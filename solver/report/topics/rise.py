@@ -1,6 +1,5 @@
 """What it would have taken, and what other figures would change."""
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,7 +7,8 @@ from solver.allocation.result import Allocation
 from solver.case.decisions import Tie
 from solver.evidence.corrections import moves, net_changes
 from solver.evidence.reruns import Rerun
-from solver.evidence.rise import extra_posts, most_extra_posts, rise_to_win, risen_figures
+from solver.evidence.rise import Gain, gain_from, rise_to_win
+from solver.evidence.turns import later_turns, most_extra_posts
 from solver.evidence.workload import Workload
 from solver.progress import in_part
 from solver.report.content import Heading, Listing, Section, Style
@@ -20,6 +20,8 @@ from solver.text.language import format_list, format_number, format_percent, tr
 class Outlook:
     rise: float | None
     extra_posts: int | None
+    gain: Gain | None = None  # what the rise brings
+    is_cut_short: bool = False  # the search for `extra_posts` met a round that cannot be played
 
 
 def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]:
@@ -28,10 +30,12 @@ def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]
         return {}
     wanted, found = list(units), {}
     with in_part(None):
-        extra = extra_posts(allocation, set(wanted))
+        turns = later_turns(allocation, set(wanted))
     for done, unit in enumerate(wanted):
         with in_part((done, len(wanted))):
-            found[unit] = Outlook(rise_to_win(allocation, unit), extra.get(unit))
+            rise = rise_to_win(allocation, unit)
+            gain = None if rise is None else gain_from(allocation, unit, rise)
+        found[unit] = Outlook(rise, turns.extra_posts.get(unit), gain, turns.is_cut_short)
     return found
 
 
@@ -41,21 +45,36 @@ def rise_section(allocation: Allocation, unit: int) -> Section:
 
 
 def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None) -> Iterator[str]:
-    noun = allocation.case.noun
     if not outlook:
         yield tr("What it would have taken can be told once the tie is decided.")
         return
-    if outlook.rise is None:
+    yield from _rise_sentences(allocation, unit, outlook)
+    if allocation.posts[unit] < allocation.run.setup.maximum[unit]:
+        yield from _turn_sentences(allocation, outlook)
+
+
+def _rise_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iterator[str]:
+    if outlook.rise is None or not (gain := outlook.gain):
         yield tr("Under these rules, not even a thousand times its workload would give it more.")
     else:
+        now = dict(zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), strict=True))
         yield tr(
             "With {rise} more of all its workload, it would end with {post} more: {figures}.",
             rise=format_percent(outlook.rise, 1),
-            post=noun.count(1),
-            figures=_figures(allocation, unit, outlook.rise),
+            post=allocation.case.noun.count(gain.posts),
+            figures="; ".join(
+                f"{name} {format_number(now[name])} → {format_number(value)}"
+                for name, value in gain.figures.items()
+            ),
         )
-        if Workload(allocation).has_yes_no:
-            yield tr("Yes/no columns stay as they are.")
+        if gain.needed_lots:
+            yield tr("That would bring a new tie, drawn here by lot. Another decision could change the gain.")
+    if Workload(allocation).has_yes_no:
+        yield tr("Yes/no columns stay as they are.")
+
+
+def _turn_sentences(allocation: Allocation, outlook: Outlook) -> Iterator[str]:
+    noun = allocation.case.noun
     if extra := outlook.extra_posts:
         yield tr(
             "With the figures as they are, its turn would come with {extra} more to hand out, {total}"
@@ -63,26 +82,12 @@ def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None
             extra=noun.count(extra),
             total=format_number(allocation.case.amount + extra),
         )
-    elif allocation.posts[unit] < allocation.run.setup.maximum[unit] and (
-        most := most_extra_posts(allocation)
-    ):
+    elif outlook.is_cut_short:
+        yield tr("With more to hand out, the run would stop before its turn, as the rules could not be met.")
+    elif most := most_extra_posts(allocation):
         yield tr(
             "With the figures as they are, even {extra} more would give it none.", extra=noun.count(most)
         )
-
-
-def _figures(allocation: Allocation, unit: int, rise: float) -> str:
-    now = dict(zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), strict=True))
-    return "; ".join(
-        f"{name} {format_number(now[name])} → {format_number(_rounded_up(value))}"
-        for name, value in risen_figures(allocation, unit, rise).items()
-    )
-
-
-def _rounded_up(value: float) -> float:
-    """To five digits, so that the figure as printed is enough."""
-    scale = 10.0 ** max(0, 4 - math.floor(math.log10(value or 1)))
-    return math.ceil(round(value * scale, 6)) / scale
 
 
 def moves_words(before: Allocation, after: Rerun) -> str:

@@ -80,6 +80,13 @@ def next_post_sentence(allocation: Allocation) -> str:
     first = [allocation.units[place.unit] for place in waiting if place.rank == waiting[0].rank]
     if not first:
         return ""
+    if len(first) > 1 and waiting[0].outcome is Outcome.LOST_TIE and (tie := allocation.rounds[-1].tie):
+        return tr(
+            "With one more {post}, the tie among {units} would have to be decided again, for {posts}.",
+            post=allocation.case.noun.one,
+            units=format_list(tie.units, most=4),
+            posts=allocation.case.noun.count(tie.places + 1),
+        )
     values = {"post": allocation.case.noun.one, "units": format_list(first, most=4)}
     if len(first) > 1:
         return tr("For one more {post}, {units} would tie.", **values)

@@ -10,7 +10,8 @@ from solver.errors import Refusal
 from solver.evidence.order import next_in_line, order_of_posts
 from solver.report.topics.front_page import front_page
 from solver.report.topics.order import order_section
-from tests.builders import TWIN_CLINICS
+from solver.report.topics.standings import next_post_sentence
+from tests.builders import TRIPLETS, TWIN_CLINICS, make_case, with_ties_decided
 
 
 def test_the_first_n_posts_in_order_are_those_of_a_run_with_amount_n(allocations):
@@ -44,3 +45,10 @@ def test_no_one_is_said_to_be_next_or_not_while_an_early_tie_is_pending(cut):
     assert front_page(allocation, None)[1].paragraphs == [words]
     assert words in order_section(allocation).paragraphs
     assert as_json(allocation, [], True, None)["next_in_line"] is None
+
+
+def test_one_more_post_reopens_a_decided_tie_for_its_winner_too():
+    allocation = with_ties_decided(allocate(make_case(TRIPLETS, 2)))
+    assert next_post_sentence(allocation) == (
+        "With one more post, the tie among A, B and C would have to be decided again, for 2 posts."
+    )

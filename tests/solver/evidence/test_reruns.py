@@ -57,3 +57,10 @@ def test_an_output_calculated_from_another_rises_once():
 def test_no_figure_is_tried_on_the_names():
     with pytest.raises(Refusal, match="holds the units' names"):
         allocate(EDGE, amount=1, **ROLES).try_figure("A", "Unit", 1)
+
+
+def test_a_report_takes_no_study_of_another_result(tmp_path):
+    result = allocate(EDGE, amount=1, **ROLES)
+    with pytest.raises(ValueError, match="another result"):
+        result.try_figure("B", "Work", 1).write_report(tmp_path / "tried.xlsx", result.firmness(2, 1))
+    assert not list(tmp_path.iterdir())

@@ -3,12 +3,16 @@ from dataclasses import replace
 import pytest
 
 from solver.allocation.result import allocate
+from solver.case.rules import Eligibility
 from solver.case.table import Role
 from solver.errors import Refusal
 from solver.evidence.corrections import Correction, corrected, moves
-from solver.evidence.rise import extra_posts, rise_to_win
+from solver.evidence.rise import rise_to_win
+from solver.evidence.turns import later_turns
+from solver.reading.requests import parse_calculations, with_calculations
+from solver.report.topics.rise import rise_section
 from solver.storage.examples import faculty_example, tie_example
-from tests.builders import make_case, office_allocations, solvable
+from tests.builders import make_case, office_allocations, solvable, with_rules
 from tests.reference import Infeasible, Reference
 
 
@@ -70,7 +74,7 @@ def test_that_many_more_posts_give_the_unit_one_and_one_fewer_does_not():
         allocate(tie_example()),
         *(each for each in office_allocations(range(12)) if not each.decisions),
     ):
-        for unit, extra in extra_posts(each, {0, len(each.units) - 1}).items():
+        for unit, extra in later_turns(each, {0, len(each.units) - 1}).extra_posts.items():
             tried += 1
             more, fewer = (
                 allocate(replace(each.case, amount=each.case.amount + n)) for n in (extra, extra - 1)
@@ -85,3 +89,33 @@ def test_a_corrected_figure_shows_who_gains_and_loses():
     for wrong in (Correction("C", "Y1", 1), Correction("A", "Y9", 1), Correction("A", "Y1", -1)):
         with pytest.raises(Refusal):
             corrected(allocation, [wrong])
+
+
+def told(case, unit):
+    return " ".join(rise_section(allocate(case), unit).paragraphs)
+
+
+def with_calculated(case, text):
+    return replace(case, table=with_calculations(case.table, parse_calculations([text])))
+
+
+def test_a_rise_that_brings_several_posts_says_how_many():
+    case = with_calculated(make_case({"A": (9, 100), "B": (9, 9)}, amount=3), "Cap = if([Y1] >= 115, 3, 1)")
+    assert told(with_rules(case, maximum="Cap"), 0).startswith(
+        "With 15.0% more of all its workload, it would end with 2 posts more: Y1 100 → 115."
+    )
+
+
+def test_figures_are_printed_in_full_where_rounding_them_up_would_lose_the_post():
+    case = make_case({"A": (1, 100.0001), "B": (1, 110)})
+    case = with_calculated(case, "Small = [Y1] <= 110.001")
+    assert "→ 110.00011." in told(with_rules(case, eligibility=Eligibility("Small")), 0)
+
+
+def test_yes_or_no_is_said_to_stay_also_where_no_rise_would_do():
+    assert "give it more. Yes/no columns stay" in told(make_case({"A": (1, 9, 1), "B": (1, 0, 1)}), 1)
+
+
+def test_nothing_is_said_of_amounts_that_cannot_be_run():
+    text = told(make_case({"A": (9, 900), "B": (9, 1)}, restrict=["[X1] >= 0.7"]), 1)
+    assert "the run would stop before its turn" in text and "even 1,000" not in text

@@ -1,0 +1,50 @@
+"""How many more posts there would have to be for a unit's turn to come."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from solver.allocation.play import Play
+from solver.allocation.result import Allocation
+from solver.allocation.rounds import queue
+from solver.errors import Refusal
+from solver.limits import MAX_POSTS
+
+_POSTS_LOOKED_AHEAD = 1000
+
+
+class Turns(NamedTuple):
+    extra_posts: dict[int, int]  # by unit, for those whose turn comes within `most_extra_posts`
+    is_cut_short: bool  # a later round cannot be played, so nothing is known of the other units
+
+
+def most_extra_posts(allocation: Allocation) -> int:
+    amount = allocation.case.amount
+    return min(max(_POSTS_LOOKED_AHEAD, amount), MAX_POSTS - amount)
+
+
+def later_turns(allocation: Allocation, units: set[int]) -> Turns:
+    """Finds how many more posts the office would need before each of the units got one more."""
+    found: dict[int, int] = {}
+    waiting = {unit for unit in units if allocation.posts[unit] < allocation.run.setup.maximum[unit]}
+    places = _later_places(allocation)
+    try:
+        while len(found) < len(waiting) and (place := next(places, None)):
+            if place[0] in waiting:
+                found.setdefault(*place)
+    except Refusal:  # a round that is not played must not hold up the result
+        return Turns(found, is_cut_short=True)
+    return Turns(found, is_cut_short=False)
+
+
+def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
+    """Each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
+    run, amount, most = allocation.run, allocation.case.amount, most_extra_posts(allocation)
+    received = run.setup.minimum.copy()
+    for played in Play(replace(run.setup, amount=amount + most), run.decisions, run.played).rounds():
+        if not played.is_withdrawal and played.group is None:
+            extra = int(received.sum()) - amount
+            for equals in queue(run.setup, received, run.withdrawn, played.outcomes):
+                if 0 < (extra := extra + len(equals)) <= most:
+                    yield from ((u, extra) for u in equals if received[u] >= allocation.posts[u])
+        received[played.awarded] += 1
