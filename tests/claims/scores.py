@@ -1,0 +1,106 @@
+"""Proofs and comparisons, against the second solver and the units that were really compared."""
+
+from dataclasses import replace
+
+import numpy as np
+from pytest import approx
+
+from solver.allocation.result import allocate
+from solver.case.alternatives import Alternative, Method
+from solver.case.columns import group_names
+from solver.case.rules import Cut
+from solver.errors import Refusal
+from solver.evidence.comparison import pin
+from solver.evidence.proofs import proofs_of
+from solver.report.topics.comparison import comparison_section
+from tests.builders import with_rules
+from tests.claims.reading import columns_of
+from tests.reference import Infeasible, Reference
+from tests.solver.evidence.test_proofs import best_beside_the_mix, score_by_weights
+
+
+def proof(allocation, random):
+    unit = random.randrange(len(allocation.units))
+    reference, proofs = _reference(allocation), proofs_of(allocation, unit)
+    states = {id(played): state for played, *state in _rounds(allocation, reference, unit)}
+    assert [id(each.played) for each in proofs] == list(states)
+    if not proofs:
+        return
+    found = random.choice(proofs)
+    posts, compared = states[id(found.played)]
+    assert found.programme.resource.tolist() == (reference.data[:, 0] + posts).tolist()
+    assert np.flatnonzero(found.programme.compared).tolist() == compared
+    score = found.certificate.score
+    assert score == approx(reference.score(unit, posts, compared), abs=1e-6)
+    assert found.is_candidate == (abs(score - found.played.top_score) <= 1e-7)
+    # Only a mix shows that a load was low, and only weights that it was high.
+    assert found.is_by_mix == (found.is_candidate == found.played.is_withdrawal) or score < 1e-7
+    if found.is_by_mix:
+        peers = [allocation.units.index(name) for name in found.named_mix]
+        assert set(peers) <= set(compared)
+        assert score < 1e-7 or best_beside_the_mix(reference, found) == approx(score, abs=1e-6)
+        yield "proof by a mix"
+    else:
+        assert score_by_weights(reference, found) == approx(score, abs=1e-6)
+        yield "proof by weights"
+
+
+def _rounds(allocation, reference, unit):
+    """Each round that scored the unit, with the posts that had moved and the units compared."""
+    case, everyone = reference.case, range(len(allocation.units))
+    given, received = np.zeros(len(everyone)), reference.limits(case.minimum, 0)
+    spare = np.minimum(np.floor(reference.data[:, 0] - 1), reference.limits(case.cut_in_force.limit, np.inf))
+    for played in allocation.withdrawals:
+        if given[unit] < spare[unit]:
+            yield played, -given - np.eye(len(everyone))[unit], list(everyone)
+        given[played.withdrawn] += 1
+    for played in allocation.rounds:
+        is_compared = received < reference.limits(case.maximum, np.inf)
+        if played.group is not None:
+            is_compared &= np.array(group_names(case.table, case.group_column)) == played.group
+        if is_compared[unit]:
+            yield played, received - given, np.flatnonzero(is_compared).tolist()
+        received[played.awarded] += 1
+
+
+def comparison(allocation, random):
+    """Beside a column, and the pinned result of a case with another cut in which everyone took part."""
+    case = allocation.case
+    try:
+        then = allocate(with_rules(case.undecided(), eligibility=None, cut=Cut(random.randint(0, 2))))
+    except Refusal:
+        return
+    alternatives = (pin(then, "Then"), Alternative(Method.COLUMN, "Books"))
+    table, loads = comparison_section(allocate(replace(case, alternatives=alternatives), allocation)).listings
+    columns, books = columns_of(table), allocation.table.columns[case.table.find("Books")[0]].cells
+
+    def figures(heading):
+        cells = dict(columns.get(heading, {"Total": 0}))
+        assert cells.pop("Total") == sum(cells.values()), heading
+        return [cells.get(name, 0) for name in allocation.names]
+
+    def of_all(result, counts):
+        return list(result.by_name(counts).values())
+
+    assert figures("This allocation") == of_all(allocation, allocation.posts)
+    assert figures("Then") == of_all(then, then.posts)
+    assert figures("Then: taken away") == of_all(then, then.withdrawn)
+    nets = of_all(allocation, allocation.net), of_all(then, then.net)
+    assert figures("Now minus then") == np.subtract(*nets).tolist()
+    assert figures("Difference") == of_all(allocation, np.subtract(books, allocation.posts).tolist())
+    yield "comparison"
+
+    moved = [allocation.net, [then.by_name(then.net)[name] for name in allocation.units]]
+    moved.append(np.subtract(books, allocation.withdrawn))
+    (_, lowest, mean, _), posts = random.choice(list(zip(loads.rows, moved, strict=True)))
+    try:
+        scores = [_reference(allocation).score(unit, np.array(posts)) for unit in range(len(posts))]
+    except Infeasible:
+        assert lowest is None
+    else:
+        assert (lowest, mean) == approx((min(scores), np.mean(scores)), abs=1e-6)
+        yield "loads that a method leaves"
+
+
+def _reference(allocation):
+    return Reference(replace(allocation.case, table=allocation.table))

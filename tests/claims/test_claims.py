@@ -1,0 +1,12 @@
+from tests.claims.checks import examine
+
+
+def test_every_claim_of_a_report_holds_when_it_is_acted_on():
+    found = examine(range(12), every_check=True)
+    assert not found.false_claims, "\n".join(found.false_claims)
+    assert found.held.keys() >= {
+        *("rise to win", "printed figures", "not even a thousandfold", "extra posts"),
+        *("waiting list", "one more post", "order of posts"),
+        *("tried figure", "chances", "variation", "comparison", "loads that a method leaves"),
+        *("proof by a mix", "proof by weights", "published result", "published evidence"),
+    }
