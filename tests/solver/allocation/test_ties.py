@@ -35,3 +35,12 @@ def test_a_draw_depends_on_the_seed_alone_and_is_fair():
     wins = [draw_lots(Tie(("B", "A"), 1, 1), seed) for seed in range(1000)]
     assert wins == [draw_lots(Tie(("A", "B"), 1, 7), seed) for seed in range(1000)]
     assert 450 < wins.count(["A"]) < 550
+
+
+def test_named_winners_must_be_those_that_the_draw_picks():
+    tie = Tie(("A", "B", "C"), 1, 1)
+    (drawn,) = draw_lots(tie, 7)
+    assert decide(tie, [drawn], seed=7).chosen == (drawn,)
+    for other in set(tie.units) - {drawn}:
+        with pytest.raises(Refusal, match="not those that this draw picks"):
+            decide(tie, [other], seed=7)

@@ -106,6 +106,11 @@ def test_likeness_only_suggests_until_a_person_pairs_the_names():
         joined(rows, (("Direito", "Música"),))
 
 
+def test_a_name_that_now_matches_by_itself_ignores_last_years_pairing():
+    for stale in ("Dança", "Direto", ""):
+        assert cells(joined([*ROOMS, ["Dança", 9]], (("Direito", stale),)).table, "Rooms")[-1] == 7
+
+
 def test_a_name_held_twice_is_refused():
     with pytest.raises(Refusal, match=r"cell A7.*more than once"):
         joined([*ROOMS, ["Física", 1]])
