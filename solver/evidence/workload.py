@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 import numpy as np
 
@@ -40,9 +39,8 @@ class Workload:
         return self._set_up_with(self._figures * factors)
 
     def risen_figures(self, unit: int, rise: float) -> list[float]:
-        """Multiplies in decimals, as a person would: in floats, 100 * 1.15 misses a threshold of 115."""
         figures = self._figures[self._allocation.case.rows_taking_part[unit]].tolist()
-        return [float(Decimal(repr(figure)) * (1 + Decimal(repr(rise)))) for figure in figures]
+        return [figure * (1 + rise) for figure in figures]
 
     def with_figures(self, unit: int, figures: Sequence[float]) -> Setup:
         """`figures` are the unit's own, one for each of `columns`. May refuse."""
