@@ -71,7 +71,8 @@ def _check_chances(allocation, paragraphs, rows):
     if counts := re.search(r"(\d+) of (\d+) would stand firm", paragraphs[0]):
         assert tuple(map(int, counts.groups())) == (len(firm), len(own))
     else:
-        assert firm == own and paragraphs[0].startswith("Firm") == bool(own), paragraphs[0]
+        assert firm == own, paragraphs[0]
+        assert paragraphs[0].startswith("Firm") == bool(own and not allocation.pending_tie), paragraphs[0]
 
 
 def _each_post(won, given):

@@ -28,6 +28,11 @@ def firmness_sentence(allocation: Allocation, found: Firmness) -> str:
     values = {"percent": format_percent(found.trials.percent / 100), "total": format_number(len(own))}
     if not own:
         return tr("The rules have settled no post, so none is firm.")
+    if not close and allocation.pending_tie:
+        return tr(
+            "If the figures were up to {percent} off, the posts settled so far would very likely stand.",
+            **values,
+        )
     if not close:
         return tr(
             "Firm: if the figures were up to {percent} off, each post would very likely stand.", **values

@@ -62,3 +62,10 @@ def test_each_variation_is_the_case_with_that_one_change():
 def test_units_of_very_different_sizes_with_the_same_posts_bring_advice():
     assert "344 and with 3,100" in allocate(make_case({"A": (344, 9, 1), "B": (3100, 1, 90)}, 2)).advice[0]
     assert not allocate(faculty_example()).size_advice
+
+
+def test_a_result_is_not_called_firm_while_a_tie_is_pending():
+    allocation = allocate(make_case({"A": (4, 40), "B": (4, 40), "C": (1, 15)}, 2, trials=Trials(2, 5)))
+    assert firmness_sentence(allocation, firmness(allocation)) == (
+        "If the figures were up to 2% off, the posts settled so far would very likely stand."
+    )
