@@ -5,7 +5,7 @@ from enum import StrEnum
 from solver.text.language import marked, tr
 
 
-class Outcome(StrEnum):
+class RoundOutcome(StrEnum):
     MINIMUM = "minimum"
     ENOUGH_FOR_ALL = "enough for all"
     NOTHING_YET = "nothing yet"
@@ -34,50 +34,56 @@ class Outcome(StrEnum):
 
     @property
     def is_from_tie(self) -> bool:
-        return self in _FROM_A_TIE
+        return self in _FROM_TIE
 
     @property
-    def in_a_withdrawal(self) -> "Outcome":
+    def for_withdrawal(self) -> "RoundOutcome":
         """The same rule, where a post is taken rather than given."""
-        return _IN_A_WITHDRAWAL.get(self, self)
+        return _FOR_WITHDRAWAL.get(self, self)
 
-    def words(self, resource: str) -> str:
-        return tr(_WORDS[self], resource=resource)
+    def describe(self, resource: str) -> str:
+        return tr(_DESCRIPTIONS[self], resource=resource)
 
 
-_IN_A_WITHDRAWAL = {
-    Outcome.ENOUGH_FOR_ALL: Outcome.ALL_GIVE,
-    Outcome.NOTHING_YET: Outcome.GIVEN_NOTHING_YET,
-    Outcome.SMALLER_RESOURCE: Outcome.LARGER_GIVES,
-    Outcome.WON_TIE: Outcome.CHOSEN_TO_GIVE,
-    Outcome.LOST_TIE: Outcome.SPARED_IN_TIE,
-    Outcome.ALREADY_RECEIVED: Outcome.ALREADY_GAVE,
-    Outcome.LARGER_RESOURCE: Outcome.SMALLER_SPARED,
+_FOR_WITHDRAWAL = {
+    RoundOutcome.ENOUGH_FOR_ALL: RoundOutcome.ALL_GIVE,
+    RoundOutcome.NOTHING_YET: RoundOutcome.GIVEN_NOTHING_YET,
+    RoundOutcome.SMALLER_RESOURCE: RoundOutcome.LARGER_GIVES,
+    RoundOutcome.WON_TIE: RoundOutcome.CHOSEN_TO_GIVE,
+    RoundOutcome.LOST_TIE: RoundOutcome.SPARED_IN_TIE,
+    RoundOutcome.ALREADY_RECEIVED: RoundOutcome.ALREADY_GAVE,
+    RoundOutcome.LARGER_RESOURCE: RoundOutcome.SMALLER_SPARED,
 }
 _AWARDS = {
-    Outcome.MINIMUM,
-    Outcome.ENOUGH_FOR_ALL,
-    Outcome.NOTHING_YET,
-    Outcome.SMALLER_RESOURCE,
-    Outcome.WON_TIE,
+    RoundOutcome.MINIMUM,
+    RoundOutcome.ENOUGH_FOR_ALL,
+    RoundOutcome.NOTHING_YET,
+    RoundOutcome.SMALLER_RESOURCE,
+    RoundOutcome.WON_TIE,
 }
-_LOSSES = {_IN_A_WITHDRAWAL[each] for each in _AWARDS - {Outcome.MINIMUM}}
-_FROM_A_TIE = {Outcome.WON_TIE, Outcome.TIED, Outcome.LOST_TIE, Outcome.CHOSEN_TO_GIVE, Outcome.SPARED_IN_TIE}
-_WORDS = {
-    Outcome.MINIMUM: marked("Guaranteed minimum"),
-    Outcome.ENOUGH_FOR_ALL: marked("Enough for every candidate"),
-    Outcome.NOTHING_YET: marked("Had received nothing so far"),
-    Outcome.SMALLER_RESOURCE: marked("Smaller in {resource}"),
-    Outcome.WON_TIE: marked("Won the tie"),
-    Outcome.TIED: marked("Tied, awaiting a decision"),
-    Outcome.LOST_TIE: marked("Lost the tie"),
-    Outcome.ALREADY_RECEIVED: marked("None left: had already received"),
-    Outcome.LARGER_RESOURCE: marked("None left: larger in {resource}"),
-    Outcome.ALL_GIVE: marked("The lowest load"),
-    Outcome.GIVEN_NOTHING_YET: marked("Had given nothing so far"),
-    Outcome.LARGER_GIVES: marked("Larger in {resource}"),
-    Outcome.CHOSEN_TO_GIVE: marked("Chosen in the tie to give"),
-    Outcome.SPARED_IN_TIE: marked("Spared in the tie"),
-    Outcome.ALREADY_GAVE: marked("Spared: had already given"),
-    Outcome.SMALLER_SPARED: marked("Spared: smaller in {resource}"),
+_LOSSES = {_FOR_WITHDRAWAL[each] for each in _AWARDS - {RoundOutcome.MINIMUM}}
+_FROM_TIE = {
+    RoundOutcome.WON_TIE,
+    RoundOutcome.TIED,
+    RoundOutcome.LOST_TIE,
+    RoundOutcome.CHOSEN_TO_GIVE,
+    RoundOutcome.SPARED_IN_TIE,
+}
+_DESCRIPTIONS = {
+    RoundOutcome.MINIMUM: marked("Guaranteed minimum"),
+    RoundOutcome.ENOUGH_FOR_ALL: marked("Enough for every candidate"),
+    RoundOutcome.NOTHING_YET: marked("Had received nothing so far"),
+    RoundOutcome.SMALLER_RESOURCE: marked("Smaller in {resource}"),
+    RoundOutcome.WON_TIE: marked("Won the tie"),
+    RoundOutcome.TIED: marked("Tied, awaiting a decision"),
+    RoundOutcome.LOST_TIE: marked("Lost the tie"),
+    RoundOutcome.ALREADY_RECEIVED: marked("None left: had already received"),
+    RoundOutcome.LARGER_RESOURCE: marked("None left: larger in {resource}"),
+    RoundOutcome.ALL_GIVE: marked("The lowest load"),
+    RoundOutcome.GIVEN_NOTHING_YET: marked("Had given nothing so far"),
+    RoundOutcome.LARGER_GIVES: marked("Larger in {resource}"),
+    RoundOutcome.CHOSEN_TO_GIVE: marked("Chosen in the tie to give"),
+    RoundOutcome.SPARED_IN_TIE: marked("Spared in the tie"),
+    RoundOutcome.ALREADY_GAVE: marked("Spared: had already given"),
+    RoundOutcome.SMALLER_SPARED: marked("Spared: smaller in {resource}"),
 }

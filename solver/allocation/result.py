@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.allocation.setup import set_up
@@ -25,7 +25,7 @@ from solver.dea.model import Model
 from solver.text.language import format_list, tr
 
 
-class Status(StrEnum):
+class AllocationStatus(StrEnum):
     COMPLETE = "complete"
     TIE = "tie"
     LEFTOVER = "leftover"
@@ -82,7 +82,7 @@ class Allocation:
         return self.run.pending_tie
 
     @cached_property
-    def tie_outcomes(self) -> dict[int, Outcome]:
+    def tie_outcomes(self) -> dict[int, RoundOutcome]:
         """For a unit that was in several ties, the last."""
         return {unit: each.outcomes[unit] for each in self.run.ties for unit in each.tied}
 
@@ -116,10 +116,10 @@ class Allocation:
         return self.case.amount - sum(self.posts)
 
     @property
-    def status(self) -> Status:
+    def status(self) -> AllocationStatus:
         if self.pending_tie:
-            return Status.TIE
-        return Status.LEFTOVER if self.remaining else Status.COMPLETE
+            return AllocationStatus.TIE
+        return AllocationStatus.LEFTOVER if self.remaining else AllocationStatus.COMPLETE
 
     @cached_property
     def advice(self) -> tuple[str, ...]:
@@ -128,7 +128,7 @@ class Allocation:
             *advice_on_columns(self.case),
             *advice_on_data(self.model),
         ]
-        if self.run.played:
+        if self.run.all_rounds:
             advice += advice_on_scores(self.model, self.run.first_scores)
         if alone := [
             name for name, group in zip(self.units, self.run.setup.groups, strict=False) if not group
@@ -143,11 +143,11 @@ class Allocation:
     @property
     def warning(self) -> str:
         """The one piece of advice that stands beside the result itself."""
-        has_shares = self.run.played and len(self.model.rows.shares)
+        has_shares = self.run.all_rounds and len(self.model.rows.shares)
         return zero_score_warning(self.model, self.run.first_scores) if has_shares else ""
 
-    def words(self, outcome: Outcome) -> str:
-        return outcome.words(self.model.columns[0])
+    def describe(self, outcome: RoundOutcome) -> str:
+        return outcome.describe(self.model.columns[0])
 
 
 def allocate(case: Case, earlier: Allocation | None = None) -> Allocation:
@@ -161,6 +161,6 @@ def allocate(case: Case, earlier: Allocation | None = None) -> Allocation:
 
 def _by_unit(pairs: Iterable[tuple[int, Round]]) -> dict[int, list[Round]]:
     found = defaultdict(list)
-    for unit, played in pairs:
-        found[unit].append(played)
+    for unit, round_ in pairs:
+        found[unit].append(round_)
     return dict(found)

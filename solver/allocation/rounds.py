@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.setup import Setup
 from solver.case.decisions import Tie, TieBasis
 from solver.dea.efficiency import EFFICIENT
@@ -24,7 +24,7 @@ class Round:
     number: int
     posts_left: int  # as the round begins; in a reserve or a withdrawal, of that alone
     top_score: float  # the candidates'; in a withdrawal it is the lowest
-    outcomes: dict[int, Outcome]  # one for each candidate
+    outcomes: dict[int, RoundOutcome]  # one for each candidate
     group: str | None = None  # in a reserve round
     is_withdrawal: bool = False
     tie: Tie | None = None  # decided or not
@@ -46,7 +46,7 @@ class Round:
         return self.top_score >= EFFICIENT
 
 
-def in_round(refusal: Refusal, number: int, is_withdrawal: bool = False) -> Refusal:
+def with_round_number(refusal: Refusal, number: int, is_withdrawal: bool = False) -> Refusal:
     if is_withdrawal:
         opening = tr("The run stops in withdrawal {number}.", number=number)
     else:
@@ -54,7 +54,7 @@ def in_round(refusal: Refusal, number: int, is_withdrawal: bool = False) -> Refu
     return Refusal(*(replace(fault, problem=f"{opening} {fault.problem}") for fault in refusal.faults))
 
 
-def queue(
+def tie_break_order(
     setup: Setup, received: Floats, withdrawn: Floats, candidates: Iterable[int], is_withdrawal: bool = False
 ) -> list[list[int]]:
     """The candidates in the order of the two tie rules. Those equal on both stand in one group."""
@@ -73,21 +73,21 @@ def tie_resource(setup: Setup, received: Floats, withdrawn: Floats, unit: int) -
     return start + int(received[unit] - withdrawn[unit]) if setup.tie_basis is TieBasis.CURRENT else start
 
 
-def share_out(groups: list[list[int]], left: int, posts: Floats) -> dict[int, Outcome]:
+def outcomes_by_priority(groups: list[list[int]], left: int, posts: Floats) -> dict[int, RoundOutcome]:
     """Outcomes when there are more candidates than posts. `posts` are those that each has had so far."""
     ends = np.cumsum([len(group) for group in groups])
     cut = int(np.searchsorted(ends, left, side="right"))  # the first group that is not served whole
     is_tie = ends[cut] - len(groups[cut]) < left
     has_received = [bool(posts[group[0]]) for group in groups]
-    outcomes: dict[int, Outcome] = {}
-    for place, group in enumerate(groups):
-        if place < cut:
-            first_rule_decides = has_received[place] != has_received[cut]
-            outcome = Outcome.NOTHING_YET if first_rule_decides else Outcome.SMALLER_RESOURCE
-        elif place == cut and is_tie:
-            outcome = Outcome.TIED
+    outcomes: dict[int, RoundOutcome] = {}
+    for index, group in enumerate(groups):
+        if index < cut:
+            first_rule_decides = has_received[index] != has_received[cut]
+            outcome = RoundOutcome.NOTHING_YET if first_rule_decides else RoundOutcome.SMALLER_RESOURCE
+        elif index == cut and is_tie:
+            outcome = RoundOutcome.TIED
         else:
-            first_rule_decides = has_received[place] != has_received[cut if is_tie else cut - 1]
-            outcome = Outcome.ALREADY_RECEIVED if first_rule_decides else Outcome.LARGER_RESOURCE
+            first_rule_decides = has_received[index] != has_received[cut if is_tie else cut - 1]
+            outcome = RoundOutcome.ALREADY_RECEIVED if first_rule_decides else RoundOutcome.LARGER_RESOURCE
         outcomes |= dict.fromkeys(group, outcome)
     return outcomes

@@ -7,18 +7,18 @@ from itertools import chain
 
 import numpy as np
 
-from solver.allocation.play import Play
-from solver.allocation.rounds import Round, in_round
+from solver.allocation.phases import RoundGenerator
+from solver.allocation.rounds import Round, with_round_number
 from solver.allocation.setup import Setup
 from solver.case.decisions import Decision, Tie
-from solver.dea.model import Flags, Floats
+from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
-from solver.dea.shortcuts.lowest import lowered
+from solver.dea.shortcuts.lowest import with_one_post_fewer
 from solver.dea.shortcuts.scores import Scores, score_all
 from solver.errors import Refusal
 
 # Scores with their weights and peers take about 200 bytes a unit.
-_MOST_UNIT_ROUNDS_KEPT = 250_000
+_MAX_UNIT_ROUNDS_KEPT = 250_000
 
 
 class Run:
@@ -30,19 +30,19 @@ class Run:
         """`earlier`, a run of the same setup, only saves time."""
         self.setup = setup
         self._by_tie = {decision.tie: decision for decision in decisions}
-        recalled = list(earlier._unchanged_under(self._by_tie)) if earlier else []
+        known_rounds = list(earlier._unchanged_under(self._by_tie)) if earlier else []
         start = time.thread_time()
-        self.played = tuple(Play(setup, decisions, recalled).rounds())
+        self.all_rounds = tuple(RoundGenerator(setup, decisions, known_rounds).rounds())
         # What it takes from scratch, to tell how long many more runs would.
         self.seconds: float = max(time.thread_time() - start, earlier.seconds if earlier else 0)
-        self.withdrawals = tuple(each for each in self.played if each.is_withdrawal)
-        self.rounds = self.played[len(self.withdrawals) :]
-        self.scores = lru_cache(_MOST_UNIT_ROUNDS_KEPT // len(setup.model.units))(self._scores)
+        self.withdrawals = tuple(each for each in self.all_rounds if each.is_withdrawal)
+        self.rounds = self.all_rounds[len(self.withdrawals) :]
+        self.scores = lru_cache(_MAX_UNIT_ROUNDS_KEPT // len(setup.model.units))(self._scores)
 
     @cached_property
     def ties(self) -> list[Round]:
         """The rounds that hold one."""
-        return [each for each in self.played if each.tie]
+        return [each for each in self.all_rounds if each.tie]
 
     @cached_property
     def decisions(self) -> tuple[Decision, ...]:
@@ -56,7 +56,9 @@ class Run:
     @property
     def stops_before_open_rounds(self) -> bool:
         """Whether a tie in a withdrawal or a reserve awaits a decision."""
-        return bool(self.pending_tie) and (self.played[-1].is_withdrawal or self.played[-1].group is not None)
+        return bool(self.pending_tie) and (
+            self.all_rounds[-1].is_withdrawal or self.all_rounds[-1].group is not None
+        )
 
     @cached_property
     def minimums(self) -> Floats:
@@ -78,11 +80,11 @@ class Run:
         """Posts received as round `number` begins."""
         return self.minimums + self._awards.before(number)
 
-    def compared_in(self, number: int) -> Flags:
+    def compared_in(self, number: int) -> Mask:
         group = self.rounds[number - 1].group if number <= len(self.rounds) else None
         return self.setup.members(group) & (self.posts_before(number) < self.setup.maximum)
 
-    def givers_in(self, number: int) -> Flags:
+    def givers_in(self, number: int) -> Mask:
         return self.withdrawn_before(number) < self.setup.spare
 
     def programme(self, number: int) -> Programme:
@@ -90,11 +92,11 @@ class Run:
             self.setup.model, self.posts_before(number) - self.withdrawn, self.compared_in(number)
         )
 
-    def programme_for(self, played: Round, unit: int) -> Programme:
+    def programme_for(self, round_: Round, unit: int) -> Programme:
         """The one that scored this unit. In a withdrawal, each has its own."""
-        if played.is_withdrawal:
-            return lowered(self.setup.model, self.withdrawn_before(played.number), unit)
-        return self.programme(played.number)
+        if round_.is_withdrawal:
+            return with_one_post_fewer(self.setup.model, self.withdrawn_before(round_.number), unit)
+        return self.programme(round_.number)
 
     @cached_property
     def first_scores(self) -> Scores:
@@ -107,26 +109,26 @@ class Run:
         try:
             return score_all(self.programme(number))
         except Refusal as refusal:
-            raise in_round(refusal, number) from None
+            raise with_round_number(refusal, number) from None
 
     @cached_property
-    def _awards(self) -> "_Tally":
-        return _Tally([each.awarded for each in self.rounds], len(self.setup.minimum))
+    def _awards(self) -> "_CumulativeCounts":
+        return _CumulativeCounts([each.awarded for each in self.rounds], len(self.setup.minimum))
 
     @cached_property
-    def _losses(self) -> "_Tally":
-        return _Tally([each.withdrawn for each in self.withdrawals], len(self.setup.minimum))
+    def _losses(self) -> "_CumulativeCounts":
+        return _CumulativeCounts([each.withdrawn for each in self.withdrawals], len(self.setup.minimum))
 
     def _unchanged_under(self, decisions: dict[Tie, Decision]) -> Iterator[Round]:
         """The rounds whose candidates other decisions would leave as they are."""
-        for each in self.played:
+        for each in self.all_rounds:
             yield each
             before, now = (by_tie.get(each.tie) if each.tie else None for by_tie in (self._by_tie, decisions))
             if (before and before.chosen) != (now and now.chosen):
                 return
 
 
-class _Tally:
+class _CumulativeCounts:
     def __init__(self, units_by_round: list[list[int]], count: int) -> None:
         self._units = np.fromiter(chain.from_iterable(units_by_round), dtype=np.intp)
         self._ends, self._count = np.cumsum([0, *map(len, units_by_round)]), count

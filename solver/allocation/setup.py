@@ -18,7 +18,7 @@ from solver.checks.faults import case_faults, in_whole_table
 from solver.checks.office import spare_posts
 from solver.checks.restrictions import as_in_table
 from solver.checks.unit_limits import crossed_fault, excess_fault, limit_by_unit
-from solver.dea.model import Flags, Floats, Model
+from solver.dea.model import Floats, Mask, Model
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
 
@@ -37,12 +37,12 @@ class Setup:
     withdraw: int
     spare: Floats  # the most that each unit can give
 
-    def members(self, group: str | None) -> Flags:
+    def members(self, group: str | None) -> Mask:
         """None stands for everyone."""
         return self._everyone if group is None else self._group_array == group
 
     @cached_property
-    def _everyone(self) -> Flags:
+    def _everyone(self) -> Mask:
         return np.ones(len(self.model.units), dtype=bool)
 
     @cached_property

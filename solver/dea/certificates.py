@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
-from solver.dea.shortcuts.assessor import Assessor
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
 
 class Certifier:
     def __init__(self, programme: Programme) -> None:
-        self.programme, self._assessor = programme, Assessor(programme)
+        self.programme, self._assessor = programme, RowGenerationSolver(programme)
         self._to_users_scale = programme.to_users_scale[: programme.column_count]
 
     def certify(self, unit: int, likely_peers: Iterable[int] = ()) -> Certificate:
@@ -47,5 +47,5 @@ class Certifier:
         if found.restriction_terms is not None:  # each is a multiple of the user's row
             terms, lengths = found.restriction_terms[:, : programme.column_count], np.abs(rows).sum(axis=1)
             np.divide(np.abs(terms).sum(axis=1), lengths, out=multiples, where=lengths > 0)
-        mix = dict(zip(found.peers.tolist(), found.peer_parts.tolist(), strict=True))
+        mix = dict(zip(found.peers.tolist(), found.lambdas.tolist(), strict=True))
         return Certificate(found.score, programme.users_weights(found.weights), mix, multiples)

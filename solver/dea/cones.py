@@ -12,7 +12,7 @@ from solver.text.language import tr
 from solver.text.numbers import exact
 
 # Their number can double with each restriction. Past this, a programme for each pair of units is quicker.
-_MOST_CORNERS = 400
+_MAX_CORNERS = 400
 
 # Its weights, and a bit for each inequality that it meets with nothing to spare.
 _Corner = tuple[list[Fraction], int]
@@ -55,12 +55,12 @@ def corners(rows: Floats) -> Floats | None:
     """The extreme rays, by the double description method in exact arithmetic; None if there are too many."""
     size = rows.shape[1]
     found: list[_Corner] = [
-        ([Fraction(place == axis) for place in range(size)], (1 << size) - 1 - (1 << axis))
+        ([Fraction(index == axis) for index in range(size)], (1 << size) - 1 - (1 << axis))
         for axis in range(size)
     ]
     for index, row in enumerate(rows.tolist(), start=size):
         found = _cut(found, list(map(exact, row)), 1 << index)
-        if len(found) > _MOST_CORNERS:
+        if len(found) > _MAX_CORNERS:
             return None
     return np.array([weights for weights, _ in found], float).reshape(-1, size)
 

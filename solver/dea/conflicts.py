@@ -10,7 +10,7 @@ from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.model import Floats, restriction_rows
 
 # Subsets grow exponentially. Past this many tries, a set with no member to spare has to do.
-_MOST_SUBSETS = 400
+_MAX_SUBSETS = 400
 
 
 def find_conflict(restrictions: Sequence[Restriction], columns: Sequence[str], input_count: int) -> list[int]:
@@ -35,7 +35,7 @@ def smallest_subset(size: int, fails: Callable[[Sequence[int]], bool]) -> list[i
         if fails(rest):
             needed = rest
     smaller = chain.from_iterable(combinations(range(size), count) for count in range(1, len(needed)))
-    return list(next(filter(fails, islice(smaller, _MOST_SUBSETS)), needed))
+    return list(next(filter(fails, islice(smaller, _MAX_SUBSETS)), needed))
 
 
 def _has_positive_solution(rows: Floats) -> bool:

@@ -16,10 +16,10 @@ from solver.dea.proof import Assessment
 from solver.progress import checkpoint
 
 # A share's coefficient is a difference such as 1 − 0.7. Rounded to this many places, it is what was meant.
-_PLACES_IN_A_SHARE = 14
+_SHARE_DECIMALS = 14
 
 
-def settle(
+def solve(
     programme: Programme, unit: int, basis: Iterable[int], left_out: int | None = None
 ) -> Assessment | Status:
     """`basis` holds the units whose rows GLOP found binding. The search starts from them."""
@@ -32,7 +32,7 @@ def settle(
     restrictions = [[*map(_as_written, row), *padding] for row in model.rows.weights.tolist()]
     shares = [
         [
-            _as_written(round(share, _PLACES_IN_A_SHARE)) * abs(value)
+            _as_written(round(share, _SHARE_DECIMALS)) * abs(value)
             for share, value in zip(row, own, strict=True)
         ]
         for row in programme.shares.tolist()

@@ -28,10 +28,10 @@ def explain_failure(
         relaxed = Programme(fewer, programme.resource - model.resource, programme.compared)
         return solve(relaxed, unit) is Status.INFEASIBLE
 
-    culprits = smallest_subset(len(model.restrictions), is_infeasible)
+    conflicting = smallest_subset(len(model.restrictions), is_infeasible)
     return Fault(
         tr("No weights for this unit can meet these restrictions:"),
         tr("Loosen one of them or switch it off."),
         unit=model.units[unit],
-        restrictions=tuple(model.restrictions[index].sentence for index in culprits),
+        restrictions=tuple(model.restrictions[index].sentence for index in conflicting),
     )

@@ -12,7 +12,7 @@ from solver.case.restrictions import Linear, RatioRange, Restriction, Share
 
 Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
-Flags = NDArray[np.bool_]
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -75,10 +75,10 @@ class Model:
         return self.columns[self.input_count :]
 
     @cached_property
-    def has_output(self) -> Flags:
+    def has_output(self) -> Mask:
         return np.asarray(self.outputs.any(axis=1))
 
-    def has_input(self, posts: Floats) -> Flags:
+    def has_input(self, posts: Floats) -> Mask:
         return np.asarray((self.resource + posts > 0) | self.data[:, 1 : self.input_count].any(axis=1))
 
     @cached_property
@@ -114,7 +114,7 @@ class Model:
         return bool(self.rows.weights[:, 0].any())
 
     @cached_property
-    def shares_weights(self) -> bool:
+    def has_common_weights(self) -> bool:
         """Whether weights that are feasible for one unit are, once rescaled, feasible for any other."""
         return not self.rows.limits.any() and not len(self.rows.shares)
 

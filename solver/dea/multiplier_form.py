@@ -51,7 +51,7 @@ class MultiplierForm:
         self.stretch = float(self.normal.max())
         self._objective = (programme.objective(unit) / self.stretch).tolist()
         self._glop.set_row(0, (self.normal / self.stretch).tolist())
-        if programme.model.shares_weights:
+        if programme.model.has_common_weights:
             self.restrictions, self.limits = programme.weight_rows, programme.weight_limits
             return
         shares = programme.share_rows(unit)

@@ -13,29 +13,29 @@ from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
 from solver.dea.multiplier_form import MultiplierForm
 from solver.dea.programme import Programme
-from solver.dea.proof import Answer, Assessment
+from solver.dea.proof import Assessment, UncheckedSolution
 from solver.errors import Refusal
 from solver.progress import checkpoint
 
 
 def assess(programme: Programme, unit: int) -> Assessment:
     """The score of one of `programme.scored`, with its proof."""
-    outcome = _solve(programme, unit)
-    if isinstance(outcome, Status):
-        raise Refusal(explain_failure(programme, unit, outcome, _solve))
-    return outcome
+    result = _solve(programme, unit)
+    if isinstance(result, Status):
+        raise Refusal(explain_failure(programme, unit, result, _solve))
+    return result
 
 
 def super_efficiency(programme: Programme, unit: int) -> float:
     """The unit's score when it is left out of the frontier; infinite if nothing then holds it back."""
     if not programme.scored[unit]:
         return 0.0
-    outcome = _solve(programme, unit, left_out=unit)
-    if outcome is Status.UNBOUNDED:
+    result = _solve(programme, unit, left_out=unit)
+    if result is Status.UNBOUNDED:
         return math.inf
-    if isinstance(outcome, Status):
-        raise Refusal(explain_failure(programme, unit, outcome, _solve))
-    return outcome.score
+    if isinstance(result, Status):
+        raise Refusal(explain_failure(programme, unit, result, _solve))
+    return result.score
 
 
 def _solve(programme: Programme, unit: int, left_out: int | None = None) -> Assessment | Status:
@@ -49,20 +49,20 @@ def _solve(programme: Programme, unit: int, left_out: int | None = None) -> Asse
         if (status := form.maximise()) is not Status.OPTIMAL:
             return status
         basis.extend(form.duals()[1].tolist())
-        return Answer(form).checked()
+        return UncheckedSolution(form).checked()
 
-    outcome = first_confirmed(map(attempt, SETTINGS))
-    return outcome if isinstance(outcome, Assessment) else exact.settle(programme, unit, basis, left_out)
+    result = first_confirmed(map(attempt, SETTINGS))
+    return result if isinstance(result, Assessment) else exact.solve(programme, unit, basis, left_out)
 
 
 def first_confirmed(attempts: Iterable[Assessment | Status]) -> Assessment | Status:
     """The first answer that passed its checks. "No solution" has no proof, so two attempts must say it."""
     statuses = []
     checkpoint()
-    for outcome in attempts:
-        if isinstance(outcome, Assessment):
-            return outcome
-        statuses.append(outcome)
+    for result in attempts:
+        if isinstance(result, Assessment):
+            return result
+        statuses.append(result)
         checkpoint()
     agreed = [status for status in (Status.INFEASIBLE, Status.UNBOUNDED) if statuses.count(status) > 1]
     return agreed[0] if agreed else Status.FAILED

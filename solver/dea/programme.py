@@ -14,7 +14,7 @@ from copy import copy
 
 import numpy as np
 
-from solver.dea.model import Flags, Floats, Indexes, Model
+from solver.dea.model import Floats, Indexes, Mask, Model
 
 # A row holds if it is off by no more than this part of its terms: a hundredth of the score's tolerance.
 PRECISION = 1e-9
@@ -28,7 +28,7 @@ class Programme:
     The restrictions are converted to match, so no score changes.
     """
 
-    def __init__(self, model: Model, posts: Floats | None = None, compared: Flags | None = None) -> None:
+    def __init__(self, model: Model, posts: Floats | None = None, compared: Mask | None = None) -> None:
         """`posts` is added to the resource. Units that are not `compared` set no frontier."""
         self.model = model
         self.column_count = len(model.columns)
@@ -54,7 +54,7 @@ class Programme:
         )
         self._convert_restrictions()
 
-    def later(self, posts: Floats, compared: Flags) -> "Programme":
+    def for_round(self, posts: Floats, compared: Mask) -> "Programme":
         """The programme of a later round, in which no unit has come back into the comparison."""
         later = copy(self)
         later.unit_rows, later.to_users_scale = self.unit_rows.copy(), self.to_users_scale.copy()
@@ -63,7 +63,7 @@ class Programme:
             later._convert_restrictions()
         return later
 
-    def _set_round(self, resource: Floats, compared: Flags) -> None:
+    def _set_round(self, resource: Floats, compared: Mask) -> None:
         self.resource, self.compared, self.scored = resource, compared, compared & self.model.has_output
         span = resource.max() or 1.0
         self.to_users_scale[0] = self.model.divisors[0] / span
@@ -126,10 +126,10 @@ class Programme:
         # weight may be vast, so nothing but rounding is let pass.
         multiples = np.where(left <= 10 * NOISE * size, -np.inf, np.inf)
         np.divide(left - NOISE * size, normal, out=multiples, where=normal > 0)
-        return self.score_of(largest_of_each(multiples) + offset)
+        return self.score_of(row_max(multiples) + offset)
 
 
-def largest_of_each(rows: Floats) -> Floats:
+def row_max(rows: Floats) -> Floats:
     """`rows.max(axis=1)`, which NumPy is slow at when the rows are many and short."""
     return np.asarray(np.maximum.reduce(rows.T.copy()))
 

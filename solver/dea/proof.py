@@ -24,18 +24,18 @@ class Assessment:
     bound: float
     weights: Floats
     peers: Indexes
-    peer_parts: Floats
+    lambdas: Floats
     restriction_terms: Floats | None = None  # each restriction's row, times its part in that bound
 
 
-class Answer:
+class UncheckedSolution:
     """What GLOP has just called optimal. Check it before the form is edited again."""
 
     def __init__(self, form: MultiplierForm) -> None:
         self._form = form
         self._stretched = form.stretched_weights()
         self._normal_value = float(form.normal @ self._stretched)
-        self.broken_rows, self._worst_breach = self._try_every_unit()
+        self.broken_rows, self._worst_violation = self._try_every_unit()
 
     def checked(self) -> Assessment | Status:
         if not self._is_feasible():
@@ -63,9 +63,9 @@ class Answer:
         suspects = (excess > 0).nonzero()[0]
         if not len(suspects):
             return [], 0.0
-        breaches = violations(rows[suspects], self._stretched[:, None])[:, 0]
-        order = np.argsort(-breaches, kind="stable")
-        return suspects[order[breaches[order] > PRECISION / 1000]].tolist(), float(breaches.max())
+        amounts = violations(rows[suspects], self._stretched[:, None])[:, 0]
+        order = np.argsort(-amounts, kind="stable")
+        return suspects[order[amounts[order] > PRECISION / 1000]].tolist(), float(amounts.max())
 
     def _is_feasible(self) -> bool:
         """Whether the weights meet the units' rows, the normalising row and the restrictions."""
@@ -73,7 +73,7 @@ class Answer:
         # Where the terms of a score cancel, a small breach of a row is a large part of what is left.
         terms = np.abs(form.programme.unit_rows[form.unit]) @ np.abs(self._stretched) / form.stretch
         return bool(
-            self._worst_breach * max(1, terms / 2) <= PRECISION
+            self._worst_violation * max(1, terms / 2) <= PRECISION
             and abs(self._normal_value / form.stretch - 1) <= PRECISION
             and (
                 violations(form.restrictions, self._stretched[:, None], form.limits[:, None]) <= PRECISION

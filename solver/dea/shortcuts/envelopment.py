@@ -13,13 +13,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.model import Floats, Indexes, Mask
 from solver.dea.programme import NOISE, PRECISION, Programme
 from solver.dea.shortcuts.simplex import Bases, minimise
 
-_MOST_PIVOTS_PER_EQUATION = 10
+_MAX_PIVOTS_PER_EQUATION = 10
 # As a part of the unit's own values: well above rounding, and far below any real difference.
-_HAIR = PRECISION / 300
+_PERTURBATION = PRECISION / 300
 NO_BASIS = -1
 
 
@@ -32,7 +32,7 @@ class Mixes:
     peers: Indexes  # (unit, slot)
     parts: Floats  # (unit, slot): the λ of each peer
 
-    def only(self, kept: Flags) -> "Mixes":
+    def only(self, kept: Mask) -> "Mixes":
         return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.parts[kept])
 
 
@@ -64,7 +64,7 @@ class EnvelopmentForm:
                 self._columns,
                 choices=np.concatenate([pool, np.arange(len(programme.unit_rows), len(self._columns))]),
                 is_too_high=lambda theta: programme.score_of(theta) >= enough,
-                most_pivots=_MOST_PIVOTS_PER_EQUATION * programme.size,
+                max_pivots=_MAX_PIVOTS_PER_EQUATION * programme.size,
             )
             mixes = self._confirmed(units, columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
         is_kept = mixes.bounds < enough
@@ -77,11 +77,11 @@ class EnvelopmentForm:
         normals, objectives = programme.normal(units) / lengths, programme.objective(units) / lengths
         own_bases, own_equations = self._as_its_own_peer(units, normals, objectives)
         # As its own peer a unit has every slack at 0, where pivots would cycle. Part them by a hair.
-        hairs = _HAIR * (2 + np.sin(np.arange(programme.size))) * np.abs(objectives + normals)
-        hairs[np.arange(len(units)), own_equations] = 0
+        perturbation = _PERTURBATION * (2 + np.sin(np.arange(programme.size))) * np.abs(objectives + normals)
+        perturbation[np.arange(len(units)), own_equations] = 0
 
         def bases_of(columns: Indexes) -> Bases:
-            return Bases.of(normals, columns, self._columns, objectives, objectives - hairs)
+            return Bases.of(normals, columns, self._columns, objectives, objectives - perturbation)
 
         last = self._last_bases.take(units, axis=0)
         has_left = ~np.append(programme.compared, True).take(last, mode="clip")

@@ -15,18 +15,18 @@ from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import attained_scores, scores_if_rows_hold
-from solver.dea.shortcuts.nudging import nudged_blends
+from solver.dea.shortcuts.weight_search import search_blends
 
 _BLENDS_PER_UNIT = 16
-_FEWEST_BLENDS = 200
-_MOST_BLENDS = 4000
+_MIN_BLENDS = 200
+_MAX_BLENDS = 4000
 # Units times guesses: the most in a round, and in one product that stays in the processor's cache.
-_MOST_PAIRS = 2_000_000
+_MAX_PAIRS = 2_000_000
 _PAIRS_AT_ONCE = 50_000
 _TINY = 1e-30
 
 
-class Guesses:
+class WeightGuesser:
     """Weights are kept for the user's scaled columns, as a programme's scale changes from round to round."""
 
     def __init__(self, programme: Programme) -> None:
@@ -36,34 +36,36 @@ class Guesses:
         corners = np.zeros((len(found), programme.size))
         corners[:, : programme.column_count] = found
         corners /= (corners @ (1 / scale))[:, None]
-        count = min(_MOST_BLENDS, max(_FEWEST_BLENDS, _BLENDS_PER_UNIT * len(model.units)))
+        count = min(_MAX_BLENDS, max(_MIN_BLENDS, _BLENDS_PER_UNIT * len(model.units)))
         self._corners, self._blends = corners, _proportions(len(corners), count) @ corners
         self._last = np.zeros(programme.unit_rows.shape)
         self._is_known = np.zeros(len(model.units), dtype=bool)
 
-    def remember(self, programme: Programme, units: Indexes, weights: Floats) -> None:
+    def store(self, programme: Programme, units: Indexes, weights: Floats) -> None:
         self._last[units], self._is_known[units] = programme.users_weights(weights), True
 
     def prove_efficient(self, programme: Programme, units: Indexes) -> tuple[Indexes, Floats]:
         """Some of `units`, and the weights that show them efficient. `units` should hold the frontier."""
-        count = min(max(_FEWEST_BLENDS, _BLENDS_PER_UNIT * len(units)), _MOST_PAIRS // len(units))
+        count = min(max(_MIN_BLENDS, _BLENDS_PER_UNIT * len(units)), _MAX_PAIRS // len(units))
         known = self._last.take(units[self._is_known[units]][:count], axis=0)
         guesses = np.concatenate([known, self._blends[:count]]) / programme.to_users_scale
         rows = programme.unit_rows.take(units, axis=0)
         with np.errstate(all="ignore"):
             best = _best_under_each(programme, rows, guesses)
-            if not programme.model.shares_weights:  # a guess must also suit the unit's shares and bounds
-                guesses = _touching(programme, guesses, rows[best])
+            if not programme.model.has_common_weights:  # a guess must also suit the unit's shares and bounds
+                guesses = _make_binding(programme, guesses, rows[best])
                 fit = scores_if_rows_hold(programme, units[best], guesses) > 0
                 guesses, best = guesses[fit], best[fit]
             chosen = np.full(len(units), -1)
             chosen[best] = np.arange(len(best))
-            touched = (chosen >= 0).nonzero()[0]
-            weights = _touching(programme, guesses.take(chosen[touched], axis=0), rows.take(touched, axis=0))
-            proven = attained_scores(programme, units[touched], weights) >= 1 - PRECISION
-        return units[touched[proven]], weights[proven]
+            binding = (chosen >= 0).nonzero()[0]
+            weights = _make_binding(
+                programme, guesses.take(chosen[binding], axis=0), rows.take(binding, axis=0)
+            )
+            proven = attained_scores(programme, units[binding], weights) >= 1 - PRECISION
+        return units[binding[proven]], weights[proven]
 
-    def prove_by_nudging(self, programme: Programme, units: Indexes, rivals: Indexes) -> Indexes:
+    def prove_by_search(self, programme: Programme, units: Indexes, rivals: Indexes) -> Indexes:
         """Some of `units`, for which an even blend was nudged away from `rivals` until none stood higher."""
         model, corners = programme.model, self._corners / programme.to_users_scale
         if model.input_count > 1 and not model.has_variable_returns:
@@ -72,7 +74,9 @@ class Guesses:
         with np.errstate(all="ignore"):
             if not model.has_variable_returns:
                 own, others = own / -own[:, :1], others / -others[:, :1]
-            weights = _touching(programme, nudged_blends(own @ corners.T, others @ corners.T) @ corners, own)
+            weights = _make_binding(
+                programme, search_blends(own @ corners.T, others @ corners.T) @ corners, own
+            )
             return units[attained_scores(programme, units, weights) >= 1 - PRECISION]
 
 
@@ -94,7 +98,7 @@ def _best_under_each(programme: Programme, rows: Floats, guesses: Floats) -> Ind
     return best
 
 
-def _touching(programme: Programme, guesses: Floats, rows: Floats) -> Floats:
+def _make_binding(programme: Programme, guesses: Floats, rows: Floats) -> Floats:
     """Changes each guess, in place, so that its row has a value of 0."""
     terms, inputs = (guesses * rows).T, programme.model.input_count
     if programme.model.has_variable_returns:

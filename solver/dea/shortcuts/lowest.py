@@ -8,51 +8,55 @@ a unit's score with one post fewer is at least its score as it stands, which spa
 import numpy as np
 
 from solver.dea.efficiency import TOLERANCE
-from solver.dea.model import Flags, Floats, Model
+from solver.dea.model import Floats, Mask, Model
 from solver.dea.programme import PRECISION, Programme
-from solver.dea.shortcuts.assessor import Assessor
 from solver.dea.shortcuts.candidates import Candidates
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.dea.shortcuts.scores import score_all
 from solver.dea.shortcuts.threads import one_thread
 
-_PEERS_REMEMBERED = 12
+_MAX_STORED_PEERS = 12
 
 
-def lowered(model: Model, withdrawn: Floats, unit: int) -> Programme:
+def with_one_post_fewer(model: Model, withdrawn: Floats, unit: int) -> Programme:
     """With the unit's own resource one lower, and all others as they stand."""
     change = -withdrawn
     change[unit] -= 1
     return Programme(model, change)
 
 
-class LowestFinder:
+class LowestScoreFinder:
     """Call `find` round after round: what is withdrawn may only grow."""
 
     def __init__(self, model: Model) -> None:
         self._model, count = model, len(model.units)
         self._withdrawn: Floats | None = None
         # At most each unit's lowered score; where `_is_exact`, that very score.
-        self._floors, self._is_exact = np.where(model.has_output, -np.inf, 0.0), ~model.has_output
+        self._lower_bounds, self._is_exact = np.where(model.has_output, -np.inf, 0.0), ~model.has_output
         self._weights = np.zeros((count, len(model.columns) + model.has_variable_returns))
         self._peers: list[list[int]] = [[] for _ in range(count)]
 
-    def find(self, withdrawn: Floats, givers: Flags) -> Candidates:
+    def find(self, withdrawn: Floats, givers: Mask) -> Candidates:
         with one_thread(self._model):
             return self._find(withdrawn, givers)
 
-    def _find(self, withdrawn: Floats, givers: Flags) -> Candidates:
+    def _find(self, withdrawn: Floats, givers: Mask) -> Candidates:
         if self._withdrawn is None:
             self._start(withdrawn)
         else:
-            self._follow(np.flatnonzero(withdrawn != self._withdrawn).tolist(), withdrawn)
+            self._invalidate(np.flatnonzero(withdrawn != self._withdrawn).tolist(), withdrawn)
         self._withdrawn = withdrawn.copy()
         while True:
-            floors = np.where(givers, self._floors, np.inf)
-            lowest = floors[self._is_exact].min(initial=np.inf)
-            unit = int(np.where(self._is_exact, np.inf, floors).argmin())
-            if self._is_exact[unit] or not givers[unit] or floors[unit] > lowest + TOLERANCE + PRECISION:
+            lower_bounds = np.where(givers, self._lower_bounds, np.inf)
+            lowest = lower_bounds[self._is_exact].min(initial=np.inf)
+            unit = int(np.where(self._is_exact, np.inf, lower_bounds).argmin())
+            if (
+                self._is_exact[unit]
+                or not givers[unit]
+                or lower_bounds[unit] > lowest + TOLERANCE + PRECISION
+            ):
                 return Candidates(
-                    tuple(np.flatnonzero(self._is_exact & (floors <= lowest + TOLERANCE)).tolist()),
+                    tuple(np.flatnonzero(self._is_exact & (lower_bounds <= lowest + TOLERANCE)).tolist()),
                     float(lowest),
                 )
             self._solve(unit, withdrawn)
@@ -60,10 +64,10 @@ class LowestFinder:
     def _start(self, withdrawn: Floats) -> None:
         if self._model.is_always_feasible:
             scores = score_all(Programme(self._model, -withdrawn))
-            self._floors, self._weights = scores.values.copy(), scores.weights.copy()
+            self._lower_bounds, self._weights = scores.values.copy(), scores.weights.copy()
             self._peers = [scores.peers_of(unit) for unit in range(len(withdrawn))]
 
-    def _follow(self, changed: list[int], withdrawn: Floats) -> None:
+    def _invalidate(self, changed: list[int], withdrawn: Floats) -> None:
         model = self._model
         rows = np.ones((len(changed), self._weights.shape[1]))
         rows[:, : len(model.columns)] = model.data[changed]
@@ -74,15 +78,15 @@ class LowestFinder:
         suspects = np.flatnonzero((self._weights @ rows.T > 0).any(axis=1))
         terms = np.abs(self._weights[suspects]) @ np.abs(rows.T)
         stale = suspects[(self._weights[suspects] @ rows.T > PRECISION / 1000 * terms).any(axis=1)].tolist()
-        self._floors[stale if model.is_always_feasible else stale + changed] = -np.inf
+        self._lower_bounds[stale if model.is_always_feasible else stale + changed] = -np.inf
         self._is_exact[stale + changed] = False
 
     def _solve(self, unit: int, withdrawn: Floats) -> None:
         self._is_exact[unit] = True
         if not self._model.has_output[unit]:
-            self._floors[unit] = 0
+            self._lower_bounds[unit] = 0
             return
-        programme = lowered(self._model, withdrawn, unit)
-        found = Assessor(programme).assess(unit, self._peers[unit])
-        self._floors[unit], self._weights[unit] = found.score, programme.users_weights(found.weights)
-        self._peers[unit] = found.peers[:_PEERS_REMEMBERED].tolist()
+        programme = with_one_post_fewer(self._model, withdrawn, unit)
+        found = RowGenerationSolver(programme).assess(unit, self._peers[unit])
+        self._lower_bounds[unit], self._weights[unit] = found.score, programme.users_weights(found.weights)
+        self._peers[unit] = found.peers[:_MAX_STORED_PEERS].tolist()

@@ -11,12 +11,12 @@ import numpy as np
 
 from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
-from solver.dea.shortcuts.assessor import Assessor
-from solver.dea.shortcuts.attained import AGREEMENT, attained_scores, meets, rows_hold, scores_if_rows_hold
+from solver.dea.shortcuts.attained import MAX_GAP, attained_scores, is_proven, rows_hold, scores_if_rows_hold
 from solver.dea.shortcuts.batch import Batch
 from solver.dea.shortcuts.bounds import best_mixes, rule_out
 from solver.dea.shortcuts.envelopment import EnvelopmentForm, Mixes
-from solver.dea.shortcuts.guesses import Guesses
+from solver.dea.shortcuts.guesses import WeightGuesser
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.dea.shortcuts.threads import one_thread
 from solver.dea.shortcuts.warm_form import WarmForm
 
@@ -40,22 +40,22 @@ class Scores:
 def score_all(programme: Programme) -> Scores:
     """The same programme always gives the same weights, as nothing found in its data is kept."""
     with one_thread(programme.model):
-        return _Scoring(programme).finish()
+        return _Scoring(programme).run()
 
 
 def score_one(programme: Programme, unit: int) -> float:
     if not programme.compared[unit]:
         return float("nan")
-    return Assessor(programme).assess(unit).score if programme.scored[unit] else 0.0
+    return RowGenerationSolver(programme).assess(unit).score if programme.scored[unit] else 0.0
 
 
 def _frontier(programme: Programme, form: EnvelopmentForm, units: Indexes) -> Indexes:
     """Those of `units` that may be on the frontier."""
     if len(units) <= _FEW:
         return units
-    proven, _ = Guesses(programme).prove_efficient(programme, units)
-    doubtful, _ = rule_out(form, np.setdiff1d(units, proven, assume_unique=True), proven)
-    return np.concatenate([proven, doubtful])
+    proven, _ = WeightGuesser(programme).prove_efficient(programme, units)
+    undecided, _ = rule_out(form, np.setdiff1d(units, proven, assume_unique=True), proven)
+    return np.concatenate([proven, undecided])
 
 
 class _Scoring:
@@ -67,7 +67,7 @@ class _Scoring:
         self._bounds = np.ones(count)
         self._peers = np.full((count, programme.size), _NO_PEER)
 
-    def finish(self) -> Scores:
+    def run(self) -> Scores:
         programme, scored = self._programme, np.flatnonzero(self._waiting)
         if len(scored):
             form = EnvelopmentForm(programme)
@@ -76,16 +76,16 @@ class _Scoring:
             self._solve_each_facet(scored)
         if len(left := np.flatnonzero(self._waiting)):
             self._solve_each_unit(left)
-        assessor = Assessor(programme)
+        solver = RowGenerationSolver(programme)
         for unit in np.flatnonzero(self._waiting).tolist():
-            found = assessor.assess(unit, self._likely_peers(unit))
+            found = solver.assess(unit, self._likely_peers(unit))
             self._values[unit], self._weights[unit] = found.score, found.weights
-            peers = found.peers[found.peer_parts > PRECISION][: programme.size]
+            peers = found.peers[found.lambdas > PRECISION][: programme.size]
             self._peers[unit] = np.pad(peers, (0, programme.size - len(peers)), constant_values=_NO_PEER)
         return Scores(self._values, programme.users_weights(self._weights), self._peers)
 
     def _take_bounds(self, mixes: Mixes) -> None:
-        mixes = mixes.only(mixes.bounds < 1 - AGREEMENT)
+        mixes = mixes.only(mixes.bounds < 1 - MAX_GAP)
         self._bounds[mixes.units] = mixes.bounds
         self._peers[mixes.units, 1:] = np.sort(
             np.where(mixes.parts > PRECISION, mixes.peers, _NO_PEER), axis=1
@@ -110,8 +110,13 @@ class _Scoring:
 
         facets, slots = np.nonzero(peers[is_first] != _NO_PEER)
         on_frontier, first = np.unique(peers[is_first][facets, slots], return_index=True)
-        for takers, offered in (units, weights[is_first.cumsum() - 1]), (on_frontier, weights[facets[first]]):
-            self._offer(takers, offered, scores_if_rows_hold(programme, takers, offered))
+        for served, their_weights in (
+            (units, weights[is_first.cumsum() - 1]),
+            (on_frontier, weights[facets[first]]),
+        ):
+            self._accept_if_proven(
+                served, their_weights, scores_if_rows_hold(programme, served, their_weights)
+            )
 
     def _solve_each_unit(self, units: Indexes) -> None:
         units = self._in_order_of_peers(units)
@@ -119,12 +124,14 @@ class _Scoring:
         batch.solve_each([[unit, *self._likely_peers(unit)] for unit in units.tolist()])
         if mixes := batch.mixes():
             self._take_bounds(mixes)
-        self._offer(units, batch.weights(), attained_scores(self._programme, units, batch.weights()))
+        self._accept_if_proven(
+            units, batch.weights(), attained_scores(self._programme, units, batch.weights())
+        )
 
-    def _offer(self, units: Indexes, weights: Floats, attained: Floats) -> None:
+    def _accept_if_proven(self, units: Indexes, weights: Floats, attained: Floats) -> None:
         bounds = self._bounds[units]
-        meet = meets(attained, bounds) & self._waiting[units]
-        units, weights = units[meet], weights[meet]
-        self._values[units] = np.where(bounds[meet] == 1, 1.0, attained[meet])
+        proven = is_proven(attained, bounds) & self._waiting[units]
+        units, weights = units[proven], weights[proven]
+        self._values[units] = np.where(bounds[proven] == 1, 1.0, attained[proven])
         self._weights[units] = weights / (self._programme.normal(units) * weights).sum(axis=1, keepdims=True)
         self._waiting[units] = False

@@ -16,12 +16,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.model import Floats, Indexes, Mask
 from solver.progress import checkpoint
 
 THETA = -1  # stands for θ where a column's number is expected
-_SMALLEST_PIVOT = 1e-9
-_SMALLEST_GAIN = 1e-11
+_MIN_PIVOT = 1e-9
+_MIN_GAIN = 1e-11
 # Added in the ratio test, so that the largest pivot wins among degenerate slots.
 _TIE_BREAK = 1e-16
 
@@ -35,7 +35,7 @@ class Bases:
 
     @classmethod
     def of(
-        cls, thetas: Floats, columns: Indexes, matrix: Floats, right_sides: Floats, guides: Floats
+        cls, thetas: Floats, columns: Indexes, matrix: Floats, right_sides: Floats, perturbed: Floats
     ) -> "Bases":
         """From t, the other basic columns, A and b. All have `programme` first, but A is (column, equation).
 
@@ -49,7 +49,10 @@ class Bases:
         except np.linalg.LinAlgError:
             tableau[:] = np.nan
         bases = cls(np.concatenate([np.full((1, count), THETA), columns.T]), tableau)
-        tableau[:, -2], tableau[:, -1] = bases.express(guides.T.copy()), bases.express(right_sides.T.copy())
+        tableau[:, -2], tableau[:, -1] = (
+            bases.express(perturbed.T.copy()),
+            bases.express(right_sides.T.copy()),
+        )
         return bases
 
     @property
@@ -79,7 +82,7 @@ class Bases:
 
 
 def minimise(
-    bases: Bases, matrix: Floats, choices: Indexes, is_too_high: Callable[[Floats], Flags], most_pivots: int
+    bases: Bases, matrix: Floats, choices: Indexes, is_too_high: Callable[[Floats], Mask], max_pivots: int
 ) -> tuple[Indexes, Floats]:
     """Pivot from feasible `bases`, which are used up, while a programme's θ can fall and `is_too_high`.
 
@@ -90,12 +93,12 @@ def minimise(
     running = np.arange(columns.shape[1])
     matrix = matrix.take(choices, axis=0).T.copy()
     rough_matrix = matrix.astype(np.float32)  # enough to choose by
-    for _ in range(most_pivots):
+    for _ in range(max_pivots):
         checkpoint()
         entering = _price(bases, rough_matrix)
         direction = bases.express(matrix.take(entering, axis=1))
         leaving, step = _ratio_test(bases, direction)
-        improves = (direction[0] > _SMALLEST_GAIN) & (step < np.inf)
+        improves = (direction[0] > _MIN_GAIN) & (step < np.inf)
         # All pivot, as that is quicker than picking. Those that do not improve keep their last solution.
         bases.pivot(choices.take(entering), direction, leaving)
         improved = running[improves]
@@ -116,6 +119,6 @@ def _price(bases: Bases, matrix: NDArray[np.float32]) -> Indexes:
 def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Floats]:
     """The slot that first falls to 0, and the entering column's value by then. θ is free, so it stays."""
     ratios = (np.maximum(bases.tableau[1:, -2], 0) + _TIE_BREAK) / direction[1:]
-    ratios[~(direction[1:] > _SMALLEST_PIVOT)] = np.inf
+    ratios[~(direction[1:] > _MIN_PIVOT)] = np.inf
     first = ratios.argmin(axis=0)
     return first + 1, ratios[first, np.arange(len(first))]

@@ -11,7 +11,7 @@ from solver.dea.glop import SETTINGS, LinearProgramme
 from solver.dea.programme import Programme
 
 # GLOP reads the whole programme anew at each solve. With more rows to spare than this, it is written anew.
-_MOST_SPARE_ROWS = 24
+_MAX_SPARE_ROWS = 24
 
 
 class WarmForm:
@@ -24,7 +24,7 @@ class WarmForm:
         """Makes this a programme of the round, with at least these units' rows."""
         needed = dict.fromkeys(units)
         kept = len(needed.keys() & self.included.keys())
-        is_worth_keeping = len(self.included) - kept <= _MOST_SPARE_ROWS and len(needed) <= 2 * len(
+        is_worth_keeping = len(self.included) - kept <= _MAX_SPARE_ROWS and len(needed) <= 2 * len(
             self.included
         )
         if self.included and is_worth_keeping and self._move_to(programme):

@@ -10,9 +10,9 @@ SMALL_LIMITS = {
     "batch._NEIGHBOURHOOD": 4,
     "batch._UNITS_PER_PROGRAMME": 3,
     "candidates._FEW": 2,
-    "candidates._HEAD": 2,
-    "candidates._CROWD_PER_COLUMN": 3,
-    "nudging._MOST_PAIRS": 50,
+    "candidates._CHUNK_SIZE": 2,
+    "candidates._MANY_PER_COLUMN": 3,
+    "weight_search._MAX_PAIRS": 50,
     "scores._FEW": 10,
 }
 

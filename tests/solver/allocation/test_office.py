@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from solver.allocation.levels import case_among_groups, with_reserves_from
-from solver.allocation.result import Status, allocate
+from solver.allocation.result import AllocationStatus, allocate
 from solver.allocation.ties import decide, decide_in_order, with_decision, without_decision
 from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.errors import Refusal
@@ -77,7 +77,7 @@ def test_every_unit_has_a_reason_and_the_next_in_line_gets_the_next_post(allocat
             assert all(Reasons(each).for_unit(unit).sentences for unit in range(len(each.units)))
             waiting = next_in_line(each)
             first = [place.unit for place in waiting if place.rank == waiting[0].rank]
-            if len(first) == 1 and not (each.run.ties and each.run.ties[-1] is each.run.played[-1]):
+            if len(first) == 1 and not (each.run.ties and each.run.ties[-1] is each.run.all_rounds[-1]):
                 more = allocate(replace(each.case, amount=each.case.amount + 1))
                 assert np.flatnonzero(np.subtract(more.posts, each.posts)).tolist() == first
 
@@ -94,7 +94,7 @@ def test_the_run_stops_at_each_tie_and_an_earlier_change_withdraws_what_no_longe
     first = allocate(TWIN_CLINICS)
     assert first.pending_tie.is_withdrawal and not any(first.posts)
     decided = decide_in_order(first, ["East 1", "West 2"])
-    assert (decided.status, len(decided.decisions)) == (Status.COMPLETE, 2)
+    assert (decided.status, len(decided.decisions)) == (AllocationStatus.COMPLETE, 2)
     assert decided.net == allocate(decided.case).net == (0, 0, 0, 1)
     tie = first.pending_tie
     assert allocate(without_decision(decided.case, decided.decisions[0]), decided).lapsed_decisions == [

@@ -29,7 +29,7 @@ CHANGES = {
 
 def outcome(allocation):
     setup = allocation.run.setup
-    return allocation.run.played, allocation.by_name(allocation.net), setup.groups, setup.tie_basis
+    return allocation.run.all_rounds, allocation.by_name(allocation.net), setup.groups, setup.tie_basis
 
 
 @pytest.mark.parametrize("rule", CHANGES)

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from solver.allocation.outcomes import Outcome
-from solver.allocation.result import Status, allocate
+from solver.allocation.outcomes import RoundOutcome
+from solver.allocation.result import AllocationStatus, allocate
 from solver.case.decisions import Tie, TieBasis
 from solver.cli.self_test import EXPECTED_POSTS
 from solver.progress import Cancelled, watched_by
@@ -17,9 +17,9 @@ def test_the_example_follows_the_course_that_the_paper_describes():
     first, second, last = allocation.rounds
     assert first.awarded == second.awarded and len(first.awarded) == 6
     assert {allocation.units[unit]: last.outcomes[unit] for unit in last.awarded} == {
-        "Civil": Outcome.NOTHING_YET,
-        "Metallurgy": Outcome.NOTHING_YET,
-        "Materials": Outcome.SMALLER_RESOURCE,
+        "Civil": RoundOutcome.NOTHING_YET,
+        "Metallurgy": RoundOutcome.NOTHING_YET,
+        "Materials": RoundOutcome.SMALLER_RESOURCE,
     }
     assert list(allocation.posts) == Reference(faculty_example()).allocate()[0] == list(EXPECTED_POSTS)
 
@@ -38,17 +38,21 @@ def test_equals_tie_only_across_the_cut(amount, places):
 def test_the_tie_basis():
     case = make_case({"North": (2, 40), "South": (3, 40)}, amount=4)
     assert allocate(case).posts == (3, 1)
-    assert allocate(replace(case, tie_basis=TieBasis.CURRENT)).status is Status.TIE
+    assert allocate(replace(case, tie_basis=TieBasis.CURRENT)).status is AllocationStatus.TIE
 
 
 def test_rounding_never_settles_a_tie():
-    assert allocate(make_case({"A": (0.1 + 0.2, 1), "B": (0.3, 1)})).status is Status.TIE
+    assert allocate(make_case({"A": (0.1 + 0.2, 1), "B": (0.3, 1)})).status is AllocationStatus.TIE
 
 
 def test_a_unit_at_its_maximum_sets_no_frontier_and_the_rest_is_left_over():
     allocation = allocate(make_case({"A": (1, 100), "B": (1, 1)}, amount=7, minimum=1, maximum=3))
     assert [each.awarded for each in allocation.rounds] == [[0], [0], [1], [1]]
-    assert (allocation.status, allocation.posts, allocation.remaining) == (Status.LEFTOVER, (3, 3), 1)
+    assert (allocation.status, allocation.posts, allocation.remaining) == (
+        AllocationStatus.LEFTOVER,
+        (3, 3),
+        1,
+    )
 
 
 def test_with_no_efficient_unit_the_highest_score_wins():

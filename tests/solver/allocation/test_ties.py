@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from solver.allocation.outcomes import Outcome
-from solver.allocation.result import Status, allocate
+from solver.allocation.outcomes import RoundOutcome
+from solver.allocation.result import AllocationStatus, allocate
 from solver.allocation.ties import decide, draw_lots
 from solver.case.decisions import Tie
 from solver.errors import Refusal
@@ -13,16 +13,20 @@ from tests.builders import TRIPLETS, make_case
 def test_a_decision_settles_the_tie_and_stays_marked():
     pending = allocate(make_case(TRIPLETS, 2))
     decided = allocate(replace(pending.case, decisions=(decide(pending.pending_tie, ["c"]),)), pending)
-    assert (decided.status, decided.posts) == (Status.COMPLETE, (1, 0, 0, 1, 0))
-    assert decided.tie_outcomes == {1: Outcome.LOST_TIE, 2: Outcome.LOST_TIE, 3: Outcome.WON_TIE}
+    assert (decided.status, decided.posts) == (AllocationStatus.COMPLETE, (1, 0, 0, 1, 0))
+    assert decided.tie_outcomes == {
+        1: RoundOutcome.LOST_TIE,
+        2: RoundOutcome.LOST_TIE,
+        3: RoundOutcome.WON_TIE,
+    }
 
 
 def test_a_decision_lapses_when_the_tie_changes_but_not_when_rows_move():
     case = make_case(TRIPLETS, 2)
     case = replace(case, decisions=(decide(allocate(case).pending_tie, ["C"]),))
-    assert allocate(replace(case, table=case.table.sorted_by(0))).status is Status.COMPLETE
+    assert allocate(replace(case, table=case.table.sorted_by(0))).status is AllocationStatus.COMPLETE
     changed = allocate(replace(case, amount=3))
-    assert (changed.status, changed.lapsed_decisions) == (Status.TIE, list(case.decisions))
+    assert (changed.status, changed.lapsed_decisions) == (AllocationStatus.TIE, list(case.decisions))
 
 
 @pytest.mark.parametrize("chosen", [[], ["A"], ["A", "a"], ["A", "B", "C"], ["A", "Small"]])

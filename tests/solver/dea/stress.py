@@ -46,7 +46,7 @@ def stress_case(seed):
 def exact_scores(programme):
     scores = np.where(programme.compared, 0.0, np.nan)
     for unit in np.flatnonzero(programme.scored).tolist():
-        found = exact.settle(programme, unit, [])
+        found = exact.solve(programme, unit, [])
         scores[unit] = np.nan if found is Status.INFEASIBLE else found.score
     return scores
 

@@ -28,7 +28,7 @@ def test_exact_scores_are_the_second_solvers(seed):
     setup, reference = set_up(case), Reference(case)
     programme = Programme(setup.model, setup.minimum)
     for unit in programme.scored.nonzero()[0].tolist():
-        found = exact.settle(programme, unit, [])
+        found = exact.solve(programme, unit, [])
         if found is Status.INFEASIBLE:
             with pytest.raises(Infeasible):
                 reference.score(unit, setup.minimum)
@@ -64,7 +64,7 @@ def test_a_unit_that_nothing_holds_back_has_no_limit(monkeypatch):
 
 def test_shares_that_add_up_to_the_whole_leave_the_weights_that_were_meant():
     case = make_case({"A": (1, 3, 7), "B": (2, 3, 7)}, restrict=["share([Y1]) >= 30%", "share([Y2]) >= 70%"])
-    assert exact.settle(Programme(set_up(case).model), 1, []).score == 0.5
+    assert exact.solve(Programme(set_up(case).model), 1, []).score == 0.5
 
 
 def test_a_coefficient_that_glop_will_not_load_fails_the_solve():

@@ -17,13 +17,13 @@ from solver.dea import plain
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import Status
 from solver.dea.programme import Programme
-from solver.dea.shortcuts import assessor
-from solver.dea.shortcuts.assessor import super_efficiency
+from solver.dea.shortcuts import row_generation
 from solver.dea.shortcuts.attained import attained_scores
 from solver.dea.shortcuts.bounds import best_mixes
 from solver.dea.shortcuts.candidates import CandidateFinder
 from solver.dea.shortcuts.envelopment import EnvelopmentForm
-from solver.dea.shortcuts.guesses import Guesses
+from solver.dea.shortcuts.guesses import WeightGuesser
+from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.dea.shortcuts.scores import score_all, score_one
 from solver.dea.shortcuts.threads import one_thread
 from solver.errors import Refusal
@@ -79,7 +79,7 @@ RULES = {
 
 @pytest.mark.parametrize("rules", RULES)
 @pytest.mark.parametrize("returns", Returns)
-def test_what_is_carried_over_many_rounds_changes_no_candidate(rules, returns):
+def test_what_is_cached_over_many_rounds_changes_no_candidate(rules, returns):
     case = country_case(30, 1, options=ModelOptions(returns=returns))
     model = set_up(replace(case, restrictions=restrictions(*RULES[rules]))).model
     finder, posts = CandidateFinder(model), np.zeros(30)
@@ -100,10 +100,10 @@ def test_weights_count_only_if_they_meet_every_row_and_restriction():
     assert attained == pytest.approx([0.8, 0.8, -np.inf, -np.inf, -np.inf, -np.inf])
 
 
-def test_nudging_proves_most_efficient_units_and_no_other():
+def test_the_weight_search_proves_most_efficient_units_and_no_other():
     programme, units = Programme(set_up(country_case(60, 1)).model, np.arange(60.0) % 7), np.arange(60)
     efficient = set(np.flatnonzero(plain_scores(programme) >= 1 - TOLERANCE))
-    proven = set(Guesses(programme).prove_by_nudging(programme, units, units))
+    proven = set(WeightGuesser(programme).prove_by_search(programme, units, units))
     assert proven <= efficient
     assert len(proven) > len(efficient) / 2
 
@@ -137,7 +137,7 @@ def test_blas_keeps_to_one_thread_during_a_run_and_no_longer():
 def test_the_plain_path_takes_over_when_a_few_rows_give_no_answer(monkeypatch):
     programme = Programme(set_up(country_case(12, 1)).model)
     expected = score_all(programme).values
-    monkeypatch.setattr(assessor, "_generate_rows", lambda *_: Status.FAILED)
+    monkeypatch.setattr(row_generation, "_generate_rows", lambda *_: Status.FAILED)
     assert [score_one(programme, unit) for unit in range(12)] == pytest.approx(expected, abs=1e-8)
 
 

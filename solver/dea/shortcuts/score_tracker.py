@@ -8,42 +8,42 @@ import sys
 import numpy as np
 
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
-from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.model import Floats, Indexes, Mask
 from solver.dea.programme import PRECISION, Programme
-from solver.dea.shortcuts.assessor import Assessor
-from solver.dea.shortcuts.attained import attained_scores, meets
+from solver.dea.shortcuts.attained import attained_scores, is_proven
 from solver.dea.shortcuts.batch import Batch
+from solver.dea.shortcuts.bound_cache import BoundCache
 from solver.dea.shortcuts.bounds import RULED_OUT, rule_out
-from solver.dea.shortcuts.carried import CarriedBounds
 from solver.dea.shortcuts.envelopment import EnvelopmentForm, no_bases
-from solver.dea.shortcuts.guesses import Guesses
+from solver.dea.shortcuts.guesses import WeightGuesser
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.dea.shortcuts.warm_form import WarmForm
 
 
-class Standings:
+class ScoreTracker:
     # Set by `begin_round`. A unit has a bound until it is settled, and then a score. The other is −∞.
     scores: Floats
     bounds: Floats
 
     def __init__(self, programme: Programme) -> None:
         self.programme = programme
-        self._carried = CarriedBounds(programme)
-        self._guesses = Guesses(programme)
+        self._bound_cache = BoundCache(programme)
+        self._guesser = WeightGuesser(programme)
         self._last_bases = no_bases(programme)
         self._form = WarmForm()
         self._unconfirmed: list[int] = []
 
-    def begin_round(self, posts: Floats, compared: Flags, changed: Flags) -> None:
-        self.programme = programme = self.programme.later(posts, compared)
+    def begin_round(self, posts: Floats, compared: Mask, changed: Mask) -> None:
+        self.programme = programme = self.programme.for_round(posts, compared)
         self.scores = np.where(compared ^ programme.scored, 0.0, -np.inf)
-        self.bounds = np.where(programme.scored, self._carried.bounds(programme, changed), -np.inf)
+        self.bounds = np.where(programme.scored, self._bound_cache.bounds(programme, changed), -np.inf)
 
-    def in_doubt(self, units: Indexes) -> Indexes:
+    def undecided(self, units: Indexes) -> Indexes:
         """Those of `units` that are not settled and may be efficient."""
         return units[self.bounds[units] >= RULED_OUT]
 
     @staticmethod
-    def bar(top: float) -> float:
+    def cutoff(top: float) -> float:
         """A unit whose bound is below this is no candidate, once another is known to score `top`."""
         return RULED_OUT if top >= EFFICIENT else max(top - TOLERANCE - PRECISION, -sys.float_info.max)
 
@@ -53,18 +53,20 @@ class Standings:
         They go in the table's order, so that a refusal names the first unit that has no weights.
         """
         for unit in sorted(self._unconfirmed):
-            self.scores[unit] = Assessor(self.programme).assess(unit, self._carried.peers_of(unit)).score
+            self.scores[unit] = (
+                RowGenerationSolver(self.programme).assess(unit, self._bound_cache.peers_of(unit)).score
+            )
         self._unconfirmed.clear()
         return float(self.scores.max())
 
-    def guess(self, units: Indexes) -> Floats:
+    def try_guesses(self, units: Indexes) -> Floats:
         """Settles the units that some guess proves efficient, and gives those guesses."""
-        proven, weights = self._guesses.prove_efficient(self.programme, units)
+        proven, weights = self._guesser.prove_efficient(self.programme, units)
         self.scores[proven], self.bounds[proven] = 1, -np.inf
         return weights
 
-    def nudge(self, units: Indexes, rivals: Indexes) -> None:
-        proven = self._guesses.prove_by_nudging(self.programme, units, rivals)
+    def try_search(self, units: Indexes, rivals: Indexes) -> None:
+        proven = self._guesser.prove_by_search(self.programme, units, rivals)
         self.scores[proven], self.bounds[proven] = 1, -np.inf
 
     def rule_out(self, units: Indexes, frontier: Indexes) -> Indexes:
@@ -72,38 +74,38 @@ class Standings:
         units, found = rule_out(EnvelopmentForm(self.programme, self._last_bases), units, frontier)
         for mixes in found:
             self.bounds[mixes.units] = mixes.bounds
-            self._carried.remember(self.programme, mixes)
+            self._bound_cache.store(self.programme, mixes)
         return units
 
     def solve_among(self, units: Indexes, rivals: Indexes) -> None:
         batch = Batch(self.programme, units, self._form)
         batch.solve_among(rivals)
-        self._settle(units, batch)
+        self._record(units, batch)
 
     def solve_each(self, units: Indexes) -> None:
         batch = Batch(self.programme, units, self._form)
-        batch.solve_each([[unit, *self._carried.peers_of(unit)] for unit in units.tolist()])
-        self._settle(units, batch)
+        batch.solve_each([[unit, *self._bound_cache.peers_of(unit)] for unit in units.tolist()])
+        self._record(units, batch)
 
-    def solve_in_turn(self, units: Indexes, top: float) -> None:
+    def solve_in_order(self, units: Indexes, top: float) -> None:
         """Stops at the first unit that could not be a candidate, if GLOP's answers so far are right."""
         batch = Batch(self.programme, units, self._form)
-        for place, unit in enumerate(units.tolist()):
-            if self.bounds[unit] < self.bar(top):
-                units = units[:place]
+        for index, unit in enumerate(units.tolist()):
+            if self.bounds[unit] < self.cutoff(top):
+                units = units[:index]
                 break
-            self._form.focus_on(self.programme, [unit, *self._carried.peers_of(unit)])
-            top = max(top, batch.solve(place))
-        self._settle(units, batch)
+            self._form.focus_on(self.programme, [unit, *self._bound_cache.peers_of(unit)])
+            top = max(top, batch.solve(index))
+        self._record(units, batch)
 
-    def _settle(self, units: Indexes, batch: Batch) -> None:
+    def _record(self, units: Indexes, batch: Batch) -> None:
         """Takes the scores on which the weights and the mix of peers agree. `units` are the batch's first."""
         programme, weights = self.programme, batch.weights()[: len(units)]
         scores = attained_scores(programme, units, weights)
-        self._guesses.remember(programme, units, weights)
+        self._guesser.store(programme, units, weights)
         self.bounds[units] = 1  # by a unit's own row
         if mixes := batch.mixes():
             self.bounds[mixes.units] = mixes.bounds
-            self._carried.remember(programme, mixes)
-        self._unconfirmed += units[~meets(scores, self.bounds[units])].tolist()
+            self._bound_cache.store(programme, mixes)
+        self._unconfirmed += units[~is_proven(scores, self.bounds[units])].tolist()
         self.scores[units], self.bounds[units] = scores, -np.inf

@@ -12,17 +12,17 @@ from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
 from solver.dea.multiplier_form import MultiplierForm
 from solver.dea.programme import Programme
-from solver.dea.proof import Answer, Assessment
+from solver.dea.proof import Assessment, UncheckedSolution
 from solver.errors import Refusal
 from solver.progress import checkpoint
 
 # Few rows ever bind, so a programme gains only this many of the most broken rows at a time.
 _ROWS_PER_STEP = 6
 # GLOP reads the whole programme anew at each solve; past this size, starting over is quicker.
-_MOST_SHARED_ROWS = 80
+_MAX_SHARED_ROWS = 80
 
 
-class Assessor:
+class RowGenerationSolver:
     """Units assessed one after another share a warm programme, so their order may affect their weights."""
 
     def __init__(self, programme: Programme) -> None:
@@ -31,25 +31,25 @@ class Assessor:
 
     def assess(self, unit: int, likely_peers: Iterable[int] = ()) -> Assessment:
         checkpoint()
-        if not self._shared or len(self._shared.included) > _MOST_SHARED_ROWS:
+        if not self._shared or len(self._shared.included) > _MAX_SHARED_ROWS:
             self._shared = MultiplierForm(self._programme, SETTINGS[0])
         peers = list(likely_peers)
-        outcome = _generate_rows(self._shared, unit, peers)
-        if isinstance(outcome, Status):
+        result = _generate_rows(self._shared, unit, peers)
+        if isinstance(result, Status):
             self._shared = None
-            outcome = _solve_afresh(self._programme, unit, peers)
-        if outcome is Status.INFEASIBLE:
-            outcome = exact.settle(self._programme, unit, peers)
-        if outcome is Status.INFEASIBLE:
-            raise Refusal(explain_failure(self._programme, unit, outcome, _solve_afresh))
-        return plain.assess(self._programme, unit) if isinstance(outcome, Status) else outcome
+            result = _solve_afresh(self._programme, unit, peers)
+        if result is Status.INFEASIBLE:
+            result = exact.solve(self._programme, unit, peers)
+        if result is Status.INFEASIBLE:
+            raise Refusal(explain_failure(self._programme, unit, result, _solve_afresh))
+        return plain.assess(self._programme, unit) if isinstance(result, Status) else result
 
 
 def super_efficiency(programme: Programme, unit: int, rivals: Iterable[int]) -> float:
     """As on the plain path. The rows of a few `rivals` on the frontier keep the first solve bounded."""
     form = MultiplierForm(programme, SETTINGS[0], left_out=unit)
-    outcome = _generate_rows(form, unit, list(rivals)) if programme.scored[unit] else Status.FAILED
-    return plain.super_efficiency(programme, unit) if isinstance(outcome, Status) else outcome.score
+    result = _generate_rows(form, unit, list(rivals)) if programme.scored[unit] else Status.FAILED
+    return plain.super_efficiency(programme, unit) if isinstance(result, Status) else result.score
 
 
 def _solve_afresh(programme: Programme, unit: int, likely_peers: Sequence[int] = ()) -> Assessment | Status:
@@ -62,9 +62,9 @@ def _generate_rows(form: MultiplierForm, unit: int, likely_peers: Sequence[int])
     form.include(each for each in (unit, *likely_peers) if each != form.left_out)
     form.turn_to(unit)
     while (status := form.maximise()) is Status.OPTIMAL:
-        answer = Answer(form)
-        missing = [other for other in answer.broken_rows if other not in form.included]
+        solution = UncheckedSolution(form)
+        missing = [other for other in solution.broken_rows if other not in form.included]
         if not missing:
-            return answer.checked()
+            return solution.checked()
         form.include(missing[:_ROWS_PER_STEP])
     return status

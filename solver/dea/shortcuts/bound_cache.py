@@ -9,15 +9,15 @@ carried.
 
 import numpy as np
 
-from solver.dea.model import Flags, Floats, Indexes
+from solver.dea.model import Floats, Indexes, Mask
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.envelopment import Mixes
 
 # Past this cost, rounding in the subtraction could outweigh the margin of RULED_OUT.
-_HIGHEST_COST = 1e4
+_MAX_COST = 1e4
 
 
-class CarriedBounds:
+class BoundCache:
     """A unit's bound is its base, plus its cost: the resource of its mix over its own."""
 
     def __init__(self, programme: Programme) -> None:
@@ -25,10 +25,10 @@ class CarriedBounds:
         self._peers: Indexes = np.zeros((programme.size - 1, count), dtype=np.intp)
         self._parts = np.zeros(self._peers.shape)
         self._base = np.full(count, np.inf)
-        self._as_found = np.full(count, np.inf)
+        self._stored_bounds = np.full(count, np.inf)
         self._compared_count = count
 
-    def bounds(self, programme: Programme, changed: Flags) -> Floats:
+    def bounds(self, programme: Programme, changed: Mask) -> Floats:
         if self._model.restricts_resource:
             self._base[changed] = np.inf
         if (count := int(np.count_nonzero(programme.compared))) < self._compared_count:
@@ -36,16 +36,16 @@ class CarriedBounds:
             self._base[((self._parts > 0) & ~programme.compared[self._peers]).any(axis=0)] = np.inf
         cost = _cost(programme, programme.resource, self._peers, self._parts)
         bounds: Floats = np.fmin(self._base + cost, np.inf)  # NaN must not pass for a low bound
-        return np.maximum(bounds, self._as_found) if self._model.input_count > 1 else bounds
+        return np.maximum(bounds, self._stored_bounds) if self._model.input_count > 1 else bounds
 
-    def remember(self, programme: Programme, mixes: Mixes) -> None:
+    def store(self, programme: Programme, mixes: Mixes) -> None:
         units, peers, parts = mixes.units, mixes.peers.T, mixes.parts.T
         self._peers[:, units], self._parts[:, units] = peers, parts
         if self._model.is_input_oriented:
             own = programme.resource[units]
             cost = _cost(programme, own, peers, parts)
-            self._base[units] = np.where((own > 0) & (cost < _HIGHEST_COST), mixes.bounds - cost, np.inf)
-            self._as_found[units] = mixes.bounds
+            self._base[units] = np.where((own > 0) & (cost < _MAX_COST), mixes.bounds - cost, np.inf)
+            self._stored_bounds[units] = mixes.bounds
 
     def peers_of(self, unit: int) -> list[int]:
         mix = zip(self._peers[:, unit].tolist(), self._parts[:, unit].tolist(), strict=True)

@@ -11,16 +11,16 @@ from solver.progress import checkpoint
 
 _STEPS = 25
 # Units times rivals in one product.
-_MOST_PAIRS = 500_000
+_MAX_PAIRS = 500_000
 
 
-def nudged_blends(own: Floats, rivals: Floats) -> Floats:
+def search_blends(own: Floats, rivals: Floats) -> Floats:
     """How much of each corner each unit of `own` gets. All are (unit, corner); the arguments hold heights."""
-    step = max(1, _MOST_PAIRS // len(rivals))
-    return np.concatenate([_nudged(own[first : first + step], rivals) for first in range(0, len(own), step)])
+    step = max(1, _MAX_PAIRS // len(rivals))
+    return np.concatenate([_search(own[first : first + step], rivals) for first in range(0, len(own), step)])
 
 
-def _nudged(own: Floats, rivals: Floats) -> Floats:
+def _search(own: Floats, rivals: Floats) -> Floats:
     rough_own, rough_rivals = own.astype(np.float32), rivals.astype(np.float32)  # enough to guess by
     blends, ones = np.ones_like(rough_own), np.ones(own.shape[1], np.float32)
     for _ in range(_STEPS):
