@@ -58,13 +58,13 @@ def office_verdict(case):
         return "only the reference finds no weights"
     played = [
         ("withdrawal" if r.is_withdrawal else r.group, sorted(r.outcomes), sorted(r.awarded + r.withdrawn))
-        for r in allocation.run.played
+        for r in allocation.run.all_rounds
     ]
     if played != [(turn, candidates, served) for turn, _, candidates, served in reference.rounds]:
         return "other rounds"
     if any(
         abs(own.top_score - other[1]) > 1e-8
-        for own, other in zip(allocation.run.played, reference.rounds, strict=True)
+        for own, other in zip(allocation.run.all_rounds, reference.rounds, strict=True)
     ):
         return "other scores"
     is_same = (allocation.posts, allocation.withdrawn) == (

@@ -44,14 +44,14 @@ class RoundsPage(Page):
 
     def show_allocation(self, allocation: Allocation | None) -> None:
         with QSignalBlocker(self.number):
-            self.number.setMaximum(max(1, len(allocation.run.played) if allocation else 1))
+            self.number.setMaximum(max(1, len(allocation.run.all_rounds) if allocation else 1))
         super().show_allocation(allocation)
 
     def present(self, allocation: Allocation) -> None:
-        if not allocation.run.played:
+        if not allocation.run.all_rounds:
             self.say(no_rounds())
             return
-        played = allocation.run.played[self.number.value() - 1]
+        played = allocation.run.all_rounds[self.number.value() - 1]
         self._number_label.setText(tr("Step") if allocation.withdrawals else tr("Round"))
         self.view.setVisible(bool(allocation.rounds))
         views = (

@@ -26,7 +26,7 @@ class Stepping(QObject):
     @property
     def obstacle_to_next(self) -> str:
         allocation = self._calculation.current
-        is_at_end = allocation and self._results.round_on_view >= len(allocation.run.played)
+        is_at_end = allocation and self._results.round_on_view >= len(allocation.run.all_rounds)
         return self._calculation.obstacle or (tr("There is no further round.") if is_at_end else "")
 
     @property
@@ -41,14 +41,14 @@ class Stepping(QObject):
     def back(self) -> None:
         """From any other page, back is the last round."""
         if allocation := self._calculation.current:
-            self._results.show_round((self._results.round_on_view or len(allocation.run.played) + 1) - 1)
+            self._results.show_round((self._results.round_on_view or len(allocation.run.all_rounds) + 1) - 1)
 
     def run_all(self) -> None:
         self._calculation.run(self._show_result)
 
     def _show_round(self, number: int, allocation: Allocation) -> None:
         self._results.show_round(number)
-        if allocation.pending_tie and number >= len(allocation.run.played):
+        if allocation.pending_tie and number >= len(allocation.run.all_rounds):
             self.deciding.decide()
 
     def _show_result(self, allocation: Allocation) -> None:

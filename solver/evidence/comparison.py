@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Alternative, Method
 from solver.case.columns import sole_column
@@ -58,7 +58,9 @@ class Distribution:
 
 def compare(allocation: Allocation) -> list[Distribution]:
     """The allocation itself, then each of its case's alternatives."""
-    tied = frozenset(unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED)
+    tied = frozenset(
+        unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED
+    )
     own = Distribution(tr("This allocation"), allocation.posts, tied, tuple(_own_notes(allocation)))
     others = (_alternative(allocation, alternative) for alternative in allocation.case.alternatives)
     return [_with_scores(allocation, each) for each in (own, *others)]
@@ -232,7 +234,7 @@ def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
     model = allocation.model
     if allocation.withdrawals:
         raise refusal(tr("It does not apply where posts are taken away."))
-    has_only_ratios = model.shares_weights and model.is_always_feasible
+    has_only_ratios = model.has_common_weights and model.is_always_feasible
     if model.input_count > 1 or model.has_variable_returns or not has_only_ratios or not model.resource.all():
         raise refusal(
             tr(

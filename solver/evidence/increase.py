@@ -39,7 +39,7 @@ def workload_increase(run: Run, played: Round, unit: int, score: float) -> float
     if model.has_variable_returns and model.is_input_oriented and model.is_always_feasible:
         # Under output orientation, a score is the very factor sought.
         turned = replace(model, options=replace(model.options, orientation=Orientation.OUTPUT))
-        score = score_one(Programme(turned, posts, compared), unit) if model.shares_weights else score
+        score = score_one(Programme(turned, posts, compared), unit) if model.has_common_weights else score
     guess = min(max(1, math.ceil((enough / score - 1) * STEPS_IN_ONE + 1e-6)), _MOST_STEPS)
     # With constant returns, a score grows in step with the outputs until it reaches 1.
     is_proportional = not model.has_variable_returns and model.is_always_feasible and guess < _MOST_STEPS

@@ -8,7 +8,7 @@ from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.dea.efficiency import format_score
 from solver.dea.programme import PRECISION
-from solver.dea.shortcuts.assessor import Assessor
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.text.language import format_list, tr, trn
 
 
@@ -17,8 +17,8 @@ def lowered_score(run: Run, played: Round, unit: int) -> tuple[float, list[float
     programme = run.programme_for(played, unit)
     if not programme.scored[unit]:
         return 0.0, [0.0] * programme.size, []
-    found = Assessor(programme).assess(unit)
-    peers = sorted(set(found.peers[found.peer_parts > PRECISION].tolist()) - {unit})
+    found = RowGenerationSolver(programme).assess(unit)
+    peers = sorted(set(found.peers[found.lambdas > PRECISION].tolist()) - {unit})
     return found.score, programme.users_weights(found.weights).tolist(), peers
 
 
@@ -34,7 +34,7 @@ def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
             "It gave in withdrawals {rounds}. Rule: {rule}.",
             len(numbers),
             rounds=format_list(numbers, most=40),
-            rule=allocation.words(outcome),
+            rule=allocation.describe(outcome),
         )
     if lost:
         score, _, peers = lowered_score(run, lost[-1], unit)
@@ -54,7 +54,7 @@ def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
         yield tr(
             "It was a candidate in withdrawal {number}. {rule}.",
             number=last.number,
-            rule=allocation.words(passed),
+            rule=allocation.describe(passed),
         )
     elif not lost and not run.setup.spare[unit]:
         yield tr("It cannot give any: it keeps at least 1, and its own limit.")

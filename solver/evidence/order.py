@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
-from solver.allocation.rounds import queue
+from solver.allocation.rounds import tie_break_order
 from solver.dea.shortcuts.candidates import CandidateFinder
 from solver.errors import refusal
 from solver.text.language import tr
@@ -18,20 +18,22 @@ class Place:
     rank: int
     unit: int
     round_number: int
-    outcome: Outcome | None  # None in a round that was not played
+    outcome: RoundOutcome | None  # None in a round that was not played
 
 
 def order_of_posts(allocation: Allocation) -> list[Place]:
     """One place for each post received, and one for each unit in a pending tie."""
     run = allocation.run
     minimums = enumerate(run.minimums.tolist())
-    places = [Place(1, unit, 0, Outcome.MINIMUM) for unit, count in minimums for _ in range(int(count))]
+    places = [Place(1, unit, 0, RoundOutcome.MINIMUM) for unit, count in minimums for _ in range(int(count))]
     posts = run.minimums.copy()
     for each in allocation.rounds:
         served = [
-            unit for unit, outcome in each.outcomes.items() if outcome.is_award or outcome is Outcome.TIED
+            unit
+            for unit, outcome in each.outcomes.items()
+            if outcome.is_award or outcome is RoundOutcome.TIED
         ]
-        ranked = list(_ranked(queue(run.setup, posts, run.withdrawn, served), len(places) + 1))
+        ranked = list(_ranked(tie_break_order(run.setup, posts, run.withdrawn, served), len(places) + 1))
         places += (Place(rank, unit, each.number, each.outcomes[unit]) for rank, unit in ranked)
         posts[each.awarded] += 1
     return places
@@ -47,7 +49,7 @@ def next_in_line(allocation: Allocation) -> list[Place]:
         raise refusal(tr("It depends on the tie that awaits a decision."))
     for last in (each for each in allocation.rounds[-1:] if each.group is None):
         if waiting := [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]:
-            groups = queue(run.setup, run.posts_before(last.number), run.withdrawn, waiting)
+            groups = tie_break_order(run.setup, run.posts_before(last.number), run.withdrawn, waiting)
             ranked = _ranked(
                 groups, first - allocation.remaining
             )  # a pending tie's places are not yet filled
@@ -57,7 +59,7 @@ def next_in_line(allocation: Allocation) -> list[Place]:
     if not compared.any():
         return []
     candidates = CandidateFinder(run.setup.model).find(posts - run.withdrawn, compared).units
-    groups = queue(run.setup, posts, run.withdrawn, candidates)
+    groups = tie_break_order(run.setup, posts, run.withdrawn, candidates)
     return [Place(rank, unit, number, None) for rank, unit in _ranked(groups, first)]
 
 

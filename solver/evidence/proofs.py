@@ -9,7 +9,7 @@ from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.dea.certificates import Certificate, Certifier, figures_of
-from solver.dea.model import Flags, Floats
+from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
@@ -61,7 +61,7 @@ class Proof:
         return float(self.certificate.weights[self.programme.column_count :].sum())
 
 
-def scored_in(run: Run, played: Round) -> Flags:
+def scored_in(run: Run, played: Round) -> Mask:
     return run.givers_in(played.number) if played.is_withdrawal else run.compared_in(played.number)
 
 
@@ -75,26 +75,26 @@ def compared_units(run: Run, played: Round) -> ComparedUnits:
 def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
     """In those of the rounds, by default all, in which the unit was scored."""
     run = allocation.run
-    chosen = run.played if rounds is None else rounds
+    chosen = run.all_rounds if rounds is None else rounds
     return list(_proofs(run, [(each, [unit]) for each in chosen if scored_in(run, each)[unit]]))
 
 
 def proves_every_round(allocation: Allocation) -> bool:
-    return len(allocation.units) * len(allocation.run.played) <= MOST_PROOFS
+    return len(allocation.units) * len(allocation.run.all_rounds) <= MOST_PROOFS
 
 
 def proofs_of_all(allocation: Allocation) -> list[Proof]:
     """By unit. In a large case, each unit's closest round and the last withdrawal in which it gave."""
     run = allocation.run
     if proves_every_round(allocation):
-        wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.played]
+        wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.all_rounds]
     else:
         reasons = Reasons(allocation)
-        units: dict[int, list[int]] = {id(each): [] for each in run.played}
+        units: dict[int, list[int]] = {id(each): [] for each in run.all_rounds}
         for unit in range(len(allocation.units)):
             for each in telling_rounds(allocation, reasons, unit):
                 units[id(each)].append(unit)
-        wanted = [(each, units[id(each)]) for each in run.played if units[id(each)]]
+        wanted = [(each, units[id(each)]) for each in run.all_rounds if units[id(each)]]
     return sorted(_proofs(run, wanted), key=lambda proof: proof.unit)
 
 

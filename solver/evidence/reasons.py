@@ -156,7 +156,7 @@ class Reasons:
                 "It was a candidate and won in rounds {rounds}. Rule: {rule}.",
                 len(numbers),
                 rounds=format_list(numbers, most=40) + _reserve_words(group),
-                rule=self._allocation.words(outcome),
+                rule=self._allocation.describe(outcome),
             )
 
     def _passed_over(self, unit: int, last: Round) -> Iterator[str]:
@@ -166,7 +166,7 @@ class Reasons:
                 number=str(last.number) + _reserve_words(last.group),
                 candidates=format_number(len(last.outcomes)),
                 posts=self._allocation.case.noun.count(last.posts_left),
-                rule=self._allocation.words(outcome),
+                rule=self._allocation.describe(outcome),
             )
 
     def _after_its_wins(self, unit: int, last: Round) -> Iterator[str]:

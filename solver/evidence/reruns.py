@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.allocation.outcomes import Outcome
-from solver.allocation.result import Allocation, Status
+from solver.allocation.outcomes import RoundOutcome
+from solver.allocation.result import Allocation, AllocationStatus
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.allocation.setup import Setup
@@ -41,34 +41,34 @@ class Rerun:
         return self.run.setup.amount - int(self.posts.sum())
 
     @property
-    def status(self) -> Status:
+    def status(self) -> AllocationStatus:
         if self.open_ties:
-            return Status.TIE
-        return Status.LEFTOVER if self.remaining else Status.COMPLETE
+            return AllocationStatus.TIE
+        return AllocationStatus.LEFTOVER if self.remaining else AllocationStatus.COMPLETE
 
     @property
     def played(self) -> list[Round]:
         """With the units of a drawn tie still tied."""
         return [
-            replace(each, outcomes=each.outcomes | dict.fromkeys(each.tied, Outcome.TIED))
+            replace(each, outcomes=each.outcomes | dict.fromkeys(each.tied, RoundOutcome.TIED))
             if each.tie in self.drawn
             else each
-            for each in self.run.played
+            for each in self.run.all_rounds
         ]
 
     @cached_property
     def posts(self) -> Floats:
-        return self.run.posts - self._by_lot(Outcome.WON_TIE)
+        return self.run.posts - self._by_lot(RoundOutcome.WON_TIE)
 
     @cached_property
     def withdrawn(self) -> Floats:
-        return self.run.withdrawn - self._by_lot(Outcome.CHOSEN_TO_GIVE)
+        return self.run.withdrawn - self._by_lot(RoundOutcome.CHOSEN_TO_GIVE)
 
     def by_name(self, counts: Floats, names: Sequence[str]) -> dict[str, int]:
         """With 0 for those of `names` that take no part in this run."""
         return dict.fromkeys(names, 0) | dict(zip(self.units, map(int, counts.tolist()), strict=True))
 
-    def _by_lot(self, outcome: Outcome) -> Floats:
+    def _by_lot(self, outcome: RoundOutcome) -> Floats:
         rounds = (each for each in self.run.ties if each.tie in self.drawn)
         units = [unit for each in rounds for unit in each.tied if each.outcomes[unit] is outcome]
         return np.bincount(np.array(units, int), minlength=len(self.units)).astype(float)
@@ -96,7 +96,7 @@ def _played_on(run: Run, unused: list[tuple[Round, Decision]], decides_open_roun
     while (tie := run.pending_tie) and (decides_open_rounds or run.stops_before_open_rounds):
         alike = (each for each in unused if replace(each[1].tie, round_number=tie.round_number) == tie)
         # Twins may tie twice, in their reserve and in the open rounds, and each decision has its own turn.
-        if earlier := min(alike, key=lambda each: each[0].group != run.played[-1].group, default=None):
+        if earlier := min(alike, key=lambda each: each[0].group != run.all_rounds[-1].group, default=None):
             unused.remove(earlier)
             decision = replace(earlier[1], tie=tie)
         elif run.stops_before_open_rounds:

@@ -5,7 +5,7 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round, tie_resource
 from solver.case.decisions import TieBasis
-from solver.dea.shortcuts.assessor import super_efficiency
+from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.errors import Refusal
 from solver.text.language import format_number, quoted, tr
 

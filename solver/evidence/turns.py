@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.allocation.play import Play
+from solver.allocation.phases import RoundGenerator
 from solver.allocation.result import Allocation
-from solver.allocation.rounds import queue
+from solver.allocation.rounds import tie_break_order
 from solver.errors import Refusal
 from solver.limits import MAX_POSTS
 
@@ -41,10 +41,12 @@ def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
     """Each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
     run, amount, most = allocation.run, allocation.case.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
-    for played in Play(replace(run.setup, amount=amount + most), run.decisions, run.played).rounds():
+    for played in RoundGenerator(
+        replace(run.setup, amount=amount + most), run.decisions, run.all_rounds
+    ).rounds():
         if not played.is_withdrawal and played.group is None:
             extra = int(received.sum()) - amount
-            for equals in queue(run.setup, received, run.withdrawn, played.outcomes):
+            for equals in tie_break_order(run.setup, received, run.withdrawn, played.outcomes):
                 if 0 < (extra := extra + len(equals)) <= most:
                     yield from ((u, extra) for u in equals if received[u] >= allocation.posts[u])
         received[played.awarded] += 1

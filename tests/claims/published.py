@@ -13,7 +13,7 @@ from solver.storage.casefile import case_from_bytes, case_to_bytes
 def published_result(allocation, _):
     content, again = _published(allocation)
     assert b"Private" not in content and b"on leave" not in content
-    assert (fingerprint(again), again.run.played) == (fingerprint(allocation), allocation.run.played)
+    assert (fingerprint(again), again.run.all_rounds) == (fingerprint(allocation), allocation.run.all_rounds)
     assert allocation_section(again) == allocation_section(allocation)
     yield "published result"
 

@@ -67,7 +67,7 @@ def played(case, original, decides_open_rounds=True):
     try:
         now = allocate(case.undecided())
         while tie := now.pending_tie:
-            group = now.run.played[-1].group
+            group = now.run.all_rounds[-1].group
             is_early = tie.is_withdrawal or group is not None
             alike = [each for each in unused if _question(each[1].tie) == _question(tie)]
             if alike and (is_early or decides_open_rounds):

@@ -26,7 +26,7 @@ def data_section(allocation: Allocation) -> Section:
             cells = _cells(table, column) if column.formula else _as_values(column.labels)
             headings.append(_heading(column.name, cells))
             rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
-    if allocation.run.played:
+    if allocation.run.all_rounds:
         headings.append(Heading(tr("Load at the start"), Style.SCORE))
         scores = allocation.run.first_scores.values.tolist()
         rows = [[*row, None if math.isnan(score) else score] for row, score in zip(rows, scores, strict=True)]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
 from solver.evidence.order import Place, next_in_line, order_of_posts
@@ -37,7 +37,9 @@ def order_listing(allocation: Allocation, places: Sequence[Place], title: str = 
         Heading(tr("Round"), Style.NUMBER),
         Heading(tr("Rule")),
     ]
-    words = {None: tr("Would be a candidate")} | {outcome: allocation.words(outcome) for outcome in Outcome}
+    words = {None: tr("Would be a candidate")} | {
+        outcome: allocation.describe(outcome) for outcome in RoundOutcome
+    }
     rows = [(p.rank, allocation.units[p.unit], p.round_number or None, words[p.outcome]) for p in places]
     return Listing(headings, rows, title=title)
 

@@ -20,7 +20,7 @@ _MOST_UNITS_RISEN, _MOST_ROUNDS_RISEN = 60, 40
 
 
 def reasons_section(allocation: Allocation) -> Section:
-    if len(allocation.units) <= _MOST_UNITS_RISEN and len(allocation.run.played) <= _MOST_ROUNDS_RISEN:
+    if len(allocation.units) <= _MOST_UNITS_RISEN and len(allocation.run.all_rounds) <= _MOST_ROUNDS_RISEN:
         found = outlooks(allocation, range(len(allocation.units)))
         note = tr(
             "The rise to win was found by running the whole case again: with that much more of all its "

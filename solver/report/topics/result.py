@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from solver.allocation.result import Allocation, Status
+from solver.allocation.result import Allocation, AllocationStatus
 from solver.report.content import Heading, Listing, Section, Value
 from solver.report.topics.decisions import lapse_notice, tie_status
 from solver.report.topics.units import change_figures, change_headings, posts_chart, unit_heading
@@ -80,7 +80,7 @@ def summary(allocation: Allocation) -> list[str]:
                 **given,
             )
         )
-    if allocation.status is Status.LEFTOVER:
+    if allocation.status is AllocationStatus.LEFTOVER:
         sentences.append(
             tr(
                 "Left over, as every unit is at its maximum: {posts}.",
@@ -102,7 +102,7 @@ def allocation_listing(allocation: Allocation) -> Listing:
     notes = {
         unit: at_maximum for unit, most in enumerate(setup.maximum.tolist()) if allocation.posts[unit] >= most
     }
-    notes |= {unit: allocation.words(outcome) for unit, outcome in allocation.tie_outcomes.items()}
+    notes |= {unit: allocation.describe(outcome) for unit, outcome in allocation.tie_outcomes.items()}
     rows: list[Sequence[Value]] = [
         (
             name,

@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.dea.efficiency import format_score
@@ -67,7 +67,7 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
         (run.setup.model.resource + received).tolist(),
         {u: i for i, u in enumerate(played.outcomes)},
     )
-    words = {outcome: allocation.words(outcome) for outcome in Outcome}
+    words = {outcome: allocation.describe(outcome) for outcome in RoundOutcome}
     near_miss, at_maximum = tr("No candidate, by a near miss"), tr("At its maximum")
 
     def row(unit: int) -> Sequence[Value]:
@@ -116,14 +116,14 @@ def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
     ]
     minimums = enumerate(allocation.run.minimums.tolist())
     rows: list[Sequence[Value]] = [
-        (None, None, allocation.units[unit], None, count, allocation.words(Outcome.MINIMUM))
+        (None, None, allocation.units[unit], None, count, allocation.describe(RoundOutcome.MINIMUM))
         for unit, count in minimums
         if count
     ]
     for played in allocation.rounds:
         checkpoint()
         for outcome, equals in groupby(played.outcomes, key=played.outcomes.__getitem__):
-            names, words = [allocation.units[unit] for unit in equals], allocation.words(outcome)
+            names, words = [allocation.units[unit] for unit in equals], allocation.describe(outcome)
             for start in range(0, len(names), names_in_a_row):
                 some = names[start : start + names_in_a_row]
                 listed, posts = format_list(some, most=None), len(some) * outcome.is_award

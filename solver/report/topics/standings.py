@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.table import sort_key
 from solver.errors import Refusal
@@ -18,7 +18,9 @@ _MOST_ROUNDS_NAMED = 4
 
 def standings_listing(allocation: Allocation) -> Listing:
     model, net = allocation.model, allocation.net
-    scores = allocation.run.first_scores.values.tolist() if allocation.run.played else [math.nan] * len(net)
+    scores = (
+        allocation.run.first_scores.values.tolist() if allocation.run.all_rounds else [math.nan] * len(net)
+    )
     loads, resources = [None if math.isnan(score) else score for score in scores], model.resource.tolist()
 
     def row(unit: int) -> Sequence[Value]:
@@ -28,7 +30,7 @@ def standings_listing(allocation: Allocation) -> Listing:
     ranked = sorted(
         range(len(net)), key=lambda u: (-abs(net[u]), -round(loads[u] or 0, 7), sort_key(model.units[u]))
     )
-    waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED}
+    waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED}
     settled = [unit for unit in ranked if unit not in waiting]
     parts: dict[str, list[Sequence[Value]]] = {
         tr("Tied, awaiting a decision"): [row(unit) for unit in ranked if unit in waiting],
@@ -80,7 +82,7 @@ def next_post_sentence(allocation: Allocation) -> str:
     first = [allocation.units[place.unit] for place in waiting if place.rank == waiting[0].rank]
     if not first:
         return ""
-    if len(first) > 1 and waiting[0].outcome is Outcome.LOST_TIE and (tie := allocation.rounds[-1].tie):
+    if len(first) > 1 and waiting[0].outcome is RoundOutcome.LOST_TIE and (tie := allocation.rounds[-1].tie):
         return tr(
             "With one more {post}, the tie among {units} would have to be decided again, for {posts}.",
             post=allocation.case.noun.one,
@@ -95,7 +97,7 @@ def next_post_sentence(allocation: Allocation) -> str:
 
 def _in_short(allocation: Allocation, unit: int) -> str:
     if outcome := allocation.tie_outcomes.get(unit):
-        return allocation.words(outcome)
+        return allocation.describe(outcome)
     if (lost := allocation.withdrawn[unit]) and allocation.posts[unit]:
         return tr("Gave {lost}, received {posts}", lost=lost, posts=allocation.posts[unit])
     if lost or not allocation.case.amount:
@@ -104,7 +106,7 @@ def _in_short(allocation: Allocation, unit: int) -> str:
         return Link(tr("Why not?") + " ›")
     numbers = [str(each.number) for each in allocation.rounds_won.get(unit, [])]
     if not numbers:
-        return allocation.words(Outcome.MINIMUM)
+        return allocation.describe(RoundOutcome.MINIMUM)
     if len(numbers) > _MOST_ROUNDS_NAMED:
         return tr(
             "{count} rounds, from {first} to {last}",

@@ -49,7 +49,7 @@ def _what_load_means() -> str:
 
 def proof_section(allocation: Allocation, reasons: Reasons, unit: int) -> Section:
     """Every round's if they are few; else those that say most."""
-    rounds, notes = allocation.run.played, []
+    rounds, notes = allocation.run.all_rounds, []
     if len(rounds) > _MOST_PROOFS:
         note = tr(
             "Of {count} rounds, these say most. The office can export the proof for every one.",

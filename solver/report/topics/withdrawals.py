@@ -34,7 +34,7 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
             allocation.units[unit],
             each.top_score,
             -outcome.is_loss,
-            allocation.words(outcome),
+            allocation.describe(outcome),
         )
         for each in allocation.withdrawals
         for unit, outcome in each.outcomes.items()
@@ -60,7 +60,7 @@ def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
     def row(unit: int) -> Sequence[Value]:
         name, resource = allocation.units[unit], float(resources[unit])
         if outcome := played.outcomes.get(unit):
-            return Strong(name), resource, scores[unit], -outcome.is_loss, allocation.words(outcome)
+            return Strong(name), resource, scores[unit], -outcome.is_loss, allocation.describe(outcome)
         return name, resource, scores.get(unit), None, None if can_give[unit] else tr("Cannot give any more")
 
     is_whole = len(lightest) <= _MOST_SCORED

@@ -29,6 +29,6 @@ def test_the_stated_increase_makes_a_candidate_and_a_step_less_does_not(allocati
             if (increase := reasons.increase(unit)) is not None:
                 tried += 1
                 assert is_candidate(each, unit, reason.closest_round, increase)
-                if each.model.shares_weights and increase > 0.002:
+                if each.model.has_common_weights and increase > 0.002:
                     assert not is_candidate(each, unit, reason.closest_round, increase - 0.0011)
     assert tried > 50

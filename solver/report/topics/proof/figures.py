@@ -7,7 +7,7 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.case.options import Scaling
-from solver.dea.model import Flags, Floats
+from solver.dea.model import Floats, Mask
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import OtherSheet, as_number, every_row, formula, literal, number, this_row
 from solver.report.topics.decisions import round_name
@@ -73,7 +73,7 @@ class Figures:
         posts, compared = (self._sheet.column(first + each, self._count) for each in (0, 1))
         return [f"({resource}+{posts})", *others], compared
 
-    def state(self, played: Round) -> tuple[Floats, Flags]:
+    def state(self, played: Round) -> tuple[Floats, Mask]:
         """The change in each unit's resource as the round began, and whether it set the frontier."""
         run = self._allocation.run
         if played.is_withdrawal:
