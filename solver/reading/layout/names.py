@@ -68,6 +68,8 @@ def name_columns(sheet: Sheet, header: Header) -> list[int]:
             fits[column] = _Fit.REPEATED_NUMBERS
         elif fit is _Fit.REPEATED_WORDS and records.is_once_a_period(column):
             fits[column] = _Fit.REPEATED_NAMES
+        elif fit is _Fit.NONE and _may_be_names(header.labels[column], cells[column]):
+            fits[column] = _Fit.TRAILING_WORDS if records.is_once_a_period(column) else fit
     best = max(fits.values(), default=_Fit.NONE)
     fitting = [column for column, fit in fits.items() if fit == best != _Fit.NONE]
     if best in (_Fit.REPEATED_WORDS, _Fit.REPEATED_NAMES):  # a group repeats more than its units do
@@ -116,6 +118,10 @@ def _may_be_label(header: Header, column: int, cells: dict[int, list[Cell]]) -> 
     )
     is_group_code = any(_go_in_step(cells[c], cells[column]) for c in earlier)
     return (is_first or is_group_code) and not mentions(label, RESOURCE_WORDS)
+
+
+def _may_be_names(label: str, cells: list[Cell]) -> bool:
+    return all(map(is_word, cells)) and not is_period_header(label) and not mentions(label, _ASIDE_WORDS)
 
 
 def _go_in_step(groups: list[Cell], numbers: list[Cell]) -> bool:

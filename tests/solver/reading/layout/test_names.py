@@ -78,3 +78,9 @@ def test_a_long_sorted_list_is_not_named_by_its_first_unit_s_items_in_silence(ki
     reading = read(text([["State", "Kind", "Year", "Cases"], *rows]), wanted=("Cases",))
     chosen = "State" if kinds < 12 else "Kind"
     assert reading.notices == (f"The units are named by the column “{chosen}”.",)
+
+
+def test_stacked_years_with_the_names_after_the_figures():
+    rows = [[*row[1:], row[0], year] for year in (2025, 2026) for row in BODY]
+    table = read(text([[*HEADER[1:], "Ward", "Year"], *rows]), wanted=tuple(HEADER[1:])).table
+    assert table.unit_names == tuple(row[0] for row in BODY) * 2
