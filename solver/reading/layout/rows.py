@@ -138,7 +138,7 @@ def _last_row(body: Body) -> int:
             break
         if not body.columns or _may_be_unit(body, index, is_apart and has_units):
             last, is_apart = index, says_total(body.label(index))
-            has_units |= bool(body.number_count(index))
+            has_units = has_units or bool(body.number_count(index))
     return last
 
 
@@ -156,7 +156,10 @@ def _starts_something_else(body: Body, index: int) -> bool:
 
 
 def _may_be_unit(body: Body, index: int, is_apart: bool) -> bool:
-    name, values = body.name(index), body.values(index)
+    name = body.name(index)
+    if name and not is_apart and body.number_count(index) == len(body.columns):
+        return True
+    values = body.values(index)
     if not name:  # unused rows of a form often hold formulas that give 0
         return any(cell not in (None, 0, "0") for cell in values) and 2 * body.number_count(index) > len(
             values

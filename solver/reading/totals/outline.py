@@ -54,17 +54,22 @@ def _by_depth(depths: dict[int, int]) -> Outline:
 
 def _codes(column: Column, rows: Sequence[int]) -> dict[int, str]:
     """The column's codes, alone or in front of a name; nothing unless nearly every row has its own."""
+    enough = 0.9 * len(rows)
+    if len(set(column.cells)) < enough:
+        return {}
     starts = {row: cell_text(column.cells[row]).partition(" ")[0] for row in rows}
     codes = {row: code.rstrip(".") for row, code in starts.items() if code and _CODE.fullmatch(code)}
-    return codes if len(set(codes.values())) >= 0.9 * len(rows) else {}
+    return codes if len(set(codes.values())) >= enough else {}
 
 
 def _by_prefix(codes: dict[int, str]) -> Outline:
     outline, rows = defaultdict(list), {code: row for row, code in codes.items()}
+    lengths = sorted(set(map(len, rows)), reverse=True)
     for row, code in codes.items():
-        prefixes = (code[:end] for end in reversed(range(len(code))))
-        if (parent := next((rows[each] for each in prefixes if each in rows), None)) is not None:
-            outline[parent].append(row)
+        for length in lengths:
+            if length < len(code) and code[:length] in rows:
+                outline[rows[code[:length]]].append(row)
+                break
     return dict(outline)
 
 

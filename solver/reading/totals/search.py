@@ -82,7 +82,8 @@ class _Search:
     def run(self, named: list[int]) -> Totals:
         self._take([*named, *(row for row in self._clues if row not in named and self._is_uncalculated(row))])
         # A row with no figures adds up nothing. It stays, for its blanks to be reported.
-        self._rows = [row for row in self._rows if not np.isnan(self._figures[row]).all()]
+        blank = set(np.flatnonzero(np.isnan(self._figures).all(axis=1)).tolist())
+        self._rows = [row for row in self._rows if row not in blank]
         outlined = outline_totals(self._table, self._rows, self._figures)
         self._take(outlined.certain, outlined.doubtful)
         steps = (
