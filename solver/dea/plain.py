@@ -11,7 +11,7 @@ import numpy as np
 from solver.dea import exact
 from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
-from solver.dea.multiplier_form import MultiplierForm
+from solver.dea.multiplier_form import MultiplierForm, unit_coefficients
 from solver.dea.programme import Programme
 from solver.dea.proof import Assessment, UncheckedSolution
 from solver.errors import Refusal
@@ -40,16 +40,16 @@ def super_efficiency(programme: Programme, unit: int) -> float:
 
 def _solve(programme: Programme, unit: int, left_out: int | None = None) -> Assessment | Status:
     compared = [other for other in np.flatnonzero(programme.compared).tolist() if other != left_out]
+    (assessed,) = unit_coefficients(programme, np.array([unit]))
     basis: list[int] = []
 
     def attempt(settings: str) -> Assessment | Status:
-        form = MultiplierForm(programme, settings, left_out)
-        form.include(compared)
-        form.turn_to(unit)
+        form = MultiplierForm(programme, compared, settings)
+        form.set_unit(assessed)
         if (status := form.maximise()) is not Status.OPTIMAL:
             return status
-        basis.extend(form.duals()[1].tolist())
-        return UncheckedSolution(form).checked()
+        basis.extend(form.duals()[1])
+        return UncheckedSolution(form, left_out).checked()
 
     result = first_confirmed(map(attempt, SETTINGS))
     return result if isinstance(result, Assessment) else exact.solve(programme, unit, basis, left_out)

@@ -20,6 +20,8 @@ from solver.dea.model import Floats, Indexes, Mask, Model
 PRECISION = 1e-9
 # What is left of a sum of terms near 1 that should have been 0.
 NOISE = 1e-14
+# Stands in for a divisor of 0.
+TINY = 1e-300
 
 
 class Programme:
@@ -99,11 +101,11 @@ class Programme:
             return optimum
         return np.asarray(np.divide(-1, optimum, out=np.full(optimum.shape, np.inf), where=optimum < 0))
 
-    def without_noise(self, stretched: Floats) -> Floats:
+    def without_noise(self, scaled: Floats) -> Floats:
         """Sets to 0, in place, the weights that GLOP's rounding alone kept from it. The checks come after."""
-        weights = stretched[..., : self.column_count]
+        weights = scaled[..., : self.column_count]
         weights[weights < NOISE] = 0
-        return stretched
+        return scaled
 
     def users_weights(self, weights: Floats) -> Floats:
         """Weights for the columns as the user scaled them."""
@@ -137,4 +139,4 @@ def row_max(rows: Floats) -> Floats:
 def violations(rows: Floats, weights: Floats, limits: Floats | float = 0.0) -> Floats:
     """By what part of its own terms each row is broken under each column of weights; 0 or less if not."""
     terms = np.abs(rows) @ np.abs(weights) + np.abs(limits)
-    return np.asarray((rows @ weights - limits) / np.maximum(terms, 1e-300))
+    return np.asarray((rows @ weights - limits) / np.maximum(terms, TINY))

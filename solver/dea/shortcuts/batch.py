@@ -6,15 +6,17 @@ because an answer counts only as far as `attained_scores` confirms its weights a
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
 from solver.dea.glop import Status
 from solver.dea.model import Floats, Indexes
-from solver.dea.programme import NOISE, PRECISION, Programme, row_max
+from solver.dea.multiplier_form import MultiplierForm, unit_coefficients
+from solver.dea.programme import NOISE, PRECISION, Programme
 from solver.dea.shortcuts.attained import tolerance_factors
 from solver.dea.shortcuts.envelopment import Mixes
-from solver.dea.shortcuts.warm_form import WarmForm
+from solver.dea.shortcuts.form_cache import FormCache
 from solver.progress import checkpoint
 
 # GLOP reads the whole programme anew at each solve, so only this many units pool their likely peers.
@@ -26,67 +28,51 @@ _NEAR_ONE = PRECISION / 100
 
 
 class Batch:
-    """Rows and weights are scaled as in `MultiplierForm`. A `index` is a position in `units`."""
+    """An `index` is a position in `units`."""
 
     def __init__(
-        self, programme: Programme, units: Indexes, form: WarmForm, needs_mixes: bool = True
+        self, programme: Programme, units: Indexes, forms: FormCache, needs_mixes: bool = True
     ) -> None:
-        self._programme, self._units, self._form, self._needs_mixes = programme, units, form, needs_mixes
-        normals = programme.normal(units)
-        self._stretch = row_max(normals)
-        self._normals = (normals / self._stretch[:, None]).tolist()
-        self._objectives = (programme.objective(units) / self._stretch[:, None]).tolist()
+        self._programme, self._units, self._forms, self._needs_mixes = programme, units, forms, needs_mixes
+        self._coefficients = unit_coefficients(programme, units)
         self._tolerance_factors = tolerance_factors(programme)
-        self._shares = programme.share_rows(units)
-        if len(programme.shares):
-            self._shares /= np.maximum(np.abs(self._shares).max(axis=2, keepdims=True), 1e-300)
-        self._bounds = [
-            (row, limit) for row, limit in enumerate(programme.weight_limits.tolist(), 1) if limit
-        ]
-
-        self._weights = np.zeros(normals.shape)
+        self._weights = np.zeros((len(units), programme.size))
         self._excess: Floats  # of each unit's row, under the latest weights
-        self._duals: dict[int, tuple[list[float], list[int]]] = {}  # place → multipliers, peers
+        self._duals: dict[int, tuple[list[float], list[int]]] = {}  # index → multipliers, peers
 
     def solve_among(self, rivals: Indexes) -> None:
         """`rivals` holds the units, and whichever others are thought to be on the frontier."""
         indexes = {unit: index for index, unit in enumerate(self._units.tolist())}
         waiting = np.ones(len(indexes), dtype=bool)
-        least = -_NEAR_ONE * self._stretch
+        least = -_NEAR_ONE * np.array([each.scale for each in self._coefficients])
         for group in _neighbourhoods(self._programme, rivals):
-            members = [indexes[unit] for unit in group if unit in indexes]
-            if members:
-                self._form.focus_on(self._programme, group)
+            if not (members := [indexes[unit] for unit in group if unit in indexes]):
+                continue
+            form = self._forms.get(self._programme, group)
             for index in members:
                 if not waiting[index]:
                     continue
                 waiting[index] = False
-                if self.solve(index) > 1 - _NEAR_ONE and self._programme.model.has_common_weights:
+                if self.solve(index, form) > 1 - _NEAR_ONE and self._programme.model.has_common_weights:
                     # Weights that bring another unit to 100% save it a solve.
                     binding = (waiting & (self._excess[self._units] > least)).nonzero()[0]
                     self._weights[binding], waiting[binding] = self._weights[index], False
 
-    def solve(self, index: int) -> float:
-        """The score that GLOP claims, or −∞. The form must hold the unit's row, or those of a mix for it."""
+    def solve(self, index: int, form: MultiplierForm) -> float:
+        """Returns the score that GLOP claims, or −∞. `form` must hold the unit's row, or a mix's for it."""
         checkpoint()
-        programme, glop = self._programme, self._form.glop
-        self._form.set_normal(self._normals[index])
-        for row, limit in self._bounds:
-            glop.set_limits(row, high=limit * self._stretch[index])
-        if len(programme.shares):
-            for row, share in enumerate(self._shares[index].tolist(), 1 + len(programme.weight_rows)):
-                glop.set_row(row, share)
-
-        while glop.maximise(self._objectives[index]) is Status.OPTIMAL:
+        programme, glop = self._programme, form.glop
+        form.set_unit(self._coefficients[index])
+        while form.maximise() is Status.OPTIMAL:
             self._weights[index] = glop.values()
             self._excess = (self._tolerance_factors * self._weights[index]).dot(programme.unit_columns)
-            if broken := self._most_broken():
-                self._form.include(broken)
+            if broken := [unit for unit in self._most_broken() if unit not in form.included]:
+                form.include(broken)
                 continue
             optimum = glop.optimum()
             score = optimum if programme.model.is_input_oriented else -1 / min(optimum, -NOISE)
             if self._needs_mixes and score < 1 - _NEAR_ONE:
-                self._keep_duals(index, glop.duals())
+                self._keep_duals(index, *form.duals())
             return score
         self._weights[index] = 0
         return -math.inf
@@ -95,9 +81,9 @@ class Batch:
         """Units that follow one another should have peers in common."""
         for first in range(0, len(likely_peers), _UNITS_PER_PROGRAMME):
             indexes = range(first, min(first + _UNITS_PER_PROGRAMME, len(likely_peers)))
-            self._form.focus_on(self._programme, (peer for index in indexes for peer in likely_peers[index]))
+            form = self._forms.get(self._programme, chain.from_iterable(likely_peers[first : indexes.stop]))
             for index in indexes:
-                self.solve(index)
+                self.solve(index, form)
 
     def _most_broken(self) -> list[int]:
         """Few rows ever bind, so a programme gains at most one for each column at a time."""
@@ -105,18 +91,12 @@ class Batch:
         if len(broken) > programme.size:
             inputs = programme.unit_rows[broken, : programme.model.input_count].sum(axis=1)
             broken = broken[(self._excess[broken] / np.minimum(inputs, -1e-100)).argsort()[: programme.size]]
-        return [unit for unit in broken.tolist() if unit not in self._form.included]
+        return list(broken.tolist())
 
-    def _keep_duals(self, index: int, duals: list[float]) -> None:
-        width, first = self._programme.size - 1, self._form.first_unit_row
-        multipliers = duals[1:first]
-        peers: list[int] = []
-        for dual, unit in zip(duals[first:], self._form.included, strict=True):
-            if dual > 0 and len(peers) < width:
-                multipliers.append(dual / self._form.included[unit])
-                peers.append(unit)
-        padding = [0] * (width - len(peers))
-        self._duals[index] = multipliers + padding, peers + padding
+    def _keep_duals(self, index: int, on_restrictions: list[float], lambdas: dict[int, float]) -> None:
+        width = self._programme.size - 1
+        factors, peers = [*lambdas.values(), *[0.0] * width], [*lambdas, *[0] * width]  # padded, then cut
+        self._duals[index] = on_restrictions + factors[:width], peers[:width]
 
     def weights(self) -> Floats:
         """Unchecked, and on no particular scale. A unit that has no answer has weights of 0."""
@@ -128,11 +108,10 @@ class Batch:
             return None
         programme, indexes = self._programme, np.array(list(self._duals))
         multipliers, peers = map(np.array, zip(*self._duals.values(), strict=True))
-        multipliers = np.maximum(multipliers, 0) * self._stretch[indexes, None]
         count, width, units = len(programme.weight_rows), programme.size - 1, self._units[indexes]
         rows = np.empty((*multipliers.shape, programme.size))
         rows[:, :count] = programme.weight_rows
-        rows[:, count:-width] = self._shares.take(indexes, axis=0)
+        rows[:, count:-width] = [self._coefficients[index].shares for index in self._duals]
         rows[:, -width:] = programme.unit_rows.take(peers, axis=0)
         offsets = multipliers[:, :count] @ programme.weight_limits
         bounds = programme.dual_bounds(units, rows, multipliers, offsets)

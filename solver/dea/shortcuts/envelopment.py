@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.dea.model import Floats, Indexes, Mask
-from solver.dea.programme import NOISE, PRECISION, Programme
+from solver.dea.programme import NOISE, PRECISION, TINY, Programme
 from solver.dea.shortcuts.simplex import Bases, minimise
 
 _MAX_PIVOTS_PER_EQUATION = 10
@@ -52,7 +52,7 @@ class EnvelopmentForm:
         self._unscaled = np.concatenate(  # (column, equation)
             [programme.unit_rows, restrictions, -np.eye(programme.column_count, programme.size)]
         )
-        self._lengths = np.maximum(np.abs(self._unscaled) @ np.ones(programme.size), 1e-300)
+        self._lengths = np.maximum(np.abs(self._unscaled) @ np.ones(programme.size), TINY)
         self._columns = self._unscaled / self._lengths[:, None]
 
     def find_mixes(self, units: Indexes, pool: Indexes, enough: float) -> Mixes:

@@ -7,10 +7,12 @@ The answer passes the plain path's checks, and where none does, the plain path t
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from solver.dea import exact, plain
 from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
-from solver.dea.multiplier_form import MultiplierForm
+from solver.dea.multiplier_form import MultiplierForm, unit_coefficients
 from solver.dea.programme import Programme
 from solver.dea.proof import Assessment, UncheckedSolution
 from solver.errors import Refusal
@@ -32,7 +34,7 @@ class RowGenerationSolver:
     def assess(self, unit: int, likely_peers: Iterable[int] = ()) -> Assessment:
         checkpoint()
         if not self._shared or len(self._shared.included) > _MAX_SHARED_ROWS:
-            self._shared = MultiplierForm(self._programme, SETTINGS[0])
+            self._shared = MultiplierForm(self._programme)
         peers = list(likely_peers)
         result = _generate_rows(self._shared, unit, peers)
         if isinstance(result, Status):
@@ -47,22 +49,25 @@ class RowGenerationSolver:
 
 def super_efficiency(programme: Programme, unit: int, rivals: Iterable[int]) -> float:
     """As on the plain path. The rows of a few `rivals` on the frontier keep the first solve bounded."""
-    form = MultiplierForm(programme, SETTINGS[0], left_out=unit)
-    result = _generate_rows(form, unit, list(rivals)) if programme.scored[unit] else Status.FAILED
+    if not programme.scored[unit]:
+        return 0.0
+    result = _generate_rows(MultiplierForm(programme), unit, list(rivals), left_out=unit)
     return plain.super_efficiency(programme, unit) if isinstance(result, Status) else result.score
 
 
 def _solve_afresh(programme: Programme, unit: int, likely_peers: Sequence[int] = ()) -> Assessment | Status:
     return plain.first_confirmed(
-        _generate_rows(MultiplierForm(programme, settings), unit, likely_peers) for settings in SETTINGS
+        _generate_rows(MultiplierForm(programme, (), settings), unit, likely_peers) for settings in SETTINGS
     )
 
 
-def _generate_rows(form: MultiplierForm, unit: int, likely_peers: Sequence[int]) -> Assessment | Status:
-    form.include(each for each in (unit, *likely_peers) if each != form.left_out)
-    form.turn_to(unit)
+def _generate_rows(
+    form: MultiplierForm, unit: int, likely_peers: Sequence[int], left_out: int | None = None
+) -> Assessment | Status:
+    form.include(each for each in (unit, *likely_peers) if each != left_out)
+    form.set_unit(*unit_coefficients(form.programme, np.array([unit])))
     while (status := form.maximise()) is Status.OPTIMAL:
-        solution = UncheckedSolution(form)
+        solution = UncheckedSolution(form, left_out)
         missing = [other for other in solution.broken_rows if other not in form.included]
         if not missing:
             return solution.checked()

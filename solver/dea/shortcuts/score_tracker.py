@@ -15,9 +15,9 @@ from solver.dea.shortcuts.batch import Batch
 from solver.dea.shortcuts.bound_cache import BoundCache
 from solver.dea.shortcuts.bounds import RULED_OUT, rule_out
 from solver.dea.shortcuts.envelopment import EnvelopmentForm, no_bases
+from solver.dea.shortcuts.form_cache import FormCache
 from solver.dea.shortcuts.guesses import WeightGuesser
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
-from solver.dea.shortcuts.warm_form import WarmForm
 
 
 class ScoreTracker:
@@ -30,7 +30,7 @@ class ScoreTracker:
         self._bound_cache = BoundCache(programme)
         self._guesser = WeightGuesser(programme)
         self._last_bases = no_bases(programme)
-        self._form = WarmForm()
+        self._forms = FormCache()
         self._unconfirmed: list[int] = []
 
     def begin_round(self, posts: Floats, compared: Mask, changed: Mask) -> None:
@@ -78,24 +78,24 @@ class ScoreTracker:
         return units
 
     def solve_among(self, units: Indexes, rivals: Indexes) -> None:
-        batch = Batch(self.programme, units, self._form)
+        batch = Batch(self.programme, units, self._forms)
         batch.solve_among(rivals)
         self._record(units, batch)
 
     def solve_each(self, units: Indexes) -> None:
-        batch = Batch(self.programme, units, self._form)
+        batch = Batch(self.programme, units, self._forms)
         batch.solve_each([[unit, *self._bound_cache.peers_of(unit)] for unit in units.tolist()])
         self._record(units, batch)
 
     def solve_in_order(self, units: Indexes, top: float) -> None:
         """Stops at the first unit that could not be a candidate, if GLOP's answers so far are right."""
-        batch = Batch(self.programme, units, self._form)
+        batch = Batch(self.programme, units, self._forms)
         for index, unit in enumerate(units.tolist()):
             if self.bounds[unit] < self.cutoff(top):
                 units = units[:index]
                 break
-            self._form.focus_on(self.programme, [unit, *self._bound_cache.peers_of(unit)])
-            top = max(top, batch.solve(index))
+            form = self._forms.get(self.programme, [unit, *self._bound_cache.peers_of(unit)])
+            top = max(top, batch.solve(index, form))
         self._record(units, batch)
 
     def _record(self, units: Indexes, batch: Batch) -> None:

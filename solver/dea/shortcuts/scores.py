@@ -15,10 +15,10 @@ from solver.dea.shortcuts.attained import MAX_GAP, attained_scores, is_proven, r
 from solver.dea.shortcuts.batch import Batch
 from solver.dea.shortcuts.bounds import best_mixes, rule_out
 from solver.dea.shortcuts.envelopment import EnvelopmentForm, Mixes
+from solver.dea.shortcuts.form_cache import FormCache
 from solver.dea.shortcuts.guesses import WeightGuesser
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.dea.shortcuts.threads import one_thread
-from solver.dea.shortcuts.warm_form import WarmForm
 
 _NO_PEER = -1
 # Up to this many units, trying all as peers is quicker than finding the frontier first.
@@ -104,7 +104,7 @@ class _Scoring:
             return
         peers = self._peers[units]
         is_first = np.append(True, (peers[1:] != peers[:-1]).any(axis=1))
-        batch = Batch(programme, units[is_first], WarmForm(), needs_mixes=False)
+        batch = Batch(programme, units[is_first], FormCache(), needs_mixes=False)
         batch.solve_each([self._likely_peers(unit) for unit in units[is_first].tolist()])
         weights = batch.weights() * rows_hold(programme, batch.weights())[:, None]
 
@@ -120,7 +120,7 @@ class _Scoring:
 
     def _solve_each_unit(self, units: Indexes) -> None:
         units = self._in_order_of_peers(units)
-        batch = Batch(self._programme, units, WarmForm())
+        batch = Batch(self._programme, units, FormCache())
         batch.solve_each([[unit, *self._likely_peers(unit)] for unit in units.tolist()])
         if mixes := batch.mixes():
             self._take_bounds(mixes)
