@@ -1,4 +1,4 @@
-"""What became of a candidate in a round, and by which rule."""
+"""Names what became of a candidate in a round, and by which rule."""
 
 from enum import StrEnum
 
@@ -38,7 +38,7 @@ class RoundOutcome(StrEnum):
 
     @property
     def for_withdrawal(self) -> "RoundOutcome":
-        """The same rule, where a post is taken rather than given."""
+        """Each rule has a counterpart where a post is taken rather than given."""
         return _FOR_WITHDRAWAL.get(self, self)
 
     def describe(self, resource: str) -> str:

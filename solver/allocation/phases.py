@@ -1,4 +1,4 @@
-"""Plays a case in the method's order: withdrawals, minimums, reserves, open rounds."""
+"""Generates a case's rounds in the method's order: withdrawals, minimums, reserves, open rounds."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -27,7 +27,7 @@ class RoundGenerator:
         self._to_withdraw, self._to_hand_out, self._round_number = setup.withdraw, setup.amount, 0
 
     def rounds(self) -> Iterator[Round]:
-        """They end early at a tie that has no decision."""
+        """The rounds end early at a tie that has no decision."""
         for round_ in self._all_rounds():
             yield round_
             if round_.tie and round_.tie not in self._decisions:
@@ -53,7 +53,7 @@ class RoundGenerator:
             self._to_withdraw, number = self._to_withdraw - len(units), number + 1
 
     def _award_rounds(self, left: int, group: str | None) -> Iterator[Round]:
-        """Until the posts run out, or every unit of the group is at its maximum."""
+        """Rounds go on until the posts run out, or every unit of the group is at its maximum."""
         finder, members = CandidateFinder(self._setup.model), self._setup.members(group)
         while left > 0 and (compared := members & (self._received < self._setup.maximum)).any():
             self._round_number += 1
@@ -89,11 +89,8 @@ class RoundGenerator:
     def _with_decision(
         self, outcomes: dict[int, RoundOutcome], empty: Round
     ) -> tuple[dict[int, RoundOutcome], Tie | None]:
-        tied = {
-            unit: self._setup.model.units[unit]
-            for unit, each in outcomes.items()
-            if each is RoundOutcome.TIED
-        }
+        names = self._setup.model.units
+        tied = {unit: names[unit] for unit, each in outcomes.items() if each is RoundOutcome.TIED}
         if not tied:
             return outcomes, None
         places = empty.posts_left - sum(each.is_award for each in outcomes.values())

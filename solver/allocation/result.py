@@ -1,4 +1,4 @@
-"""An allocation: a pure function of a case."""
+"""Computes an allocation, which is a pure function of a case."""
 
 import operator
 from collections import defaultdict
@@ -46,17 +46,17 @@ class Allocation:
 
     @property
     def table(self) -> Table:
-        """A row for each of `units`."""
+        """The table has a row for each of `units`."""
         return self.case.participants
 
     @cached_property
     def names(self) -> list[str]:
-        """Every unit in the table's order, whether or not it takes part."""
+        """Every unit is listed, in the table's order, whether or not it takes part."""
         return list(dict.fromkeys(filter(None, self.case.table.unit_names)))
 
     @cached_property
     def absent(self) -> list[str]:
-        """The units that take no part."""
+        """These units take no part."""
         present = set(self.units)
         return [name for name in self.names if name not in present]
 
@@ -70,7 +70,7 @@ class Allocation:
 
     @property
     def decisions(self) -> tuple[Decision, ...]:
-        """Those of the case that answer a tie of this run."""
+        """Only the decisions that answer a tie of this run are listed."""
         return self.run.decisions
 
     @property
@@ -83,12 +83,12 @@ class Allocation:
 
     @cached_property
     def tie_outcomes(self) -> dict[int, RoundOutcome]:
-        """For a unit that was in several ties, the last."""
+        """A unit that was in several ties has the outcome of the last."""
         return {unit: each.outcomes[unit] for each in self.run.ties for unit in each.tied}
 
     @cached_property
     def posts(self) -> tuple[int, ...]:
-        """Those handed out."""
+        """Only posts handed out count here, whatever was withdrawn."""
         return tuple(map(int, self.run.posts.tolist()))
 
     @cached_property
@@ -100,7 +100,7 @@ class Allocation:
         return tuple(map(operator.sub, self.posts, self.withdrawn))
 
     def by_name(self, counts: Sequence[int]) -> dict[str, int]:
-        """For every unit in the table's order, with 0 for one that takes no part."""
+        """Every unit is listed in the table's order, with 0 for one that takes no part."""
         return dict.fromkeys(self.names, 0) | dict(zip(self.units, counts, strict=True))
 
     @cached_property
@@ -142,7 +142,7 @@ class Allocation:
 
     @property
     def warning(self) -> str:
-        """The one piece of advice that stands beside the result itself."""
+        """This one piece of advice stands beside the result itself."""
         has_shares = self.run.all_rounds and len(self.model.rows.shares)
         return zero_score_warning(self.model, self.run.first_scores) if has_shares else ""
 

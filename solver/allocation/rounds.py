@@ -1,4 +1,4 @@
-"""The round rules: what becomes of a round's candidates."""
+"""Decides what becomes of a round's candidates."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -19,7 +19,7 @@ from solver.text.numbers import exact
 
 @dataclass(frozen=True)
 class Round:
-    """Units are given by their place in the model. Withdrawals are numbered apart from the other rounds."""
+    """Units are given by their index in the model. Withdrawals are numbered apart from other rounds."""
 
     number: int
     posts_left: int  # as the round begins; in a reserve or a withdrawal, of that alone
@@ -57,8 +57,7 @@ def with_round_number(refusal: Refusal, number: int, is_withdrawal: bool = False
 def tie_break_order(
     setup: Setup, received: Floats, withdrawn: Floats, candidates: Iterable[int], is_withdrawal: bool = False
 ) -> list[list[int]]:
-    """The candidates in the order of the two tie rules. Those equal on both stand in one group."""
-
+    """Sorts the candidates by the two tie rules. Those equal on both stand in one group."""
     equals = defaultdict(list)
     for unit in candidates:
         resource = tie_resource(setup, received, withdrawn, unit)
@@ -68,13 +67,13 @@ def tie_break_order(
 
 
 def tie_resource(setup: Setup, received: Floats, withdrawn: Floats, unit: int) -> Fraction:
-    """The resource by which the second tie rule goes."""
+    """Returns the resource by which the second tie rule goes."""
     start = exact(setup.model.resource[unit])
     return start + int(received[unit] - withdrawn[unit]) if setup.tie_basis is TieBasis.CURRENT else start
 
 
 def outcomes_by_priority(groups: list[list[int]], left: int, posts: Floats) -> dict[int, RoundOutcome]:
-    """Outcomes when there are more candidates than posts. `posts` are those that each has had so far."""
+    """There must be more candidates than posts `left`. `posts` are those that each has had so far."""
     ends = np.cumsum([len(group) for group in groups])
     cut = int(np.searchsorted(ends, left, side="right"))  # the first group that is not served whole
     is_tie = ends[cut] - len(groups[cut]) < left

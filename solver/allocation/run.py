@@ -1,4 +1,4 @@
-"""The rounds as played, with each round's scores computed when someone asks for them."""
+"""Holds the rounds of an allocation, and computes a round's scores when someone asks for them."""
 
 import time
 from collections.abc import Iterator, Sequence
@@ -41,12 +41,12 @@ class Run:
 
     @cached_property
     def ties(self) -> list[Round]:
-        """The rounds that hold one."""
+        """Returns the rounds that hold a tie."""
         return [each for each in self.all_rounds if each.tie]
 
     @cached_property
     def decisions(self) -> tuple[Decision, ...]:
-        """Those in force, in the order of their ties."""
+        """Returns the decisions in force, in the order of their ties."""
         return tuple(self._by_tie[each.tie] for each in self.ties if each.tie in self._by_tie)
 
     @property
@@ -55,15 +55,14 @@ class Run:
 
     @property
     def stops_before_open_rounds(self) -> bool:
-        """Whether a tie in a withdrawal or a reserve awaits a decision."""
-        return bool(self.pending_tie) and (
-            self.all_rounds[-1].is_withdrawal or self.all_rounds[-1].group is not None
-        )
+        """It is true if a tie in a withdrawal or a reserve awaits a decision."""
+        return bool(self.pending_tie) and (self.ties[-1].is_withdrawal or self.ties[-1].group is not None)
 
     @cached_property
     def minimums(self) -> Floats:
-        """Those given: none while a withdrawal awaits a decision."""
-        return self.setup.minimum * (not self.pending_tie or not self.pending_tie.is_withdrawal)
+        """No minimum is given while a withdrawal awaits a decision."""
+        tie, minimum = self.pending_tie, self.setup.minimum
+        return np.zeros_like(minimum) if tie and tie.is_withdrawal else minimum
 
     @cached_property
     def posts(self) -> Floats:
@@ -77,7 +76,7 @@ class Run:
         return self._losses.before(number)
 
     def posts_before(self, number: int) -> Floats:
-        """Posts received as round `number` begins."""
+        """Returns the posts received as round `number` begins."""
         return self.minimums + self._awards.before(number)
 
     def compared_in(self, number: int) -> Mask:
@@ -93,16 +92,16 @@ class Run:
         )
 
     def programme_for(self, round_: Round, unit: int) -> Programme:
-        """The one that scored this unit. In a withdrawal, each has its own."""
+        """In a withdrawal, each unit is scored by a programme of its own."""
         if round_.is_withdrawal:
             return with_one_post_fewer(self.setup.model, self.withdrawn_before(round_.number), unit)
         return self.programme(round_.number)
 
     @cached_property
     def first_scores(self) -> Scores:
-        """With everyone compared, before any withdrawal or round."""
+        """Every unit is compared, before any withdrawal or round."""
         if self.withdrawals or (self.rounds and self.rounds[0].group is not None):
-            return score_all(Programme(self.setup.model, self.setup.minimum * (not self.withdrawals)))
+            return score_all(Programme(self.setup.model, None if self.withdrawals else self.setup.minimum))
         return self.scores(1)
 
     def _scores(self, number: int) -> Scores:
@@ -120,7 +119,7 @@ class Run:
         return _CumulativeCounts([each.withdrawn for each in self.withdrawals], len(self.setup.minimum))
 
     def _unchanged_under(self, decisions: dict[Tie, Decision]) -> Iterator[Round]:
-        """The rounds whose candidates other decisions would leave as they are."""
+        """Yields the rounds whose candidates other decisions would leave as they are."""
         for each in self.all_rounds:
             yield each
             before, now = (by_tie.get(each.tie) if each.tie else None for by_tie in (self._by_tie, decisions))

@@ -21,7 +21,7 @@ LARGEST_SEED = 999_999
 def decide(
     tie: Tie | None, chosen: Sequence[str], decided_by: str = "", reason: str = "", seed: int | None = None
 ) -> Decision:
-    """A decision for the `chosen` names or, with a `seed` and no names, for those drawn by lot."""
+    """The tie goes to the `chosen` names or, with a `seed` and no names, to those drawn by lot."""
     if tie is None:
         problem = tr("There is no tie to decide, so no unit can be chosen.")
         raise Refusal(*(Fault(problem, unit=name) for name in chosen or [""]))
@@ -44,13 +44,13 @@ def decide(
 
 
 def with_decision(case: Case, decision: Decision) -> Case:
-    """The case with this tie decided, or decided anew."""
+    """Any earlier decision on the same tie is replaced."""
     others = tuple(each for each in case.decisions if each.tie != decision.tie)
     return replace(case, decisions=(*others, decision), log=with_decided(case.log, decision))
 
 
 def without_decision(case: Case, decision: Decision) -> Case:
-    """The case with this tie open again. `decision` says who withdrew it, and why."""
+    """The tie is open again. `decision` says who withdrew it, and why."""
     others = tuple(each for each in case.decisions if each.tie != decision.tie)
     return replace(case, decisions=others, log=(*case.log, LogEntry(Event.WITHDRAWN, decision)))
 
@@ -89,7 +89,6 @@ def new_seed() -> int:
 
 
 def draw_lots(tie: Tie, seed: int) -> list[str]:
-    """The names whose SHA-256 of 'seed:name' comes first. Anyone can repeat this, on any machine."""
-    return sorted(tie.units, key=lambda name: hashlib.sha256(f"{seed}:{name}".encode()).digest())[
-        : tie.places
-    ]
+    """The names whose SHA-256 of 'seed:name' comes first win. Anyone can repeat this, on any machine."""
+    order = sorted(tie.units, key=lambda name: hashlib.sha256(f"{seed}:{name}".encode()).digest())
+    return order[: tie.places]

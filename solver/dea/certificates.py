@@ -1,4 +1,4 @@
-"""A score's proof in the user's own figures, so that it can be checked with no solver.
+"""States a score's proof in the user's own figures, so that it can be checked with no solver.
 
 Weights show that a score is at least so high. A mix of units shows that it is at most so high: the mix,
 corrected by multiples of the restrictions, does the unit's work with a part of its resources.
@@ -23,12 +23,12 @@ class Certificate:
 
 
 def figures_of(programme: Programme, units: list[int] | slice) -> Floats:
-    """The rows of the table, with the resource as it stands in the programme."""
+    """Returns the rows of the table, with the resource as it stands in the programme."""
     return np.column_stack([programme.resource[units], programme.model.data[units, 1:]])
 
 
 def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
-    """Rows and limits: `rows @ weights <= limits` when this unit is assessed."""
+    """Returns rows and limits such that `rows @ weights <= limits` when this unit is assessed."""
     model, rows = programme.model, programme.model.rows
     shares = rows.shares * figures_of(programme, [unit]) / model.divisors
     return np.vstack([rows.weights, shares]), np.append(rows.limits, np.zeros(len(shares)))

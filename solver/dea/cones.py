@@ -1,4 +1,4 @@
-"""The weights that restrictions allow on one side, inputs or outputs, and the ratios that they can give."""
+"""Finds the weights that restrictions allow on one side, inputs or outputs, and the ratios they give."""
 
 from fractions import Fraction
 
@@ -14,12 +14,12 @@ from solver.text.numbers import exact
 # Their number can double with each restriction. Past this, a programme for each pair of units is quicker.
 _MAX_CORNERS = 400
 
-# Its weights, and a bit for each inequality that it meets with nothing to spare.
+# A corner is its weights, and a bit for each inequality that it meets with nothing to spare.
 _Corner = tuple[list[Fraction], int]
 
 
 class Cone:
-    """The weights w >= 0 with `rows @ w <= 0`, for units whose scaled values are `values`."""
+    """It holds the weights w >= 0 with `rows @ w <= 0`. `values` are the units' scaled values."""
 
     def __init__(self, rows: Floats, values: Floats) -> None:
         self._rows, self._values = rows, values
@@ -27,7 +27,7 @@ class Cone:
         self._at_corners = None if found is None else values @ found.T
 
     def least_ratios(self, below: int) -> Floats:
-        """For each unit, its least weighted value over that of `below`; infinite if that is always 0."""
+        """Returns each unit's least weighted value over that of `below`; infinity if that is always 0."""
         if self._at_corners is None:
             return self._by_programmes(below)
         counted = self._at_corners[below] > 0  # a ratio of two sums is least at a corner
@@ -52,10 +52,10 @@ class Cone:
 
 
 def corners(rows: Floats) -> Floats | None:
-    """The extreme rays, by the double description method in exact arithmetic; None if there are too many."""
+    """Finds the extreme rays by the double description method, in fractions; None if there are too many."""
     size = rows.shape[1]
     found: list[_Corner] = [
-        ([Fraction(index == axis) for index in range(size)], (1 << size) - 1 - (1 << axis))
+        ([Fraction(1 if index == axis else 0) for index in range(size)], (1 << size) - 1 - (1 << axis))
         for axis in range(size)
     ]
     for index, row in enumerate(rows.tolist(), start=size):
@@ -68,7 +68,7 @@ def corners(rows: Floats) -> Floats | None:
 def _cut(found: list[_Corner], row: list[Fraction], bit: int) -> list[_Corner]:
     """Corners that break the row give way to those where it crosses their edges."""
     rated = [(sum(a * b for a, b in zip(row, each[0], strict=True)), *each) for each in found]
-    kept = [(weights, tight | bit * (not excess)) for excess, weights, tight in rated if excess <= 0]
+    kept = [(weights, tight if excess else tight | bit) for excess, weights, tight in rated if excess <= 0]
     for excess, outer, outer_tight in (each for each in rated if each[0] > 0):
         checkpoint()
         for slack, inner, inner_tight in (each for each in rated if each[0] < 0):

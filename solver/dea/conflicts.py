@@ -14,7 +14,7 @@ _MAX_SUBSETS = 400
 
 
 def find_conflict(restrictions: Sequence[Restriction], columns: Sequence[str], input_count: int) -> list[int]:
-    """The positions of a smallest set that cannot hold with every weight above zero; none if all can."""
+    """Returns the positions of a smallest set that cannot hold with every weight above zero, if any."""
 
     def conflicts(subset: Sequence[int]) -> bool:
         rows = restriction_rows([restrictions[index] for index in subset], columns, input_count)
@@ -28,7 +28,7 @@ def find_conflict(restrictions: Sequence[Restriction], columns: Sequence[str], i
 
 
 def smallest_subset(size: int, fails: Callable[[Sequence[int]], bool]) -> list[int]:
-    """A smallest part of `range(size)` that still fails, given that the whole does."""
+    """Returns a smallest part of `range(size)` that still fails, given that the whole does."""
     needed = list(range(size))
     for index in range(size):
         rest = [other for other in needed if other != index]

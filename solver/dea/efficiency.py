@@ -1,4 +1,4 @@
-"""What counts as efficient."""
+"""Defines which scores count as efficient."""
 
 from solver.text.language import format_percent
 
@@ -8,5 +8,5 @@ EFFICIENT = 1 - TOLERANCE - 1e-14
 
 
 def format_score(score: float) -> str:
-    """A score as a percentage. Only an efficient one ever reads 100%."""
+    """Only an efficient score ever reads 100%."""
     return "100%" if score >= EFFICIENT else format_percent(min(score, 0.9999), 2)

@@ -1,4 +1,4 @@
-"""Settles in fractions a programme for which no answer from GLOP passes its checks.
+"""Solves in fractions a programme for which no answer from GLOP passes its checks.
 
 It solves the dual, in which each row of the programme is a column, from the user's numbers as they were
 written. The simplex multipliers are then the weights. Nothing is rounded, so there is nothing to check.
@@ -28,7 +28,7 @@ def solve(
     normal = [value * int(sign) for value, sign in zip(own, programme.on_normal, strict=True)]
     objective = [value * int(counts) for value, counts in zip(own, programme.on_objective, strict=True)]
 
-    padding = [Fraction(0)] * model.has_variable_returns
+    padding = [Fraction(0)] if model.has_variable_returns else []
     restrictions = [[*map(_as_written, row), *padding] for row in model.rows.weights.tolist()]
     shares = [
         [
@@ -38,7 +38,7 @@ def solve(
         for row in programme.shares.tolist()
     ]
     signs = [
-        [Fraction(-(at == column)) for at in range(programme.size)]
+        [Fraction(-1 if at == column else 0) for at in range(programme.size)]
         for column in range(programme.column_count)
     ]
     # The normalising row is an equation, so it stands here once from each side.
@@ -66,9 +66,9 @@ def solve(
         return Status.FAILED
     if (score := float(programme.score_of(np.array(optimum)))) == np.inf:
         return Status.UNBOUNDED
-    peers, parts = np.array(list(mix), np.intp), np.array(list(mix.values()))
+    peers, lambdas = np.array(list(mix), np.intp), np.array(list(mix.values()))
     in_programme = np.reshape(terms, (-1, programme.size)) * programme.to_users_scale
-    return Assessment(score, score, np.array(weights), peers, parts, in_programme)
+    return Assessment(score, score, np.array(weights), peers, lambdas, in_programme)
 
 
 def _as_written(value: float) -> Fraction:
@@ -81,7 +81,7 @@ def _unit_rows(programme: Programme, left_out: int | None) -> dict[int, Vector]:
 
 
 def _unit_row(programme: Programme, unit: int) -> Vector:
-    """The unit's row, for the columns as the user scaled them."""
+    """Returns the unit's row, for the columns as the user scaled them."""
     checkpoint()
     model = programme.model
     values = [float(programme.resource[unit]), *model.data[unit, 1:].tolist()]
@@ -89,4 +89,4 @@ def _unit_row(programme: Programme, unit: int) -> Vector:
         _as_written(value) / _as_written(divisor) * (-1 if column < model.input_count else 1)
         for column, (value, divisor) in enumerate(zip(values, model.divisors.tolist(), strict=True))
     ]
-    return row + [Fraction(1)] * model.has_variable_returns
+    return [*row, Fraction(1)] if model.has_variable_returns else row

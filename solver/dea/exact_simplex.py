@@ -1,4 +1,4 @@
-"""The revised simplex method in fractions, where nothing is rounded. It knows nothing of DEA.
+"""Runs the revised simplex method in fractions, where nothing is rounded. It knows nothing of DEA.
 
 minimise costs·x   subject to   Σ x_j·columns[j] = right_side,   x >= 0
 """
@@ -24,24 +24,24 @@ class ExactSimplex:
         self._basis = list(range(-size, 0))
         self._values = [abs(value) for value in right_side]
         self._inverse = [
-            [Fraction((-1 if value < 0 else 1) * (column == row)) for column in range(size)]
-            for row, value in enumerate(right_side)
+            [Fraction(sign if column == row else 0) for column in range(size)]
+            for row, sign in enumerate(-1 if value < 0 else 1 for value in right_side)
         ]
         self.multipliers: Vector = []
 
     @property
     def solution(self) -> dict[int, Fraction]:
-        """The columns that are above 0, with their values."""
+        """Columns at 0 are left out."""
         return {column: value for column, value in zip(self._basis, self._values, strict=True) if value}
 
     def minimise(self) -> Status:
-        self._descend(lambda column: Fraction(column < 0))
+        self._descend(lambda column: Fraction(1 if column < 0 else 0))
         if min(self.solution, default=0) < 0:
             return Status.INFEASIBLE
         return self._descend(lambda column: self._costs[column] if column >= 0 else Fraction(0))
 
     def _descend(self, cost: Callable[[int], Fraction]) -> Status:
-        """Bland's rule, in the order in which columns were first tried, so that it cannot cycle."""
+        """Follows Bland's rule, in the order in which columns were first tried, so it cannot cycle."""
         while True:
             checkpoint()
             costs = [cost(column) for column in self._basis]
@@ -68,7 +68,7 @@ class ExactSimplex:
         return best
 
     def _leaving(self, direction: Vector) -> int | None:
-        """The slot that first falls to 0. An artificial column at 0 leaves rather than rise again."""
+        """Finds the slot that first falls to 0. An artificial column at 0 leaves rather than rise again."""
         limits = [
             (value / abs(fall), self._tried.index(column) if column >= 0 else column, slot)
             for slot, (column, value, fall) in enumerate(

@@ -1,4 +1,4 @@
-"""A small linear programme on GLOP. No other module imports ortools."""
+"""Wraps GLOP for small linear programmes. No other module imports ortools."""
 
 import math
 from collections.abc import Sequence
@@ -50,10 +50,8 @@ class LinearProgramme:
             raise ValueError(f"GLOP rejects these settings: {settings}")
         self._variables = self._solver.variables()
         self._objective = self._solver.Objective()
-        for row in rows if is_refused else ():
-            self.add_row(
-                row, high=0
-            )  # this takes any coefficient, however huge, and leaves `maximise` to fail
+        for row in rows if is_refused else ():  # `add_row` takes huge coefficients; `maximise` then fails
+            self.add_row(row, high=0)
 
     def add_row(self, coefficients: Sequence[float], high: float, low: float = -math.inf) -> None:
         self._write(self._solver.Constraint(low, high), coefficients)

@@ -1,4 +1,4 @@
-"""The numbers to be scored, with their scaling and their restrictions as rows of coefficients."""
+"""Holds the numbers to be scored, with their scaling and their restrictions as rows of coefficients."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,7 +33,7 @@ def restriction_rows(
         if isinstance(restriction, Share):
             inside = np.isin(columns, restriction.columns)
             whole = is_input if is_input[inside].any() else ~is_input
-            row: Floats = inside - whole * restriction.percent / 100
+            row: Floats = inside - np.where(whole, restriction.percent / 100, 0)
             shares += [sign * row for sign in restriction.relation.signs]
             continue
         for linear in restriction.sides if isinstance(restriction, RatioRange) else (restriction,):
@@ -105,22 +105,27 @@ class Model:
         return self.options.returns is Returns.VARIABLE
 
     @cached_property
+    def variable_count(self) -> int:
+        """A programme has a weight for each column and, under variable returns, a free term."""
+        return len(self.columns) + 1 if self.has_variable_returns else len(self.columns)
+
+    @cached_property
     def is_input_oriented(self) -> bool:
         return self.options.orientation is Orientation.INPUT
 
     @cached_property
     def restricts_resource(self) -> bool:
-        """Whether a restriction on weights names the resource."""
+        """Only restrictions on weights count here, not shares."""
         return bool(self.rows.weights[:, 0].any())
 
     @cached_property
     def has_common_weights(self) -> bool:
-        """Whether weights that are feasible for one unit are, once rescaled, feasible for any other."""
+        """It is true if weights that are feasible for one unit are, once rescaled, feasible for any other."""
         return not self.rows.limits.any() and not len(self.rows.shares)
 
     @cached_property
     def is_always_feasible(self) -> bool:
-        """Whether no programme can be infeasible, given restrictions that do not conflict.
+        """It is true if no programme can be infeasible, given restrictions that do not conflict.
 
         That holds when inputs and outputs are weighted apart and on any scale: input weights can then
         grow until every unit's row holds. Output shares are met by output weights of zero, which only

@@ -1,4 +1,4 @@
-"""A unit's programme, as `programme.py` states it, written out on GLOP."""
+"""Writes a unit's programme, as `programme.py` states it, on GLOP."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The textbook's way to a score: write the unit's programme with every row, solve it, check the answer.
+"""Scores a unit as the textbook does: write its programme with every row, solve it, check the answer.
 
 Where no answer from GLOP passes, and where it finds that there is none, exact arithmetic has the last word.
 """
@@ -19,7 +19,7 @@ from solver.progress import checkpoint
 
 
 def assess(programme: Programme, unit: int) -> Assessment:
-    """The score of one of `programme.scored`, with its proof."""
+    """Returns the score of one of `programme.scored`, with its proof."""
     result = _solve(programme, unit)
     if isinstance(result, Status):
         raise Refusal(explain_failure(programme, unit, result, _solve))
@@ -27,7 +27,7 @@ def assess(programme: Programme, unit: int) -> Assessment:
 
 
 def super_efficiency(programme: Programme, unit: int) -> float:
-    """The unit's score when it is left out of the frontier; infinite if nothing then holds it back."""
+    """Scores the unit with itself left out of the frontier; infinity if nothing then holds it back."""
     if not programme.scored[unit]:
         return 0.0
     result = _solve(programme, unit, left_out=unit)
@@ -56,7 +56,7 @@ def _solve(programme: Programme, unit: int, left_out: int | None = None) -> Asse
 
 
 def first_confirmed(attempts: Iterable[Assessment | Status]) -> Assessment | Status:
-    """The first answer that passed its checks. "No solution" has no proof, so two attempts must say it."""
+    """A claim that there is no solution has no proof, so two attempts must make it."""
     statuses = []
     checkpoint()
     for result in attempts:

@@ -1,4 +1,4 @@
-"""One round's linear programmes as arrays, and the checks that an answer to them must pass.
+"""Holds one round's linear programmes as arrays, and the checks that an answer to them must pass.
 
 For the assessed unit k, with weights w = (v, u) or, under variable returns, (v, u, u0):
 
@@ -34,14 +34,14 @@ class Programme:
         """`posts` is added to the resource. Units that are not `compared` set no frontier."""
         self.model = model
         self.column_count = len(model.columns)
-        self.size = self.column_count + model.has_variable_returns
-        self.lower_bounds = [0.0] * self.column_count + [-math.inf] * model.has_variable_returns
+        self.size = model.variable_count
+        self.lower_bounds = [0.0] * self.column_count + [-math.inf] * (self.size - self.column_count)
 
         positions = np.arange(self.size)
         is_input = positions < model.input_count
         is_output = ~is_input & (positions < self.column_count)
-        self.signs = is_output - 1.0 * is_input  # of the data in a unit's row; u0 has none
-        self.on_normal = self.signs * (is_input if model.is_input_oriented else is_output)
+        self.signs = np.where(is_input, -1.0, np.where(is_output, 1.0, 0.0))  # in a unit's row; u0 has none
+        self.on_normal = np.where(is_input if model.is_input_oriented else is_output, self.signs, 0)
         self.on_objective = 1 - np.abs(self.on_normal)
 
         spans = np.where(model.largest > 0, model.largest, 1)
@@ -57,7 +57,7 @@ class Programme:
         self._convert_restrictions()
 
     def for_round(self, posts: Floats, compared: Mask) -> "Programme":
-        """The programme of a later round, in which no unit has come back into the comparison."""
+        """The round must be a later one, in which no unit has come back into the comparison."""
         later = copy(self)
         later.unit_rows, later.to_users_scale = self.unit_rows.copy(), self.to_users_scale.copy()
         later._set_round(self.model.resource + posts, compared)
@@ -92,11 +92,11 @@ class Programme:
         return np.asarray(self.unit_rows.take(units, axis=0) * self.on_normal)
 
     def share_rows(self, units: Indexes | int) -> Floats:
-        """(share, column) for one unit, and (unit, share, column) for several."""
+        """The shape is (share, column) for one unit, and (unit, share, column) for several."""
         return self.shares * np.abs(self.unit_rows.take(units, axis=0))[..., None, :]
 
     def score_of(self, optimum: Floats) -> Floats:
-        """The score for each value of the objective. It rises with the value, so bounds carry over."""
+        """A score rises with the value of the objective, so a bound on one gives a bound on the other."""
         if self.model.is_input_oriented:
             return optimum
         return np.asarray(np.divide(-1, optimum, out=np.full(optimum.shape, np.inf), where=optimum < 0))
@@ -108,13 +108,13 @@ class Programme:
         return scaled
 
     def users_weights(self, weights: Floats) -> Floats:
-        """Weights for the columns as the user scaled them."""
+        """Converts weights to suit the columns as the user scaled them."""
         return weights * self.to_users_scale
 
     def dual_bounds(
         self, units: Indexes, rows: Floats, multipliers: Floats, offset: Floats | float = 0
     ) -> Floats:
-        """Upper bounds on the units' scores by weak duality; infinity where the multipliers prove none.
+        """Bounds the units' scores from above by weak duality; infinity where the multipliers prove none.
 
         For each unit, `multipliers` (0 or more) combine `rows` of its programme, whose limits combine
         to `offset`. A multiple of the normalising row must cover what is left of the objective.
@@ -132,11 +132,11 @@ class Programme:
 
 
 def row_max(rows: Floats) -> Floats:
-    """`rows.max(axis=1)`, which NumPy is slow at when the rows are many and short."""
+    """Equals `rows.max(axis=1)`, which NumPy is slow at when the rows are many and short."""
     return np.asarray(np.maximum.reduce(rows.T.copy()))
 
 
 def violations(rows: Floats, weights: Floats, limits: Floats | float = 0.0) -> Floats:
-    """By what part of its own terms each row is broken under each column of weights; 0 or less if not."""
+    """Returns each row's excess under each column of weights, relative to the size of its terms."""
     terms = np.abs(rows) @ np.abs(weights) + np.abs(limits)
     return np.asarray((rows @ weights - limits) / np.maximum(terms, TINY))

@@ -18,7 +18,7 @@ from solver.dea.programme import PRECISION, violations
 
 @dataclass(frozen=True)
 class Assessment:
-    """A score with its proof: `weights` attain it, and the mix of `peers` allows no more than `bound`."""
+    """`weights` attain the score, and the mix of `peers` proves that it is no more than `bound`."""
 
     score: float
     bound: float
@@ -68,7 +68,7 @@ class UncheckedSolution:
         return Assessment(score, max(score, bound), weights, peers, lambdas, terms)
 
     def _check_unit_rows(self) -> tuple[list[int], float]:
-        """The units whose rows the weights break, worst first, and by how much the worst is."""
+        """Returns the units whose rows the weights break, worst first, and by how much the worst is."""
         rows = self._programme.unit_rows
         excess = rows @ self._scaled
         if self._left_out is not None:

@@ -1,4 +1,4 @@
-"""The plain path's check of weights, for many units at once.
+"""Checks weights as the plain path does, for many units at once.
 
 A unit scores at least what it attains under weights that meet every row of its programme, wherever those
 weights came from. This check is stricter than the plain path's, to which the caller turns when it fails.
@@ -21,20 +21,20 @@ _MAX_PAIRS = 100_000
 
 
 def attained_scores(programme: Programme, units: Indexes, weights: Floats) -> Floats:
-    """What each unit attains under its own row of `weights`, on any scale; −∞ if they are not allowed."""
+    """Scores each unit under its own row of `weights`, on any scale; −∞ if they are not allowed."""
     scores = scores_if_rows_hold(programme, units, weights)
     scores[~rows_hold(programme, weights)] = -np.inf
     return scores
 
 
 def is_proven(attained: Floats, bounds: Floats) -> Mask:
-    """Whether each score is proven: it reaches its upper bound, and both are efficient or neither is."""
+    """A score is proven if it reaches its upper bound, and both are efficient or neither is."""
     is_close: Mask = np.abs(bounds - attained) <= MAX_GAP
     return is_close & np.equal(attained >= EFFICIENT, bounds >= EFFICIENT)
 
 
 def rows_hold(programme: Programme, weights: Floats) -> Mask:
-    """Whether each row of `weights` keeps every unit within 100%."""
+    """Checks that each row of `weights` keeps every unit within 100%."""
     lenient, rows = weights * tolerance_factors(programme), programme.unit_columns
     step = max(1, _MAX_PAIRS // rows.shape[1])
     worst = np.empty(len(weights))
@@ -49,7 +49,7 @@ def tolerance_factors(programme: Programme) -> Floats:
 
 
 def scores_if_rows_hold(programme: Programme, units: Indexes, weights: Floats) -> Floats:
-    """As `attained_scores`, for weights that are known to meet the units' rows."""
+    """Works as `attained_scores` does, for weights that are known to meet the units' rows."""
     terms = programme.unit_rows.take(units, axis=0) * weights
     normal, sizes = terms.dot(programme.on_normal), np.abs(terms)
     allowed = np.add.reduce(sizes.T) < _MAX_CANCELLATION * normal

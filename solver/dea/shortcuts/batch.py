@@ -99,11 +99,11 @@ class Batch:
         self._duals[index] = on_restrictions + factors[:width], peers[:width]
 
     def weights(self) -> Floats:
-        """Unchecked, and on no particular scale. A unit that has no answer has weights of 0."""
+        """The weights are unchecked and on no particular scale. A unit with no answer has weights of 0."""
         return self._programme.without_noise(self._weights)
 
     def mixes(self) -> Mixes | None:
-        """What the dual values prove, for the units that GLOP scored below 1."""
+        """Returns what the dual values prove, for the units that GLOP scored below 1."""
         if not self._duals:
             return None
         programme, indexes = self._programme, np.array(list(self._duals))
@@ -119,7 +119,7 @@ class Batch:
 
 
 def _neighbourhoods(programme: Programme, units: Indexes) -> list[list[int]]:
-    """Small groups with a similar mix, found by halving along the column in which they differ most."""
+    """Groups units with a similar mix, by halving along the column in which they differ most."""
     if len(units) <= _NEIGHBOURHOOD:
         return [units.tolist()]
     rows = programme.unit_rows.take(units, axis=0)

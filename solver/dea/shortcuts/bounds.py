@@ -1,4 +1,4 @@
-"""Upper bounds on many scores at once, so that GLOP is asked only about the units in doubt.
+"""Bounds many scores from above at once, so that GLOP is asked only about the units in doubt.
 
 Sound because any mix of peers that does a unit's work with less bounds its score from above (see
 `envelopment.py`). The pool of peers is a guess: a poor one rules out fewer units, never a wrong one.
@@ -19,7 +19,7 @@ _BATCH = 2500
 
 
 def rule_out(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> tuple[Indexes, list[Mixes]]:
-    """Those of `units` that may be efficient, and the mixes that rule out the others.
+    """Returns those of `units` that may be efficient, and the mixes that rule out the others.
 
     `frontier` holds other units that are thought to be on it.
     """
@@ -37,7 +37,7 @@ def rule_out(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> tuple[
 
 
 def best_mixes(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> list[Mixes]:
-    """The lowest bounds that peers from `frontier` give."""
+    """Returns the lowest bounds that peers from `frontier` give."""
     return [form.find_mixes(batch, frontier, enough=-np.inf) for batch in _batches(units)]
 
 

@@ -19,9 +19,9 @@ from solver.dea.shortcuts.threads import one_thread
 
 # With no more units in doubt than this, GLOP settles them before a search over all of them has got going.
 _FEW = 6
-# With more than this many for each column, most are inefficient, and are better ruled out than nudged.
+# With more than this many for each column, most are inefficient, and are better ruled out than searched.
 _MANY_PER_COLUMN = 30
-# How many units are taken at a time from the head of the queue.
+# How many units are taken at a time from those with the highest bounds.
 _CHUNK_SIZE = 16
 # How many of a round's weights are tried, to show that other units' programmes have a solution.
 _WITNESSES = 6
@@ -61,7 +61,7 @@ class CandidateFinder:
         return Candidates(tuple((tracker.scores >= least).nonzero()[0].tolist()), top)
 
     def _find_efficient(self, undecided: Indexes) -> Floats:
-        """Settles or rules out the doubtful, cheapest means first. Gives weights that meet every row."""
+        """Scores or rules out the units, cheapest means first. Returns weights that meet every row."""
         tracker, programme = self._tracker, self._tracker.programme
         rivals = undecided
         if not programme.model.has_common_weights:
@@ -81,7 +81,7 @@ class CandidateFinder:
         return weights
 
     def _rule_out(self, undecided: Indexes, rivals: Indexes) -> tuple[Indexes, Indexes]:
-        """What is left of both."""
+        """Returns the undecided units and the rivals that are left."""
         frontier = rivals[self._tracker.bounds[rivals] < RULED_OUT]
         self._is_restricted[undecided] = False
         undecided = self._tracker.rule_out(undecided, frontier)
@@ -99,7 +99,7 @@ class CandidateFinder:
             self._tracker.solve_each(units)
 
     def _solve_best_first(self) -> float:
-        """Settles units, highest bound first, while one could be a candidate. Gives the top score."""
+        """Scores units, highest bound first, while one could be a candidate. Returns the top score."""
         tracker = self._tracker
         while True:
             top = tracker.top_score()

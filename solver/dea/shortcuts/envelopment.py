@@ -25,15 +25,15 @@ NO_BASIS = -1
 
 @dataclass(frozen=True)
 class Mixes:
-    """For each of `units`: a bound, and the peers that prove it. A peer with a part of 0 is padding."""
+    """Each of `units` has a bound, and the peers that prove it. A peer with a λ of 0 is padding."""
 
     units: Indexes
     bounds: Floats
     peers: Indexes  # (unit, slot)
-    parts: Floats  # (unit, slot): the λ of each peer
+    lambdas: Floats  # (unit, slot): each peer's factor in the mix
 
     def only(self, kept: Mask) -> "Mixes":
-        return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.parts[kept])
+        return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.lambdas[kept])
 
 
 class EnvelopmentForm:
@@ -56,7 +56,7 @@ class EnvelopmentForm:
         self._columns = self._unscaled / self._lengths[:, None]
 
     def find_mixes(self, units: Indexes, pool: Indexes, enough: float) -> Mixes:
-        """Mixes of peers from `pool`, each improved until its bound is below `enough` or at its lowest."""
+        """Each mix of peers from `pool` is improved until its bound is below `enough` or at its lowest."""
         programme = self._programme
         with np.errstate(all="ignore"):
             columns, values = minimise(
@@ -72,11 +72,11 @@ class EnvelopmentForm:
         return mixes
 
     def _start(self, units: Indexes) -> Bases:
-        """Each unit's last basis if still feasible, as it is with one input under input orientation."""
+        """Each unit reuses its last basis if that is still feasible."""
         programme, lengths = self._programme, self._lengths[units, None]
         normals, objectives = programme.normal(units) / lengths, programme.objective(units) / lengths
         own_bases, own_equations = self._as_its_own_peer(units, normals, objectives)
-        # As its own peer a unit has every slack at 0, where pivots would cycle. Part them by a hair.
+        # As its own peer a unit has every slack at 0, where pivots would cycle. Perturb them.
         perturbation = _PERTURBATION * (2 + np.sin(np.arange(programme.size))) * np.abs(objectives + normals)
         perturbation[np.arange(len(units)), own_equations] = 0
 
@@ -93,7 +93,7 @@ class EnvelopmentForm:
     def _as_its_own_peer(
         self, units: Indexes, normals: Floats, objectives: Floats
     ) -> tuple[Indexes, Indexes]:
-        """Feasible bases with a bound of 1, and the equation in each whose slack gave way to its own λ."""
+        """Returns feasible bases with a bound of 1, and the equation in each whose slack gave way to λ."""
         programme, each = self._programme, np.arange(len(units))
         columns = np.empty(normals.shape, dtype=np.intp)
         columns[:] = self._first_slack + np.arange(programme.size)
@@ -107,12 +107,13 @@ class EnvelopmentForm:
         return columns[:, 1:], own_equations
 
     def _confirmed(self, units: Indexes, columns: Indexes, values: Floats) -> Mixes:
-        """What basic `columns` and their `values`, both (unit, slot), prove on the unscaled rows."""
+        """Checks basic `columns` and their `values`, both (unit, slot), on the unscaled rows."""
         duals = np.where(values > NOISE, values, 0) * self._lengths[units, None] / self._lengths[columns]
         duals[columns >= self._first_slack] = 0
         bounds = self._programme.dual_bounds(units, self._unscaled.take(columns, axis=0), duals)
         is_peer = columns < len(self._programme.unit_rows)
-        return Mixes(units, np.fmin(bounds, np.inf), columns * is_peer, duals * is_peer)
+        peers, lambdas = np.where(is_peer, columns, 0), np.where(is_peer, duals, 0)
+        return Mixes(units, np.fmin(bounds, np.inf), peers, lambdas)
 
 
 def no_bases(programme: Programme) -> Indexes:

@@ -2,8 +2,8 @@
 
 Under any weights that the restrictions allow, the unit with the best ratio of outputs to inputs is efficient:
 scale the input weights until that ratio is 1 (under variable returns, shift u0), and every row holds. The
-guesses are each unit's last weights, and blends of the corners of the allowed weights, at random or nudged
-toward one unit. Sound because a guess counts only as far as `attained_scores` confirms it: a poor one proves
+guesses are each unit's last weights, and blends of the corners of the allowed weights, at random or sought
+for one unit. Sound because a guess counts only as far as `attained_scores` confirms it: a poor one proves
 fewer units, never a wrong one.
 """
 
@@ -45,7 +45,7 @@ class WeightGuesser:
         self._last[units], self._is_known[units] = programme.users_weights(weights), True
 
     def prove_efficient(self, programme: Programme, units: Indexes) -> tuple[Indexes, Floats]:
-        """Some of `units`, and the weights that show them efficient. `units` should hold the frontier."""
+        """Returns the units proven, and the weights that prove them. `units` should hold the frontier."""
         count = min(max(_MIN_BLENDS, _BLENDS_PER_UNIT * len(units)), _MAX_PAIRS // len(units))
         known = self._last.take(units[self._is_known[units]][:count], axis=0)
         guesses = np.concatenate([known, self._blends[:count]]) / programme.to_users_scale
@@ -66,7 +66,7 @@ class WeightGuesser:
         return units[binding[proven]], weights[proven]
 
     def prove_by_search(self, programme: Programme, units: Indexes, rivals: Indexes) -> Indexes:
-        """Some of `units`, for which an even blend was nudged away from `rivals` until none stood higher."""
+        """Returns those of `units` for which a search found weights under which no rival stands higher."""
         model, corners = programme.model, self._corners / programme.to_users_scale
         if model.input_count > 1 and not model.has_variable_returns:
             return units[:0]  # a ratio of two blends is not linear in their proportions
@@ -81,7 +81,7 @@ class WeightGuesser:
 
 
 def _best_under_each(programme: Programme, rows: Floats, guesses: Floats) -> Indexes:
-    """For each guess, the row that stands highest under it. Single precision is enough to choose by."""
+    """Finds the row that stands highest under each guess. Single precision is enough to choose by."""
     inputs, columns = programme.model.input_count, rows.T.astype(np.float32)
     rough, best = guesses.astype(np.float32), np.empty(len(guesses), dtype=np.intp)
     is_ratio = not programme.model.has_variable_returns
@@ -110,7 +110,7 @@ def _make_binding(programme: Programme, guesses: Floats, rows: Floats) -> Floats
 
 @lru_cache(maxsize=32)
 def _corners(cone: tuple[tuple[float, ...], ...], size: int) -> Floats:
-    """Allowed weights that add up to 1 and lean as far as they can to one column, or some random way."""
+    """Finds allowed weights that add up to 1 and lean as far as they can to one column, or at random."""
     glop = LinearProgramme([0.0] * size, SETTINGS[0])
     glop.add_row([1.0] * size, high=1, low=1)
     for row in cone:

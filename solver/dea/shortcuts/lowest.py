@@ -19,7 +19,7 @@ _MAX_STORED_PEERS = 12
 
 
 def with_one_post_fewer(model: Model, withdrawn: Floats, unit: int) -> Programme:
-    """With the unit's own resource one lower, and all others as they stand."""
+    """Only this unit's resource is lowered. All others stay as they stand."""
     change = -withdrawn
     change[unit] -= 1
     return Programme(model, change)
@@ -31,9 +31,9 @@ class LowestScoreFinder:
     def __init__(self, model: Model) -> None:
         self._model, count = model, len(model.units)
         self._withdrawn: Floats | None = None
-        # At most each unit's lowered score; where `_is_exact`, that very score.
+        # These bound each unit's score with one post fewer. Where `_is_exact`, they are that very score.
         self._lower_bounds, self._is_exact = np.where(model.has_output, -np.inf, 0.0), ~model.has_output
-        self._weights = np.zeros((count, len(model.columns) + model.has_variable_returns))
+        self._weights = np.zeros((count, model.variable_count))
         self._peers: list[list[int]] = [[] for _ in range(count)]
 
     def find(self, withdrawn: Floats, givers: Mask) -> Candidates:
@@ -47,18 +47,12 @@ class LowestScoreFinder:
             self._invalidate(np.flatnonzero(withdrawn != self._withdrawn).tolist(), withdrawn)
         self._withdrawn = withdrawn.copy()
         while True:
-            lower_bounds = np.where(givers, self._lower_bounds, np.inf)
-            lowest = lower_bounds[self._is_exact].min(initial=np.inf)
-            unit = int(np.where(self._is_exact, np.inf, lower_bounds).argmin())
-            if (
-                self._is_exact[unit]
-                or not givers[unit]
-                or lower_bounds[unit] > lowest + TOLERANCE + PRECISION
-            ):
-                return Candidates(
-                    tuple(np.flatnonzero(self._is_exact & (lower_bounds <= lowest + TOLERANCE)).tolist()),
-                    float(lowest),
-                )
+            bounds = np.where(givers, self._lower_bounds, np.inf)
+            lowest = bounds[self._is_exact].min(initial=np.inf)
+            unit = int(np.where(self._is_exact, np.inf, bounds).argmin())
+            if self._is_exact[unit] or not givers[unit] or bounds[unit] > lowest + TOLERANCE + PRECISION:
+                units = np.flatnonzero(self._is_exact & (bounds <= lowest + TOLERANCE))
+                return Candidates(tuple(units.tolist()), float(lowest))
             self._solve(unit, withdrawn)
 
     def _start(self, withdrawn: Floats) -> None:
@@ -69,7 +63,7 @@ class LowestScoreFinder:
 
     def _invalidate(self, changed: list[int], withdrawn: Floats) -> None:
         model = self._model
-        rows = np.ones((len(changed), self._weights.shape[1]))
+        rows = np.ones((len(changed), model.variable_count))
         rows[:, : len(model.columns)] = model.data[changed]
         rows[:, 0] -= withdrawn[changed]
         rows[:, : len(model.columns)] /= model.divisors * np.where(

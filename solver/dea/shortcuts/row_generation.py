@@ -48,7 +48,7 @@ class RowGenerationSolver:
 
 
 def super_efficiency(programme: Programme, unit: int, rivals: Iterable[int]) -> float:
-    """As on the plain path. The rows of a few `rivals` on the frontier keep the first solve bounded."""
+    """Gives what the plain path gives. The rows of a few efficient `rivals` bound the first solve."""
     if not programme.scored[unit]:
         return 0.0
     result = _generate_rows(MultiplierForm(programme), unit, list(rivals), left_out=unit)

@@ -1,4 +1,4 @@
-"""What is proven so far of each unit's score in a round, and the ways to prove more.
+"""Tracks what is proven so far of each unit's score in a round, and offers ways to prove more.
 
 Each way keeps what may help in later rounds. Only what has passed a check enters `scores` or `bounds`.
 """
@@ -39,7 +39,7 @@ class ScoreTracker:
         self.bounds = np.where(programme.scored, self._bound_cache.bounds(programme, changed), -np.inf)
 
     def undecided(self, units: Indexes) -> Indexes:
-        """Those of `units` that are not settled and may be efficient."""
+        """Returns those of `units` that have no score yet and may be efficient."""
         return units[self.bounds[units] >= RULED_OUT]
 
     @staticmethod
@@ -48,7 +48,7 @@ class ScoreTracker:
         return RULED_OUT if top >= EFFICIENT else max(top - TOLERANCE - PRECISION, -sys.float_info.max)
 
     def top_score(self) -> float:
-        """The highest score so far. Units whose answers failed a check get their own programmes first.
+        """Units whose answers failed a check first get their own programmes.
 
         They go in the table's order, so that a refusal names the first unit that has no weights.
         """
@@ -60,7 +60,7 @@ class ScoreTracker:
         return float(self.scores.max())
 
     def try_guesses(self, units: Indexes) -> Floats:
-        """Settles the units that some guess proves efficient, and gives those guesses."""
+        """Scores the units that some guess proves efficient, and returns those guesses."""
         proven, weights = self._guesser.prove_efficient(self.programme, units)
         self.scores[proven], self.bounds[proven] = 1, -np.inf
         return weights

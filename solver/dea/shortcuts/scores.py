@@ -1,4 +1,4 @@
-"""Every unit's score in one round, with its weights and its peers.
+"""Finds every unit's score in one round, with its weights and its peers.
 
 Units with the same peers lie under one facet of the frontier, so one solve often serves them all. Sound
 because a unit takes weights only when they are feasible for it and lift it to its own upper bound: primal
@@ -50,7 +50,7 @@ def score_one(programme: Programme, unit: int) -> float:
 
 
 def _frontier(programme: Programme, form: EnvelopmentForm, units: Indexes) -> Indexes:
-    """Those of `units` that may be on the frontier."""
+    """Returns those of `units` that may be on the frontier."""
     if len(units) <= _FEW:
         return units
     proven, _ = WeightGuesser(programme).prove_efficient(programme, units)
@@ -88,7 +88,7 @@ class _Scoring:
         mixes = mixes.only(mixes.bounds < 1 - MAX_GAP)
         self._bounds[mixes.units] = mixes.bounds
         self._peers[mixes.units, 1:] = np.sort(
-            np.where(mixes.parts > PRECISION, mixes.peers, _NO_PEER), axis=1
+            np.where(mixes.lambdas > PRECISION, mixes.peers, _NO_PEER), axis=1
         )
 
     def _likely_peers(self, unit: int) -> list[int]:
@@ -106,17 +106,15 @@ class _Scoring:
         is_first = np.append(True, (peers[1:] != peers[:-1]).any(axis=1))
         batch = Batch(programme, units[is_first], FormCache(), needs_mixes=False)
         batch.solve_each([self._likely_peers(unit) for unit in units[is_first].tolist()])
-        weights = batch.weights() * rows_hold(programme, batch.weights())[:, None]
+        weights = np.where(rows_hold(programme, batch.weights())[:, None], batch.weights(), 0)
 
         facets, slots = np.nonzero(peers[is_first] != _NO_PEER)
         on_frontier, first = np.unique(peers[is_first][facets, slots], return_index=True)
-        for served, their_weights in (
+        for group, shared in (
             (units, weights[is_first.cumsum() - 1]),
             (on_frontier, weights[facets[first]]),
         ):
-            self._accept_if_proven(
-                served, their_weights, scores_if_rows_hold(programme, served, their_weights)
-            )
+            self._accept_if_proven(group, shared, scores_if_rows_hold(programme, group, shared))
 
     def _solve_each_unit(self, units: Indexes) -> None:
         units = self._in_order_of_peers(units)

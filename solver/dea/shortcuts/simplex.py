@@ -1,4 +1,4 @@
-"""The revised simplex method, on many small programmes in step. It knows nothing of DEA.
+"""Runs the revised simplex method on many small programmes in step. It knows nothing of DEA.
 
     minimise θ   subject to   θ·t + A·x = b,   x >= 0,   θ free
 
@@ -28,18 +28,16 @@ _TIE_BREAK = 1e-16
 
 @dataclass
 class Bases:
-    """Each programme's basis."""
-
     columns: Indexes  # (slot, programme): which column is basic
-    tableau: Floats  # (slot, equation + 2, programme): B⁻¹, then B⁻¹b for the guide and for b itself
+    tableau: Floats  # (slot, equation + 2, programme): B⁻¹, then B⁻¹b for the perturbed b and for b itself
 
     @classmethod
     def of(
         cls, thetas: Floats, columns: Indexes, matrix: Floats, right_sides: Floats, perturbed: Floats
     ) -> "Bases":
-        """From t, the other basic columns, A and b. All have `programme` first, but A is (column, equation).
+        """Takes t, the other basic columns, A and b, all with `programme` first but A: (column, equation).
 
-        Pivots are chosen as if b were its guide, which may differ by a hair to keep them from cycling.
+        Pivots are chosen by a slightly `perturbed` b, to keep them from cycling.
         """
         count, size = thetas.shape
         transposed = np.concatenate([thetas[:, None], matrix.take(columns, axis=0)], axis=1)
@@ -57,20 +55,20 @@ class Bases:
 
     @property
     def values(self) -> Floats:
-        """(slot, programme): the basic variables, θ first."""
+        """The basic variables have the shape (slot, programme), with θ first."""
         return self.tableau[:, -1]
 
     @property
     def multipliers(self) -> Floats:
-        """(equation, programme): the simplex multipliers."""
+        """The simplex multipliers have the shape (equation, programme)."""
         return self.tableau[0, :-2]
 
     def express(self, columns: Floats) -> Floats:
-        """B⁻¹a, from (equation, programme) to (slot, programme): how each slot falls as a enters."""
+        """Returns B⁻¹a, from (equation, programme) to (slot, programme): how each slot falls as a enters."""
         return np.asarray(np.einsum("sep,ep->sp", self.tableau[:, :-2], columns))
 
     def pivot(self, entering: Indexes, direction: Floats, leaving: Indexes) -> None:
-        """Gauss-Jordan: the `entering` column, whose B⁻¹a is `direction`, takes the `leaving` slot."""
+        """The `entering` column, whose B⁻¹a is `direction`, takes the `leaving` slot, by Gauss-Jordan."""
         each = np.arange(len(leaving))
         pivot_row = self.tableau[leaving, :, each] / direction[leaving, each, None]
         self.tableau -= direction[:, None] * pivot_row.T
@@ -112,12 +110,12 @@ def minimise(
 
 
 def _price(bases: Bases, matrix: NDArray[np.float32]) -> Indexes:
-    """Dantzig's rule: the column with the most negative reduced cost, −multipliers·a, enters."""
+    """By Dantzig's rule, the column with the most negative reduced cost, −multipliers·a, enters."""
     return np.asarray((bases.multipliers.T.astype(np.float32) @ matrix).argmax(axis=1))
 
 
 def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Floats]:
-    """The slot that first falls to 0, and the entering column's value by then. θ is free, so it stays."""
+    """Finds the slot that first falls to 0, and the entering column's value by then. θ never leaves."""
     ratios = (np.maximum(bases.tableau[1:, -2], 0) + _TIE_BREAK) / direction[1:]
     ratios[~(direction[1:] > _MIN_PIVOT)] = np.inf
     first = ratios.argmin(axis=0)

@@ -15,7 +15,7 @@ _MAX_PAIRS = 500_000
 
 
 def search_blends(own: Floats, rivals: Floats) -> Floats:
-    """How much of each corner each unit of `own` gets. All are (unit, corner); the arguments hold heights."""
+    """Returns each corner's part in a blend for each unit of `own`. All arrays are (unit, corner)."""
     step = max(1, _MAX_PAIRS // len(rivals))
     return np.concatenate([_search(own[first : first + step], rivals) for first in range(0, len(own), step)])
 
@@ -27,7 +27,7 @@ def _search(own: Floats, rivals: Floats) -> Floats:
         checkpoint()
         lead = rough_own - rough_rivals.take((blends @ rough_rivals.T).argmax(axis=1), axis=0)
         margin = (lead * blends) @ ones
-        lead *= (blends > 0) | (lead > 0)  # a corner at 0 can fall no further
+        lead = np.where((blends > 0) | (lead > 0), lead, 0)  # a corner at 0 can fall no further
         blends -= lead * (2 * margin / ((lead * lead) @ ones + 1e-30))[:, None]
         np.maximum(blends, 0, out=blends)
     return blends.astype(np.float64)
