@@ -4,14 +4,13 @@ Weights show that a score is at least so high. A mix of units shows that it is a
 corrected by multiples of the restrictions, does the unit's work with a part of its resources.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
-from solver.dea.shortcuts.row_generation import RowGenerationSolver
+from solver.dea.proof import Assessment
 
 
 @dataclass(frozen=True)
@@ -34,18 +33,14 @@ def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
     return np.vstack([rows.weights, shares]), np.append(rows.limits, np.zeros(len(shares)))
 
 
-class Certifier:
-    def __init__(self, programme: Programme) -> None:
-        self.programme, self._assessor = programme, RowGenerationSolver(programme)
-        self._to_users_scale = programme.to_users_scale[: programme.column_count]
-
-    def certify(self, unit: int, likely_peers: Iterable[int] = ()) -> Certificate:
-        programme, rows = self.programme, restrictions_on(self.programme, unit)[0] * self._to_users_scale
-        if not programme.scored[unit]:
-            return Certificate(0.0, np.zeros(programme.size), {}, np.zeros(len(rows)))
-        found, multiples = self._assessor.assess(unit, likely_peers), np.zeros(len(rows))
-        if found.restriction_terms is not None:  # each is a multiple of the user's row
-            terms, lengths = found.restriction_terms[:, : programme.column_count], np.abs(rows).sum(axis=1)
-            np.divide(np.abs(terms).sum(axis=1), lengths, out=multiples, where=lengths > 0)
-        mix = dict(zip(found.peers.tolist(), found.lambdas.tolist(), strict=True))
-        return Certificate(found.score, programme.users_weights(found.weights), mix, multiples)
+def certificate_from(programme: Programme, unit: int, found: Assessment | None) -> Certificate:
+    """`found` is None for a unit that is not scored."""
+    rows = restrictions_on(programme, unit)[0] * programme.to_users_scale[: programme.column_count]
+    multiples = np.zeros(len(rows))
+    if found is None:
+        return Certificate(0.0, np.zeros(programme.size), {}, multiples)
+    if found.restriction_terms is not None:  # each is a multiple of the user's row
+        terms, lengths = found.restriction_terms[:, : programme.column_count], np.abs(rows).sum(axis=1)
+        np.divide(np.abs(terms).sum(axis=1), lengths, out=multiples, where=lengths > 0)
+    mix = dict(zip(found.peers.tolist(), found.lambdas.tolist(), strict=True))
+    return Certificate(found.score, programme.users_weights(found.weights), mix, multiples)

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from solver.dea import exact, plain
+from solver.dea.certificates import Certificate, certificate_from
 from solver.dea.failures import explain_failure
 from solver.dea.glop import SETTINGS, Status
 from solver.dea.multiplier_form import MultiplierForm, unit_coefficients
@@ -28,23 +29,27 @@ class RowGenerationSolver:
     """Units assessed one after another share a warm programme, so their order may affect their weights."""
 
     def __init__(self, programme: Programme) -> None:
-        self._programme = programme
+        self.programme = programme
         self._shared: MultiplierForm | None = None
 
     def assess(self, unit: int, likely_peers: Iterable[int] = ()) -> Assessment:
         checkpoint()
         if not self._shared or len(self._shared.included) > _MAX_SHARED_ROWS:
-            self._shared = MultiplierForm(self._programme)
+            self._shared = MultiplierForm(self.programme)
         peers = list(likely_peers)
         result = _generate_rows(self._shared, unit, peers)
         if isinstance(result, Status):
             self._shared = None
-            result = _solve_afresh(self._programme, unit, peers)
+            result = _solve_afresh(self.programme, unit, peers)
         if result is Status.INFEASIBLE:
-            result = exact.solve(self._programme, unit, peers)
+            result = exact.solve(self.programme, unit, peers)
         if result is Status.INFEASIBLE:
-            raise Refusal(explain_failure(self._programme, unit, result, _solve_afresh))
-        return plain.assess(self._programme, unit) if isinstance(result, Status) else result
+            raise Refusal(explain_failure(self.programme, unit, result, _solve_afresh))
+        return plain.assess(self.programme, unit) if isinstance(result, Status) else result
+
+    def certify(self, unit: int, likely_peers: Iterable[int] = ()) -> Certificate:
+        found = self.assess(unit, likely_peers) if self.programme.scored[unit] else None
+        return certificate_from(self.programme, unit, found)
 
 
 def super_efficiency(programme: Programme, unit: int, rivals: Iterable[int]) -> float:

@@ -141,8 +141,9 @@ def test_the_plain_path_takes_over_when_a_few_rows_give_no_answer(monkeypatch):
     assert [score_one(programme, unit) for unit in range(12)] == pytest.approx(expected, abs=1e-8)
 
 
-def test_the_plain_path_imports_no_shortcut():
-    script = "import sys, solver.dea.plain; sys.exit('solver.dea.shortcuts' in sys.modules)"
+def test_no_other_module_of_dea_imports_a_shortcut():
+    modules = ", ".join(f"solver.dea.{path.stem}" for path in (ROOT / "solver" / "dea").glob("[a-z]*.py"))
+    script = f"import sys, {modules}; sys.exit('solver.dea.shortcuts' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=False).returncode == 0
 
 
