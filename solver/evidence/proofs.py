@@ -8,9 +8,10 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.dea.certificates import Certificate, Certifier, figures_of
+from solver.dea.certificates import Certificate, figures_of
 from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
 
@@ -107,11 +108,11 @@ def telling_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[
 def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
     done, total = 0, sum(len(units) for _, units in wanted)
     for played, units in wanted:
-        shared = None if played.is_withdrawal else Certifier(run.programme(played.number))
+        shared = None if played.is_withdrawal else RowGenerationSolver(run.programme(played.number))
         scores = run.scores(played.number) if shared and len(units) > 1 else None
         peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
         compared = compared_units(run, played)
         for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
             checkpoint((done := done + 1) / total)
-            certifier = shared or Certifier(run.programme_for(played, unit))
+            certifier = shared or RowGenerationSolver(run.programme_for(played, unit))
             yield Proof(unit, played, certifier.programme, certifier.certify(unit, peers[unit]), compared)
