@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from solver.progress import in_part
 RUNS_FOR_A_RISE = 14  # as a rule
 _A_THOUSANDFOLD = 999 * STEPS_IN_ONE
 _DIGITS_PRINTED = 5
+_OUT = -math.inf  # the net change of a unit that no longer takes part, or whose run is refused
 
 
 class Gain(NamedTuple):
@@ -38,20 +40,29 @@ def rise_to_win(allocation: Allocation, unit: int) -> float | None:
         return None
     before = _sure_net(played_to_the_end(allocation), name)
 
-    def is_enough(steps: int) -> bool:
+    @cache
+    def net_after(steps: int) -> float:
         with in_part(None), suppress(Refusal):
             setup = workload.with_figures(unit, workload.risen_figures(unit, steps / STEPS_IN_ONE))
-            return _sure_net(rerun(allocation, setup, decides_open_rounds=False), name) > before
-        return False
+            return _sure_net(rerun(allocation, setup, decides_open_rounds=False), name)
+        return _OUT
 
-    steps = fewest_steps(is_enough, _first_guess(allocation, unit), _A_THOUSANDFOLD)
+    def least_enough(most: int) -> int | None:
+        guess = min(_first_guess(allocation, unit), most)
+        return fewest_steps(lambda steps: net_after(steps) > before, guess, most)
+
+    steps = least_enough(_A_THOUSANDFOLD)
+    if steps is None and net_after(_A_THOUSANDFOLD) == _OUT:
+        # The search may have stridden over a rise that wins, to one that is too much for the rules.
+        too_much = fewest_steps(lambda steps: net_after(steps) == _OUT, STEPS_IN_ONE, _A_THOUSANDFOLD)
+        steps = least_enough(too_much - 1) if too_much and too_much > 1 else None
     return None if steps is None else steps / STEPS_IN_ONE
 
 
 def _sure_net(again: Rerun, name: str) -> float:
     """A post won by lot does not count. One lost by lot does, or winning it back would pass for a gain."""
     if name not in again.units:
-        return -math.inf
+        return _OUT
     unit = again.units.index(name)
     return float(again.posts[unit] - again.run.withdrawn[unit])
 

@@ -58,6 +58,7 @@ def random_allocation(seed):
             while (tie := allocation.pending_tie) and random.random() < 0.75:
                 decision = decide(tie, random.sample(tie.units, tie.places))
                 allocation = allocate(with_decision(allocation.case, decision), allocation)
+            _ = allocation.advice  # every report starts from it, and it refuses some cases that can be run
         except Refusal:
             continue
         return allocation

@@ -36,7 +36,9 @@ def one_more_post(allocation, _):
     if "would go to" in text:
         assert _posts(larger) == _posts(allocation) + Counter(names_in(text, allocation)), text
     else:
-        assert list(larger.pending_tie.units) == names_in(text, allocation), text
+        tied, named = set(larger.pending_tie.units), set(names_in(text, allocation))
+        others = re.search(r"(\d+) others", text)
+        assert named <= tied and len(tied - named) == (int(others[1]) if others else 0), text
         places = re.search(r"for (\d+) posts", text)
         assert larger.pending_tie.places == (int(places[1]) if places else 1), text
     yield "one more post"

@@ -119,3 +119,10 @@ def test_yes_or_no_is_said_to_stay_also_where_no_rise_would_do():
 def test_nothing_is_said_of_amounts_that_cannot_be_run():
     text = told(make_case({"A": (9, 900), "B": (9, 1)}, restrict=["[X1] >= 0.7"]), 1)
     assert "the run would stop before its turn" in text and "even 1,000" not in text
+
+
+def test_a_rise_is_found_though_a_larger_one_would_put_the_unit_out():
+    case = with_calculated(make_case({"A": (1, 100), "B": (1, 120)}), "Small = [Y1] <= 200")
+    case = with_calculated(case, "Cap = if([Y1] >= 190, 1, 0)")
+    allocation = allocate(with_rules(case, eligibility=Eligibility("Small"), maximum="Cap"))
+    assert rise_to_win(allocation, 0) == 0.9
