@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
@@ -13,6 +14,9 @@ from solver.progress import Cancelled
 from solver.reading.source import Source, open_source, read_file
 from solver.storage.carried import carried_by, carries_a_case
 from solver.text.language import quoted, tr
+
+if TYPE_CHECKING:
+    from solver.report.verification import Verification
 
 _MOST_DIFFERENCES = 8
 
@@ -32,22 +36,25 @@ def restored_case(parent: QWidget, imported: Import) -> Case | None:
         raise Cancelled
     if answer == 1:
         return None
-    agrees, summary = wait_for(parent, tr("Checking the workbook…"), partial(_checked, source))
-    if not agrees:
-        tell(parent, summary, tr("The case is restored as it was exported, without those changes."))
+    found = wait_for(parent, tr("Checking the workbook…"), partial(_checked, source, imported.content))
+    if not found.agrees:
+        restored = tr("The case is restored as it was exported, without those changes.")
+        tell(parent, found.summary(_MOST_DIFFERENCES), restored)
     carried = wait_for(parent, tr("Reading…"), partial(carried_by, source))
     return carried.case if carried else None
 
 
 def check_workbook(parent: QWidget, path: Path) -> None:
-    agrees, summary = wait_for(
-        parent, tr("Checking the workbook…"), lambda: _checked(open_source(read_file(path), path.name))
-    )
-    tell(parent, summary, icon=QMessageBox.Icon.Information if agrees else QMessageBox.Icon.Warning)
+    def check() -> "Verification":
+        content = read_file(path)
+        return _checked(open_source(content, path.name), content)
+
+    found = wait_for(parent, tr("Checking the workbook…"), check)
+    icon = QMessageBox.Icon.Information if found.agrees and found.is_complete else QMessageBox.Icon.Warning
+    tell(parent, found.summary(_MOST_DIFFERENCES), icon=icon)
 
 
-def _checked(source: Source) -> tuple[bool, str]:
+def _checked(source: Source, content: bytes) -> "Verification":
     from solver.report.verification import verify  # it loads the Excel writer, which is slow
 
-    found = verify(source)
-    return found.agrees, found.summary(_MOST_DIFFERENCES)
+    return verify(source, content)

@@ -139,4 +139,5 @@ def ranges(
 
 def verify(path: str | os.PathLike[str]) -> Verification:
     """Check an exported workbook against the case that it carries. Raises `Refusal` if there is none."""
-    return verification.verify(open_source(read_file(Path(path)), Path(path).name))
+    content = read_file(Path(path))
+    return verification.verify(open_source(content, Path(path).name), content)

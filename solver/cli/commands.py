@@ -111,14 +111,16 @@ def _score(flags: Namespace) -> int:
 def _verify(flags: Namespace) -> int:
     from solver.report.verification import verify  # it loads the Excel writer, which is slow
 
-    found = verify(open_source(read_file(flags.file), flags.file.name))
-    differences = [
-        {"sheet": each.sheet, "cell": each.cell, "problem": each.problem} for each in found.differences
-    ]
-    result = {"agrees": found.agrees, "fingerprint": found.fingerprint, "differences": differences}
-    print_result(_json(result) if flags.json else found.summary(_MOST_DIFFERENCES))
+    content = read_file(flags.file)
+    found = verify(open_source(content, flags.file.name), content)
+    result = {"agrees": found.agrees, "fingerprint": found.fingerprint, "complete": found.is_complete}
+    places = {
+        key: [{"sheet": each.sheet, "cell": each.cell, "problem": each.problem} for each in faults]
+        for key, faults in (("differences", found.differences), ("not_checked", found.not_checked))
+    }
+    print_result(_json(result | places) if flags.json else found.summary(_MOST_DIFFERENCES))
     if flags.json:
-        print_notices(map(str, found.differences[:_MOST_DIFFERENCES]))
+        print_notices(map(str, (*found.differences[:_MOST_DIFFERENCES], *found.not_checked)))
     return DONE if found.agrees else FAILED
 
 

@@ -29,12 +29,14 @@ Topic = Callable[[Allocation], Section | list[Section] | None]
 
 _rounds_in_full = partial(rounds_section, names_in_a_row=1)
 
-# The data and the result. Weights and mixes are left to their formulas, as others may be just as good.
+# The figures and awards that a workbook of any version must bear out, whatever its words and layout. Every
+# release has these, so a new topic does not join them.
 VERIFIED_TOPICS: tuple[Topic, ...] = (
     allocation_section,
     groups_section,
     withdrawals_section,
     _rounds_in_full,
+    decisions_section,
     log_section,
     order_section,
     scores_section,

@@ -1,20 +1,43 @@
-"""A case in a workbook's cells: plain letters and digits, which any spreadsheet program keeps."""
+"""A case in a workbook's cells: plain letters and digits, which any spreadsheet program keeps.
+
+A line of header is followed by two zlib streams in Base64: the case file, and the record of the export.
+Version 1.1.0 wrote, and reads, only the first.
+"""
 
 import base64
+import json
+import re
 import zlib
 from dataclasses import dataclass
 from datetime import date
+from itertools import takewhile
+
+import numpy as np
 
 from solver.case.case import Case
 from solver.case.table import cell_text
+from solver.dea.certificates import Certificate
 from solver.errors import refusal
+from solver.evidence.optima import Optima
 from solver.limits import MAX_FILE_BYTES
 from solver.reading.source import Source
 from solver.storage.casefile import FORMAT, case_from_bytes, case_to_bytes
+from solver.storage.json_text import Entry, count, text, typed
 from solver.text.language import LANGUAGES, quoted, tr
 
 _LETTERS_IN_A_CELL = 8_000
 _LEAD = "x"  # no cell may look like a formula or a number
+_PIECE = re.compile(_LEAD + "[A-Za-z0-9+/]+=*")
+
+
+@dataclass(frozen=True)
+class ExportRecord:
+    """What it takes, beside the case, to write a workbook again."""
+
+    program: str  # with its version and its solver's
+    has_firmness: bool
+    editions: dict[str, str]  # for each sheet, in order, a code that changes with its content and layout
+    optima: Optima
 
 
 @dataclass(frozen=True)
@@ -22,14 +45,29 @@ class Carried:
     case: Case
     language: str  # of the workbook
     day: date  # of its export
+    record: ExportRecord | None = None
+    packed: bytes = b""  # as it was read, since another version may pack the same case otherwise
 
     def cells(self) -> list[str]:
         """For a sheet's first column."""
-        text = base64.b64encode(zlib.compress(case_to_bytes(self.case))).decode()
+        letters = base64.b64encode(self.packed or self._pack()).decode()
         pieces = (
-            text[start : start + _LETTERS_IN_A_CELL] for start in range(0, len(text), _LETTERS_IN_A_CELL)
+            letters[start : start + _LETTERS_IN_A_CELL]
+            for start in range(0, len(letters), _LETTERS_IN_A_CELL)
         )
-        return [f"{FORMAT} {self.language} {self.day.isoformat()}", *(_LEAD + each for each in pieces)]
+        return [self._header, *(_LEAD + each for each in pieces)]
+
+    @property
+    def _header(self) -> str:
+        return f"{FORMAT} {self.language} {self.day.isoformat()}"
+
+    def _pack(self) -> bytes:
+        packed = zlib.compress(case_to_bytes(self.case))
+        if self.record:
+            packed += zlib.compress(
+                json.dumps({"header": self._header} | _record_to_json(self.record)).encode()
+            )
+        return packed
 
 
 def carries_a_case(source: Source) -> bool:
@@ -40,18 +78,31 @@ def carried_by(source: Source) -> Carried | None:
     if not (cells := _cells_in(source)):
         return None
     try:
-        _, language, day = cells[0].split()
-        unpacker = zlib.decompressobj()
-        content = unpacker.decompress(
-            base64.b64decode("".join(each[1:] for each in cells[1:])), MAX_FILE_BYTES
-        )
-        if not unpacker.eof or language not in LANGUAGES:
-            raise ValueError("cut short, or not ours")
+        packed = base64.b64decode("".join(each[1:] for each in takewhile(_PIECE.fullmatch, cells[1:])))
+        content, rest = _unpacked(packed)
+        header, record = cells[0], None
+        if rest.startswith(packed[:2]):  # anything else was typed below the case, and is no part of it
+            described, rest = _unpacked(rest)
+            entry = json.loads(described)
+            header, record = text(entry["header"]), _record(entry)  # so an edit of the cell is a difference
+        _, language, day = header.split()
+        if language not in LANGUAGES:
+            raise ValueError("not ours")
         exported = date.fromisoformat(day)
-    except (ValueError, zlib.error) as error:
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError, zlib.error) as error:
         problem = tr("The case that {name} carries has been altered or damaged.", name=quoted(source.file))
         raise refusal(problem, tr("Ask for the workbook as it was exported.")) from error
-    return Carried(case_from_bytes(content, source.file), language, exported)
+    case = case_from_bytes(content, source.file)
+    return Carried(case, language, exported, record, packed[: len(packed) - len(rest)])
+
+
+def _unpacked(packed: bytes) -> tuple[bytes, bytes]:
+    """Gives the content of the first stream, and what follows that stream."""
+    unpacker = zlib.decompressobj()
+    content = unpacker.decompress(packed, MAX_FILE_BYTES)
+    if not unpacker.eof:
+        raise ValueError("cut short")
+    return content, unpacker.unused_data
 
 
 def _cells_in(source: Source) -> list[str]:
@@ -61,5 +112,42 @@ def _cells_in(source: Source) -> list[str]:
             None,
         )
         if start is not None:
-            return [cell_text(cells.get(0)) for row, cells in sorted(sheet.rows.items()) if row >= start]
+            return [
+                cell_text(cells[0])
+                for row, cells in sorted(sheet.rows.items())
+                if row >= start and 0 in cells
+            ]
     return []
+
+
+def _record_to_json(record: ExportRecord) -> Entry:
+    optima = record.optima
+    return {
+        "program": record.program,
+        "firmness": record.has_firmness,
+        "editions": record.editions,
+        "weights": [[number, weights.tolist()] for number, weights in optima.weights.items()],
+        "peers": [[*key, peers] for key, peers in optima.peers.items()],
+        "certificates": [
+            [*key, each.weights.tolist(), list(each.mix.items()), each.multiples.tolist()]
+            for key, each in optima.certificates.items()
+        ],
+    }
+
+
+def _record(entry: Entry) -> ExportRecord:
+    optima = Optima(
+        {count(number): np.array(weights, float) for number, weights in entry["weights"]},
+        {(count(number), count(unit)): list(map(count, peers)) for number, unit, peers in entry["peers"]},
+        {
+            (int(number), count(unit)): Certificate(
+                np.nan,  # a score is never taken on trust
+                np.array(weights, float),
+                {count(peer): float(factor) for peer, factor in mix},
+                np.array(multiples, float),
+            )
+            for number, unit, weights, mix, multiples in entry["certificates"]
+        },
+    )
+    editions = {name: text(code) for name, code in entry["editions"].items()}
+    return ExportRecord(text(entry["program"]), typed(entry["firmness"], bool), editions, optima)

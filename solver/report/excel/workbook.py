@@ -1,8 +1,9 @@
 """Writes the Excel report, and the blank template."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import cache
 from io import BytesIO
 from itertools import chain
 from tempfile import TemporaryDirectory
@@ -12,23 +13,38 @@ from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
 from solver.case.table import Role
+from solver.dea.glop import solver_version
 from solver.evidence.firmness import Firmness
+from solver.evidence.optima import Optima, with_optima
 from solver.evidence.reasons import Reasons
+from solver.report.appearance.reading import WorkbookView
 from solver.report.content import Heading, Listing, Masthead, Section, Style
+from solver.report.excel.edition import SPECIMEN, SPECIMEN_HEAD, edition
 from solver.report.excel.worksheet import Book
 from solver.report.outline import sections_of, workbook_topics
 from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead, stamp
 from solver.report.topics.proof.sheets import unit_proof_sections
-from solver.storage.carried import Carried
-from solver.text.language import current_language, tr
-from solver.version import PROGRAM
+from solver.storage.carried import Carried, ExportRecord
+from solver.text.language import current_language, speaking, tr
+from solver.version import PROGRAM, VERSION
 
 
 def workbook_report(allocation: Allocation, firmness: Firmness | None = None) -> bytes:
-    head = masthead(allocation)
-    carried = Carried(allocation.case, current_language(), head.day)
-    return sections_as_workbook(sections_of(allocation, workbook_topics(firmness)), head, carried)
+    head, optima = masthead(allocation), Optima()
+    sheets = sheets_of(sections_of(with_optima(allocation, optima), workbook_topics(firmness)), head)
+    record = ExportRecord(this_program(), firmness is not None, editions(sheets, head), optima)
+    return sheets_as_workbook(sheets, head, Carried(allocation.case, current_language(), head.day, record))
+
+
+def this_program() -> str:
+    """As the Settings sheet names it."""
+    return f"{PROGRAM} {VERSION} ({solver_version()})"
+
+
+def editions(sheets: Sequence[Section], head: Masthead) -> dict[str, str]:
+    """Gives each sheet a code that tells whether another program, or machine, would write it the same."""
+    return {each.title: edition(each, head, _writers_manner()) for each in (*sheets, _case_sheet())}
 
 
 def proof_workbook(allocation: Allocation, unit: int) -> bytes:
@@ -40,22 +56,43 @@ def proof_workbook(allocation: Allocation, unit: int) -> bytes:
     )
 
 
-def sections_as_workbook(sections: list[Section], head: Masthead, carried: Carried | None = None) -> bytes:
+def sections_as_workbook(sections: list[Section], head: Masthead) -> bytes:
+    return sheets_as_workbook(sheets_of(sections, head), head)
+
+
+def sheets_of(sections: list[Section], head: Masthead) -> list[Section]:
     first, *others = sections
     content = [replace(first, paragraphs=[stamp(head), *first.paragraphs]), *others]
+    return list(chain.from_iterable(map(_sheets, content)))
+
+
+def sheets_as_workbook(sheets: Sequence[Section], head: Masthead, carried: Carried | None = None) -> bytes:
     with new_workbook() as (book, file):
-        for sheet in chain.from_iterable(map(_sheets, content)):
+        for sheet in sheets:
             book.add_sheet(sheet, head)
         if carried:
-            explanation = tr(
-                "Below is the whole case, with every row and column that was read, packed for the program. "
-                "Open "
-                "this workbook in the program to restore the case, or to check that nothing was altered. Do"
-                " not "
-                "edit this sheet."
-            )
-            book.add_store(tr("Case"), explanation, carried.cells())
+            store = _case_sheet()
+            book.add_store(store.title, store.paragraphs[0], carried.cells())
     return file.getvalue()
+
+
+def _case_sheet() -> Section:
+    explanation = tr(
+        "Below is the case, packed for the program. Open this workbook in the program to restore the case, "
+        "or to check that nothing was altered. Do not edit this sheet."
+    )
+    return Section(tr("Case"), [explanation])
+
+
+@cache
+def _writers_manner() -> str:
+    """Describes how a specimen comes out, so that no number need be raised by hand when the looks change."""
+    with speaking("en"):
+        with new_workbook() as (book, file):
+            book.add_sheet(SPECIMEN, SPECIMEN_HEAD)
+            book.add_store("Store", "Text", ["Text"])
+        view = WorkbookView(file.getvalue())
+    return repr(list(map(view.sheet, view.names)))
 
 
 def template_workbook() -> bytes:

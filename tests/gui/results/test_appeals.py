@@ -86,7 +86,7 @@ def test_an_exported_workbook_is_checked_and_restored(clerk, tmp_path):
     clerk.press("Ctrl+E")
     clerk.expect("OK")
     clerk.command("Check an exported workbook…")
-    assert "result agree" in clerk.last_message
+    assert "Everything in the workbook agrees" in clerk.last_message
     book = openpyxl.load_workbook(path)
     book["Data"]["C4"] = 40
     book.save(path)

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import openpyxl
 from pypdf import PdfReader
 
@@ -79,3 +81,10 @@ def test_a_second_draw_is_logged_as_a_revision_and_inherits_no_reason(run):
         ("revised", 2, ""),
     ]
     assert code == 0 and "reason of its own" in err
+
+
+def test_verify_says_in_json_what_it_did_not_check(run):
+    released = Path(__file__).parents[1] / "report" / "samples" / "version-2.xlsx"
+    code, result, err = run("verify", str(released), "--json")
+    assert (code, result["agrees"], result["complete"], result["differences"]) == (0, True, False, [])
+    assert "Prova" in [each["sheet"] for each in result["not_checked"]] and "1.1.0" in err
