@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from solver.allocation.result import allocate
-from solver.dea.certificates import Certificate, Certifier
+from solver.dea.certificates import Certificate
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.dea.shortcuts.scores import score_all
 from solver.evidence.optima import Optima, preferred_certificate, with_optima
 from solver.evidence.proofs import proofs_of_all
@@ -44,7 +45,7 @@ def test_other_peers_are_taken_only_if_they_hold_the_unit_to_its_load(peers, is_
 def test_another_mix_is_taken_only_if_it_proves_the_same_load(mix, is_taken):
     theirs = Certificate(np.nan, np.array([1, 0.5, 0.5]), mix, np.zeros(0))
     run = with_optima(allocate(FLAT), Optima(certificates={(1, D): theirs})).run
-    taken = preferred_certificate(run, run.rounds[0], D, Certifier(run.programme(1)).certify(D))
+    taken = preferred_certificate(run, run.rounds[0], D, RowGenerationSolver(run.programme(1)).certify(D))
     assert (taken.mix == mix, taken.score) == (is_taken, pytest.approx(0.5))
 
 
