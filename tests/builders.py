@@ -10,7 +10,8 @@ from solver.case.case import Case
 from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Cut, Eligibility, Reserve
+from solver.case.restrictions import Restriction
+from solver.case.rules import OFFICE_RULES, Cut, Eligibility, OfficeRule, Reserve
 from solver.case.table import Column, Role, Table
 from solver.errors import Refusal
 
@@ -31,12 +32,24 @@ def make_case(rows, amount=1, restrict=(), inputs=1, **fields):
             columns.append(Column(f"X{index + 1}", Role.INPUT if index else Role.RESOURCE, cells))
         else:
             columns.append(Column(f"Y{index - inputs + 1}", Role.OUTPUT, cells))
-    return Case(Table(tuple(columns), (None,) * len(rows)), amount, restrictions(*restrict), **fields)
+    return with_rules(
+        Case(Table(tuple(columns), (None,) * len(rows))),
+        amount=amount,
+        restrictions=restrictions(*restrict),
+        **fields,
+    )
 
 
-def with_rules(case, **rules):
-    """Tests change a case's rules through this, so that they need not know where it keeps them."""
-    return replace(case, **rules)
+def with_rules(case, **changes):
+    """Like `replace`, but it also takes each setting of the rules, and each kind of rule, by a name."""
+    kinds = {"restrictions": Restriction, "reserves": Reserve} | OFFICE_RULES
+    settings = {name: changes.pop(name) for name in ("amount", "options", "tie_basis") if name in changes}
+    for name in [name for name in changes if name in kinds]:
+        given = changes.pop(name)
+        if isinstance(given, str | int):
+            given = kinds[name](given)
+        case = case.with_rules(kinds[name], [given] if isinstance(given, OfficeRule) else given or ())
+    return replace(case, rules=replace(case.rules, **settings), **changes)
 
 
 def with_column(case, name, values):
@@ -97,12 +110,12 @@ def random_case(seed, most_units=9, fewest_units=2):
         texts.append(pick(kinds))
     options = ModelOptions(pick(Scaling), pick([*Returns, Returns.CONSTANT]), pick(Orientation))
     case = make_case(named(data), int(random.integers(1, 16)), texts, inputs, options=options)
-    case = replace(case, tie_basis=pick(TieBasis))
+    case = with_rules(case, tie_basis=pick(TieBasis))
     if random.random() < 0.3:
         least = (random.random(units) < 0.3) + 0
         case = with_column(case, "Least", least)
         case = with_column(case, "Most", [pick([None, low, low + 1, low + 3]) for low in least])
-        case = replace(case, minimum="Least", maximum="Most", amount=case.amount + int(least.sum()))
+        case = with_rules(case, minimum="Least", maximum="Most", amount=case.rules.amount + int(least.sum()))
     return case
 
 
@@ -120,22 +133,22 @@ def random_office_case(seed, most_units=9):
     count = len(case.table)
     if random.random() < 0.4:
         answers = [1, *(random.random(count - 1) < 0.8)]
-        case = replace(with_column(case, "Applied", answers), eligibility=Eligibility("Applied"))
+        case = with_rules(with_column(case, "Applied", answers), eligibility=Eligibility("Applied"))
     if random.random() < 0.6:
         case = with_column(case, "Site", groups := random.choice(["a", "b", "c"], count).tolist())
         present = sorted({groups[row] for row in case.rows_taking_part})
         reserves = [
             Reserve("Site", each, int(random.integers(5))) for each in present if random.random() < 0.7
         ]
-        case = replace(
-            case, reserves=tuple(reserves[::-1]), amount=case.amount + sum(r.posts for r in reserves)
+        case = with_rules(
+            case, reserves=tuple(reserves[::-1]), amount=case.rules.amount + sum(r.posts for r in reserves)
         )
     if random.random() < 0.6:
         case = with_column(
             case, "Vacant", [[None, 0, 1, 2, 5][each] for each in random.integers(5, size=count)]
         )
         limit = [None, 2, "Vacant"][random.integers(3)]
-        case = replace(case, cut=Cut(int(random.integers(1, 8)), limit))
+        case = with_rules(case, cut=Cut(posts=int(random.integers(1, 8)), limit=limit))
     return case
 
 
@@ -147,14 +160,14 @@ def with_ties_decided(allocation):
 
 
 # A withdrawal ties in the east; the east's reserve goes to whoever gave; the west's reserve ties.
-TWIN_CLINICS = replace(
+TWIN_CLINICS = with_rules(
     with_column(
         make_case({"East 1": (4, 40), "East 2": (4, 40), "West 1": (5, 90), "West 2": (5, 90)}, 2),
         "Region",
         ["East", "East", "West", "West"],
     ),
     reserves=(Reserve("Region", "West", 1), Reserve("Region", "East", 1)),
-    cut=Cut(1),
+    cut=Cut(posts=1),
 )
 
 

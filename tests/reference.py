@@ -6,6 +6,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from solver.case.restrictions import RatioRange, Share
+from solver.case.rules import Maximum, Minimum
 from solver.case.table import Role
 
 TIGHT = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
@@ -23,7 +24,7 @@ class Reference:
         self.data = np.array([column.cells for column in columns], dtype=float).T
         self.is_input = np.array([column.role is not Role.OUTPUT for column in columns])
         by_scaling = {"max": self.data.max(0), "mean": self.data.mean(0), "none": np.ones(len(columns))}
-        self.divisors = np.where(self.data.max(0) > 0, by_scaling[case.options.scaling], 1)
+        self.divisors = np.where(self.data.max(0) > 0, by_scaling[case.rules.options.scaling], 1)
 
     def vector(self, terms):
         return sum(
@@ -31,7 +32,7 @@ class Reference:
         )
 
     def restriction_rows(self, own):
-        for each in self.case.restrictions:
+        for each in self.case.rules.restrictions:
             if isinstance(each, RatioRange):
                 yield self.vector([(each.denominator, each.low), (each.numerator, -1)]), 0
                 yield self.vector([(each.denominator, -each.high), (each.numerator, 1)]), 0
@@ -57,8 +58,8 @@ class Reference:
         others = range(len(data)) if compared is None else compared
         rows = [(np.append(y[j] - x[j], 1), 0) for j in others]
         rows += [(np.append(row, 0), limit) for row, limit in self.restriction_rows(data[unit])]
-        by_input = self.case.options.orientation == "input"
-        free = (None, None) if self.case.options.returns == "variable" else (0, 0)
+        by_input = self.case.rules.options.orientation == "input"
+        free = (None, None) if self.case.rules.options.returns == "variable" else (0, 0)
         found = linprog(
             np.append(-y[unit] if by_input else x[unit], -1),
             A_ub=[row for row, _ in rows],
@@ -81,15 +82,18 @@ class Reference:
 
     def allocate(self):
         """Posts by unit, each round's scores and candidates, and the tied units."""
-        posts, maximum = self.limits(self.case.minimum, 0), self.limits(self.case.maximum, np.inf)
+        posts, maximum = (
+            self.limits(self.case.rules.limit(Minimum), 0),
+            self.limits(self.case.rules.limit(Maximum), np.inf),
+        )
         rounds, tied = [], []
-        while not tied and (left := self.case.amount - int(posts.sum())) and (posts < maximum).any():
+        while not tied and (left := self.case.rules.amount - int(posts.sum())) and (posts < maximum).any():
             compared = np.flatnonzero(posts < maximum).tolist()
             scores = {unit: self.score(unit, posts, compared) for unit in compared}
             top = 1 if max(scores.values()) >= 1 - 1e-7 else max(scores.values())
             winners = candidates = [unit for unit in compared if scores[unit] >= top - 1e-7]
             if len(candidates) > left:
-                added = posts * (self.case.tie_basis == "current")
+                added = posts * (self.case.rules.tie_basis == "current")
                 key = {u: (posts[u] > 0, Fraction(str(self.data[u, 0])) + int(added[u])) for u in candidates}
                 first_loser = sorted(key.values())[left]
                 winners = [unit for unit in candidates if key[unit] < first_loser]

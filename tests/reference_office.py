@@ -5,13 +5,16 @@ from fractions import Fraction
 
 import numpy as np
 
+from solver.case.rules import Cut, Eligibility, Maximum, Minimum, Reserve
 from tests.reference import Reference
 
 
 class OfficeReference(Reference):
     def __init__(self, case):
-        if case.eligibility:
-            answers = next(c.cells for c in case.table.columns if c.name == case.eligibility.column)
+        if case.rules.one(Eligibility):
+            answers = next(
+                c.cells for c in case.table.columns if c.name == case.rules.one(Eligibility).column
+            )
             case = replace(case, table=case.table.only_rows([row for row, yes in enumerate(answers) if yes]))
         super().__init__(case)
         self.units = case.table.unit_names
@@ -20,14 +23,14 @@ class OfficeReference(Reference):
 
     def play(self):
         case, everyone = self.case, range(len(self.units))
-        if case.cut:
-            self.withdraw(case.cut.posts, self.limits(case.cut.limit, np.inf))
-        self.received += self.limits(case.minimum, 0).astype(int)
-        for reserve in sorted(case.reserves, key=lambda each: each.group):
+        if case.rules.one(Cut):
+            self.withdraw(case.rules.one(Cut).posts, self.limits(case.rules.one(Cut).limit, np.inf))
+        self.received += self.limits(case.rules.limit(Minimum), 0).astype(int)
+        for reserve in sorted(case.rules.of(Reserve), key=lambda each: each.group):
             groups = next(c.cells for c in case.table.columns if c.name == reserve.column)
             members = [unit for unit in everyone if groups[unit] == reserve.group]
             self.hand_out(reserve.posts - self.received[members].sum(), members, reserve.group)
-        self.hand_out(case.amount - self.received.sum(), everyone, None)
+        self.hand_out(case.rules.amount - self.received.sum(), everyone, None)
         return self
 
     def withdraw(self, left, limits):
@@ -43,7 +46,7 @@ class OfficeReference(Reference):
             left -= len(served)
 
     def hand_out(self, left, members, group):
-        maximum = self.limits(self.case.maximum, np.inf)
+        maximum = self.limits(self.case.rules.limit(Maximum), np.inf)
         while left > 0 and (compared := [unit for unit in members if self.received[unit] < maximum[unit]]):
             scores = {unit: self.score(unit, self.received - self.withdrawn, compared) for unit in compared}
             top = 1 if max(scores.values()) >= 1 - 1e-7 else max(scores.values())
@@ -54,7 +57,7 @@ class OfficeReference(Reference):
             left -= len(served)
 
     def resource(self, unit):
-        change = int(self.received[unit] - self.withdrawn[unit]) * (self.case.tie_basis == "current")
+        change = int(self.received[unit] - self.withdrawn[unit]) * (self.case.rules.tie_basis == "current")
         return Fraction(str(self.data[unit, 0])) + change
 
     def serve(self, candidates, left, key):

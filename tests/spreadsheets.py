@@ -13,7 +13,7 @@ from solver.case.steps import Steps
 from solver.checks.faults import case_faults
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
-from solver.reading.preparing.next_file import overrules_in
+from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.prepare import one_row_a_unit
 from solver.reading.preparing.preview import with_totals_marked
 from solver.reading.source import open_source
@@ -52,7 +52,7 @@ def text(rows=(HEADER, *BODY), separator=",", encoding="utf-8", line_end="\n"):
 def read(content, **choices):
     """As the import preview has it, with the table that it gives if no step follows."""
     reading = read_table(open_source(content, "file"), chosen := Choices(**choices))
-    table = one_row_a_unit(reading.table, Steps(overrules_in(reading, chosen))).table
+    table = one_row_a_unit(reading.table, Steps(overrides=overrides_in(reading, chosen))).table
     return replace(with_totals_marked(reading, chosen), table=table)
 
 

@@ -18,8 +18,8 @@ from gui.widgets.labels import PROBLEM_TINT, tooltip
 from gui.widgets.system_numbers import typed_mark
 from gui.widgets.tables import NO_PARENT, Index
 from gui.widgets.theme import colours
-from solver.case.table import Column, Doubt, Role, Unread
-from solver.checks.cells import Flaw, Use, cell_flaw, describe, flaws
+from solver.case.table import Column, ColumnUse, Doubt, InvalidCell, Role
+from solver.checks.cells import Flaw, cell_flaw, describe, flaws
 from solver.checks.faults import column_uses
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
@@ -110,10 +110,10 @@ class DataModel(QAbstractTableModel):
     def _flaw(self, row: int, index: int) -> Flaw | None:
         if index not in self._uses or row not in self._places:
             return None
-        if self._uses[index] is not Use.NAME:
+        if self._uses[index] is not ColumnUse.NAME:
             return cell_flaw(self.table.columns[index].cells[row], self._uses[index])
         if self._name_flaws is None:
-            self._name_flaws = flaws(self._participants.columns[index], Use.NAME)
+            self._name_flaws = flaws(self._participants.columns[index], ColumnUse.NAME)
         return self._name_flaws.get(self._places[row])
 
     def _about(self, row: int, index: int) -> str:
@@ -142,7 +142,7 @@ class DataModel(QAbstractTableModel):
         if column.words and not column.is_scored and cell in (0, 1):
             cell = column.words[cell == 1]
         match role:
-            case tables.EDIT if isinstance(cell, Unread) and cell.doubt in (Doubt.MERGED, Doubt.SHIFTED):
+            case tables.EDIT if isinstance(cell, InvalidCell) and cell.doubt in (Doubt.MERGED, Doubt.SHIFTED):
                 return ""  # so that typing the very same number counts as an edit
             case tables.DISPLAY | tables.EDIT:
                 return shown_text(cell, is_grouped=role == tables.DISPLAY and place not in self._labels)

@@ -28,10 +28,10 @@ from gui.widgets.messages import ask, confirm, tell_refusal
 from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation
 from solver.case.case import Case
-from solver.case.steps import Join
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import decision_notices, without_stale_decisions
 from solver.reading.preparing.replay import with_new_data
 from solver.reading.preparing.review import saved_case_notices
@@ -153,7 +153,7 @@ class FileCommands(QObject):
             if (raw, steps) != (before.reading.table, before.steps) and (
                 not is_edited or confirm(self._window, warning, tr("&Read it again"))
             ):
-                steps = replace(old.steps, overrules=steps.overrules)
+                steps = replace(old.steps, overrides=steps.overrides)
                 new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old, raw))
                 self._remember(imported, None)
                 self._document.edit(

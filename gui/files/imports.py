@@ -4,10 +4,12 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from solver.case.steps import Steps
-from solver.case.table import Doubt, Unread
+from solver.case.table import Doubt, InvalidCell
 from solver.reading.choices import Choices
 from solver.reading.importing import Reading, read_table
-from solver.reading.preparing.next_file import overrules_in
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.offers import Offer, offers_for
 from solver.reading.preparing.preview import with_totals_marked
 from solver.reading.source import Source, open_source
@@ -34,12 +36,12 @@ class Import:
 
     def under(self, steps: Steps) -> Self:
         """Read again with all that has since been settled about its rows, and with nothing more to offer."""
-        overrules, choices = steps.overrules, self.choices
+        overrides, choices = steps.overrides, self.choices
         settled = replace(
             choices,
-            keep=frozenset((*overrules.keep, *overrules.kept_rows)),
-            leave_out=frozenset((*overrules.leave_out, *overrules.left_out_rows)),
-            chooses_rows=bool(steps.only),
+            keep=frozenset((*overrides.keep, *overrides.kept_rows)),
+            leave_out=frozenset((*overrides.leave_out, *overrides.left_out_rows)),
+            chooses_rows=bool(steps.of(ChooseRows)),
             is_replay=True,
         )
         return self.again(settled)
@@ -55,14 +57,16 @@ class Import:
     @property
     def steps(self) -> Steps:
         """Those of reading alone."""
-        return Steps(overrules_in(self.reading, self.choices))
+        return Steps(overrides=overrides_in(self.reading, self.choices))
 
     @property
     def doubts(self) -> list[str]:
         """What only the user can settle, in the preview's fields."""
         doubts = [question.problem for question in self.reading.questions if not question.answers]
         cells = (cell for column in self.reading.table.scored_columns for cell in column.cells)
-        if unclear := next((c for c in cells if isinstance(c, Unread) and c.doubt is Doubt.AMBIGUOUS), None):
+        if unclear := next(
+            (c for c in cells if isinstance(c, InvalidCell) and c.doubt is Doubt.AMBIGUOUS), None
+        ):
             doubts.append(
                 tr(
                     "Nothing in the file shows what {text} means. Choose the decimal mark.",
@@ -84,6 +88,6 @@ class Import:
 def _without_doubt_about_joined_sheets(reading: Reading, offers: list[Offer]) -> Reading:
     """A sheet whose columns are offered is a part of the table, and no rival to it."""
     offered = (each.steps for offer in offers for each in offer.options if each.steps)
-    joined = {join.table.sheet for steps in offered for join in steps.joins}
+    joined = {join.table.sheet for steps in offered for join in steps.of(Join)}
     still_open = (each for each in reading.questions if not each.other_sheets or each.other_sheets - joined)
     return replace(reading, questions=tuple(still_open))

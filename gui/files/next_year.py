@@ -16,11 +16,12 @@ from gui.steps.settling import settled
 from gui.widgets.messages import ask
 from solver.case.case import Case
 from solver.case.repeats import has_many_repeats
-from solver.case.steps import Join, Steps
+from solver.case.steps import Stage, Steps
 from solver.case.table import Table
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.preparing import next_file
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import raw_table, with_new_data
 from solver.text.language import format_list, quoted, tr
 
@@ -31,26 +32,19 @@ def with_data_from(parent: QWidget, old: Case, path: Path, is_reviewed: bool) ->
     imported = None if isinstance(found, Case) else previewed(parent, found, is_reviewed)[0]
     if imported:
         raw = imported.reading.table
-        joins = tuple(_this_year_s(parent, join, old, imported) for join in old.steps.joins)
-        steps = _with_rows_confirmed(
-            parent, old, raw, replace(old.steps, overrules=imported.steps.overrules, joins=joins)
-        )
+        work = partial(next_file.steps_for, old, imported.source, imported.reading, imported.choices)
+        steps, _, stale = wait_for(parent, tr("Reading…"), work)
+        renewed = {join: _renewed(parent, join, refused) for join, refused in stale}
+        steps = steps.replacing(Join, (renewed.get(join, join) for join in steps.of(Join)))
+        steps = _with_rows_confirmed(parent, old, raw, steps)
     elif isinstance(found, Case):
         raw, steps = raw_table(found) if found.steps.reshapes else found.table, found.steps
     new, notices, _ = settled(parent, raw, steps, partial(with_new_data, old, raw))
     return accepted_changes(parent, old, new, (*notices, *next_file.dropped_work_notices(old))), imported
 
 
-def _this_year_s(parent: QWidget, join: Join, old: Case, imported: Import) -> Join:
-    details = ""
-    if next_file.is_of_same_file(join, old):
-        try:
-            source = next_file.other_sheets(imported.source, imported.reading)
-            return wait_for(
-                parent, tr("Reading…"), lambda: next_file.joined_again(join, source, old, imported.choices)
-            )[0]
-        except Refusal as refusal:
-            details = refusal.faults[0].problem
+def _renewed(parent: QWidget, join: Join, refused: Refusal | None) -> Join:
+    details = refused.faults[0].problem if refused else ""
     question = tr("Some columns came from {source}. Where are the new ones?", source=join.table.source)
     answers = [tr("&Choose a file or sheet…"), tr("&Keep the earlier figures"), tr("Cancel")]
     match ask(parent, question, details, answers, QMessageBox.Icon.Question):
@@ -74,7 +68,7 @@ def _with_rows_confirmed(parent: QWidget, old: Case, raw: Table, steps: Steps) -
         for name, values in new_values.items()
     ]
     if not remarks and (
-        proposed != steps or (not steps.only and not steps.repeated and has_many_repeats(raw))
+        proposed != steps or (not steps.at(Stage.CHOOSE, Stage.COMBINE) and has_many_repeats(raw))
     ):
         remarks = [tr("The new file has other rows than the earlier one. Check the rows to use.")]
     return rows_chosen(parent, raw, proposed, " ".join(remarks)) if remarks else steps

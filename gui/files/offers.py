@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QButtonGroup, QRadioButton, QVBoxLayout, QWidget
 
 from gui.widgets.labels import Label, without_mnemonic
 from gui.widgets.layouts import column, row, wrapped
+from solver.case.steps import Option
 from solver.reading.preparing.offers import Offer
-from solver.reading.preparing.questions import Option
 
 _BETWEEN_ANSWERS = 20
 

@@ -14,7 +14,7 @@ from gui.files.preview_model import PreviewModel
 from gui.files.questions import QuestionList
 from gui.shared.cells import shown_text
 from gui.state.worker import Worker, on_refusal
-from gui.steps.outcome import OutcomeView
+from gui.steps.preview import StepsPreview
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row
@@ -60,7 +60,7 @@ class ImportPreview(QDialog):
         self.questions.answered.connect(self._read)
         self.offers, self.outcome, self.tabs = (
             OfferList(),
-            OutcomeView(),
+            StepsPreview(),
             named(QTabWidget(tabBarAutoHide=True), tr("Preview")),
         )
         self.tabs.addTab(self.table, tr("The sheet"))

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
-from gui.rules.kinds import KINDS
-from gui.rules.rule import Rule
+from gui.rules.form import RuleForm
+from gui.rules.kinds import FORMS
 from gui.state.document import Document
 from gui.widgets.labels import without_mnemonic
 from solver.text.language import quoted, tr
@@ -16,12 +16,12 @@ _WIDEST_EXAMPLE = 480
 
 
 class AddMenu(QMenu):
-    def __init__(self, document: Document, add: Callable[[type[Rule]], None], parent: QWidget) -> None:
+    def __init__(self, document: Document, add: Callable[[type[RuleForm]], None], parent: QWidget) -> None:
         super().__init__(parent)
         self._document = document
         rarer = QMenu(tr("More kinds"), self)
         self.entries = {
-            kind: (rarer if kind.is_rare else self).addAction("") for kind in KINDS if kind.purpose
+            kind: (rarer if kind.is_rare else self).addAction("") for kind in FORMS if kind.purpose
         }
         for kind, entry in self.entries.items():
             entry.triggered.connect(partial(lambda kind, _=False: add(kind), kind))

@@ -1,67 +1,57 @@
-"""Every kind of rule, and how a list of rules keeps in step with a case."""
+"""Every form of rule, and how a list of forms is kept in agreement with a case."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from gui.rules.limits import MaximumRule, MinimumRule
-from gui.rules.office import CutRule, EligibilityRule, GroupingRule, ReserveRule
-from gui.rules.rule import Rule
-from gui.rules.weights import BoundRule, MultipleRule, OrderRule, RangeRule, ShareRule, WrittenRule
+from gui.rules.form import RuleForm
+from gui.rules.office import OFFICE_FORMS
+from gui.rules.weights import BoundForm, MultipleForm, OrderForm, RangeForm, ShareForm, WrittenForm
 from solver.case.case import Case
+from solver.case.rules import Rule
+from solver.checks.rules import rule_faults
 from solver.errors import Fault
+from solver.limits import MAX_POSTS
 
-# In the order of Add rule. A stored rule is shown as the first kind that can say it.
-KINDS: list[type[Rule]] = [
-    OrderRule,
-    ShareRule,
-    MaximumRule,
-    MinimumRule,
-    EligibilityRule,
-    ReserveRule,
-    CutRule,
-    GroupingRule,
-    MultipleRule,
-    RangeRule,
-    BoundRule,
-    WrittenRule,
+# In the order of Add rule. A stored rule is shown in the first form that can say it.
+FORMS: list[type[RuleForm]] = [
+    OrderForm,
+    ShareForm,
+    *OFFICE_FORMS,
+    MultipleForm,
+    RangeForm,
+    BoundForm,
+    WrittenForm,
 ]
 
 
-def with_rules(case: Case, rules: Sequence[Rule]) -> Case:
-    """The case with the complete ones among `rules`, and no others."""
-    for kind in KINDS:
-        case = kind.cleared_from(case)
-    for rule in rules:
-        case = rule.added_to(case) if rule.is_complete else case
-    return case
+def with_rules_from(case: Case, forms: Sequence[RuleForm]) -> Case:
+    """The case gets the rules of the finished forms, and no others."""
+    items = tuple(replace(rule, enabled=form.enabled) for form in forms if (rule := form.rule))
+    return replace(case, rules=replace(case.rules, items=items))
 
 
-def in_step(rules: Sequence[Rule], case: Case) -> list[Rule]:
-    """The case's rules, in the places and words that they had in `rules`, among its unfinished ones."""
-    stored, result = _stored(case), list[Rule]()
-    for rule in rules:
-        waiting = stored[rule.family]
-        if waiting and (rule.is_complete or rule.is_single):
-            found = waiting.pop(0)
-            result.append(rule if with_rules(Case(), [rule]) == with_rules(Case(), [found]) else found)
-        elif not rule.is_complete:
-            result.append(rule)
-    for family, waiting in stored.items():
-        kin = [place for place, rule in enumerate(result) if rule.family == family and rule.is_complete]
-        end = kin[-1] + 1 if kin else len(result)
-        result[end:end] = waiting
-    return result
+def sync_rules(forms: Sequence[RuleForm], case: Case) -> list[RuleForm]:
+    """The case's rules keep the words that they had in `forms`, and unfinished forms keep their places."""
+    unused, shown = list(forms), list[RuleForm]()
+    for rule in case.rules.items:
+        meant = replace(rule.renamed(case.table.spelling_of), enabled=True)
+        if known := next((form for form in unused if form.rule == meant), None):
+            unused.remove(known)
+        shown.append(replace(known or _form_for(meant), enabled=rule.enabled))
+    for place, form in enumerate(forms):
+        if not form.rule and not (form.is_single and type(form) in map(type, shown)):
+            finished_after = sum(1 for later in forms[place:] if later.rule)
+            shown.insert(max(0, len(shown) - finished_after), form)
+    return shown
 
 
-def faults_by_place(rules: Sequence[Rule], case: Case) -> dict[int, Fault]:
-    faults: dict[int, Fault] = {}
-    for family, kind in {rule.family: type(rule) for rule in rules}.items():
-        places = [place for place, rule in enumerate(rules) if rule.family == family and rule.is_complete]
-        faults |= {places[position]: fault for position, fault in kind.faults(case).items()}
+def faults_by_place(forms: Sequence[RuleForm], case: Case) -> dict[int, Fault]:
+    """Each form gets its first fault. No rule is blamed for an amount that has yet to be typed."""
+    places, faults = [place for place, form in enumerate(forms) if form.rule], dict[int, Fault]()
+    for position, fault in rule_faults(case if case.rules.moves_posts else case.with_amount(MAX_POSTS)):
+        faults.setdefault(places[position], fault)
     return faults
 
 
-def _stored(case: Case) -> dict[str, list[Rule]]:
-    found: dict[str, dict[int, Rule]] = {}
-    for kind in KINDS:
-        found[kind.family] = {**kind.found_in(case), **found.get(kind.family, {})}
-    return {family: [rules[position] for position in sorted(rules)] for family, rules in found.items()}
+def _form_for(rule: Rule) -> RuleForm:
+    return next(form for kind in FORMS if (form := kind.showing(rule)) and form.rule == rule)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from gui.rules.rule import Rule
+from gui.rules.form import RuleForm
 from gui.widgets.notices import Tone
 from solver.errors import Fault
 from solver.text.language import tr
@@ -16,8 +16,8 @@ class Mark(NamedTuple):
     detail: str  # on the mark
 
 
-def mark_for(rule: Rule, fault: Fault | None) -> Mark | None:
-    if not rule.is_complete:
+def mark_for(form: RuleForm, fault: Fault | None) -> Mark | None:
+    if not form.rule:
         text = tr("An unfinished rule has no effect.")
         return Mark(
             Tone.NOTE,

@@ -1,16 +1,14 @@
-"""The office's own rules: who takes part, groups, reserves and a cut."""
+"""The forms of the office's own rules: limits, who takes part, groups, reserves and a cut."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import ClassVar, Self
 
-from gui.rules.rule import Blank, Figure, Pick, Rule, gap
+from gui.rules.form import Blank, NumberBlank, Pick, RuleForm, gap
 from solver.case.case import Case
 from solver.case.columns import group_called, values_in
-from solver.case.rules import Cut, Eligibility, Grouping, Reserve
+from solver.case.rules import Cut, Eligibility, Grouping, Maximum, Minimum, Reserve, Rule
 from solver.case.table import Role
-from solver.checks.office import cut_fault, eligibility_fault, grouping_fault, reserve_faults
-from solver.errors import Fault
 from solver.limits import MAX_POSTS
 from solver.text.language import marked, tr
 
@@ -19,116 +17,138 @@ _ONE_NUMBER = "\0"  # in place of a column's name
 
 
 @dataclass(frozen=True, kw_only=True)
-class _ColumnRule(Rule):
-    column: str | None = None
+class _OfficeForm(RuleForm):
+    is_single = True
 
-    @property
-    def is_complete(self) -> bool:
-        return self.column is not None
+    column: str | None = None
+    number: float | None = None
 
     def blanks(self, case: Case) -> dict[str, Blank]:
-        return {"column": Pick(tr("Column"), _columns(case, self.column))}
+        return {"column": Pick(tr("Column"), _columns(case, self.column)), "number": _posts(tr("Number"))}
 
     def renamed(self, follow: Callable[[str], str]) -> Self:
         return replace(self, column=self.column and follow(self.column))
 
 
-class EligibilityRule(_ColumnRule):
-    family, is_single = "eligibility", True
+class _LimitForm(_OfficeForm):
+    """The limit is one number for all, or a column."""
+
+    kind: ClassVar[type[Minimum | Maximum]]
+    sentence: ClassVar[str]
+    typical: ClassVar[int]
+
+    @classmethod
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, cls.kind):
+            return None
+        return cls(column=rule.limit) if isinstance(rule.limit, str) else cls(number=rule.limit)
+
+    @classmethod
+    def example(cls, case: Case) -> str:
+        return tr(cls.sentence, unit=case.units_called.one, limit=case.noun.count(cls.typical))
+
+    @property
+    def rule(self) -> Rule | None:
+        if self.column is not None:
+            return self.kind(self.column)
+        return None if self.number is None else self.kind(int(self.number))
+
+    def wording(self, case: Case) -> str:
+        return self.sentence
+
+    def words(self, case: Case) -> dict[str, str]:
+        blanks = ("number", "column") if self.column is None else ("column",)
+        return super().words(case) | {"limit": "".join(map(gap, blanks))}
+
+    def blanks(self, case: Case) -> dict[str, Blank]:
+        options = [
+            (case.noun.one if self.number == 1 else case.noun.many, None),
+            *(
+                (tr("its number in {column}", column=label), name)
+                for label, name in _columns(case, self.column)
+            ),
+        ]
+        return super().blanks(case) | {
+            "column": Pick(tr("One number for all, or a column; a blank cell means no limit"), options)
+        }
+
+
+class MaximumForm(_LimitForm):
+    kind, typical = Maximum, 4
+    purpose = marked("Limit what each one gets")
+    sentence = marked("Each {unit} gets at most {limit}")
+
+
+class MinimumForm(_LimitForm):
+    kind, typical = Minimum, 1
+    purpose = marked("Guarantee a minimum")
+    sentence = marked("Each {unit} gets at least {limit}")
+
+
+class _ColumnForm(_OfficeForm):
+    kind: ClassVar[type[Eligibility | Grouping]]
+
+    @classmethod
+    def showing(cls, rule: Rule) -> Self | None:
+        return cls(column=rule.column) if isinstance(rule, cls.kind) else None
+
+    @property
+    def rule(self) -> Rule | None:
+        return None if self.column is None else self.kind(self.column)
+
+
+class EligibilityForm(_ColumnForm):
+    kind = Eligibility
     purpose = marked("Only some take part")
-
-    @classmethod
-    def found_in(cls, case: Case) -> dict[int, Self]:
-        rule = case.eligibility
-        return {0: cls(column=_spelt(case, rule.column), enabled=rule.enabled)} if rule else {}
-
-    @classmethod
-    def cleared_from(cls, case: Case) -> Case:
-        return replace(case, eligibility=None)
 
     @classmethod
     def example(cls, case: Case) -> str:
         return tr(cls().wording(case), column=tr("Applied"), **cls().words(case))
 
-    @classmethod
-    def faults(cls, case: Case) -> dict[int, Fault]:
-        return {0: fault} if (fault := eligibility_fault(case)) else {}
-
-    def added_to(self, case: Case) -> Case:
-        return replace(case, eligibility=Eligibility(self.column or "", self.enabled))
-
     def wording(self, case: Case) -> str:
         return marked("Only {units} with Yes in {column} take part")
 
 
-class GroupingRule(_ColumnRule):
-    family, is_single, is_rare = "grouping", True, True
+class GroupingForm(_ColumnForm):
+    kind, is_rare = Grouping, True
     purpose = marked("Totals by group")
 
     @classmethod
-    def found_in(cls, case: Case) -> dict[int, Self]:
-        rule = case.grouping
-        return {0: cls(column=_spelt(case, rule.column), enabled=rule.enabled)} if rule else {}
-
-    @classmethod
-    def cleared_from(cls, case: Case) -> Case:
-        return replace(case, grouping=None)
-
-    @classmethod
     def example(cls, case: Case) -> str:
-        return tr(cls().wording(case), column=case.group_column or tr("Campus"))
-
-    @classmethod
-    def faults(cls, case: Case) -> dict[int, Fault]:
-        return {0: fault} if (fault := grouping_fault(case)) else {}
-
-    def added_to(self, case: Case) -> Case:
-        return replace(case, grouping=Grouping(self.column or "", self.enabled))
+        return tr(cls().wording(case), column=case.rules.group_column or tr("Campus"))
 
     def wording(self, case: Case) -> str:
         return marked("Show totals by {column}")
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReserveRule(_ColumnRule):
-    family = "reserves"
+class ReserveForm(_OfficeForm):
+    is_single = False
     purpose = marked("Reserve some for a group")
 
-    number: float | None = None
     group: str | None = None
 
     @classmethod
     def blank_for(cls, case: Case) -> Self:
-        return cls(column=case.group_column and _spelt(case, case.group_column))
+        return cls(column=case.rules.group_column and case.table.spelling_of(case.rules.group_column))
 
     @classmethod
-    def found_in(cls, case: Case) -> dict[int, Self]:
-        return {
-            position: cls(
-                number=each.posts, column=_spelt(case, each.column), group=each.group, enabled=each.enabled
-            )
-            for position, each in enumerate(case.reserves)
-        }
-
-    @classmethod
-    def cleared_from(cls, case: Case) -> Case:
-        return replace(case, reserves=())
+    def showing(cls, rule: Rule) -> Self | None:
+        return (
+            cls(number=rule.posts, column=rule.column, group=rule.group)
+            if isinstance(rule, Reserve)
+            else None
+        )
 
     @classmethod
     def example(cls, case: Case) -> str:
         return tr(cls().wording(case), number=5, column=tr("Campus"), group=tr("North"), **cls().words(case))
 
-    @classmethod
-    def faults(cls, case: Case) -> dict[int, Fault]:
-        return reserve_faults(case)
-
     @property
-    def is_complete(self) -> bool:
-        return None not in (self.number, self.column, self.group)
-
-    def added_to(self, case: Case) -> Case:
-        added = Reserve(self.column or "", self.group or "", int(self.number or 0), self.enabled)
-        return replace(case, reserves=(*case.reserves, added))
+    def rule(self) -> Rule | None:
+        if self.number is None or self.column is None or self.group is None:
+            return None
+        return Reserve(self.column, self.group, int(self.number))
 
     def wording(self, case: Case) -> str:
         return marked("Keep {number} {posts} for {column} {group}")
@@ -140,79 +160,75 @@ class ReserveRule(_ColumnRule):
             known = found and group_called(case.table, self.column or "", self.group)
             groups[self.group] = known or tr("{column} (missing)", column=self.group)
         return super().blanks(case) | {
-            "number": Figure(tr("Number"), MAX_POSTS, is_whole=True),
-            "group": Pick(tr("Group"), [(label, name) for name, label in groups.items()]),
+            "group": Pick(tr("Group"), [(label, name) for name, label in groups.items()])
         }
 
 
 @dataclass(frozen=True, kw_only=True)
-class CutRule(_ColumnRule):
+class CutForm(_OfficeForm):
     """`column` limits what each gives: a column's name, none, or a sign that `most` does."""
 
-    family, is_single = "cut", True
     purpose = marked("Take some away, or move them")
 
-    number: float | None = None
     most: float | None = None
 
     @classmethod
-    def found_in(cls, case: Case) -> dict[int, Self]:
-        if not (cut := case.cut):
-            return {}
-        if isinstance(cut.limit, int):
-            return {0: cls(number=cut.posts, column=_ONE_NUMBER, most=cut.limit, enabled=cut.enabled)}
-        return {0: cls(number=cut.posts, column=cut.limit and _spelt(case, cut.limit), enabled=cut.enabled)}
-
-    @classmethod
-    def cleared_from(cls, case: Case) -> Case:
-        return replace(case, cut=None)
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, Cut):
+            return None
+        if isinstance(rule.limit, int):
+            return cls(number=rule.posts, column=_ONE_NUMBER, most=rule.limit)
+        return cls(number=rule.posts, column=rule.limit)
 
     @classmethod
     def example(cls, case: Case) -> str:
         return tr(cls().wording(case), number=5, posts=case.noun.many, limit=_at_most(tr("Vacant")))
 
-    @classmethod
-    def faults(cls, case: Case) -> dict[int, Fault]:
-        return {0: fault} if (fault := cut_fault(case)) else {}
-
     @property
-    def is_complete(self) -> bool:
-        return self.number is not None and (self.column != _ONE_NUMBER or self.most is not None)
-
-    def added_to(self, case: Case) -> Case:
-        limit = int(self.most or 0) if self.column == _ONE_NUMBER else self.column
-        return replace(case, cut=Cut(int(self.number or 0), limit, self.enabled))
+    def rule(self) -> Rule | None:
+        if self.number is None:
+            return None
+        if self.column != _ONE_NUMBER:
+            return Cut(posts=int(self.number), limit=self.column)
+        return None if self.most is None else Cut(posts=int(self.number), limit=int(self.most))
 
     def wording(self, case: Case) -> str:
         return marked("First take away {number} {posts}, {limit}")
 
     def words(self, case: Case) -> dict[str, str]:
-        return super().words(case) | {"limit": gap("column") + gap("most") * (self.column == _ONE_NUMBER)}
+        blanks = ("column", "most") if self.column == _ONE_NUMBER else ("column",)
+        return super().words(case) | {"limit": "".join(map(gap, blanks))}
 
     def blanks(self, case: Case) -> dict[str, Blank]:
-        own = None if self.column == _ONE_NUMBER else self.column
+        own, name = None if self.column == _ONE_NUMBER else self.column, tr("The most that a unit gives")
         limits = [
             (tr("leaving each at least 1"), None),
             (tr("from each at most"), _ONE_NUMBER),
-            *((_at_most(label), name) for label, name in _columns(case, own)),
+            *((_at_most(label), column) for label, column in _columns(case, own)),
         ]
-        return {
-            "number": Figure(tr("Number"), MAX_POSTS, is_whole=True),
-            "column": Pick(tr("The most that a unit gives"), limits),
-            "most": Figure(tr("The most that a unit gives"), MAX_POSTS, is_whole=True),
-        }
+        return super().blanks(case) | {"column": Pick(name, limits), "most": _posts(name)}
+
+
+OFFICE_FORMS: list[type[RuleForm]] = [
+    MaximumForm,
+    MinimumForm,
+    EligibilityForm,
+    ReserveForm,
+    CutForm,
+    GroupingForm,
+]
+
+
+def _posts(name: str) -> NumberBlank:
+    return NumberBlank(name, MAX_POSTS, is_whole=True)
 
 
 def _at_most(column: str) -> str:
     return tr("at most {column} from each", column=column)
 
 
-def _spelt(case: Case, name: str) -> str:
-    return next((case.table.columns[index].name for index in case.table.find(name)), name)
-
-
 def _columns(case: Case, chosen: str | None) -> list[tuple[str, str]]:
-    """Those not in use come first, as they are the likeliest."""
+    """Columns that are not in use come first, as they are the likeliest."""
     names = [each.name for each in case.table.having(Role.IGNORED, Role.OUTPUT, Role.INPUT, Role.RESOURCE)]
     missing = [] if chosen is None or chosen in names else [(tr("{column} (missing)", column=chosen), chosen)]
     return [*((name, name) for name in names), *missing]

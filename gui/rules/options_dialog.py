@@ -49,6 +49,7 @@ class OptionsDialog(QDialog):
 
     @property
     def case(self) -> Case:
+        options = ModelOptions(self.scaling.value, self.returns.value, self.orientation.value)
         return replace(
             self._case,
             title=tidy(self.title.text()),
@@ -56,8 +57,7 @@ class OptionsDialog(QDialog):
             process_number=tidy(self.process_number.text()),
             noun=self.posts.noun,
             unit_noun=None if self.units.noun == Noun() else self.units.noun,
-            tie_basis=self.tie_basis.value,
-            options=ModelOptions(self.scaling.value, self.returns.value, self.orientation.value),
+            rules=replace(self._case.rules, options=options, tie_basis=self.tie_basis.value),
         )
 
     def _general(self, case: Case) -> QFormLayout:
@@ -76,8 +76,8 @@ class OptionsDialog(QDialog):
         return form
 
     def _advanced(self, case: Case) -> QFormLayout:
-        form, options = QFormLayout(), case.options
-        self.tie_basis = _add_explained(form, case.tie_basis)
+        form, options = QFormLayout(), case.rules.options
+        self.tie_basis = _add_explained(form, case.rules.tie_basis)
         self.scaling = _add_explained(form, options.scaling)
         self.returns = _add_explained(form, options.returns)
         self.orientation = _add_explained(form, options.orientation)

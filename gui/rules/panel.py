@@ -10,11 +10,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from gui.rules.add_menu import AddMenu
-from gui.rules.kinds import faults_by_place, in_step, with_rules
+from gui.rules.form import RuleForm
+from gui.rules.kinds import faults_by_place, sync_rules, with_rules_from
 from gui.rules.marks import Mark, mark_for
 from gui.rules.options_dialog import OptionsDialog
 from gui.rules.row import RuleRow
-from gui.rules.rule import Rule
 from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.widgets.card import Card
@@ -27,9 +27,8 @@ from solver.allocation.levels import case_among_groups, with_reserves_from
 from solver.allocation.result import allocate
 from solver.allocation.setup import set_up
 from solver.case.case import Case
-from solver.case.rules import Grouping
+from solver.case.rules import Grouping, Reserve
 from solver.case.table import Role, Table
-from solver.checks.faults import columns_named_by_rules
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.text.language import format_list, quoted, tr
@@ -39,7 +38,7 @@ class RulesPanel(Card):
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Rules"))
         self._document, self._table = document, Table()
-        self._rules: list[Rule] = []
+        self._forms: list[RuleForm] = []
         self.rows: list[RuleRow] = []
         self.add_menu = AddMenu(document, self.add, self)
         self.add_button = menu_button(tr("Add rule"), self.add_menu)
@@ -63,11 +62,11 @@ class RulesPanel(Card):
         document.changed.connect(self._follow_document)
         self._follow_document()
 
-    def add(self, kind: type[Rule]) -> None:
+    def add(self, kind: type[RuleForm]) -> None:
         """Where a case can have only one such rule and has it, goes to that one."""
-        if not kind.is_single or kind not in map(type, self._rules):
-            self._use([*self._rules, kind.blank_for(self._document.case)])
-        added = self.rows[max(place for place, rule in enumerate(self._rules) if type(rule) is kind)]
+        if not kind.is_single or kind not in map(type, self._forms):
+            self._use([*self._forms, kind.blank_for(self._document.case)])
+        added = self.rows[max(place for place, form in enumerate(self._forms) if type(form) is kind)]
         next(each for each in (*added.fields.values(), added.switch) if each.isEnabled()).setFocus()
         QTimer.singleShot(0, added, lambda: self._reveal(added))  # once the new row has its place
 
@@ -80,13 +79,14 @@ class RulesPanel(Card):
         case = self._document.case
         return (
             ""
-            if case.group_column and case.amount
+            if case.rules.group_column and case.rules.amount
             else tr("First give the amount, and add the rule Totals by group.")
         )
 
     def _share_among_groups(self) -> None:
         def work(case: Case) -> Case:
-            set_up(replace(case, reserves=(), grouping=Grouping(case.group_column or "")))  # for its faults
+            grouping = Grouping(case.rules.group_column or "")
+            set_up(case.with_rules(Reserve | Grouping, [grouping]))  # for its faults
             return with_reserves_from(case, allocate(case_among_groups(case)))
 
         try:
@@ -103,22 +103,22 @@ class RulesPanel(Card):
         self._scroll.ensureWidgetVisible(shown, 0, 0)
 
     def _fill(self, place: int, name: str, value: Any) -> None:
-        rules = list(self._rules)
-        rules[place] = replace(rules[place], **{name: value})
-        self._use(rules)
+        forms = list(self._forms)
+        forms[place] = replace(forms[place], **{name: value})
+        self._use(forms)
 
     def _remove(self, place: int) -> None:
         if place == len(self.rows) - 1:
             self.add_button.setFocus()
-        self._use(self._rules[:place] + self._rules[place + 1 :])
+        self._use(self._forms[:place] + self._forms[place + 1 :])
 
     def _reject(self, place: int, reason: str) -> None:
         self.rows[place].show_mark(mark := Mark(Tone.WARNING, tr("Not accepted"), reason, reason))
         self.notice.setText(mark.summary)
 
-    def _use(self, rules: list[Rule]) -> None:
-        before, self._rules = self._document.case, rules
-        after = with_rules(before, rules)
+    def _use(self, forms: list[RuleForm]) -> None:
+        before, self._forms = self._document.case, forms
+        after = with_rules_from(before, forms)
         freed = _columns_freed(before, after)
         self._document.edit(_with_columns_unused(after, freed))
         if freed:
@@ -136,24 +136,24 @@ class RulesPanel(Card):
         self.role_change.say(notice)
 
     def _forget(self) -> None:
-        self._rules = []
+        self._forms = []
 
     def _follow_document(self) -> None:
         case = self._document.case
         if case.table is not self._table:  # the roles may have changed again
             self.role_change.say("")
         names, self._table = _new_names(self._table, case.table), case.table
-        followed = [rule.renamed(lambda name: names.get(name, name)) for rule in self._rules]
-        self._rules = in_step(followed, case)
+        followed = [form.renamed(lambda name: names.get(name, name)) for form in self._forms]
+        self._forms = sync_rules(followed, case)
         self._present()
 
     def _present(self) -> None:
         case = self._document.case
         self._match_row_count()
-        faults = faults_by_place(self._rules, case)
-        for place, (each, rule) in enumerate(zip(self.rows, self._rules, strict=True)):
-            each.present(rule, case)
-            each.show_mark(mark_for(rule, faults.get(place)))
+        faults = faults_by_place(self._forms, case)
+        for place, (each, form) in enumerate(zip(self.rows, self._forms, strict=True)):
+            each.present(form, case)
+            each.show_mark(mark_for(form, faults.get(place)))
         marks = [each.mark for each in self.rows if each.mark]
         gravest = max(marks, key=lambda mark: mark.tone is Tone.PROBLEM, default=None)
         self.notice.setText(gravest.summary if gravest else "")
@@ -162,11 +162,11 @@ class RulesPanel(Card):
             QWidget.setTabOrder(earlier, later)
 
     def _match_row_count(self) -> None:
-        while len(self.rows) > len(self._rules):
+        while len(self.rows) > len(self._forms):
             (spare := self.rows.pop()).blockSignals(True)
             spare.hide()
             spare.deleteLater()
-        for place in range(len(self.rows), len(self._rules)):
+        for place in range(len(self.rows), len(self._forms)):
             self.rows.append(new := RuleRow())
             new.filled.connect(partial(self._fill, place))
             new.rejected.connect(partial(self._reject, place))
@@ -177,11 +177,9 @@ class RulesPanel(Card):
 
 def _columns_freed(before: Case, after: Case) -> list[int]:
     """A column such as Applied or Vacant was likely taken for workload on import. A rule shows what it is."""
-    table, known = after.table, {name for name, _ in columns_named_by_rules(before)}
-    named = {
-        index for name, _ in columns_named_by_rules(after) if name not in known for index in table.find(name)
-    }
-    weighed = {index for rule in after.restrictions for name in rule.columns for index in table.find(name)}
+    table, new = after.table, set(after.rules.columns()).difference(before.rules.columns())
+    named = {index for name in new for index in table.find(name)}
+    weighed = {i for rule in after.rules.restrictions for name in rule.columns for i in table.find(name)}
     return sorted(index for index in named - weighed if table.columns[index].role is Role.OUTPUT)
 
 

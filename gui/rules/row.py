@@ -4,8 +4,8 @@ from PySide6.QtCore import QRect, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QToolTip, QWidget
 
+from gui.rules.form import RuleForm
 from gui.rules.marks import Mark
-from gui.rules.rule import Rule
 from gui.rules.sentence import Sentence
 from gui.widgets.fields import InlineChoice, NumberField
 from gui.widgets.icons import icon
@@ -51,15 +51,15 @@ class RuleRow(QWidget):
     def tab_order(self) -> list[QWidget]:
         return [self.switch, *self.fields.values(), self.mark_button, self.remove_button]
 
-    def present(self, rule: Rule, case: Case) -> None:
-        pieces = rule.pieces(case)
-        if (shape := (type(rule), pieces)) != self._shape:
+    def present(self, form: RuleForm, case: Case) -> None:
+        pieces = form.pieces(case)
+        if (shape := (type(form), pieces)) != self._shape:
             self._shape = shape
-            self._take(Sentence(pieces, rule.blanks(case)))
-        self._sentence.show_values(rule, case)
-        self._sentence.setEnabled(rule.enabled)
+            self._take(Sentence(pieces, form.blanks(case)))
+        self._sentence.show_values(form, case)
+        self._sentence.setEnabled(form.enabled)
         with QSignalBlocker(self.switch):
-            self.switch.setChecked(rule.enabled)
+            self.switch.setChecked(form.enabled)
         spoken = (self.fields[each].text() if place % 2 else each for place, each in enumerate(pieces))
         self.setAccessibleName(" ".join(" ".join(spoken).split()))
 

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.rules.rule import Blank, Figure, Pick, Rule
+from gui.rules.form import Blank, NumberBlank, Pick, RuleForm
 from gui.widgets.fields import InlineChoice, NumberField
 from gui.widgets.labels import Label
 from gui.widgets.layouts import FlowLayout
@@ -36,13 +36,13 @@ class Sentence(QWidget):
     def last_part(self) -> QWidget:
         return self._parts[-1]
 
-    def show_values(self, rule: Rule, case: Case) -> None:
-        blanks = rule.blanks(case)
+    def show_values(self, form: RuleForm, case: Case) -> None:
+        blanks = form.blanks(case)
         for name, field in self.fields.items():
             if isinstance(field, InlineChoice) and isinstance(blank := blanks[name], Pick):
-                field.offer(blank.options, getattr(rule, name))
+                field.offer(blank.options, getattr(form, name))
             else:
-                field.show_value(getattr(rule, name))
+                field.show_value(getattr(form, name))
 
     def _field(self, name: str, blank: Blank) -> InlineChoice | NumberField:
         if isinstance(blank, Pick):
@@ -54,7 +54,7 @@ class Sentence(QWidget):
         number.rejected.connect(partial(self._reject, blank))
         return number
 
-    def _reject(self, blank: Figure, text: str) -> None:
+    def _reject(self, blank: NumberBlank, text: str) -> None:
         values = {"text": quoted(text), "most": format_number(blank.most)}
         self.rejected.emit(
             tr("{text} was not accepted. Type a whole number from 0 to {most}.", **values)

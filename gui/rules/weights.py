@@ -5,12 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self
 
-from gui.rules.rule import Blank, Figure, Pick, Rule
+from gui.rules.form import Blank, NumberBlank, Pick, RuleForm
 from solver.case.case import Case
 from solver.case.restrictions import Linear, RatioRange, Relation, Restriction, Share, Term
+from solver.case.rules import Rule
 from solver.case.table import Role
-from solver.checks.restrictions import as_in_table, restriction_faults
-from solver.errors import Fault
 from solver.text.language import marked, tr
 
 _LARGEST_FACTOR = 1e12
@@ -19,9 +18,7 @@ Columns = tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
-class WeightRule(Rule):
-    family = "restrictions"
-
+class WeightForm(RuleForm):
     left: Columns = ()
     right: Columns = ()
     relation: Relation = Relation.AT_LEAST
@@ -29,90 +26,58 @@ class WeightRule(Rule):
 
     @property
     @abstractmethod
-    def restriction(self) -> Restriction | None:
-        """None while a blank is left."""
-
-    @classmethod
-    @abstractmethod
-    def nearest_to(cls, restriction: Restriction) -> Self | None:
-        """It need not mean the same; `found_in` checks that."""
+    def rule(self) -> Restriction | None: ...
 
     @classmethod
     def sample(cls, first: Columns, second: Columns) -> Self:
         return cls(left=first, right=second, number=2)
 
     @classmethod
-    def found_in(cls, case: Case) -> dict[int, Self]:
-        found = {}
-        for position, written in enumerate(case.restrictions):
-            meant = replace(as_in_table(written, case.table), enabled=True)
-            if (rule := cls.nearest_to(meant)) and rule.restriction == meant:
-                found[position] = replace(rule, enabled=written.enabled)
-        return found
-
-    @classmethod
-    def cleared_from(cls, case: Case) -> Case:
-        return replace(case, restrictions=())
-
-    @classmethod
     def example(cls, case: Case) -> str:
         names = _weighted_columns(case)
-        restriction = cls.sample(names[:1], names[1:2]).restriction if len(names) > 1 else None
+        restriction = cls.sample(names[:1], names[1:2]).rule if len(names) > 1 else None
         return restriction.sentence if restriction else ""
-
-    @classmethod
-    def faults(cls, case: Case) -> dict[int, Fault]:
-        return restriction_faults(case.table, case.restrictions)
-
-    @property
-    def is_complete(self) -> bool:
-        return self.restriction is not None
-
-    def added_to(self, case: Case) -> Case:
-        assert self.restriction
-        added = replace(self.restriction, enabled=self.enabled)
-        return replace(case, restrictions=(*case.restrictions, added))
 
     def blanks(self, case: Case) -> dict[str, Blank]:
         return {
             "left": _pick_columns(tr("First column"), self.left, case),
             "right": _pick_columns(tr("Second column"), self.right, case),
             "relation": Pick(tr("Comparison"), [(each.words, each) for each in Relation]),
-            "number": Figure(tr("Number"), _LARGEST_FACTOR),
+            "number": NumberBlank(tr("Number"), _LARGEST_FACTOR),
         }
 
     def renamed(self, follow: Callable[[str], str]) -> Self:
         return replace(self, left=tuple(map(follow, self.left)), right=tuple(map(follow, self.right)))
 
 
-class MultipleRule(WeightRule):
+class MultipleForm(WeightForm):
     purpose = marked("A column counts several times as much")
     is_rare = True
 
     @property
-    def restriction(self) -> Restriction | None:
+    def rule(self) -> Restriction | None:
         if not self.left or not self.right or self.number is None:
             return None
         return Linear(_terms(self.left), self.relation, _terms(self.right, self.number))
 
     @classmethod
-    def nearest_to(cls, restriction: Restriction) -> Self | None:
-        if not isinstance(restriction, Linear) or not restriction.right:
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, Linear) or not rule.right:
             return None
-        left, right = _names(restriction.left), _names(restriction.right)
-        return cls(left=left, relation=restriction.relation, right=right, number=restriction.right[0].factor)
+        left, right = _names(rule.left), _names(rule.right)
+        return cls(left=left, relation=rule.relation, right=right, number=rule.right[0].factor)
 
     def wording(self, case: Case) -> str:
         return marked("{left} counts {relation} {number} times as much as {right}")
 
 
-class OrderRule(MultipleRule):
+class OrderForm(MultipleForm):
     purpose = marked("Say which column counts more")
     is_rare = False
 
     @property
-    def restriction(self) -> Restriction | None:
-        return MultipleRule(left=self.left, relation=self.relation, right=self.right, number=1).restriction
+    def rule(self) -> Restriction | None:
+        return MultipleForm(left=self.left, relation=self.relation, right=self.right, number=1).rule
 
     def wording(self, case: Case) -> str:
         return marked("{left} {relation} {right}")
@@ -122,18 +87,18 @@ class OrderRule(MultipleRule):
         return super().blanks(case) | {"relation": Pick(tr("Comparison"), verbs)}
 
 
-class ShareRule(WeightRule):
+class ShareForm(WeightForm):
     purpose = marked("Set a column's share")
 
     @property
-    def restriction(self) -> Restriction | None:
+    def rule(self) -> Restriction | None:
         return Share(self.left, self.relation, self.number) if self.left and self.number is not None else None
 
     @classmethod
-    def nearest_to(cls, restriction: Restriction) -> Self | None:
-        if not isinstance(restriction, Share):
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, Share):
             return None
-        return cls(left=restriction.columns, relation=restriction.relation, number=restriction.percent)
+        return cls(left=rule.columns, relation=rule.relation, number=rule.percent)
 
     @classmethod
     def sample(cls, first: Columns, second: Columns) -> Self:
@@ -143,28 +108,28 @@ class ShareRule(WeightRule):
         return marked("{left} makes up {relation} {number} % of the total")
 
     def blanks(self, case: Case) -> dict[str, Blank]:
-        return super().blanks(case) | {"number": Figure(tr("Percentage"), 100)}
+        return super().blanks(case) | {"number": NumberBlank(tr("Percentage"), 100)}
 
 
 @dataclass(frozen=True, kw_only=True)
-class RangeRule(WeightRule):
+class RangeForm(WeightForm):
     purpose = marked("Keep two columns within a range")
     is_rare = True
 
     high: float | None = None
 
     @property
-    def restriction(self) -> Restriction | None:
+    def rule(self) -> Restriction | None:
         if not self.left or not self.right or self.number is None or self.high is None:
             return None
         return RatioRange(self.left[0], self.right[0], self.number, self.high)
 
     @classmethod
-    def nearest_to(cls, restriction: Restriction) -> Self | None:
-        if not isinstance(restriction, RatioRange):
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, RatioRange):
             return None
-        left, right = (restriction.numerator,), (restriction.denominator,)
-        return cls(left=left, right=right, number=restriction.low, high=restriction.high)
+        left, right = (rule.numerator,), (rule.denominator,)
+        return cls(left=left, right=right, number=rule.low, high=rule.high)
 
     @classmethod
     def sample(cls, first: Columns, second: Columns) -> Self:
@@ -177,26 +142,26 @@ class RangeRule(WeightRule):
         return {
             "left": _pick_columns(tr("First column"), self.left, case, has_sums=False),
             "right": _pick_columns(tr("Second column"), self.right, case, has_sums=False),
-            "number": Figure(tr("Lower number"), _LARGEST_FACTOR),
-            "high": Figure(tr("Higher number"), _LARGEST_FACTOR),
+            "number": NumberBlank(tr("Lower number"), _LARGEST_FACTOR),
+            "high": NumberBlank(tr("Higher number"), _LARGEST_FACTOR),
         }
 
 
-class BoundRule(WeightRule):
+class BoundForm(WeightForm):
     purpose = marked("Limit a column's weight")
     is_rare = True
 
     @property
-    def restriction(self) -> Restriction | None:
+    def rule(self) -> Restriction | None:
         if not self.left or self.number is None:
             return None
         return Linear(_terms(self.left), self.relation, (), self.number)
 
     @classmethod
-    def nearest_to(cls, restriction: Restriction) -> Self | None:
-        if not isinstance(restriction, Linear):
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, Linear):
             return None
-        return cls(left=_names(restriction.left), relation=restriction.relation, number=restriction.constant)
+        return cls(left=_names(rule.left), relation=rule.relation, number=rule.constant)
 
     @classmethod
     def sample(cls, first: Columns, second: Columns) -> Self:
@@ -207,18 +172,18 @@ class BoundRule(WeightRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class WrittenRule(WeightRule):
+class WrittenForm(WeightForm):
     """What only text can write, such as a sum with several different factors."""
 
     written: Restriction
 
     @property
-    def restriction(self) -> Restriction:
+    def rule(self) -> Restriction:
         return self.written
 
     @classmethod
-    def nearest_to(cls, restriction: Restriction) -> Self:
-        return cls(written=restriction)
+    def showing(cls, rule: Rule) -> Self | None:
+        return cls(written=rule) if isinstance(rule, Restriction) else None
 
     def wording(self, case: Case) -> str:
         return "{sentence}"

@@ -1,14 +1,14 @@
 """A table's cell as the window shows it."""
 
 from gui.widgets.system_numbers import number_text
-from solver.case.table import Cell, Column, Doubt, Unread, cell_text
+from solver.case.table import Cell, Column, Doubt, InvalidCell, cell_text
 from solver.reading.layout.kinds import is_label_header, is_period_header
 
 _ROWS_SAMPLED = 50
 
 
 def shown_text(cell: Cell, is_grouped: bool = True) -> str:
-    if isinstance(cell, Unread) and cell.doubt in (Doubt.BAD_OPERAND, Doubt.NO_OPERAND):
+    if isinstance(cell, InvalidCell) and cell.doubt in (Doubt.BAD_OPERAND, Doubt.NO_OPERAND):
         return "#?"
     return number_text(cell, is_grouped) if isinstance(cell, float) else cell_text(cell)
 

@@ -1,7 +1,5 @@
 """The sentence at the top of the window: hand out so many posts of this resource."""
 
-from dataclasses import replace
-
 from PySide6.QtWidgets import QWidget
 
 from gui.state.document import Document
@@ -41,15 +39,15 @@ class AmountBar(QWidget):
     def _follow_document(self) -> None:
         case = self._document.case
         self.setEnabled(self._document.is_open)
-        self.amount.show_value(min(case.amount, MAX_POSTS))
-        noun = case.noun.one if case.amount == 1 else case.noun.many
+        self.amount.show_value(min(case.rules.amount, MAX_POSTS))
+        noun = case.noun.one if case.rules.amount == 1 else case.noun.many
         self._noun.setText(tr("{posts}, to add to", posts=noun[:_LONGEST_NOUN]))
         columns = enumerate(case.table.columns)
         options = ((each.name, index) for index, each in columns if each.role is not Role.NAME)
         self.resource.offer(options, case.table.index_of(Role.RESOURCE))
 
     def _set_amount(self, amount: int) -> None:
-        self._document.edit(replace(self._document.case, amount=amount), _AMOUNT_EDITS)
+        self._document.edit(self._document.case.with_amount(amount), _AMOUNT_EDITS)
 
     def _set_resource(self, index: int) -> None:
         self._document.edit_table(self._document.case.table.with_role(index, Role.RESOURCE))

@@ -47,7 +47,7 @@ class Calculation(QObject):
             return tr("Open a spreadsheet first.")
         if self.faults:
             return tr("Mend the problems listed under Results first.")
-        if not self._document.case.moves_posts:
+        if not self._document.case.rules.moves_posts:
             return tr("Type how many there are to hand out, at the top of the window.")
         return ""
 
@@ -71,7 +71,7 @@ class Calculation(QObject):
         self._checker.cancel()
         if self.current or not self._document.is_open:
             self.faults = ()
-        elif case.moves_posts and self._is_quick(case):
+        elif case.rules.moves_posts and self._is_quick(case):
             self.run()
         else:
             self._checker.start(
@@ -83,9 +83,10 @@ class Calculation(QObject):
 
     def _is_quick(self, case: Case) -> bool:
         is_small = (
-            len(case.table) <= _MOST_UNITS_LIVE and case.amount + case.cut_in_force.posts <= _MOST_POSTS_LIVE
+            len(case.table) <= _MOST_UNITS_LIVE
+            and case.rules.amount + case.rules.to_withdraw <= _MOST_POSTS_LIVE
         )
-        return is_small or bool(self.latest and self.latest.case.has_same_rules_as(case))
+        return is_small or bool(self.latest and self.latest.case.has_same_rounds_as(case))
 
     def _forget(self) -> None:
         self.latest, self.faults, self.advice = None, (), ()

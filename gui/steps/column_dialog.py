@@ -15,9 +15,9 @@ from gui.widgets.messages import ok_and_cancel
 from solver.case.case import Case
 from solver.case.formulas.tree import Formula, columns_of
 from solver.case.options import Returns
-from solver.case.table import Role, Table, tidy
+from solver.case.table import ColumnUse, Role, Table, tidy
 from solver.checks.advice import is_ratio, ratio_warning
-from solver.checks.cells import Use, cell_faults
+from solver.checks.cells import cell_faults
 from solver.errors import Refusal
 from solver.reading.preparing.calculate import with_calculated_column
 from solver.report.content import Heading, Listing, Style
@@ -132,9 +132,9 @@ class ColumnDialog(QDialog):
         self.preview.show_listing(_listing(table, index, formula))
         if not name:
             return tr("Type a name for the column."), False
-        if fault := next(cell_faults(table, index, Use.NUMBER_OR_BLANK), None):
+        if fault := next(cell_faults(table, index, ColumnUse.NUMBER_OR_BLANK), None):
             return str(fault), True
-        is_unfair = self.role.value is Role.OUTPUT and self._case.options.returns is Returns.CONSTANT
+        is_unfair = self.role.value is Role.OUTPUT and self._case.rules.options.returns is Returns.CONSTANT
         return ratio_warning(name) if is_unfair and is_ratio(formula) else "", True
 
 

@@ -17,12 +17,13 @@ from gui.steps.settling import settled
 from gui.widgets.messages import run_dialog, tell_refusal
 from solver.case.case import Case
 from solver.case.repeats import name_keys
-from solver.case.steps import Join, Steps
+from solver.case.steps import Stage, Step, Steps
 from solver.case.table import name_key
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.preparing.calculate import recalculated
-from solver.reading.preparing.namesakes import with_names_within
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import (
     decision_notices,
     has_a_record,
@@ -61,25 +62,26 @@ class StepEditor(QObject):
             self._edit(dialog.case)
 
     def add_join(self, join: Join) -> None:
-        steps = self._document.case.steps
-        self.use(replace(steps, joins=(*steps.joins, join)))
+        self.use(self._document.case.steps.adding(join))
 
-    def review_pairings(self, join: Join) -> None:
-        if join.pairings:
-            self.use(self._document.case.steps, join)
+    def change(self, step: Step) -> None:
+        if not isinstance(step, Join):
+            self.choose_rows(step.column if isinstance(step, ChooseRows) else "")
+        elif step.pairings:
+            self.use(self._document.case.steps, step)
         else:
             self.noticed.emit(tr("Every name matches by itself. To use another table, remove this step."))
 
     def bring_units_back(self) -> None:
         """Those that were left out while the file was read are not in the case, and so stay out."""
         steps, raw = self._document.case.steps, raw_table(self._document.case)
-        named = with_names_within(raw, steps.names_within) if steps.names_within else raw
+        named = steps.run(Stage.NAME, raw).table
         held = {*name_keys(raw), *name_keys(named)}
-        unread = tuple(name for name in steps.overrules.leave_out if name_key(name) not in held)
-        if unread == steps.overrules.leave_out:
+        unread = tuple(name for name in steps.overrides.leave_out if name_key(name) not in held)
+        if unread == steps.overrides.leave_out:
             self.noticed.emit(tr("The case does not hold those rows. Change this step to bring them back."))
         else:
-            self.use(replace(steps, overrules=replace(steps.overrules, leave_out=unread)))
+            self.use(replace(steps, overrides=replace(steps.overrides, leave_out=unread)))
 
     def use(self, steps: Steps, reviewed: Join | None = None) -> None:
         old = self._document.case

@@ -10,12 +10,13 @@ from gui.shared.waiting import wait_for
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import ok_and_cancel, run_dialog
-from solver.case.steps import Join, Steps
+from solver.case.steps import Steps
 from solver.case.table import Table, loose_key
 from solver.errors import refusal
 from solver.progress import Cancelled
-from solver.reading.preparing.join import Matching
-from solver.reading.preparing.prepare import prepare, prepared_for_joining
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.matching import Matching
+from solver.reading.preparing.prepare import prepare
 from solver.text.language import format_number, quoted, tr, trn
 
 # Nobody confirms more pairs than this one by one: the wrong table, or column of names, was chosen.
@@ -25,7 +26,7 @@ _MOST_PAIRED = 300
 def with_names_paired(parent: QWidget, raw: Table, steps: Steps, reviewed: Join | None = None) -> Steps:
     """Asks about each join that leaves a unit unmatched, and the one `reviewed`. May raise `Cancelled`."""
     joins = []
-    for join in steps.joins:
+    for join in steps.of(Join):
         work = partial(_matching, raw, steps, replace(join, pairings=()) if join is reviewed else join)
         matching = wait_for(parent, tr("Matching the names…"), work)
         if matching.unmatched:
@@ -33,12 +34,11 @@ def with_names_paired(parent: QWidget, raw: Table, steps: Steps, reviewed: Join 
                 raise Cancelled
             join = replace(join, pairings=tuple((dict(join.pairings) | dialog.pairings).items()))
         joins.append(join)
-    return replace(steps, joins=tuple(joins))
+    return steps.replacing(Join, joins)
 
 
 def _matching(raw: Table, steps: Steps, join: Join) -> Matching:
-    table = prepare(raw, replace(steps, joins=())).table
-    matching = Matching(table, replace(join, table=prepared_for_joining(join, table, steps).table))
+    matching = join.matching(prepare(raw, steps.for_units).table, steps)
     if len(matching.unmatched) > _MOST_PAIRED:
         problem = tr(
             "{count} units have no row in {source}.",
@@ -58,7 +58,7 @@ class PairingDialog(QDialog):
         labels = QStringListModel([*self._partners[:-1], tr("No row: leave its cells blank")], self)
         self.lines: dict[str, tuple[QComboBox, QCheckBox]] = {}
         grid = QGridLayout()
-        for place, title in enumerate((matching.table.source or tr("The table"), matching.join.table.source)):
+        for place, title in enumerate((matching.table.source or tr("The table"), matching.other.source)):
             grid.addWidget(Label(title, wraps=True, is_bold=True), 0, place)
         for line, name in enumerate(dict.fromkeys(matching.unmatched), start=1):
             partner = named(QComboBox(maxVisibleItems=20), tr("The row for {name}", name=quoted(name)))

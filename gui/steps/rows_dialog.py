@@ -1,11 +1,11 @@
 """Chooses the rows to use, and what to do when several have one name."""
 
-from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QWidget
 
-from gui.steps.outcome import OutcomeView
+from gui.steps.preview import StepsPreview
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, wrapped
@@ -13,9 +13,12 @@ from gui.widgets.messages import ok_and_cancel, run_dialog
 from gui.widgets.tables import check_state
 from solver.case.columns import cells_called, values_in
 from solver.case.repeats import telling_columns
-from solver.case.steps import Only, Repeated, Steps
+from solver.case.steps import Repeated, Step, Steps
 from solver.case.table import Role, Table, cell_text, loose_key
 from solver.progress import Cancelled
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.reading.preparing.periods import is_period
 from solver.text.language import tr
 
@@ -40,7 +43,7 @@ class RowsDialog(QDialog):
         names = [each.name for each in raw.columns if len(set(each.cells)) <= _MOST_VALUES]
         likely = [
             start,
-            *(each.column for each in steps.only),
+            *(each.column for each in steps.of(ChooseRows)),
             *(c.name for c in telling_columns(raw)),
             *(c.name for c in raw.columns if c.name in names and is_period(c)),
             *names,
@@ -52,14 +55,14 @@ class RowsDialog(QDialog):
         self.values = named(QListWidget(), tr("Values to use"))
         ways = [
             (tr("Do not combine them"), None),
-            (tr("The sum"), Repeated.SUM),
-            (tr("The mean"), Repeated.MEAN),
+            (tr("The sum"), Combine(Repeated.SUM)),
+            (tr("The mean"), Combine(Repeated.MEAN)),
         ]
-        self.repeated = Choice(tr("Rows of one name"), ways, steps.repeated)
-        others = [(each.name, each.name) for each in raw.having(Role.IGNORED)]
-        within = next((raw.columns[index].name for index in raw.find(steps.names_within or "")), None)
+        self.repeated = Choice(tr("Rows of one name"), ways, steps.one(Combine))
+        others = [(each.name, NamesWithin(each.name)) for each in raw.having(Role.IGNORED)]
+        within = next((NamesWithin(raw.spelling_of(each.column)) for each in steps.of(NamesWithin)), None)
         self.names_within = Choice(tr("Tell namesakes apart by"), [(tr("Nothing"), None), *others], within)
-        self.outcome, buttons = OutcomeView(), ok_and_cancel(self)
+        self.preview, buttons = StepsPreview(), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         fields = column(
             Label(tr("Use the rows with a ticked value in:"), wraps=True),
@@ -71,21 +74,21 @@ class RowsDialog(QDialog):
             self.names_within,
         )
         top = [Label(remark, wraps=True, is_bold=True)] if remark else []
-        self.setLayout(column(*top, row((wrapped(fields), 1), (self.outcome, 3)), buttons))
+        self.setLayout(column(*top, row((wrapped(fields), 1), (self.preview, 3)), buttons))
         self.column.chosen.connect(self._list_values)
         self.values.itemChanged.connect(self._take_ticks)
-        self.repeated.chosen.connect(lambda how: self._change(replace(self.steps, repeated=how)))
-        self.names_within.chosen.connect(lambda name: self._change(replace(self.steps, names_within=name)))
-        self.outcome.settled.connect(self.ok_button.setEnabled)
+        self.repeated.chosen.connect(partial(self._set_step, Combine))
+        self.names_within.chosen.connect(partial(self._set_step, NamesWithin))
+        self.preview.settled.connect(self.ok_button.setEnabled)
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(900, 480)))
         self._list_values()
         self._change(steps)
 
-    def _is_on_view(self, only: Only) -> bool:
+    def _is_on_view(self, only: ChooseRows) -> bool:
         return self._raw.find(only.column) == self._raw.find(self.column.value or "")
 
     def _list_values(self) -> None:
-        chosen = next((each.values for each in self.steps.only if self._is_on_view(each)), None)
+        chosen = next((each.values for each in self.steps.of(ChooseRows) if self._is_on_view(each)), None)
         self.values.clear()
         for index in self._raw.find(self.column.value or "")[:1]:
             shown = self._raw.columns[index]
@@ -101,11 +104,12 @@ class RowsDialog(QDialog):
     def _take_ticks(self) -> None:
         items = map(self.values.item, range(self.values.count()))
         ticked = tuple(item.text() for item in items if item.checkState() == Qt.CheckState.Checked)
-        others = tuple(each for each in self.steps.only if not self._is_on_view(each))
-        self._change(
-            replace(self.steps, only=(*others, Only(self.column.value, ticked)) if ticked else others)
-        )
+        others = self.steps.without(*filter(self._is_on_view, self.steps.of(ChooseRows)))
+        self._change(others.adding(ChooseRows(self.column.value, ticked)) if ticked else others)
+
+    def _set_step(self, kind: type[Step], step: Step | None) -> None:
+        self._change(self.steps.replacing(kind, [step] if step else []))
 
     def _change(self, steps: Steps) -> None:
         self.steps = steps
-        self.outcome.show_steps(self._raw, steps)
+        self.preview.show_steps(self._raw, steps)

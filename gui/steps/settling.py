@@ -1,7 +1,6 @@
 """Runs steps with a person at hand, who settles what they would otherwise have to guess."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -11,12 +10,13 @@ from gui.steps.pairing_dialog import with_names_paired
 from gui.steps.rows_dialog import rows_chosen
 from gui.widgets.labels import without_mnemonic
 from gui.widgets.messages import ask
-from solver.case.steps import Join, Steps
+from solver.case.steps import Stage, StepQuestion, Steps
 from solver.case.table import Table
 from solver.progress import Cancelled
-from solver.reading.preparing.periods import repeated_names_question, summed_periods_question
-from solver.reading.preparing.questions import StepQuestion
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.periods import repeated_names_question
 from solver.reading.preparing.replay import PreparedCase
+from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.text.language import tr
 
 Build = Callable[[Steps], PreparedCase]
@@ -31,15 +31,15 @@ def settled(
     reviewed: Join | None = None,
 ) -> PreparedCase:
     """Raises `Cancelled` if the user backs out. Rows as in the `current` steps raise no question."""
-    joins, rows = steps.joins, replace(steps, joins=())
+    additions, rows = steps.at(Stage.ADD_COLUMNS), steps.for_units
     answered: set[str] = set()
-    if current and rows == replace(current, joins=()):
+    if current and rows == current.for_units:
         answered.update(each.problem for each in _run(parent, build, rows).questions)
     # The units first, so that no one pairs a name that is then left out or told apart.
     found, rows = _asking(parent, raw, build, rows, answered)
-    if not joins:
+    if not additions:
         return found
-    paired = with_names_paired(parent, raw, replace(rows, joins=joins), reviewed)
+    paired = with_names_paired(parent, raw, rows.adding(*additions), reviewed)
     return _asking(parent, raw, build, paired, answered)[0]
 
 

@@ -1,7 +1,6 @@
 """The steps as a short list of sentences, each with a way to change it and to remove it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from gui.steps.editing import StepEditor
 from gui.widgets.labels import ShortLabel, icon_button
 from gui.widgets.layouts import column, row, scrolling, wrapped
 from solver.case.case import Case
-from solver.case.steps import Overrules
+from solver.case.steps import ImportOverrides, Stage, Step
 from solver.case.table import Table
 from solver.report.topics import sources
 from solver.text.language import tr
@@ -23,7 +22,7 @@ _MOST_LINES_IN_VIEW = 3
 _MOST_TOTALS_NAMED = 12
 
 
-class _Step(NamedTuple):
+class _StepLine(NamedTuple):
     sentence: str
     change: Callable[[], object]
     remove: Callable[[], object] | None
@@ -37,7 +36,7 @@ class StepList(QWidget):
     def __init__(self, document: Document, editor: StepEditor) -> None:
         super().__init__()
         self._document, self._editor = document, editor
-        self._steps: list[_Step] = []
+        self._steps: list[_StepLine] = []
         self.lines: list[QWidget] = []
         self._list = column()
         self._list.setSpacing(0)
@@ -76,44 +75,29 @@ class StepList(QWidget):
         if remove := self._steps[place].remove:
             remove()
 
-    def _reading_steps(self, case: Case) -> Iterator[_Step]:
-        overrules = case.steps.overrules
-        left_out = sources.reading_sentences(Table(), Overrules(leave_out=overrules.leave_out))
+    def _reading_steps(self, case: Case) -> Iterator[_StepLine]:
+        overrides = case.steps.overrides
+        left_out = sources.reading_sentences(Table(), ImportOverrides(leave_out=overrides.leave_out))
         removable = set(left_out) if case.raw and case.steps.reshapes else set()
-        for sentence in sources.reading_sentences(case.table, overrules):
+        for sentence in sources.reading_sentences(case.table, overrides):
             remove = self._editor.bring_units_back if sentence in removable else None
-            yield _Step(sentence, self.review_requested.emit, remove)
+            yield _StepLine(sentence, self.review_requested.emit, remove)
 
-    def _steps_of(self, case: Case) -> Iterator[_Step]:
+    def _line_for(self, step: Step) -> _StepLine:
+        others = self._document.case.steps.without(step)
+        return _StepLine(step.sentence, partial(self._editor.change, step), partial(self._editor.use, others))
+
+    def _steps_of(self, case: Case) -> Iterator[_StepLine]:
         editor, steps = self._editor, case.steps
         yield from self._reading_steps(case)
-        for only in steps.only:
-            others = replace(steps, only=tuple(each for each in steps.only if each is not only))
-            yield _Step(
-                sources.only_sentence(only),
-                partial(editor.choose_rows, only.column),
-                partial(editor.use, others),
-            )
-        if steps.names_within:
-            without = partial(editor.use, replace(steps, names_within=None))
-            yield _Step(sources.namesakes_sentence(steps.names_within), editor.choose_rows, without)
-        if steps.repeated:
-            without = partial(editor.use, replace(steps, repeated=None))
-            yield _Step(sources.repeated_sentence(steps.repeated), editor.choose_rows, without)
+        yield from map(self._line_for, steps.for_units.items)
         if case.table.left_out_totals and steps.reshapes:
-            yield _Step(
-                sources.totals_sentence(case.table, _MOST_TOTALS_NAMED), self.review_requested.emit, None
-            )
-        for join in steps.joins:
-            others = replace(steps, joins=tuple(each for each in steps.joins if each is not join))
-            yield _Step(
-                sources.join_sentence(join),
-                partial(editor.review_pairings, join),
-                partial(editor.use, others),
-            )
+            totals = sources.totals_sentence(case.table, _MOST_TOTALS_NAMED)
+            yield _StepLine(totals, self.review_requested.emit, None)
+        yield from map(self._line_for, steps.at(Stage.ADD_COLUMNS))
         for index, each in enumerate(case.table.columns):
             if each.formula:
                 sentence = sources.formula_sentence(each, formula_notation())
-                yield _Step(
+                yield _StepLine(
                     sentence, partial(editor.change_column, index), partial(editor.remove_column, index)
                 )

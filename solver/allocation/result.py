@@ -113,7 +113,7 @@ class Allocation:
 
     @property
     def remaining(self) -> int:
-        return self.case.amount - sum(self.posts)
+        return self.case.rules.amount - sum(self.posts)
 
     @property
     def status(self) -> AllocationStatus:
@@ -152,7 +152,7 @@ class Allocation:
 
 def allocate(case: Case, earlier: Allocation | None = None) -> Allocation:
     """Raises `Refusal`. `earlier` only saves time, where the two cases have the same rules."""
-    if not earlier or not earlier.case.has_same_rules_as(case):
+    if not earlier or not earlier.case.has_same_rounds_as(case):
         return Allocation(case, Run(set_up(case), case.decisions))
     if case.decisions == earlier.case.decisions:
         return Allocation(case, earlier.run)

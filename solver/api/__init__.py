@@ -17,12 +17,12 @@ from solver.api.results import Firmness, Result, result_of
 from solver.case.columns import as_headed
 from solver.case.decisions import Tie, TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
-from solver.case.rules import Cut
+from solver.case.rules import Cut, Maximum, Minimum, Rule, Rules
 from solver.case.table import tidy
 from solver.errors import Fault, Refusal
 from solver.evidence import ranges as load_ranges
 from solver.evidence.scoring import starting_model, starting_scores
-from solver.reading.preparing.periods import summed_periods_question
+from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.reading.source import open_source, read_file
 from solver.report import verification
 from solver.report.verification import Verification
@@ -79,16 +79,20 @@ def allocate(
             preparation,
             group,
         ),
-        amount=operator.index(amount),
-        tie_basis=TieBasis(tie_basis),
-        minimum=limit_of(minimum),
-        maximum=limit_of(maximum),
-        reserves=reserves_from(reserve, group),
-        cut=Cut(operator.index(withdraw), limit_of(withdraw_limit)) if withdraw else None,
         institution=tidy(institution),
         process_number=tidy(process_number),
     )
-    case = replace(case, published=as_headed(case.table, listed(publish)))
+    office: list[Rule] = [
+        *(
+            kind(each if isinstance(each, str) else operator.index(each))
+            for kind, each in ((Maximum, maximum), (Minimum, minimum))
+            if each is not None
+        ),
+        *reserves_from(reserve, group),
+        *([Cut(posts=operator.index(withdraw), limit=limit_of(withdraw_limit))] if withdraw else []),
+    ]
+    rules = Rules((*case.rules.items, *office), operator.index(amount), options, TieBasis(tie_basis))
+    case = replace(case, rules=rules, published=as_headed(case.table, listed(publish)))
     if summed := summed_periods_question(case):
         logging.getLogger(__name__).warning(summed)
     allocation = result.allocate(case)

@@ -13,10 +13,14 @@ from solver.case.case import Case
 from solver.case.columns import with_roles
 from solver.case.options import ModelOptions
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Eligibility, Grouping, Limit, Reserve
-from solver.case.steps import Join, Only, Overrules, Repeated, Steps
+from solver.case.rules import Eligibility, Grouping, Limit, Reserve, Rules
+from solver.case.steps import ImportOverrides, Repeated, Step, Steps
 from solver.case.table import cell_text, tidy
 from solver.reading import frames
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.reading.preparing.replay import new_case, with_labels_uncombined
 from solver.reading.requests import (
     Calculation,
@@ -64,12 +68,13 @@ def case_from(
     group: str | None = None,
 ) -> Case:
     case = _prepared(data, names, [*inputs, *outputs], group, **preparation)
+    weights = [each for text in restrictions for each in parse_restrictions(text)]
     ruled = replace(
         case,
         table=with_roles(case.table, inputs, outputs),
-        grouping=None if group is None else Grouping(group),
-        restrictions=tuple(each for text in restrictions for each in parse_restrictions(text)),
-        options=options,
+        rules=Rules(
+            (*weights, *case.rules.items, *([] if group is None else [Grouping(group)])), options=options
+        ),
     )
     return with_labels_uncombined(Case(), ruled)
 
@@ -102,26 +107,25 @@ def _prepared(
     raw = read(frames.turned(data) if units_in == "columns" else data, names)
     header = raw.columns[0].name
     others = [join] if isinstance(join, pd.DataFrame) else join
+    items: list[Step] = [*chosen, *(Join(read(o, header if header in o.columns else None)) for o in others)]
+    items += [] if repeated is None else [Combine(Repeated(repeated))]
+    items += [NamesWithin(names_within)] if names_within else []
     steps = Steps(
-        Overrules(leave_out=tuple(listed(leave_out)), dashes_are_zero=dashes is not None),
-        chosen,
-        None if repeated is None else Repeated(repeated),
-        tuple(Join(read(other, header if header in other.columns else None)) for other in others),
-        names_within,
+        tuple(items), ImportOverrides(leave_out=tuple(listed(leave_out)), dashes_are_zero=dashes is not None)
     )
-    found = new_case(frames.without_units(raw, steps.overrules.leave_out, names_within), steps)
+    found = new_case(frames.without_units(raw, steps.overrides.leave_out, names_within), steps)
     for remark in found.remarks:
         logging.getLogger("solver.api").warning(remark)
     case = found.case
-    eligibility = None if eligible is None else Eligibility(eligible)
-    return replace(case, table=with_calculations(case.table, calculations), eligibility=eligibility)
+    rules = Rules(() if eligible is None else (Eligibility(eligible),))
+    return replace(case, table=with_calculations(case.table, calculations), rules=rules)
 
 
-def _chosen(only: Sequence[str] | Mapping[str, object]) -> tuple[Only, ...]:
+def _chosen(only: Sequence[str] | Mapping[str, object]) -> tuple[ChooseRows, ...]:
     if not isinstance(only, Mapping):
         return parse_only(listed(only))
     choices = ((tidy(str(name)), tuple(map(_text, _values(each)))) for name, each in only.items())
-    return tuple(Only(name, values) for name, values in choices if values)
+    return tuple(ChooseRows(name, values) for name, values in choices if values)
 
 
 def _calculations(derive: Sequence[str] | Mapping[str, str]) -> list[Calculation]:

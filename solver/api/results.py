@@ -14,6 +14,7 @@ from solver.allocation.setup import set_up
 from solver.api.arguments import listed
 from solver.case.decisions import Tie
 from solver.case.options import Trials
+from solver.case.rules import Reserve
 from solver.errors import Refusal
 from solver.evidence import firmness as studies
 from solver.evidence import rise
@@ -153,7 +154,7 @@ def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Resu
         status=again.status.value,
         posts=pd.Series(again.by_name(again.posts, allocation.names), name="posts"),
         remaining=again.remaining,
-        rounds=rounds if allocation.case.reserves else rounds.drop(columns="group"),
+        rounds=rounds if allocation.case.rules.of(Reserve) else rounds.drop(columns="group"),
         tie=allocation.pending_tie,
         _allocation=allocation,
         _played=again,

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from functools import cache, cached_property, lru_cache
 from typing import Self, TypeVar
 
@@ -49,6 +49,15 @@ _ROLE_MEANINGS = {
 }
 
 
+class ColumnUse(Enum):
+    NAME = auto()
+    NUMBER = auto()
+    LIMIT = auto()  # a whole number, or blank for none
+    NUMBER_OR_BLANK = auto()
+    YES_OR_NO = auto()
+    LABEL = auto()  # anything
+
+
 class Doubt(StrEnum):
     FORMULA = "formula"
     AMBIGUOUS = "ambiguous"
@@ -66,14 +75,14 @@ class Doubt(StrEnum):
 
 
 @dataclass(frozen=True)
-class Unread:
+class InvalidCell:
     """A cell whose value cannot be trusted, kept as it was written."""
 
     text: str
     doubt: Doubt
 
 
-Cell = float | str | Unread | None
+Cell = float | str | InvalidCell | None
 
 # Other DEA programs mark a header as an input or an output like this: (I)Staff, Courses {O}.
 ROLE_MARK = re.compile(r"^\s*[({][io][)}]|[({][io][)}]\s*$", re.IGNORECASE)
@@ -109,7 +118,7 @@ def header_key(header: str) -> str:
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, float):
         return plain_text(cell)
-    return cell.text if isinstance(cell, Unread) else cell or ""
+    return cell.text if isinstance(cell, InvalidCell) else cell or ""
 
 
 def cell_number(cell: Cell) -> float | None:
@@ -262,6 +271,10 @@ class Table:
             if found := [i for i, column in enumerate(self.columns) if key(column.name) == key(name)]:
                 return found
         return []
+
+    def spelling_of(self, name: str) -> str:
+        """A name that finds no column is left as it is."""
+        return next((self.columns[index].name for index in self.find(name)), name)
 
     def behind(self, index: int) -> set[int]:
         """The column itself, and all those that it is calculated from."""

@@ -12,7 +12,7 @@ from solver.case.table import Role
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Floats, Model
 from solver.dea.shortcuts.scores import Scores
-from solver.reading.preparing.periods import summed_periods_question
+from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.text.language import format_list, format_number, quoted, tr
 
 # The usual rule of thumb in the DEA literature.
@@ -56,7 +56,7 @@ def advice_on_columns(case: Case) -> Iterator[str]:
     if question := summed_periods_question(case):
         yield str(question)
     for column in case.table.having(Role.OUTPUT):
-        if column.formula and is_ratio(column.formula) and case.options.returns is Returns.CONSTANT:
+        if column.formula and is_ratio(column.formula) and case.rules.options.returns is Returns.CONSTANT:
             yield ratio_warning(column.name)
 
 

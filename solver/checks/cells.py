@@ -4,24 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from enum import Enum, auto
 from functools import lru_cache
 
-from solver.case.table import Cell, Column, Doubt, Table, Unread, cell_text, name_key
+from solver.case.table import Cell, Column, ColumnUse, Doubt, InvalidCell, Table, cell_text, name_key
 from solver.errors import Fault
 from solver.limits import LARGEST_VALUE, MAX_COLUMNS_IN_USE, SMALLEST_VALUE
 from solver.text.language import marked, quoted, tr
 from solver.text.numbers import AmbiguousNumber, NotANumber, read_number
-
-
-class Use(Enum):
-    NAME = auto()
-    NUMBER = auto()
-    LIMIT = auto()  # a whole number, or blank for none
-    NUMBER_OR_BLANK = auto()
-    YES_OR_NO = auto()
-    LABEL = auto()  # anything
-
 
 # A problem and its remedy. {text} stands for what the cell holds.
 Flaw = tuple[str, str]
@@ -105,7 +94,7 @@ def number_in(cell: Cell, blank: float = math.nan) -> float:
     return cell if isinstance(cell, float) else read_number(cell_text(cell))
 
 
-def cell_faults(table: Table, index: int, use: Use) -> Iterator[Fault]:
+def cell_faults(table: Table, index: int, use: ColumnUse) -> Iterator[Fault]:
     """A fault for each bad cell in the column at `index`."""
     for row, flaw in flaws(table.columns[index], use).items():
         yield _fault(table, row, index, flaw)
@@ -114,10 +103,13 @@ def cell_faults(table: Table, index: int, use: Use) -> Iterator[Fault]:
 def _fault(table: Table, row: int, index: int, flaw: Flaw) -> Fault:
     """A calculation that failed for a bad cell is reported where that cell stands."""
     column, unit, cell = table.columns[index], table.unit_names[row], table.columns[index].cells[row]
-    if isinstance(cell, Unread) and cell.doubt is Doubt.BAD_OPERAND:
+    if isinstance(cell, InvalidCell) and cell.doubt is Doubt.BAD_OPERAND:
         for operand in table.find(cell.text)[:1]:
             cause = _fault(
-                table, row, operand, _number_flaw(table.columns[operand].cells[row], Use.NUMBER) or _BLANK
+                table,
+                row,
+                operand,
+                _number_flaw(table.columns[operand].cells[row], ColumnUse.NUMBER) or _BLANK,
             )
             needed = tr("{column} is calculated from it.", column=quoted(column.name))
             return replace(cause, problem=f"{cause.problem} {needed}")
@@ -134,21 +126,21 @@ def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:
 
 
 @lru_cache(maxsize=2 * MAX_COLUMNS_IN_USE)  # an edit changes one column; the others need no second look
-def flaws(column: Column, use: Use) -> dict[int, Flaw]:
+def flaws(column: Column, use: ColumnUse) -> dict[int, Flaw]:
     """The column's bad cells by row."""
-    if use is Use.NAME:
+    if use is ColumnUse.NAME:
         return _name_flaws(column.cells)
     found = ((row, cell_flaw(cell, use)) for row, cell in enumerate(column.cells))
     return {row: flaw for row, flaw in found if flaw}
 
 
-def cell_flaw(cell: Cell, use: Use) -> Flaw | None:
+def cell_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
     """For any use but a name, whose flaws depend on the other rows."""
-    if isinstance(cell, Unread) and cell.doubt in (Doubt.DISAGREED, Doubt.CONTRADICTED):
+    if isinstance(cell, InvalidCell) and cell.doubt in (Doubt.DISAGREED, Doubt.CONTRADICTED):
         return _DOUBTS[cell.doubt]
-    if use is Use.YES_OR_NO:
-        return _NOT_YES_OR_NO if _number_flaw(cell, Use.NUMBER) else None
-    return None if use is Use.LABEL else _number_flaw(cell, use)
+    if use is ColumnUse.YES_OR_NO:
+        return _NOT_YES_OR_NO if _number_flaw(cell, ColumnUse.NUMBER) else None
+    return None if use is ColumnUse.LABEL else _number_flaw(cell, use)
 
 
 def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
@@ -156,7 +148,7 @@ def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
     counts = Counter(keys)
     found = {}
     for row, (cell, key) in enumerate(zip(cells, keys, strict=True)):
-        if isinstance(cell, Unread) and cell.doubt is Doubt.FORMULA:
+        if isinstance(cell, InvalidCell) and cell.doubt is Doubt.FORMULA:
             found[row] = _DOUBTS[Doubt.FORMULA]
         elif _is_error_value(cell):
             found[row] = _ERROR_VALUE[0], _NO_NAME[1]
@@ -165,10 +157,10 @@ def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
     return found
 
 
-def _number_flaw(cell: Cell, use: Use) -> Flaw | None:
+def _number_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
     if cell is None:
-        return _BLANK if use is Use.NUMBER else None
-    if isinstance(cell, Unread):
+        return _BLANK if use is ColumnUse.NUMBER else None
+    if isinstance(cell, InvalidCell):
         return _DOUBTS[cell.doubt]
     try:
         value = number_in(cell)
@@ -177,12 +169,12 @@ def _number_flaw(cell: Cell, use: Use) -> Flaw | None:
     except NotANumber:
         if _is_error_value(cell):
             return _ERROR_VALUE
-        return _NOT_A_LIMIT if use is Use.LIMIT else _NOT_A_NUMBER
+        return _NOT_A_LIMIT if use is ColumnUse.LIMIT else _NOT_A_NUMBER
     if value < 0:
         return _NEGATIVE
     if value and not SMALLEST_VALUE <= value <= LARGEST_VALUE:
         return _OUT_OF_RANGE
-    return _NOT_WHOLE if use is Use.LIMIT and not value.is_integer() else None
+    return _NOT_WHOLE if use is ColumnUse.LIMIT and not value.is_integer() else None
 
 
 def _is_error_value(cell: Cell) -> bool:

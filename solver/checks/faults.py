@@ -1,4 +1,4 @@
-"""Every fault of a case that shows before any number is computed."""
+"""Every fault of a case that shows before any score is computed."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,22 +6,22 @@ from dataclasses import replace
 from solver.case.case import Case
 from solver.case.columns import naming_fault
 from solver.case.repeats import namesakes_fault, stacked_rows_fault
-from solver.case.table import Role, Table
-from solver.checks.cells import Use, cell_faults
-from solver.checks.office import office_faults
-from solver.checks.restrictions import restriction_faults
+from solver.case.rules import Minimum, RuleWithLimit
+from solver.case.table import ColumnUse, Role, Table
+from solver.checks.cells import cell_faults, number_in
+from solver.checks.rules import limit_by_unit, rule_faults
 from solver.errors import Fault
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS, MAX_UNITS
 from solver.progress import checkpoint
 from solver.text.language import format_number, tr
 
 
-def column_uses(case: Case) -> dict[int, Use]:
+def column_uses(case: Case) -> dict[int, ColumnUse]:
     """What each column in use must hold. No other column can stop a run."""
-    uses = {index: use for name, use in columns_named_by_rules(case) for index in case.table.find(name)}
+    uses = {index: use for name, use in case.rules.column_uses for index in case.table.find(name)}
     for index, column in enumerate(case.table.columns):
         if column.role is not Role.IGNORED:
-            uses[index] = Use.NAME if column.role is Role.NAME else Use.NUMBER
+            uses[index] = ColumnUse.NAME if column.role is Role.NAME else ColumnUse.NUMBER
     return uses
 
 
@@ -29,7 +29,7 @@ def case_faults(case: Case) -> list[Fault]:
     """The cells of a unit that takes no part are not checked."""
     if too_large := list(_size_faults(case)):
         return too_large
-    table, named = case.participants, columns_named_by_rules(case)
+    table, named = case.participants, case.rules.column_uses
     headers = [*(column.name for column in table.scored_columns), *(name for name, _ in named)]
     faults = [*_role_faults(case.table), *filter(None, (naming_fault(table, name) for name in headers))]
     checked = [
@@ -38,13 +38,10 @@ def case_faults(case: Case) -> list[Fault]:
     ]
     for index, use in dict.fromkeys(checked):
         checkpoint()
-        found = [in_whole_table(case, each) for each in cell_faults(table, index, use)]
-        faults += _explained(table, found) if use is Use.NAME and found else found
-    rules = [
-        *restriction_faults(table, case.restrictions).values(),
-        *(f for f in office_faults(case) if f.row is None),
-    ]
-    return list(dict.fromkeys([*faults, *rules]))
+        found = [_in_whole_table(case, each) for each in cell_faults(table, index, use)]
+        faults += _explained(table, found) if use is ColumnUse.NAME and found else found
+    faults += (fault for _, fault in rule_faults(case) if fault.row is None)
+    return list(dict.fromkeys(faults)) or [_in_whole_table(case, each) for each in _zero_faults(case)]
 
 
 def _explained(table: Table, name_faults: list[Fault]) -> list[Fault]:
@@ -54,15 +51,9 @@ def _explained(table: Table, name_faults: list[Fault]) -> list[Fault]:
     return [*filter(None, [namesakes_fault(table)]), *name_faults]
 
 
-def in_whole_table(case: Case, fault: Fault) -> Fault:
-    """For a fault that was found among the participants."""
+def _in_whole_table(case: Case, fault: Fault) -> Fault:
+    """A fault that was found among the participants gets its row in the whole table."""
     return fault if fault.row is None else replace(fault, row=case.rows_taking_part[fault.row])
-
-
-def columns_named_by_rules(case: Case) -> list[tuple[str, Use]]:
-    limits = ((limit, Use.LIMIT) for limit in (case.minimum, case.maximum, case.cut_in_force.limit))
-    uses = [(case.group_column, Use.LABEL), (case.eligible_column, Use.YES_OR_NO), *limits]
-    return [(name, use) for name, use in uses if isinstance(name, str)]
 
 
 def _size_faults(case: Case) -> Iterator[Fault]:
@@ -72,7 +63,8 @@ def _size_faults(case: Case) -> Iterator[Fault]:
     if len(case.table.scored_columns) > MAX_COLUMNS_IN_USE:
         problem = tr("More than {limit} columns are in use.", limit=MAX_COLUMNS_IN_USE)
         yield Fault(problem, tr("Mark some of them as Not used."))
-    for number in (case.amount, case.minimum, case.maximum, case.cut_in_force.posts, case.cut_in_force.limit):
+    limits = (each.limit for each in case.rules.in_force.items if isinstance(each, RuleWithLimit))
+    for number in (case.rules.amount, case.rules.to_withdraw, *limits):
         if isinstance(number, int) and not 0 <= number <= MAX_POSTS:
             problem = tr("{number} cannot be used as an amount or a limit.", number=number)
             yield Fault(problem, tr("Give a whole number from 0 to {limit}.", limit=format_number(MAX_POSTS)))
@@ -90,3 +82,26 @@ def _role_faults(table: Table) -> Iterator[Fault]:
         yield Fault(
             tr("No column holds workload."), tr("Give the role Workload to each column that measures work.")
         )
+
+
+def _zero_faults(case: Case) -> Iterator[Fault]:
+    """A unit with nothing would bring every other's score to 0. Withdrawals come before minimums."""
+    table, rules = case.participants, case.rules
+    if not any(number_in(cell) for column in table.having(Role.OUTPUT) for cell in column.cells):
+        yield Fault(tr("All workload is 0 for every unit."), tr("Choose columns that hold workload."))
+    limit, remedy = rules.limit(Minimum), tr("Give it a minimum of 1, or remove it.")
+    if rules.to_withdraw:
+        limit, remedy = (
+            None,
+            tr("Posts are taken away before any minimum is given. Give it a starting figure, or remove it."),
+        )
+    inputs, resource = table.having(Role.RESOURCE, Role.INPUT), table.index_of(Role.RESOURCE) or 0
+    starts = zip(*(column.cells for column in inputs), limit_by_unit(table, limit, 0), strict=True)
+    for row, cells in enumerate(starts):
+        if not any(map(number_in, cells)):
+            problem, sheet = (
+                tr("Its resources are all 0, so its load cannot be found."),
+                table.place_of(resource).sheet,
+            )
+            address = table.address(row, resource)
+            yield Fault(problem, remedy, sheet, address, table.unit_names[row], inputs[0].name, row=row)

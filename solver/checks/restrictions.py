@@ -1,8 +1,10 @@
 """What is wrong with a case's restrictions, marked on the restrictions concerned."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from solver.case.restrictions import Restriction, Share
+from solver.case.rules import Rule
 from solver.case.table import Role, Table
 from solver.dea.conflicts import find_conflict
 from solver.errors import Fault
@@ -11,21 +13,14 @@ from solver.text.language import quoted, tr
 _find_conflict = lru_cache(maxsize=32)(find_conflict)
 
 
-def as_in_table(restriction: Restriction, table: Table) -> Restriction:
-    """The restriction with its columns spelt as the table spells them."""
-    return restriction.renamed(
-        lambda name: table.columns[found[0]].name if (found := table.find(name)) else name
-    )
-
-
-def restriction_faults(table: Table, restrictions: tuple[Restriction, ...]) -> dict[int, Fault]:
-    """Faults by position. Restrictions that conflict share one fault; those switched off have none."""
+def restriction_faults(table: Table, rules: Sequence[Rule]) -> dict[int, Fault]:
+    """Faults go by position. Restrictions that conflict share one fault; those switched off have none."""
     columns = table.scored_columns
     roles = {column.name: column.role for column in columns}
     faults, sound = {}, {}
-    for position, written in enumerate(restrictions):
-        if written.enabled:
-            restriction = as_in_table(written, table)
+    for position, written in enumerate(rules):
+        if written.enabled and isinstance(written, Restriction):
+            restriction = written.renamed(table.spelling_of)
             if fault := _own_fault(restriction, table, roles):
                 faults[position] = fault
             else:

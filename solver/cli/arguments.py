@@ -9,7 +9,6 @@ from pathlib import Path
 
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.rules import Limit
 from solver.case.steps import Repeated
 from solver.limits import MAX_TRIALS
 from solver.text.language import LANGUAGES, marked, tr
@@ -218,5 +217,5 @@ def _count(text: str) -> int:
     return int(text)
 
 
-def limit_from(text: str, is_column: bool) -> Limit:
+def limit_from(text: str, is_column: bool) -> str | int:
     return text if is_column or not _COUNT.fullmatch(text) else int(text)

@@ -14,7 +14,8 @@ from solver.case.decisions import TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Trials
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Cut, Eligibility, Grouping
+from solver.case.restrictions import Restriction
+from solver.case.rules import Cut, Eligibility, Grouping, Maximum, Minimum, Reserve
 from solver.case.table import Role, tidy
 from solver.cli.arguments import limit_from
 from solver.cli.tables import from_case, from_spreadsheet
@@ -42,17 +43,15 @@ def load_case(flags: Namespace) -> tuple[Case, tuple[str, ...]]:
 
     loaded = case
     options = ModelOptions(
-        Scaling(flags.scaling or case.options.scaling),
-        Returns(flags.returns or case.options.returns),
-        Orientation(flags.orientation or case.options.orientation),
+        Scaling(flags.scaling or case.rules.options.scaling),
+        Returns(flags.returns or case.rules.options.returns),
+        Orientation(flags.orientation or case.rules.options.orientation),
     )
     restrictions = tuple(each for text in flags.restrict for each in parse_restrictions(text))
-    case = replace(
-        case,
-        options=options,
-        restrictions=restrictions or case.restrictions,
-        eligibility=case.eligibility if flags.eligible is None else Eligibility(flags.eligible),
-    )
+    case = replace(case, rules=replace(case.rules, options=options))
+    case = case.with_rules(Restriction, restrictions or case.rules.restrictions)
+    if flags.eligible is not None:
+        case = case.with_rules(Eligibility, [Eligibility(flags.eligible)])
     if is_allocating:
         case = _with_office_rules(_with_policy(case, flags), flags)
     return with_labels_uncombined(loaded, case), notices
@@ -85,16 +84,14 @@ def _with_other_roles(case: Case, flags: Namespace) -> Case:
 
 
 def _with_policy(case: Case, flags: Namespace) -> Case:
-    minimum, maximum = (
-        old if text is None else limit_from(text, is_column=bool(case.table.find(text)))
-        for old, text in ((case.minimum, flags.minimum), (case.maximum, flags.maximum))
-    )
+    for kind, text in ((Maximum, flags.maximum), (Minimum, flags.minimum)):
+        if text is not None:
+            case = case.with_rules(kind, [kind(limit_from(text, is_column=bool(case.table.find(text))))])
+    if flags.amount is not None:
+        case = case.with_amount(flags.amount)
     return replace(
         case,
-        amount=case.amount if flags.amount is None else flags.amount,
-        tie_basis=TieBasis(flags.tie_basis or case.tie_basis),
-        minimum=minimum,
-        maximum=maximum,
+        rules=replace(case.rules, tie_basis=TieBasis(flags.tie_basis or case.rules.tie_basis)),
         title=case.title if flags.title is None else tidy(flags.title),
         institution=case.institution if flags.institution is None else tidy(flags.institution),
         process_number=case.process_number if flags.process_number is None else tidy(flags.process_number),
@@ -111,18 +108,20 @@ def _with_policy(case: Case, flags: Namespace) -> Case:
 
 def _with_office_rules(case: Case, flags: Namespace) -> Case:
     if flags.group is not None:
-        reserves = tuple(replace(each, column=flags.group) for each in case.reserves)
-        case = replace(case, grouping=Grouping(flags.group), reserves=reserves)
+        reserves = tuple(replace(each, column=flags.group) for each in case.rules.of(Reserve))
+        case = case.with_rules(Grouping, [Grouping(flags.group)]).with_rules(Reserve, reserves)
     if path := flags.reserves_from:
         case = with_reserves_from(case, allocate(case_from_bytes(read_file(path), path.name)))
-    cut, text = case.cut, flags.withdraw_limit
+    cut, text = case.rules.one(Cut), flags.withdraw_limit
     if flags.withdraw is not None:
-        cut = Cut(flags.withdraw, cut.limit if cut else None)
+        cut = Cut(posts=flags.withdraw, limit=cut.limit if cut else None)
     if text is not None:
         if not cut:
             raise refusal(tr("--withdraw-limit needs --withdraw."))
         cut = replace(cut, limit=limit_from(text, is_column=bool(case.table.find(text))))
-    return replace(case, cut=cut, reserves=parse_reserves(flags.reserve, case.group_column) or case.reserves)
+    if reserves := parse_reserves(flags.reserve, case.rules.group_column):
+        case = case.with_rules(Reserve, reserves)
+    return case.with_rules(Cut, [cut] if cut else [])
 
 
 def _noun(text: str) -> Noun:

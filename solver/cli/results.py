@@ -1,11 +1,14 @@
 """An allocation as the command line prints it: JSON, or readable tables."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 from functools import partial
 from typing import Any
 
 from solver.allocation.result import Allocation
 from solver.case.decisions import Tie
+from solver.case.log import LogEntry
+from solver.case.rules import Cut
 from solver.case.table import Table
 from solver.checks.cells import number_in
 from solver.cli.appeals import explanation, firmness_json, reason_json
@@ -27,7 +30,6 @@ from solver.report.topics.order import order_section
 from solver.report.topics.result import allocation_section
 from solver.report.topics.rounds import rounds_section
 from solver.report.topics.withdrawals import withdrawals_section
-from solver.storage.casefile import log_entry_to_json
 
 
 def as_text(
@@ -87,7 +89,7 @@ def as_json(
         "decisions": decisions,
         "fingerprint": fingerprint(allocation),
     }
-    if allocation.case.cut and allocation.case.cut.enabled:
+    if allocation.case.rules.in_force.one(Cut):
         result["withdrawn"] = allocation.by_name(allocation.withdrawn)
         result["withdrawals"] = [
             {
@@ -97,7 +99,7 @@ def as_json(
             }
             for each in allocation.withdrawals
         ]
-    if allocation.case.eligible_column:
+    if allocation.case.rules.eligible_column:
         result["not_taking_part"] = allocation.absent
     if allocation.run.setup.groups:
         result["groups"] = {
@@ -115,7 +117,7 @@ def as_json(
     if study:
         result["firmness"] = firmness_json(allocation, study)
     if allocation.case.log:
-        result["log"] = list(map(log_entry_to_json, allocation.case.log))
+        result["log"] = list(map(_log_json, allocation.case.log))
     if allocation.case.alternatives:
         result["comparison"] = [_distribution_json(allocation, each) for each in compare(allocation)]
     return result
@@ -142,6 +144,11 @@ def table_json(table: Table) -> dict[str, dict[str, float]]:
         unit: {column.name: number_in(column.cells[row]) for column in columns}
         for row, unit in enumerate(table.unit_names)
     }
+
+
+def _log_json(entry: LogEntry) -> dict[str, Any]:
+    moment, day = (each and each.isoformat() for each in (entry.moment, entry.decision.day))
+    return {"event": entry.event, "moment": moment} | asdict(entry.decision) | {"day": day}
 
 
 def _marks(tie: Tie) -> dict[str, bool]:

@@ -7,13 +7,17 @@ from itertools import zip_longest
 from pathlib import Path
 
 from solver.case.case import Case
-from solver.case.steps import Join, Repeated, Steps
+from solver.case.steps import Repeated, Step, Steps
 from solver.case.table import header_key, name_key, tidy
 from solver.errors import Refusal, refusal
 from solver.evidence.changes import changes_between
 from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import Reading, read_table
 from solver.reading.preparing import next_file, process
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.reading.preparing.replay import new_case, with_new_data, with_steps
 from solver.reading.preparing.review import saved_case_notices
 from solver.reading.requests import operands_of, parse_calculations, parse_only, with_calculations
@@ -46,7 +50,7 @@ def from_spreadsheet(content: bytes, flags: Namespace, in_use: list[str]) -> Loa
     )
     choices = _choices(Choices(wanted=operands_of(in_use, calculations)), flags)
     reading, notices = _read(source, choices, flags)
-    steps, told = _steps(Steps(next_file.overrules_in(reading, choices)), flags, source, choices)
+    steps, told = _steps(Steps(overrides=next_file.overrides_in(reading, choices)), flags, source, choices)
     found = new_case(reading.table, steps)
     table = with_calculations(found.case.table, calculations)
     return replace(found.case, table=table), (*notices, *told, *found.remarks)
@@ -75,8 +79,10 @@ def _with_other_steps(case: Case, flags: Namespace, choices: Choices) -> Loaded:
     steps, told = _steps(case.steps, flags, None, choices)
     if steps == case.steps:
         return case, (*told, *saved_case_notices(case))
-    chosen = {header_key(each.column) for each in steps.only}
-    if dropped := [quoted(each.column) for each in case.steps.only if header_key(each.column) not in chosen]:
+    chosen = {header_key(each.column) for each in steps.of(ChooseRows)}
+    if dropped := [
+        quoted(each.column) for each in case.steps.of(ChooseRows) if header_key(each.column) not in chosen
+    ]:
         told.append(
             tr(
                 "Rows are no longer chosen by {columns}. To keep that, give its --only too.",
@@ -103,8 +109,12 @@ def _in_new_process(case: Case, flags: Namespace, notices: tuple[str, ...]) -> L
 def _with_next_file(old: Case, flags: Namespace, choices: Choices) -> Loaded:
     source = open_source(read_file(flags.data), flags.data.name, flags.encoding)
     reading, notices = _read(source, choices, flags)
-    kept = replace(old, steps=replace(old.steps, joins=tuple(_joins_not_replaced(old, flags))))
-    steps, told = next_file.steps_for(kept, source, reading, choices)
+    kept = replace(old, steps=old.steps.replacing(Join, _joins_not_replaced(old, flags)))
+    steps, told, stale_joins = next_file.steps_for(kept, source, reading, choices)
+    for join, refused in stale_joins:
+        if refused:
+            raise refused
+        told.append(tr("The columns from {source} are still the earlier case's.", source=join.table.source))
     steps, told_of_joins = _steps(steps, flags, source, choices, old)
     found = with_new_data(old, reading.table, steps)
     new = found.case
@@ -112,8 +122,8 @@ def _with_next_file(old: Case, flags: Namespace, choices: Choices) -> Loaded:
     if missing and not flags.output:
         problem = tr("The new data lacks {columns}.", columns=format_list(missing))
         raise refusal(problem, tr("Mend its headers, or name the columns to use with --output."))
-    kept_choices = tuple(each for each in steps.only if each not in parse_only(flags.only))
-    stale = next_file.new_value_notices(old, reading.table, replace(steps, only=kept_choices))
+    kept_choices = tuple(each for each in steps.of(ChooseRows) if each not in parse_only(flags.only))
+    stale = next_file.new_value_notices(old, reading.table, Steps(kept_choices))
     changed = change_sentences(changes_between(old, new))
     return new, (
         *notices,
@@ -130,7 +140,7 @@ def _joins_not_replaced(case: Case, flags: Namespace) -> Iterator[Join]:
     """--join alone brings this year's other files, and leaves the main file's own sheets to be read anew."""
     if not flags.join_sheet:
         yield from (
-            join for join in case.steps.joins if not flags.join or next_file.is_of_same_file(join, case)
+            join for join in case.steps.of(Join) if not flags.join or next_file.is_of_same_file(join, case)
         )
 
 
@@ -161,7 +171,9 @@ def _steps(
     steps: Steps, flags: Namespace, main: Source | None, choices: Choices, earlier: Case | None = None
 ) -> tuple[Steps, list[str]]:
     """Pairings are a person's work, so a join given anew keeps them."""
-    pairings = tuple(pair for join in (earlier.steps if earlier else steps).joins for pair in join.pairings)
+    pairings = tuple(
+        pair for join in (earlier.steps if earlier else steps).of(Join) for pair in join.pairings
+    )
     joins, notices = [], []
     for path, sheet in _joined_sheets(flags):
         source = open_source(read_file(path), path.name, flags.encoding) if path else main
@@ -170,15 +182,14 @@ def _steps(
         table, told = next_file.read_for_joining(source, sheet, choices)
         joins.append(Join(table, pairings))
         notices += told
-    given = Steps(
-        only=parse_only(flags.only),
-        repeated=flags.repeated and Repeated(flags.repeated),
-        joins=tuple(joins),
-        names_within=flags.names_within,
-    )
-    if not earlier:  # without new data, a flag replaces all that the case holds of its kind
-        steps = replace(steps, only=() if given.only else steps.only, joins=() if joins else steps.joins)
-    return steps.merged(given), notices
+    given: list[Step] = [*parse_only(flags.only), *joins]
+    given += [Combine(Repeated(flags.repeated))] if flags.repeated else []
+    given += [NamesWithin(flags.names_within)] if flags.names_within else []
+    for step in (
+        () if earlier else given
+    ):  # without new data, a flag replaces all that the case holds of its kind
+        steps = steps.replacing(type(step))
+    return steps.adding(*given), notices
 
 
 def _joined_sheets(flags: Namespace) -> list[tuple[Path | None, str | None]]:

@@ -80,7 +80,7 @@ def changes_between(earlier: Case, later: Case) -> Changes:
 def _rule_changes(old: Table, later: Case, old_rows: dict[str, int]) -> Iterator[RuleChange]:
     """A new unit is named if it has no limit, or a group that no unit had."""
     new = later.table
-    for name in dict.fromkeys((*later.label_columns, *later.limit_columns)):
+    for name in dict.fromkeys(later.rules.columns()):
         for before, after in zip(old.find(name), new.find(name), strict=False):
             was, now = old.columns[before], new.columns[after]
             labels, known = was.labels, {_meaning(cell) for cell in was.cells}
@@ -88,7 +88,7 @@ def _rule_changes(old: Table, later: Case, old_rows: dict[str, int]) -> Iterator
                 if (row := old_rows.get(loose_key(unit))) is not None:
                     if _meaning(was.cells[row]) != _meaning(cell):
                         yield RuleChange(unit, now.name, labels[row], label, is_new_unit=False)
-                elif cell is None or (name == later.group_column and _meaning(cell) not in known):
+                elif cell is None or (name == later.rules.group_column and _meaning(cell) not in known):
                     yield RuleChange(unit, now.name, None, label, is_new_unit=True)
 
 

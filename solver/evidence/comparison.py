@@ -11,8 +11,9 @@ from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Alternative, Method
 from solver.case.columns import sole_column
-from solver.case.table import name_key
-from solver.checks.cells import Use, cell_faults, number_in
+from solver.case.rules import Cut
+from solver.case.table import ColumnUse, name_key
+from solver.checks.cells import cell_faults, number_in
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
@@ -145,7 +146,7 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
 def _column(allocation: Allocation, alternative: Alternative) -> Distribution:
     table = allocation.table
     index = sole_column(table, alternative.name)
-    if faults := list(cell_faults(table, index, Use.NUMBER_OR_BLANK)):
+    if faults := list(cell_faults(table, index, ColumnUse.NUMBER_OR_BLANK)):
         raise Refusal(*faults)
     cells = table.columns[index].cells
     notes = (tr("Blank cells count as 0."),) if None in cells else ()
@@ -185,7 +186,7 @@ def _pinned_notes(
             "It was pinned while {units} were tied. The posts that depended on that are not counted.",
             units=format_list(map(quoted, alternative.tied)),
         )
-    if alternative.withdrawn is None and allocation.case.cut:
+    if alternative.withdrawn is None and allocation.case.rules.of(Cut):
         yield tr(
             "The version that pinned it kept only what was handed out, so it is taken to follow the same "
             "withdrawals."
@@ -201,7 +202,7 @@ def _proportional(allocation: Allocation, alternative: Alternative) -> Distribut
     if not any(claims):
         raise refusal(tr("It does not apply: every value is 0."))
     method = dhondt if alternative.method is Method.DHONDT else largest_remainders
-    return _combined(allocation, [method(claims, allocation.case.amount)], notes)
+    return _combined(allocation, [method(claims, allocation.case.rules.amount)], notes)
 
 
 def _quotas(allocation: Allocation, alternative: Alternative) -> Distribution:
@@ -227,7 +228,7 @@ def _equal_shares(allocation: Allocation, _: Alternative) -> Distribution:
     claims = [Fraction(score >= EFFICIENT) for score in _first_scores(allocation).tolist()]
     if not any(claims):
         raise refusal(tr("It does not apply: no unit reaches 100% in the first round."))
-    return _combined(allocation, [one_each(claims, allocation.case.amount)])
+    return _combined(allocation, [one_each(claims, allocation.case.rules.amount)])
 
 
 def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
@@ -243,7 +244,7 @@ def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
             )
         )
     deserved = score_all(Programme(model)).values * model.resource
-    target = deserved / deserved.sum() * (model.resource.sum() + allocation.case.amount)
+    target = deserved / deserved.sum() * (model.resource.sum() + allocation.case.rules.amount)
     note = tr("The fractional change that would bring every unit to 100%. It may take from some units.")
     return Distribution(posts=tuple((target - model.resource).tolist()), notes=(note,))
 

@@ -26,7 +26,7 @@ def correctable_columns(case: Case) -> list[str]:
     table = case.table
     in_use = sorted(case.columns_in_use, key=lambda index: not table.columns[index].is_scored)
     behind = (table.columns[each] for index in in_use for each in sorted(table.behind(index)))
-    return list(dict.fromkeys(c.name for c in behind if not c.formula and c.name != case.group_column))
+    return list(dict.fromkeys(c.name for c in behind if not c.formula and c.name != case.rules.group_column))
 
 
 def corrected(allocation: Allocation, corrections: Iterable[Correction]) -> Rerun:

@@ -44,7 +44,7 @@ def next_in_line(allocation: Allocation) -> list[Place]:
 
     Refuses where that cannot be told. The list is empty only if every unit is at its maximum.
     """
-    run, first = allocation.run, allocation.case.amount + 1
+    run, first = allocation.run, allocation.case.rules.amount + 1
     if run.stops_before_open_rounds:
         raise refusal(tr("It depends on the tie that awaits a decision."))
     for last in (each for each in allocation.rounds[-1:] if each.group is None):

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from solver.allocation.setup import set_up
 from solver.case.case import Case
+from solver.case.restrictions import Restriction
+from solver.case.rules import Eligibility, Grouping
 from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_scores
 from solver.dea.model import Model
 from solver.dea.programme import Programme
@@ -11,7 +13,7 @@ from solver.dea.shortcuts.scores import score_all
 
 
 def starting_model(case: Case) -> Model:
-    return set_up(replace(case, minimum=None, maximum=None, reserves=(), cut=None)).model
+    return set_up(replace(case, rules=case.rules.keeping(Restriction | Eligibility | Grouping))).model
 
 
 def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:

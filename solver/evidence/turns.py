@@ -19,7 +19,7 @@ class Turns(NamedTuple):
 
 
 def most_extra_posts(allocation: Allocation) -> int:
-    amount = allocation.case.amount
+    amount = allocation.case.rules.amount
     return min(max(_POSTS_LOOKED_AHEAD, amount), MAX_POSTS - amount)
 
 
@@ -39,7 +39,7 @@ def later_turns(allocation: Allocation, units: set[int]) -> Turns:
 
 def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
     """Each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
-    run, amount, most = allocation.run, allocation.case.amount, most_extra_posts(allocation)
+    run, amount, most = allocation.run, allocation.case.rules.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
     for played in RoundGenerator(
         replace(run.setup, amount=amount + most), run.decisions, run.all_rounds

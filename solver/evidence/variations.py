@@ -8,6 +8,7 @@ from solver.allocation.result import Allocation
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.options import Scaling
+from solver.case.restrictions import Restriction
 from solver.case.table import Role
 from solver.errors import Refusal
 from solver.evidence.reruns import Rerun, rerun
@@ -28,17 +29,20 @@ class Variation:
 
 def varied_cases(case: Case) -> Iterator[tuple[Change, str | int, Case]]:
     for scaling in (Scaling.MAX, Scaling.MEAN):
-        if scaling is not case.options.scaling:
-            yield Change.SCALING, scaling, replace(case, options=replace(case.options, scaling=scaling))
-    for index, restriction in enumerate(case.restrictions):
+        if scaling is not case.rules.options.scaling:
+            options = replace(case.rules.options, scaling=scaling)
+            yield Change.SCALING, scaling, replace(case, rules=replace(case.rules, options=options))
+    for index, restriction in enumerate(case.rules.restrictions):
         if restriction.enabled:
-            others = case.restrictions[:index] + case.restrictions[index + 1 :]
-            yield Change.RESTRICTION, index + 1, replace(case, restrictions=others)
+            others = case.rules.restrictions[:index] + case.rules.restrictions[index + 1 :]
+            yield Change.RESTRICTION, index + 1, case.with_rules(Restriction, others)
     table = case.table
     outputs = [index for index, column in enumerate(table.columns) if column.role is Role.OUTPUT]
     for index in outputs if len(outputs) > 1 else ():
-        kept = tuple(r for r in case.restrictions if all(index not in table.find(name) for name in r.columns))
-        without = replace(case, table=table.with_role(index, Role.IGNORED), restrictions=kept)
+        kept = tuple(
+            r for r in case.rules.restrictions if all(index not in table.find(name) for name in r.columns)
+        )
+        without = replace(case, table=table.with_role(index, Role.IGNORED)).with_rules(Restriction, kept)
         yield Change.OUTPUT, table.columns[index].name, without
 
 

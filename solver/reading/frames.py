@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 
 from solver.case.columns import sole_column
+from solver.case.steps import Stage, Steps
 from solver.case.table import Cell, Column, Role, Table, cell_text, header_key, name_key, tidy
 from solver.errors import Fault, Refusal
 from solver.reading.formats.sheet import raw_cell
 from solver.reading.layout.shorthand import spelt_out, with_dashes_as_zero, yes_no_words
-from solver.reading.preparing.namesakes import with_names_within
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.text.dates import without_midnight
 from solver.text.language import tr
 
@@ -60,7 +61,7 @@ def turned(data: pd.DataFrame) -> pd.DataFrame:
 
 def without_units(table: Table, names: Sequence[str], names_within: str | None = None) -> Table:
     """A namesake may be given by its full name, as in Alder (West)."""
-    full = with_names_within(table, names_within) if names_within else table
+    full = Steps((NamesWithin(names_within),)).run(Stage.NAME, table).table if names_within else table
     keys = [{name_key(a), name_key(b)} for a, b in zip(table.unit_names, full.unit_names, strict=True)]
     known = set[str]().union(*keys)
     if unknown := [name for name in names if name_key(name) not in known]:

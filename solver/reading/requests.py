@@ -8,22 +8,22 @@ from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.formulas.parsing import parse_formula
 from solver.case.formulas.tree import Formula, columns_of
 from solver.case.rules import Reserve
-from solver.case.steps import Only
 from solver.case.table import Table, header_key, name_key, tidy
 from solver.errors import Refusal, refusal
 from solver.reading.preparing.calculate import with_calculated_column
+from solver.reading.preparing.choose import ChooseRows
 from solver.text.language import quoted, tr
 
 Calculation = tuple[str, Formula]
 
 
-def parse_only(texts: Iterable[str]) -> tuple[Only, ...]:
+def parse_only(texts: Iterable[str]) -> tuple[ChooseRows, ...]:
     """From texts such as Year=2026."""
-    found: dict[str, Only] = {}
+    found: dict[str, ChooseRows] = {}
     for text in texts:
         column, value = _sides(text, tr("Write it as COLUMN=VALUE, such as Year=2026."))
         earlier = found.get(name_key(column))
-        found[name_key(column)] = Only(column, (*(earlier.values if earlier else ()), value))
+        found[name_key(column)] = ChooseRows(column, (*(earlier.values if earlier else ()), value))
     return tuple(found.values())
 
 

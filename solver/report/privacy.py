@@ -5,7 +5,7 @@ from dataclasses import replace
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Method
 from solver.case.case import Case
-from solver.case.steps import Join
+from solver.case.rules import OfficeRule, Rule
 from solver.case.table import Role, Table
 from solver.reading.preparing.calculate import recalculated
 
@@ -28,15 +28,15 @@ def as_published(allocation: Allocation) -> Allocation:
         case,
         table=table,
         raw=_headers_of(case.raw, table, case) if case.raw is not None and case.steps.reshapes else None,
-        steps=replace(case.steps, joins=tuple(_join_in(table, each) for each in case.steps.joins)),
-        minimum_off=None,
-        maximum_off=None,
-        eligibility=case.eligibility if case.eligible_column else None,
-        grouping=case.grouping if case.grouping and case.grouping.enabled else None,
-        reserves=tuple(case.reserves_in_force),
-        cut=case.cut if case.cut and case.cut.enabled else None,
+        steps=replace(case.steps, items=tuple(step.as_published(table) for step in case.steps.items)),
+        rules=case.rules.without(*(each for each in case.rules.items if _is_idle(each))),
     )
     return Allocation(published, allocation.run)
+
+
+def _is_idle(rule: Rule) -> bool:
+    """It may name a private column or group. A restriction that is switched off is stated in the report."""
+    return isinstance(rule, OfficeRule) and not rule.enabled
 
 
 def _without_the_rest(table: Table, needed: set[int], picked: set[int]) -> Table:
@@ -50,7 +50,9 @@ def _without_the_rest(table: Table, needed: set[int], picked: set[int]) -> Table
 def _without_figures_of_absent_units(case: Case, picked: set[int]) -> Table:
     """Keeps only what says that they take no part. If workload says it, a trial could let them in."""
     table, absent = case.table, set(range(len(case.table))).difference(case.rows_taking_part)
-    deciding = set().union(*map(table.behind, table.find(case.eligible_column or ""))) if absent else set()
+    deciding = (
+        set().union(*map(table.behind, table.find(case.rules.eligible_column or ""))) if absent else set()
+    )
     if not absent or any(table.columns[index].role is Role.OUTPUT for index in deciding):
         return table
     for index, column in enumerate(table.columns):
@@ -62,24 +64,6 @@ def _without_figures_of_absent_units(case: Case, picked: set[int]) -> Table:
 
 def _headers_of(raw: Table, published: Table, case: Case) -> Table:
     """No row, and just enough for next year's file to be read the same way."""
-    steps = case.steps
-    wanted = (
-        *(c.header for c in published.columns),
-        *(only.column for only in steps.only),
-        steps.names_within or "",
-    )
+    wanted = (*(c.header for c in published.columns), *(n for step in case.steps.items for n in step.columns))
     kept = {index for name in wanted for index in raw.find(name)}
     return raw.only_rows([]).without_columns(set(range(len(raw.columns))) - kept)
-
-
-def _join_in(published: Table, join: Join) -> Join:
-    """The joined table, cut down to what the published one shows of it."""
-    source = join.table.file, join.table.sheet
-    columns = (
-        replace(column.as_read(), place=None, origin=None)
-        for column in published.columns
-        if column.role is Role.NAME or (column.place and (column.place.file, column.place.sheet) == source)
-    )
-    table = replace(join.table, columns=tuple(columns), origins=(None,) * len(published))
-    units = set(published.unit_names)
-    return Join(table, tuple(pair for pair in join.pairings if pair[0] in units))

@@ -22,7 +22,7 @@ from solver.evidence.optima import Optima
 from solver.limits import MAX_FILE_BYTES
 from solver.reading.source import Source
 from solver.storage.casefile import FORMAT, case_from_bytes, case_to_bytes
-from solver.storage.json_text import Entry, count, text, typed
+from solver.storage.json_text import Entry, checked
 from solver.text.language import LANGUAGES, quoted, tr
 
 _LETTERS_IN_A_CELL = 8_000
@@ -84,7 +84,10 @@ def carried_by(source: Source) -> Carried | None:
         if rest.startswith(packed[:2]):  # anything else was typed below the case, and is no part of it
             described, rest = _unpacked(rest)
             entry = json.loads(described)
-            header, record = text(entry["header"]), _record(entry)  # so an edit of the cell is a difference
+            header, record = (
+                checked(entry["header"], str),
+                _record(entry),
+            )  # so an edit of the cell is a difference
         _, language, day = header.split()
         if language not in LANGUAGES:
             raise ValueError("not ours")
@@ -137,17 +140,20 @@ def _record_to_json(record: ExportRecord) -> Entry:
 
 def _record(entry: Entry) -> ExportRecord:
     optima = Optima(
-        {count(number): np.array(weights, float) for number, weights in entry["weights"]},
-        {(count(number), count(unit)): list(map(count, peers)) for number, unit, peers in entry["peers"]},
+        {checked(number, int): np.array(weights, float) for number, weights in entry["weights"]},
         {
-            (int(number), count(unit)): Certificate(
+            (checked(number, int), checked(unit, int)): [checked(p, int) for p in peers]
+            for number, unit, peers in entry["peers"]
+        },
+        {
+            (int(number), checked(unit, int)): Certificate(
                 np.nan,  # a score is never taken on trust
                 np.array(weights, float),
-                {count(peer): float(factor) for peer, factor in mix},
+                {checked(peer, int): float(factor) for peer, factor in mix},
                 np.array(multiples, float),
             )
             for number, unit, weights, mix, multiples in entry["certificates"]
         },
     )
-    editions = {name: text(code) for name, code in entry["editions"].items()}
-    return ExportRecord(text(entry["program"]), typed(entry["firmness"], bool), editions, optima)
+    editions = {name: checked(code, str) for name, code in entry["editions"].items()}
+    return ExportRecord(checked(entry["program"], str), checked(entry["firmness"], bool), editions, optima)

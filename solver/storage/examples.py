@@ -8,7 +8,7 @@ from typing import NamedTuple
 from resources import EXAMPLES
 from solver.case.case import Case
 from solver.case.restrictions import Linear, Relation, Term
-from solver.case.rules import Cut, Eligibility, Reserve
+from solver.case.rules import Cut, Eligibility, Maximum, Reserve, Rules
 from solver.case.table import Column, Role, Table
 from solver.text.language import current_language, marked, tr
 
@@ -33,7 +33,7 @@ def tie_example() -> Case:
     rows = _rows()
     name, *values = rows[_TWIN + 1]
     rows.insert(_TWIN + 2, [tr("{name} North", name=name), *values])
-    return replace(_faculty(rows), amount=17, title=tr("Example: a tie (invented data)"))
+    return replace(_faculty(rows).with_amount(17), title=tr("Example: a tie (invented data)"))
 
 
 def campuses_example() -> Case:
@@ -45,8 +45,9 @@ def campuses_example() -> Case:
     return replace(
         case,
         table=replace(case.table, columns=(*case.table.columns, *added)),
-        eligibility=Eligibility(applied),
-        reserves=(Reserve(campus, tr("Valley"), 5),),
+        rules=replace(
+            case.rules, items=(*case.rules.items, Eligibility(applied), Reserve(campus, tr("Valley"), 5))
+        ),
         title=tr("Example: reserved posts (invented data)"),
     )
 
@@ -61,14 +62,16 @@ def clinics_example() -> Case:
         Column(district[0], Role.IGNORED, district[1:]),
         *(_numbers(each, Role.IGNORED) for each in (applied, vacant, requested)),
     )
+    rules = (
+        Linear((Term(figures[0][0]),), Relation.AT_LEAST, (Term(figures[2][0]),)),
+        Maximum(requested[0]),
+        Eligibility(applied[0]),
+        Reserve(district[0], district[_IN_THE_HILLS], 2),
+        Cut(posts=6, limit=vacant[0]),
+    )
     return Case(
         Table(columns, (None,) * (len(names) - 1)),
-        6,
-        (Linear((Term(figures[0][0]),), Relation.AT_LEAST, (Term(figures[2][0]),)),),
-        maximum=requested[0],
-        eligibility=Eligibility(applied[0]),
-        reserves=(Reserve(district[0], district[_IN_THE_HILLS], 2),),
-        cut=Cut(6, vacant[0]),
+        Rules(rules, amount=6),
         title=tr("Example: moving vacant posts among clinics (invented data)"),
     )
 
@@ -92,7 +95,7 @@ def _faculty(rows: list[list[str]]) -> Case:
     hours, courses, research, expansion = ((Term(output[0]),) for output in outputs)
     orders = (hours, research), (courses, research), (research, expansion)
     restrictions = tuple(Linear(more, Relation.AT_LEAST, less) for more, less in orders)
-    return Case(Table(columns, (None,) * (len(rows) - 1)), 15, restrictions)
+    return Case(Table(columns, (None,) * (len(rows) - 1)), Rules(restrictions, amount=15))
 
 
 EXAMPLE_CASES = (

@@ -1,5 +1,6 @@
 """Brings a case file of an earlier version to today's, one version at a time."""
 
+from collections.abc import Iterator
 from typing import Any
 
 Document = dict[str, Any]
@@ -32,23 +33,38 @@ def _to_version_2(document: Document) -> Document:
 
 
 def _to_version_3(document: Document) -> Document:
+    """Rules and steps each become one list. Keys that no longer mean anything are left, and not read."""
+
     def table(entry: Document, may_lack_rows: bool = False) -> Document:
         return entry | {"source": entry["source"] | {"totals": [], "may_lack_rows": may_lack_rows}}
 
     steps, raw = document["steps"], document["raw"]
-    new_steps: Document = {
-        "header_row": None,
-        "kept_rows": [],
-        "left_out_rows": [],
-        "names_within": None,
-        "uncombined": [],
-    }
-    return table(document) | {
-        "published": [],
-        "comparisons": [each | {"withdrawn": None, "tied": []} for each in document["comparisons"]],
-        "steps": steps | new_steps | {"joins": list(map(table, steps["joins"]))},
+    step_list = [
+        *(each | {"kind": "only"} for each in steps["only"]),
+        *([] if steps["repeated"] is None else [{"kind": "combine", "how": steps["repeated"]}]),
+        *(each | {"kind": "join", "table": table(each)} for each in steps["joins"]),
+    ]
+    overrides = steps | {"header_row": None, "kept_rows": [], "left_out_rows": []}
+    return document | {
+        "table": table(document),
+        "rules": document | {"items": list(_rules_of_version_2(document)), "options": document},
+        "steps": {"items": step_list, "overrides": overrides, "uncombined": []},
         "raw": raw and table(raw, may_lack_rows=bool(steps["only"] or steps["repeated"])),
+        "log": [each | {"decision": each} for each in document["log"]],
+        "alternatives": [each | {"withdrawn": None, "tied": []} for each in document["comparisons"]],
+        "published": [],
     }
+
+
+def _rules_of_version_2(document: Document) -> Iterator[Document]:
+    yield from (each | {"kind": "restriction"} for each in document["restrictions"])
+    for kind in ("maximum", "minimum"):
+        is_on = document[kind] is not None
+        if (limit := document[kind if is_on else f"{kind}_off"]) is not None:
+            yield {"kind": kind, "limit": limit, "enabled": is_on}
+    reserves = (("reserve", each) for each in document["reserves"])
+    singles = ((kind, document[kind]) for kind in ("eligibility", "cut", "grouping"))
+    yield from (each | {"kind": kind} for kind, each in (*reserves, *singles) if each is not None)
 
 
 _MIGRATIONS = (_to_version_2, _to_version_3)

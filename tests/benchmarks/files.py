@@ -25,7 +25,7 @@ def main():
         rows, allocation = rows_of(case.table), allocate(case)
         opening = [seconds(read, write(rows)) for write in (workbook, text)]
         exporting = [seconds(report_bytes, allocation, kind) for kind in (WORKBOOK, PDF)]
-        print(f"| {units:,} × {case.amount:,} | {' | '.join(opening + exporting)} |", flush=True)
+        print(f"| {units:,} × {case.rules.amount:,} | {' | '.join(opening + exporting)} |", flush=True)
     print("A sheet formatted down to row 1,048,576:", seconds(read, formatted_to_the_last_row()))
 
 

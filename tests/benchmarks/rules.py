@@ -13,7 +13,7 @@ import numpy as np
 
 from solver.allocation.result import allocate
 from solver.report.excel.workbook import sections_as_workbook, workbook_report
-from solver.report.outline import WORKBOOK_TOPICS, sections_of
+from solver.report.outline import sections_of, workbook_topics
 from solver.report.topics.masthead import masthead
 from solver.report.topics.proof.sheets import proof_sections
 from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, named
@@ -42,7 +42,7 @@ def with_outputs(count):
 def time_command(case, restrictions, repeats, *other_flags):
     """From the start of `allocate --json` on a text file to its end."""
     header, *_ = rows = rows_of(case.table)
-    flags = ["--resource", "X1", "--amount", str(case.amount), "--json", *other_flags]
+    flags = ["--resource", "X1", "--amount", str(case.rules.amount), "--json", *other_flags]
     flags += [part for name in header[2:] for part in ("--output", name)]
     flags += [part for restriction in restrictions for part in ("--restrict", restriction)]
     seconds = []
@@ -68,7 +68,7 @@ def every_core_busy():
 
 
 def without_proofs(allocation):
-    topics = [each for each in WORKBOOK_TOPICS if each is not proof_sections]
+    topics = [each for each in workbook_topics(None) if each is not proof_sections]
     sections_as_workbook(sections_of(allocation, topics), masthead(allocation))
 
 

@@ -7,8 +7,11 @@ from solver.case.columns import with_roles
 from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Trials
 from solver.case.rules import Cut, Eligibility, Grouping, Reserve
-from solver.case.steps import Join, Only, Repeated, Steps
+from solver.case.steps import Repeated, Steps
 from solver.case.table import Column, Role, Table
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import new_case
 from solver.reading.requests import parse_calculations, with_calculations
 from tests.builders import restrictions, with_rules
@@ -129,12 +132,12 @@ def groups(draft):
 def cut(draft):
     if draft.happens(0.4):
         limit = draft.random.choice([None, None, 1, draft.add_column("Vacant", [None, 0, 1, 2])])
-        draft.rules["cut"] = Cut(draft.random.randint(1, 2), limit)
+        draft.rules["cut"] = Cut(posts=draft.random.randint(1, 2), limit=limit)
     draft.rules["amount"] = draft.rules["amount"] or int("cut" not in draft.rules)
 
 
 def steps(draft):
-    chosen = [Steps(), Steps(only=(Only("Year", ("2026",)),)), Steps(repeated=Repeated.MEAN)]
+    chosen = [Steps(), Steps((ChooseRows("Year", ("2026",)),)), Steps((Combine(Repeated.MEAN),))]
     draft.steps = draft.random.choice(chosen)
     if draft.happens(0.5):
         draft.joined = ["Staff", "Private"]
@@ -161,13 +164,13 @@ def _built(draft):
         raw = {name: cells * len(YEARS) for name, cells in raw.items()}
         raw["Year"] = [year for year in YEARS for _ in draft.units]
         raw["Work"] = [work + 10 for work in own["Work"]] + [
-            work - 10 if draft.steps.repeated else work for work in own["Work"]
+            work - 10 if draft.steps.of(Combine) else work for work in own["Work"]
         ]
     joins = ()
     if draft.joined:
         other = {"Unit": [unit.upper() for unit in draft.units]} | {n: draft.figures[n] for n in draft.joined}
         joins = (Join(_table({name: cells[::-1] for name, cells in other.items()}, "staff.csv")),)
-    case = new_case(_table(raw, "work.csv"), replace(draft.steps, joins=joins)).case
+    case = new_case(_table(raw, "work.csv"), draft.steps.adding(*joins)).case
     table = with_calculations(case.table, parse_calculations(draft.formulas))
     return with_rules(replace(case, table=with_roles(table, draft.inputs, draft.outputs)), **draft.rules)
 

@@ -55,7 +55,7 @@ def _rise(allocation, unit, text):
 
 
 def _extra_posts(allocation, unit, text):
-    amount, own = allocation.case.amount, allocation.by_name(allocation.posts)[unit]
+    amount, own = allocation.case.rules.amount, allocation.by_name(allocation.posts)[unit]
 
     def gain_with(extra):
         other = user.with_amount(allocation, amount + extra)

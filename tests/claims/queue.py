@@ -12,7 +12,7 @@ from tests.claims.reading import names_in
 
 def waiting_list(allocation, random):
     (text,) = next(each for each in front_page(allocation, None) if each.title == "Waiting list").paragraphs
-    amount, own = allocation.case.amount, _posts(allocation)
+    amount, own = allocation.case.rules.amount, _posts(allocation)
     if "cannot be told" in text:
         assert allocation.run.stops_before_open_rounds or not user.with_amount(allocation, amount + 1), text
         yield "waiting list cannot be told"
@@ -32,7 +32,7 @@ def waiting_list(allocation, random):
 def one_more_post(allocation, _):
     if not (text := standings_listing(allocation).note):
         return
-    larger = user.with_amount(allocation, allocation.case.amount + 1)
+    larger = user.with_amount(allocation, allocation.case.rules.amount + 1)
     if "would go to" in text:
         assert _posts(larger) == _posts(allocation) + Counter(names_in(text, allocation)), text
     else:
@@ -52,7 +52,7 @@ def order_of_posts(allocation, random):
         if "Tied" not in rule
     ]
     assert Counter(unit for _, unit in rows) == _posts(allocation)
-    amount = allocation.case.amount - random.randint(1, 2)
+    amount = allocation.case.rules.amount - random.randint(1, 2)
     if amount < 1 or not (smaller := user.with_amount(allocation, amount)):
         return
     equals = Counter(rank for rank, _ in rows)

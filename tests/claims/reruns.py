@@ -95,14 +95,14 @@ def _factor(cell, trial, percent):
 
 def _chosen_otherwise(case, choice):
     if column := re.fullmatch("Without the column “(.*)”", choice):
-        kept = tuple(each for each in case.restrictions if column[1] not in each.columns)
+        kept = tuple(each for each in case.rules.restrictions if column[1] not in each.columns)
         table = case.table.with_role(case.table.find(column[1])[0], Role.IGNORED)
         return with_rules(replace(case, table=table), restrictions=kept)
     if choice.startswith("Without the rule"):
-        switched = (replace(each, enabled=each.sentence not in choice) for each in case.restrictions)
+        switched = (replace(each, enabled=each.sentence not in choice) for each in case.rules.restrictions)
         return with_rules(case, restrictions=tuple(switched))
     scaling = Scaling.MAX if "largest" in choice.lower() else Scaling.MEAN
-    return with_rules(case, options=replace(case.options, scaling=scaling))
+    return with_rules(case, options=replace(case.rules.options, scaling=scaling))
 
 
 def _check_moves(text, allocation, before, after):

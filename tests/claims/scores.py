@@ -8,7 +8,7 @@ from pytest import approx
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
 from solver.case.columns import group_names
-from solver.case.rules import Cut
+from solver.case.rules import Cut, Maximum, Minimum
 from solver.errors import Refusal
 from solver.evidence.comparison import pin
 from solver.evidence.proofs import proofs_of
@@ -48,16 +48,16 @@ def proof(allocation, random):
 def _rounds(allocation, reference, unit):
     """Each round that scored the unit, with the posts that had moved and the units compared."""
     case, everyone = reference.case, range(len(allocation.units))
-    given, received = np.zeros(len(everyone)), reference.limits(case.minimum, 0)
-    spare = np.minimum(np.floor(reference.data[:, 0] - 1), reference.limits(case.cut_in_force.limit, np.inf))
+    given, received = np.zeros(len(everyone)), reference.limits(case.rules.limit(Minimum), 0)
+    spare = np.minimum(np.floor(reference.data[:, 0] - 1), reference.limits(case.rules.limit(Cut), np.inf))
     for played in allocation.withdrawals:
         if given[unit] < spare[unit]:
             yield played, -given - np.eye(len(everyone))[unit], list(everyone)
         given[played.withdrawn] += 1
     for played in allocation.rounds:
-        is_compared = received < reference.limits(case.maximum, np.inf)
+        is_compared = received < reference.limits(case.rules.limit(Maximum), np.inf)
         if played.group is not None:
-            is_compared &= np.array(group_names(case.table, case.group_column)) == played.group
+            is_compared &= np.array(group_names(case.table, case.rules.group_column)) == played.group
         if is_compared[unit]:
             yield played, received - given, np.flatnonzero(is_compared).tolist()
         received[played.awarded] += 1
@@ -67,7 +67,7 @@ def comparison(allocation, random):
     """Beside a column, and the pinned result of a case with another cut in which everyone took part."""
     case = allocation.case
     try:
-        then = allocate(with_rules(case.undecided(), eligibility=None, cut=Cut(random.randint(0, 2))))
+        then = allocate(with_rules(case.undecided(), eligibility=None, cut=Cut(posts=random.randint(0, 2))))
     except Refusal:
         return
     alternatives = (pin(then, "Then"), Alternative(Method.COLUMN, "Books"))

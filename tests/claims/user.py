@@ -9,6 +9,7 @@ from solver.allocation.ties import decide, with_decision
 from solver.case.table import Role
 from solver.errors import Refusal
 from solver.reading.preparing.calculate import recalculated
+from tests.builders import with_rules
 
 
 def figure(case, unit, column):
@@ -89,7 +90,7 @@ def played(case, original, decides_open_rounds=True):
 def with_amount(allocation, amount):
     """The decisions stay in the case, and lapse if their ties do. None if it is refused."""
     try:
-        return allocate(replace(allocation.case, amount=amount))
+        return allocate(with_rules(allocation.case, amount=amount))
     except Refusal:
         return None
 

@@ -21,7 +21,7 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
 
     add_rule(clerk, "Say which", left="Hours", relation="counts at most as much as", right="Courses")
     clerk.set_amount(10)
-    assert [str(each) for each in clerk.document.case.restrictions] == ["[Hours] <= [Courses]"]
+    assert [str(each) for each in clerk.document.case.rules.restrictions] == ["[Hours] <= [Courses]"]
     posts, rounds, tied = Reference(clerk.document.case).allocate()
     assert tied == [0, 5]
 

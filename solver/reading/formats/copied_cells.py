@@ -11,7 +11,7 @@ from collections.abc import Collection, Sequence
 from decimal import Decimal
 from itertools import count, islice, product
 
-from solver.case.table import Cell, Unread
+from solver.case.table import Cell, InvalidCell
 from solver.reading.formats.sheet import Block, Sheet
 from solver.text.numbers import readings
 
@@ -79,7 +79,7 @@ def _part(sheet: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Sheet:
 def _could_show(cell: Cell, text: str) -> bool:
     """Whether some format displays the cell as that text."""
     text = text.strip()
-    if isinstance(cell, Unread):
+    if isinstance(cell, InvalidCell):
         return True
     if cell is None or not text:
         return not cell and not text  # a format may show 0 as nothing

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from solver.case.table import Cell, Doubt, Unread, tidy
+from solver.case.table import Cell, Doubt, InvalidCell, tidy
 from solver.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
 from solver.progress import checkpoint
 from solver.text.dates import without_midnight
@@ -14,7 +14,7 @@ from solver.text.dates import without_midnight
 Row = dict[int, Cell]
 Indents = dict[int, int]  # in spaces, by column
 
-UNCALCULATED = Unread("=…", Doubt.FORMULA)
+UNCALCULATED = InvalidCell("=…", Doubt.FORMULA)
 # Enough of an oversized sheet to tell whether it is the one that the user means.
 ROWS_KEPT_OF_OVERSIZED = 100
 # A long sheet repeats its names and figures, so a reader keeps those that it has worked out.

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from solver.case.table import Column, Doubt, Role, Unread, cell_text, without_role_mark
+from solver.case.table import Column, Doubt, InvalidCell, Role, cell_text, without_role_mark
 from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.body import Body
 from solver.reading.layout.decimals import read_column
@@ -25,7 +25,8 @@ def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Col
             indents = tuple(sheet.indents.get((index, origin), 0) for index in units)
         elif 2 * count_of(is_figure, cells) >= len(cells) - cells.count(None) or has_yes_no_letters(cells):
             doubts = {
-                index: Unread(cell_text(sheet.rows[index].get(origin)), Doubt.SHIFTED) for index in shifted
+                index: InvalidCell(cell_text(sheet.rows[index].get(origin)), Doubt.SHIFTED)
+                for index in shifted
             }
             doubts |= merged_numbers(sheet, origin)
             cells = tuple(map(doubts.get, units, read_column(cells, body.decimal, body.is_decimal_chosen)))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from solver.case.table import Cell, Doubt, Unread
+from solver.case.table import Cell, Doubt, InvalidCell
 from solver.progress import checkpoint
 from solver.reading.layout.kinds import is_code
 from solver.reading.layout.shorthand import spelt_out
@@ -58,5 +58,5 @@ def _read(text: str, values: _Readings, mark: DecimalMark | None) -> Cell:
     if not values or is_code(text):
         return text
     if mark:
-        return values[mark] if mark in values else Unread(text, Doubt.OTHER_MARK)
-    return Unread(text, Doubt.AMBIGUOUS) if _disagree(values) else next(iter(values.values()))
+        return values[mark] if mark in values else InvalidCell(text, Doubt.OTHER_MARK)
+    return InvalidCell(text, Doubt.AMBIGUOUS) if _disagree(values) else next(iter(values.values()))

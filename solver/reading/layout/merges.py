@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver.case.table import Cell, Doubt, Unread, cell_text
+from solver.case.table import Cell, Doubt, InvalidCell, cell_text
 from solver.reading.formats.sheet import Block, Sheet
 from solver.reading.layout.header import Header
 from solver.reading.layout.kinds import is_label_header, is_number
@@ -24,10 +24,10 @@ def with_labels_filled_down(sheet: Sheet, header: Header) -> Sheet:
     return replace(sheet, rows=rows, merged=other_blocks)
 
 
-def merged_numbers(sheet: Sheet, column: int) -> dict[int, Unread]:
+def merged_numbers(sheet: Sheet, column: int) -> dict[int, InvalidCell]:
     """A number merged over several units may hold for each of them, or for all together."""
     return {
-        index: Unread(cell_text(cell), Doubt.MERGED)
+        index: InvalidCell(cell_text(cell), Doubt.MERGED)
         for block in sheet.merged
         if block.first_column == column and is_number(cell := _content(sheet, block))
         for index in _rows_below(sheet, block)

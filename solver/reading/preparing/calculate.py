@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from solver.case.columns import sole_column
 from solver.case.formulas.evaluation import evaluate
 from solver.case.formulas.tree import Formula, columns_of, with_columns_renamed
-from solver.case.table import Cell, Doubt, Role, Table, Unread, cell_number
+from solver.case.table import Cell, Doubt, InvalidCell, Role, Table, cell_number
 from solver.errors import Fault, Refusal, refusal
 from solver.limits import MAX_COLUMNS_IN_USE
 from solver.text.language import quoted, tr
@@ -45,7 +45,7 @@ def recalculated(table: Table) -> Table:
 def calculated_cells(table: Table, formula: Formula) -> tuple[Cell, ...]:
     operands = {name: table.find(name) for name in columns_of(formula)}
     if missing := [name for name, found in operands.items() if len(found) != 1]:
-        return (Unread(missing[0], Doubt.NO_OPERAND),) * len(table)
+        return (InvalidCell(missing[0], Doubt.NO_OPERAND),) * len(table)
     cells = [table.columns[index].cells for (index,) in operands.values()]
     known = _results(formula)
     if len(known) > 2 * len(table):
@@ -71,11 +71,11 @@ def _cell(formula: Formula, names: Sequence[str], row: Sequence[Cell]) -> Cell:
     try:
         return evaluate(formula, number_in)
     except _NoNumber as failure:
-        return Unread(failure.args[0], Doubt.BAD_OPERAND)
+        return InvalidCell(failure.args[0], Doubt.BAD_OPERAND)
     except ZeroDivisionError:
-        return Unread("#DIV/0!", Doubt.DIVIDED_BY_ZERO)
+        return InvalidCell("#DIV/0!", Doubt.DIVIDED_BY_ZERO)
     except OverflowError:
-        return Unread("#NUM!", Doubt.OVERFLOW)
+        return InvalidCell("#NUM!", Doubt.OVERFLOW)
 
 
 def _in_working_order(table: Table) -> list[int]:

@@ -1,35 +1,55 @@
-"""Chooses rows by the values in a column."""
+"""The step that chooses rows by the values in a column."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 from solver.case.columns import cells_called, sole_column, values_in
-from solver.case.steps import Only
-from solver.case.table import Cell, Table
+from solver.case.steps import Prepared, Stage, Step, Steps
+from solver.case.table import Cell, Table, header_key
 from solver.errors import Fault, Refusal
 from solver.text.language import format_list, quoted, tr
 
 _MOST_VALUES_NAMED = 30
 
 
-def chosen_rows(table: Table, choices: Sequence[Only]) -> Table:
-    """Values of one column are alternatives; different columns must all match."""
-    rows: Sequence[int] = range(len(table))
-    for only in choices:
-        index = sole_column(table, only.column)
-        cells, wanted = table.columns[index].cells, _cells_meant(table, index, only)
-        rows = [row for row in rows if cells[row] in wanted]
-    if choices and not rows:
-        columns = format_list(quoted(only.column) for only in choices)
-        problem = tr("No row has the chosen values in all of {columns}.", columns=columns)
-        raise Refusal(Fault(problem, tr("Choose other values."), table.sheet))
-    return table.only_rows(rows) if choices else table
+@dataclass(frozen=True)
+class ChooseRows(Step):
+    """A row is chosen if it has any of the values."""
 
+    stage = Stage.CHOOSE
 
-def _cells_meant(table: Table, index: int, only: Only) -> set[Cell]:
-    found = {value: cells_called(table.columns[index], value) for value in only.values}
-    if absent := [value for value, cells in found.items() if not cells]:
-        problem = tr("No row has {values}.", values=format_list(map(quoted, absent)))
-        known = format_list(map(quoted, values_in(table, index)), _MOST_VALUES_NAMED)
-        remedy = tr("The values are {values}.", values=known)
-        raise Refusal(Fault(problem, remedy, table.sheet, column=table.columns[index].name))
-    return set().union(*found.values())
+    column: str
+    values: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        if not self.values:
+            raise ValueError("rows are chosen by at least one value")
+
+    def apply(self, table: Table, start: Table, steps: Steps) -> Prepared:
+        index = sole_column(start, self.column)
+        wanted = self._cells_meant(start, index)
+        if not (rows := [row for row, cell in enumerate(table.columns[index].cells) if cell in wanted]):
+            columns = format_list(quoted(each.column) for each in steps.of(ChooseRows))
+            problem = tr("No row has the chosen values in all of {columns}.", columns=columns)
+            raise Refusal(Fault(problem, tr("Choose other values."), table.sheet))
+        return Prepared(table.only_rows(rows))
+
+    @property
+    def sentence(self) -> str:
+        values = format_list(self.values, most=None)
+        return tr("Use only the rows of {column} {values}.", column=self.column, values=values)
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (self.column,)
+
+    def replaces(self, other: Step) -> bool:
+        return isinstance(other, ChooseRows) and header_key(other.column) == header_key(self.column)
+
+    def _cells_meant(self, start: Table, index: int) -> set[Cell]:
+        found = {value: cells_called(start.columns[index], value) for value in self.values}
+        if absent := [value for value, cells in found.items() if not cells]:
+            problem = tr("No row has {values}.", values=format_list(map(quoted, absent)))
+            known = format_list(map(quoted, values_in(start, index)), _MOST_VALUES_NAMED)
+            remedy = tr("The values are {values}.", values=known)
+            raise Refusal(Fault(problem, remedy, start.sheet, column=start.columns[index].name))
+        return set().union(*found.values())

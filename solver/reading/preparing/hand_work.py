@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver.case.case import Case
+from solver.case.steps import Stage
 from solver.case.table import Cell, Column, Role, Table, cell_text, loose_key
 from solver.errors import Refusal
-from solver.reading.preparing.namesakes import with_names_within
 from solver.reading.preparing.prepare import one_row_a_unit
 
 
@@ -71,7 +71,7 @@ class HandWork:
 
     def _still_applies(self, column: Column, row: int, fresh_cell: Cell) -> bool:
         before, now = self.old.steps, self.fresh.steps
-        if now.repeated and self._rows_called[self._old_keys[row]] > 1:
+        if now.at(Stage.COMBINE) and self._rows_called[self._old_keys[row]] > 1:
             return False  # it was a change to one of the rows that are now combined
         is_now_a_label = column.header in now.uncombined and column.header not in before.uncombined
         if is_now_a_label and replace(before, uncombined=now.uncombined) == now:
@@ -89,10 +89,9 @@ class HandWork:
 
     def _former_keys(self, new: Table) -> list[str]:
         """The units as the old steps would have named them."""
-        within = self.old.steps.names_within
-        if within != self.fresh.steps.names_within and None not in new.origins:
+        if self.old.steps.at(Stage.NAME) != self.fresh.steps.at(Stage.NAME) and None not in new.origins:
             with suppress(Refusal):
-                named = with_names_within(self.raw, within) if within else self.raw
+                named = self.old.steps.run(Stage.NAME, self.raw).table
                 names = dict(zip(named.origins, named.unit_names, strict=True))
                 return [loose_key(names[origin]) for origin in new.origins]
         return _keys(new)
@@ -118,7 +117,7 @@ class HandWork:
         rows = [
             row
             for row, (key, origin) in enumerate(pairs)
-            if key in whole or (origin in single and not self.fresh.steps.repeated)
+            if key in whole or (origin in single and not self.fresh.steps.at(Stage.COMBINE))
         ]
         restated = {pairs[row][0] for row in rows}.union(single.values())
         removed = (*(n for n in names if loose_key(n) not in restated), *(new.unit_names[r] for r in rows))

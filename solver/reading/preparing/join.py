@@ -1,76 +1,87 @@
-"""Adds another table's columns by unit name. Names match whatever their case, accents and spacing."""
+"""The step that adds another table's columns by unit name."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
-from functools import cached_property
+from typing import Self
 
 from solver.case.columns import is_value
-from solver.case.steps import Join
-from solver.case.table import Cell, Column, Doubt, Role, Table, Unread, cell_text, loose_key, name_key
-from solver.errors import Fault, Refusal
-from solver.progress import checkpoint
+from solver.case.steps import ImportOverrides, Prepared, Stage, Step, StepQuestion, Steps
+from solver.case.table import Cell, Column, Doubt, InvalidCell, Role, Table, cell_text, loose_key
+from solver.errors import Refusal
 from solver.reading.layout.kinds import RESOURCE_WORDS, mentions
-from solver.reading.preparing.questions import Prepared
+from solver.reading.preparing.matching import Matching
+from solver.reading.preparing.prepare import one_row_a_unit
 from solver.text.language import format_list, quoted, tr, trn
-
-# Each suggestion looks at every spare name, so with thousands unmatched only the first get one.
-_MOST_COMPARISONS = 200_000
 
 
 @dataclass(frozen=True)
-class Matching:
-    """How the units of `table` find their rows in the joined one. Likeness only ever suggests."""
+class Join(Step):
+    stage = Stage.ADD_COLUMNS
 
     table: Table
-    join: Join
+    # A unit, and the row that a person paired with it; no row leaves its cells blank.
+    pairings: tuple[tuple[str, str], ...] = ()
 
-    @cached_property
-    def rows(self) -> list[int | None]:
-        """For each unit."""
-        return [self._rows_by_key.get(self._partner(name)) for name in self.table.unit_names]
-
-    @cached_property
-    def unmatched(self) -> list[str]:
-        """The units that have no row, and that nobody has said have none."""
-        pairs = zip(self.table.unit_names, self.rows, strict=True)
-        return [name for name, row in pairs if row is None and self._partner(name)]
-
-    @cached_property
-    def spare(self) -> list[str]:
-        used = set(self.rows)
-        return [name for row, name in enumerate(self.join.table.unit_names) if name and row not in used]
-
-    @cached_property
-    def nearest(self) -> dict[str, str]:
-        """For each unmatched unit, the spare name that is most like it."""
-        spare, found = {loose_key(name): name for name in self.spare}, {}
-        for name in self.unmatched[: _MOST_COMPARISONS // len(spare)] if spare else ():
-            checkpoint()
-            closest = get_close_matches(loose_key(name), spare, 1) or get_close_matches(
-                loose_key(name), spare, 1, 0
-            )
-            found[name] = spare[closest[0]]
+    def apply(self, table: Table, start: Table, steps: Steps) -> Prepared:
+        found = self._prepared(table, steps)
+        found.extend(_joined(Matching(table, found.table, self.pairings)))
         return found
 
-    @cached_property
-    def _rows_by_key(self) -> dict[str, int]:
-        return {loose_key(name): row for row, name in enumerate(self.join.table.unit_names) if name}
+    def matching(self, units: Table, steps: Steps) -> Matching:
+        return Matching(units, self._prepared(units, steps).table, self.pairings)
 
-    @cached_property
-    def _pairings(self) -> dict[str, str]:
-        return {loose_key(unit): loose_key(row) for unit, row in self.join.pairings}
+    @property
+    def sentence(self) -> str:
+        columns = format_list(column.name for column in self.table.columns if column.role is not Role.NAME)
+        source = self.table.source or tr("another table")
+        return tr("Add {columns} from {source}.", columns=columns, source=source)
 
-    def _partner(self, name: str) -> str:
-        """A name that matches by itself needs no pairing, as when next year's file has mended it."""
-        key = loose_key(name)
-        return key if key in self._rows_by_key else self._pairings.get(key, key)
+    @property
+    def details(self) -> list[str]:
+        pairs = "; ".join(f"{unit} = {row or tr('no row')}" for unit, row in self.pairings)
+        return [tr("Paired by hand: {pairs}.", pairs=pairs)] if pairs else []
+
+    @property
+    def other_tables(self) -> tuple[Table, ...]:
+        return (self.table,)
+
+    def replaces(self, other: Step) -> bool:
+        return False
+
+    def as_published(self, table: Table) -> Self:
+        source, units = (self.table.file, self.table.sheet), set(table.unit_names)
+        columns = (
+            replace(each.as_read(), place=None, origin=None)
+            for each in table.columns
+            if each.role is Role.NAME or (each.place and (each.place.file, each.place.sheet) == source)
+        )
+        shown = replace(self.table, columns=tuple(columns), origins=(None,) * len(table))
+        return replace(self, table=shown, pairings=tuple(pair for pair in self.pairings if pair[0] in units))
+
+    def _prepared(self, units: Table, steps: Steps) -> Prepared:
+        """The other steps reach the joined table too. Its row for a unit is never taken for a total."""
+        other, keys = self.table, set(map(loose_key, units.unit_names))
+        if not other.having(Role.NAME):
+            return Prepared(other)
+        keep = (
+            name for name, rows in Counter(other.unit_names).items() if rows == 1 and loose_key(name) in keys
+        )
+        reaching = (step for step in steps.for_units.items if step.reaches(other))
+        own_steps = Steps(tuple(reaching), ImportOverrides(keep=tuple(keep)), steps.uncombined)
+        try:
+            found = one_row_a_unit(other, own_steps)
+        except Refusal as refused:
+            raise Refusal(*(replace(fault, file=other.file) for fault in refused.faults)) from None
+        where = other.source or tr("The joined table")
+        # A question's options would change the main table's steps, so the only one left is to go on.
+        questions = [StepQuestion(f"{where}: {q.problem}", q.remedy, q.options[-1:]) for q in found.questions]
+        notices = [f"{where}: {notice}" for notice in found.notices]
+        return Prepared(found.table, notices, questions if own_steps.at(Stage.COMBINE) else [])
 
 
-def joined(table: Table, join: Join) -> Prepared:
-    other, matching = join.table, Matching(table, join)
-    if faults := [*_clashes(other), *_shared_rows(matching)] or list(_unmatched(matching)):
+def _joined(matching: Matching) -> Prepared:
+    table, other = matching.table, matching.other
+    if faults := matching.faults:
         raise Refusal(*faults)
     columns = list(table.columns)
     for index, column in enumerate(other.columns):
@@ -103,43 +114,8 @@ def _where_both_agree(ours: Column, theirs: Column, rows: list[int | None]) -> C
             cells.append(cell)
         else:
             both = " / ".join(cell_text(each) or tr("(blank)") for each in (cell, other))
-            cells.append(Unread(both, Doubt.CONTRADICTED))
+            cells.append(InvalidCell(both, Doubt.CONTRADICTED))
     return replace(ours, cells=tuple(cells))
-
-
-def _clashes(other: Table) -> Iterator[Fault]:
-    if not other.having(Role.NAME):
-        remedy = tr("Give it a column with the units' names.")
-        yield Fault(
-            tr("No column of the joined table names the units."), remedy, other.sheet, file=other.file
-        )
-        return
-    counts, names = Counter(map(loose_key, other.unit_names)), other.index_of(Role.NAME) or 0
-    for row, name in enumerate(other.unit_names):
-        if name and counts[loose_key(name)] > 1:
-            problem, remedy = (
-                tr("The joined table has this name more than once."),
-                tr("Keep one row for each unit, or choose or combine rows."),
-            )
-            yield Fault(problem, remedy, other.sheet, other.address(row, names), name, file=other.file)
-
-
-def _shared_rows(matching: Matching) -> Iterator[Fault]:
-    """Two units that differ only by an accent, or a pairing, must not both take one row's figures."""
-    takers: dict[int, str] = {}
-    for name, row in zip(matching.table.unit_names, matching.rows, strict=True):
-        if row is not None and name_key(takers.setdefault(row, name)) != name_key(name):
-            problem = tr("It matches the same joined row as {other}.", other=quoted(takers[row]))
-            yield Fault(problem, tr("Give the two clearly different names in both tables."), unit=name)
-
-
-def _unmatched(matching: Matching) -> Iterator[Fault]:
-    source = matching.join.table.source or tr("the joined table")
-    for name in matching.unmatched:
-        problem = tr("It has no row in {source}.", source=source)
-        if nearest := matching.nearest.get(name):
-            problem += " " + tr("The nearest unmatched name there is {name}.", name=quoted(nearest))
-        yield Fault(problem, tr("Make the names agree, or pair them in the window."), unit=name)
 
 
 def _with_one_resource(columns: list[Column]) -> tuple[Column, ...]:

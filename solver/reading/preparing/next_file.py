@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.case.case import Case
 from solver.case.columns import is_value, values_in
 from solver.case.formulas.tree import columns_of
-from solver.case.steps import Join, Only, Overrules, Steps
+from solver.case.steps import ImportOverrides, Steps
 from solver.case.table import Role, Table, name_key
 from solver.errors import Refusal, refusal
 from solver.reading.choices import Choices, Dashes
@@ -15,6 +16,8 @@ from solver.reading.importing import Reading, read_table
 from solver.reading.layout.header import NO_HEADER
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.layout.sheets import fitting_sheets
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import decision_notices
 from solver.reading.preparing.replay import raw_table
 from solver.reading.source import Source
@@ -22,7 +25,7 @@ from solver.reading.totals.search import named_totals
 from solver.text.language import format_list, quoted, tr
 
 
-def overrules_in(reading: Reading, choices: Choices) -> Overrules:
+def overrides_in(reading: Reading, choices: Choices) -> ImportOverrides:
     """A row chosen by its place is remembered by its name, unless other rows have that name too."""
 
     def split(chosen: frozenset[str | int]) -> tuple[tuple[str, ...], tuple[int, ...]]:
@@ -37,25 +40,25 @@ def overrules_in(reading: Reading, choices: Choices) -> Overrules:
     (keep, kept_rows), (leave_out, left_out_rows) = split(choices.keep), split(choices.leave_out)
     is_header_chosen = (choices.header_row, choices.earlier_header_row) != (None, None)
     header_row = (
-        (NO_HEADER if reading.header.row is None else reading.header.row) if is_header_chosen else None
+        (NO_HEADER if reading.header.row is None else reading.header.row) + 1 if is_header_chosen else None
     )
-    return Overrules(
+    return ImportOverrides(
         keep, leave_out, choices.dashes is Dashes.ZERO, choices.decimal, header_row, kept_rows, left_out_rows
     )
 
 
 def choices_for(case: Case) -> Choices:
-    overrules, raw = case.steps.overrules, raw_table(case)
+    overrides, raw = case.steps.overrides, raw_table(case)
     return Choices(
         is_turned=raw.is_turned,
-        earlier_header_row=overrules.header_row,
+        earlier_header_row=None if overrides.header_row is None else overrides.header_row - 1,
         names=next((column.header for column in raw.having(Role.NAME)), None),
-        decimal=overrules.decimal,
-        dashes=Dashes.ZERO if overrules.dashes_are_zero else None,
-        keep=frozenset(overrules.keep),
-        leave_out=frozenset(overrules.leave_out),
+        decimal=overrides.decimal,
+        dashes=Dashes.ZERO if overrides.dashes_are_zero else None,
+        keep=frozenset(overrides.keep),
+        leave_out=frozenset(overrides.leave_out),
         wanted=tuple(filter(raw.find, headers_in_use(case.table))),
-        chooses_rows=bool(case.steps.only),
+        chooses_rows=bool(case.steps.of(ChooseRows)),
         is_replay=True,
     )
 
@@ -76,22 +79,30 @@ def is_of_same_file(join: Join, case: Case) -> bool:
     return (join.table.file, join.table.sha256) == (case.table.file, case.table.sha256)
 
 
-def steps_for(case: Case, source: Source, reading: Reading, choices: Choices) -> tuple[Steps, list[str]]:
-    """The case's steps for the new file, and what to know about them. Its joined sheets are read anew."""
-    joins, notices = [], []
-    for join in case.steps.joins:
-        if is_of_same_file(join, case):
-            join, told = joined_again(join, other_sheets(source, reading), case, choices)
-            notices += told
-        else:
-            notices.append(
-                tr("The columns from {source} are still the earlier case's.", source=join.table.source)
-            )
-        joins.append(join)
-    return replace(case.steps, overrules=overrules_in(reading, choices), joins=tuple(joins)), notices
+class NextSteps(NamedTuple):
+    steps: Steps
+    notices: list[str]
+    # These still hold the earlier figures: they are from another file, or were refused in this one.
+    stale: list[tuple[Join, Refusal | None]]
 
 
-def other_sheets(source: Source, reading: Reading) -> Source:
+def steps_for(case: Case, source: Source, reading: Reading, choices: Choices) -> NextSteps:
+    """The case's steps are fitted to the new file, and its joined sheets are read anew."""
+    joins, notices, stale = case.steps.of(Join), list[str](), list[tuple[Join, Refusal | None]]()
+    for place, join in enumerate(joins):
+        try:
+            if is_of_same_file(join, case):
+                joins[place], told = _joined_again(join, _other_sheets(source, reading), case, choices)
+                notices += told
+            else:
+                stale.append((join, None))
+        except Refusal as refused:
+            stale.append((join, refused))
+    steps = replace(case.steps.replacing(Join, joins), overrides=overrides_in(reading, choices))
+    return NextSteps(steps, notices, stale)
+
+
+def _other_sheets(source: Source, reading: Reading) -> Source:
     others = [sheet for sheet in source.sheets if sheet.name != reading.sheet.name and not sheet.is_empty]
     if not others:
         problem = tr("{name} has no other sheet to join.", name=quoted(source.file))
@@ -99,7 +110,7 @@ def other_sheets(source: Source, reading: Reading) -> Source:
     return replace(source, sheets=others)
 
 
-def joined_again(join: Join, source: Source, case: Case, choices: Choices) -> tuple[Join, list[str]]:
+def _joined_again(join: Join, source: Source, case: Case, choices: Choices) -> tuple[Join, list[str]]:
     """The same join and pairings on another file. Its sheet is known by its headers, or else by its name."""
     headers = tuple(column.name for column in join.table.columns if column.role is not Role.NAME)
     wanted = tuple(filter(join.table.find, headers_in_use(case.table))) or headers
@@ -124,7 +135,7 @@ def read_for_joining(source: Source, sheet: str | None, main: Choices) -> tuple[
 def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
     """By column that chooses rows, the values that the earlier file did not have, such as the new year."""
     found, raw = {}, raw.without_rows(named_totals(raw))
-    for only in case.steps.only:
+    for only in case.steps.of(ChooseRows):
         before, now = raw_table(case).find(only.column), raw.find(only.column)
         known = set(raw_table(case).columns[before[0]].cells) if before else set()
         values = values_in(raw, now[0]) if now else []
@@ -135,26 +146,26 @@ def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
 def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> Steps:
     """A proposal: as many of the latest years as before, and of other values those that still occur."""
     choices, raw = [], raw.without_rows(named_totals(raw))
-    for only in steps.only:
+    for only in steps.of(ChooseRows):
         values = [value for index in raw.find(only.column)[:1] for value in values_in(raw, index)]
         if only.column in new and is_period_header(only.column):
             values = values[-len(only.values) :]
         else:
             values = [each for each in only.values if any(is_value(value, each) for value in values)]
-        choices += [Only(only.column, tuple(values))] if values else []
-    return replace(steps, only=tuple(choices))
+        choices += [ChooseRows(only.column, tuple(values))] if values else []
+    return steps.replacing(ChooseRows, choices)
 
 
 def dropped_work_notices(old: Case) -> Iterator[str]:
     if any(column.cells_as_read for column in old.table.columns):
         yield tr("Cells changed by hand in the earlier data are not carried over.")
-    if old.steps.overrules.left_out_rows:
+    if old.steps.overrides.left_out_rows:
         yield tr("The single rows that were left out of the earlier file are not left out of this one.")
     yield from decision_notices(old, old.undecided())
 
 
 def new_value_notices(case: Case, raw: Table, steps: Steps) -> Iterator[str]:
-    for only in steps.only:
+    for only in steps.of(ChooseRows):
         if unused := [v for v in new_values(case, raw).get(only.column, []) if v not in only.values]:
             yield tr(
                 "The new file also has {new} in {column}, but the rows chosen are still those of {old}.",

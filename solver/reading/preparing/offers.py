@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from solver.case.case import Case
 from solver.case.columns import values_in
 from solver.case.repeats import has_many_repeats, name_keys, telling_columns
-from solver.case.steps import Join, Only, Repeated, Steps
+from solver.case.steps import Option, Repeated
 from solver.case.table import Role, Table, loose_key
 from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
 from solver.reading.layout.kinds import is_period_header
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.periods import is_period, tell_apart_option
-from solver.reading.preparing.questions import Option
 from solver.reading.source import Source
 from solver.reading.totals.search import named_totals
 from solver.text.language import format_list, format_number, quoted, tr
@@ -41,8 +43,8 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
         return
     unit = Case(raw).units_called.one
     mean, total = (
-        Option(tr("The mean"), Steps(repeated=Repeated.MEAN)),
-        Option(tr("The sum"), Steps(repeated=Repeated.SUM)),
+        Option.adding(tr("The mean"), Combine(Repeated.MEAN)),
+        Option.adding(tr("The sum"), Combine(Repeated.SUM)),
     )
     later = Option(tr("Let me choose the rows"), None)
     if not (telling := telling_columns(raw)):
@@ -54,12 +56,12 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
         telling, key=lambda c: (is_period_header(c.name), len(values_in(raw, raw.columns.index(c))[-1]))
     )
     values = values_in(raw, raw.columns.index(column))
-    latest = Steps(only=(Only(column.name, (values[-1],)),))
-    options = [Option(tr("Only {value}", value=values[-1]), latest)]
+    latest = ChooseRows(column.name, (values[-1],))
+    options = [Option.adding(tr("Only {value}", value=values[-1]), latest)]
     if len(telling) > 1:
         options = [
-            Option(tr("The mean of {value}", value=values[-1]), replace(latest, repeated=Repeated.MEAN)),
-            Option(tr("The sum of {value}", value=values[-1]), replace(latest, repeated=Repeated.SUM)),
+            Option.adding(tr("The mean of {value}", value=values[-1]), latest, Combine(Repeated.MEAN)),
+            Option.adding(tr("The sum of {value}", value=values[-1]), latest, Combine(Repeated.SUM)),
         ]
     if len(telling) == 1 and not is_period(column):
         options.append(tell_apart_option(column))
@@ -109,5 +111,5 @@ def _for_other_sheets(source: Source, raw: Table, choices: Choices) -> Iterator[
                 sheet=quoted(sheet.name),
                 columns=format_list(columns, most=4),
             )
-            options = Option(tr("Add them"), Steps(joins=(Join(other),))), Option(tr("No"))
+            options = Option.adding(tr("Add them"), Join(other)), Option(tr("No"))
             yield Offer(" ".join([question, *reading.notices]), options)

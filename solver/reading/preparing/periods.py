@@ -4,12 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from solver.case.case import Case
 from solver.case.repeats import name_keys, namesakes_column, namesakes_problem
-from solver.case.steps import Overrules, Repeated, Steps
+from solver.case.steps import ImportOverrides, Option, StepQuestion
 from solver.case.table import Cell, Column, Role, Table, cell_text, sort_key
 from solver.reading.layout.kinds import is_period_header
-from solver.reading.preparing.questions import Option, StepQuestion
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.text.language import format_list, format_number, quoted, tr, trn
 
 _PERIOD = re.compile(r"(?:\w{1,9}[-./ ]){0,2}(?:19|20)[0-9]{2}(?:[-./ ]?\w{1,3}){0,2}")
@@ -81,7 +80,7 @@ def _lacking_periods(columns: list[Column], by_unit: dict[str, list[int]]) -> di
 def _question(problem: str, units: list[str]) -> StepQuestion:
     leave_out = trn("Leave out that unit", "Leave out those {n} units", len(units))
     options = (
-        Option(leave_out, Steps(Overrules(leave_out=tuple(units)))),
+        Option.overriding(leave_out, ImportOverrides(leave_out=tuple(units))),
         Option(tr("Use the rows as they are")),
     )
     return StepQuestion(problem, tr("Each is combined from the rows that it has. Check them."), options)
@@ -112,31 +111,4 @@ def repeated_names_question(table: Table) -> StepQuestion | None:
 
 
 def tell_apart_option(column: Column) -> Option:
-    return Option(tr("Tell them apart by {column}", column=column.name), Steps(names_within=column.name))
-
-
-def summed_periods_question(case: Case) -> StepQuestion | None:
-    """Work adds up over the years. Staff and limits do not: they are the same posts, counted again."""
-    table = case.table
-    if case.steps.repeated is not Repeated.SUM:
-        return None
-    stocks = [*(each.name for each in table.having(Role.RESOURCE)), *case.limit_columns]
-    summed = [
-        quoted(table.columns[index].name)
-        for index in sorted({index for name in stocks for index in table.find(name)})
-        if any(table.columns[each].summed_over for each in table.behind(index))
-    ]
-    if not summed:
-        return None
-    periods = dict.fromkeys(quoted(name) for column in table.columns for name in column.summed_over)
-    problem = tr(
-        "The figures in {columns} are added up over {periods}, so the same posts count more than once.",
-        columns=format_list(summed),
-        periods=format_list(periods),
-    )
-    options = (
-        Option(tr("Let me choose the rows"), None),
-        Option(tr("Use the mean"), Steps(repeated=Repeated.MEAN)),
-        Option(tr("Keep the sum")),
-    )
-    return StepQuestion(problem, tr("Use the rows of one period, or their mean."), options)
+    return Option.adding(tr("Tell them apart by {column}", column=column.name), NamesWithin(column.name))

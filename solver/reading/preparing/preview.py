@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver.reading.choices import Answer, Choices, Question
 from solver.reading.importing import Reading
-from solver.reading.preparing.next_file import overrules_in
+from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.totals import TOTAL, totals_in, without_totals
 from solver.text.language import tr
 
@@ -14,7 +14,7 @@ def with_totals_marked(reading: Reading, choices: Choices) -> Reading:
     if choices.chooses_rows:
         return reading
     table, rows = reading.table, reading.rows
-    totals = totals_in(table, overrules_in(reading, choices))
+    totals = totals_in(table, overrides_in(reading, choices))
     certain, doubtful = ([rows.units[row] for row in each] for each in (totals.certain, totals.doubtful))
     found = without_totals(table, totals)
     answers = (

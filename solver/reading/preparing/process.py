@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver.case.case import Case
 from solver.case.log import Event, LogEntry
 from solver.case.table import Cell, loose_key
+from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.periods import is_period
 from solver.reading.preparing.replay import raw_table
 from solver.text.language import tr
@@ -32,8 +33,8 @@ def is_another_period(old: Case, new: Case) -> bool:
     raw = raw_table(new)
     return any(
         set(map(loose_key, before.values)).isdisjoint(map(loose_key, now.values))
-        for before in old.steps.only
-        for now in new.steps.only
+        for before in old.steps.of(ChooseRows)
+        for now in new.steps.of(ChooseRows)
         for index in raw.find(now.column)[:1]
         if index in raw.find(before.column) and is_period(raw.columns[index])
     )
@@ -52,13 +53,10 @@ def in_process(case: Case, title: str, number: str) -> Case:
 
 def _figures_in_use(case: Case) -> set[tuple[str, frozenset[tuple[str, Cell]]]]:
     table = case.table
-    ruled = (
-        table.columns[i] for name in (*case.label_columns, *case.limit_columns) for i in table.find(name)
-    )
     return {
         (
             column.header if column.formula is None else "",
             frozenset(zip(table.unit_names, column.cells, strict=True)),
         )
-        for column in (*table.scored_columns, *ruled)
+        for column in (table.columns[index] for index in case.columns_in_use)
     }

@@ -4,13 +4,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.case.case import Case
-from solver.case.steps import Steps
-from solver.case.table import Column, Role, Table
+from solver.case.steps import Stage, StepQuestion, Steps
+from solver.case.table import Column, ColumnUse, Role, Table
 from solver.errors import refusal
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.hand_work import HandWork, is_users_own
 from solver.reading.preparing.prepare import prepare
-from solver.reading.preparing.questions import StepQuestion
 from solver.text.language import tr, trn
 
 
@@ -68,12 +67,13 @@ def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
 def label_headers(case: Case) -> tuple[str, ...]:
     """The file's columns that name the groups, and say who takes part."""
     table, raw = case.table, case.raw or case.table
-    columns = [table.columns[index] for name in case.label_columns for index in table.find(name)]
+    labels = case.rules.columns(ColumnUse.LABEL, ColumnUse.YES_OR_NO)
+    columns = [table.columns[index] for name in labels for index in table.find(name)]
 
     def is_also_a_figure(column: Column) -> bool:
         """Such as staff, where a unit with none takes no part."""
         cells = {cell for index in raw.find(column.header) for cell in raw.columns[index].cells}
-        return column.is_scored and column.name != case.group_column and not cells <= {0, 1}
+        return column.is_scored and column.name != case.rules.group_column and not cells <= {0, 1}
 
     return tuple(
         sorted({c.header for c in columns if not is_users_own(c, table) and not is_also_a_figure(c)})
@@ -84,7 +84,7 @@ def with_labels_uncombined(before: Case, after: Case) -> Case:
     """For a change of rules: a column that comes to name the groups must no longer be a sum."""
     if (
         after.is_extract
-        or not after.steps.repeated
+        or not after.steps.at(Stage.COMBINE)
         or label_headers(after) in (label_headers(before), after.steps.uncombined)
     ):
         return after

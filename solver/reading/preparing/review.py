@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from solver.case.case import Case
-from solver.case.table import Cell, Table, Unread, cell_text
+from solver.case.steps import Stage
+from solver.case.table import Cell, InvalidCell, Table, cell_text
 from solver.errors import Refusal
-from solver.reading.preparing.periods import summed_periods_question
 from solver.reading.preparing.replay import raw_table, with_steps
+from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.text.language import format_list, quoted, tr, trn
 
 
@@ -31,14 +32,13 @@ def _differences(case: Case, fresh: Table) -> Iterator[str]:
         yield tr(
             "These count as units, but add up other rows: {units}.", units=format_list(map(quoted, totals))
         )
-    ruled = {index for name in (*case.label_columns, *case.limit_columns) for index in table.find(name)}
-    for index, column in enumerate(table.columns):
-        for found in fresh.find(column.name)[:1] if column.is_scored or index in ruled else ():
+    for column in (table.columns[index] for index in case.columns_in_use):
+        for found in fresh.find(column.name)[:1]:
             now = fresh.columns[found].cells
             differing = [
                 f"{quoted(name)} ({_shown(cell)} → {_shown(now[rows[name]])})"
                 for name, cell in zip(table.unit_names, column.cells, strict=True)
-                if case.steps.repeated and name in rows and _differ(cell, now[rows[name]])
+                if case.steps.at(Stage.COMBINE) and name in rows and _differ(cell, now[rows[name]])
             ]
             if differing:
                 yield tr(
@@ -49,7 +49,7 @@ def _differences(case: Case, fresh: Table) -> Iterator[str]:
 
 
 def _differ(saved: Cell, now: Cell) -> bool:
-    return saved != now and not isinstance(saved, Unread)
+    return saved != now and not isinstance(saved, InvalidCell)
 
 
 def _shown(cell: Cell) -> str:

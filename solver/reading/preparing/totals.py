@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from solver.case.columns import is_value
 from solver.case.repeats import name_keys
-from solver.case.steps import Only, Overrules, Steps
+from solver.case.steps import ImportOverrides, Option, Prepared, StepQuestion, Steps
 from solver.case.table import Table, name_key
-from solver.reading.preparing.questions import Option, Prepared, StepQuestion
+from solver.reading.preparing.choose import ChooseRows
 from solver.reading.totals.categories import TotalCategory, total_categories
 from solver.reading.totals.rows import Totals, row_labels
 from solver.reading.totals.search import find_totals
@@ -27,13 +27,13 @@ def rows_meant(table: Table, names: Sequence[str], origins: Sequence[int]) -> se
     return {row for row, (label, origin) in pairs if name_key(label) in keys or origin in places}
 
 
-def known_units(table: Table, overrules: Overrules) -> set[int]:
-    return rows_meant(table, overrules.keep, overrules.kept_rows)
+def known_units(table: Table, overrides: ImportOverrides) -> set[int]:
+    return rows_meant(table, overrides.keep, overrides.kept_rows)
 
 
-def totals_in(table: Table, overrules: Overrules) -> Totals:
+def totals_in(table: Table, overrides: ImportOverrides) -> Totals:
     """A table that comes from no file, such as a DataFrame, holds only units."""
-    return find_totals(table, known_units(table, overrules)) if table.file else Totals()
+    return find_totals(table, known_units(table, overrides)) if table.file else Totals()
 
 
 def without_totals(table: Table, totals: Totals) -> Prepared:
@@ -52,8 +52,10 @@ def without_totals(table: Table, totals: Totals) -> Prepared:
             rows=listed_rows(table, totals.doubtful),
         )
         options = (
-            Option(tr("Leave out"), Steps(Overrules(leave_out=names_in_doubt, left_out_rows=places))),
-            Option(tr("Keep"), Steps(Overrules(keep=names_in_doubt, kept_rows=places))),
+            Option.overriding(
+                tr("Leave out"), ImportOverrides(leave_out=names_in_doubt, left_out_rows=places)
+            ),
+            Option.overriding(tr("Keep"), ImportOverrides(keep=names_in_doubt, kept_rows=places)),
         )
         remedy = tr("Such rows are kept. Settle each with --leave-out NAME or --keep NAME.")
         found.questions.append(StepQuestion(problem, remedy, options))
@@ -97,11 +99,11 @@ def without_total_categories(table: Table, steps: Steps) -> Prepared:
 def _is_asked_for(category: TotalCategory, table: Table, steps: Steps) -> bool:
     chosen = (
         v
-        for only in steps.only
+        for only in steps.of(ChooseRows)
         if table.find(only.column) == table.find(category.column)
         for v in only.values
     )
-    return any(is_value(own, value) for value in (*chosen, *steps.overrules.keep) for own in category.values)
+    return any(is_value(own, value) for value in (*chosen, *steps.overrides.keep) for own in category.values)
 
 
 def _shown(category: TotalCategory) -> list[str]:
@@ -128,9 +130,8 @@ def _counted_twice_question(category: TotalCategory) -> StepQuestion:
         value=format_list(map(quoted, _shown(category))),
         column=quoted(category.column),
     )
-    only = Steps(only=(Only(category.column, category.values),))
     label = tr("Only {value}", value=format_list(_shown(category), _MOST_VALUES_ON_A_BUTTON))
-    options = Option(label, only), Option(tr("Combine them"))
+    options = Option.adding(label, ChooseRows(category.column, category.values)), Option(tr("Combine them"))
     return StepQuestion(problem, tr("Choose the rows to use with --only."), options)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from solver.case.table import Cell, Column, Role, Table, Unread, cell_text
+from solver.case.table import Cell, Column, InvalidCell, Role, Table, cell_text
 from solver.reading.layout.kinds import (
     is_code,
     is_dash,
@@ -43,7 +43,7 @@ def holds_numbers(column: Column) -> bool:
         return column.is_scored
     if is_label_header(column.name) or is_period_header(column.name) or any(map(is_code, set(column.cells))):
         return False
-    numbers = sum(isinstance(cell, float | Unread) for cell in column.cells)
+    numbers = sum(isinstance(cell, float | InvalidCell) for cell in column.cells)
     return 2 * numbers >= max(1, len(column.cells) - column.cells.count(None))
 
 

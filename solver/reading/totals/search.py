@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from solver.case.repeats import has_many_repeats
-from solver.case.table import Column, Table, Unread
+from solver.case.table import Column, InvalidCell, Table
 from solver.reading.layout.kinds import QUALIFIED, TOTAL_WORDS, mentions, plain_words, says_total
 from solver.reading.totals.outline import outline_totals
 from solver.reading.totals.rows import Totals, figures_of, holds_numbers, row_labels
@@ -238,6 +238,6 @@ class _Search:
 
     def _is_uncalculated(self, index: int) -> bool:
         """A nameless row, or a total, of formulas with no stored value, under units that have values."""
-        own, first = (any(isinstance(c.cells[row], Unread) for c in self._columns) for row in (index, 0))
+        own, first = (any(isinstance(c.cells[row], InvalidCell) for c in self._columns) for row in (index, 0))
         label = self._clues[index]
         return own and not first and (not label or mentions(label, f"{TOTAL_WORDS}|{_SUM}|{_MEAN}"))

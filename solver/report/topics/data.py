@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.case.formulas.tree import columns_of
-from solver.case.table import Cell, Column, Role, Table, Unread
+from solver.case.table import Cell, Column, InvalidCell, Role, Table
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
@@ -62,4 +62,4 @@ def _cells(table: Table, column: Column) -> list[Value]:
 
 
 def _as_values(cells: Sequence[Cell]) -> list[Value]:
-    return [cell.text if isinstance(cell, Unread) else cell for cell in cells]
+    return [cell.text if isinstance(cell, InvalidCell) else cell for cell in cells]

@@ -156,7 +156,7 @@ def _verdict(allocation: Allocation, post: Post) -> str:
 def _choice(allocation: Allocation, variation: Variation) -> str:
     subject = variation.subject
     if isinstance(subject, int):
-        return tr("Without the rule: {rule}", rule=allocation.case.restrictions[subject - 1].sentence)
+        return tr("Without the rule: {rule}", rule=allocation.case.rules.restrictions[subject - 1].sentence)
     if variation.change is Change.SCALING:
         return f"{setting_name(Scaling(subject))}: {choice_name(Scaling(subject))}"
     return tr("Without the column {column}", column=quoted(subject))

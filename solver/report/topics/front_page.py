@@ -57,7 +57,7 @@ def _waiting_list(allocation: Allocation) -> str:
     if not waiting:
         return tr("No unit is next in line.")
     places = [
-        f"{format_number(each.rank - allocation.case.amount)}. {allocation.units[each.unit]}"
+        f"{format_number(each.rank - allocation.case.rules.amount)}. {allocation.units[each.unit]}"
         for each in waiting
     ]
     more = ["…"] * (len(places) > _MOST_WAITING)

@@ -39,7 +39,7 @@ def groups_section(allocation: Allocation) -> Section | None:
         return None
     case, reserved = allocation.case, dict(allocation.run.setup.reserves)
     headings = [
-        Heading(case.group_column or ""),
+        Heading(case.rules.group_column or ""),
         Heading(capitalised(case.units_called.many), Style.NUMBER),
         *[Heading(tr("Reserved"), Style.NUMBER)] * bool(reserved),
         *change_headings(allocation),

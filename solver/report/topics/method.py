@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from solver.allocation.result import Allocation
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
+from solver.case.rules import Cut, Maximum, Minimum
 from solver.report.content import Section
 from solver.text.language import format_list, format_number, marked, quoted, tr
 
@@ -89,7 +90,10 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
         inputs=format_list(model.columns[: model.input_count], most=None),
     )
     yield " ".join(
-        map(choice_sentence, (case.options.returns, case.options.orientation, case.options.scaling))
+        map(
+            choice_sentence,
+            (case.rules.options.returns, case.rules.options.orientation, case.rules.options.scaling),
+        )
     )
     first = tr(
         "In each round, every unit with a load of 100% is a candidate and receives {post}, added "
@@ -99,17 +103,23 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
         resource=quoted(model.columns[0]),
     )
     yield " ".join(
-        [first, choice_sentence(case.tie_basis), tr("Any tie that remains is decided by a person.")]
+        [first, choice_sentence(case.rules.tie_basis), tr("Any tie that remains is decided by a person.")]
     )
     if not all(each.has_efficient_unit for each in allocation.rounds):
         yield tr(
-            "In a round where the rules let no unit reach 100%, those with the highest load are the candidates."
+            "In a round where the rules let no unit reach 100%, those with the highest load are the "
+            "candidates."
         )
     yield from office_sentences(allocation)
-    if case.minimum is not None:
-        yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(case.minimum))
-    if case.maximum is not None:
-        yield tr("A unit leaves the comparison at its maximum: {limit}.", limit=limit_words(case.maximum))
+    if case.rules.limit(Minimum) is not None:
+        yield tr(
+            "Each unit first receives its minimum: {limit}.", limit=limit_words(case.rules.limit(Minimum))
+        )
+    if case.rules.limit(Maximum) is not None:
+        yield tr(
+            "A unit leaves the comparison at its maximum: {limit}.",
+            limit=limit_words(case.rules.limit(Maximum)),
+        )
     if not model.restrictions:
         yield tr("There are no rules on the weights.")
     for restriction in model.restrictions:
@@ -118,8 +128,8 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
 
 def office_sentences(allocation: Allocation) -> Iterator[str]:
     case, setup = allocation.case, allocation.run.setup
-    if case.eligible_column:
-        yield tr("Only units with Yes in {column} take part.", column=quoted(case.eligible_column))
+    if case.rules.eligible_column:
+        yield tr("Only units with Yes in {column} take part.", column=quoted(case.rules.eligible_column))
     if setup.withdraw:
         yield tr(
             "First, {posts} are taken away, one at a time, from the unit whose load with one fewer is "
@@ -128,8 +138,8 @@ def office_sentences(allocation: Allocation) -> Iterator[str]:
             "larger.",
             posts=case.noun.count(setup.withdraw),
         )
-    if setup.withdraw and case.cut_in_force.limit is not None:
-        yield tr("The most that a unit gives: {limit}.", limit=limit_words(case.cut_in_force.limit))
+    if setup.withdraw and case.rules.limit(Cut) is not None:
+        yield tr("The most that a unit gives: {limit}.", limit=limit_words(case.rules.limit(Cut)))
     for group, posts in setup.reserves:
         yield tr("Reserved for {group}: {posts}.", group=group, posts=case.noun.count(posts))
     if setup.reserves:

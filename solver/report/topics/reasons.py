@@ -59,7 +59,7 @@ def unit_section(allocation: Allocation, unit: int) -> Section:
 def absence_sentence(allocation: Allocation) -> str:
     return tr(
         "It takes no part, as it has No or 0 in {column}. Its figures have no effect on the others.",
-        column=quoted(allocation.case.eligible_column or ""),
+        column=quoted(allocation.case.rules.eligible_column or ""),
     )
 
 

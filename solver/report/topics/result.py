@@ -60,7 +60,7 @@ def summary(allocation: Allocation) -> list[str]:
     if allocation.withdrawals:
         taken = {
             "given": format_number(sum(allocation.withdrawn)),
-            "amount": case.noun.count(case.cut_in_force.posts),
+            "amount": case.noun.count(case.rules.to_withdraw),
         }
         sentences.append(
             trn(
@@ -70,8 +70,8 @@ def summary(allocation: Allocation) -> list[str]:
                 **taken,
             )
         )
-    if case.amount or not allocation.withdrawals:
-        given = {"given": format_number(sum(allocation.posts)), "amount": case.noun.count(case.amount)}
+    if case.rules.amount or not allocation.withdrawals:
+        given = {"given": format_number(sum(allocation.posts)), "amount": case.noun.count(case.rules.amount)}
         sentences.append(
             trn(
                 "Handed out: {given} of {amount}, in {n} round.",
@@ -96,7 +96,7 @@ def summary(allocation: Allocation) -> list[str]:
 
 def allocation_listing(allocation: Allocation) -> Listing:
     setup, before = allocation.run.setup, allocation.model.resource.tolist()
-    grouped = [Heading(allocation.case.group_column or "")] * bool(setup.groups)
+    grouped = [Heading(allocation.case.rules.group_column or "")] * bool(setup.groups)
     headings = [unit_heading(allocation), *change_headings(allocation), *grouped, Heading(tr("Note"))]
     at_maximum = tr("At its maximum")
     notes = {

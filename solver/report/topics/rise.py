@@ -80,7 +80,7 @@ def _turn_sentences(allocation: Allocation, outlook: Outlook) -> Iterator[str]:
             "With the figures as they are, its turn would come with {extra} more to hand out, {total}"
             " in all.",
             extra=noun.count(extra),
-            total=format_number(allocation.case.amount + extra),
+            total=format_number(allocation.case.rules.amount + extra),
         )
     elif outlook.is_cut_short:
         yield tr("With more to hand out, the run would stop before its turn, as the rules could not be met.")

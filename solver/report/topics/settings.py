@@ -4,6 +4,7 @@ from dataclasses import astuple
 
 from solver.allocation.result import Allocation
 from solver.case.options import ModelOptions, Orientation, Returns
+from solver.case.rules import Maximum, Minimum
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import solver_version
 from solver.report.content import Heading, Listing, Section, Value
@@ -24,15 +25,18 @@ def settings_section(allocation: Allocation) -> Section:
             if source
             else tr("Entered in the program"),
         ),
-        (tr("Amount"), case.noun.count(case.amount)),
+        (tr("Amount"), case.noun.count(case.rules.amount)),
         (tr("Resource"), model.columns[0]),
         *((tr("Other resource"), name) for name in model.columns[1 : model.input_count]),
         *((tr("Workload"), name) for name in model.output_names),
-        *((tr("Rule") if r.enabled else tr("Rule, switched off"), str(r)) for r in case.restrictions),
-        (tr("Minimum"), limit_words(case.minimum)),
-        (tr("Maximum"), limit_words(case.maximum)),
-        *((setting_name(each), choice_name(each)) for each in (*astuple(case.options), case.tie_basis)),
-        (tr("DEA model"), _model_name(case.options)),
+        *((tr("Rule") if r.enabled else tr("Rule, switched off"), str(r)) for r in case.rules.restrictions),
+        (tr("Minimum"), limit_words(case.rules.limit(Minimum))),
+        (tr("Maximum"), limit_words(case.rules.limit(Maximum))),
+        *(
+            (setting_name(each), choice_name(each))
+            for each in (*astuple(case.rules.options), case.rules.tie_basis)
+        ),
+        (tr("DEA model"), _model_name(case.rules.options)),
         (
             tr("Tolerance"),
             tr("A load within {tolerance} of 1 counts as 100%", tolerance=format_number(TOLERANCE, 7)),

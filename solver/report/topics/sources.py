@@ -6,15 +6,15 @@ from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.formulas.parsing import function_names
 from solver.case.formulas.writing import Notation
-from solver.case.steps import Join, Only, Overrules, Repeated
-from solver.case.table import Cell, Column, Role, Table, Unread, column_letters
+from solver.case.steps import ImportOverrides, Stage, Step
+from solver.case.table import Cell, Column, InvalidCell, Table, column_letters
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.text.language import capitalised, format_list, language_mark, marked, quoted, tr, trn
 
 
 def sources_section(allocation: Allocation) -> Section:
     case, table = allocation.case, allocation.case.table
-    tables = [table, *(join.table for join in case.steps.joins)]
+    tables = [table, *(other for step in case.steps.items for other in step.other_tables)]
     paragraphs = [*map(_source_sentence, tables), *step_sentences(case), *_hand_sentences(table)]
     changes = list(_changed_cells(table))
     if not changes:
@@ -31,70 +31,41 @@ def sources_section(allocation: Allocation) -> Section:
 
 
 def step_sentences(case: Case) -> Iterator[str]:
-    yield from reading_sentences(case.table, case.steps.overrules)
-    yield from map(only_sentence, case.steps.only)
-    if case.steps.names_within:
-        yield namesakes_sentence(case.steps.names_within)
-    if case.steps.repeated:
-        yield repeated_sentence(case.steps.repeated)
+    yield from reading_sentences(case.table, case.steps.overrides)
+    yield from _sentences_of(case.steps.for_units.items)
     if case.table.left_out_totals:
         yield totals_sentence(case.table, most=None)
-    for join in case.steps.joins:
-        yield join_sentence(join)
-        if join.pairings:
-            pairs = (f"{unit} = {row or tr('no row')}" for unit, row in join.pairings)
-            yield tr("Paired by hand: {pairs}.", pairs="; ".join(pairs))
+    yield from _sentences_of(case.steps.at(Stage.ADD_COLUMNS))
     notation = Notation(language_mark(), function_names())
     yield from (formula_sentence(column, notation) for column in case.table.columns if column.formula)
 
 
-def reading_sentences(table: Table, overrules: Overrules) -> Iterator[str]:
+def reading_sentences(table: Table, overrides: ImportOverrides) -> Iterator[str]:
     if table.is_turned:
         yield tr("Turn the sheet, as its units are across the top.")
-    if overrules.header_row is not None and overrules.header_row >= 0:
-        yield tr("The headers end in row {number}.", number=overrules.header_row + 1)
-    if overrules.left_out_rows:
+    if overrides.header_row:
+        yield tr("The headers end in row {number}.", number=overrides.header_row)
+    if overrides.left_out_rows:
         lines = [
-            column_letters(each) if table.is_turned else str(each + 1) for each in overrules.left_out_rows
+            column_letters(each) if table.is_turned else str(each + 1) for each in overrides.left_out_rows
         ]
         yield trn(
             "Leave out line {lines}.", "Leave out lines {lines}.", len(lines), lines=format_list(lines, 50)
         )
-    if overrules.leave_out:
-        yield tr("Leave out {rows}.", rows=format_list(map(quoted, overrules.leave_out), most=None))
-    if overrules.keep:
-        yield tr("Keep {rows}.", rows=format_list(map(quoted, overrules.keep), most=None))
-    if overrules.dashes_are_zero:
+    if overrides.leave_out:
+        yield tr("Leave out {rows}.", rows=format_list(map(quoted, overrides.leave_out), most=None))
+    if overrides.keep:
+        yield tr("Keep {rows}.", rows=format_list(map(quoted, overrides.keep), most=None))
+    if overrides.dashes_are_zero:
         yield tr("Read a dash as 0.")
 
 
-def only_sentence(only: Only) -> str:
-    return tr(
-        "Use only the rows of {column} {values}.",
-        column=only.column,
-        values=format_list(only.values, most=None),
-    )
-
-
-def namesakes_sentence(column: str) -> str:
-    return tr("Tell units of one name apart by {column}.", column=column)
-
-
-def repeated_sentence(repeated: Repeated) -> str:
-    if repeated is Repeated.SUM:
-        return tr("Take the sum of the rows of one name.")
-    return tr("Take the mean of the rows of one name.")
+def _sentences_of(steps: Sequence[Step]) -> Iterator[str]:
+    return (sentence for step in steps for sentence in (step.sentence, *step.details))
 
 
 def totals_sentence(table: Table, most: int | None) -> str:
     return tr("Left out as totals: {names}.", names=format_list(map(quoted, table.left_out_totals), most))
-
-
-def join_sentence(join: Join) -> str:
-    columns = format_list(column.name for column in join.table.columns if column.role is not Role.NAME)
-    return tr(
-        "Add {columns} from {source}.", columns=columns, source=join.table.source or tr("another table")
-    )
 
 
 def formula_sentence(column: Column, notation: Notation) -> str:
@@ -138,5 +109,5 @@ def _changed_cells(table: Table) -> Iterator[Sequence[Value]]:
 
 
 def _shown(cell: Cell) -> Value:
-    value = cell.text if isinstance(cell, Unread) else cell
+    value = cell.text if isinstance(cell, InvalidCell) else cell
     return tr("(blank)") if value in (None, "") else value

@@ -42,7 +42,7 @@ def standings_listing(allocation: Allocation) -> Listing:
         tr("Not taking part"): [
             (name, 0, None, None, Link(tr("Why not?") + " ›")) for name in allocation.absent
         ],
-        tr("Totals by {column}", column=allocation.case.group_column): [
+        tr("Totals by {column}", column=allocation.case.rules.group_column): [
             (
                 Subtotal(name or tr("No group")),
                 posts - lost,
@@ -73,7 +73,7 @@ def _change(before: float, net: int) -> Figures:
 
 
 def next_post_sentence(allocation: Allocation) -> str:
-    if allocation.pending_tie or not allocation.case.amount:
+    if allocation.pending_tie or not allocation.case.rules.amount:
         return ""
     try:
         waiting = next_in_line(allocation)
@@ -100,7 +100,7 @@ def _in_short(allocation: Allocation, unit: int) -> str:
         return allocation.describe(outcome)
     if (lost := allocation.withdrawn[unit]) and allocation.posts[unit]:
         return tr("Gave {lost}, received {posts}", lost=lost, posts=allocation.posts[unit])
-    if lost or not allocation.case.amount:
+    if lost or not allocation.case.rules.amount:
         return Link(tr("Why?") + " ›")
     if not allocation.posts[unit]:
         return Link(tr("Why not?") + " ›")

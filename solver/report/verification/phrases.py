@@ -21,7 +21,11 @@ class Phrase(NamedTuple):
 class PhraseReader:
     def __init__(self, case: Case) -> None:
         table, decisions = case.table, (*case.decisions, *(each.decision for each in case.log))
-        names = {*table.unit_names, *(column.name for column in table.columns), *map(str, case.restrictions)}
+        names = {
+            *table.unit_names,
+            *(column.name for column in table.columns),
+            *map(str, case.rules.restrictions),
+        }
         names |= {text for each in decisions for text in (each.decided_by, each.reason)}
         names |= {case.title, case.institution, case.process_number}
         names = set(map(tidy, names)) - {""}

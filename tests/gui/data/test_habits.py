@@ -1,13 +1,11 @@
 """What a clerk brings from Excel."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from solver.case.table import Role
-from tests.builders import with_column
+from tests.builders import with_column, with_rules
 from tests.gui.clerk import cells, naming
 from tests.spreadsheets import BODY, HEADER, text
 
@@ -91,7 +89,7 @@ def test_replacing_the_data_keeps_a_column_added_by_hand(clerk, tmp_path):
     clerk.command("Blank, to fill in…")
     clerk.give_role(4, "Not used")
     clerk.type_in_cell(1, 4, "1")
-    clerk.document.edit(replace(clerk.document.case, amount=3, maximum="Most"))
+    clerk.document.edit(with_rules(clerk.document.case, amount=3, maximum="Most"))
     path.write_bytes(text([HEADER, *BODY[:0:-1]]))
     clerk.file_names.append(path)
     clerk.expect("Use the new data")

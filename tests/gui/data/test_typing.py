@@ -4,7 +4,7 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from solver.case.table import Doubt, Unread
+from solver.case.table import Doubt, InvalidCell
 from solver.text.language import set_language
 from tests.builders import make_case
 from tests.gui.clerk import cells
@@ -22,9 +22,9 @@ def test_typing_and_display_follow_the_system(faculty, locale, shown, value):
 def test_looking_into_a_doubtful_cell_does_not_settle_it(clerk):
     case = make_case({"A": (1, 2)})
     clerk.load(case)
-    clerk.document.edit_table(case.table.with_cells({(0, 2): Unread("1.234", Doubt.AMBIGUOUS)}))
+    clerk.document.edit_table(case.table.with_cells({(0, 2): InvalidCell("1.234", Doubt.AMBIGUOUS)}))
     clerk.type_in_cell(0, 2, "1.234")
-    assert isinstance(clerk.table.columns[2].cells[0], Unread)
+    assert isinstance(clerk.table.columns[2].cells[0], InvalidCell)
 
 
 def test_where_language_and_system_disagree_a_typed_number_is_not_guessed(faculty):
@@ -32,7 +32,7 @@ def test_where_language_and_system_disagree_a_typed_number_is_not_guessed(facult
     faculty.type_in_cell(1, 2, "5.200")
     assert (cells(faculty.grid)[0][2], faculty.table.columns[2].cells[1]) == (
         "20190",
-        Unread("5.200", Doubt.AMBIGUOUS),
+        InvalidCell("5.200", Doubt.AMBIGUOUS),
     )
 
 
@@ -40,11 +40,11 @@ def test_where_language_and_system_disagree_a_typed_number_is_not_guessed(facult
 def test_a_doubted_number_is_mended_by_typing_it_but_not_by_looking(clerk, doubt):
     case = make_case({"A": (1, 2)})
     clerk.load(case)
-    clerk.document.edit_table(case.table.with_cells({(0, 2): Unread("5", doubt)}))
+    clerk.document.edit_table(case.table.with_cells({(0, 2): InvalidCell("5", doubt)}))
     clerk.grid.go_to(0, 2)
     clerk.press("F2")
     clerk.press("Return")
-    assert clerk.table.columns[2].cells == (Unread("5", doubt),)
+    assert clerk.table.columns[2].cells == (InvalidCell("5", doubt),)
     clerk.type_in_cell(0, 2, "5")
     assert clerk.table.columns[2].cells == (5,)
 

@@ -1,7 +1,6 @@
 import os
 import subprocess
 import sys
-from dataclasses import replace
 from unittest.mock import Mock
 
 import pytest
@@ -9,6 +8,7 @@ import pytest
 from gui.state.home import user_folder
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from solver.storage.examples import faculty_example
+from tests.builders import with_rules
 from tests.processes import ROOT
 
 # A second copy of the program, in which someone edits a saved case and does not save it.
@@ -54,7 +54,7 @@ def test_a_killed_program_loses_nothing_and_a_running_one_is_left_alone(clerk, o
     clerk.window.files.begin(None)
     assert autosaves() == left_behind
     clerk.window.files.begin(None)
-    assert clerk.document.case == replace(faculty_example(), amount=77)
+    assert clerk.document.case == with_rules(faculty_example(), amount=77)
     assert clerk.document.is_modified and clerk.document.path == tmp_path / "saved.deacase"
     assert clerk.document.path.read_bytes() == case_to_bytes(faculty_example())
     assert len(autosaves()) == 1 and autosaves() != left_behind

@@ -91,7 +91,7 @@ def test_an_exported_workbook_is_checked_and_restored(clerk, tmp_path):
     book["Data"]["C4"] = 40
     book.save(path)
     clerk.open(path, "Read only the table")
-    assert clerk.table.columns[2].cells[0] == 40 and not clerk.document.case.restrictions
+    assert clerk.table.columns[2].cells[0] == 40 and not clerk.document.case.rules.restrictions
     clerk.open(path, "Restore the case", "OK")
     assert "cell C4" in clerk.last_message and clerk.document.case == case
 

@@ -1,13 +1,11 @@
-from dataclasses import replace
-
 import openpyxl
 import pypdf
 import pytest
 
-from solver.case.rules import Cut, Eligibility, Grouping
+from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.case.table import Role
 from solver.storage.examples import campuses_example
-from tests.builders import TWIN_CLINICS
+from tests.builders import TWIN_CLINICS, with_rules
 from tests.gui.clerk import cells
 from tests.gui.rules.writing import add_rule, fill
 from tests.spreadsheets import BODY, HEADER, rows_of, text
@@ -15,7 +13,7 @@ from tests.spreadsheets import BODY, HEADER, rows_of, text
 
 @pytest.mark.slow
 def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(clerk, tmp_path):
-    clerk.load(replace(TWIN_CLINICS, reserves=(), cut=None))
+    clerk.load(with_rules(TWIN_CLINICS, reserves=(), cut=None))
     add_rule(clerk, "Take some away", number="1")
     add_rule(clerk, "Reserve some", number="1", column="Region", group="West")
     add_rule(clerk, "Reserve some", number="1", group="East")
@@ -43,7 +41,7 @@ def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(c
 
 
 def test_a_conflict_is_marked_on_the_rules_concerned_as_it_is_made(clerk):
-    clerk.load(replace(TWIN_CLINICS, cut=Cut(1, 1)))
+    clerk.load(with_rules(TWIN_CLINICS, cut=Cut(posts=1, limit=1)))
     clerk.set_amount(1)
     assert [bool(row.mark) for row in clerk.rules.rows] == [True, True, False]
     clerk.set_amount(2)
@@ -58,7 +56,7 @@ def test_only_those_that_applied_take_part_and_their_column_is_no_workload(clerk
     clerk.set_amount(3)
     add_rule(clerk, "Only some take part", column="Asked")
     assert (
-        clerk.document.case.eligibility == Eligibility("Asked")
+        clerk.document.case.rules.one(Eligibility) == Eligibility("Asked")
         and clerk.table.columns[4].role is Role.IGNORED
     )
     assert (
@@ -82,9 +80,11 @@ def test_a_role_that_a_rule_changed_is_told_of_until_it_is_undone(clerk, tmp_pat
 
 
 def test_one_click_shares_among_the_groups_first(clerk):
-    clerk.load(replace(campuses_example(), reserves=(), grouping=Grouping("Campus")))
+    clerk.load(with_rules(campuses_example(), reserves=(), grouping=Grouping("Campus")))
     clerk.command("Share among the groups first")
-    assert sum(each.posts for each in clerk.document.case.reserves) == 15 == sum(clerk.posts_on_view())
+    assert (
+        sum(each.posts for each in clerk.document.case.rules.of(Reserve)) == 15 == sum(clerk.posts_on_view())
+    )
 
 
 def test_a_result_among_centres_is_handed_on_to_their_departments(clerk, tmp_path):
@@ -101,5 +101,5 @@ def test_a_result_among_centres_is_handed_on_to_their_departments(clerk, tmp_pat
     clerk.file_names.append(units)
     clerk.expect("Don't save")
     clerk.command("Hand this result on to the next level…")
-    assert {each.group: each.posts for each in clerk.document.case.reserves} == won
+    assert {each.group: each.posts for each in clerk.document.case.rules.of(Reserve)} == won
     assert rows_of(clerk.table) == [HEADER, *BODY] and sum(clerk.posts_on_view()[:2]) == won["Science"]

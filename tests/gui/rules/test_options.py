@@ -3,6 +3,7 @@ from dataclasses import replace
 from solver.case.nouns import Noun
 from solver.case.options import Returns
 from solver.storage.examples import faculty_example
+from tests.builders import with_rules
 
 
 def test_options_reach_the_case_and_the_result(faculty):
@@ -16,8 +17,8 @@ def test_options_reach_the_case_and_the_result(faculty):
     faculty.expect(fill)
     faculty.command("Options…")
     case = faculty_example()
-    options = replace(case.options, returns=Returns.VARIABLE)
-    assert faculty.document.case == replace(
+    options = replace(case.rules.options, returns=Returns.VARIABLE)
+    assert faculty.document.case == with_rules(
         case, noun=Noun("bed", "beds"), unit_noun=Noun("ward", "wards"), options=options
     )
     assert faculty.allocation.case.noun.many == "beds"

@@ -3,10 +3,11 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QLocale
 
+from solver.case.rules import Maximum, Minimum
 from solver.evidence.fingerprint import fingerprint
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from solver.storage.examples import faculty_example
-from tests.builders import restrictions
+from tests.builders import restrictions, with_rules
 from tests.gui.clerk import naming
 from tests.gui.rules.writing import add_rule, fill
 
@@ -16,7 +17,7 @@ PAIR = {"left": "Courses", "right": "Expansion"}
 
 
 def texts(clerk):
-    return [str(each) for each in clerk.document.case.restrictions]
+    return [str(each) for each in clerk.document.case.rules.restrictions]
 
 
 def marks(clerk):
@@ -57,7 +58,7 @@ def test_an_unfinished_rule_has_no_effect_and_outlives_other_edits(faculty):
     faculty.command("Rename this column…")
     row = faculty.rules.rows[3]
     assert row.accessibleName() == "Growth counts at least as much as choose…"
-    faculty.load(replace(before, restrictions=()))
+    faculty.load(with_rules(before, restrictions=()))
     assert not faculty.rules.rows and faculty.rules.invitation.isVisible()
 
 
@@ -80,7 +81,7 @@ def test_a_limit_that_is_switched_off_is_kept_and_has_no_effect(faculty):
     faculty.load(case_from_bytes(case_to_bytes(faculty.document.case), "case"))
     assert fingerprint(faculty.allocation) == plain
     faculty.click(faculty.rules.rows[3].switch)
-    assert (faculty.document.case.maximum, faculty.document.case.maximum_off) == (2, None)
+    assert faculty.document.case.rules.of(Maximum) == [Maximum(2)]
 
 
 def test_limits_that_cannot_be_met_are_marked(faculty):
@@ -92,7 +93,7 @@ def test_limits_that_cannot_be_met_are_marked(faculty):
 
 def test_rules_on_a_removed_column_are_marked_and_can_be_removed(faculty):
     add_rule(faculty, LEAST, column="its number in Expansion")
-    assert faculty.document.case.minimum == "Expansion"
+    assert faculty.document.case.rules.limit(Minimum) == "Expansion"
     faculty.document.edit_table(replace(faculty.table, columns=faculty.table.columns[:5]))
     assert marks(faculty).keys() == {2, 3}
     assert faculty.rules.rows[2].fields["right"].currentText() == "Expansion (missing)"
@@ -111,7 +112,7 @@ def test_a_bad_number_is_turned_down_with_a_reason(faculty, purpose, text):
 
 def test_a_rule_that_only_text_can_write_is_kept_and_can_be_switched(clerk):
     text = "2 * [Courses] + 3 * [Research] >= [Expansion]"
-    clerk.load(replace(faculty_example(), restrictions=restrictions(text)))
+    clerk.load(with_rules(faculty_example(), restrictions=restrictions(text)))
     assert clerk.rules.rows[0].accessibleName().startswith("2 × Courses + 3 × Research counts")
     clerk.click(clerk.rules.rows[0].switch)
-    assert not clerk.document.case.restrictions[0].enabled and texts(clerk) == [text]
+    assert not clerk.document.case.rules.restrictions[0].enabled and texts(clerk) == [text]

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from solver.case.table import Role
+from solver.reading.preparing.choose import ChooseRows
 from solver.storage.casefile import case_from_bytes
 from tests.gui.clerk import cells
 from tests.spreadsheets import BODY, HEADER, rows_of, stacked_years, text, workbook
@@ -27,7 +28,7 @@ def prepared(clerk, tmp_path):
             assert not dialog.ok_button.isEnabled()
             clerk.click(clerk.button(dialog, label))
         clerk.until(dialog.ok_button.isEnabled)
-        assert cells(dialog.outcome.table)[0] == ["2026", "Física", "6,370", "19", "12", "0"]
+        assert cells(dialog.preview.table)[0] == ["2026", "Física", "6,370", "19", "12", "0"]
         clerk.click(dialog.ok_button)
 
     def confirm_the_nearest(dialog):
@@ -53,7 +54,7 @@ def test_stacked_years_and_a_second_sheet_become_a_result_and_take_next_year_s_f
 
     def take_the_new_year(dialog):
         prepared.until(dialog.ok_button.isEnabled)
-        assert dialog.steps.only[0].values == ("2027",)
+        assert dialog.steps.of(ChooseRows)[0].values == ("2027",)
         prepared.click(dialog.ok_button)
 
     prepared.expect(staff_less_retiring)

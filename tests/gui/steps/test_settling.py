@@ -1,12 +1,11 @@
 """The window asks where a step would have to guess. All the data is invented."""
 
-from dataclasses import replace
-
 import pytest
 from PySide6.QtWidgets import QAbstractButton
 
 from solver.case.rules import Grouping
 from solver.limits import MAX_UNITS
+from tests.builders import with_rules
 from tests.gui.clerk import cells
 from tests.spreadsheets import text
 
@@ -78,7 +77,7 @@ def test_namesakes_are_told_apart(clerk, open_rows):
 def test_a_summed_column_that_comes_to_name_the_groups_is_summed_no_more(clerk, open_rows):
     open_rows([HEAD, *ROWS], taking(clerk, "The sum"), "Keep the sum")
     assert column(clerk, "Zone") == [2] * 3
-    clerk.document.edit(replace(clerk.document.case, grouping=Grouping("Zone")))
+    clerk.document.edit(with_rules(clerk.document.case, grouping=Grouping("Zone")))
     assert (column(clerk, "Zone"), column(clerk, "Staff")) == ([1] * 3, [20] * 3)
 
 
@@ -131,14 +130,14 @@ def test_a_unit_left_out_for_a_missing_year_can_be_brought_back(clerk, open_rows
 
 def test_the_rows_of_a_long_list_are_on_view_while_they_are_chosen(clerk, open_rows):
     def choose(dialog):
-        clerk.until(dialog.outcome.summary.text)
-        assert "--" not in dialog.outcome.summary.text() and not dialog.ok_button.isEnabled()
-        assert cells(dialog.outcome.table)[0][0] == "Fir"
+        clerk.until(dialog.preview.summary.text)
+        assert "--" not in dialog.preview.summary.text() and not dialog.ok_button.isEnabled()
+        assert cells(dialog.preview.table)[0][0] == "Fir"
         clerk.tick(dialog.values, 0)
         clerk.choose(dialog.column, "Staff")
         clerk.choose(dialog.repeated, "The sum")
         clerk.until(dialog.ok_button.isEnabled)
-        assert "Use only the rows of Year 2025." in dialog.outcome.summary.text()
+        assert "Use only the rows of Year 2025." in dialog.preview.summary.text()
         clerk.click(dialog.ok_button)
 
     names = ["Fir", "Elm", "Ash"]

@@ -17,7 +17,14 @@ from solver.evidence.order import next_in_line
 from solver.evidence.reasons import Reasons
 from solver.storage.examples import campuses_example, clinics_example, faculty_example
 from tests.agreement import AGREED, office_verdict
-from tests.builders import TWIN_CLINICS, country_case, random_office_case, with_column, with_ties_decided
+from tests.builders import (
+    TWIN_CLINICS,
+    country_case,
+    random_office_case,
+    with_column,
+    with_rules,
+    with_ties_decided,
+)
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +42,9 @@ def test_a_second_solver_plays_the_same_rounds(seed):
     assert office_verdict(random_office_case(seed)) in AGREED
 
 
-@pytest.mark.parametrize("case", [campuses_example(), clinics_example(), country_case(15, 10, cut=Cut(40))])
+@pytest.mark.parametrize(
+    "case", [campuses_example(), clinics_example(), country_case(15, 10, cut=Cut(posts=40))]
+)
 def test_the_examples_and_a_deep_cut_agree_with_the_second_solver(case):
     assert office_verdict(case) == "same result"
 
@@ -57,7 +66,7 @@ def test_a_unit_that_takes_no_part_has_no_effect_at_all(allocations):
         spoilt = table.with_cells({(row, 1 + n): "?" if n else 1e9 for row in absent for n in range(2)})
         for other in (
             replace(each.case, table=spoilt),
-            replace(each.case, table=each.table, eligibility=None),
+            with_rules(each.case, table=each.table, eligibility=None),
         ):
             assert (allocate(other).net, fingerprint(allocate(other))) == (each.net, fingerprint(each))
 
@@ -78,14 +87,17 @@ def test_every_unit_has_a_reason_and_the_next_in_line_gets_the_next_post(allocat
             waiting = next_in_line(each)
             first = [place.unit for place in waiting if place.rank == waiting[0].rank]
             if len(first) == 1 and not (each.run.ties and each.run.ties[-1] is each.run.all_rounds[-1]):
-                more = allocate(replace(each.case, amount=each.case.amount + 1))
+                more = allocate(with_rules(each.case, amount=each.case.rules.amount + 1))
                 assert np.flatnonzero(np.subtract(more.posts, each.posts)).tolist() == first
 
 
 def test_rules_that_are_off_or_only_group_change_neither_result_nor_fingerprint():
     plain = with_column(faculty_example(), "Site", "abc" * 4)
-    idle = replace(
-        plain, grouping=Grouping("Site"), cut=Cut(3, enabled=False), eligibility=Eligibility("x", False)
+    idle = with_rules(
+        plain,
+        grouping=Grouping("Site"),
+        cut=Cut(posts=3, enabled=False),
+        eligibility=Eligibility("x", enabled=False),
     )
     assert fingerprint(allocate(idle)) == fingerprint(allocate(plain)) == "466E-6079-84B8-B765-7668-02D3"
 
@@ -113,8 +125,8 @@ def test_the_run_stops_at_each_tie_and_an_earlier_change_withdraws_what_no_longe
         ({"amount": 1}, "need 2, but the amount to hand out is 1"),
         ({"reserves": (Reserve("Region", "North", 1),)}, "“North”.*“East” and “West”"),
         ({"reserves": (Reserve("Region", "east", 1),) * 2}, "more than one reserve"),
-        ({"cut": Cut(15)}, "The most is 14"),
-        ({"cut": Cut(5, 1)}, "The most is 4"),
+        ({"cut": Cut(posts=15)}, "The most is 14"),
+        ({"cut": Cut(posts=5, limit=1)}, "The most is 4"),
         ({"eligibility": Eligibility("Region")}, "whether the unit takes part"),
     ],
 )
@@ -124,7 +136,7 @@ def test_rules_that_cannot_be_kept_are_refused(change, message):
 
 
 def test_a_unit_that_loses_a_post_is_told_why():
-    allocation = allocate(replace(faculty_example(), amount=0, cut=Cut(1)))
+    allocation = allocate(with_rules(faculty_example(), amount=0, cut=Cut(posts=1)))
     giver = allocation.withdrawn.index(1)
     text = " ".join(Reasons(allocation).for_unit(giver).sentences)
     assert (
@@ -135,7 +147,7 @@ def test_a_unit_that_loses_a_post_is_told_why():
 
 
 def test_a_result_among_groups_becomes_the_reserves_among_their_units():
-    case = replace(campuses_example(), reserves=(), grouping=Grouping("Campus"))
+    case = with_rules(campuses_example(), reserves=(), grouping=Grouping("Campus"))
     groups = allocate(case_among_groups(case))
     allocation = allocate(with_reserves_from(case, groups))
     by_group = [

@@ -42,7 +42,7 @@ def test_the_order_of_rows_and_columns_plays_no_part(allocations):
 
 @pytest.mark.parametrize("factor", [1e9, 1e-9])
 def test_a_unit_of_measure_plays_no_part(allocations, factor):
-    for each in (each for each in allocations if each.case.options.scaling is not Scaling.NONE):
+    for each in (each for each in allocations if each.case.rules.options.scaling is not Scaling.NONE):
         table = each.case.table
         for index, column in enumerate(table.columns):
             if column.role in (Role.INPUT, Role.OUTPUT) and index % 2:

@@ -23,7 +23,7 @@ CHANGES = {
     "eligibility": Eligibility("Applied"),
     "grouping": Grouping("Site"),
     "reserves": (Reserve("Site", "b", 2),),
-    "cut": Cut(1),
+    "cut": Cut(posts=1),
 }
 
 

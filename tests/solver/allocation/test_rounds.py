@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from solver.allocation.outcomes import RoundOutcome
@@ -8,7 +6,7 @@ from solver.case.decisions import Tie, TieBasis
 from solver.cli.self_test import EXPECTED_POSTS
 from solver.progress import Cancelled, watched_by
 from solver.storage.examples import faculty_example, tie_example
-from tests.builders import TRIPLETS, make_case
+from tests.builders import TRIPLETS, make_case, with_rules
 from tests.reference import Reference
 
 
@@ -38,7 +36,7 @@ def test_equals_tie_only_across_the_cut(amount, places):
 def test_the_tie_basis():
     case = make_case({"North": (2, 40), "South": (3, 40)}, amount=4)
     assert allocate(case).posts == (3, 1)
-    assert allocate(replace(case, tie_basis=TieBasis.CURRENT)).status is AllocationStatus.TIE
+    assert allocate(with_rules(case, tie_basis=TieBasis.CURRENT)).status is AllocationStatus.TIE
 
 
 def test_rounding_never_settles_a_tie():

@@ -7,7 +7,7 @@ from solver.allocation.result import AllocationStatus, allocate
 from solver.allocation.ties import decide, draw_lots
 from solver.case.decisions import Tie
 from solver.errors import Refusal
-from tests.builders import TRIPLETS, make_case
+from tests.builders import TRIPLETS, make_case, with_rules
 
 
 def test_a_decision_settles_the_tie_and_stays_marked():
@@ -25,7 +25,7 @@ def test_a_decision_lapses_when_the_tie_changes_but_not_when_rows_move():
     case = make_case(TRIPLETS, 2)
     case = replace(case, decisions=(decide(allocate(case).pending_tie, ["C"]),))
     assert allocate(replace(case, table=case.table.sorted_by(0))).status is AllocationStatus.COMPLETE
-    changed = allocate(replace(case, amount=3))
+    changed = allocate(with_rules(case, amount=3))
     assert (changed.status, changed.lapsed_decisions) == (AllocationStatus.TIE, list(case.decisions))
 
 

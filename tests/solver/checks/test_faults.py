@@ -7,7 +7,7 @@ from solver.case.options import ModelOptions, Returns
 from solver.checks.restrictions import restriction_faults
 from solver.errors import Refusal
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS
-from tests.builders import country_case, make_case, with_column
+from tests.builders import country_case, make_case, with_column, with_rules
 
 ROWS = {"A": (1, 4, 1, 2), "B": (1, 1, 4, 2), "C": (2, 4, 4, 1)}
 
@@ -30,12 +30,14 @@ ROWS = {"A": (1, 4, 1, 2), "B": (1, 1, 4, 2), "C": (2, 4, 4, 1)}
 )
 def test_a_smallest_set_of_faulty_restrictions_is_marked(texts, marked):
     case = make_case(ROWS, restrict=texts)
-    assert sorted(restriction_faults(case.table, case.restrictions)) == marked
+    assert sorted(restriction_faults(case.table, case.rules.restrictions)) == marked
 
 
 def test_a_restriction_switched_off_plays_no_part():
     case = make_case(ROWS, restrict=["[Y9] <= 0"])
-    assert allocate(replace(case, restrictions=(replace(case.restrictions[0], enabled=False),))).pending_tie
+    assert allocate(
+        with_rules(case, restrictions=(replace(case.rules.restrictions[0], enabled=False),))
+    ).pending_tie
 
 
 @pytest.mark.parametrize(

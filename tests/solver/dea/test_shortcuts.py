@@ -3,7 +3,6 @@
 import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -27,7 +26,7 @@ from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.dea.shortcuts.scores import score_all, score_one
 from solver.dea.shortcuts.threads import one_thread
 from solver.errors import Refusal
-from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, random_case, restrictions
+from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, random_case, restrictions, with_rules
 from tests.processes import ROOT
 
 SEEDS = [seed for seed in range(40) if not case_faults(random_case(seed, most_units=20))]
@@ -81,7 +80,7 @@ RULES = {
 @pytest.mark.parametrize("returns", Returns)
 def test_what_is_cached_over_many_rounds_changes_no_candidate(rules, returns):
     case = country_case(30, 1, options=ModelOptions(returns=returns))
-    model = set_up(replace(case, restrictions=restrictions(*RULES[rules]))).model
+    model = set_up(with_rules(case, restrictions=restrictions(*RULES[rules]))).model
     finder, posts = CandidateFinder(model), np.zeros(30)
     for number in range(16):
         compared = posts < 9

@@ -10,7 +10,7 @@ from solver.case.rules import Cut, Eligibility
 from solver.evidence.comparison import compare, pin
 from solver.report.topics.comparison import comparison_section
 from solver.storage.examples import faculty_example
-from tests.builders import TWIN_CLINICS, make_case, restrictions, with_column
+from tests.builders import TWIN_CLINICS, make_case, restrictions, with_column, with_rules
 from tests.reference import Reference
 
 ROWS = {"A": (1, 9, 1), "B": (2, 6, 8), "C": (3, 9, 3), "D": (4, 4, 16)}
@@ -44,7 +44,7 @@ def test_equal_shares_go_to_the_efficient_and_the_rest_is_a_tie():
 def test_the_zero_sum_target_makes_every_unit_efficient():
     case = faculty_example()
     target = beside(case, Method.ZERO_SUM)
-    assert sum(target.posts) == pytest.approx(case.amount)
+    assert sum(target.posts) == pytest.approx(case.rules.amount)
     assert [Reference(case).score(unit, np.array(target.posts)) for unit in range(12)] == pytest.approx(
         [1] * 12
     )
@@ -79,7 +79,7 @@ def test_a_bad_column_spoils_only_its_own_comparison():
 
 def test_a_pinned_result_follows_units_by_name():
     before = allocate(faculty_example())
-    case = replace(
+    case = with_rules(
         before.case,
         restrictions=restrictions("[Research] >= 9 * [Courses]"),
         alternatives=(pin(before, "Before"),),
@@ -97,14 +97,16 @@ def beside_its_pin(before, now):
 
 def test_a_pinned_result_keeps_its_withdrawals():
     plain = make_case({"A": (4, 40), "B": (4, 4)}, amount=0)
-    columns, then, chart = beside_its_pin(replace(plain, cut=Cut(2)), replace(plain, cut=Cut(1)))
+    columns, then, chart = beside_its_pin(
+        with_rules(plain, cut=Cut(posts=2)), with_rules(plain, cut=Cut(posts=1))
+    )
     assert (columns["Then: taken away"], columns["Now minus then"]) == ((0, 2, 2), (0, 1, 1))
     assert then[1] == pytest.approx(0.2)
     assert (chart.title, chart.series[1]) == ("Net change", ("Then", [0, -2]))
 
 
 def test_a_pinned_result_that_takes_more_than_there_is_now_has_no_loads():
-    before = make_case({"A": (4, 40), "B": (4, 4)}, cut=Cut(3))
+    before = make_case({"A": (4, 40), "B": (4, 4)}, cut=Cut(posts=3))
     _, then, _ = beside_its_pin(before, make_case({"A": (4, 40), "B": (2, 4)}))
     assert then[1] is None and "takes away more than there is now: “B”" in then[3]
 
@@ -113,20 +115,20 @@ def test_a_pinned_result_that_takes_more_than_there_is_now_has_no_loads():
 def test_a_pinned_winner_that_no_longer_takes_part_keeps_its_row(rows):
     now = with_column(make_case(rows, amount=2), "Applied", [name == "B" for name in rows])
     before = make_case({"A": (1, 9), "B": (1, 1)}, amount=2)
-    columns, then, chart = beside_its_pin(before, replace(now, eligibility=Eligibility("Applied")))
+    columns, then, chart = beside_its_pin(before, with_rules(now, eligibility=Eligibility("Applied")))
     assert (columns["Unit"], columns["Then"]) == (("B", "A", "Total"), (0, 2, 2))
     assert columns["Now minus then"] == (2, -2, 0)
     assert (then[3], chart.categories) == ("No longer taking part: “A”.", ["B", "A"])
 
 
 def test_a_result_pinned_during_a_tie_says_so():
-    columns, then, _ = beside_its_pin(TWIN_CLINICS, replace(TWIN_CLINICS, cut=None, reserves=()))
+    columns, then, _ = beside_its_pin(TWIN_CLINICS, with_rules(TWIN_CLINICS, cut=None, reserves=()))
     assert columns["In a tie under"][:3] == ("Then", "Then", "")
     assert "pinned while “East 1” and “East 2” were tied" in then[3]
 
 
 def test_a_pin_from_before_withdrawals_were_kept_says_what_is_assumed():
-    case = make_case({"A": (4, 40), "B": (4, 4)}, cut=Cut(1))
+    case = make_case({"A": (4, 40), "B": (4, 4)}, cut=Cut(posts=1))
     found = beside(case, Method.PINNED, "Old", (("A", 1), ("B", 0)))
     assert found.withdrawn is None and "kept only what was handed out" in found.notes[0]
 

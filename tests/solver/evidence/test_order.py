@@ -1,5 +1,4 @@
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +10,7 @@ from solver.evidence.order import next_in_line, order_of_posts
 from solver.report.topics.front_page import front_page
 from solver.report.topics.order import order_section
 from solver.report.topics.standings import next_post_sentence
-from tests.builders import TRIPLETS, TWIN_CLINICS, make_case, with_ties_decided
+from tests.builders import TRIPLETS, TWIN_CLINICS, make_case, with_rules, with_ties_decided
 
 
 def test_the_first_n_posts_in_order_are_those_of_a_run_with_amount_n(allocations):
@@ -19,8 +18,8 @@ def test_the_first_n_posts_in_order_are_those_of_a_run_with_amount_n(allocations
     for each in allocations[:25]:
         places = order_of_posts(each)
         equals = Counter(place.rank for place in places)
-        for amount in range(int(each.run.setup.minimum.sum()), each.case.amount + 1):
-            smaller = allocate(replace(each.case, amount=amount))
+        for amount in range(int(each.run.setup.minimum.sum()), each.case.rules.amount + 1):
+            smaller = allocate(with_rules(each.case, amount=amount))
             served = Counter(p.unit for p in places if p.rank + equals[p.rank] - 1 <= amount)
             straddling = {p.unit for p in places if p.rank <= amount < p.rank + equals[p.rank] - 1}
             assert smaller.posts == tuple(served[unit] for unit in range(len(each.units)))
@@ -30,17 +29,17 @@ def test_the_first_n_posts_in_order_are_those_of_a_run_with_amount_n(allocations
 def test_the_next_in_line_gets_the_next_post(allocations):
     for each in (each for each in allocations if each.status == "complete"):
         try:
-            larger = allocate(replace(each.case, amount=each.case.amount + 1))
+            larger = allocate(with_rules(each.case, amount=each.case.rules.amount + 1))
         except Refusal:
             continue
         gained = np.flatnonzero(np.subtract(larger.posts, each.posts)).tolist()
-        first = {place.unit for place in next_in_line(each) if place.rank == larger.case.amount}
+        first = {place.unit for place in next_in_line(each) if place.rank == larger.case.rules.amount}
         assert first == set(gained or larger.tie_outcomes)
 
 
 @pytest.mark.parametrize("cut", [TWIN_CLINICS.cut, None], ids=["withdrawal", "reserve"])
 def test_no_one_is_said_to_be_next_or_not_while_an_early_tie_is_pending(cut):
-    allocation = allocate(replace(TWIN_CLINICS, cut=cut))
+    allocation = allocate(with_rules(TWIN_CLINICS, cut=cut))
     words = "Who is next in line cannot be told. It depends on the tie that awaits a decision."
     assert front_page(allocation, None)[1].paragraphs == [words]
     assert words in order_section(allocation).paragraphs

@@ -9,7 +9,7 @@ from solver.case.rules import Cut
 from solver.evidence.proofs import proofs_of, proofs_of_all
 from solver.report.topics.proof.words import proof_words
 from solver.storage.examples import faculty_example
-from tests.builders import office_allocations
+from tests.builders import office_allocations, with_rules
 from tests.reference import TIGHT, Reference
 
 
@@ -21,7 +21,7 @@ def scaled(reference, proof):
 
 def best_beside_the_mix(reference, proof):
     """The second solver's score when the mix is the only unit to compare with."""
-    data, options = scaled(reference, proof), reference.case.options
+    data, options = scaled(reference, proof), reference.case.rules.options
     x, y = data * reference.is_input, data * ~reference.is_input
     mix, unit, by_input = proof.certificate.mix, proof.unit, options.orientation == "input"
     rows = [(sum((f * np.append(y[j] - x[j], 1) for j, f in mix.items()), np.zeros(len(x.T) + 1)), 0)]
@@ -43,7 +43,7 @@ def score_by_weights(reference, proof):
     inputs, outputs = data @ (weights * reference.is_input), data @ (weights * ~reference.is_input)
     assert (outputs + proof.free_term <= inputs + 1e-7)[proof.programme.compared].all() and weights.min() >= 0
     assert all(row @ weights <= limit + 1e-7 for row, limit in reference.restriction_rows(data[proof.unit]))
-    if reference.case.options.orientation == "input":
+    if reference.case.rules.options.orientation == "input":
         return (outputs[proof.unit] + proof.free_term) / inputs[proof.unit]
     return outputs[proof.unit] / (inputs[proof.unit] - proof.free_term)
 
@@ -77,7 +77,7 @@ def test_each_proof_is_of_the_kind_that_shows_what_it_claims():
             ),
             each.is_by_mix,
         )
-        for each in proofs_of_all(allocate(replace(faculty_example(), cut=Cut(2))))
+        for each in proofs_of_all(allocate(with_rules(faculty_example(), cut=Cut(posts=2))))
     }
     assert found == set(caps_the_load.items())
 

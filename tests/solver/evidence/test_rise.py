@@ -55,7 +55,7 @@ def test_under_the_offices_rules_it_leaves_the_unit_one_better_off():
 
 
 def test_the_faculty_with_five_posts():
-    allocation = allocate(replace(faculty_example(), amount=5))
+    allocation = allocate(with_rules(faculty_example(), amount=5))
     assert rise_to_win(allocation, allocation.units.index("Architecture")) == 0.531
 
 
@@ -77,7 +77,7 @@ def test_that_many_more_posts_give_the_unit_one_and_one_fewer_does_not():
         for unit, extra in later_turns(each, {0, len(each.units) - 1}).extra_posts.items():
             tried += 1
             more, fewer = (
-                allocate(replace(each.case, amount=each.case.amount + n)) for n in (extra, extra - 1)
+                allocate(with_rules(each.case, amount=each.case.rules.amount + n)) for n in (extra, extra - 1)
             )
             assert (more.posts[unit], fewer.posts[unit]) == (each.posts[unit] + 1, each.posts[unit])
     assert tried > 8

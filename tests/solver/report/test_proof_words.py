@@ -1,7 +1,5 @@
 """What a proof says in words is tried on the figures."""
 
-from dataclasses import replace
-
 import pytest
 
 from solver.allocation.result import allocate
@@ -9,7 +7,7 @@ from solver.case.rules import Cut
 from solver.evidence.proofs import proofs_of, proofs_of_all
 from solver.report.topics.proof.words import proof_words
 from solver.report.topics.weights import weights_section
-from tests.builders import TWIN_CLINICS, make_case, office_allocations, with_ties_decided
+from tests.builders import TWIN_CLINICS, make_case, office_allocations, with_rules, with_ties_decided
 
 
 def words(case, unit):
@@ -72,7 +70,7 @@ def test_a_tiny_part_of_a_vast_unit_is_named():
 
 def test_a_giver_is_the_lowest_only_of_those_that_could_give():
     case = make_case({"Idle": (1, 1), "Busy": (3, 90)}, 0)
-    (text,) = words(replace(case, cut=Cut(1)), "Busy")
+    (text,) = words(with_rules(case, cut=Cut(posts=1)), "Busy")
     assert text.startswith("No load can pass 100%.") and "lowest among the units that could give" in text
 
 

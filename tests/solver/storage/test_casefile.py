@@ -13,10 +13,12 @@ from solver.case.case import Case
 from solver.case.decisions import Decision, Tie, TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import ModelOptions
-from solver.case.rules import Cut, Eligibility, Grouping, Reserve
-from solver.case.table import Column, Doubt, Role, Table, Unread
+from solver.case.rules import Cut, Eligibility, Grouping, Maximum, Minimum, Reserve, Rules
+from solver.case.table import Column, Doubt, InvalidCell, Role, Table
 from solver.errors import Refusal
 from solver.evidence.fingerprint import fingerprint
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.storage.casefile import FORMAT_VERSION, case_from_bytes, case_to_bytes
 from tests.solver.case.test_restriction_text import RESTRICTIONS
 
@@ -27,7 +29,7 @@ CELLS = (
     st.none()
     | TEXTS
     | st.floats(allow_nan=False, allow_infinity=False)
-    | st.builds(Unread, TEXTS, st.sampled_from(Doubt))
+    | st.builds(InvalidCell, TEXTS, st.sampled_from(Doubt))
 )
 
 
@@ -44,31 +46,27 @@ def cases(draw):
         st.builds(Tie, st.just(("a", "b", "c")), st.just(1), COUNTS, st.booleans()),
         st.none() | TEXTS | COUNTS,
     )
+    on, given = {"enabled": st.booleans()}, TEXTS | COUNTS
+    singles = [
+        st.builds(Minimum, given, **on),
+        st.builds(Maximum, given, **on),
+        st.builds(Eligibility, TEXTS, **on),
+        st.builds(Grouping, TEXTS, **on),
+        st.builds(Cut, posts=COUNTS, limit=limits, **on),
+    ]
+    repeating = st.builds(Reserve, TEXTS, TEXTS, COUNTS, **on) | st.builds(replace, RESTRICTIONS, **on)
+    items = [*draw(st.lists(st.one_of(singles), unique_by=type)), *draw(st.lists(repeating, max_size=4))]
+    options = st.builds(ModelOptions, scaling=..., returns=..., orientation=...)
+    decisions = st.builds(Decision, tie, st.just(("b",)), TEXTS, TEXTS, st.none() | COUNTS, st.dates())
     return Case(
         Table(tuple(draw(columns)), origins, draw(TEXTS), draw(TEXTS), draw(st.none() | COUNTS)),
-        draw(COUNTS),
-        tuple(
-            replace(each, enabled=draw(st.booleans())) for each in draw(st.lists(RESTRICTIONS, max_size=3))
+        Rules(
+            tuple(draw(st.permutations(items))), draw(COUNTS), draw(options), draw(st.sampled_from(TieBasis))
         ),
-        draw(st.builds(ModelOptions, scaling=..., returns=..., orientation=...)),
-        draw(st.sampled_from(TieBasis)),
-        draw(limits),
-        draw(limits),
-        tuple(
-            draw(
-                st.lists(
-                    st.builds(Decision, tie, st.just(("b",)), TEXTS, TEXTS, st.none() | COUNTS, st.dates()),
-                    max_size=2,
-                )
-            )
-        ),
-        tuple(draw(st.lists(alternatives, max_size=2))),
-        draw(TEXTS),
-        draw(st.builds(Noun, TEXTS, TEXTS)),
-        eligibility=draw(st.none() | st.builds(Eligibility, TEXTS, st.booleans())),
-        grouping=draw(st.none() | st.builds(Grouping, TEXTS, st.booleans())),
-        reserves=tuple(draw(st.lists(st.builds(Reserve, TEXTS, TEXTS, COUNTS, st.booleans()), max_size=2))),
-        cut=draw(st.none() | st.builds(Cut, COUNTS, limits, st.booleans())),
+        tuple(draw(st.lists(decisions, max_size=2))),
+        alternatives=tuple(draw(st.lists(alternatives, max_size=2))),
+        title=draw(TEXTS),
+        noun=draw(st.builds(Noun, TEXTS, TEXTS)),
     )
 
 
@@ -83,11 +81,16 @@ def test_there_is_a_sample_of_each_version():
 
 def test_version_1_opens_whole_and_replays():
     case = case_from_bytes(SAMPLE, "sample")
-    assert (case.title, case.noun.many, case.minimum, case.maximum) == ("Invented clinics", "beds", 0, "Most")
-    assert [each.enabled for each in case.restrictions] == [True, True, False]
+    assert (case.title, case.noun.many, case.rules.limit(Minimum), case.rules.limit(Maximum)) == (
+        "Invented clinics",
+        "beds",
+        0,
+        "Most",
+    )
+    assert [each.enabled for each in case.rules.restrictions] == [True, True, False]
     assert [each.method for each in case.alternatives] == [Method.DHONDT, Method.PINNED]
     assert case.alternatives[1].withdrawn is None
-    assert case.table.columns[-1].cells[0] == Unread("1.234", Doubt.AMBIGUOUS)
+    assert case.table.columns[-1].cells[0] == InvalidCell("1.234", Doubt.AMBIGUOUS)
     allocation = allocate(case)
     assert allocation.decisions[0].day == date(2026, 12, 20)
     assert allocation.posts == (1, 2, 0, 1)
@@ -126,11 +129,27 @@ def test_any_wrong_value_gives_a_case_or_a_refusal(wrong):
     assert "refused" in outcomes
 
 
+def test_a_missing_key_is_refused_and_never_given_a_default():
+    document = json.loads((SAMPLES / "version-3.deacase").read_bytes())
+    for container, key in list(places(document)):
+        if isinstance(container, dict) and "role" not in container:  # a column lists only what applies
+            value = container.pop(key)
+            with pytest.raises(Refusal, match="damaged"):
+                case_from_bytes(json.dumps(document).encode(), "case")
+            container[key] = value
+
+
 def test_version_2_opens_whole_and_replays():
     content = (SAMPLES / "version-2.deacase").read_bytes()
     case = case_from_bytes(content, "sample")
     assert case_from_bytes(case_to_bytes(case), "again") == case
-    assert case.raw and case.steps.joins and case.reserves and case.cut and case.table.columns[-1].formula
+    assert (
+        case.raw
+        and case.steps.of(Join)
+        and case.rules.of(Reserve)
+        and case.rules.one(Cut)
+        and case.table.columns[-1].formula
+    )
     assert [each.event for each in case.log] == ["decided", "decided", "revised", "revised"]
     assert fingerprint(allocate(case)) == "FED4-9469-4573-EDFB-7EC3-6769"
 
@@ -139,4 +158,4 @@ def test_version_3_is_written_as_it_is_read():
     content = (SAMPLES / "version-3.deacase").read_bytes()
     case = case_from_bytes(content, "sample")
     assert case_to_bytes(case) == content
-    assert case.steps.names_within and case.steps.uncombined and case.table.left_out_totals
+    assert case.steps.one(NamesWithin) and case.steps.uncombined and case.table.left_out_totals

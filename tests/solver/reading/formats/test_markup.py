@@ -4,7 +4,7 @@ import quopri
 
 import pytest
 
-from solver.case.table import Doubt, Unread
+from solver.case.table import Doubt, InvalidCell
 from solver.errors import Refusal
 from solver.reading.formats.sheet import UNCALCULATED, Block
 from solver.reading.source import open_source
@@ -68,7 +68,7 @@ def test_true_values_and_raised_digits_in_a_page():
 
 def test_the_decimal_mark_of_a_page_is_not_guessed():
     page = table([*CLEAN, ["Dança", 3, "1.234", 4]])
-    assert read(page.encode()).table.columns[2].cells[-1] == Unread("1.234", Doubt.AMBIGUOUS)
+    assert read(page.encode()).table.columns[2].cells[-1] == InvalidCell("1.234", Doubt.AMBIGUOUS)
     assert read(page.replace("950", "9,5").encode()).table.columns[2].cells[-1] == 1234
 
 

@@ -11,12 +11,13 @@ from solver.errors import Refusal
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.export import WORKBOOK, report_bytes
+from tests.builders import with_rules
 from tests.spreadsheets import BODY, HEADER, read, workbook
 
 
 def case_with(*texts, rows=BODY):
     table = with_calculations(read(workbook([HEADER, *rows])).table, parse_calculations(texts))
-    return Case(with_roles(table, ["Staff"], [table.columns[-1].name]), 2)
+    return with_rules(Case(with_roles(table, ["Staff"], [table.columns[-1].name])), amount=2)
 
 
 def test_a_formula_uses_earlier_ones_and_follows_edits_and_renames():

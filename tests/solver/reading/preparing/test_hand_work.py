@@ -5,9 +5,12 @@ from dataclasses import replace
 import pytest
 
 from solver.case.rules import Grouping
-from solver.case.steps import Only, Repeated, Steps
+from solver.case.steps import Repeated, Steps
 from solver.case.table import Role
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.replay import new_case, with_labels_uncombined, with_new_data, with_steps
+from tests.builders import with_rules
 from tests.spreadsheets import read, text
 
 TOWNS = [
@@ -19,7 +22,7 @@ TOWNS = [
     ["Oak", "West", "City", 25, 571],
     ["Yew", "East", "City", 8, 352],
 ]
-CITIES = Steps(only=(Only("Kind", ("City",)),))
+CITIES = Steps((ChooseRows("Kind", ("City",)),))
 WITHIN = replace(CITIES, names_within="State")
 with_and_without_steps = pytest.mark.parametrize("steps", [Steps(), CITIES])
 
@@ -60,7 +63,7 @@ def test_a_change_to_one_of_several_rows_does_not_stand_for_all_of_them():
     rows += [[name, year, 10, work] for year in (2025, 2026) for name, work in (("Fir", 70), ("Elm", 90))]
     case = new_case(read(text(rows)).table, Steps()).case
     case = replace(case, table=case.table.with_cells({(0, 2): 12.0}))
-    case, notices, _ = with_steps(case, Steps(repeated=Repeated.MEAN))
+    case, notices, _ = with_steps(case, Steps((Combine(Repeated.MEAN),)))
     assert by_unit(case, "Staff")[0] == ("Fir", 10) and "1 change by hand was dropped" in notices[-1]
 
 
@@ -94,7 +97,7 @@ def test_next_year_s_first_namesake_does_not_empty_the_columns_added_by_hand():
 def test_a_group_typed_by_hand_stays_when_its_column_is_summed_no_more():
     rows = [["Unit", "Year", "Staff", "Work", "Zone"]]
     rows += [[name, year, 10, work, 1] for year in (2025, 2026) for name, work in (("Fir", 70), ("Elm", 90))]
-    case = new_case(read(text(rows)).table, Steps(repeated=Repeated.SUM)).case
+    case = new_case(read(text(rows)).table, Steps((Combine(Repeated.SUM),))).case
     case = replace(case, table=case.table.with_cells({(0, 4): 7.0}))
-    case = with_labels_uncombined(case, replace(case, grouping=Grouping("Zone")))
+    case = with_labels_uncombined(case, with_rules(case, grouping=Grouping("Zone")))
     assert by_unit(case, "Zone") == [("Fir", 7), ("Elm", 1)]

@@ -1,22 +1,22 @@
 """What the user has done to a table outlasts a change of steps, saving, and next year's file."""
 
-from dataclasses import replace
-
 from solver.allocation.result import allocate
-from solver.case.steps import Join, Only, Repeated, Steps
+from solver.case.steps import Repeated, Steps
 from solver.case.table import Role
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import new_case, with_new_data, with_steps
 from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.topics.sources import sources_section
 from solver.storage.casefile import case_from_bytes, case_to_bytes
+from tests.builders import with_rules
 from tests.spreadsheets import read, stacked_years
 
 
 def parts(years):
     content = stacked_years(years)
-    steps = Steps(
-        only=(Only("Year", (str(years[-1]),)),), joins=(Join(read(content, sheet="Personnel").table),)
-    )
+    steps = Steps((ChooseRows("Year", (str(years[-1]),)), Join(read(content, sheet="Personnel").table)))
     return read(content, sheet="Sheet").table, steps
 
 
@@ -26,7 +26,7 @@ def worked_on():
     table = table.with_new_column("Most", Role.IGNORED).with_cells(
         {(0, 2): 7000.0, (1, 4): 30.0, (1, 7): 1.0}
     )
-    return replace(case, table=table.with_rows([4, 0, 1, 2]), amount=3, maximum="Most")
+    return with_rules(case, table=table.with_rows([4, 0, 1, 2]), amount=3, maximum="Most")
 
 
 def row_of(case, name):
@@ -41,7 +41,7 @@ def test_the_case_replays_alone_with_its_steps_and_its_changes():
 
 def test_another_step_keeps_each_change_by_hand_that_still_applies():
     case = worked_on()
-    case, notices, _ = with_steps(case, replace(case.steps, only=(), repeated=Repeated.MEAN))
+    case, notices, _ = with_steps(case, case.steps.replacing(ChooseRows, [Combine(Repeated.MEAN)]))
     assert row_of(case, "Física")["Hours"] == 6320 and "1 change by hand was dropped" in notices[-1]
     assert [row_of(case, "Química")[name] for name in ("Staff", "Staying", "Most", "Classes")] == [
         30,

@@ -5,10 +5,13 @@ import random
 import pytest
 
 from solver.case.case import Case
-from solver.case.steps import Join, Only, Repeated, Steps
+from solver.case.steps import Repeated, Steps
 from solver.checks.faults import case_faults
 from solver.errors import Refusal
 from solver.reading.choices import Choices
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.offers import offers_for
 from solver.reading.preparing.prepare import prepare
 from solver.reading.source import open_source
@@ -32,18 +35,18 @@ def test_a_turned_sheet_gives_the_same_table_with_its_own_addresses():
 
 
 def test_values_of_one_column_are_alternatives_and_columns_must_all_match():
-    steps = Steps(only=(Only("year", ("2024", "2026.0")), Only("Department", ("FISICA",))))
+    steps = Steps((ChooseRows("year", ("2024", "2026.0")), ChooseRows("Department", ("FISICA",))))
     assert cells(prepare(RAW, steps).table, "Hours") == (6170, 6370)
 
 
 def test_a_value_that_never_occurs_is_refused_with_those_that_do():
     with pytest.raises(Refusal, match=r"“2027”.*“2024”, “2025” and “2026”"):
-        prepare(RAW, Steps(only=(Only("Year", ("2026", "2027")),)))
+        prepare(RAW, Steps((ChooseRows("Year", ("2026", "2027")),)))
 
 
 @pytest.mark.parametrize(("how", "hours"), [(Repeated.SUM, 18810), (Repeated.MEAN, 6270)])
 def test_rows_of_one_name_are_combined(how, hours):
-    table = prepare(RAW, Steps(repeated=how)).table
+    table = prepare(RAW, Steps((Combine(how),))).table
     assert (table.unit_names, cells(table, "Hours")[0]) == (tuple(row[0] for row in BODY), hours)
 
 
@@ -55,20 +58,20 @@ def test_text_survives_where_its_rows_agree():
         ["a", 4, 9, "X"],
         ["B", 8, 3, "y"],
     ]
-    table = prepare(read(text(rows), names="Unit").table, Steps(repeated=Repeated.SUM)).table
+    table = prepare(read(text(rows), names="Unit").table, Steps((Combine(Repeated.SUM),))).table
     assert (cells(table, "Staff"), cells(table, "Site")) == ((5, 10), ("x", None))
 
 
 @pytest.mark.parametrize("bad", [None, "tbc"])
 def test_a_bad_cell_among_combined_rows_is_named_where_it_stands(bad):
     rows = [HEADER, *BODY, *BODY[:3], [*BODY[3][:2], bad, 1]]
-    (fault,) = case_faults(Case(prepare(read(workbook(rows)).table, Steps(repeated=Repeated.SUM)).table))
+    (fault,) = case_faults(Case(prepare(read(workbook(rows)).table, Steps((Combine(Repeated.SUM),))).table))
     assert (fault.file, fault.sheet, fault.cell, fault.unit) == ("file", "Sheet", "C10", "Música")
 
 
 def test_a_negative_in_a_sum_is_pointed_out():
     raw = read(text([HEADER, *BODY, ["Física", 0, -99, 0]])).table
-    assert "C7" in prepare(raw, Steps(repeated=Repeated.SUM)).notices[0]
+    assert "C7" in prepare(raw, Steps((Combine(Repeated.SUM),))).notices[0]
 
 
 def test_the_order_of_rows_changes_no_digit_of_a_sum():
@@ -76,14 +79,14 @@ def test_the_order_of_rows_changes_no_digit_of_a_sum():
     rows = [[name, 1, round(generator.uniform(0, 10) ** 3, 4)] for name in "AB" for _ in range(40)]
     for _ in range(10):
         generator.shuffle(rows)
-        table = prepare(read(text([HEADER[:3], *rows])).table, Steps(repeated=Repeated.MEAN)).table
+        table = prepare(read(text([HEADER[:3], *rows])).table, Steps((Combine(Repeated.MEAN),))).table
         found.add(cells(table, "Hours")[table.unit_names.index("A")])
     assert len(found) == 1
 
 
 def joined(rows, pairings=()):
     join = Join(read(workbook([["Name", "Rooms"], *rows])).table, pairings)
-    return prepare(read(text()).table, Steps(joins=(join,)))
+    return prepare(read(text()).table, Steps((join,)))
 
 
 ROOMS = [["FISICA", 3], ["quí mica", 14], ["Historia", 5], ["Música", 16], ["Direito", 7]]
@@ -117,7 +120,7 @@ def test_a_name_held_twice_is_refused():
 
 
 def test_the_joined_staff_becomes_the_resource():
-    table = prepare(RAW, Steps(only=(Only("Year", ("2026",)),), joins=(Join(STAFF),))).table
+    table = prepare(RAW, Steps((ChooseRows("Year", ("2026",)), Join(STAFF)))).table
     assert [each.name for each in table.scored_columns] == ["Staff", "Hours", "Courses", "Retiring"]
 
 
@@ -131,6 +134,6 @@ def test_a_file_is_offered_the_steps_that_it_calls_for_and_a_clean_one_none():
 
 def test_raw_rows_may_pass_the_limit_on_units_if_the_steps_bring_them_within_it(monkeypatch):
     monkeypatch.setattr("solver.reading.preparing.prepare.MAX_UNITS", 5)
-    assert len(prepare(RAW, Steps(repeated=Repeated.SUM)).table) == 5
+    assert len(prepare(RAW, Steps((Combine(Repeated.SUM),))).table) == 5
     with pytest.raises(Refusal, match=r"told apart by “Year”.*--only"):
         prepare(RAW, Steps())

@@ -5,6 +5,7 @@ import pytest
 from solver.case.steps import Repeated, Steps
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
+from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.prepare import one_row_a_unit
 from solver.reading.source import open_source
 from tests.spreadsheets import text
@@ -15,7 +16,7 @@ STATES = ["Alder", "Birch", "Cedar", "Damson"]
 def summed(rows):
     source = open_source(text([["State", "Part", "Staff", "Work"], *rows]), "file")
     table = read_table(source, Choices(names="State", wanted=("Staff", "Work"))).table
-    return one_row_a_unit(table, Steps(repeated=Repeated.SUM))
+    return one_row_a_unit(table, Steps((Combine(Repeated.SUM),)))
 
 
 def work(prepared):

@@ -10,7 +10,7 @@ from solver.case.alternatives import Alternative, Method
 from solver.case.nouns import Noun
 from solver.report.excel.workbook import workbook_report
 from solver.storage.examples import faculty_example
-from tests.builders import make_case
+from tests.builders import make_case, with_rules
 
 
 def chart_of(allocation, number):
@@ -24,7 +24,7 @@ def cached(series, *path):
 @pytest.mark.parametrize("names", [["007", "2024", "1e3"], ["=1+1", "<b>&", "Ação"]])
 def test_charts_store_their_numbers_and_their_names_as_text(names):
     case = make_case({name: (1 + n, 9 + 9 * min(n, 1)) for n, name in enumerate(names)})
-    allocation = allocate(replace(case, amount=6, alternatives=(Alternative(Method.EQUAL),)))
+    allocation = allocate(with_rules(case, amount=6, alternatives=(Alternative(Method.EQUAL),)))
     (posts,), (own, equal) = (chart_of(allocation, number).findall(".//{*}ser") for number in (1, 2))
     for series, values in ((posts, allocation.posts), (own, allocation.posts), (equal, (3, 3, 0))):
         assert cached(series, "cat", "strRef", "strCache") == names

@@ -16,7 +16,7 @@ from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead
 from solver.report.topics.proof.sheets import proof_sections
 from solver.storage.examples import faculty_example, tie_example
-from tests.builders import make_case, office_allocations
+from tests.builders import make_case, office_allocations, with_rules
 from tests.solver.dea.stress import stress_case
 
 EVERY_KIND = make_case(
@@ -36,7 +36,7 @@ EVERY_KIND = make_case(
         "[X1] >= 0.3 * [Y1]",
     ],
     inputs=2,
-    cut=Cut(2),
+    cut=Cut(posts=2),
     maximum=2,
 )
 OTHER_MODEL = ModelOptions(Scaling.MEAN, Returns.VARIABLE, Orientation.OUTPUT)
@@ -64,7 +64,7 @@ def test_the_stored_check_of_every_proof_holds():
         assert all(each.paragraphs[0].startswith("✓") for each in proof_sections(allocation)[:-1])
 
 
-@pytest.mark.parametrize("case", [EVERY_KIND, replace(EVERY_KIND, options=OTHER_MODEL), tie_example()])
+@pytest.mark.parametrize("case", [EVERY_KIND, with_rules(EVERY_KIND, options=OTHER_MODEL), tie_example()])
 def test_every_proof_holds_when_it_is_recalculated(case, marks):
     found = marks(proofs_book(allocate(case)))
     assert all(

@@ -15,6 +15,7 @@ from solver.report.excel.workbook import new_workbook, workbook_report
 from solver.report.formulas import every_row, formula, literal, this_row
 from solver.storage.examples import faculty_example
 from solver.text.language import set_language, tr
+from tests.builders import with_rules
 from tests.spreadsheets import read, rows_of
 
 
@@ -52,7 +53,7 @@ def recalculated(libreoffice, tmp_path):
 )
 def test_stored_values_are_what_libreoffice_calculates_and_prove_the_scores(language, options, recalculated):
     set_language(language)
-    allocation = allocate(replace(faculty_example(), options=options, minimum=1))
+    allocation = allocate(with_rules(faculty_example(), options=options, minimum=1))
     content = workbook_report(allocation)
     stored = formula_values(content, BytesIO(content))
     assert stored == pytest.approx(recalculated(content), abs=1e-9)
