@@ -9,17 +9,16 @@ from solver.allocation.run import Run
 from solver.dea.efficiency import format_score
 from solver.dea.programme import PRECISION
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
+from solver.evidence.optima import preferred_certificate
 from solver.text.language import format_list, tr, trn
 
 
 def lowered_score(run: Run, played: Round, unit: int) -> tuple[float, list[float], list[int]]:
     """In a withdrawal, with one post fewer: the unit's score, its weights and its peers."""
-    programme = run.programme_for(played, unit)
-    if not programme.scored[unit]:
-        return 0.0, [0.0] * programme.size, []
-    found = RowGenerationSolver(programme).assess(unit)
-    peers = sorted(set(found.peers[found.lambdas > PRECISION].tolist()) - {unit})
-    return found.score, programme.users_weights(found.weights).tolist(), peers
+    ours = RowGenerationSolver(run.programme_for(played, unit)).certify(unit)
+    found = preferred_certificate(run, played, unit, ours)
+    peers = sorted(peer for peer, factor in found.mix.items() if factor > PRECISION and peer != unit)
+    return found.score, found.weights.tolist(), peers
 
 
 def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:

@@ -12,6 +12,7 @@ from solver.dea.certificates import Certificate, figures_of
 from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
+from solver.evidence.optima import preferred_certificate
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
 
@@ -115,4 +116,5 @@ def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
         for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
             checkpoint((done := done + 1) / total)
             certifier = shared or RowGenerationSolver(run.programme_for(played, unit))
-            yield Proof(unit, played, certifier.programme, certifier.certify(unit, peers[unit]), compared)
+            certificate = preferred_certificate(run, played, unit, certifier.certify(unit, peers[unit]))
+            yield Proof(unit, played, certifier.programme, certificate, compared)

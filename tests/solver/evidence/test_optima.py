@@ -71,3 +71,18 @@ def test_a_workbook_from_a_machine_that_finds_other_weights_is_checked_in_full(m
     cell = cell_under(content, "Weights", "Weight of Y1", rows=1 + D)
     assert cell.value == 0.3 and checked(content).agrees and checked(content).is_complete
     assert places(with_value(content, "Weights", cell.coordinate, 0.4)) == [("Weights", cell.coordinate)]
+
+
+def test_a_workbook_from_a_machine_that_finds_another_mix_is_checked_in_full(monkeypatch):
+    certify = RowGenerationSolver.certify
+
+    def elsewhere(solver, unit, *peers):
+        found = certify(solver, unit, *peers)
+        return replace(found, mix={B: 0.125, A: 0.25}) if unit == C else found
+
+    with monkeypatch.context() as patch:
+        patch.setattr(RowGenerationSolver, "certify", elsewhere)
+        content = workbook_report(allocate(FLAT))
+    cell = cell_under(content, "Proof", "Unit 2 of the mix")
+    assert cell.value == "A" and checked(content).agrees and checked(content).is_complete
+    assert places(with_value(content, "Proof", cell.coordinate, "C")) == [("Proof", cell.coordinate)]
