@@ -58,14 +58,14 @@ class ImportPreview(QDialog):
         self.model.row_toggled.connect(self._toggle_row)
         self.questions = QuestionList()
         self.questions.answered.connect(self._read)
-        self.offers, self.outcome, self.tabs = (
+        self.offers, self.preview, self.tabs = (
             OfferList(),
             StepsPreview(),
             named(QTabWidget(tabBarAutoHide=True), tr("Preview")),
         )
         self.tabs.addTab(self.table, tr("The sheet"))
         self.offers.answered.connect(self._show_outcome)
-        self.outcome.settled.connect(self._allow_ok)
+        self.preview.settled.connect(self._allow_ok)
         self.notices, self.summary, buttons = Banner(), Label(is_bold=True), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.setLayout(
@@ -210,11 +210,11 @@ class ImportPreview(QDialog):
 
     def _show_outcome(self) -> None:
         if self.steps.reshapes:
-            self.tabs.addTab(self.outcome, tr("The table that it gives"))
-            self.tabs.setCurrentWidget(self.outcome)
-            self.outcome.show_steps(self.imported.reading.table, self.steps)
+            self.tabs.addTab(self.preview, tr("The table that it gives"))
+            self.tabs.setCurrentWidget(self.preview)
+            self.preview.show_steps(self.imported.reading.table, self.steps)
         else:
-            self.outcome.worker.cancel()
+            self.preview.worker.cancel()
             self.tabs.removeTab(1)
             self._allow_ok(True)
 

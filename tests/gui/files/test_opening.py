@@ -63,6 +63,6 @@ def test_replacing_the_data_keeps_roles_and_restrictions_and_says_what_is_gone(f
         Role.OUTPUT,
         Role.RESOURCE,
     ]
-    assert faculty.document.case.rules.restrictions == faculty_example().restrictions
+    assert faculty.document.case.rules.restrictions == faculty_example().rules.restrictions
     notice = notices[0]
     assert "Columns missing: “Expansion”" in notice and "not used for now: “Budget”" in notice

@@ -37,7 +37,7 @@ def test_the_next_in_line_gets_the_next_post(allocations):
         assert first == set(gained or larger.tie_outcomes)
 
 
-@pytest.mark.parametrize("cut", [TWIN_CLINICS.cut, None], ids=["withdrawal", "reserve"])
+@pytest.mark.parametrize("cut", [TWIN_CLINICS.rules.one(Cut), None], ids=["withdrawal", "reserve"])
 def test_no_one_is_said_to_be_next_or_not_while_an_early_tie_is_pending(cut):
     allocation = allocate(with_rules(TWIN_CLINICS, cut=cut))
     words = "Who is next in line cannot be told. It depends on the tie that awaits a decision."

@@ -23,7 +23,7 @@ TOWNS = [
     ["Yew", "East", "City", 8, 352],
 ]
 CITIES = Steps((ChooseRows("Kind", ("City",)),))
-WITHIN = replace(CITIES, names_within="State")
+WITHIN = CITIES.adding(NamesWithin("State"))
 with_and_without_steps = pytest.mark.parametrize("steps", [Steps(), CITIES])
 
 
