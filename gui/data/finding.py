@@ -1,7 +1,6 @@
 """Finds and replaces text in the table."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -10,6 +9,7 @@ from gui.shared.cells import shown_text
 from gui.widgets.system_numbers import typed_mark
 from solver.case.table import Cell, Table
 from solver.limits import MAX_COLUMNS_IN_USE
+from solver.text.accents import without_accents
 
 
 def rows_with(table: Table, text: str) -> Sequence[int]:
@@ -47,6 +47,4 @@ def _plain_cells(cells: tuple[Cell, ...]) -> list[str]:
 
 def _plain(text: str) -> str:
     """Letter for letter, so that a place in it is the same place in the text."""
-    return (
-        text.lower() if text.isascii() else "".join(unicodedata.normalize("NFD", c.lower())[0] for c in text)
-    )
+    return text.lower() if text.isascii() else "".join(without_accents(c.lower())[:1] or c for c in text)

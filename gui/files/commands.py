@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.files.autosave import Autosave
-from gui.files.carried import check_workbook, restored_case
 from gui.files.choosing import file_to_write
+from gui.files.embedded_case import check_workbook, restored_case
 from gui.files.imports import Import
 from gui.files.joining import table_to_join
 from gui.files.next_year import with_data_from
@@ -121,7 +121,7 @@ class FileCommands(QObject):
             self._document.replace_data(case)
             self.noticed.emit(tr("The data was replaced."), bool(self.imported))
 
-    def hand_on(self, groups: Allocation) -> None:
+    def open_with_reserves(self, groups: Allocation) -> None:
         """Opens the case among the groups' units, with this result as its reserves."""
         with self._guarded():
             path = chosen_file(self._window, tr("The table of their units"))

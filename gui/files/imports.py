@@ -13,7 +13,7 @@ from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.offers import Offer, offers_for
 from solver.reading.preparing.preview import with_totals_marked
 from solver.reading.source import Source, open_source
-from solver.storage.carried import carries_a_case
+from solver.storage.embedded_case import has_embedded_case
 from solver.text.language import quoted, tr, trn
 
 
@@ -50,7 +50,9 @@ class Import:
     def _read(cls, content: bytes, source: Source, choices: Choices) -> Self:
         reading = with_totals_marked(read_table(source, choices), choices)
         offers = (
-            [] if choices.is_replay or carries_a_case(source) else offers_for(source, reading.table, choices)
+            []
+            if choices.is_replay or has_embedded_case(source)
+            else offers_for(source, reading.table, choices)
         )
         return cls(content, source, choices, _without_doubt_about_joined_sheets(reading, offers), offers)
 

@@ -19,7 +19,7 @@ from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import run_dialog, tell, tell_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal, refusal
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.progress import Cancelled, checkpoint
 from solver.report.export import PDF, report_bytes
 from solver.text.language import format_number, tr
@@ -50,7 +50,7 @@ class Pages:
         return PdfDocument(self._pdf)
 
 
-def preview_and_print(parent: QWidget, allocation: Allocation, study: Firmness | None) -> None:
+def preview_and_print(parent: QWidget, allocation: Allocation, study: FirmnessStudy | None) -> None:
     try:
         with suppress(Cancelled):
             pages = wait_for(

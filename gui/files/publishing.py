@@ -16,7 +16,7 @@ from gui.state.document import Document
 from gui.widgets.messages import ask, confirm, run_dialog, tell_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.rise import RUNS_FOR_A_RISE
 from solver.progress import Cancelled
 from solver.report import export
@@ -38,7 +38,7 @@ class Publishing(QObject):
         super().__init__(window)
         self._document, self._window, self._write = document, window, write
 
-    def report(self, allocation: Allocation, kind: str, study: Firmness | None) -> None:
+    def report(self, allocation: Allocation, kind: str, study: FirmnessStudy | None) -> None:
         name = self._document.name
         stem = (
             tr("{name} - provisional", name=name)

@@ -14,7 +14,7 @@ from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.switch import Switch
 from solver.allocation.result import Allocation
 from solver.case.options import Trials
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.limits import MAX_TRIALS
 from solver.report.content import Section
 from solver.report.topics import firmness as topic
@@ -71,7 +71,7 @@ class FirmnessPage(Page):
         self._document.edit(replace(self._document.case, trials=trials))
 
 
-def _section(allocation: Allocation, found: Firmness, view: int) -> Section:
+def _section(allocation: Allocation, found: FirmnessStudy, view: int) -> Section:
     title, sentence = tr("How firm?"), topic.firmness_sentence(allocation, found)
     if view == CHOICES:  # as text, for a table would cut these long lines
         lines = (

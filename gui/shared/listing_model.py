@@ -14,9 +14,9 @@ from gui.widgets.tables import NO_PARENT, Index
 from gui.widgets.theme import colours
 from solver.case.table import Cell, sort_key
 from solver.report.content import (
-    Figures,
     Link,
     Listing,
+    SortableText,
     Strong,
     Style,
     Subheading,
@@ -49,7 +49,7 @@ class ListingModel(QAbstractTableModel):
         value, text = self.rows[row][column], self.text(row, column)
         if isinstance(value, int | float):
             return with_system_marks(text), float(value)
-        if isinstance(value, Figures):
+        if isinstance(value, SortableText):
             text = with_system_marks(text)
         return text, text or None
 
@@ -104,7 +104,7 @@ class ListingModel(QAbstractTableModel):
         """Rows stay under their subheading, with blanks and any total last."""
 
         def key(row: Sequence[Value]) -> tuple[bool, float, str]:
-            return sort_key(cell.value if isinstance(cell := row[column], Figures) else cell)
+            return sort_key(cell.value if isinstance(cell := row[column], SortableText) else cell)
 
         rows = self.listing.rows
         end = len(rows) - self.listing.has_total

@@ -75,7 +75,7 @@ def _handing_on(parts: Parts) -> Command:
     tip = tr(
         "For two levels: what each centre has won becomes a reserve in the case among their departments."
     )
-    run = partial(parts.calculation.run, parts.files.hand_on)
+    run = partial(parts.calculation.run, parts.files.open_with_reserves)
     return Command(
         tr("&Hand this result on to the next level…"), run, "", lambda: parts.calculation.obstacle, tip=tip
     )

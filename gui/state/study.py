@@ -8,7 +8,7 @@ from gui.state.calculation import Calculation
 from gui.state.worker import Worker
 from solver.allocation.result import Allocation
 from solver.allocation.run import Run
-from solver.evidence.firmness import Firmness, firmness, is_studied_unasked
+from solver.evidence.firmness import FirmnessStudy, firmness, is_studied_unasked
 
 # Long enough for the result to be drawn, and for the next digit to be typed.
 _MILLISECONDS_OF_REST = 700
@@ -21,14 +21,14 @@ class Study(QObject):
         super().__init__(parent)
         self._calculation, self.worker = calculation, Worker(self)
         self._subject: Allocation | None = None
-        self._latest: tuple[Run | None, Firmness | None] = None, None
+        self._latest: tuple[Run | None, FirmnessStudy | None] = None, None
         self._rest = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_REST)
         self._rest.timeout.connect(self.start)
         calculation.changed.connect(self._follow)
         self._follow()
 
     @property
-    def found(self) -> Firmness | None:
+    def found(self) -> FirmnessStudy | None:
         """A study outlasts an edit that changes no round, such as a new title."""
         subject, (run, found) = self._subject, self._latest
         return (
@@ -52,7 +52,7 @@ class Study(QObject):
         self.worker.cancel()
         self.changed.emit()
 
-    def _keep(self, run: Run, found: Firmness) -> None:
+    def _keep(self, run: Run, found: FirmnessStudy) -> None:
         self._latest = run, found
         self.changed.emit()
 

@@ -12,7 +12,7 @@ from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import ok_and_cancel, run_dialog
 from gui.widgets.tables import check_state
 from solver.case.columns import cells_called, values_in
-from solver.case.repeats import telling_columns
+from solver.case.repeats import distinguishing_columns
 from solver.case.steps import Repeated, Step, Steps
 from solver.case.table import Role, Table, cell_text, loose_key
 from solver.progress import Cancelled
@@ -44,7 +44,7 @@ class RowsDialog(QDialog):
         likely = [
             start,
             *(each.column for each in steps.of(ChooseRows)),
-            *(c.name for c in telling_columns(raw)),
+            *(c.name for c in distinguishing_columns(raw)),
             *(c.name for c in raw.columns if c.name in names and is_period(c)),
             *names,
         ]

@@ -34,7 +34,7 @@ from solver.storage.writing import write_file
 class Firmness:
     chances: pd.DataFrame  # a row for each unit; column n is the share of trials with n posts or more
     variations: pd.DataFrame  # a row for each (change, subject), with each unit's posts; NaN if refused
-    _study: studies.Firmness | None = field(default=None, repr=False)
+    _study: studies.FirmnessStudy | None = field(default=None, repr=False)
     _studied: str = field(default="", repr=False)  # the fingerprint of its result
 
 

@@ -27,7 +27,7 @@ def has_many_repeats(table: Table) -> bool:
     return 2 * len(repeated_rows(table)) >= len(table) > 0
 
 
-def telling_columns(table: Table) -> list[Column]:
+def distinguishing_columns(table: Table) -> list[Column]:
     """The one or two columns that tell the rows of each name apart, if names repeat and there are such."""
     if not has_many_repeats(table):
         return []
@@ -79,7 +79,7 @@ def stacked_rows_fault(table: Table) -> Fault | None:
     if not has_many_repeats(table):
         return None
     problem = tr("Names repeat, as in a list of records.")
-    if columns := telling_columns(table):
+    if columns := distinguishing_columns(table):
         listed = format_list(quoted(column.name) for column in columns)
         problem = tr("Names have several rows, told apart by {columns}.", columns=listed)
     elif namesakes_column(table) or len(table) < _FEWEST_RECORDS:

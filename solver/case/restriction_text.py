@@ -22,7 +22,7 @@ _NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 def parse_restrictions(text: str) -> tuple[Restriction, ...]:
     """The restrictions in `text`: one, or several for a chain such as `[A] >= [B] >= [C]`."""
     try:
-        return _Parser(text).restrictions()
+        return _RestrictionParser(text).restrictions()
     except ValueError:
         remedy = tr(
             "Put column names in square brackets, as in [A] >= 2 * [B], 0.2 <= [A] / [B] <= 5, "
@@ -46,7 +46,7 @@ class _Side:
         return not (self.terms or self.ratio or self.share)
 
 
-class _Parser:
+class _RestrictionParser:
     def __init__(self, text: str) -> None:
         self._rest = text
 

@@ -10,6 +10,7 @@ from typing import Self, TypeVar
 
 from solver.case.formulas.tree import Formula, columns_of, with_columns_renamed
 from solver.limits import MAX_UNITS
+from solver.text.accents import without_accents
 from solver.text.dates import without_midnight
 from solver.text.language import marked, tr
 from solver.text.numbers import plain_text, readings
@@ -102,8 +103,7 @@ def name_key(name: str) -> str:
 
 def loose_key(name: str) -> str:
     """Looser than `name_key`: accents and spaces do not count either."""
-    letters = unicodedata.normalize("NFKD", name_key(name))
-    return "".join(each for each in letters if each != " " and not unicodedata.combining(each))
+    return without_accents(name_key(name)).replace(" ", "")
 
 
 def without_role_mark(header: str) -> str:
@@ -130,7 +130,7 @@ def cell_number(cell: Cell) -> float | None:
 
 
 def sort_key(cell: Cell) -> tuple[bool, float, str]:
-    """Numbers, then text whatever its case or accents."""
+    """Numbers come before text. Reserves take their turns in this order, so it must never change."""
     if isinstance(cell, int | float):
         return False, cell, ""
     return True, 0.0, unicodedata.normalize("NFD", cell_text(cell).casefold())
@@ -150,7 +150,7 @@ def cell_address(row: int | None, column: int | None, is_turned: bool = False) -
 
 
 @dataclass(frozen=True)
-class Place:
+class ColumnSource:
     """Where a column's cells stood, for one that was joined or combined."""
 
     file: str
@@ -165,7 +165,7 @@ class Column:
     role: Role
     cells: tuple[Cell, ...]
     origin: int | None = None  # its place in the source sheet, from 0
-    place: Place | None = None
+    place: ColumnSource | None = None
     formula: Formula | None = None  # if it is calculated
     # The header and the cells as they came, once they have been changed by hand.
     name_as_read: str | None = None
@@ -286,8 +286,8 @@ class Table:
             waiting += (each for each in operands if each not in found)
         return found
 
-    def place_of(self, column: int) -> Place:
-        return self.columns[column].place or Place(self.file, self.sheet, self.origins, self.is_turned)
+    def place_of(self, column: int) -> ColumnSource:
+        return self.columns[column].place or ColumnSource(self.file, self.sheet, self.origins, self.is_turned)
 
     def address(self, row: int, column: int) -> str:
         """The cell's address in its sheet, or nothing for a cell added since."""

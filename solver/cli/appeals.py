@@ -6,7 +6,7 @@ from typing import Any
 from solver.allocation.result import Allocation
 from solver.errors import Fault, Refusal
 from solver.evidence.corrections import Correction, corrected, moves
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.proofs import Proof, proofs_of
 from solver.evidence.reasons import Reasons
 from solver.evidence.reruns import Rerun
@@ -49,7 +49,7 @@ def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
     return result
 
 
-def firmness_json(allocation: Allocation, found: Firmness) -> dict[str, Any]:
+def firmness_json(allocation: Allocation, found: FirmnessStudy) -> dict[str, Any]:
     result = {
         "percent": found.trials.percent,
         "trials": found.trials.count,

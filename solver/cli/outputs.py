@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Method
 from solver.errors import refusal
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.report.export import (
     WORKBOOK,
     proof_bytes,
@@ -42,7 +42,7 @@ def check_outputs(flags: Namespace) -> None:
 
 
 def write_outputs(
-    allocation: Allocation, explained: Sequence[int], flags: Namespace, study: Firmness | None
+    allocation: Allocation, explained: Sequence[int], flags: Namespace, study: FirmnessStudy | None
 ) -> None:
     names = [allocation.units[unit] for unit in explained] or [*allocation.units, *allocation.absent]
     if flags.statements:  # the files in a folder are named after the units, which are known only now

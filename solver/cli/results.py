@@ -15,8 +15,8 @@ from solver.cli.appeals import explanation, firmness_json, reason_json
 from solver.errors import Refusal
 from solver.evidence.comparison import Distribution, compare, counts_withdrawals
 from solver.evidence.fingerprint import fingerprint
-from solver.evidence.firmness import Firmness
-from solver.evidence.order import Place, next_in_line, order_of_posts
+from solver.evidence.firmness import FirmnessStudy
+from solver.evidence.order import RankedPost, next_in_line, order_of_posts
 from solver.report.console import sections_as_text
 from solver.report.content import Section
 from solver.report.outline import Topic, sections_of
@@ -33,7 +33,7 @@ from solver.report.topics.withdrawals import withdrawals_section
 
 
 def as_text(
-    allocation: Allocation, explained: Sequence[int], with_order: bool, study: Firmness | None
+    allocation: Allocation, explained: Sequence[int], with_order: bool, study: FirmnessStudy | None
 ) -> str:
     head = masthead(allocation)
     topics: list[Topic | None] = [
@@ -53,12 +53,12 @@ def as_text(
 
 
 def as_json(
-    allocation: Allocation, explained: Sequence[int], with_order: bool, study: Firmness | None
+    allocation: Allocation, explained: Sequence[int], with_order: bool, study: FirmnessStudy | None
 ) -> dict[str, Any]:
     def named(units: Iterable[int]) -> list[str]:
         return [allocation.units[unit] for unit in units]
 
-    def place(each: Place) -> dict[str, Any]:
+    def place(each: RankedPost) -> dict[str, Any]:
         return {
             "rank": each.rank,
             "unit": allocation.units[each.unit],

@@ -11,7 +11,7 @@ from solver.case.table import Cell, Role, Table, cell_number, cell_text, loose_k
 _MOST_CHANGES = 10
 
 
-class Change(NamedTuple):
+class ChangedFigure(NamedTuple):
     unit: str
     column: str
     before: float
@@ -39,7 +39,7 @@ class Changes:
     gone_units: list[str]
     new_columns: list[str]
     missing_columns: list[str]
-    largest: list[Change]
+    largest: list[ChangedFigure]
     changed_count: int  # of figures in use
     in_rules: list[RuleChange]
     emptied: list[tuple[str, str]]  # the unit and the column of each figure in use that is no number now
@@ -57,7 +57,7 @@ def changes_between(earlier: Case, later: Case) -> Changes:
         if isinstance(before := old.columns[index].cells[old_row], float)
     ]
     changed = [
-        Change(unit, column, before, after)
+        ChangedFigure(unit, column, before, after)
         for unit, column, before, after in figures
         if isinstance(after, float) and before != after
     ]

@@ -42,7 +42,7 @@ class Post(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Firmness:
+class FirmnessStudy:
     trials: Trials
     chances: dict[str, list[float]]  # by unit: the share of trials with 1 post or more, with 2 or more…
     chances_of_giving: dict[str, list[float]]
@@ -59,7 +59,7 @@ class Firmness:
                     yield Post(unit, number, chance, number <= count, is_taken)
 
 
-def firmness(allocation: Allocation) -> Firmness:
+def firmness(allocation: Allocation) -> FirmnessStudy:
     """Studies the case. Where a formula says who takes part, a trial may let another unit in."""
     case, workload, varied = allocation.case, Workload(allocation), list(varied_cases(allocation.case))
     trials, keys = case.trials, cell_keys(case.table.unit_names, workload.columns)
@@ -76,7 +76,7 @@ def firmness(allocation: Allocation) -> Firmness:
         with in_part((done, total)):
             variations.append(variation(allocation, *each))
     chances, of_giving = (_chances(tally, allocation.names, trials.count) for tally in (won, given))
-    return Firmness(trials, chances, of_giving, trials.count - completed, variations)
+    return FirmnessStudy(trials, chances, of_giving, trials.count - completed, variations)
 
 
 def is_studied_unasked(allocation: Allocation) -> bool:

@@ -12,7 +12,7 @@ from solver.text.language import tr
 
 
 @dataclass(frozen=True)
-class Place:
+class RankedPost:
     """Equals share the rank of the first among them. Minimums are in round 0."""
 
     rank: int
@@ -21,11 +21,13 @@ class Place:
     outcome: RoundOutcome | None  # None in a round that was not played
 
 
-def order_of_posts(allocation: Allocation) -> list[Place]:
+def order_of_posts(allocation: Allocation) -> list[RankedPost]:
     """One place for each post received, and one for each unit in a pending tie."""
     run = allocation.run
     minimums = enumerate(run.minimums.tolist())
-    places = [Place(1, unit, 0, RoundOutcome.MINIMUM) for unit, count in minimums for _ in range(int(count))]
+    places = [
+        RankedPost(1, unit, 0, RoundOutcome.MINIMUM) for unit, count in minimums for _ in range(int(count))
+    ]
     posts = run.minimums.copy()
     for each in allocation.rounds:
         served = [
@@ -34,12 +36,12 @@ def order_of_posts(allocation: Allocation) -> list[Place]:
             if outcome.is_award or outcome is RoundOutcome.TIED
         ]
         ranked = list(_ranked(tie_break_order(run.setup, posts, run.withdrawn, served), len(places) + 1))
-        places += (Place(rank, unit, each.number, each.outcomes[unit]) for rank, unit in ranked)
+        places += (RankedPost(rank, unit, each.number, each.outcomes[unit]) for rank, unit in ranked)
         posts[each.awarded] += 1
     return places
 
 
-def next_in_line(allocation: Allocation) -> list[Place]:
+def next_in_line(allocation: Allocation) -> list[RankedPost]:
     """The candidates that the last open round passed over or, if there are none, those of one more.
 
     Refuses where that cannot be told. The list is empty only if every unit is at its maximum.
@@ -53,14 +55,16 @@ def next_in_line(allocation: Allocation) -> list[Place]:
             ranked = _ranked(
                 groups, first - allocation.remaining
             )  # a pending tie's places are not yet filled
-            return [Place(max(rank, first), unit, last.number, last.outcomes[unit]) for rank, unit in ranked]
+            return [
+                RankedPost(max(rank, first), unit, last.number, last.outcomes[unit]) for rank, unit in ranked
+            ]
     number = len(allocation.rounds) + 1
     posts, compared = run.posts_before(number), run.compared_in(number)
     if not compared.any():
         return []
     candidates = CandidateFinder(run.setup.model).find(posts - run.withdrawn, compared).units
     groups = tie_break_order(run.setup, posts, run.withdrawn, candidates)
-    return [Place(rank, unit, number, None) for rank, unit in _ranked(groups, first)]
+    return [RankedPost(rank, unit, number, None) for rank, unit in _ranked(groups, first)]
 
 
 def _ranked(groups: list[list[int]], rank: int) -> Iterator[tuple[int, int]]:

@@ -14,7 +14,7 @@ from solver.errors import Refusal
 from solver.evidence.reruns import Rerun, rerun
 
 
-class Change(StrEnum):
+class VariationKind(StrEnum):
     SCALING = "scaling"
     RESTRICTION = "restriction"
     OUTPUT = "output"
@@ -22,20 +22,20 @@ class Change(StrEnum):
 
 @dataclass(frozen=True)
 class Variation:
-    change: Change
+    change: VariationKind
     subject: str | int  # the scaling, the restriction's number from 1, or the output's name
     outcome: Rerun | Refusal
 
 
-def varied_cases(case: Case) -> Iterator[tuple[Change, str | int, Case]]:
+def varied_cases(case: Case) -> Iterator[tuple[VariationKind, str | int, Case]]:
     for scaling in (Scaling.MAX, Scaling.MEAN):
         if scaling is not case.rules.options.scaling:
             options = replace(case.rules.options, scaling=scaling)
-            yield Change.SCALING, scaling, replace(case, rules=replace(case.rules, options=options))
+            yield VariationKind.SCALING, scaling, replace(case, rules=replace(case.rules, options=options))
     for index, restriction in enumerate(case.rules.restrictions):
         if restriction.enabled:
             others = case.rules.restrictions[:index] + case.rules.restrictions[index + 1 :]
-            yield Change.RESTRICTION, index + 1, case.with_rules(Restriction, others)
+            yield VariationKind.RESTRICTION, index + 1, case.with_rules(Restriction, others)
     table = case.table
     outputs = [index for index, column in enumerate(table.columns) if column.role is Role.OUTPUT]
     for index in outputs if len(outputs) > 1 else ():
@@ -43,10 +43,10 @@ def varied_cases(case: Case) -> Iterator[tuple[Change, str | int, Case]]:
             r for r in case.rules.restrictions if all(index not in table.find(name) for name in r.columns)
         )
         without = replace(case, table=table.with_role(index, Role.IGNORED)).with_rules(Restriction, kept)
-        yield Change.OUTPUT, table.columns[index].name, without
+        yield VariationKind.OUTPUT, table.columns[index].name, without
 
 
-def variation(allocation: Allocation, change: Change, subject: str | int, case: Case) -> Variation:
+def variation(allocation: Allocation, change: VariationKind, subject: str | int, case: Case) -> Variation:
     try:
         return Variation(change, subject, rerun(allocation, set_up(case)))
     except Refusal as refusal:

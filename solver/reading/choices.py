@@ -34,7 +34,7 @@ class Choices:
     is_replay: bool = False  # then a row or a name column that is no longer there is no fault
 
 
-class Answer(NamedTuple):
+class ImportAnswer(NamedTuple):
     label: str
     choices: Choices
 
@@ -43,6 +43,6 @@ class Answer(NamedTuple):
 class Question(Fault):
     """The table rests on a guess until a person answers. The remedy is for the command line."""
 
-    answers: tuple[Answer, ...] = ()
+    answers: tuple[ImportAnswer, ...] = ()
     is_binding: bool = True  # if not, the command line goes on with the guess
     other_sheets: frozenset[str] = frozenset()  # that the table could be on, if that is the question

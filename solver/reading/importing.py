@@ -9,7 +9,7 @@ from solver.case.table import Column, Role, Table, column_letters
 from solver.errors import Fault, Refusal
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_RAW_ROWS
 from solver.reading import notices
-from solver.reading.choices import Answer, Choices, Question
+from solver.reading.choices import Choices, ImportAnswer, Question
 from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.beside import side_columns, without_columns
 from solver.reading.layout.body import Body
@@ -159,8 +159,8 @@ def _turning_questions(table: Table, choices: Choices) -> Iterator[Question]:
                 name=quoted(name),
             ),
             answers=(
-                Answer(tr("Turn it"), Choices(table.sheet or None, is_turned=True)),
-                Answer(tr("No"), replace(choices, is_turned=False)),
+                ImportAnswer(tr("Turn it"), Choices(table.sheet or None, is_turned=True)),
+                ImportAnswer(tr("No"), replace(choices, is_turned=False)),
             ),
             is_binding=False,
         )
@@ -182,8 +182,8 @@ def _row_questions(sheet: Sheet, body: Body, rows: Rows, choices: Choices) -> It
         ),
         tr("Such rows are kept. Settle each with --leave-out NAME or --keep NAME."),
         answers=(
-            Answer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(rows.doubtful))),
-            Answer(tr("Keep"), replace(choices, keep=choices.keep.union(rows.doubtful))),
+            ImportAnswer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(rows.doubtful))),
+            ImportAnswer(tr("Keep"), replace(choices, keep=choices.keep.union(rows.doubtful))),
         ),
         is_binding=False,
     )

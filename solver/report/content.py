@@ -46,7 +46,7 @@ class Link(str):
     """A cell that leads to its unit's reasons."""
 
 
-class Figures(str):
+class SortableText(str):
     """Numbers in a phrase, such as 12 → 15. It sorts by `value`."""
 
     value: float

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from solver.allocation.result import Allocation
 from solver.errors import refusal
-from solver.evidence.firmness import Firmness, firmness, is_studied_unasked
+from solver.evidence.firmness import FirmnessStudy, firmness, is_studied_unasked
 from solver.report.privacy import as_published
 from solver.storage.writing import file_stem, write_file
 from solver.text.language import quoted, tr
@@ -28,12 +28,12 @@ def template_bytes() -> bytes:
     return template_workbook()
 
 
-def study_to_publish(allocation: Allocation, made: Firmness | None = None) -> Firmness | None:
+def study_to_publish(allocation: Allocation, made: FirmnessStudy | None = None) -> FirmnessStudy | None:
     """A small case is always published with its study; a large one only if that was asked for."""
     return made or (firmness(allocation) if is_studied_unasked(allocation) else None)
 
 
-def report_bytes(allocation: Allocation, kind: str, study: Firmness | None = None) -> bytes:
+def report_bytes(allocation: Allocation, kind: str, study: FirmnessStudy | None = None) -> bytes:
     allocation, study = as_published(allocation), study_to_publish(allocation, study)
     if kind == PDF:
         from solver.report.pdf.document import pdf_report

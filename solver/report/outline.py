@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from solver.allocation.result import Allocation
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.report.content import Section
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.data import data_section, table_section
@@ -45,7 +45,7 @@ VERIFIED_TOPICS: tuple[Topic, ...] = (
 )
 
 
-def workbook_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
+def workbook_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
     return (
         allocation_section,
         groups_section,
@@ -66,7 +66,7 @@ def workbook_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
     )
 
 
-def pdf_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
+def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
     """Those that follow the front page."""
     return (
         allocation_section,

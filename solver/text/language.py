@@ -38,7 +38,7 @@ def current_language() -> str:
 
 
 @contextmanager
-def speaking(language: str) -> Iterator[None]:
+def using_language(language: str) -> Iterator[None]:
     """Another language for this thread alone, inside the block."""
     token = _language_here.set(language)
     try:

@@ -10,7 +10,7 @@ _DECLARATION = re.compile(
 _ESCAPE = re.compile(r"\\(?:(00[0-9A-Fa-f]{2})|(.))")
 
 
-class StyleSheet:
+class CssRules:
     """Knows rules for a class, and an element's own style."""
 
     def __init__(self) -> None:

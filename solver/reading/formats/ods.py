@@ -12,7 +12,7 @@ from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
 from solver.reading.formats.indents import leading_spaces, spaces_in_length
 from solver.reading.formats.sheet import UNCALCULATED, Block, Indents, Row, Sheet, hours, raw_cell
-from solver.reading.formats.styles import Script, Style
+from solver.reading.formats.styles import CellStyle, Script
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
@@ -130,7 +130,7 @@ def _cell(element: Element, scripts: _Scripts) -> Cell:
     paragraphs = element.iterfind(f"{_TEXT}p")
     shown = " ".join("".join(_text(each, scripts, own if is_rich else Script.NORMAL)) for each in paragraphs)
     cell = _value(element, shown)
-    return cell if own is Script.NORMAL else Style(script=own).whole(cell)
+    return cell if own is Script.NORMAL else CellStyle(script=own).whole(cell)
 
 
 def _leading_spaces(cell: Element) -> int:

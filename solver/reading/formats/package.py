@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from solver.reading.formats.xml_events import Attributes, XmlReader, chunks
 
 
-class Relation(NamedTuple):
+class PartLink(NamedTuple):
     kind: str
     part: str
 
@@ -37,7 +37,7 @@ class Package:
         stated = (each.part for each in self.relations.values() if each.kind == kind)
         return next((part for part in (*stated, usual) if part in self), None)
 
-    def _relations_of(self, part: str) -> dict[str, Relation]:
+    def _relations_of(self, part: str) -> dict[str, PartLink]:
         folder, name = posixpath.split(part)
         reader = _Relations(folder)
         if (listing := posixpath.join(folder, "_rels", f"{name}.rels")) in self:
@@ -49,12 +49,12 @@ class _Relations(XmlReader):
     def __init__(self, folder: str) -> None:
         super().__init__()
         self._folder = folder
-        self.by_id: dict[str, Relation] = {}
+        self.by_id: dict[str, PartLink] = {}
 
     def start(self, name: str, attributes: Attributes) -> None:
         if self.local[name] == "Relationship":
             part = posixpath.join(self._folder, attributes.get("Target", "").replace("\\", "/"))
-            self.by_id[attributes.get("Id", "")] = Relation(
+            self.by_id[attributes.get("Id", "")] = PartLink(
                 posixpath.basename(attributes.get("Type", "")), part
             )
 

@@ -76,7 +76,7 @@ def epoch_of(counts_from_1904: bool) -> datetime:
 
 
 @dataclass(frozen=True)
-class Style:
+class CellStyle:
     number_format: str = ""
     script: Script = Script.NORMAL
     epoch: datetime = WINDOWS_EPOCH
@@ -110,4 +110,4 @@ class Style:
         return cell
 
 
-PLAIN = Style()
+PLAIN = CellStyle()

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from solver.case.table import Cell, cell_text
 from solver.limits import MAX_SHEET_COLUMNS
 from solver.progress import checkpoint
-from solver.reading.formats.css import StyleSheet
+from solver.reading.formats.css import CssRules
 from solver.reading.formats.indents import leading_spaces, spaces_in_length
 from solver.reading.formats.sheet import Block, Indents, Row, Sheet, raw_cell
-from solver.reading.formats.styles import Script, Style
+from solver.reading.formats.styles import CellStyle, Script
 from solver.reading.formats.xml_events import Attributes, slices
 
 _BREAKS = ("br", "p", "div", "li", "hr")
@@ -87,7 +87,7 @@ class _OpenCell:
         """Excel and LibreOffice give a number's true value beside what they show. All else is text."""
         shown, get = "".join(self.runs), self.attributes.get
         if stored := get("x:num") or get("sdval"):
-            style = Style(self.number_format or get("sdnum", "").split(";", 2)[-1])
+            style = CellStyle(self.number_format or get("sdnum", "").split(";", 2)[-1])
             if style.is_duration or not _DATE_OR_TIME.search(shown):
                 with suppress(ValueError):
                     return style.number(float(stored))
@@ -155,7 +155,7 @@ class _Page(HTMLParser):
         super().__init__()
         self.tables: list[Sheet] = []
         self._open: list[_OpenTable] = []
-        self._styles = StyleSheet()
+        self._styles = CssRules()
         self._code = ""  # the tag of the script or the style sheet being read
 
     @property

@@ -12,8 +12,8 @@ from solver.reading.formats.sheet import Block, Sheet, raw_cell
 from solver.reading.formats.styles import (
     ALIGNED_RIGHT,
     PLAIN,
+    CellStyle,
     Script,
-    Style,
     epoch_of,
     indent_of,
     with_scripts,
@@ -32,7 +32,7 @@ def read_xls(content: bytes) -> list[Sheet]:
     scripts = {place: Script.coded(font.escapement) for place, font in enumerate(book.font_list)}
     formats = {key: each.format_str or "" for key, each in book.format_map.items()}
     styles = {
-        place: Style(
+        place: CellStyle(
             formats.get(each.format_key, ""),
             scripts.get(each.font_index, Script.NORMAL),
             epoch_of(book.datemode),
@@ -61,7 +61,7 @@ def read_xls(content: bytes) -> list[Sheet]:
     return sheets
 
 
-def _cell(cell: Any, style: Style, changes: list[tuple[int, Script]]) -> Cell:
+def _cell(cell: Any, style: CellStyle, changes: list[tuple[int, Script]]) -> Cell:
     match cell.ctype:
         case xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))

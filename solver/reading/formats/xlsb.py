@@ -16,8 +16,8 @@ from solver.reading.formats.sheet import Block, Indents, Row, Sheet, raw_cell
 from solver.reading.formats.styles import (
     ALIGNED_RIGHT,
     PLAIN,
+    CellStyle,
     Script,
-    Style,
     epoch_of,
     indent_of,
     with_scripts,
@@ -57,7 +57,7 @@ class _CellReader:
         shared = _records(package.read(package.find("sharedStrings")))
         self._shared = [body for kind, body in shared if kind == _SHARED_TEXT]
         self._scripts: dict[int, Script] = {}
-        self._styles: dict[int, Style] = {}
+        self._styles: dict[int, CellStyle] = {}
         formats = dict(BUILTIN_FORMATS)
         for kind, body in _records(package.read(package.find("styles"))):
             if kind == _NUMBER_FORMAT:
@@ -69,7 +69,7 @@ class _CellReader:
             elif kind == _STYLE:
                 code, font, level, layout = unpack_from("<2xHH5xBB", body)
                 indent = indent_of(level, layout & _ALIGNMENT == ALIGNED_RIGHT)
-                self._styles[len(self._styles)] = Style(
+                self._styles[len(self._styles)] = CellStyle(
                     formats.get(code, ""), self._script(font), epoch, indent
                 )
 

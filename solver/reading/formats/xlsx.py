@@ -11,7 +11,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from solver.reading.formats.package import Package
 from solver.reading.formats.sheet import Sheet
-from solver.reading.formats.styles import Script, Style, epoch_of, indent_of
+from solver.reading.formats.styles import CellStyle, Script, epoch_of, indent_of
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
@@ -65,7 +65,7 @@ class _Workbook(XmlReader):
                 self.zeros_are_fake = is_true(get("fullCalcOnLoad"))
 
 
-def _read_styles(package: Package, epoch: datetime) -> dict[str, Style]:
+def _read_styles(package: Package, epoch: datetime) -> dict[str, CellStyle]:
     """By the number that cells give. Of a damaged part, what stands before the damage is used."""
     reader = _Styles()
     try:
@@ -74,7 +74,7 @@ def _read_styles(package: Package, epoch: datetime) -> dict[str, Style]:
     except (ExpatError, BadZipFile, ZlibError):
         logging.getLogger(__name__).info("the styles are damaged", exc_info=True)
     return {
-        str(place): Style(
+        str(place): CellStyle(
             reader.formats.get(code, ""),
             reader.scripts.get(font, Script.NORMAL),
             epoch,

@@ -15,7 +15,7 @@ from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS
 from solver.reading.formats.indents import leading_spaces
 from solver.reading.formats.sheet import CELLS_REMEMBERED, UNCALCULATED, Block, Indents, Row, Sheet, raw_cell
-from solver.reading.formats.styles import PLAIN, Script, Style
+from solver.reading.formats.styles import PLAIN, CellStyle, Script
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
 _ROW_START = b'<row r="'
@@ -28,7 +28,7 @@ class RichText(NamedTuple):
     lead: str  # in the cell's own font
     rest: str
 
-    def cell(self, style: Style) -> _CellAndIndent:
+    def cell(self, style: CellStyle) -> _CellAndIndent:
         indent = style.indent + leading_spaces(self.lead + self.rest)
         if self.rest:
             return raw_cell(style.script.write(self.lead) + self.rest), indent
@@ -89,7 +89,7 @@ class SharedStrings(_TextReader):
 
 class SheetReader(_TextReader):
     def __init__(
-        self, sheet: Sheet, strings: Sequence[RichText], styles: Mapping[str, Style], zeros_are_fake: bool
+        self, sheet: Sheet, strings: Sequence[RichText], styles: Mapping[str, CellStyle], zeros_are_fake: bool
     ) -> None:
         super().__init__()
         self._sheet, self._strings, self._styles = sheet, strings, styles
@@ -195,7 +195,7 @@ class SheetReader(_TextReader):
                 )
 
 
-def _iso_cell(moment: date | time | timedelta | None, style: Style) -> Cell:
+def _iso_cell(moment: date | time | timedelta | None, style: CellStyle) -> Cell:
     """Strict workbooks write even a duration as a date."""
     if moment is not None and style.is_duration:
         return style.number(style.days(moment))

@@ -7,7 +7,7 @@ from datetime import datetime
 from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
 from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
-from solver.reading.formats.styles import PLAIN, Script, Style, epoch_of
+from solver.reading.formats.styles import PLAIN, CellStyle, Script, epoch_of
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true, slices
 
 # Excel's calendar has this day, though there never was one.
@@ -32,7 +32,7 @@ class _Reader(XmlReader):
         super().__init__()
         self.sheets: list[XmlSheet] = []
         self.active = "0"
-        self._styles: dict[str, Style] = {}
+        self._styles: dict[str, CellStyle] = {}
         self._indents: dict[str, int] = {}  # by style
         self._style_id = ""  # being defined
         self._epoch = epoch_of(False)
@@ -146,7 +146,7 @@ class _Reader(XmlReader):
         own = self._cell.get("StyleID") or self._row.get("StyleID") or self._column_styles.get(column)
         return own or self._table.get("StyleID", "Default")
 
-    def _value(self, text: str, style: Style) -> Cell:
+    def _value(self, text: str, style: CellStyle) -> Cell:
         if not text and self._kind != "String":
             return UNCALCULATED if "Formula" in self._cell else None
         with suppress(ValueError):  # what belies its type is kept as text, for the checks to name

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from solver.case.table import Role, Table
-from solver.reading.choices import Answer, Choices, Dashes, Question
+from solver.reading.choices import Choices, Dashes, ImportAnswer, Question
 from solver.reading.layout.kinds import is_dash, is_word, says_total
 from solver.reading.layout.shorthand import with_dashes_as_zero
 from solver.text.language import format_list, quoted, tr
@@ -53,8 +53,8 @@ def _question(table: Table, doubtful: list[int], choices: Choices) -> Question:
         table.address(row, doubtful[0]),
         table.unit_names[row],
         answers=(
-            Answer(tr("A dash means 0"), replace(choices, dashes=Dashes.ZERO)),
-            Answer(tr("I will fill them in"), replace(choices, dashes=Dashes.UNKNOWN)),
+            ImportAnswer(tr("A dash means 0"), replace(choices, dashes=Dashes.ZERO)),
+            ImportAnswer(tr("I will fill them in"), replace(choices, dashes=Dashes.UNKNOWN)),
         ),
     )
 

@@ -1,12 +1,12 @@
 """What a raw cell or a header looks like."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from solver.case.table import Cell, cell_text
+from solver.text.accents import without_accents
 from solver.text.numbers import readings
 
 RESOURCE_WORDS = (
@@ -100,10 +100,7 @@ def is_period_header(text: str) -> bool:
 def plain_words(cell: Cell) -> str:
     """Lower-case words without accents or punctuation, for matching against lists of words."""
     text = re.sub("(?<=[a-z])(?=[A-Z])", " ", cell_text(cell))
-    letters = "".join(
-        c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c)
-    )
-    return " ".join(re.findall(r"[^\W_]+", letters))
+    return " ".join(re.findall(r"[^\W_]+", without_accents(text.casefold())))
 
 
 def mentions(cell: Cell, words: str) -> bool:

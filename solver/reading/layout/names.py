@@ -57,7 +57,7 @@ def name_columns(sheet: Sheet, header: Header) -> list[int]:
         for column in header.number_columns & cells.keys()
         if not _may_be_label(header, column, cells) and not is_period_header(header.labels[column])
     }
-    records = _Records(sheet, header)
+    records = _BodyRows(sheet, header)
     fits = {
         column: _fit(header.labels[column], cells[column], column < min(values, default=column + 1))
         for column in header.labels
@@ -84,7 +84,7 @@ def name_columns(sheet: Sheet, header: Header) -> list[int]:
     return fitting
 
 
-class _Records:
+class _BodyRows:
     """All the rows of figures. A list is often sorted, so its first rows do not show what repeats."""
 
     def __init__(self, sheet: Sheet, header: Header) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from solver.case.case import Case
 from solver.case.columns import values_in
-from solver.case.repeats import has_many_repeats, name_keys, telling_columns
+from solver.case.repeats import distinguishing_columns, has_many_repeats, name_keys
 from solver.case.steps import Option, Repeated
 from solver.case.table import Role, Table, loose_key
 from solver.errors import Refusal
@@ -47,26 +47,26 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
         Option.adding(tr("The sum"), Combine(Repeated.SUM)),
     )
     later = Option(tr("Let me choose the rows"), None)
-    if not (telling := telling_columns(raw)):
+    if not (columns_apart := distinguishing_columns(raw)):
         question = tr("A {unit} may have several rows. Use their sum, or their mean?", unit=unit)
         yield Offer(question, (total, mean, later))
         return
     # The year rather than the semester, which has small numbers.
     column = max(
-        telling, key=lambda c: (is_period_header(c.name), len(values_in(raw, raw.columns.index(c))[-1]))
+        columns_apart, key=lambda c: (is_period_header(c.name), len(values_in(raw, raw.columns.index(c))[-1]))
     )
     values = values_in(raw, raw.columns.index(column))
     latest = ChooseRows(column.name, (values[-1],))
     options = [Option.adding(tr("Only {value}", value=values[-1]), latest)]
-    if len(telling) > 1:
+    if len(columns_apart) > 1:
         options = [
             Option.adding(tr("The mean of {value}", value=values[-1]), latest, Combine(Repeated.MEAN)),
             Option.adding(tr("The sum of {value}", value=values[-1]), latest, Combine(Repeated.SUM)),
         ]
-    if len(telling) == 1 and not is_period(column):
+    if len(columns_apart) == 1 and not is_period(column):
         options.append(tell_apart_option(column))
-    counts, columns = set(Counter(name_keys(raw)).values()), format_list(each.name for each in telling)
-    pairs = set(zip(name_keys(raw), *(each.cells for each in telling), strict=True))
+    counts, columns = set(Counter(name_keys(raw)).values()), format_list(each.name for each in columns_apart)
+    pairs = set(zip(name_keys(raw), *(each.cells for each in columns_apart), strict=True))
     periods = {pair[1:] for pair in pairs}
     if counts == {len(periods)} and len(pairs) == len(raw):
         question = tr(

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver.reading.choices import Answer, Choices, Question
+from solver.reading.choices import Choices, ImportAnswer, Question
 from solver.reading.importing import Reading
 from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.totals import TOTAL, totals_in, without_totals
@@ -18,8 +18,8 @@ def with_totals_marked(reading: Reading, choices: Choices) -> Reading:
     certain, doubtful = ([rows.units[row] for row in each] for each in (totals.certain, totals.doubtful))
     found = without_totals(table, totals)
     answers = (
-        Answer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(doubtful))),
-        Answer(tr("Keep"), replace(choices, keep=choices.keep.union(doubtful))),
+        ImportAnswer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(doubtful))),
+        ImportAnswer(tr("Keep"), replace(choices, keep=choices.keep.union(doubtful))),
     )
     questions = (Question(each.problem, answers=answers, is_binding=False) for each in found.questions)
     left_out = rows.left_out | dict.fromkeys(certain, TOTAL)

@@ -38,14 +38,14 @@ def total_categories(table: Table) -> Iterator[TotalCategory]:
     columns = table.scored_columns or list(filter(holds_numbers, table.columns))
     if not columns or not len(table):
         return
-    records = _Records(table, np.nan_to_num(figures_of(columns)))
+    records = _CategorySearch(table, np.nan_to_num(figures_of(columns)))
     for column in table.having(Role.IGNORED):
         checkpoint()
         if found := list(records.suspects(column)):
             yield max(found, key=lambda each: (each.adds_up, -len(each.exceptions)))
 
 
-class _Records:
+class _CategorySearch:
     def __init__(self, table: Table, figures: Floats) -> None:
         self._figures = figures
         _, firsts, self._units = np.unique(name_keys(table), return_index=True, return_inverse=True)

@@ -14,7 +14,7 @@ from solver.case.table import Column, InvalidCell, Table
 from solver.reading.layout.kinds import QUALIFIED, TOTAL_WORDS, mentions, plain_words, says_total
 from solver.reading.totals.outline import outline_totals
 from solver.reading.totals.rows import Totals, figures_of, holds_numbers, row_labels
-from solver.reading.totals.sums import Figures, Floats, Match, chains
+from solver.reading.totals.sums import FigureMatrix, Floats, Match, chains
 
 _SUM = "sums?|somas?|somatorio|σ"
 _MEAN = "averages?|avg|mean|media|promedio"
@@ -116,7 +116,7 @@ class _Search:
         values = np.nan_to_num(self._values(self._rows))
         place = int((values / np.abs(values).sum(axis=0).clip(min=1e-300)).sum(axis=1).argmax())
         row, own, others = self._rows[place], values[place], np.delete(values, place, axis=0)
-        match = Figures(np.vstack([own, others])).first_as_whole()
+        match = FigureMatrix(np.vstack([own, others])).first_as_whole()
         if match and match.is_exact and match.digits >= _PROOF:
             return self._take([row])
         sums = others.sum(axis=0)
@@ -129,7 +129,7 @@ class _Search:
         """Regions listed together, before or after their states. Other units may stand beyond both."""
         best: tuple[float, list[int]] = 0, []
         for rows in (self._rows, self._rows[::-1]) if len(self._rows) > 5 else ():
-            figures, starts = Figures(self._values(rows)), self._section_starts(rows)
+            figures, starts = FigureMatrix(self._values(rows)), self._section_starts(rows)
             for start in starts:
                 count, digits = figures.leading_groups(start)
                 best = max(best, (digits - log10(len(starts)), rows[start : start + count]))
@@ -184,7 +184,7 @@ class _Search:
     def _judge_runs(self, rows: list[int]) -> tuple[float, list[int], list[int]]:
         """The evidence that summaries come before their rows in this order, and the rows found."""
         evidence, found = 0.0, Totals()
-        for chain in chains(Figures(self._values(rows)).matches()):
+        for chain in chains(FigureMatrix(self._values(rows)).matches()):
             is_whole = chain[0].place == 0 and chain[-1].end == len(rows)
             spent = 1 - min(len(chain), 3) if is_whole else log10(len(rows))
             # Each further match had a few lengths of run to choose from, which costs a digit.

@@ -38,7 +38,7 @@ class Match:
         return self.place + self.length + 1
 
 
-class Figures:
+class FigureMatrix:
     """A row for each of the table's rows, with NaN where a cell holds no number."""
 
     def __init__(self, values: Floats) -> None:

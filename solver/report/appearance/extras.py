@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from solver.limits import MAX_SHEET_COLUMNS
-from solver.reading.formats.package import Package, Relation
+from solver.reading.formats.package import Package, PartLink
 from solver.report.appearance import spelling
 from solver.report.appearance.drawings import add_drawings
 from solver.report.appearance.parts import child, flag, relation_id, relations, root
@@ -56,7 +56,7 @@ def _add_sizes(view: SheetView, sheet: Element) -> None:
         view.widths |= dict.fromkeys(columns, 0 if flag(each, "hidden") else float(each.get("width", 0)))
 
 
-def _extras_in(element: Element, related: dict[str, Relation], styles: StyleSheet) -> _Found:
+def _extras_in(element: Element, related: dict[str, PartLink], styles: StyleSheet) -> _Found:
     match element.tag:
         case "mergeCells":
             yield from ((Extra.MERGE, each.get("ref", ""), True) for each in element)

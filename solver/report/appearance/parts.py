@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from defusedxml.ElementTree import iterparse as guarded_iterparse
 
-from solver.reading.formats.package import Package, Relation
+from solver.reading.formats.package import Package, PartLink
 from solver.reading.formats.xml_events import is_true
 
 
@@ -26,10 +26,10 @@ def root(package: Package, part: str | None) -> Element:
     return last
 
 
-def relations(package: Package, part: str) -> dict[str, Relation]:
+def relations(package: Package, part: str) -> dict[str, PartLink]:
     folder, name = posixpath.split(part)
     return {
-        each.get("Id", ""): Relation(
+        each.get("Id", ""): PartLink(
             posixpath.basename(each.get("Type", "")),
             posixpath.join("" if each.get("TargetMode") else folder, each.get("Target", "")),
         )

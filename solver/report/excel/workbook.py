@@ -14,7 +14,7 @@ from xlsxwriter.exceptions import FileCreateError
 from solver.allocation.result import Allocation
 from solver.case.table import Role
 from solver.dea.glop import solver_version
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.optima import Optima, with_optima
 from solver.evidence.reasons import Reasons
 from solver.report.appearance.reading import WorkbookView
@@ -25,16 +25,18 @@ from solver.report.outline import sections_of, workbook_topics
 from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead, stamp
 from solver.report.topics.proof.sheets import unit_proof_sections
-from solver.storage.carried import Carried, ExportRecord
-from solver.text.language import current_language, speaking, tr
+from solver.storage.embedded_case import EmbeddedCase, ExportRecord
+from solver.text.language import current_language, tr, using_language
 from solver.version import PROGRAM, VERSION
 
 
-def workbook_report(allocation: Allocation, firmness: Firmness | None = None) -> bytes:
+def workbook_report(allocation: Allocation, firmness: FirmnessStudy | None = None) -> bytes:
     head, optima = masthead(allocation), Optima()
     sheets = sheets_of(sections_of(with_optima(allocation, optima), workbook_topics(firmness)), head)
     record = ExportRecord(this_program(), firmness is not None, editions(sheets, head), optima)
-    return sheets_as_workbook(sheets, head, Carried(allocation.case, current_language(), head.day, record))
+    return sheets_as_workbook(
+        sheets, head, EmbeddedCase(allocation.case, current_language(), head.day, record)
+    )
 
 
 def this_program() -> str:
@@ -66,13 +68,15 @@ def sheets_of(sections: list[Section], head: Masthead) -> list[Section]:
     return list(chain.from_iterable(map(_sheets, content)))
 
 
-def sheets_as_workbook(sheets: Sequence[Section], head: Masthead, carried: Carried | None = None) -> bytes:
+def sheets_as_workbook(
+    sheets: Sequence[Section], head: Masthead, embedded: EmbeddedCase | None = None
+) -> bytes:
     with new_workbook() as (book, file):
         for sheet in sheets:
             book.add_sheet(sheet, head)
-        if carried:
+        if embedded:
             store = _case_sheet()
-            book.add_store(store.title, store.paragraphs[0], carried.cells())
+            book.add_store(store.title, store.paragraphs[0], embedded.cells())
     return file.getvalue()
 
 
@@ -87,7 +91,7 @@ def _case_sheet() -> Section:
 @cache
 def _writers_manner() -> str:
     """Describes how a specimen comes out, so that no number need be raised by hand when the looks change."""
-    with speaking("en"):
+    with using_language("en"):
         with new_workbook() as (book, file):
             book.add_sheet(SPECIMEN, SPECIMEN_HEAD)
             book.add_store("Store", "Text", ["Text"])

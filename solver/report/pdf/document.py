@@ -6,7 +6,7 @@ from reportlab.lib import colors
 from reportlab.platypus import Flowable, PageBreak, Spacer, Table
 
 from solver.allocation.result import Allocation
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.report.outline import pdf_topics, sections_of
 from solver.report.pdf.pages import HEADING, WIDTH, flowables, one_page, pdf_of
 from solver.report.pdf.text import REGULAR, paragraph, register_fonts
@@ -16,7 +16,7 @@ from solver.report.topics.statement import statements
 from solver.text.language import tr
 
 
-def pdf_report(allocation: Allocation, firmness: Firmness | None = None) -> bytes:
+def pdf_report(allocation: Allocation, firmness: FirmnessStudy | None = None) -> bytes:
     register_fonts()
     head = masthead(allocation)
     story = [one_page(head, head.title, front_page(allocation, firmness), *_signatures()), PageBreak()]

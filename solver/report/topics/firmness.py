@@ -3,9 +3,9 @@
 from solver.allocation.result import Allocation
 from solver.case.options import Scaling
 from solver.errors import Refusal
-from solver.evidence.firmness import FIRM, Firmness, Post
+from solver.evidence.firmness import FIRM, FirmnessStudy, Post
 from solver.evidence.ranges import Range, ranges, why_no_ranges
-from solver.evidence.variations import Change, Variation
+from solver.evidence.variations import Variation, VariationKind
 from solver.report.content import Chart, Heading, Listing, Section, Style
 from solver.report.topics.method import choice_name, setting_name
 from solver.report.topics.rise import moves_words
@@ -15,14 +15,14 @@ from solver.text.language import format_list, format_number, format_percent, quo
 _MOST_BARS = 30
 
 
-def firmness_section(allocation: Allocation, found: Firmness | None) -> Section | None:
+def firmness_section(allocation: Allocation, found: FirmnessStudy | None) -> Section | None:
     if not found:
         return None
     listings = [chances_listing(allocation, found), variations_listing(allocation, found)]
     return Section(tr("Firmness"), [firmness_sentence(allocation, found), *method_sentences(found)], listings)
 
 
-def firmness_sentence(allocation: Allocation, found: Firmness) -> str:
+def firmness_sentence(allocation: Allocation, found: FirmnessStudy) -> str:
     own = [each for each in found.posts(allocation) if each.is_in_result]
     close = list(dict.fromkeys(each.unit for each in own if each.is_close))
     values = {"percent": format_percent(found.trials.percent / 100), "total": format_number(len(own))}
@@ -45,7 +45,7 @@ def firmness_sentence(allocation: Allocation, found: Firmness) -> str:
     )
 
 
-def method_sentences(found: Firmness) -> list[str]:
+def method_sentences(found: FirmnessStudy) -> list[str]:
     sentences = [
         tr(
             "The case was run {trials} times, each figure of workload up to {percent} higher or lower. A "
@@ -67,7 +67,7 @@ def method_sentences(found: Firmness) -> list[str]:
     return sentences
 
 
-def chances_listing(allocation: Allocation, found: Firmness) -> Listing:
+def chances_listing(allocation: Allocation, found: FirmnessStudy) -> Listing:
     """The close calls come first."""
     headings = [
         unit_heading(allocation),
@@ -80,7 +80,7 @@ def chances_listing(allocation: Allocation, found: Firmness) -> Listing:
     return Listing(headings, rows, unit_column=0)
 
 
-def chances_chart(allocation: Allocation, found: Firmness) -> Chart | None:
+def chances_chart(allocation: Allocation, found: FirmnessStudy) -> Chart | None:
     posts = list(found.posts(allocation))
     shown = sorted(
         sorted(posts, key=lambda post: abs(post.chance - 0.5))[:_MOST_BARS],
@@ -102,7 +102,7 @@ def chances_chart(allocation: Allocation, found: Firmness) -> Chart | None:
     )
 
 
-def variations_listing(allocation: Allocation, found: Firmness) -> Listing:
+def variations_listing(allocation: Allocation, found: FirmnessStudy) -> Listing:
     rows = [
         (
             _choice(allocation, each),
@@ -157,6 +157,6 @@ def _choice(allocation: Allocation, variation: Variation) -> str:
     subject = variation.subject
     if isinstance(subject, int):
         return tr("Without the rule: {rule}", rule=allocation.case.rules.restrictions[subject - 1].sentence)
-    if variation.change is Change.SCALING:
+    if variation.change is VariationKind.SCALING:
         return f"{setting_name(Scaling(subject))}: {choice_name(Scaling(subject))}"
     return tr("Without the column {column}", column=quoted(subject))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.order import next_in_line
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.firmness import firmness_sentence
@@ -16,7 +16,7 @@ from solver.text.language import format_list, format_number, tr
 _MOST_ROWS, _MOST_WAITING, _MOST_NAMES = 16, 8, 120
 
 
-def front_page(allocation: Allocation, firmness: Firmness | None) -> list[Section]:
+def front_page(allocation: Allocation, firmness: FirmnessStudy | None) -> list[Section]:
     return [
         Section(tr("Result"), [" ".join(result_sentences(allocation))], [*_winners(allocation)]),
         Section(tr("Waiting list"), [_waiting_list(allocation)]),
@@ -64,7 +64,7 @@ def _waiting_list(allocation: Allocation) -> str:
     return tr("Next in line if the amount grows") + ": " + "; ".join(places[:_MOST_WAITING] + more)
 
 
-def _how_firm(allocation: Allocation, firmness: Firmness | None) -> str:
+def _how_firm(allocation: Allocation, firmness: FirmnessStudy | None) -> str:
     if firmness:
         return firmness_sentence(allocation, firmness)
     return tr("Not studied: for a case of this size, the study is made only on request.")

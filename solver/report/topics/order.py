@@ -6,7 +6,7 @@ from dataclasses import replace
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
-from solver.evidence.order import Place, next_in_line, order_of_posts
+from solver.evidence.order import RankedPost, next_in_line, order_of_posts
 from solver.report.content import Heading, Listing, Section, Style, Subheading
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
@@ -30,7 +30,7 @@ def order_section(allocation: Allocation) -> Section:
     return Section(tr("Order"), paragraphs, [order, following] if waiting else [order])
 
 
-def order_listing(allocation: Allocation, places: Sequence[Place], title: str = "") -> Listing:
+def order_listing(allocation: Allocation, places: Sequence[RankedPost], title: str = "") -> Listing:
     headings = [
         Heading(tr("Rank"), Style.NUMBER),
         unit_heading(allocation),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.progress import checkpoint
-from solver.report.content import Figures, Heading, Listing, Section, Style, format_value
+from solver.report.content import Heading, Listing, Section, SortableText, Style, format_value
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -57,7 +57,7 @@ def scores_around(allocation: Allocation, number: int) -> Listing:
     rows = [list(row) for row in listing.rows]
     for column, played in enumerate(shown, start=1):
         for unit in played.awarded:
-            rows[unit][column] = Figures.of(f"{_WON} {format_value(rows[unit][column], Style.SCORE)}", 2)
+            rows[unit][column] = SortableText.of(f"{_WON} {format_value(rows[unit][column], Style.SCORE)}", 2)
     note = tr("Each unit's load as the round began. {sign} marks a round that it won.", sign=_WON)
     if len(shown) < len(allocation.rounds):
         note += " " + tr("Go to another round to see those around it.")

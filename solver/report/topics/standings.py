@@ -8,7 +8,17 @@ from solver.allocation.result import Allocation
 from solver.case.table import sort_key
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line
-from solver.report.content import Figures, Heading, Link, Listing, Strong, Style, Subheading, Subtotal, Value
+from solver.report.content import (
+    Heading,
+    Link,
+    Listing,
+    SortableText,
+    Strong,
+    Style,
+    Subheading,
+    Subtotal,
+    Value,
+)
 from solver.report.topics.groups import group_totals
 from solver.report.topics.units import load_heading, unit_heading
 from solver.text.language import format_list, format_number, tr, trn
@@ -68,8 +78,10 @@ def standings_listing(allocation: Allocation) -> Listing:
     return Listing(headings, rows, note=next_post_sentence(allocation), unit_column=0)
 
 
-def _change(before: float, net: int) -> Figures:
-    return Figures.of(format_number(before) + (f" → {format_number(before + net)}" if net else ""), before)
+def _change(before: float, net: int) -> SortableText:
+    return SortableText.of(
+        format_number(before) + (f" → {format_number(before + net)}" if net else ""), before
+    )
 
 
 def next_post_sentence(allocation: Allocation) -> str:

@@ -61,14 +61,14 @@ def weights_section(allocation: Allocation) -> Section | None:
         *weights.T.tolist(),
         scores.values[units].tolist(),
     ]
-    check = _Check(model, scaled, weights)
+    check = _CheckColumns(model, scaled, weights)
     columns += check.scores(first_column=len(columns))
     if is_cross_checked:
         columns.append(check.against_every_unit())
     return Section(tr("Weights"), paragraphs, [Listing(headings, list(zip(*columns, strict=True)))])
 
 
-class _Check:
+class _CheckColumns:
     """Columns of formulas, for a listing that begins: name, scaled values, weights, any free term."""
 
     def __init__(self, model: Model, scaled: NDArray[np.float64], weights: NDArray[np.float64]) -> None:

@@ -26,7 +26,7 @@ from solver.report.verification.by_meaning import MeaningCheck
 from solver.report.verification.outcome import Verification
 from solver.report.verification.phrases import PhraseReader
 from solver.report.verification.rewriting import rewritten
-from solver.storage.carried import Carried, carried_by
+from solver.storage.embedded_case import EmbeddedCase, embedded_case_in
 from solver.text.language import format_list, quoted, tr
 from solver.version import PROGRAM
 
@@ -36,13 +36,13 @@ _LIKENESS_OF_A_RENAMED_SHEET = 0.6
 
 def verify(source: Source, content: bytes = b"") -> Verification:
     """`content` is the file that `source` was read from. Without it, only values can be checked."""
-    if not (carried := carried_by(source)):
+    if not (embedded := embedded_case_in(source)):
         problem = tr("{name} carries no case.", name=quoted(source.file))
         raise refusal(problem, tr("Choose a workbook that this program exported."))
     if not is_xlsx(content):
         views = {each.name: SheetView.of_values(each) for each in source.sheets}
         values_only = tr("Formulas, formats, charts and pictures are checked only in an .xlsx file.")
-        return _Check(carried, _program(carried, source), list(views), views.__getitem__).run(
+        return _WorkbookCheck(embedded, _program(embedded, source), list(views), views.__getitem__).run(
             [Fault(values_only)]
         )
     with _refusing_damage(source):
@@ -52,7 +52,7 @@ def verify(source: Source, content: bytes = b"") -> Verification:
         with _refusing_damage(source):
             return book.sheet(name)
 
-    return _Check(carried, _program(carried, source), book.names, read).run([])
+    return _WorkbookCheck(embedded, _program(embedded, source), book.names, read).run([])
 
 
 @contextmanager
@@ -65,21 +65,21 @@ def _refusing_damage(source: Source) -> Iterator[None]:
         raise refusal(problem, tr("Ask for the workbook as it was exported.")) from error
 
 
-def _program(carried: Carried, source: Source) -> str:
+def _program(embedded: EmbeddedCase, source: Source) -> str:
     """Gives the program that the workbook says it was written by."""
-    if carried.record:
-        return carried.record.program
+    if embedded.record:
+        return embedded.record.program
     cells = (row.get(1) for sheet in reversed(source.sheets) for row in sheet.rows.values())
     return next((each for each in cells if isinstance(each, str) and each.startswith(PROGRAM)), PROGRAM)
 
 
-class _Check:
+class _WorkbookCheck:
     def __init__(
-        self, carried: Carried, program: str, names: Sequence[str], read: Callable[[str], SheetView]
+        self, embedded: EmbeddedCase, program: str, names: Sequence[str], read: Callable[[str], SheetView]
     ) -> None:
-        self._carried, self._record, self._program = carried, carried.record, program
+        self._embedded, self._record, self._program = embedded, embedded.record, program
         self._names, self._read = names, read
-        self._today = rewritten(carried, program)
+        self._today = rewritten(embedded, program)
         self._differences: list[Fault] = []
         self._unchecked: list[Fault] = []
         self._compared: list[str] = []
@@ -110,13 +110,13 @@ class _Check:
     @cached_property
     def _exported_names(self) -> Sequence[str]:
         if not self._record:
-            return [each for each in unrecorded.SHEET_NAMES[self._carried.language] if each in self._names]
+            return [each for each in unrecorded.SHEET_NAMES[self._embedded.language] if each in self._names]
         is_todays = list(self._record.editions) == list(self._today.editions)
         return self._today.book.names if is_todays else list(self._record.editions)
 
     @cached_property
     def _phrases(self) -> PhraseReader:
-        return PhraseReader(self._carried.case)
+        return PhraseReader(self._embedded.case)
 
     def _differs(self, sheet: str, problem: str) -> None:
         self._differences.append(Fault(problem, sheet=sheet))
@@ -193,7 +193,7 @@ class _Check:
         check.compare_sentences(ours)
         if not self._record:
             check.refuse_stray_figures()
-            table = self._carried.case.table if ours.name == self._today.data else None
+            table = self._embedded.case.table if ours.name == self._today.data else None
             self._differences += unrecorded.foreign_formulas(theirs, table)
         self._differences += check.differences
         sentences = [tr("Its appearance.")]

@@ -10,8 +10,8 @@ from solver.report.content import Listing, Masthead, Section, Value
 from solver.report.excel.workbook import editions, sheets_as_workbook, sheets_of
 from solver.report.outline import VERIFIED_TOPICS, sections_of, workbook_topics
 from solver.report.topics.masthead import masthead
-from solver.storage.carried import Carried
-from solver.text.language import format_date, speaking, tr
+from solver.storage.embedded_case import EmbeddedCase
+from solver.text.language import format_date, tr, using_language
 
 
 @dataclass(frozen=True)
@@ -24,11 +24,11 @@ class Rewritten:
     settings: str
 
 
-def rewritten(carried: Carried, program: str) -> Rewritten:
-    record, plain = carried.record, allocate(carried.case)
+def rewritten(embedded: EmbeddedCase, program: str) -> Rewritten:
+    record, plain = embedded.record, allocate(embedded.case)
     allocation = with_optima(plain, record.optima if record else Optima())
-    with speaking(carried.language):
-        head = replace(masthead(plain), day=carried.day)
+    with using_language(embedded.language):
+        head = replace(masthead(plain), day=embedded.day)
         topics = workbook_topics(firmness(plain) if record and record.has_firmness else None)
         by_topic = [
             (topic in VERIFIED_TOPICS, _as_exported(section, head, program))
@@ -39,7 +39,7 @@ def rewritten(carried: Carried, program: str) -> Rewritten:
         names = {each.title for each in sheets_of([each for is_kept, each in by_topic if is_kept], head)}
         return Rewritten(
             head,
-            WorkbookView(sheets_as_workbook(sheets, head, carried)),
+            WorkbookView(sheets_as_workbook(sheets, head, embedded)),
             editions(sheets, head),
             {each.title: each for each in sheets if each.title in names},
             tr("Data"),

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from gui.shared.listing_view import ListingView
 from gui.widgets.layouts import column
-from solver.report.content import Figures, Heading, Listing, Style
+from solver.report.content import Heading, Listing, SortableText, Style
 from solver.text.language import format_number
 
 SETTINGS = pytest.mark.parametrize(
@@ -32,7 +32,7 @@ def test_a_table_in_a_dialog_copies_numbers_for_the_system_and_names_as_they_are
     QLocale.setDefault(QLocale(system))
     clerk.speak(language)
     styles = [Style.TEXT, Style.NUMBER, Style.ROUNDED, Style.POSTS, Style.NUMBER]
-    row = ["1.234,5", 1234, 1234.5, -2, Figures.of(format_number(1234), 1234)]
+    row = ["1.234,5", 1234, 1234.5, -2, SortableText.of(format_number(1234), 1234)]
     view = ListingView("Table")
     view.show_listing(Listing([Heading("", style) for style in styles], [row]))
 

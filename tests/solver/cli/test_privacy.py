@@ -7,8 +7,8 @@ from pypdf import PdfReader
 
 from solver.case.table import cell_text
 from solver.reading.source import open_source
-from solver.storage.carried import carried_by
 from solver.storage.casefile import case_to_bytes
+from solver.storage.embedded_case import embedded_case_in
 from tests.spreadsheets import text
 
 HEAD = ["Unit", "Year", "Staff", "Books", "Applied", "Remark", "Code"]
@@ -63,9 +63,9 @@ def all_text(name):
         for row in sheet.rows.values()
         for cell in row.values()
     )
-    carried = carried_by(source)
+    embedded = embedded_case_in(source)
     return " ".join(map(cell_text, cells)).replace(",", "") + (
-        case_to_bytes(carried.case).decode() if carried else ""
+        case_to_bytes(embedded.case).decode() if embedded else ""
     )
 
 
@@ -109,7 +109,7 @@ def test_a_picked_column_goes_out_without_what_it_is_calculated_from(publish):
 def test_a_restored_case_refuses_another_step_and_takes_next_years_file(publish, run):
     _, result, _ = publish("--report", "r.xlsx")
     Path("a.deacase").write_bytes(
-        case_to_bytes(carried_by(open_source(Path("r.xlsx").read_bytes(), "")).case)
+        case_to_bytes(embedded_case_in(open_source(Path("r.xlsx").read_bytes(), "")).case)
     )
     code, _, said = run("allocate", "a.deacase", "--only", "Year=2025")
     assert code == 2 and "does not hold the rows" in said

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from solver.allocation.result import allocate
+from solver.case.rules import Cut
 from solver.cli.results import as_json
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line, order_of_posts

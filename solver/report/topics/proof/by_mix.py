@@ -13,12 +13,12 @@ from solver.report.formulas import number, steady_formula, this_row
 from solver.report.rounding import Estimate, as_stored, largest_of, smallest_of, stray, sum_of
 from solver.report.topics.proof import checks
 from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING
-from solver.report.topics.proof.figures import Figures
+from solver.report.topics.proof.figures import FiguresSheet
 from solver.report.topics.proof.verdicts import Condition, at_most, given
 from solver.text.language import tr
 
 
-def mixes_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Figures) -> Listing:
+def mixes_listing(allocation: Allocation, proofs: Sequence[Proof], figures: FiguresSheet) -> Listing:
     model, places = allocation.model, max(len(each.certificate.mix) for each in proofs)
     headings = checks.opening_headings(allocation, tr("Load at most, recomputed"))
     for place in range(1, places + 1):
@@ -30,12 +30,12 @@ def mixes_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Figu
     rows = []
     for done, proof in enumerate(proofs):
         checkpoint(done / len(proofs))
-        rows.append(_Row(proof, figures, places).cells())
+        rows.append(_MixRow(proof, figures, places).cells())
     return Listing(headings, rows)
 
 
-class _Row:
-    def __init__(self, proof: Proof, figures: Figures, places: int) -> None:
+class _MixRow:
+    def __init__(self, proof: Proof, figures: FiguresSheet, places: int) -> None:
         self._proof, self._figures, self._model = proof, figures, proof.programme.model
         model, certificate = self._model, proof.certificate
         self._first_rule = FIRST_WORKING + 2 * places

@@ -13,12 +13,12 @@ from solver.report.formulas import number, steady_formula, this_row
 from solver.report.rounding import Estimate, as_stored, largest_excess, smallest_of, sum_of
 from solver.report.topics.proof import checks
 from solver.report.topics.proof.checks import FIRST_WORKING, ROUNDING
-from solver.report.topics.proof.figures import Figures
+from solver.report.topics.proof.figures import FiguresSheet
 from solver.report.topics.proof.verdicts import Condition, at_most, given, two_digits
 from solver.text.language import tr
 
 
-def weights_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Figures) -> Listing:
+def weights_listing(allocation: Allocation, proofs: Sequence[Proof], figures: FiguresSheet) -> Listing:
     model = allocation.model
     working = [
         *(tr("Weight of {column}", column=name) for name in model.columns),
@@ -32,12 +32,12 @@ def weights_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Fi
     rows = []
     for done, proof in enumerate(proofs):
         checkpoint(done / len(proofs))
-        rows.append(_Row(proof, figures).cells())
+        rows.append(_WeightsRow(proof, figures).cells())
     return Listing([*headings, *(Heading(text, Style.WEIGHT) for text in working)], rows)
 
 
-class _Row:
-    def __init__(self, proof: Proof, figures: Figures) -> None:
+class _WeightsRow:
+    def __init__(self, proof: Proof, figures: FiguresSheet) -> None:
         self._proof, self._figures, self._model = proof, figures, proof.programme.model
         count, weights = len(self._model.columns), proof.certificate.weights
         self._weights, self._free = weights[:count], proof.free_term
@@ -81,7 +81,7 @@ class _Row:
         return [f"{self._cells[c]}*{each}/{self._figures.divisor(c)}" for c, each in enumerate(columns)]
 
     def _excess(self) -> tuple[str, Estimate]:
-        """The formula is empty for a round that Figures does not write out."""
+        """The formula is empty for a round that the sheet of figures does not write out."""
         model, split, played = self._model, self._model.input_count, self._proof.played
         (posts, compared), per_figure = self._figures.state(played), self._weights / model.divisors
         inputs = model.data[:, :split] @ per_figure[:split] + posts * per_figure[0]

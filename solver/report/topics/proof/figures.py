@@ -21,7 +21,7 @@ _MOST_STATES = 60_000
 _MOST_ROUNDS = 2_000  # each takes two of a sheet's 16,384 columns
 
 
-class Figures:
+class FiguresSheet:
     """Its columns: the name, the model's columns, the check, then two for each of some rounds."""
 
     def __init__(self, allocation: Allocation, rounds: Sequence[Round]) -> None:

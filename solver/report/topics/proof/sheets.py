@@ -8,7 +8,7 @@ from solver.report.content import Section
 from solver.report.topics.proof.by_mix import mixes_listing
 from solver.report.topics.proof.by_weights import weights_listing
 from solver.report.topics.proof.checks import CHECK, summary_line
-from solver.report.topics.proof.figures import Figures
+from solver.report.topics.proof.figures import FiguresSheet
 from solver.text.language import format_number, tr
 
 
@@ -27,7 +27,7 @@ def unit_proof_sections(allocation: Allocation, unit: int) -> list[Section]:
 
 def _sections(allocation: Allocation, proofs: Sequence[Proof], notes: list[str]) -> list[Section]:
     by_mix, by_weights = ([each for each in proofs if each.is_by_mix == side] for side in (True, False))
-    figures, sections = Figures(allocation, [each.played for each in by_weights]), []
+    figures, sections = FiguresSheet(allocation, [each.played for each in by_weights]), []
     on_mixes = tr(
         "Why a unit's load was no higher. Weights must keep every unit that was compared in the round within "
         "100%, and so also a mix of them. That mix, with the trades between columns that the rules imply, "

@@ -9,6 +9,7 @@ from solver.case.steps import Repeated, Steps
 from solver.case.table import Role
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.reading.preparing.replay import new_case, with_labels_uncombined, with_new_data, with_steps
 from tests.builders import with_rules
 from tests.spreadsheets import read, text

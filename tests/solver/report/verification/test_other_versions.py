@@ -7,7 +7,7 @@ from solver.reading.source import open_source
 from solver.report.content import Heading, Section, Style
 from solver.report.excel import cells, workbook
 from solver.report.verification import rewriting
-from solver.storage.carried import carried_by
+from solver.storage.embedded_case import embedded_case_in
 from tests.solver.report.verification.editing import (
     cell_under,
     checked,
@@ -159,13 +159,13 @@ def test_a_later_version_that_writes_the_same_is_checked_in_full(allocation, mon
     "forge", [lambda record: None, lambda record: replace(record, editions=record.editions | {"Reasons": ""})]
 )
 def test_claiming_another_version_buys_no_silence(exported, forge):
-    carried = carried_by(open_source(exported, "result.xlsx"))
+    embedded = embedded_case_in(open_source(exported, "result.xlsx"))
 
     def change(book):
         book["Reasons"]["A2"] = "Forged"
         book["Case"].delete_rows(3, 99)
         for row, text in enumerate(
-            replace(carried, record=forge(carried.record), packed=b"").cells(), start=3
+            replace(embedded, record=forge(embedded.record), packed=b"").cells(), start=3
         ):
             book["Case"].cell(row, 1, text)
 

@@ -8,8 +8,8 @@ from solver.allocation.result import allocate
 from solver.reading.source import open_source
 from solver.report.excel.workbook import workbook_report
 from solver.report.verification import verify
-from solver.storage.carried import carried_by
-from solver.text.language import speaking
+from solver.storage.embedded_case import embedded_case_in
+from solver.text.language import using_language
 from tests.builders import TWIN_CLINICS, with_ties_decided
 from tests.solver.report.verification.editing import (
     cell_under,
@@ -34,10 +34,10 @@ def test_an_export_agrees_as_it_is_without_stored_values_and_as_values_only(expo
 
 def test_an_export_in_any_language_agrees_and_carries_its_case_through_libreoffice(libreoffice, tmp_path):
     allocation = with_ties_decided(allocate(replace(TWIN_CLINICS, title="=1  +  _x0041_ 東京")))
-    with speaking("pt_BR"):
+    with using_language("pt_BR"):
         (path := tmp_path / "result.xlsx").write_bytes(edited(workbook_report(allocation)))
     assert_whole(content := libreoffice(path, "xlsx").read_bytes())
-    assert carried_by(open_source(content, path.name)).case == allocation.case
+    assert embedded_case_in(open_source(content, path.name)).case == allocation.case
     found = checked(libreoffice(path, "ods").read_bytes())
     assert found.agrees and "only in an .xlsx" in found.summary(5)
 

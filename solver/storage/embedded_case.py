@@ -41,7 +41,7 @@ class ExportRecord:
 
 
 @dataclass(frozen=True)
-class Carried:
+class EmbeddedCase:
     case: Case
     language: str  # of the workbook
     day: date  # of its export
@@ -70,11 +70,11 @@ class Carried:
         return packed
 
 
-def carries_a_case(source: Source) -> bool:
+def has_embedded_case(source: Source) -> bool:
     return bool(_cells_in(source))
 
 
-def carried_by(source: Source) -> Carried | None:
+def embedded_case_in(source: Source) -> EmbeddedCase | None:
     if not (cells := _cells_in(source)):
         return None
     try:
@@ -96,7 +96,7 @@ def carried_by(source: Source) -> Carried | None:
         problem = tr("The case that {name} carries has been altered or damaged.", name=quoted(source.file))
         raise refusal(problem, tr("Ask for the workbook as it was exported.")) from error
     case = case_from_bytes(content, source.file)
-    return Carried(case, language, exported, record, packed[: len(packed) - len(rest)])
+    return EmbeddedCase(case, language, exported, record, packed[: len(packed) - len(rest)])
 
 
 def _unpacked(packed: bytes) -> tuple[bytes, bytes]:

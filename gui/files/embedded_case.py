@@ -12,7 +12,7 @@ from gui.widgets.messages import ask, tell
 from solver.case.case import Case
 from solver.progress import Cancelled
 from solver.reading.source import Source, open_source, read_file
-from solver.storage.carried import carried_by, carries_a_case
+from solver.storage.embedded_case import embedded_case_in, has_embedded_case
 from solver.text.language import quoted, tr
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ _MOST_DIFFERENCES = 8
 def restored_case(parent: QWidget, imported: Import) -> Case | None:
     """None if the file is to be read as a table."""
     source = imported.source
-    if not carries_a_case(source):
+    if not has_embedded_case(source):
         return None
     question = tr(
         "{name} was exported by this program. It carries its whole case: the table, the rules and the "
@@ -40,8 +40,8 @@ def restored_case(parent: QWidget, imported: Import) -> Case | None:
     if not found.agrees:
         restored = tr("The case is restored as it was exported, without those changes.")
         tell(parent, found.summary(_MOST_DIFFERENCES), restored)
-    carried = wait_for(parent, tr("Reading…"), partial(carried_by, source))
-    return carried.case if carried else None
+    embedded = wait_for(parent, tr("Reading…"), partial(embedded_case_in, source))
+    return embedded.case if embedded else None
 
 
 def check_workbook(parent: QWidget, path: Path) -> None:
