@@ -22,6 +22,10 @@ MAX_SHEET_COLUMNS = 16_384  # as in Excel
 # Room for the largest table with twice as many unused columns, or for the most raw rows in 20 columns.
 MAX_SHEET_CELLS = 20 * MAX_SHEET_ROWS
 
+# A list of records is read by columns, and only the columns that are needed.
+MAX_LIST_ROWS = 2_000_000
+MAX_LIST_BYTES = 500 * MEGABYTE
+
 # Products and quotients of values within this range stay far from overflow.
 LARGEST_VALUE = 1e100
 SMALLEST_VALUE = 1e-100

@@ -1,0 +1,1 @@
+"""Reads long lists of records, a column at a time."""
