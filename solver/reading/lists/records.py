@@ -3,13 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.case.columns import sole_column
-from solver.case.table import Cell, Column, Role, Table, cell_address, cell_number
+from solver.case.table import Cell, Column, Role, Table, cell_address, cell_number, tidy
+from solver.text.dates import without_midnight
+from solver.text.language import tr
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
@@ -17,6 +22,7 @@ Integers = NDArray[np.intp]
 RowChoice = Sequence[int] | Integers | NDArray[np.bool_]
 
 NO_PLACE = -1  # the origin of a row that was added by hand
+_LARGEST_EXACT_INTEGER = 2**53
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,11 +161,49 @@ def records_of(table: Table) -> Records:
     return Records(outline, dict(enumerate(map(field_of, columns))), origins)
 
 
+def records_of_frame(frame: "pd.DataFrame") -> Records:
+    """Nothing is guessed: every row is a record. An index that is more than a numbering gives columns too."""
+    index = frame.index
+    levels = [index.get_level_values(level) for level in range(index.nlevels)]
+    named = [
+        (each.name or tr("Unit"), each.to_series())
+        for each in levels
+        if (each.name is not None or each.dtype.kind not in "iu") and each.name not in frame.columns
+    ]
+    fields = [
+        _field_of_series(without_midnight(tidy(str(name))), series)
+        for name, series in (*named, *frame.items())
+    ]
+    outline = Table(tuple(Column(field.name, Role.IGNORED, ()) for field in fields))
+    return Records(outline, dict(enumerate(fields)), np.arange(len(frame)))
+
+
 def field_of(column: Column) -> Field:
     places: dict[Cell, int] = {}
     codes = [0 if isinstance(cell, float) else places.setdefault(cell, len(places)) for cell in column.cells]
     floats = np.array([cell if isinstance(cell, float) else np.nan for cell in column.cells], dtype=float)
     return Field(column.name, column.origin, floats, tuple(places), np.array(codes, np.intp), column.words)
+
+
+def _field_of_series(name: str, series: "pd.Series[Any]") -> Field:
+    from solver.reading.frames import cell_from  # pandas takes a while to load
+
+    if series.dtype.kind in "biuf":
+        floats = series.to_numpy(dtype=float, na_value=np.nan) + 0.0
+        if not (np.abs(floats) >= _LARGEST_EXACT_INTEGER).any():
+            return Field(name, None, floats, (None,), np.zeros(len(floats), np.intp))
+    try:
+        codes, values = series.factorize()
+    except TypeError:  # a cell holds a list, say
+        return field_of(Column(name, Role.IGNORED, tuple(map(cell_from, series))))
+    cells = (str(value) if _is_long_code(value) else cell_from(value) for value in values)
+    # The code of a missing value is -1, which finds the blank at the end.
+    return field_of(Column(name, Role.IGNORED, (*cells, None))).only_rows(codes)
+
+
+def _is_long_code(value: object) -> bool:
+    """Whether a float would lose some of its digits, so that two codes would become one."""
+    return isinstance(value, int | np.integer) and abs(int(value)) >= _LARGEST_EXACT_INTEGER
 
 
 def _index(rows: RowChoice) -> Integers | NDArray[np.bool_]:

@@ -1,0 +1,46 @@
+"""Watches a text file for rows that its separators or quotation marks may have cut in the wrong places."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import compress
+
+from solver.reading.formats.sheet import Row
+from solver.reading.layout.kinds import is_number
+from solver.reading.lists.batches import rows_of
+from solver.reading.lists.layout import Layout
+from solver.reading.lists.text_batches import TextBatch
+
+
+class RaggedRows:
+    """Rows are known by their places in the sheet."""
+
+    def __init__(self, layout: Layout) -> None:
+        sheet, header = layout.sheet, layout.header
+        counts = sheet.field_counts
+        usual = Counter(counts.get(index, 0) for index in layout.first_rows).most_common(1)
+        self._usual = usual[0][0] if usual else 0
+        self._has_headers = header.row in counts
+        headers = max((counts.get(index, 0) for index in header.rows), default=0) or self._usual
+        self._width = min(headers, self._usual) if sheet.separator == "," else headers
+        self._widest = max(headers, self._usual)
+        self._after_numbers = 1 + max((c for c in header.number_columns if c < headers), default=self._width)
+        self._separator = sheet.separator
+        self.shifted: dict[int, Row] = {}  # a stray separator, as in 1,234, has pushed their figures along
+        self.long: list[int] = []
+        self.short: list[int] = []
+        self.run_together: list[int] = []  # a cell has a line that looks like another row
+
+    def watch(self, batch: TextBatch, positions: Sequence[int]) -> None:
+        for position in batch.broken:
+            lines = (line for field in batch.records[position] for line in field.split("\n")[1:])
+            if any(line.strip() and line.count(self._separator) >= self._usual - 1 for line in lines):
+                self.run_together.append(batch.origins[position])
+        counts = batch.field_counts
+        if min(counts) >= self._usual and max(counts) <= self._width:
+            return
+        self.short += [batch.origins[p] for p in positions if counts[p] < min(self._usual, self._width)]
+        wide = [position for position in positions if counts[position] > self._width]
+        self.long += [batch.origins[p] for p in wide if any(batch.records[p][self._widest :])]
+        if self._has_headers:
+            pushed = compress(wide, map(is_number, batch.cells(self._after_numbers, wide)))
+            self.shifted |= rows_of(batch, list(pushed))

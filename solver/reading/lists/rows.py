@@ -1,0 +1,215 @@
+"""Tells a list's records from its totals, its repeated headers and the notes below it.
+
+Only a row's words can cost it its place: never its figures, its blanks, or the columns that are needed.
+"""
+
+import re
+from bisect import bisect_left
+from collections import Counter, deque
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import compress, filterfalse, pairwise, takewhile
+
+from solver.case.table import Cell, cell_text, header_key
+from solver.reading.choices import Choices
+from solver.reading.formats.sheet import CELLS_REMEMBERED, Row
+from solver.reading.layout.kinds import TOTAL_WORDS, is_figure, is_word, mentions, plain_words, says_total
+from solver.reading.layout.rows import _NOTE_START, BY_CHOICE, HEADING, NOTE, _is_prose
+from solver.reading.lists.batches import Batch, rows_of
+from solver.reading.lists.layout import Layout
+from solver.reading.lists.text_batches import TextBatch, cell_in
+from solver.text.language import marked
+
+# Why a row is left out, as the notice that names it begins.
+TOTAL = marked("Left out as a total")
+OUTSIDE = marked("Left out, with nothing in the columns of the list")
+
+_ROWS_IN_TAIL = 300
+_FEWEST_WORDS_IN_SENTENCE = 6
+_RULED_LINE = re.compile(r"[-_=+]{3,}")
+_GROUP_TOTAL = re.compile(rf"{TOTAL_WORDS}(?: for| of| d[aeo]s?)? (?P<after>.+)|(?P<before>.+) {TOTAL_WORDS}")
+_SURELY_FILLED = re.compile(r"\w")
+_FOOTNOTE = re.compile(r"[*¹†©]|[(\[\\][0-9a-z][)\]\\] ?\w+ ")
+_SOURCE_LINE = re.compile(r"(?:sources?|fontes?|notes?|notas?|obs)\W*:", re.IGNORECASE)
+
+_is_word = lru_cache(CELLS_REMEMBERED)(is_word)
+
+
+class RowSorter:
+    """Sees every batch in turn. It looks closely only at the last rows, and at those that open oddly."""
+
+    def __init__(self, layout: Layout, choices: Choices) -> None:
+        self._layout, self._choices = layout, choices
+        self._columns = list(layout.header.labels)
+        above = (row for index, row in layout.sheet.rows.items() if index < layout.header.first_data_row)
+        # A list that was laid out for printing repeats its title and headers on each page.
+        headings = [row for row in map(self._inside, above) if row]
+        self._headings = set(map(_row_key, headings))
+        openings = {_first_word(row) for row in headings if not is_figure(_opening(row))}
+        self._odd_opening = re.compile("|".join(["tota", "[-_=+]{3}", *map(re.escape, sorted(openings))]))
+        self._tail: deque[tuple[Batch, Sequence[int]]] = deque()
+        self._left_out: dict[int, tuple[str, Row]] = {}
+        self._full_totals: dict[int, str] = {}  # the labels of those that fill every column
+
+    def filled_positions(self, batch: Batch) -> Sequence[int]:
+        """The rows of the batch that belong to the list, though some of them may yet be left out."""
+        first, last = self._layout.header.first_data_row, self._choices.last_row
+        positions: Sequence[int] = range(len(batch.origins))
+        if batch.origins[0] < first or last is not None:
+            positions = [
+                p for p, row in enumerate(batch.origins) if first <= row and (last is None or row <= last)
+            ]
+        odd, blank = self._screen(batch, positions)
+        for index, row in rows_of(batch, blank).items():
+            if self._choices.columns is None and not row.keys() <= self._layout.beside:
+                self._left_out[index] = OUTSIDE, row
+        if blank:
+            positions = sorted(set(positions).difference(blank))
+        self._judge(batch, positions, odd)
+        self._keep_for_tail(batch, positions)
+        return positions
+
+    def left_out(self, has_ended: bool) -> dict[int, tuple[str, Row]]:
+        """Why each row is left out, and its cells, by its place in the sheet."""
+        times = Counter(self._full_totals.values())
+        # Total, where it opens many whole records, is a category, as Men and Women are beside it.
+        categories = {index for index, label in self._full_totals.items() if times[label] > 1}
+        left_out = {index: each for index, each in self._left_out.items() if index not in categories}
+        if has_ended and self._choices.last_row is None:
+            tail = self._last_rows(_ROWS_IN_TAIL)
+            left_out = {index: (NOTE, tail[index]) for index in self._notes(tail, set(left_out))} | left_out
+        return {index: left_out[index] for index in sorted(left_out) if index not in self._choices.keep}
+
+    def _screen(self, batch: Batch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
+        """The rows whose first cell may not be a record's, and those that have no cell."""
+        odd: list[int] = []
+        for column in self._columns:
+            if not positions:
+                break
+            cells, blanks = _cells_and_blanks(batch, column, positions)
+            texts = [cell for cell in set(cells) if isinstance(cell, str)]
+            if self._odd_opening.search("\n".join(texts).casefold()):
+                found = {text for text in texts if self._odd_opening.search(text.casefold())}
+                odd += compress(positions, map(found.__contains__, cells))
+            positions = list(compress(positions, map(blanks.__contains__, cells))) if blanks else []
+        return sorted(odd), positions
+
+    def _judge(self, batch: Batch, positions: Sequence[int], odd: list[int]) -> None:
+        if self._choices.leave_out:
+            unwanted = [p for p in positions if batch.origins[p] in self._choices.leave_out]
+            self._left_out |= {index: (BY_CHOICE, row) for index, row in rows_of(batch, unwanted).items()}
+        for position, (index, whole_row) in zip(odd, rows_of(batch, odd).items(), strict=True):
+            if index in self._left_out:
+                continue
+            row = self._inside(whole_row)
+            label, *others = row.values()
+            if self._is_heading(row):
+                self._left_out[index] = HEADING, row
+            elif any(_is_word(cell) and not says_total(cell_text(cell)) for cell in others):
+                continue
+            elif says_total(cell_text(label)):
+                self._left_out[index] = TOTAL, row
+                if len(row) >= self._layout.usual_width and not mentions(label, "sub|subtotal"):
+                    self._full_totals[index] = plain_words(label)
+            elif group := _GROUP_TOTAL.fullmatch(plain_words(label)):
+                above = self._row_above(batch, positions, position).get(min(row))
+                if plain_words(above) == (group["after"] or group["before"]):
+                    self._left_out[index] = TOTAL, row
+
+    def _is_heading(self, row: Row) -> bool:
+        is_ruled = all(_RULED_LINE.fullmatch(cell_text(cell)) for cell in row.values())
+        # A lone word may as well be a record, unless the list has only one column.
+        is_telling = len(row) > 1 or len(self._columns) == 1 or " " in cell_text(_opening(row))
+        return is_ruled or (is_telling and _row_key(row) in self._headings)
+
+    def _row_above(self, batch: Batch, positions: Sequence[int], position: int) -> Row:
+        place = bisect_left(positions, position)
+        rows = rows_of(batch, [positions[place - 1]]) if place else self._last_rows(1)
+        return next(iter(rows.values()), {})
+
+    def _keep_for_tail(self, batch: Batch, positions: Sequence[int]) -> None:
+        if positions:
+            self._tail.append((batch, positions))
+        while sum(len(each) for _, each in list(self._tail)[1:]) >= _ROWS_IN_TAIL:
+            self._tail.popleft()
+
+    def _last_rows(self, count: int) -> dict[int, Row]:
+        rows: dict[int, Row] = {}
+        for batch, positions in reversed(self._tail):
+            if len(rows) < count:
+                rows = rows_of(batch, positions[len(rows) - count :]) | rows
+        return {index: self._inside(row) for index, row in rows.items()}
+
+    def _notes(self, tail: dict[int, Row], left_out: set[int]) -> list[int]:
+        """From the header of another table, or else from a remark under which no record follows."""
+        indexes = list(tail)
+        apart = {below for above, below in pairwise(indexes) if below > above + 1 or above in left_out}
+        after_gaps = (
+            below for above, below in pairwise(indexes) if below > above + 1 and below not in left_out
+        )
+        end = next((index for index in after_gaps if self._heads_another_table(tail[index])), None)
+        inside = [index for index in indexes if end is None or index < end]
+        thin = takewhile(lambda index: index in left_out or self._is_thin(tail[index]), reversed(inside[1:]))
+        starts = [index for index in thin if self._opens_notes(tail[index], index in apart)]
+        start = min(starts, default=end)
+        return [] if start is None else [index for index in indexes if index >= start]
+
+    def _heads_another_table(self, row: Row) -> bool:
+        if len(row) < 2 or not all(map(is_word, row.values())):
+            return False
+        header = self._layout.header
+        over_figures = {row[column] for column in header.number_columns & row.keys()}
+        own_headers = set(map(header_key, header.labels.values()))
+        is_new = not any(
+            cell == other.get(c) for c, cell in row.items() for other in self._first_records(row)
+        )
+        shares_a_header = any(header_key(cell_text(cell)) in own_headers for cell in row.values())
+        return is_new and (len(over_figures) > 1 or shares_a_header)
+
+    def _first_records(self, but: Row) -> list[Row]:
+        return [row for row in self._layout.first_rows.values() if row != but]
+
+    def _is_thin(self, row: Row) -> bool:
+        """Whether the row is too empty to be anything but a note, or a record with most cells missing."""
+        label, *others = row.values()
+        if cell_text(label).endswith(":"):
+            return len(others) < 2
+        return not others or (2 * len(row) <= self._layout.usual_width and not any(map(is_figure, others)))
+
+    def _opens_notes(self, row: Row, is_apart: bool) -> bool:
+        text = cell_text(_opening(row))
+        if _SOURCE_LINE.match(text) or _RULED_LINE.fullmatch(text):
+            return True
+        if len(self._columns) == 1 or self._layout.usual_width == 1:  # every record is a lone text
+            return is_apart and bool(_NOTE_START.match(text))
+        if is_apart:
+            return _is_prose(text) if is_word(text) else bool(_NOTE_START.match(text))
+        is_remark = bool(_FOOTNOTE.match(text)) or ": " in f"{text} "
+        is_long = len(text.split()) >= _FEWEST_WORDS_IN_SENTENCE and text.endswith(".")
+        return len(row) == 1 and (is_remark or is_long or mentions(text, f"^{TOTAL_WORDS}"))
+
+    def _inside(self, row: Row) -> Row:
+        return {column: row[column] for column in self._columns if column in row}
+
+
+def _cells_and_blanks(
+    batch: Batch, column: int, positions: Sequence[int]
+) -> tuple[Sequence[Cell], set[Cell]]:
+    """Text is left as it stands in the file, since tidying a million different names takes seconds."""
+    if not isinstance(batch, TextBatch):
+        return batch.cells(column, positions), {None}
+    texts = batch.texts(column, positions)
+    unsure = filterfalse(_SURELY_FILLED.match, set(texts))
+    return texts, {text for text in unsure if cell_in(text) is None}
+
+
+def _opening(row: Row) -> Cell:
+    return next(iter(row.values()))
+
+
+def _first_word(row: Row) -> str:
+    return cell_text(_opening(row)).casefold().split()[0]
+
+
+def _row_key(row: Row) -> frozenset[tuple[int, str]]:
+    return frozenset((column, header_key(cell_text(cell))) for column, cell in row.items())
