@@ -1,1 +1,1 @@
-"""The small language of calculated columns. A formula is parsed, never run as Python."""
+"""The small language of calculated columns and takes. A formula is parsed, never run as Python."""

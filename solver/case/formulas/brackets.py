@@ -14,5 +14,5 @@ def bracketed(name: str) -> str:
 
 
 def unbracketed(text: str) -> str:
-    """The name in a text that matches `BRACKETED_NAME`."""
+    """Gives the name in a text that matches `BRACKETED_NAME`."""
     return re.sub(r"\\([][\\])", r"\1", text[1:-1])

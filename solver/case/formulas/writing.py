@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from solver.case.formulas.brackets import bracketed
-from solver.case.formulas.tree import Call, Chain, Formula, Function, Negation, Number, Reference
+from solver.case.formulas.tree import Call, Chain, Formula, Function, Negation, Number, Reference, Text
 from solver.text.numbers import DecimalMark, plain_text
 
 _TIGHTEST = 4
@@ -20,6 +20,8 @@ class Notation:
         match formula:
             case Number(value):
                 return plain_text(value).replace(".", "," if self.mark is DecimalMark.COMMA else ".")
+            case Text(value):
+                return "'" + value.replace("'", "''") + "'"
             case Reference(column):
                 return self.reference(column)
             case Negation(operand):
@@ -35,5 +37,5 @@ class Notation:
 
 
 def formula_text(formula: Formula) -> str:
-    """The same on every computer."""
+    """Writes the formula in the same way on every computer."""
     return Notation().write(formula)

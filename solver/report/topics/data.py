@@ -54,7 +54,7 @@ def _heading(name: str, cells: Sequence[Cell]) -> Heading:
 
 def _cells(table: Table, column: Column) -> list[Value]:
     if column.formula:
-        return [cell if isinstance(cell, float) else None for cell in column.cells]
+        return [None if isinstance(cell, Unread) else cell for cell in column.cells]
     is_a_figure = column.is_scored or any(
         column.name in columns_of(each.formula) for each in table.columns if each.formula
     )

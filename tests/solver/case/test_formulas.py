@@ -1,4 +1,5 @@
 import math
+from collections import defaultdict
 
 import pytest
 from hypothesis import given, settings
@@ -6,18 +7,21 @@ from hypothesis import strategies as st
 
 from solver.case.formulas.evaluation import evaluate
 from solver.case.formulas.parsing import PORTUGUESE, parse_formula
-from solver.case.formulas.tree import columns_of, with_columns_renamed
+from solver.case.formulas.tree import Text, columns_of, gives_text, with_columns_renamed
 from solver.case.formulas.writing import Notation, formula_text
 from solver.errors import Refusal
 from solver.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH
+from solver.reading.operands import RowOperands
 from solver.text.numbers import DecimalMark
 
 ROW = {"A": 6.0, "B": 0.0, "Hours [h]": 0.1}
 PIECES = st.sampled_from(
-    [*"+-*/()<>=,;. %]['", "[A]", "[B]", "1", "2.5", "1e308", "if(", "mean(", "OU(", "x"]
+    [*"+-*/()<>=,;. %]['", "[A]", "[B]", "1", "2.5", "1e308", "if(", "mean(", "OU(", "x", "'a'", *'"“”‘’']
 )
 FORMULAS = st.recursive(
-    st.sampled_from(["[A]", "[B]", r"[Hours \[h\]]", "2", "0.25", "1e-9"]),
+    st.sampled_from(
+        ["[A]", "[B]", r"[Hours \[h\]]", "2", "0.25", "1e-9", "([A] = 'it''s')", "(“a, [b]” <> [B])"]
+    ),
     lambda inner: (
         st.tuples(inner, st.sampled_from(["+", "-", "*", "/", "<", ">=", "=", "<>"]), inner).map(
             lambda p: "({} {} {})".format(*p)
@@ -79,6 +83,15 @@ def test_a_decimal_comma_goes_with_semicolons():
         ("if(1, 2)", "three parts"),
         ("1 < [A] < 5", "two comparisons"),
         ("1e999", "too large"),
+        ("[A] + 'x'", "Text stands where a number"),
+        ("-'1'", "Text stands where a number"),
+        ("[A] < 'x'", "Text stands where a number"),
+        ("sum(if([A], 'x', 1))", "Text stands where a number"),
+        ("if('x', 1, 2)", "Text stands where a number"),
+        ("[A] = Active", "as in 'Active'"),
+        ("[A] = 'Active", "between two quotes"),
+        ("[A] = 'King's'", "twice"),
+        ("[A] = 'x' and [B] = 'y'", r"inside and\(…\)"),
         ("1+" * MAX_FORMULA_LENGTH + "1", "4,000 characters"),
         ("(" * MAX_FORMULA_DEPTH + "1" + ")" * MAX_FORMULA_DEPTH, "20 deep"),
     ],
@@ -87,6 +100,25 @@ def test_a_decimal_comma_goes_with_semicolons():
 def test_a_refusal_says_what_is_wrong(text, message):
     with pytest.raises(Refusal, match=message):
         parse_formula(text)
+
+
+@pytest.mark.parametrize("text", ["'King''s'", '"King\'s"', "“King's”", "‘King's’", "„King's“"])
+def test_text_stands_in_any_quotes(text):
+    assert parse_formula(text) == Text("King's")
+
+
+def test_a_curled_apostrophe_does_not_end_text():
+    assert parse_formula("‘King’s’") == Text("King’s")
+
+
+@given(st.text())
+def test_any_text_is_written_so_that_it_reads_back(text):
+    assert parse_formula(formula_text(Text(text))) == Text(text)
+
+
+def test_where_only_numbers_can_be_read_text_is_refused():
+    with pytest.raises(Refusal, match="only in a calculated column"):
+        value("[A] = 'x'")
 
 
 def test_the_longest_and_the_deepest_formula_are_worked_out():
@@ -98,7 +130,11 @@ def test_the_longest_and_the_deepest_formula_are_worked_out():
 @given(st.text(max_size=12) | st.lists(PIECES, max_size=10).map("".join), st.sampled_from(DecimalMark))
 def test_any_text_gives_a_value_or_a_refusal(text, mark):
     try:
-        assert math.isfinite(evaluate(parse_formula(text, mark), lambda name: ROW.get(name, 1.0)))
+        formula = parse_formula(text, mark)
+        assert parse_formula(formula_text(formula)) == formula
+        row = RowOperands(dict.fromkeys(columns_of(formula), 1.0) | ROW, defaultdict(lambda: None))
+        result = evaluate(formula, row.number, row)
+        assert gives_text(formula) or math.isfinite(result)
     except Refusal as refusal:
         assert refusal.faults[0].remedy
     except (ZeroDivisionError, OverflowError):

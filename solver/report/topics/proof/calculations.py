@@ -2,17 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
 
 from solver.allocation.result import Allocation
-from solver.case.formulas.tree import Formula, columns_of
-from solver.case.table import cell_number
+from solver.case.formulas.tree import Formula
 from solver.progress import checkpoint
 from solver.report import formulas
 from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.report.formulas import OtherSheet, as_number, formula, margin, steady_formula, this_row
-from solver.report.rounding import as_stored, stray
-from solver.report.topics.proof.recalculation import UNKNOWN, Expression, expression_of
+from solver.report.formulas import OtherSheet, formula, margin, steady_formula, this_row
+from solver.report.rounding import stray
+from solver.report.topics.proof.operands import DataOperands, DataRow
+from solver.report.topics.proof.recalculation import Expression, expression_of
 from solver.report.topics.proof.verdicts import Condition, Verdict, all_hold, check, given
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
@@ -57,22 +56,14 @@ class Calculations:
             Heading(tr("{column}, recomputed", column=column.name), Style.NUMBER),
             Heading(tr("Check"), Style.CHECK),
         )
-        operands = {name: self._table.find(name) for name in columns_of(calculation)}
+        operands = DataOperands(self._table, self._data, calculation)
         for row, stored in enumerate(column.cells):
             checkpoint(row / len(column.cells))
             if isinstance(stored, float):
-                live = expression_of(calculation, partial(self._operand, operands, row))
+                live = expression_of(calculation, DataRow(operands, row))
                 self._rows[row] += formula(self._data.cell(row, index), stored), *_beside(stored, live, place)
             else:
                 self._rows[row] += None, None, None
-
-    def _operand(self, operands: dict[str, list[int]], row: int, name: str) -> Expression:
-        index = operands[name][0]
-        cell = self._table.columns[index].cells[row]
-        value = cell_number(cell)
-        return Expression(
-            as_number(self._data.cell(row, index), cell), UNKNOWN if value is None else as_stored(value)
-        )
 
 
 def _beside(stored: float, live: Expression, place: int) -> Sequence[Value]:

@@ -1,14 +1,25 @@
 """Writes a calculated column's formula for one row of a spreadsheet, with how far its result may stray."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from operator import add, mul, sub, truediv
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from solver.case.formulas.evaluation import function_value, operation
-from solver.case.formulas.tree import Call, Chain, Formula, Function, Negation, Number, Reference
-from solver.report.formulas import MOST_ARGUMENTS, MOST_CHARACTERS, margin, number
+from solver.case.formulas.tree import (
+    Call,
+    Chain,
+    Formula,
+    Function,
+    Negation,
+    Number,
+    Reference,
+    Term,
+    Text,
+    compared_terms,
+)
+from solver.report.formulas import LONGEST_LITERAL, MOST_ARGUMENTS, MOST_CHARACTERS, literal, margin, number
 from solver.report.rounding import Estimate, as_stored, largest_of, smallest_of
 
 _ARITHMETIC = {"+": add, "-": sub, "*": mul, "/": truediv}
@@ -21,28 +32,49 @@ class Expression(NamedTuple):
     estimate: Estimate
 
 
-def expression_of(formula: Formula, operand: Callable[[str], Expression]) -> Expression:
+class SheetRow(Protocol):
+    def number(self, column: str) -> Expression: ...
+
+    def are_same(self, left: Term, right: Term) -> Expression | None:
+        """Gives 1 or 0, or None for two cells that are to be compared as numbers."""
+
+
+def expression_of(formula: Formula, row: SheetRow) -> Expression:
     """Excel allows 64 levels of functions. The limits on a formula's depth and length keep within them."""
     match formula:
         case Number(value):
             return Expression(number(value), as_stored(value))
+        case Text(text):  # only in a branch that is not taken, as the result is a number
+            return Expression(literal(text[:LONGEST_LITERAL]), UNKNOWN)
         case Reference(column):
-            return operand(column)
+            return row.number(column)
         case Negation(inner):
-            text, estimate = _bracketed(inner, operand)
+            text, estimate = _bracketed(inner, row)
             return Expression(f"-{text}", -estimate)
+        case Chain() if comparison := _text_comparison(formula, row):
+            return comparison
         case Chain(first, rest):
-            left = _bracketed(first, operand)
+            left = _bracketed(first, row)
             for sign, each in rest:
                 combine = _arithmetic if sign in _ARITHMETIC else _comparison
-                left = combine(sign, left, _bracketed(each, operand))
+                left = combine(sign, left, _bracketed(each, row))
             return left
         case Call(function, arguments):
-            return _call(function, [expression_of(each, operand) for each in arguments])
+            return _call(function, [expression_of(each, row) for each in arguments])
 
 
-def _bracketed(formula: Formula, operand: Callable[[str], Expression]) -> Expression:
-    text, estimate = expression_of(formula, operand)
+def _text_comparison(chain: Chain, row: SheetRow) -> Expression | None:
+    if not (terms := compared_terms(chain)):
+        return None
+    left, sign, right = terms
+    same = row.are_same(left, right)
+    if same is None or sign == "=":
+        return same
+    return Expression(f"1-{same.text}", Estimate(1 - same.estimate.value, same.estimate.error))
+
+
+def _bracketed(formula: Formula, row: SheetRow) -> Expression:
+    text, estimate = expression_of(formula, row)
     return Expression(f"({text})" if isinstance(formula, Chain) else text, estimate)
 
 

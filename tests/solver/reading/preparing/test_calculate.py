@@ -77,3 +77,62 @@ def test_in_the_workbook_a_calculated_column_is_live_beside_its_value(libreoffic
     rows = openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Calculations"].values
     expected = recalculated(case.table.with_cells({(0, 1): 15.0})).columns[-1].cells
     assert tuple(row[2] for row in rows if row[0] in case.table.unit_names) == expected
+
+
+KINDS = [
+    ["Unit", "Staff", "Kind", "Host", "Open", "Code"],
+    ["Alder", 14, "Saúde", "saude", "Yes", "007"],
+    ["Birch", 29, "SAUDE ", "Law", "No", "008"],
+    ["Cedar", 21, 'Law "B"', "Law", "Yes", "009"],
+    ["Damson", 47, None, "Law", "No", "010"],
+]
+
+
+def with_kinds(*texts):
+    return with_calculations(read(workbook(KINDS)).table, parse_calculations(texts))
+
+
+@pytest.mark.parametrize(
+    ("formula", "cells"),
+    [
+        ("[Kind] = 'sa úde'", (1, 1, 0, 0)),
+        ("'' <> [Kind]", (1, 1, 1, 0)),
+        ("[Open] = 'yes'", (1, 0, 1, 0)),
+        ("[Staff] = '14'", (1, 0, 0, 0)),
+        ("[Code] = '008'", (0, 1, 0, 0)),
+        ("if([Kind] = '', 2, [Kind] = [Host])", (1, 0, 0, 2)),
+        ("if([Staff] > 25, 'Large', [Kind])", ("Saúde", "Large", 'Law "B"', "Large")),
+    ],
+)
+def test_text_is_compared_as_names_are(formula, cells):
+    assert with_kinds(f"A = {formula}").columns[-1].cells == cells
+
+
+def test_a_word_compared_with_a_figure_is_still_a_fault():
+    assert {cell.text for cell in with_kinds("A = [Staff] = [Host]").columns[-1].cells} == {"Host"}
+
+
+def test_a_failed_calculation_is_never_taken_for_text():
+    table = with_kinds("A = if([Staff] > 25, 'Large', 1 / 0)", "B = [A] <> 'Large'")
+    assert [isinstance(cell, float) for cell in table.columns[-1].cells] == [False, True, False, True]
+
+
+def test_misspelt_text_is_refused():
+    with pytest.raises(Refusal, match=r"No row has “Lwa”.*“Law”"):
+        with_kinds("A = [Host] = 'Lwa'")
+
+
+def test_in_the_workbook_comparisons_of_text_are_live(libreoffice, tmp_path):
+    table = with_kinds(
+        "Size = if([Staff] > 25, 'Large', 'Small')",
+        "A = 1 + ([Kind] = 'saude') + 2 * ([Open] <> 'Yes') + 4 * ([Size] = 'large') + 8 * ([Code] = '009')"
+        " + 16 * if([Kind] = '', 0, [Kind] = [Host]) + 32 * ([Kind] = 'law \"b\"')",
+    )
+    case = Case(with_roles(table, ["Staff"], ["A"]), 1)
+    (path := tmp_path / "result.xlsx").write_bytes(report_bytes(allocate(case), WORKBOOK))
+    book = openpyxl.load_workbook(path)
+    next(row for row in book["Data"] if row[0].value == "Damson")[2].value = "Saúde"
+    book.save(path)
+    rows = openpyxl.load_workbook(libreoffice(path, "xlsx"), data_only=True)["Calculations"].values
+    assert table.columns[-1].cells == (18, 8, 41, 7)
+    assert [row[5] for row in rows if row[0] in table.unit_names] == [18, 8, 41, 8]
