@@ -1,0 +1,1 @@
+"""Takes the figures of units from lists of records: counts, sums and the like."""

@@ -1,0 +1,200 @@
+"""What deserves a second look in the rows that were taken."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from solver.case.formulas.conditions import equality, value_text
+from solver.case.formulas.tree import Number, columns_of, parts_of
+from solver.case.table import cell_text, sort_key
+from solver.case.takes import Aggregate
+from solver.reading.layout.kinds import is_period_header
+from solver.reading.lists.records import Field, Integers, Records
+from solver.reading.takes.aggregates import Selection
+from solver.reading.takes.fields import Mask, groups_of, rows_where
+from solver.text.language import format_list, format_number, quoted, tr, trn
+
+_PERIOD = re.compile(r"(?:\w{1,9}[-./ ]){0,2}(?:19|20)[0-9]{2}(?:[-./ ]?\w{1,3}){0,2}")
+# Of all pairs of a unit and a period. Dates of birth, or of hiring, fill far fewer.
+_LEAST_FILLED = 0.5
+_MOST_PERIODS_NAMED = 4
+_MOST_NAMED = 12
+_ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+
+
+def take_notices(selection: Selection, periods: Sequence[Field], has_rows: Mask) -> Iterator[str]:
+    """`has_rows` marks the units that have any row in the source."""
+    yield from _absent_number_notices(selection)
+    yield from _no_chosen_row_notices(selection, has_rows)
+    how = selection.take.how
+    if how is Aggregate.DISTINCT:
+        yield from _blank_notices(selection)
+    lacking = _lacking_periods(selection, periods)
+    if lacking:
+        listed = (
+            f"{quoted(selection.unit_names[unit])} ({format_list(each, _MOST_PERIODS_NAMED)})"
+            for unit, each in lacking.items()
+        )
+        yield tr("Some periods have no row: {units}.", units=format_list(listed))
+    if how is Aggregate.SUM:
+        yield from _uneven_rows_notices(selection, lacking)
+    if how in (Aggregate.SUM, Aggregate.MEAN):
+        yield from _negative_notices(selection)
+
+
+def period_fields(selection: Selection, fields: Sequence[Field]) -> list[Field]:
+    """Finds the columns of periods in which units have rows for several values, mostly the same ones."""
+    if selection.take.how is Aggregate.VALUE:
+        return []
+    found, units = [], np.count_nonzero(selection.counts)
+    for field in fields:
+        if _is_period(field):
+            few = field.only_rows(selection.rows)
+            pairs = len(np.unique(selection.units * len(few.values) + few.codes))
+            if pairs > units and pairs >= _LEAST_FILLED * units * len(few.values):
+                found.append(field)
+    return found
+
+
+def _is_period(field: Field) -> bool:
+    if is_period_header(field.name):
+        return True
+    texts = (cell_text(cell) for cell in field.others if cell is not None)
+    return any(field.others) and all(map(_PERIOD.fullmatch, texts)) and bool(np.isnan(field.floats).all())
+
+
+def _lacking_periods(selection: Selection, periods: Sequence[Field]) -> dict[int, list[str]]:
+    if not periods:
+        return {}
+    groups = groups_of([field.only_rows(selection.rows) for field in periods])
+    order = {
+        place: [sort_key(field.cell(row)) for field in periods]
+        for place, row in enumerate(selection.rows[groups.first_rows].tolist())
+        if any(groups.names[place])
+    }
+    stated = np.array(sorted(order, key=order.__getitem__), np.intp)
+    texts, lacking = [" ".join(name) for name in groups.names], {}
+    for unit in np.flatnonzero(selection.counts).tolist():
+        has = np.zeros(len(texts), bool)
+        has[groups.of_row[selection.spans[unit]]] = True
+        if missing := stated[~has[stated]].tolist():
+            lacking[unit] = [texts[place] for place in missing]
+    return lacking
+
+
+def _uneven_rows_notices(selection: Selection, lacking: Iterable[int]) -> Iterator[str]:
+    counts = {unit: count for unit, count in enumerate(selection.counts.tolist()) if count}
+    if not counts:
+        return
+    (usual, times), explained = Counter(counts.values()).most_common(1)[0], set(lacking)
+    odd = {unit: n for unit, n in counts.items() if n > usual or (n < usual and unit not in explained)}
+    if odd and 2 * times >= len(counts):  # in a list of people, no number of rows is the usual one
+        units = (f"{quoted(selection.unit_names[unit])} ({format_number(n)})" for unit, n in odd.items())
+        yield trn(
+            "Most names have {n} row, but not {units}.",
+            "Most names have {n} rows, but not {units}.",
+            usual,
+            units=format_list(units),
+        )
+
+
+def _no_chosen_row_notices(selection: Selection, has_rows: Mask) -> Iterator[str]:
+    units = np.flatnonzero(has_rows & (selection.counts == 0))
+    if len(units):
+        values = {
+            "column": quoted(selection.take.name),
+            "units": format_list(quoted(selection.unit_names[unit]) for unit in units),
+        }
+        if selection.take.how.of_no_rows is None:
+            yield tr("{column} is blank for {units}, as no row meets its condition.", **values)
+        else:
+            yield tr("{column} is 0 for {units}, as no row meets its condition.", **values)
+
+
+def _absent_number_notices(selection: Selection) -> Iterator[str]:
+    """Text that never occurs is refused. A number may be a year that the file lacks, or a fair question."""
+    condition = selection.take.condition
+    for column, value in filter(None, map(equality, parts_of(condition))) if condition else ():
+        field = selection.records.field(column)
+        if isinstance(value, Number) and value.value not in field.numbers:
+            yield tr("No row has {value} in {column}.", value=value_text(value), column=quoted(field.name))
+
+
+def _blank_notices(selection: Selection) -> Iterator[str]:
+    if blanks := int(rows_where(selection.labels, lambda cell: cell is None).sum()):
+        yield trn(
+            "{column} does not count {n} blank cell as a value.",
+            "{column} does not count {n} blank cells as a value.",
+            blanks,
+            column=quoted(selection.take.name),
+        )
+
+
+def _negative_notices(selection: Selection) -> Iterator[str]:
+    """A negative may be a correction, or a code for "not known". Either way it must not hide in a sum."""
+    records, formula = selection.records, selection.take.formula
+    assert formula
+    for name in columns_of(formula):
+        is_counted = (records.field(name).numbers[selection.rows] < 0) & (selection.numbers != 0)
+        if is_counted.any():
+            rows = np.sort(selection.rows[is_counted])
+            cells = (records.address(row, name) or str(row + 1) for row in rows[: _MOST_NAMED + 1].tolist())
+            yield tr(
+                "Negative figures in {column} were counted: {cells}. Check them.",
+                column=quoted(records.field(name).name),
+                cells=first_few(cells, len(rows)),
+            )
+
+
+def duplicate_notices(records: Records, rows: Integers) -> Iterator[str]:
+    """Rows that are the same in some columns only may well be two people."""
+    if len(records.fields) < len(records.headers):
+        yield tr(
+            "Not every column was read, so copied rows were not sought, nor totals in the other columns."
+        )
+    elif len(copies := _copies(records, rows)):
+        few = records.as_table(copies[: _MOST_NAMED + 1])
+        listed = first_few(map(few.line_name, range(len(few))), len(copies))
+        if records.is_turned:
+            listed = trn("column {letters}", "columns {letters}", len(copies), letters=listed)
+        else:
+            listed = trn("row {rows}", "rows {rows}", len(copies), rows=listed)
+        problem = trn(
+            "{n} row is an exact copy of an earlier one: {rows}.",
+            "{n} rows are exact copies of earlier ones: {rows}.",
+            len(copies),
+            rows=listed,
+        )
+        yield f"{problem} " + tr("Every row was counted. Delete any that was pasted twice.")
+
+
+def _copies(records: Records, rows: Integers) -> Integers:
+    """Rows with equal hashes stand together once sorted, and only those are compared."""
+
+    def bits(field: Field) -> Integers:
+        floats = field.floats[rows] + 0.0  # turns -0.0 into 0.0
+        # The codes are put among the bit patterns of NaN, which no number has.
+        return np.where(
+            np.isnan(floats), -1 - field.other_codes[rows].astype(np.int64), floats.view(np.int64)
+        )
+
+    hashes = np.zeros(len(rows), np.uint64)
+    for field in records.fields.values():
+        hashes = (hashes ^ (hashes >> np.uint64(29)) ^ bits(field).view(np.uint64)) * _ODD_MULTIPLIER
+    if np.diff(np.sort(hashes)).all():
+        return rows[:0]
+    order = np.argsort(hashes, kind="stable")
+    is_copy = np.ones(len(rows) - 1, bool)
+    for field in records.fields.values():
+        is_copy &= np.diff(bits(field)[order]) == 0
+    return np.sort(rows[order[1:][is_copy]])
+
+
+def first_few(items: Iterable[str], count: int) -> str:
+    """Lists as `format_list` does, from only the first of `count` items."""
+    words = [item for item, _ in zip(items, range(_MOST_NAMED + 1), strict=False)]
+    if count > len(words):
+        words[_MOST_NAMED:] = [tr("{count} others", count=format_number(count - _MOST_NAMED))]
+    return format_list(words)
