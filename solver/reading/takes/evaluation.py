@@ -141,7 +141,7 @@ def _function(function: Function, arguments: Sequence[Floats]) -> Floats:
 
 
 def _compensated_sum(terms: Sequence[Floats]) -> Floats:
-    """Carries what each addition rounds away, and so agrees with `math.fsum`."""
+    """Carries what each addition rounds away, and so agrees with `math.fsum` but for the last bit."""
     total, lost = terms[0], np.zeros_like(terms[0])
     for term in terms[1:]:
         before, total = total, total + term

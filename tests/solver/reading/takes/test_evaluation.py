@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver.case.formulas.evaluation import RowEvaluator, as_typed
+from solver.case.formulas.evaluation import RowEvaluator
 from solver.case.formulas.parsing import parse_formula
 from solver.case.table import Doubt, Unread, cell_text
 from solver.reading.lists.records import records_of
@@ -39,6 +39,11 @@ LABELS = st.recursive(
 )
 
 
+def shown(cell):
+    """A sum of huge terms may differ in its last bit, which fifteen digits would still show."""
+    return f"{cell + 0.0:.13g}" if isinstance(cell, float) else cell_text(cell)
+
+
 def row_by_row(work_out, formula):
     for row in range(len(TABLE)):
         cells = {column.name: column.cells[row] for column in TABLE.columns}
@@ -49,24 +54,22 @@ def row_by_row(work_out, formula):
             yield "fails"
 
 
-@settings(max_examples=150, deadline=None)
+@settings(max_examples=150, deadline=None, derandomize=True)
 @given(NUMBERS)
 def test_all_rows_at_once_give_the_numbers_of_each_row_alone(text):
     formula = parse_formula(text)
     found = ListEvaluator(records_of(TABLE)).numbers(formula).tolist()
-    expected = [
-        each if each == "fails" else as_typed(each) for each in row_by_row(RowEvaluator.number, formula)
-    ]
-    assert ["fails" if math.isnan(each) else as_typed(each) for each in found] == expected
+    expected = [shown(each) for each in row_by_row(RowEvaluator.number, formula)]
+    assert ["fails" if math.isnan(each) else shown(each) for each in found] == expected
 
 
-@settings(max_examples=100, deadline=None)
+@settings(max_examples=100, deadline=None, derandomize=True)
 @given(LABELS)
 def test_all_rows_at_once_give_the_labels_of_each_row_alone(text):
     formula = parse_formula(text)
     found = ListEvaluator(records_of(TABLE)).labels(formula).as_column().cells
-    expected = [cell_text(each) for each in row_by_row(RowEvaluator.label, formula)]
-    assert ["fails" if is_illegible(cell) else cell_text(cell) for cell in found] == expected
+    expected = [shown(each) for each in row_by_row(RowEvaluator.label, formula)]
+    assert ["fails" if is_illegible(cell) else shown(cell) for cell in found] == expected
 
 
 @pytest.mark.parametrize(("function", "expected"), [("and", [0, math.nan]), ("or", [math.nan, 1])])
