@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.case.columns import cells_called, is_value
 from solver.case.formulas.tree import Reference, Term, Text
-from solver.case.table import Cell, Column, Doubt, Role, InvalidCell, cell_number, cell_text
+from solver.case.table import Cell, Column, Doubt, InvalidCell, Role, cell_number, cell_text
 from solver.reading.layout.kinds import is_word
 from solver.text.language import format_list, quoted, tr
 

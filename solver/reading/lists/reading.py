@@ -152,7 +152,9 @@ class _Gathered:
     def _doubts(self, column: int, origins: Integers) -> dict[int, InvalidCell]:
         """The figures that cannot be trusted, by their rows among all that were gathered."""
         shifted = self._ragged.shifted
-        doubts = {index: InvalidCell(cell_text(row.get(column)), Doubt.SHIFTED) for index, row in shifted.items()}
+        doubts = {
+            index: InvalidCell(cell_text(row.get(column)), Doubt.SHIFTED) for index, row in shifted.items()
+        }
         doubts |= merged_numbers(self._layout.sheet, column)
         rows = np.flatnonzero(np.isin(origins, list(doubts))).tolist() if doubts else []
         return {row: doubts[int(origins[row])] for row in rows}

@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from solver.case.columns import cells_called, sole_column, values_in
 from solver.case.formulas.evaluation import evaluate
 from solver.case.formulas.tree import Formula, columns_of, texts_sought, with_columns_renamed
-from solver.case.table import Cell, Doubt, Role, Table, InvalidCell
+from solver.case.table import Cell, Doubt, InvalidCell, Role, Table
 from solver.errors import Fault, Refusal, refusal
 from solver.limits import MAX_COLUMNS_IN_USE
 from solver.reading.operands import RowOperands, UnusableCell, absent_values_flaw

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.case.columns import cells_called
-from solver.reading.preparing.choose import ChooseRows
 from solver.case.table import Cell, Column, Role, cell_text, loose_key, sort_key
 from solver.errors import Fault, Refusal
 from solver.reading.lists.records import Field, Integers, Records
 from solver.reading.matching import Name, exact_key
 from solver.reading.operands import absent_values_flaw
+from solver.reading.preparing.choose import ChooseRows
 from solver.text.language import format_list, quoted, tr
 from solver.text.numbers import readings
 

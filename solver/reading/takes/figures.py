@@ -7,13 +7,13 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from solver.reading.preparing.choose import ChooseRows
 from solver.case.table import Column, Table, loose_key
 from solver.case.takes import Key, Missing, Reconciliation, Take
 from solver.errors import Fault, Refusal
 from solver.progress import checkpoint
 from solver.reading.lists.records import Field, Floats, Integers, Records
 from solver.reading.matching import ALIKE, VERY_ALIKE, nearest_names
+from solver.reading.preparing.choose import ChooseRows
 from solver.reading.takes.aggregates import Selection, selection_of, taken_column
 from solver.reading.takes.double_counting import double_counting_notices, may_hold_categories
 from solver.reading.takes.evaluation import ListEvaluator

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.reading.preparing.choose import ChooseRows
 from solver.case.table import Role, Table, loose_key
 from solver.case.takes import Key, Take
 from solver.errors import Fault, Refusal
@@ -13,6 +12,7 @@ from solver.limits import MAX_UNITS
 from solver.reading.layout.kinds import says_total
 from solver.reading.lists.records import Records
 from solver.reading.matching import name_text
+from solver.reading.preparing.choose import ChooseRows
 from solver.reading.takes.faults import column_faults
 from solver.reading.takes.fields import groups_of, rows_chosen_by
 from solver.reading.takes.figures import TakenFigures, columns_needed, take_figures

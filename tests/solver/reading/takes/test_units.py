@@ -1,9 +1,9 @@
 import pytest
 
-from solver.reading.preparing.choose import ChooseRows
 from solver.case.takes import Reconciliation, parse_take
 from solver.errors import Refusal
 from solver.limits import MAX_UNITS
+from solver.reading.preparing.choose import ChooseRows
 from solver.reading.takes.units import units_in
 from tests.solver.reading.takes.lists import records
 
