@@ -179,6 +179,11 @@ class Column:
         return self.role in (Role.RESOURCE, Role.INPUT, Role.OUTPUT)
 
     @property
+    def is_read(self) -> bool:
+        """A column that is read comes from a file's cells, or from its records."""
+        return self.origin is not None or self.place is not None
+
+    @property
     def header(self) -> str:
         """What it is called in its file."""
         return self.name if self.name_as_read is None else self.name_as_read
@@ -196,14 +201,12 @@ class Column:
         return replace(self, name=self.header, cells=cells, name_as_read=None, cells_as_read=None)
 
     def renamed(self, name: str) -> Self:
-        is_changed = self.origin is not None and name != self.header
+        is_changed = self.is_read and name != self.header
         return replace(self, name=name, name_as_read=self.header if is_changed else None)
 
     def edited(self, cells: tuple[Cell, ...]) -> Self:
         before = self.as_read().cells
-        return replace(
-            self, cells=cells, cells_as_read=None if self.origin is None or cells == before else before
-        )
+        return replace(self, cells=cells, cells_as_read=before if self.is_read and cells != before else None)
 
     def with_rows(self, rows: Sequence[int | None]) -> Self:
         place = self.place and replace(self.place, rows=_picked(self.place.rows, rows))

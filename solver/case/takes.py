@@ -1,18 +1,17 @@
 """Figures that are taken from a list of records, as COUNTIFS and SUMIFS take them in a spreadsheet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
-from solver.case.columns import is_value
 from solver.case.formulas.brackets import BRACKETED_NAME, bracketed, unbracketed
 from solver.case.formulas.conditions import condition_in_words, equality, formula_in_words
 from solver.case.formulas.parsing import FormulaParser, function_names, numeric, plain_word
 from solver.case.formulas.tree import Chain, Formula, Number, Reference, Text, columns_of, rewritten
 from solver.case.formulas.writing import Notation
-from solver.case.table import header_key, tidy
+from solver.case.table import cell_text, tidy
 from solver.errors import Refusal, refusal
 from solver.text.language import current_language, format_list, format_number, marked, quoted, tr
 from solver.text.numbers import DecimalMark
@@ -115,15 +114,17 @@ class Take:
             clauses.append(tr("where {condition}", condition=condition_in_words(self.condition)))
         return ", ".join(clauses) + "."
 
-    def with_value_replaced(self, column: str, old: str, new: str) -> Self:
-        """Seeks `new` wherever the column was to equal `old`, as for next year's year."""
+    def with_values_replaced(self, moved: Callable[[str, str], str]) -> Self:
+        """Where a column was to equal a value, `moved(column, value)` gives the one to seek instead."""
 
         def replaced(part: Formula) -> Formula:
-            found = equality(part)
-            if not found or header_key(found[0]) != header_key(column) or not is_value(found[1].value, old):
+            if not (found := equality(part)):
                 return part
-            stays_a_number = isinstance(found[1], Number) and re.fullmatch("0|[1-9][0-9]{0,14}", new)
-            return Chain(Reference(found[0]), (("=", Number(float(new)) if stays_a_number else Text(new)),))
+            column, old = found
+            if (new := moved(column, cell_text(old.value))) == cell_text(old.value):
+                return part
+            stays_a_number = isinstance(old, Number) and re.fullmatch("0|[1-9][0-9]{0,14}", new)
+            return Chain(Reference(column), (("=", Number(float(new)) if stays_a_number else Text(new)),))
 
         return replace(
             self,

@@ -26,6 +26,7 @@ from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.namesakes import NamesWithin
+from solver.reading.takes.source import RecordSource
 from solver.storage.json_text import Entry, checked
 
 T = TypeVar("T")
@@ -36,6 +37,7 @@ STEPS: dict[str, type[Step]] = {
     "names_within": NamesWithin,
     "combine": Combine,
     "join": Join,
+    "source": RecordSource,
 }
 
 converter = Converter(detailed_validation=False, unstruct_collection_overrides={tuple: list})

@@ -21,7 +21,7 @@ from solver.limits import MAX_SHEET_COLUMNS, MAX_UNPACKED_BYTES
 from solver.progress import checkpoint
 from solver.reading.formats.package import Package
 from solver.reading.formats.sheet import CELLS_REMEMBERED, Sheet
-from solver.reading.formats.styles import Script, Style
+from solver.reading.formats.styles import CellStyle, Script
 from solver.reading.formats.xlsx import _SHEETS_WITHOUT_CELLS, _read_styles, _Workbook
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
 from solver.reading.lists.batches import Batch, UnusualWorkbook
@@ -169,7 +169,7 @@ def _column_index(letters: bytes) -> int:
     return column_index_from_string(letters.decode()) - 1
 
 
-def _is_special(style: Style) -> bool:
+def _is_special(style: CellStyle) -> bool:
     """Whether a number in this style may be a date, a duration, a code with zeros or a footnote mark."""
     is_padded = style.number_format.startswith("00")
     return style.is_date or style.is_duration or is_padded or style.script is not Script.NORMAL

@@ -13,7 +13,7 @@ from solver.reading.preparing.prepare import one_row_a_unit
 
 
 def is_users_own(column: Column, table: Table) -> bool:
-    return column.formula is not None or (column.origin is None and column.place is None and bool(table.file))
+    return column.formula is not None or (not column.is_read and bool(table.file))
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,8 @@ class HandWork:
         old, new = self.old.table, self.fresh.table
         as_read = replace(old, columns=tuple(column.as_read() for column in old.columns))
         earlier = [next(iter(as_read.find(c.name) or old.find(c.name)), None) for c in new.columns]
-        if not any(index is not None and old.columns[index].role is not Role.NAME for index in earlier):
+        has_own = old.sha256 == new.sha256 and any(is_users_own(column, old) for column in old.columns)
+        if not has_own and not any(i is not None and old.columns[i].role is not Role.NAME for i in earlier):
             return new  # another table altogether, so the suggested roles stand
         has_names = any(index is not None and old.columns[index].role is Role.NAME for index in earlier)
         columns = []

@@ -91,7 +91,7 @@ def _joined(matching: Matching) -> Prepared:
                 columns[twins[0]] = _where_both_agree(columns[twins[0]], added, matching.rows)
             else:
                 columns.append(added)
-    found = Prepared(replace(table, columns=_with_one_resource(columns)))
+    found = Prepared(replace(table, columns=_with_one_resource(columns)), matching.notices)
     if matching.spare:
         notice = trn(
             "{source} also has {names}, which matches no unit.",

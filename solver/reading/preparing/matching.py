@@ -3,16 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cached_property
 
 from solver.case.table import Role, Table, loose_key, name_key
 from solver.errors import Fault
-from solver.progress import checkpoint
+from solver.reading.matching import NameMatches, inexact_notice, match_names, nearest_names
 from solver.text.language import quoted, tr
-
-# Each suggestion looks at every spare name, so with thousands unmatched only the first get one.
-_MOST_COMPARISONS = 200_000
 
 
 @dataclass(frozen=True)
@@ -25,13 +21,13 @@ class Matching:
 
     @cached_property
     def rows(self) -> list[int | None]:
-        return [self._rows_by_key.get(self._partner(name)) for name in self.table.unit_names]
+        return [next(iter(found), None) for found in self._matches.found]
 
     @cached_property
     def unmatched(self) -> list[str]:
-        """The units that have no row, and that nobody has said have none."""
-        pairs = zip(self.table.unit_names, self.rows, strict=True)
-        return [name for name, row in pairs if row is None and self._partner(name)]
+        """These units have no row, and nobody has said that they have none."""
+        units = enumerate(zip(self.table.unit_names, self.rows, strict=True))
+        return [name for unit, (name, row) in units if name and row is None and unit not in self._paired]
 
     @cached_property
     def spare(self) -> list[str]:
@@ -41,31 +37,33 @@ class Matching:
     @cached_property
     def nearest(self) -> dict[str, str]:
         """For each unmatched unit, the spare name that is most like it."""
-        spare, found = {loose_key(name): name for name in self.spare}, {}
-        for name in self.unmatched[: _MOST_COMPARISONS // len(spare)] if spare else ():
-            checkpoint()
-            closest = get_close_matches(loose_key(name), spare, 1) or get_close_matches(
-                loose_key(name), spare, 1, 0
-            )
-            found[name] = spare[closest[0]]
-        return found
+        return nearest_names(self.unmatched, self.spare)
 
     @property
     def faults(self) -> list[Fault]:
         return [*_clashes(self.other), *_shared_rows(self)] or list(_unmatched(self))
 
-    @cached_property
-    def _rows_by_key(self) -> dict[str, int]:
-        return {loose_key(name): row for row, name in enumerate(self.other.unit_names) if name}
+    @property
+    def notices(self) -> list[str]:
+        theirs, ours = self.other.unit_names, self.table.unit_names
+        pairs = [(theirs[self._matches.found[unit][0]], ours[unit]) for unit in self._matches.inexact]
+        return [inexact_notice(pairs)] if pairs else []
 
     @cached_property
-    def _pairings(self) -> dict[str, str]:
-        return {loose_key(unit): loose_key(row) for unit, row in self.pairings}
+    def _matches(self) -> NameMatches:
+        units, rows = ([(name,) for name in each.unit_names] for each in (self.table, self.other))
+        return match_names(units, rows, self._paired, one_each=True)
 
-    def _partner(self, name: str) -> str:
-        """A name that matches by itself needs no pairing, as when next year's file has mended it."""
-        key = loose_key(name)
-        return key if key in self._rows_by_key else self._pairings.get(key, key)
+    @cached_property
+    def _paired(self) -> dict[int, int | None]:
+        """A pairing with a row that is no longer there has lapsed."""
+        rows: dict[str, int | None] = {loose_key(name): row for row, name in enumerate(self.other.unit_names)}
+        rows[""] = None
+        partners = {
+            loose_key(unit): rows[loose_key(row)] for unit, row in self.pairings if loose_key(row) in rows
+        }
+        keys = map(loose_key, self.table.unit_names)
+        return {unit: partners[key] for unit, key in enumerate(keys) if key in partners}
 
 
 def _clashes(other: Table) -> Iterator[Fault]:

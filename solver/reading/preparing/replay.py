@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.case.case import Case
+from solver.case.formulas.tree import texts_sought
 from solver.case.steps import Stage, StepQuestion, Steps
 from solver.case.table import Column, ColumnUse, Role, Table
 from solver.errors import refusal
@@ -32,7 +33,7 @@ def new_case(raw: Table, steps: Steps) -> PreparedCase:
     return PreparedCase(case, tuple(found.notices), tuple(found.questions))
 
 
-def with_steps(case: Case, steps: Steps) -> PreparedCase:
+def with_steps(case: Case, steps: Steps, raw: Table | None = None) -> PreparedCase:
     """A change by hand stays wherever the steps still give the value that it replaced."""
     if case.is_extract:
         problem = tr("This case was restored from a workbook, which does not hold the rows behind its table.")
@@ -40,7 +41,7 @@ def with_steps(case: Case, steps: Steps) -> PreparedCase:
             problem, tr("To change a step, use the saved case, or replace the data (command line: --data).")
         )
     steps = replace(steps, uncombined=label_headers(case))
-    fresh, notices, questions = new_case(raw := raw_table(case), steps)
+    fresh, notices, questions = new_case(raw := raw or raw_table(case), steps)
     table, lost = HandWork(case, fresh, raw).table_with_edits()
     if lost:
         notice = trn(
@@ -65,9 +66,10 @@ def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
 
 
 def label_headers(case: Case) -> tuple[str, ...]:
-    """The file's columns that name the groups, and say who takes part."""
+    """The file's columns that name the groups, say who takes part, or are compared with text."""
     table, raw = case.table, case.raw or case.table
     labels = case.rules.columns(ColumnUse.LABEL, ColumnUse.YES_OR_NO)
+    labels += (name for each in table.columns if each.formula for name, _ in texts_sought(each.formula))
     columns = [table.columns[index] for name in labels for index in table.find(name)]
 
     def is_also_a_figure(column: Column) -> bool:

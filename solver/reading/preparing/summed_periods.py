@@ -10,8 +10,6 @@ from solver.text.language import format_list, quoted, tr
 def summed_periods_question(case: Case) -> StepQuestion | None:
     """Work adds up over the years. Staff and limits do not: they are the same posts, counted again."""
     table = case.table
-    if Combine(Repeated.SUM) not in case.steps.items:
-        return None
     stocks = [*(each.name for each in table.having(Role.RESOURCE)), *case.rules.columns(ColumnUse.LIMIT)]
     summed = [
         quoted(table.columns[index].name)
@@ -26,6 +24,9 @@ def summed_periods_question(case: Case) -> StepQuestion | None:
         columns=format_list(summed),
         periods=format_list(periods),
     )
+    if Combine(Repeated.SUM) not in case.steps.items:  # they were taken from records
+        remedy = tr("Give the figure a condition that chooses one period.")
+        return StepQuestion(f"{problem} {remedy}", options=(Option(tr("Keep the sum")),))
     options = (
         Option(tr("Let me choose the rows"), None),
         Option.adding(tr("Use the mean"), Combine(Repeated.MEAN)),

@@ -21,7 +21,8 @@ from solver.reading.takes.faults import column_faults, sentence_faults
 from solver.reading.takes.fields import Mask, rows_chosen_by
 from solver.reading.takes.links import NO_UNIT, Linker, Links, Lookup
 from solver.reading.takes.notices import duplicate_notices, first_few, period_fields, take_notices
-from solver.text.language import format_list, format_number, quoted, tr, trn
+from solver.reading.takes.source import missing_notices
+from solver.text.language import format_number, quoted, tr, trn
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +120,7 @@ def take_figures(
     without_rows = tuple(np.flatnonzero(~has_rows).tolist())
     notices += links.notices
     notices += _unmatched_notices(unmatched)
-    notices += _missing_notices([units.unit_names[unit] for unit in without_rows], missing)
+    notices += missing_notices([units.unit_names[unit] for unit in without_rows], missing)
     notices += (notice for each in taken for notice in each.notices)
     notices += duplicate_notices(records, np.flatnonzero(used))
     counts = (int(np.count_nonzero(rows)) for rows in (~chosen, chosen & ~is_matched, used))
@@ -224,12 +225,3 @@ def _unmatched_notices(unmatched: Sequence[tuple[str, int]]) -> Iterator[str]:
             sum(rows for _, rows in chosen),
             names=first_few(names, len(chosen)),
         )
-
-
-def _missing_notices(names: Sequence[str], missing: Missing | None) -> Iterator[str]:
-    """Every unit is named, as each must be accounted for."""
-    units = format_list(map(quoted, names), most=None)
-    if names and missing is Missing.ZERO:
-        yield tr("Counted as 0, for having no row: {units}.", units=units)
-    elif names and missing is Missing.OUT:
-        yield tr("Left out, for having no row: {units}.", units=units)

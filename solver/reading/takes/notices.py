@@ -50,7 +50,7 @@ def period_fields(selection: Selection, fields: Sequence[Field]) -> list[Field]:
         return []
     found, units = [], np.count_nonzero(selection.counts)
     for field in fields:
-        if _is_period(field):
+        if is_period(field):
             few = field.only_rows(selection.rows)
             pairs = len(np.unique(selection.units * len(few.values) + few.codes))
             if pairs > units and pairs >= _LEAST_FILLED * units * len(few.values):
@@ -58,7 +58,7 @@ def period_fields(selection: Selection, fields: Sequence[Field]) -> list[Field]:
     return found
 
 
-def _is_period(field: Field) -> bool:
+def is_period(field: Field) -> bool:
     if is_period_header(field.name):
         return True
     texts = (cell_text(cell) for cell in field.others if cell is not None)

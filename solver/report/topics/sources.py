@@ -15,7 +15,11 @@ from solver.text.language import capitalised, format_list, language_mark, marked
 def sources_section(allocation: Allocation) -> Section:
     case, table = allocation.case, allocation.case.table
     tables = [table, *(other for step in case.steps.items for other in step.other_tables)]
-    paragraphs = [*map(_source_sentence, tables), *step_sentences(case), *_hand_sentences(table)]
+    paragraphs = [
+        *dict.fromkeys(map(_source_sentence, tables)),
+        *step_sentences(case),
+        *_hand_sentences(table),
+    ]
     changes = list(_changed_cells(table))
     if not changes:
         unchanged = tr("No cell was changed by hand.") if table.sha256 else ""
@@ -88,7 +92,7 @@ def _hand_sentences(table: Table) -> Iterator[str]:
     if not table.file:
         return
     added = [name for name, origin in zip(table.unit_names, table.origins, strict=True) if origin is None]
-    typed = [c.name for c in table.columns if c.origin is None and c.formula is None]
+    typed = [c.name for c in table.columns if not c.is_read and c.formula is None]
     renamed = [f"{column.header} → {column.name}" for column in table.columns if column.name_as_read]
     for sentence, names in (
         (marked("Units added by hand: {names}."), added),

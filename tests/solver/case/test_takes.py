@@ -88,7 +88,7 @@ def test_other_conditions_have_no_criteria(text):
 def test_a_value_is_replaced_only_in_its_column():
     take = parse_take("A = sum(2026 = [Year]) where and([year] = '2026', [Room] = 2026, [Year] = 2025)")
     assert (
-        str(take.with_value_replaced("Year", "2026", "2027"))
+        str(take.with_values_replaced(lambda c, v: "2027" if (c.lower(), v) == ("year", "2026") else v))
         == "A = sum([Year] = 2027) where and([year] = '2027', [Room] = 2026, [Year] = 2025)"
     )
 

@@ -1,8 +1,10 @@
 import pytest
 
+from solver.case.steps import Stage, Steps
 from solver.case.table import Role
 from solver.case.takes import Key, parse_take
 from solver.errors import Refusal
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.reading.takes.figures import take_figures
 from solver.reading.takes.links import Lookup
 from tests.solver.reading.takes.lists import cells, records, table, taken
@@ -56,7 +58,9 @@ def test_a_key_of_two_columns_reaches_namesakes():
     towns = table("Town State", ("Alder (Old)", "East"), ("Alder (Old)", "West")).with_role(0, Role.NAME)
     source = records("Place Region", *[("Alder (Old)", "west")] * 2, ("Alder (Old)", "East"), ("Elm", "East"))
     keys = [Key("Place"), Key("Region", "State")]
-    figures = take_figures(source, COUNT, with_names_within(towns, "State"), keys=keys)
+    figures = take_figures(
+        source, COUNT, Steps((NamesWithin("State"),)).run(Stage.NAME, towns).table, keys=keys
+    )
     assert (figures.columns[0].cells, figures.unmatched) == ((1, 2), (("Elm (East)", 1),))
 
 

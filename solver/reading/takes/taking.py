@@ -1,0 +1,154 @@
+"""Works out the figures of each source that lacks them, from the lists that are at hand."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import takewhile
+from pathlib import Path
+from typing import NamedTuple
+
+from solver.case.repeats import namesakes_fault, repeated_rows, stacked_rows_fault
+from solver.case.steps import ImportOverrides, Stage, Steps
+from solver.case.table import Column, ColumnSource, Role, Table
+from solver.errors import Fault, Refusal
+from solver.reading.choices import Choices, Dashes
+from solver.reading.lists.reading import read_records
+from solver.reading.lists.records import Records
+from solver.reading.preparing.prepare import prepare
+from solver.reading.takes.figures import TakenFigures, columns_needed, take_figures
+from solver.reading.takes.links import Lookup
+from solver.reading.takes.source import ListFile, ListNeeded, RecordSource, SourceResult
+from solver.reading.takes.units import ListedUnits, units_in
+from solver.text.language import format_list, quoted, tr
+
+# The records that stand for each file: the same ones read again, or next year's.
+Lists = Mapping[ListFile, Records]
+
+
+class UnitsWithoutRows(Refusal):
+    """A person must pair some names, or say what becomes of such units."""
+
+    def __init__(self, source: RecordSource, figures: TakenFigures) -> None:
+        super().__init__(*figures.missing_faults())
+        self.source, self.figures = source, figures
+
+
+class TakenSteps(NamedTuple):
+    raw: Table
+    steps: Steps
+    notices: list[str]
+
+
+def read_list(path: Path, how: ListFile, source: RecordSource | None = None) -> Records:
+    """`source` says which headers to look for. Every column is read, as any may show totals or periods."""
+    wanted: tuple[str, ...] = ()
+    key = None
+    if source and source.via and how == source.via.list_file != source.list_file:
+        wanted, key = (source.via.from_column, source.via.to_column), source.via.from_column
+    elif source:
+        wanted, key = (
+            columns_needed(source.takes, source.keys, source.only),
+            next((k.theirs for k in source.keys), None),
+        )
+    choices = Choices(
+        how.sheet or None,
+        how.is_turned,
+        None if how.header_row is None else how.header_row - 1,
+        names=key,
+        decimal=how.decimal,
+        dashes=Dashes.ZERO if how.dashes_are_zero else None,
+        wanted=wanted,
+    )
+    return read_records(path, choices, how.encoding, None)
+
+
+def taken(raw: Table, steps: Steps, lists: Lists) -> TakenSteps:
+    """Raises `ListNeeded` or `UnitsWithoutRows`, for the caller to ask a person and try again.
+
+    If the main file is a list, `raw` may be empty: the result has the table of its units.
+    """
+    sources, notices = steps.of(RecordSource), list[str]()
+    if not sources:
+        return TakenSteps(raw, steps, notices)
+    for source in sources:
+        if source.lists_units and not (len(raw) and source.is_taken_for(_units(raw, steps))):
+            listed = _listed_units(source, steps.overrides, lists)
+            raw, notices = listed.table, list(listed.notices)
+    table, additions = _units(raw, steps), steps.at(Stage.ADD_COLUMNS)
+    for place, step in enumerate(additions):
+        if isinstance(step, RecordSource) and not step.is_taken_for(table):
+            figures = figures_of(step, table, steps.overrides, lists)
+            if figures.units_without_rows and step.missing is None:
+                raise UnitsWithoutRows(step, figures)
+            notices += (f"{lists[each].source}: {n}" for each in step.files for n in lists[each].notices)
+            notices += figures.notices
+            additions[place] = step = _with_result(step, table, figures, lists)
+        table = step.apply(table, table, steps).table
+    return TakenSteps(raw, steps.for_units.adding(*additions), list(dict.fromkeys(notices)))
+
+
+def units_for(source: RecordSource | None, raw: Table, steps: Steps) -> Table:
+    """A source sees the table as the steps before it leave it. With None, that is one to be added last."""
+    additions = steps.at(Stage.ADD_COLUMNS)
+    earlier = takewhile(lambda step: step is not source, additions)
+    return prepare(raw, steps.for_units.adding(*earlier)).table
+
+
+def figures_of(source: RecordSource, units: Table, overrides: ImportOverrides, lists: Lists) -> TakenFigures:
+    if source.lists_units:
+        return replace(_listed_units(source, overrides, lists), table=units).figures(source.takes)
+    via = source.via
+    return take_figures(
+        _records(source.list_file, lists),
+        source.takes,
+        units,
+        keys=source.keys,
+        via=Lookup(_records(via.list_file, lists), via.from_column, via.to_column) if via else None,
+        missing=source.missing,
+        pairings={name: unit for name, unit in source.pairings if name},
+    )
+
+
+def identified(file: ListFile, records: Records) -> ListFile:
+    """The file gets the name, sheet and SHA-256 of what was read for it. A DataFrame has none."""
+    return replace(file, file=records.file or file.file, sheet=records.sheet, sha256=records.sha256)
+
+
+def _units(raw: Table, steps: Steps) -> Table:
+    """Figures are kept by name, so each name must stand once."""
+    table = prepare(raw, steps.for_units).table
+    if repeated := [table.unit_names[row] for row in repeated_rows(table)]:
+        problem = tr(
+            "More than one row is called {names}.", names=format_list(map(quoted, dict.fromkeys(repeated)))
+        )
+        raise Refusal(
+            stacked_rows_fault(table)
+            or namesakes_fault(table)
+            or Fault(problem, tr("Rename or remove one of them."))
+        )
+    return table
+
+
+def _records(file: ListFile, lists: Lists) -> Records:
+    if file not in lists:
+        raise ListNeeded(file)
+    return lists[file]
+
+
+def _listed_units(source: RecordSource, overrides: ImportOverrides, lists: Lists) -> ListedUnits:
+    names, *within = (key.theirs for key in source.keys)
+    records, kept, left_out = _records(source.list_file, lists), overrides.keep, overrides.leave_out
+    return units_in(records, names, source.only, next(iter(within), None), keep=kept, leave_out=left_out)
+
+
+def _with_result(source: RecordSource, units: Table, found: TakenFigures, lists: Lists) -> RecordSource:
+    file, via = identified(source.list_file, found.records), source.via
+    if via:
+        via = replace(via, list_file=identified(via.list_file, lists[via.list_file]))
+    source = replace(source, list_file=file, via=via, keys=found.keys)
+    no_rows = (None,) * len(units)
+    columns = (replace(each, place=ColumnSource(file.file, file.sheet, no_rows)) for each in found.columns)
+    figures = Table((Column("", Role.NAME, units.unit_names), *columns), no_rows)
+    without_rows = tuple(units.unit_names[row] for row in found.units_without_rows)
+    return replace(
+        source, result=SourceResult(source.basis(units), figures, without_rows, found.reconciliation)
+    )
