@@ -6,7 +6,7 @@ from solver.case.formulas.conditions import condition_of, criteria_of
 from solver.case.formulas.parsing import parse_formula
 from solver.case.takes import Aggregate, Key, Reconciliation, Take, parse_key, parse_take
 from solver.errors import Refusal
-from solver.text.language import speaking
+from solver.text.language import using_language
 from solver.text.numbers import DecimalMark
 
 STARTS = st.sampled_from(["", "A =", "A = count()", "A = sum(", "[a=b] = value(", "A = distinct([B]) where"])
@@ -22,7 +22,7 @@ def test_a_take_is_read():
 
 def test_a_take_is_read_and_written_in_portuguese():
     text = "Horas = MÉDIA(0,5 * [H]) onde E([Ano] = 2026; [Tipo] = 'Aula')"
-    with speaking("pt_BR"):
+    with using_language("pt_BR"):
         assert parse_take(text, DecimalMark.COMMA).local_text(DecimalMark.COMMA) == text
 
 

@@ -65,7 +65,8 @@ def test_a_saved_case_holds_the_figures_and_no_record(lists):
     }
     content = case_to_bytes(case)
     assert not any(person in content for person in (b"Ada", b"Ben", b"Zed"))
-    assert with_steps(again := case_from_bytes(content, "case"), again.steps).case == case
+    again = case_from_bytes(content, "case")
+    assert with_steps(again, again.steps).case == case
 
 
 def test_a_changed_sentence_or_other_units_need_the_file_again(lists):
