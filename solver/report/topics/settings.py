@@ -1,4 +1,4 @@
-"""Every setting of the case, as a list."""
+"""The model's settings as a list, under the method's sentences, which state the office's rules."""
 
 from dataclasses import astuple
 
