@@ -22,7 +22,7 @@ _DASH_FOR_MINUS = re.compile(r"^[\u2010-\u2015\ufe63\uff0d](?= ?[0-9.,]+$)")
 def with_texts(
     table: Table, block: Sequence[Sequence[Cell]], rows: Sequence[int], left: int, mark: DecimalMark | None
 ) -> Table:
-    """The table with `block` written on these rows, from that column on. It grows to take the whole block.
+    """Writes `block` on these rows, from the column `left` on. The table grows to take the whole block.
 
     `mark` is for numbers whose decimal mark the block itself does not show.
     """

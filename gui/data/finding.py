@@ -13,22 +13,22 @@ from solver.text.accents import without_accents
 
 
 def rows_with(table: Table, text: str) -> Sequence[int]:
-    """Whatever the case and the accents."""
+    """Case and accents do not matter."""
     if not text:
         return range(len(table))
-    sought, columns = _plain(text), (_plain_cells(column.cells) for column in table.columns)
+    sought, columns = _folded(text), (_folded_cells(column.cells) for column in table.columns)
     return sorted({row for cells in columns for row, cell in enumerate(cells) if sought in cell})
 
 
 def with_replaced(table: Table, old: str, new: str) -> tuple[Table, int]:
-    """And how many cells changed. A number is replaced only whole: 1 for 2 must not turn 120 into 110."""
-    pattern, count = re.compile(re.escape(_plain(old))), 0
+    """Also counts the changed cells. A number is replaced only whole: 1 for 2 must not make 120 into 110."""
+    pattern, count = re.compile(re.escape(_folded(old))), 0
     for index, column in enumerate(table.columns):
         found: dict[int, list[Cell]] = {}
-        for row, (cell, plain) in enumerate(zip(column.cells, _plain_cells(column.cells), strict=True)):
-            if plain == _plain(old):
+        for row, (cell, folded) in enumerate(zip(column.cells, _folded_cells(column.cells), strict=True)):
+            if folded == _folded(old):
                 found[row] = [new]
-            elif isinstance(cell, str) and (places := list(pattern.finditer(plain))):
+            elif isinstance(cell, str) and (places := list(pattern.finditer(folded))):
                 for place in reversed(places):
                     cell = cell[: place.start()] + new + cell[place.end() :]
                 found[row] = [cell]
@@ -41,10 +41,10 @@ def with_replaced(table: Table, old: str, new: str) -> tuple[Table, int]:
 
 
 @lru_cache(maxsize=2 * MAX_COLUMNS_IN_USE)
-def _plain_cells(cells: tuple[Cell, ...]) -> list[str]:
-    return [_plain(shown_text(cell, is_grouped=False)) for cell in cells]
+def _folded_cells(cells: tuple[Cell, ...]) -> list[str]:
+    return [_folded(shown_text(cell, is_grouped=False)) for cell in cells]
 
 
-def _plain(text: str) -> str:
-    """Letter for letter, so that a place in it is the same place in the text."""
+def _folded(text: str) -> str:
+    """Folds letter for letter, so that a position in the result is the same position in the text."""
     return text.lower() if text.isascii() else "".join(without_accents(c.lower())[:1] or c for c in text)

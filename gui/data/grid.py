@@ -30,13 +30,13 @@ class DataGrid(GridView):
         self.header.sectionDoubleClicked.connect(self.rename_column)
 
     def selection_obstacle(self) -> str:
-        """Why no command can act on the selection; empty if one can."""
+        """Says why no command can act on the selection, or nothing if one can."""
         if self.selectionModel().hasSelection():
             return ""
         return self._document.obstacle() or tr("Select a cell in the data first.")
 
     def _selected_blocks(self) -> list[tuple[Sequence[int], range]]:
-        """Each part of the selection, as rows and columns of the table."""
+        """Gives each part of the selection as rows and columns of the table."""
         parts, rows = self.selectionModel().selection().toList(), self.data_model.rows
         return [
             (rows[each.top() : each.bottom() + 1], range(each.left(), each.right() + 1)) for each in parts
@@ -108,7 +108,7 @@ class DataGrid(GridView):
         self._document.edit_table(table)
 
     def fill_down(self) -> None:
-        """From the selection's first row or, if it has only one, from the row above."""
+        """Copies from the selection's first row or, if it has only one, from the row above."""
         model, cells = self.data_model, dict[tuple[int, int], Cell]()
         for rows, columns in self._selected_blocks():
             source = rows[0] if len(rows) > 1 else model.rows[max(0, model.rows.index(rows[0]) - 1)]

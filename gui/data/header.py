@@ -93,7 +93,7 @@ class RoleHeader(QHeaderView):
         return font
 
     def _role_at(self, point: QPoint) -> int:
-        """The column whose role is there, or -1. Its edges are left for resizing."""
+        """Returns the column whose role is there, or -1. Its edges are left for resizing."""
         index = self.logicalIndexAt(point)
         is_inside = (
             self.logicalIndexAt(point.x() - _MARGIN) == index == self.logicalIndexAt(point.x() + _MARGIN)

@@ -116,7 +116,7 @@ class DataModel(QAbstractTableModel):
             self._name_flaws = flaws(self._participants.columns[index], ColumnUse.NAME)
         return self._name_flaws.get(self._places[row])
 
-    def _about(self, row: int, index: int) -> str:
+    def _tooltip_text(self, row: int, index: int) -> str:
         lines = [self.problem(row, index), working(self.table, row, index)]
         if row not in self._places:
             lines.append(tr("Not taking part"))
@@ -153,9 +153,9 @@ class DataModel(QAbstractTableModel):
             case tables.BACKGROUND | tables.DECORATION if self.problem(row, place):
                 return PROBLEM_TINT if role == tables.BACKGROUND else icon("problem", "problem")
             case tables.TOOLTIP:
-                return tooltip(self._about(row, place))
+                return tooltip(self._tooltip_text(row, place))
             case tables.SPOKEN:
-                return self._about(row, place)
+                return self._tooltip_text(row, place)
         return None
 
     def setData(self, index: Index, value: Any, role: int = tables.EDIT) -> bool:

@@ -120,7 +120,7 @@ class GridView(TableView):
 
     @property
     def outlined_line(self) -> int | None:
-        """Where the unit of the other panes stands, while the grid has no selection of its own."""
+        """The unit chosen in another pane is outlined only while the grid has no selection of its own."""
         return None if self.selectionModel().hasSelection() else self._line_of(self._document.selection.unit)
 
     def _repaint_outline(self) -> None:
@@ -233,7 +233,6 @@ class GridView(TableView):
             self._move_down()
 
     def _move_down(self) -> None:
-        """As Enter does in Excel."""
         self.go_to(self.currentIndex().row() + 1, self.current_column)
 
 
@@ -253,7 +252,7 @@ class _CornerMarks(QStyledItemDelegate):
 
 
 def _is_composed(event: QKeyEvent) -> bool:
-    """A character made with AltGr or an Alt code, which Qt's tables take for a shortcut and drop."""
+    """Qt's tables take a character made with AltGr or an Alt code for a shortcut, and drop it."""
     keys, text = event.modifiers(), event.text()
     has_alt, has_control = (
         bool(keys & key) for key in (Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.ControlModifier)

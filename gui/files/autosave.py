@@ -40,7 +40,7 @@ class Copy:
         return cls(path, lock) if lock.tryLock(0) else None
 
     @property
-    def _note(self) -> Path:
+    def _origin_file(self) -> Path:
         return self.path.with_suffix(".origin")
 
     @property
@@ -48,20 +48,20 @@ class Copy:
         return datetime.fromtimestamp(self.path.stat().st_mtime)
 
     def read(self) -> tuple[Case, Path | None]:
-        origin = self._note.read_text("utf-8", "replace") if self._note.is_file() else ""
+        origin = self._origin_file.read_text("utf-8", "replace") if self._origin_file.is_file() else ""
         return case_from_bytes(read_file(self.path), str(self.path)), Path(origin) if origin else None
 
     def write(self, case: Case, origin: Path | None) -> None:
         content = case_to_bytes(case)
-        write_file(self._note, str(origin or "").encode("utf-8", "replace"))
+        write_file(self._origin_file, str(origin or "").encode("utf-8", "replace"))
         write_file(self.path, content)
 
     def move_to(self, other: "Copy") -> None:
         self.path.replace(other.path)
-        self._note.replace(other._note)
+        self._origin_file.replace(other._origin_file)
 
     def delete(self) -> None:
-        for path in (self.path, self._note):
+        for path in (self.path, self._origin_file):
             with suppress(OSError):
                 path.unlink()
 
@@ -78,14 +78,14 @@ class Autosave(QObject):
         self._worker = Worker(self)
         # A write that is under way must end before the copy is deleted, and none may begin after.
         self._writing = threading.Lock()
-        self._wanted: tuple[Case, Path | None] | None = None
+        self._pending: tuple[Case, Path | None] | None = None
         self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS_AFTER_AN_EDIT)
         self._timer.timeout.connect(self._save_in_background)
         document.changed.connect(self._follow_document)
         document.undo_stack.cleanChanged.connect(self._follow_document)
 
     def abandoned(self) -> Iterator[Copy]:
-        """Each is locked while the caller looks at it, so that two programs do not both offer it."""
+        """Each copy is locked while the caller looks at it, so that two programs do not both offer it."""
         for path in sorted(self._folder.glob(f"*{SUFFIX}")):
             if (not self._own or path != self._own.path) and (copy := Copy.claim(path)):
                 try:
@@ -100,11 +100,11 @@ class Autosave(QObject):
                 copy.move_to(self._own)
 
     def save_now(self) -> bool:
-        """Whether all unsaved work is on disk when this returns."""
+        """Returns whether all unsaved work is now on disk."""
         if not self._document.is_modified:
             return True
         self._worker.cancel()
-        self._wanted = self._document.case, self._document.path
+        self._pending = self._document.case, self._document.path
         try:
             self._write()
         except Refusal as refusal:
@@ -128,15 +128,15 @@ class Autosave(QObject):
         if self._worker.is_busy:
             self._timer.start()
         elif self._own:
-            self._wanted = self._document.case, self._document.path
+            self._pending = self._document.case, self._document.path
             self._worker.start(self._write, lambda _: None, self._fail)
         else:
             self.failed.emit()
 
     def _write(self) -> None:
         with self._writing:
-            if self._own and (wanted := self._wanted):
-                self._own.write(*wanted)
+            if self._own and (pending := self._pending):
+                self._own.write(*pending)
 
     def _fail(self, error: Exception) -> None:
         logging.getLogger(__name__).warning("autosave failed", exc_info=error)
@@ -145,7 +145,7 @@ class Autosave(QObject):
     def _discard(self) -> None:
         self._timer.stop()
         self._worker.cancel()
-        self._wanted = None
+        self._pending = None
         with self._writing:
             if self._own:
                 self._own.delete()

@@ -19,7 +19,7 @@ _KINDS = {SUFFIX: marked("Cases"), WORKBOOK: marked("Excel workbooks"), PDF: mar
 
 
 def starting_folder() -> Path:
-    """The folder last used, unless it is one that gets emptied."""
+    """Returns the folder last used, unless it is one that gets emptied."""
     documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
     folders = (path.parent for path in Preferences().recent_files if not is_temporary(path))
     return next((folder for folder in folders if not folder.is_relative_to(tempfile.gettempdir())), documents)

@@ -56,11 +56,11 @@ class FileCommands(QObject):
         # Undo can bring back an earlier table and its case file, so all those of one document are kept.
         self._imports: list[Import] = []
         self._sources: list[Path] = []  # the spreadsheets
-        self._stamps: dict[Path | None, int | None] = {}  # when each case file was last known to change
+        self._mtimes: dict[Path | None, int | None] = {}  # of each case file, as last seen
 
     @property
     def imported(self) -> Import | None:
-        """How the table on view was read, unless its case was opened without the spreadsheet."""
+        """Returns how the table on view was read, or None if its case was opened without the spreadsheet."""
         table = self._document.case.table
         for each in reversed(self._imports):
             if (each.source.sha256, each.reading.table.sheet) == (table.sha256, table.sheet):
@@ -78,7 +78,7 @@ class FileCommands(QObject):
             self.open(file)
 
     def open(self, path: Path | None = None) -> None:
-        with self._guarded():
+        with self._showing_refusals():
             path = path or chosen_file(self._window, tr("Open"))
             if self.may_discard():
                 found = read(self._window, path, Choices())
@@ -99,7 +99,7 @@ class FileCommands(QObject):
             content, is_as_displayed = copied.as_file()
             return Import.of(content, tr("Clipboard"), Choices()), is_as_displayed
 
-        with self._guarded():
+        with self._showing_refusals():
             if self.may_discard():
                 imported, is_as_displayed = wait_for(self._window, tr("Reading…"), work)
                 self._import(imported, None, as_displayed_warning() if is_as_displayed else ())
@@ -114,7 +114,7 @@ class FileCommands(QObject):
 
     def replace_data(self, path: Path | None = None, is_reviewed: bool = False) -> None:
         self.about_to_act.emit()
-        with self._guarded():
+        with self._showing_refusals():
             path = path or chosen_file(self._window, tr("Replace data"))
             case, imported = with_data_from(self._window, self._document.case, path, is_reviewed)
             self._remember(imported, path)
@@ -123,7 +123,7 @@ class FileCommands(QObject):
 
     def open_with_reserves(self, groups: Allocation) -> None:
         """Opens the case among the groups' units, with this result as its reserves."""
-        with self._guarded():
+        with self._showing_refusals():
             path = chosen_file(self._window, tr("The table of their units"))
             found, imported = read(self._window, path, Choices()), None
             if isinstance(found, Import):
@@ -136,7 +136,7 @@ class FileCommands(QObject):
                 self._document.edit(case)
 
     def join(self) -> None:
-        with self._guarded():
+        with self._showing_refusals():
             self.join_chosen.emit(Join(table_to_join(self._window, self.imported)))
 
     def review_import(self) -> None:
@@ -144,7 +144,7 @@ class FileCommands(QObject):
             self.replace_data(is_reviewed=True)
             return
         old = self._document.case
-        with self._guarded():
+        with self._showing_refusals():
             before = wait_for(self._window, tr("Reading…"), partial(self.imported.under, old.steps))
             imported, steps = previewed(self._window, before, even_if_clean=True)
             raw, is_edited = imported.reading.table, any(each.cells_as_read for each in old.table.columns)
@@ -177,14 +177,14 @@ class FileCommands(QObject):
         if ask_name or not path:
             path = file_to_write(self._window, tr("Save as"), document.name, SUFFIX)
         if path := self._write(path, partial(case_to_bytes, document.case)):
-            document.path, self._stamps[path] = path, _stamp(path)
+            document.path, self._mtimes[path] = path, _mtime(path)
             document.mark_saved()
             self.preferences.remember_file(path)
             self.written.emit(path)
         return path is not None
 
     def check_workbook(self) -> None:
-        with self._guarded():
+        with self._showing_refusals():
             check_workbook(self._window, chosen_file(self._window, tr("Check a workbook")))
 
     def save_template(self) -> None:
@@ -194,7 +194,7 @@ class FileCommands(QObject):
             self.written.emit(path)
 
     @contextmanager
-    def _guarded(self) -> Iterator[None]:
+    def _showing_refusals(self) -> Iterator[None]:
         try:
             with suppress(Cancelled):
                 yield
@@ -218,19 +218,19 @@ class FileCommands(QObject):
             self._sources.append(path)
 
     def _load(self, case: Case | None, path: Path | None, is_modified: bool = False) -> None:
-        self._imports, self._sources, self._stamps = [], [], {path: _stamp(path)}
+        self._imports, self._sources, self._mtimes = [], [], {path: _mtime(path)}
         self._document.load(case, path, is_modified)
         self.noticed.emit("", False)
 
     def _write(self, path: Path | None, make: Callable[[], bytes]) -> Path | None:
-        with self._guarded():
+        with self._showing_refusals():
             return write_for_user(self._window, path, make, self._may_overwrite)
         return None
 
     def _may_overwrite(self, path: Path) -> bool:
         if any(is_same_file(path, each) for each in self._sources):
             warning = tr("{name} is the spreadsheet that the data came from.", name=quoted(path.name))
-        elif path == self._document.path and _stamp(path) not in (None, self._stamps.get(path)):
+        elif path == self._document.path and _mtime(path) not in (None, self._mtimes.get(path)):
             warning = tr(
                 "{name} has been changed by another program since it was opened.", name=quoted(path.name)
             )
@@ -239,7 +239,7 @@ class FileCommands(QObject):
         return confirm(self._window, warning, tr("&Replace it"))
 
 
-def _stamp(path: Path | None) -> int | None:
+def _mtime(path: Path | None) -> int | None:
     try:
         return path.stat().st_mtime_ns if path else None
     except OSError:

@@ -22,7 +22,7 @@ _MOST_DIFFERENCES = 8
 
 
 def restored_case(parent: QWidget, imported: Import) -> Case | None:
-    """None if the file is to be read as a table."""
+    """Returns None if the file is to be read as a table."""
     source = imported.source
     if not has_embedded_case(source):
         return None

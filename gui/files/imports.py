@@ -35,7 +35,7 @@ class Import:
         return self._read(self.content, self.source, choices)
 
     def under(self, steps: Steps) -> Self:
-        """Read again with all that has since been settled about its rows, and with nothing more to offer."""
+        """Reads again with all that has since been settled about the rows, and offers nothing more."""
         overrides, choices = steps.overrides, self.choices
         settled = replace(
             choices,
@@ -58,12 +58,11 @@ class Import:
 
     @property
     def steps(self) -> Steps:
-        """Those of reading alone."""
         return Steps(overrides=overrides_in(self.reading, self.choices))
 
     @property
     def doubts(self) -> list[str]:
-        """What only the user can settle, in the preview's fields."""
+        """Lists what only the user can settle, in the preview's fields."""
         doubts = [question.problem for question in self.reading.questions if not question.answers]
         cells = (cell for column in self.reading.table.scored_columns for cell in column.cells)
         if unclear := next(

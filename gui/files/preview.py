@@ -150,8 +150,8 @@ class ImportPreview(QDialog):
         was_left_out = index in choices.leave_out or (
             index not in choices.keep and index in reading.rows.left_out
         )
-        said = {index, reading.label(index)}  # a case remembers a row by its name
-        keep, leave_out = choices.keep - said, choices.leave_out - said
+        row_and_name = {index, reading.label(index)}  # a case remembers a row by its name
+        keep, leave_out = choices.keep - row_and_name, choices.leave_out - row_and_name
         if was_left_out:
             self._change(keep=keep | {index}, leave_out=leave_out)
         else:

@@ -12,7 +12,7 @@ from solver.text.language import format_date, quoted, tr
 
 
 def offer_recovery(parent: QWidget, copy: Copy) -> tuple[Case, Path | None] | None:
-    """The case and the file that it belongs to, if the user wants it back."""
+    """Returns the case and the file that it belongs to, if the user wants it back."""
     try:
         case, path = copy.read()
     except Refusal as refusal:

@@ -18,7 +18,7 @@ from solver.text.language import quoted, tr
 def write_for_user(
     parent: QWidget, path: Path | None, make: Callable[[], bytes], check: Callable[[Path], bool]
 ) -> Path | None:
-    """Where the content was written; None if the user gave up. `check` may turn a target down."""
+    """Returns where the content was written, or None if the user gave up. `check` may refuse a path."""
     content = None
     while (path := _lasting_place(parent, path)) and check(path):
         text = tr("Writing {name}…", name=quoted(path.name))

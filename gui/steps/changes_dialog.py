@@ -23,7 +23,7 @@ from solver.text.language import tr
 
 
 def accepted_changes(parent: QWidget, old: Case, new: Case, notices: Sequence[str]) -> Case:
-    """The new case, in the process that the user names. Raises `Cancelled` unless the user accepts it."""
+    """Puts the new case in the process that the user names. Raises `Cancelled` if the user declines."""
     changes = wait_for(parent, tr("Preparing the table…"), partial(changes_between, old, new))
     if not run_dialog(dialog := ChangesDialog(new, changes, notices, parent)):
         raise Cancelled

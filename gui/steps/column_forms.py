@@ -28,11 +28,11 @@ class Form(QWidget):
 
     @property
     def formula(self) -> Formula | None:
-        """None while a blank is left. May raise `Refusal`."""
+        """Returns None while a blank is left. May raise `Refusal`."""
         raise NotImplementedError
 
     def show_formula(self, formula: Formula) -> None:
-        """As far as this form can say it."""
+        """Fills in as much of the formula as this form can express."""
         raise NotImplementedError
 
 

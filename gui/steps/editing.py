@@ -73,15 +73,15 @@ class StepEditor(QObject):
             self.noticed.emit(tr("Every name matches by itself. To use another table, remove this step."))
 
     def bring_units_back(self) -> None:
-        """Those that were left out while the file was read are not in the case, and so stay out."""
+        """Units that were left out while the file was read are not in the case, and so stay out."""
         steps, raw = self._document.case.steps, raw_table(self._document.case)
         named = steps.run(Stage.NAME, raw).table
         held = {*name_keys(raw), *name_keys(named)}
-        unread = tuple(name for name in steps.overrides.leave_out if name_key(name) not in held)
-        if unread == steps.overrides.leave_out:
+        never_read = tuple(name for name in steps.overrides.leave_out if name_key(name) not in held)
+        if never_read == steps.overrides.leave_out:
             self.noticed.emit(tr("The case does not hold those rows. Change this step to bring them back."))
         else:
-            self.use(replace(steps, overrides=replace(steps.overrides, leave_out=unread)))
+            self.use(replace(steps, overrides=replace(steps.overrides, leave_out=never_read)))
 
     def use(self, steps: Steps, reviewed: Join | None = None) -> None:
         old = self._document.case

@@ -37,5 +37,5 @@ class FormulaField(QLineEdit):
     def _complete(self, name: str) -> None:
         if begun := self._open_name():
             has_closing = self.text()[self.cursorPosition() :].startswith("]")
-            self.setSelection(begun.start(), len(begun[0]) + has_closing)
+            self.setSelection(begun.start(), len(begun[0]) + (1 if has_closing else 0))
             self.insert(bracketed(name))

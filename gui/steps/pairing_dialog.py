@@ -95,7 +95,6 @@ class PairingDialog(QDialog):
 
     @property
     def pairings(self) -> dict[str, str]:
-        """Those confirmed."""
         return {
             name: self._partners[box.currentIndex()]
             for name, (box, tick) in self.lines.items()

@@ -22,7 +22,7 @@ _MOST_LINES_IN_VIEW = 3
 _MOST_TOTALS_NAMED = 12
 
 
-class _StepLine(NamedTuple):
+class _StepItem(NamedTuple):
     sentence: str
     change: Callable[[], object]
     remove: Callable[[], object] | None
@@ -36,7 +36,7 @@ class StepList(QWidget):
     def __init__(self, document: Document, editor: StepEditor) -> None:
         super().__init__()
         self._document, self._editor = document, editor
-        self._steps: list[_StepLine] = []
+        self._items: list[_StepItem] = []
         self.lines: list[QWidget] = []
         self._list = column()
         self._list.setSpacing(0)
@@ -47,57 +47,57 @@ class StepList(QWidget):
 
     @property
     def sentences(self) -> list[str]:
-        return [step.sentence for step in self._steps]
+        return [item.sentence for item in self._items]
 
     def _follow_document(self) -> None:
-        shown, self._steps = self.sentences, list(self._steps_of(self._document.case))
+        shown, self._items = self.sentences, list(self._items_of(self._document.case))
         if self.sentences != shown:
             for line in self.lines:
                 line.hide()
                 line.deleteLater()
-            self.lines = [self._line(place) for place in range(len(self._steps))]
+            self.lines = [self._line(place) for place in range(len(self._items))]
             self.setFixedHeight(sum(line.sizeHint().height() for line in self.lines[:_MOST_LINES_IN_VIEW]))
-        self.setHidden(not self._steps)
+        self.setHidden(not self._items)
 
     def _line(self, place: int) -> QWidget:
-        step, label = self._steps[place], ShortLabel(look="muted")
-        label.setText(f"{place + 1}. {step.sentence}")
+        item, label = self._items[place], ShortLabel(look="muted")
+        label.setText(f"{place + 1}. {item.sentence}")
         change = icon_button(
-            "edit", tr("Change: {step}", step=step.sentence), lambda: self._steps[place].change()
+            "edit", tr("Change: {step}", step=item.sentence), lambda: self._items[place].change()
         )
-        remove = icon_button("remove", tr("Remove: {step}", step=step.sentence), partial(self._remove, place))
-        remove.setEnabled(step.remove is not None)
+        remove = icon_button("remove", tr("Remove: {step}", step=item.sentence), partial(self._remove, place))
+        remove.setEnabled(item.remove is not None)
         self._list.addWidget(line := wrapped(layout := row((label, 1), change, remove)))
         layout.setSpacing(0)
         return line
 
     def _remove(self, place: int) -> None:
-        if remove := self._steps[place].remove:
+        if remove := self._items[place].remove:
             remove()
 
-    def _reading_steps(self, case: Case) -> Iterator[_StepLine]:
+    def _reading_items(self, case: Case) -> Iterator[_StepItem]:
         overrides = case.steps.overrides
         left_out = sources.reading_sentences(Table(), ImportOverrides(leave_out=overrides.leave_out))
         removable = set(left_out) if case.raw and case.steps.reshapes else set()
         for sentence in sources.reading_sentences(case.table, overrides):
             remove = self._editor.bring_units_back if sentence in removable else None
-            yield _StepLine(sentence, self.review_requested.emit, remove)
+            yield _StepItem(sentence, self.review_requested.emit, remove)
 
-    def _line_for(self, step: Step) -> _StepLine:
+    def _item_for(self, step: Step) -> _StepItem:
         others = self._document.case.steps.without(step)
-        return _StepLine(step.sentence, partial(self._editor.change, step), partial(self._editor.use, others))
+        return _StepItem(step.sentence, partial(self._editor.change, step), partial(self._editor.use, others))
 
-    def _steps_of(self, case: Case) -> Iterator[_StepLine]:
+    def _items_of(self, case: Case) -> Iterator[_StepItem]:
         editor, steps = self._editor, case.steps
-        yield from self._reading_steps(case)
-        yield from map(self._line_for, steps.for_units.items)
+        yield from self._reading_items(case)
+        yield from map(self._item_for, steps.for_units.items)
         if case.table.left_out_totals and steps.reshapes:
             totals = sources.totals_sentence(case.table, _MOST_TOTALS_NAMED)
-            yield _StepLine(totals, self.review_requested.emit, None)
-        yield from map(self._line_for, steps.at(Stage.ADD_COLUMNS))
+            yield _StepItem(totals, self.review_requested.emit, None)
+        yield from map(self._item_for, steps.at(Stage.ADD_COLUMNS))
         for index, each in enumerate(case.table.columns):
             if each.formula:
                 sentence = sources.formula_sentence(each, formula_notation())
-                yield _StepLine(
+                yield _StepItem(
                     sentence, partial(editor.change_column, index), partial(editor.remove_column, index)
                 )

@@ -44,7 +44,7 @@ def absent_units_question(raw: Table, steps: Steps) -> StepQuestion | None:
 
 
 def _varies_within_units(table: Table, only: ChooseRows) -> bool:
-    """Whether at least half of the names have rows with different values in its column."""
+    """At least half of the names must have rows with different values in the column."""
     cells = table.columns[sole_column(table, only.column)].cells
     counts = Counter(key for key, _ in set(zip(name_keys(table), cells, strict=True)))
     return 2 * sum(count > 1 for count in counts.values()) >= len(counts)

@@ -63,17 +63,19 @@ def _numbers(table: Table, index: int, units: "pd.Series[int]", how: Repeated, f
 
 def _where_agreed(column: Column, units: "pd.Series[int]", firsts: Column, must_agree: bool) -> Column:
     """Where rows differ, the cell is blank; or, if a rule reads it, a fault that lists what they say."""
-    said: dict[int, dict[str, str]] = defaultdict(dict)
+    answers: dict[int, dict[str, str]] = defaultdict(dict)
     for unit, label in dict.fromkeys(zip(units.tolist(), column.labels, strict=True)):
         number = cell_number(label)
         key = loose_key(cell_text(label if number is None else number))
-        said[unit].setdefault(key, cell_text(label) or tr("(blank)"))
+        answers[unit].setdefault(key, cell_text(label) or tr("(blank)"))
 
     def disagreement(unit: int) -> Cell:
-        values = list(said[unit].values())[:_MOST_VALUES_NAMED]
+        values = list(answers[unit].values())[:_MOST_VALUES_NAMED]
         return InvalidCell(" / ".join(values), Doubt.DISAGREED) if must_agree else None
 
-    cells = (cell if len(said[unit]) == 1 else disagreement(unit) for unit, cell in enumerate(firsts.cells))
+    cells = (
+        cell if len(answers[unit]) == 1 else disagreement(unit) for unit, cell in enumerate(firsts.cells)
+    )
     return replace(firsts, cells=tuple(cells))
 
 

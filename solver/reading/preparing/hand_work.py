@@ -18,15 +18,15 @@ def is_users_own(column: Column, table: Table) -> bool:
 
 @dataclass(frozen=True)
 class HandWork:
-    """`fresh` is what the steps make of `raw`, with nothing done to it by hand."""
+    """`unedited` is what the steps make of `raw`, with nothing done to it by hand."""
 
     old: Case
-    fresh: Case
+    unedited: Case
     raw: Table
 
     def table_with_columns(self) -> Table:
-        """The fresh table with the old one's roles and headers, and the columns that were added to it."""
-        old, new = self.old.table, self.fresh.table
+        """Gives the new table the old one's roles and headers, and the columns that were added to it."""
+        old, new = self.old.table, self.unedited.table
         as_read = replace(old, columns=tuple(column.as_read() for column in old.columns))
         earlier = [next(iter(as_read.find(c.name) or old.find(c.name)), None) for c in new.columns]
         if not any(index is not None and old.columns[index].role is not Role.NAME for index in earlier):
@@ -46,7 +46,7 @@ class HandWork:
         return replace(new, columns=(*new.columns, *(column.with_rows(rows) for column in own)))
 
     def table_with_edits(self) -> tuple[Table, int]:
-        """Also has the changed cells, and the units added and removed. Counts the changes that lapse."""
+        """Also carries over changed cells and units added or removed, and counts the changes that lapse."""
         old = self.old.table
         new, lost = self._without_removed(self.table_with_columns())
         rows = {old_row: row for row, old_row in enumerate(self._old_rows(new))}
@@ -69,14 +69,14 @@ class HandWork:
                     lost += 1
         return new.with_cells(cells), lost
 
-    def _still_applies(self, column: Column, row: int, fresh_cell: Cell) -> bool:
-        before, now = self.old.steps, self.fresh.steps
+    def _still_applies(self, column: Column, row: int, unedited_cell: Cell) -> bool:
+        before, now = self.old.steps, self.unedited.steps
         if now.at(Stage.COMBINE) and self._rows_called[self._old_keys[row]] > 1:
             return False  # it was a change to one of the rows that are now combined
         is_now_a_label = column.header in now.uncombined and column.header not in before.uncombined
         if is_now_a_label and replace(before, uncombined=now.uncombined) == now:
             return True  # the rows are the same, and only the sum that it corrected has gone
-        return fresh_cell == column.as_read().cells[row]
+        return unedited_cell == column.as_read().cells[row]
 
     @cached_property
     def _old_keys(self) -> list[str]:
@@ -88,8 +88,8 @@ class HandWork:
         return Counter(key for key, origin in pairs if origin is not None)
 
     def _former_keys(self, new: Table) -> list[str]:
-        """The units as the old steps would have named them."""
-        if self.old.steps.at(Stage.NAME) != self.fresh.steps.at(Stage.NAME) and None not in new.origins:
+        """Names the units as the old steps would have."""
+        if self.old.steps.at(Stage.NAME) != self.unedited.steps.at(Stage.NAME) and None not in new.origins:
             with suppress(Refusal):
                 named = self.old.steps.run(Stage.NAME, self.raw).table
                 names = dict(zip(named.origins, named.unit_names, strict=True))
@@ -97,7 +97,7 @@ class HandWork:
         return _keys(new)
 
     def _old_rows(self, new: Table) -> list[int | None]:
-        """For each new row. Where rows share a name, only their place in the sheet tells which is which."""
+        """Where rows share a name, only their place in the sheet tells which is which."""
         old = self.old.table
         named = (*enumerate(self._old_keys), *enumerate(map(loose_key, old.unit_names)))
         by_name = {key: row for row, key in named if self._rows_called[key] <= 1}
@@ -117,7 +117,7 @@ class HandWork:
         rows = [
             row
             for row, (key, origin) in enumerate(pairs)
-            if key in whole or (origin in single and not self.fresh.steps.at(Stage.COMBINE))
+            if key in whole or (origin in single and not self.unedited.steps.at(Stage.COMBINE))
         ]
         restated = {pairs[row][0] for row in rows}.union(single.values())
         removed = (*(n for n in names if loose_key(n) not in restated), *(new.unit_names[r] for r in rows))
@@ -126,7 +126,7 @@ class HandWork:
         return replace(new.without_rows(rows), removed_units=in_old_order), lost
 
     def _removed_rows(self, keys: set[str]) -> dict[int | None, str]:
-        """The rows of these names that the old steps gave and the old table lacks, by their place."""
+        """Finds the rows of these names that the old steps gave and the old table lacks, by their place."""
         if not keys or not self.old.raw:
             return {}
         given, kept = one_row_a_unit(self.raw, self.old.steps).table, set(self.old.table.origins)
@@ -135,6 +135,6 @@ class HandWork:
 
 
 def _keys(table: Table) -> list[str]:
-    """The units by their names as read, which a correction by hand does not change."""
+    """A unit is known by its name as read, which a correction by hand does not change."""
     names = table.having(Role.NAME)[0].as_read().cells if table.having(Role.NAME) else [None] * len(table)
     return [loose_key(cell_text(name) or now) for name, now in zip(names, table.unit_names, strict=True)]

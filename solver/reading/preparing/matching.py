@@ -29,7 +29,7 @@ class Matching:
 
     @cached_property
     def unmatched(self) -> list[str]:
-        """The units that have no row, and that nobody has said have none."""
+        """A unit that a person has paired with no row does not count as unmatched."""
         pairs = zip(self.table.unit_names, self.rows, strict=True)
         return [name for name, row in pairs if row is None and self._partner(name)]
 
@@ -40,7 +40,7 @@ class Matching:
 
     @cached_property
     def nearest(self) -> dict[str, str]:
-        """For each unmatched unit, the spare name that is most like it."""
+        """Maps each unmatched unit to the spare name that is most like it."""
         spare, found = {loose_key(name): name for name in self.spare}, {}
         for name in self.unmatched[: _MOST_COMPARISONS // len(spare)] if spare else ():
             checkpoint()

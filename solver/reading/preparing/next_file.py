@@ -64,7 +64,7 @@ def choices_for(case: Case) -> Choices:
 
 
 def headers_in_use(table: Table) -> tuple[str, ...]:
-    """The headers of the columns that are scored, or that a calculation starts from."""
+    """A column is in use if it is scored, or a calculation starts from it."""
     operands = {
         i for c in table.columns if c.formula for name in columns_of(c.formula) for i in table.find(name)
     }
@@ -92,8 +92,10 @@ def steps_for(case: Case, source: Source, reading: Reading, choices: Choices) ->
     for place, join in enumerate(joins):
         try:
             if is_of_same_file(join, case):
-                joins[place], told = _joined_again(join, _other_sheets(source, reading), case, choices)
-                notices += told
+                joins[place], join_notices = _joined_again(
+                    join, _other_sheets(source, reading), case, choices
+                )
+                notices += join_notices
             else:
                 stale.append((join, None))
         except Refusal as refused:
@@ -111,7 +113,7 @@ def _other_sheets(source: Source, reading: Reading) -> Source:
 
 
 def _joined_again(join: Join, source: Source, case: Case, choices: Choices) -> tuple[Join, list[str]]:
-    """The same join and pairings on another file. Its sheet is known by its headers, or else by its name."""
+    """The sheet to join is found in the new file by its headers, or else by its name."""
     headers = tuple(column.name for column in join.table.columns if column.role is not Role.NAME)
     wanted = tuple(filter(join.table.find, headers_in_use(case.table))) or headers
     rivals = [sheet.name for sheet in fitting_sheets(source, Choices(wanted=wanted))]
@@ -133,7 +135,7 @@ def read_for_joining(source: Source, sheet: str | None, main: Choices) -> tuple[
 
 
 def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
-    """By column that chooses rows, the values that the earlier file did not have, such as the new year."""
+    """Finds, in each column that chooses rows, the values that the earlier file lacked, such as a year."""
     found, raw = {}, raw.without_rows(named_totals(raw))
     for only in case.steps.of(ChooseRows):
         before, now = raw_table(case).find(only.column), raw.find(only.column)
@@ -144,7 +146,7 @@ def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
 
 
 def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> Steps:
-    """A proposal: as many of the latest years as before, and of other values those that still occur."""
+    """Proposes as many of the latest years as before, and of other values those that still occur."""
     choices, raw = [], raw.without_rows(named_totals(raw))
     for only in steps.of(ChooseRows):
         values = [value for index in raw.find(only.column)[:1] for value in values_in(raw, index)]

@@ -85,7 +85,7 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
 
 
 def _for_other_sheets(source: Source, raw: Table, choices: Choices) -> Iterator[Offer]:
-    """For a sheet with other columns about the same units."""
+    """Offers to join each sheet that has other columns about the same units."""
     units = set(map(loose_key, set(raw.unit_names)))
     others = [
         each for each in source.sheets if each.name != raw.sheet and not (each.is_empty or each.is_hidden)

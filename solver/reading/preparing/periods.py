@@ -25,7 +25,7 @@ def is_period(column: Column) -> bool:
 
 
 def period_columns(table: Table) -> list[Column]:
-    """Those in which units have rows for several values, and mostly for the same ones."""
+    """In a column of periods, units have rows for several values, and mostly for the same ones."""
     names, found = name_keys(table), []
     for column in filter(is_period, table.having(Role.IGNORED)):
         pairs, units = len(set(zip(names, column.cells, strict=True))), len(set(names))
@@ -35,7 +35,7 @@ def period_columns(table: Table) -> list[Column]:
 
 
 def uneven_rows_questions(table: Table) -> Iterator[StepQuestion]:
-    """For units that lack a period, and for others with more or fewer rows than most."""
+    """Asks about units that lack a period, and about others with more or fewer rows than most."""
     rows: dict[str, list[int]] = defaultdict(list)
     for row, key in enumerate(name_keys(table)):
         rows[key].append(row)
@@ -103,7 +103,7 @@ def _namesakes_question(
 
 
 def repeated_names_question(table: Table) -> StepQuestion | None:
-    """For a table whose rows were not combined. A case with such names is refused until they are settled."""
+    """Where rows were not combined, a case with repeated names is refused until they are settled."""
     if not (column := namesakes_column(table)) or is_period(column):
         return None
     options = tell_apart_option(column), Option(tr("I will mend the names"))

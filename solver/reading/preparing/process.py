@@ -12,7 +12,7 @@ from solver.text.language import tr
 
 
 def without_stale_decisions(old: Case, new: Case) -> Case:
-    """For a change of step. A vote taken on other figures must not settle a tie that only looks the same."""
+    """A vote taken on other figures must not settle a tie that only looks the same."""
     if not new.decisions or _figures_in_use(old) == _figures_in_use(new):
         return new
     reason = tr("A step changed the figures.")
@@ -29,7 +29,7 @@ def decision_notices(old: Case, new: Case) -> tuple[str, ...]:
 
 
 def is_another_period(old: Case, new: Case) -> bool:
-    """Whether the steps now choose only years, or the like, that they did not choose before."""
+    """The period is another if the steps now choose only years, or the like, that they did not before."""
     raw = raw_table(new)
     return any(
         set(map(loose_key, before.values)).isdisjoint(map(loose_key, now.values))
@@ -41,7 +41,7 @@ def is_another_period(old: Case, new: Case) -> bool:
 
 
 def has_a_record(case: Case) -> bool:
-    """Whether it holds anything that belongs to one process alone."""
+    """A title, a number and a log belong to one process alone."""
     return bool(case.title or case.process_number or case.log)
 
 

@@ -22,7 +22,7 @@ class PreparedCase(NamedTuple):
 
     @property
     def remarks(self) -> tuple[str, ...]:
-        """For where no one can be asked."""
+        """Where no one can be asked, a question is only reported."""
         return *self.notices, *map(str, self.questions)
 
 
@@ -40,8 +40,8 @@ def with_steps(case: Case, steps: Steps) -> PreparedCase:
             problem, tr("To change a step, use the saved case, or replace the data (command line: --data).")
         )
     steps = replace(steps, uncombined=label_headers(case))
-    fresh, notices, questions = new_case(raw := raw_table(case), steps)
-    table, lost = HandWork(case, fresh, raw).table_with_edits()
+    unedited, notices, questions = new_case(raw := raw_table(case), steps)
+    table, lost = HandWork(case, unedited, raw).table_with_edits()
     if lost:
         notice = trn(
             "{n} change by hand was dropped, as its cell now comes out differently.",
@@ -50,28 +50,28 @@ def with_steps(case: Case, steps: Steps) -> PreparedCase:
         )
         notices += (notice,)
     return PreparedCase(
-        replace(case, table=recalculated(table), steps=steps, raw=fresh.raw), notices, questions
+        replace(case, table=recalculated(table), steps=steps, raw=unedited.raw), notices, questions
     )
 
 
 def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
     """Roles, rules, and columns calculated or added by hand are kept. Changed cells and decisions are not."""
     steps = replace(steps, uncombined=label_headers(case))
-    fresh, notices, questions = new_case(raw, steps)
-    table = recalculated(HandWork(case, fresh, raw).table_with_columns())
+    unedited, notices, questions = new_case(raw, steps)
+    table = recalculated(HandWork(case, unedited, raw).table_with_columns())
     return PreparedCase(
-        replace(case.undecided(), table=table, steps=steps, raw=fresh.raw), notices, questions
+        replace(case.undecided(), table=table, steps=steps, raw=unedited.raw), notices, questions
     )
 
 
 def label_headers(case: Case) -> tuple[str, ...]:
-    """The file's columns that name the groups, and say who takes part."""
+    """Lists the file's columns that name the groups, and say who takes part."""
     table, raw = case.table, case.raw or case.table
     labels = case.rules.columns(ColumnUse.LABEL, ColumnUse.YES_OR_NO)
     columns = [table.columns[index] for name in labels for index in table.find(name)]
 
     def is_also_a_figure(column: Column) -> bool:
-        """Such as staff, where a unit with none takes no part."""
+        """Staff is one, where a unit with none takes no part."""
         cells = {cell for index in raw.find(column.header) for cell in raw.columns[index].cells}
         return column.is_scored and column.name != case.rules.group_column and not cells <= {0, 1}
 
@@ -81,7 +81,7 @@ def label_headers(case: Case) -> tuple[str, ...]:
 
 
 def with_labels_uncombined(before: Case, after: Case) -> Case:
-    """For a change of rules: a column that comes to name the groups must no longer be a sum."""
+    """After a change of rules, a column that comes to name the groups must no longer be a sum."""
     if (
         after.is_extract
         or not after.steps.at(Stage.COMBINE)
@@ -92,7 +92,7 @@ def with_labels_uncombined(before: Case, after: Case) -> Case:
 
 
 def raw_table(case: Case) -> Table:
-    """What the steps start from, with the roles that its columns have now."""
+    """Returns the table that the steps start from, with the roles that its columns have now."""
     table = case.table
     if case.raw is not None:
         roles = {column.origin: column.role for column in table.columns if _is_from(case.raw, column)}

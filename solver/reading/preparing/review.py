@@ -13,28 +13,28 @@ from solver.text.language import format_list, quoted, tr, trn
 
 def saved_case_notices(case: Case) -> list[str]:
     try:
-        fresh, _, questions = with_steps(case, case.steps)
+        rebuilt, _, questions = with_steps(case, case.steps)
     except Refusal:
         return []
-    notices = [*_differences(case, fresh.table), *_lost_rows(raw_table(case))]
+    notices = [*_differences(case, rebuilt.table), *_lost_rows(raw_table(case))]
     if notices:
         notices.append(
             tr("The case opens as it was saved. To mend it, read its file again (command line: --data).")
         )
-    if not summed_periods_question(case) and (summed := summed_periods_question(fresh)):
+    if not summed_periods_question(case) and (summed := summed_periods_question(rebuilt)):
         questions += (summed,)
     return [*notices, *map(str, questions)]
 
 
-def _differences(case: Case, fresh: Table) -> Iterator[str]:
-    table, rows = case.table, {name: row for row, name in enumerate(fresh.unit_names)}
-    if totals := [name for name in table.unit_names if name not in rows and name in fresh.left_out_totals]:
+def _differences(case: Case, rebuilt: Table) -> Iterator[str]:
+    table, rows = case.table, {name: row for row, name in enumerate(rebuilt.unit_names)}
+    if totals := [name for name in table.unit_names if name not in rows and name in rebuilt.left_out_totals]:
         yield tr(
             "These count as units, but add up other rows: {units}.", units=format_list(map(quoted, totals))
         )
     for column in (table.columns[index] for index in case.columns_in_use):
-        for found in fresh.find(column.name)[:1]:
-            now = fresh.columns[found].cells
+        for found in rebuilt.find(column.name)[:1]:
+            now = rebuilt.columns[found].cells
             differing = [
                 f"{quoted(name)} ({_shown(cell)} → {_shown(now[rows[name]])})"
                 for name, cell in zip(table.unit_names, column.cells, strict=True)

@@ -19,7 +19,7 @@ _MOST_VALUES_ON_A_BUTTON = 2
 
 
 def rows_meant(table: Table, names: Sequence[str], origins: Sequence[int]) -> set[int]:
-    """The rows that a person singled out, by name or by their place in the sheet."""
+    """Finds the rows that a person singled out, by name or by their place in the sheet."""
     if not names and not origins:
         return set()
     keys, places = set(map(name_key, names)), set(origins)
@@ -40,7 +40,7 @@ def without_totals(table: Table, totals: Totals) -> Prepared:
     found, labels = Prepared(table), row_labels(table) if totals.certain or totals.doubtful else []
     if totals.certain:
         names = filter(None, (labels[row] for row in totals.certain))
-        found.table = _noting(table.without_rows(totals.certain), *names)
+        found.table = _with_totals_recorded(table.without_rows(totals.certain), *names)
         found.notices.append(f"{tr(TOTAL)}: {listed_rows(table, totals.certain)}.")
     if totals.doubtful:
         names_in_doubt = tuple(filter(None, (labels[row] for row in totals.doubtful)))
@@ -72,7 +72,7 @@ def listed_rows(table: Table, rows: Sequence[int]) -> str:
 
 
 def without_total_categories(table: Table, steps: Steps) -> Prepared:
-    """Before rows are combined, which would count such a category twice."""
+    """Combining rows would count such a category twice."""
     found, unwanted, names = Prepared(table), set[int](), list[str]()
     for category in total_categories(table):
         if not category.adds_up or _is_asked_for(category, table, steps):
@@ -82,7 +82,7 @@ def without_total_categories(table: Table, steps: Steps) -> Prepared:
         names += (f"{category.column}: {value}" for value in _shown(category))
         found.notices.append(_category_notice(category))
     if unwanted:
-        found.table = _noting(table.without_rows(unwanted), *names)
+        found.table = _with_totals_recorded(table.without_rows(unwanted), *names)
         left = set(name_keys(found.table))
         if lost := dict.fromkeys(name for name in table.unit_names if name_key(name) not in left):
             problem = tr(
@@ -135,5 +135,5 @@ def _counted_twice_question(category: TotalCategory) -> StepQuestion:
     return StepQuestion(problem, tr("Choose the rows to use with --only."), options)
 
 
-def _noting(table: Table, *totals: str) -> Table:
+def _with_totals_recorded(table: Table, *totals: str) -> Table:
     return replace(table, left_out_totals=tuple(dict.fromkeys((*table.left_out_totals, *totals))))
