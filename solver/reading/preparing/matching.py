@@ -36,7 +36,7 @@ class Matching:
 
     @cached_property
     def nearest(self) -> dict[str, str]:
-        """For each unmatched unit, the spare name that is most like it."""
+        """Maps each unmatched unit to the spare name that is most like it."""
         return nearest_names(self.unmatched, self.spare)
 
     @property
