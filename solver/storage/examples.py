@@ -10,6 +10,9 @@ from solver.case.case import Case
 from solver.case.restrictions import Linear, Relation, Term
 from solver.case.rules import Cut, Eligibility, Maximum, Reserve, Rules
 from solver.case.table import Column, Role, Table
+from solver.reading.lists.records import Records
+from solver.reading.takes.source import ListFile
+from solver.storage.lists_example import example_lists, lists_example
 from solver.text.language import current_language, marked, tr
 
 
@@ -17,6 +20,7 @@ class Example(NamedTuple):
     name: str
     description: str
     make: Callable[[], Case]
+    lists: Callable[[], dict[ListFile, Records]] = dict  # that its figures were taken from
 
 
 _TWIN = 5  # the row of the smallest department
@@ -116,5 +120,11 @@ EXAMPLE_CASES = (
         marked("Example: clinics"),
         marked("No new posts, so vacant ones are moved. Invented data."),
         clinics_example,
+    ),
+    Example(
+        marked("Example: from three lists"),
+        marked("People, classes and theses are counted. Invented data."),
+        lists_example,
+        example_lists,
     ),
 )
