@@ -154,7 +154,7 @@ class FileCommands(QObject):
                 not is_edited or confirm(self._window, warning, tr("&Read it again"))
             ):
                 steps = replace(old.steps, overrides=steps.overrides)
-                new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old, raw))
+                new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old))
                 self._remember(imported, None)
                 self._document.edit(
                     new := without_stale_decisions(old, replace(new, decisions=old.decisions))

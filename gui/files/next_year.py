@@ -39,7 +39,7 @@ def with_data_from(parent: QWidget, old: Case, path: Path, is_reviewed: bool) ->
         steps = _with_rows_confirmed(parent, old, raw, steps)
     elif isinstance(found, Case):
         raw, steps = raw_table(found) if found.steps.reshapes else found.table, found.steps
-    new, notices, _ = settled(parent, raw, steps, partial(with_new_data, old, raw))
+    new, notices, _ = settled(parent, raw, steps, partial(with_new_data, old))
     return accepted_changes(parent, old, new, (*notices, *next_file.dropped_work_notices(old))), imported
 
 

@@ -1,6 +1,5 @@
 """Reads a file with the user's help. Any of these raises `Cancelled` if the user backs out."""
 
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -50,4 +49,4 @@ def previewed(parent: QWidget, imported: Import, even_if_clean: bool = False) ->
 
 def prepared(parent: QWidget, imported: Import, steps: Steps) -> PreparedCase:
     raw = imported.reading.table
-    return settled(parent, raw, steps, partial(new_case, raw))
+    return settled(parent, raw, steps, new_case)

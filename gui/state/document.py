@@ -10,8 +10,11 @@ from gui.state.selection import Selection
 from solver.case.case import Case
 from solver.case.log import Log, LogEntry, with_undone
 from solver.case.table import Table
+from solver.reading.lists.records import Records
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.replay import with_labels_uncombined
+from solver.reading.takes.source import ListFile
+from solver.reading.takes.taking import Lists, identified
 from solver.text.language import tr
 
 
@@ -25,6 +28,7 @@ class Document(QObject):
         self._saved_log: Log = ()
         self.is_open = False
         self.path: Path | None = None  # the case file
+        self.lists: dict[ListFile, Records] = {}  # in memory only: records may be about people
         self.undo_stack, self.selection = QUndoStack(self), Selection(self)
 
     @property
@@ -41,8 +45,16 @@ class Document(QObject):
         """Why no command can act on the case; empty if one can."""
         return "" if self.is_open else tr("Open a spreadsheet first.")
 
-    def load(self, case: Case | None, path: Path | None = None, is_modified: bool = False) -> None:
+    def load(
+        self,
+        case: Case | None,
+        path: Path | None = None,
+        is_modified: bool = False,
+        lists: Lists | None = None,
+    ) -> None:
         """With no case, the document closes."""
+        self.lists = {}
+        self.keep_lists(lists or {})
         self.case, self.is_open, self.path = case or Case(), case is not None, path
         self._saved_log = self.case.log
         self.undo_stack.clear()
@@ -53,6 +65,13 @@ class Document(QObject):
             self.undo_stack.setClean()  # clearing a stack that is empty leaves it as it was
         self.loaded.emit()
         self.changed.emit()
+
+    def keep_lists(self, lists: Lists) -> None:
+        """Records are kept only for the file that they came from, as undo may bring back an earlier one."""
+        for file, records in lists.items():
+            self.lists[identified(file, records)] = records
+            if file.sha256 == records.sha256:  # the same file, perhaps under another name
+                self.lists[file] = records
 
     def edit(self, case: Case, merge_key: int = -1) -> None:
         """Edits in a row that share a `merge_key`, such as the digits of one number, are undone as one."""

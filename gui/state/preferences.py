@@ -50,6 +50,15 @@ class Preferences:
         paths = dict.fromkeys([path.absolute(), *self.recent_files])
         self._store("recent", [str(each) for each in paths][:_MOST_RECENT])
 
+    @property
+    def list_folder(self) -> Path | None:
+        """A list of records was last chosen here."""
+        return Path(str(stored)) if (stored := self._settings.value("lists")) else None
+
+    @list_folder.setter
+    def list_folder(self, folder: Path) -> None:
+        self._store("lists", str(folder.absolute()))
+
     def layout(self, name: str) -> QByteArray:
         stored = self._settings.value(f"layout/{name}")
         return stored if isinstance(stored, QByteArray) else QByteArray()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -61,6 +61,9 @@ class StepEditor(QObject):
         if run_dialog(dialog):
             self._edit(dialog.case)
 
+    def add_figure(self, path: Path | None = None) -> None:
+        """With a `path`, the figure comes from that file."""
+
     def add_join(self, join: Join) -> None:
         self.use(self._document.case.steps.adding(join))
 
@@ -90,7 +93,12 @@ class StepEditor(QObject):
         try:
             with suppress(Cancelled):
                 found = settled(
-                    self._parent, raw_table(old), steps, partial(with_steps, old), old.steps, reviewed
+                    self._parent,
+                    raw_table(old),
+                    steps,
+                    lambda raw, new: with_steps(old, new, raw),
+                    current=old.steps,
+                    reviewed=reviewed,
                 )
                 if is_another_period(old, found.case) and has_a_record(old):
                     new = found.case.undecided()
