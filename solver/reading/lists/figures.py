@@ -59,10 +59,11 @@ class LongColumn:
         return _with_doubts(replace(field, words=words), doubts, self._kept)
 
     def _meanings(self, written: Written, mark: DecimalMark | None, is_chosen: bool) -> dict[Cell, Cell]:
-        """How often a cell occurs counts only in shorthand, and where the decimal marks disagree."""
-        cells = self._shorthand or list(written.counts(self._kept))
-        if not self._shorthand and not is_chosen and len(evidence(cells)) > 1:
-            cells = list(written.counts(self._kept).elements())
+        """How often a cell occurs counts only for shorthand, and where the decimal marks disagree."""
+        counts = written.counts(self._kept)
+        cells = self._shorthand or list(counts)
+        if not self._shorthand and (has_durations(cells) or (not is_chosen and len(evidence(cells)) > 1)):
+            cells = list(counts.elements())
         return dict(zip(cells, read_column(cells, mark, is_chosen), strict=True))
 
     def _field(self, written: Written, cells: list[Cell], floats: Floats) -> Field:

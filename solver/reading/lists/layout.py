@@ -78,9 +78,10 @@ def _list_header(sheet: Sheet, choices: Choices) -> Header:
     header = _header(sheet, choices)
     if choices.header_row is not None or (plain := _plain_header_row(sheet)) is None:
         return header
-    records = sample_rows(sheet, header.first_data_row).values()
+    records = sample_rows(sheet, plain + 1).values()
     lower_rows = (sheet.rows.get(index, {}) for index in header.rows if index > plain)
-    if header.row is None or any(_recurs(row, records) for row in lower_rows):
+    is_all_headers = header.first_data_row > max(sheet.rows)
+    if header.row is None or is_all_headers or any(_recurs(row, records) for row in lower_rows):
         return _header(sheet, replace(choices, header_row=plain))
     return header
 

@@ -14,7 +14,7 @@ from solver.limits import (
     MAX_SHEET_ROWS,
     MEGABYTE,
 )
-from solver.progress import checkpoint
+from solver.progress import checkpoint, in_part
 from solver.reading.formats import markup
 from solver.reading.formats.sheet import Sheet
 from solver.reading.formats.text import guess_encoding
@@ -76,8 +76,9 @@ def open_whole(content: bytes, name: str, encoding: str | None) -> ListFile:
 def check_length(content: bytes, head: Source) -> None:
     """Refuses a text file that is clearly too long, before any time is spent on its cells."""
     separator, most = head.sheets[0].separator, MAX_LIST_ROWS + ROWS_AROUND_A_LIST
-    if separator and has_more_rows(content, head.encoding, separator, most):
-        raise too_long(head.file)
+    with in_part(None):
+        if separator and has_more_rows(content, head.encoding, separator, most):
+            raise too_long(head.file)
 
 
 def too_long(name: str) -> Refusal:

@@ -31,8 +31,8 @@ class RaggedRows:
         self.run_together: list[int] = []  # a cell has a line that looks like another row
 
     def watch(self, batch: TextBatch, positions: Sequence[int]) -> None:
-        for position in batch.broken:
-            lines = (line for field in batch.records[position] for line in field.split("\n")[1:])
+        for position, fields in batch.broken.items():
+            lines = (line for field in fields for line in field.split("\n")[1:])
             if any(line.strip() and line.count(self._separator) >= self._usual - 1 for line in lines):
                 self.run_together.append(batch.origins[position])
         counts = batch.field_counts
@@ -40,7 +40,8 @@ class RaggedRows:
             return
         self.short += [batch.origins[p] for p in positions if counts[p] < min(self._usual, self._width)]
         wide = [position for position in positions if counts[position] > self._width]
-        self.long += [batch.origins[p] for p in wide if any(batch.records[p][self._widest :])]
+        longer = rows_of(batch, [position for position in wide if counts[position] > self._widest])
+        self.long += [index for index, row in longer.items() if max(row) >= self._widest]
         if self._has_headers:
             pushed = compress(wide, map(is_number, batch.cells(self._after_numbers, wide)))
             self.shifted |= rows_of(batch, list(pushed))

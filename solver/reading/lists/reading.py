@@ -139,7 +139,8 @@ class _Gathered:
         return with_dashes_read(replace(records, notices=told), figures, choices)
 
     def _add(self, batch: Batch, positions: Sequence[int]) -> None:
-        self._origins.append(np.array(batch.origins, np.intp)[np.array(positions, np.intp)])
+        origins = np.fromiter(batch.origins, np.intp)
+        self._origins.append(origins if len(positions) == len(origins) else origins[list(positions)])
         self._hidden += batch.hidden_rows
         if isinstance(batch, TextBatch):
             self._ragged.watch(batch, positions)

@@ -6,9 +6,10 @@ Only a row's words can cost it its place: never its figures, its blanks, or the 
 import re
 from bisect import bisect_left
 from collections import Counter, deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Set
 from functools import lru_cache
-from itertools import compress, filterfalse, pairwise, takewhile
+from itertools import compress, pairwise, takewhile
+from unicodedata import normalize
 
 from solver.case.table import Cell, cell_text, header_key
 from solver.reading.choices import Choices
@@ -26,13 +27,11 @@ OUTSIDE = marked("Left out, with nothing in the columns of the list")
 
 _ROWS_IN_TAIL = 300
 _FEWEST_WORDS_IN_SENTENCE = 6
-_RULED_LINE = re.compile(r"[-_=+]{3,}")
+_RULED_LINE = re.compile(r"[-_=+`]{3,}")
 _GROUP_TOTAL = re.compile(rf"{TOTAL_WORDS}(?: for| of| d[aeo]s?)? (?P<after>.+)|(?P<before>.+) {TOTAL_WORDS}")
-_SURELY_FILLED = re.compile(r"\w")
-_FOOTNOTE = re.compile(r"[*¹†©]|[(\[\\][0-9a-z][)\]\\] ?\w+ ")
+_TOTAL_SOMEWHERE = re.compile("tota")
+_FOOTNOTE = re.compile(r"[*¹†©]|[(\[\\][0-9a-z][)\]\\] ?\w+ |\W.* .*\.$")
 _SOURCE_LINE = re.compile(r"(?:sources?|fontes?|notes?|notas?|obs)\W*:", re.IGNORECASE)
-
-_is_word = lru_cache(CELLS_REMEMBERED)(is_word)
 
 
 class RowSorter:
@@ -41,12 +40,12 @@ class RowSorter:
     def __init__(self, layout: Layout, choices: Choices) -> None:
         self._layout, self._choices = layout, choices
         self._columns = list(layout.header.labels)
+        self._text_columns = [each for each in self._columns if each not in layout.header.number_columns]
         above = (row for index, row in layout.sheet.rows.items() if index < layout.header.first_data_row)
         # A list that was laid out for printing repeats its title and headers on each page.
         headings = [row for row in map(self._inside, above) if row]
         self._headings = set(map(_row_key, headings))
-        openings = {_first_word(row) for row in headings if not is_figure(_opening(row))}
-        self._odd_opening = re.compile("|".join(["tota", "[-_=+]{3}", *map(re.escape, sorted(openings))]))
+        self._heading_opening = _any_of(cell_text(_opening(row)) for row in headings)
         self._tail: deque[tuple[Batch, Sequence[int]]] = deque()
         self._left_out: dict[int, tuple[str, Row]] = {}
         self._full_totals: dict[int, str] = {}  # the labels of those that fill every column
@@ -82,17 +81,19 @@ class RowSorter:
 
     def _screen(self, batch: Batch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
         """The rows whose first cell may not be a record's, and those that have no cell."""
-        odd: list[int] = []
+        headings: list[int] = []
+        totals: list[int] = []
         for column in self._columns:
             if not positions:
                 break
-            cells, blanks = _cells_and_blanks(batch, column, positions)
-            texts = [cell for cell in set(cells) if isinstance(cell, str)]
-            if self._odd_opening.search("\n".join(texts).casefold()):
-                found = {text for text in texts if self._odd_opening.search(text.casefold())}
-                odd += compress(positions, map(found.__contains__, cells))
-            positions = list(compress(positions, map(blanks.__contains__, cells))) if blanks else []
-        return sorted(odd), positions
+            cells, texts, blanks = _glance(batch, column, positions)
+            headings += _where(positions, cells, _matching(self._heading_opening, texts))
+            totals += _where(positions, cells, _matching(_TOTAL_SOMEWHERE, texts))
+            positions = _where(positions, cells, blanks)
+        for column in self._text_columns if totals else ():
+            are_plain = (not _names_something(cell) for cell in batch.cells(column, totals))
+            totals = list(compress(totals, are_plain))
+        return sorted({*headings, *totals}), positions
 
     def _judge(self, batch: Batch, positions: Sequence[int], odd: list[int]) -> None:
         if self._choices.leave_out:
@@ -105,7 +106,7 @@ class RowSorter:
             label, *others = row.values()
             if self._is_heading(row):
                 self._left_out[index] = HEADING, row
-            elif any(_is_word(cell) and not says_total(cell_text(cell)) for cell in others):
+            elif any(is_word(cell) and not says_total(cell_text(cell)) for cell in others):
                 continue
             elif says_total(cell_text(label)):
                 self._left_out[index] = TOTAL, row
@@ -192,23 +193,47 @@ class RowSorter:
         return {column: row[column] for column in self._columns if column in row}
 
 
-def _cells_and_blanks(
+def _glance(
     batch: Batch, column: int, positions: Sequence[int]
-) -> tuple[Sequence[Cell], set[Cell]]:
-    """Text is left as it stands in the file, since tidying a million different names takes seconds."""
+) -> tuple[Sequence[Cell], Set[str], Set[Cell]]:
+    """The cells, the different texts among them, and the different blanks.
+
+    A text file's are left as they stand, since tidying a million different names takes seconds.
+    """
     if not isinstance(batch, TextBatch):
-        return batch.cells(column, positions), {None}
-    texts = batch.texts(column, positions)
-    unsure = filterfalse(_SURELY_FILLED.match, set(texts))
-    return texts, {text for text in unsure if cell_in(text) is None}
+        cells = batch.cells(column, positions)
+        return cells, {cell for cell in set(cells) if isinstance(cell, str)}, {None}
+    texts = set(fields := batch.texts(column, positions))
+    return fields, texts, {text for text in texts if not text[:1].isalnum() and cell_in(text) is None}
+
+
+def _matching(pattern: re.Pattern[str], texts: Set[str]) -> Set[Cell]:
+    if not pattern.search("\n".join(texts).casefold()):
+        return set()
+    return {text for text in texts if pattern.search(text.casefold())}
+
+
+def _where(positions: Sequence[int], cells: Sequence[Cell], meant: Set[Cell]) -> list[int]:
+    return list(compress(positions, map(meant.__contains__, cells))) if meant else []
+
+
+def _any_of(texts: Iterable[str]) -> re.Pattern[str]:
+    """Finds a line that is one of these, or is ruled, in lower-case text that may not have been tidied."""
+    spellings = {normalize(form, text.casefold()) for text in texts for form in ("NFC", "NFD")}
+    patterns = (r"\s*".join(map(re.escape, text.split())) for text in sorted(spellings))
+    return re.compile(
+        rf"^[^\w\n]{{0,9}}(?:{'|'.join([_RULED_LINE.pattern, *patterns])})[^\w\n]*$", re.MULTILINE
+    )
+
+
+@lru_cache(CELLS_REMEMBERED)
+def _names_something(cell: Cell) -> bool:
+    """A row with such a word is about that thing, and so is no total of the list."""
+    return is_word(cell) and not mentions(cell, TOTAL_WORDS)
 
 
 def _opening(row: Row) -> Cell:
     return next(iter(row.values()))
-
-
-def _first_word(row: Row) -> str:
-    return cell_text(_opening(row)).casefold().split()[0]
 
 
 def _row_key(row: Row) -> frozenset[tuple[int, str]]:

@@ -1,24 +1,23 @@
-"""Streams a CSV or TSV file. The csv module splits it, as it does a table, so the two cannot differ."""
+"""Streams a CSV or TSV file, cut into the same rows and cells as a table would be."""
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from io import BytesIO, StringIO, TextIOWrapper
 from itertools import chain, islice
 
 from solver.case.table import Cell
 from solver.errors import Refusal, refusal
-from solver.limits import MAX_FILE_BYTES, MEGABYTE
+from solver.limits import MAX_FILE_BYTES, MAX_SHEET_COLUMNS, MEGABYTE
 from solver.progress import checkpoint
 from solver.reading.formats.sheet import CELLS_REMEMBERED
-from solver.reading.formats.text import WESTERN_ENCODINGS, _cell, _holds_rows, _records, guess_encoding
-from solver.reading.lists.batches import ROWS_IN_BATCH
+from solver.reading.formats.text import WESTERN_ENCODINGS, _cell, _holds_rows, guess_encoding
 from solver.reading.source import Source, open_source
 from solver.text.language import tr
 
-_BLOCK = MEGABYTE // 4
+_BLOCK = MEGABYTE // 16
 _LONGEST_HEAD = 8 * MEGABYTE
 _LINE = re.compile(rb"[^\r\n\0][^\r\n]*")
 _SEPARATOR_LINE = re.compile(r'\A"?sep=."?[ \t;,]*\n', re.IGNORECASE)
@@ -29,26 +28,19 @@ cell_in = lru_cache(CELLS_REMEMBERED)(_cell)
 @dataclass(frozen=True)
 class TextBatch:
     origins: range
-    records: list[list[str]]
-    broken: list[int]  # the positions of the rows in which a cell has a line break
+    field_counts: list[int]
+    whole_column: Callable[[int], list[str]]
+    broken: Mapping[int, list[str]]  # by position, the fields of the rows in which one has a line break
     hidden_rows: Iterable[int] = ()
-
-    @cached_property
-    def field_counts(self) -> list[int]:
-        return list(map(len, self.records))
 
     @property
     def columns(self) -> Iterable[int]:
-        return range(max(self.field_counts))
+        return range(min(max(self.field_counts), MAX_SHEET_COLUMNS))
 
     def texts(self, column: int, positions: Sequence[int]) -> list[str]:
         """The cells as they stand in the file."""
-        records = self.records
-        chosen = records if len(positions) == len(records) else [records[each] for each in positions]
-        try:
-            return [record[column] for record in chosen]
-        except IndexError:
-            return [record[column] if column < len(record) else "" for record in chosen]
+        texts = self.whole_column(column) if positions else []
+        return texts if len(positions) == len(texts) else [texts[position] for position in positions]
 
     def cells(self, column: int, positions: Sequence[int]) -> Sequence[Cell]:
         return list(map(cell_in, self.texts(column, positions)))
@@ -64,62 +56,71 @@ def text_head(content: bytes, name: str, chosen_encoding: str | None, lines: int
 
 
 def text_batches(content: bytes, encoding: str, separator: str) -> Iterator[TextBatch]:
-    lines = _Lines(content, encoding)
-    reader, start = _records(lines, separator), 0
-    while True:
-        records: list[list[str]] = []
-        try:
-            records.extend(islice(reader, ROWS_IN_BATCH))
-        except csv.Error:
-            raise _stray_quote(start + len(records)) from None
-        if not records:
-            return
-        broken = _with_line_breaks(records) if lines.has_quotes else []
-        for position in broken:
-            if any(_holds_rows(field, separator) for field in records[position]):
-                raise _stray_quote(start + position)
-        checkpoint(lines.fraction_read)
-        yield TextBatch(range(start, start + len(records)), records, broken)
-        start += len(records)
+    stream = BytesIO(content)
+    text, start = TextIOWrapper(stream, encoding, "replace"), 0
+    while block := text.read(_BLOCK) + text.readline():
+        checkpoint(stream.tell() / len(content))
+        block = _without_marks(block).removesuffix("\n") + "\n"
+        if not (block := block if start else _SEPARATOR_LINE.sub("", block)):
+            continue
+        later_lines = map(_without_marks, iter(text.readline, ""))
+        batch = _even_batch(block, separator, start) or _any_batch(block, later_lines, separator, start)
+        yield batch
+        start = batch.origins.stop
 
 
 def has_more_rows(content: bytes, encoding: str, separator: str, most: int) -> bool:
     """Far quicker than reading them. Blank lines and line breaks in cells do not count."""
     if max(content.count(b"\n"), content.count(b"\r")) <= most:
         return False
+    count = 0
+    for batch in text_batches(content, encoding, separator):
+        count += sum(map(bool, batch.whole_column(0)))
+        if count > most:
+            return True
+    return False
+
+
+def _even_batch(block: str, separator: str, start: int) -> TextBatch | None:
+    """Lines with as many fields each, and no quotes or spaces to skip, need only be split."""
+    if '"' in block or f"{separator} " in block:
+        return None
+    height, width = block.count("\n"), block.count(separator, 0, block.index("\n")) + 1
+    fields = block.replace("\n", f"{separator}\n{separator}").split(separator)[:-1]
+    if fields[width :: width + 1] != ["\n"] * height:
+        return None
+
+    def whole_column(column: int) -> list[str]:
+        return fields[column :: width + 1] if column < width else [""] * height
+
+    return TextBatch(range(start, start + height), [width] * height, whole_column, {})
+
+
+def _any_batch(block: str, later_lines: Iterator[str], separator: str, start: int) -> TextBatch:
+    """A quoted cell may run on into the `later_lines`."""
+    lines = list(StringIO(block))
+    reader = csv.reader(chain(lines, later_lines), delimiter=separator, skipinitialspace=True)
+    records: list[list[str]] = []
     try:
-        filled = filter(any, _records(_Lines(content, encoding), separator))
-        return next(islice(filled, most, None), None) is not None
+        while reader.line_num < len(lines):
+            records.append(next(reader))
     except csv.Error:
-        return False  # reading will say where
+        raise _stray_quote(start + len(records)) from None
+    suspects = enumerate(records) if reader.line_num > len(records) else ()
+    broken = {position: record for position, record in suspects if "\n" in "".join(record)}
+    for position, record in broken.items():
+        if any(_holds_rows(field, separator) for field in record):
+            raise _stray_quote(start + position)
+
+    def whole_column(column: int) -> list[str]:
+        return [record[column] if column < len(record) else "" for record in records]
+
+    return TextBatch(range(start, start + len(records)), list(map(len, records)), whole_column, broken)
 
 
-class _Lines:
-    def __init__(self, content: bytes, encoding: str) -> None:
-        self._bytes, self._size = BytesIO(content), len(content)
-        self._text = TextIOWrapper(self._bytes, encoding, "replace")
-        self.has_quotes = False  # so far
-
-    @property
-    def fraction_read(self) -> float:
-        return self._bytes.tell() / self._size
-
-    def __iter__(self) -> Iterator[str]:
-        return chain.from_iterable(map(StringIO, self._blocks()))
-
-    def _blocks(self) -> Iterator[str]:
-        yield _SEPARATOR_LINE.sub("", self._block().lstrip("\ufeff"))
-        yield from iter(self._block, "")
-
-    def _block(self) -> str:
-        checkpoint()
-        block = self._text.read(_BLOCK) + self._text.readline()
-        self.has_quotes |= '"' in block
-        return block.replace("\0", "")
-
-
-def _with_line_breaks(records: list[list[str]]) -> list[int]:
-    return [position for position, text in enumerate(map("".join, records)) if "\n" in text]
+def _without_marks(text: str) -> str:
+    """Files that were joined end to end keep their byte-order marks."""
+    return text.replace("\0", "").replace("\ufeff", "")
 
 
 def _telling_parts(content: bytes) -> bytes:

@@ -66,7 +66,7 @@ class Written:
         """By row: the workbook's numbers, and the figures behind these stand-ins. The rest is NaN."""
         floats = self.floats.copy()
         for rows, text in self._figures_behind(which):
-            floats[rows] = list(map(float, text.translate(_TO_FLOAT[mark]).split(_JOINT)))
+            floats[rows] = np.fromiter(map(float, text.translate(_TO_FLOAT[mark]).split(_JOINT)), float)
         return floats + 0.0  # turns -0.0 into 0.0
 
     def spelt_out(self, which: Mask) -> Self:
@@ -100,12 +100,20 @@ class Gatherer:
         self._is_tidy = True
 
     def add_cells(self, cells: Sequence[Cell]) -> None:
-        self._floats.append(np.array([cell if isinstance(cell, float) else np.nan for cell in cells], float))
-        self._add([ANY_FLOAT if isinstance(cell, float) else cell for cell in cells])
+        kinds = set(map(type, cells))
+        if kinds == {float}:
+            self._floats.append(np.array(cells, float))
+            self._add([ANY_FLOAT] * len(cells))
+        elif float in kinds:
+            self._floats.append(np.array([c if isinstance(c, float) else np.nan for c in cells], float))
+            self._add([ANY_FLOAT if isinstance(cell, float) else cell for cell in cells])
+        else:
+            self._floats.append(np.full(len(cells), np.nan))
+            self._add(cells)
 
     def add_texts(self, texts: list[str]) -> None:
         self._is_tidy = False
-        if not self._stand_ins and self._places.keys() >= set(texts):
+        if not self._stand_ins and all(map(self._places.__contains__, texts)):
             self._add(texts)
             return
         shapes = _shapes(texts)

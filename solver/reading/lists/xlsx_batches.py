@@ -6,7 +6,7 @@ the reader of tables, so dates, codes, errors and formulas with no stored value 
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from io import BytesIO
 from itertools import chain, islice, pairwise
@@ -20,22 +20,19 @@ from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS, MAX_UNPACKED_BYTES
 from solver.progress import checkpoint
 from solver.reading.formats.package import Package
-from solver.reading.formats.sheet import CELLS_REMEMBERED, Sheet
+from solver.reading.formats.sheet import Sheet
 from solver.reading.formats.styles import Script, Style
 from solver.reading.formats.xlsx import _SHEETS_WITHOUT_CELLS, _read_styles, _Workbook
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
 from solver.reading.lists.batches import Batch, UnusualWorkbook
 
 _MOST_CHUNKS_TO_DATA = 2
+_CELLS_KNOWN = 100_000
 _DATA_START = re.compile(rb"<(\w+:)?sheetData ?(/?)>")
-_DATA_END, _ROW_END = b"</sheetData>", b"</row>"
+_DATA_END, _ROW_END, _BLANK = b"</sheetData>", b"</row>", b"/>"
 _CELL_START = re.compile(rb"<c\b")
 # The third group is all that follows the address, and so is the same for equal cells.
-_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]+)"([^>]*+(?:(?<=/)>|.*?</c>))', re.DOTALL)
-_NUMBER = re.compile(
-    rb'(?: s="([0-9]+)")?(?: t="n")?>(?:<f[^<]*+(?:</f>)?)?'
-    rb"<v>(?!0<)(-?[0-9]{1,30}(?:\.[0-9]+)?(?:[Ee]-?[0-9]{1,2})?)</v></c>"  # a formula's 0 may be a fake
-)
+_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]+)"([^>]*+(?:(?<=/)>|(?:[^<]*+<(?!/c>))*+[^<]*+</c>))')
 _HIDDEN_ROW = re.compile(rb'<row (?=[^>]*?(?:hidden="(?:1|true)"|\bht="0"))[^>]*?\br="([0-9]+)"')
 
 
@@ -60,7 +57,7 @@ class LongWorkbook:
         }
         if not self._parts:
             raise UnusualWorkbook
-        self._special_styles = {key.encode() for key, style in self._styles.items() if _is_special(style)}
+        self._plain_number = _number_pattern(self._styles)
         self._piece_counts: dict[str, int] = {}
         self._known: dict[bytes, Cell] = {}
 
@@ -88,18 +85,18 @@ class LongWorkbook:
                     last = batch.origins[-1]
                     yield batch
 
-    def cells(self, written: list[bytes]) -> list[Cell]:
+    def cells(self, written: list[bytes]) -> Sequence[Cell]:
         """From what follows each cell's address."""
-        if len(self._known) > CELLS_REMEMBERED:
+        if len(self._known) > _CELLS_KNOWN:
             self._known.clear()
-        known, others = self._known, []
-        for each in set(written).difference(known):
-            number = _NUMBER.fullmatch(each)
-            if number and (number[1] or b"0") not in self._special_styles:
-                known[each] = float(number[2]) + 0.0
-            else:
-                others.append(each)
-        if others:
+        known, match = self._known, self._plain_number.fullmatch
+        if written and match(written[0]):  # most likely a column of nothing else
+            numbers = self._plain_number.findall(b"\0".join(written))
+            if len(numbers) == len(written):
+                return list(map(float, numbers))
+        new = {each: match(each) for each in set(written).difference(known)}
+        known.update((each, float(number[1])) for each, number in new.items() if number)
+        if others := [each for each, number in new.items() if not number]:
             sheet, rows = Sheet(), (b"<row><c%b</row>" % each for each in others)
             with _giving_way():
                 self._reader(sheet).parse([b"".join([b"<sheetData>", *rows, _DATA_END])])
@@ -158,7 +155,9 @@ class _XlsxBatch:
 
     def cells(self, column: int, positions: Sequence[int]) -> Sequence[Cell]:
         written, numbers = self._written.get(column, {}), self._numbers
-        return self._book.cells([written.get(numbers[position], b"/>") for position in positions])
+        if len(positions) == len(written) == len(numbers) and list(written) == numbers:
+            return self._book.cells(list(written.values()))
+        return self._book.cells([written.get(numbers[position], _BLANK) for position in positions])
 
 
 def _after_last_row(xml: bytes) -> int:
@@ -167,6 +166,15 @@ def _after_last_row(xml: bytes) -> int:
 
 def _column_index(letters: bytes) -> int:
     return column_index_from_string(letters.decode()) - 1
+
+
+def _number_pattern(styles: Mapping[str, Style]) -> re.Pattern[bytes]:
+    """Finds a number that is no more than that. A formula's 0 may be a fake, and so does not match."""
+    special = [key for key, style in styles.items() if _is_special(style)]
+    style = rf'(?: s="(?!(?:{"|".join(special)})")[0-9]+"){"" if "0" in special else "?"}'
+    formula = r"(?:<f[^<]*+(?:</f>)?(?!<v>0<))?"
+    number = r"(?!-0(?:\.0*)?[<Ee])-?[0-9]{1,30}+(?:\.[0-9]++)?(?:[Ee]-?[0-9]{1,2})?"
+    return re.compile(rf'(?<![^\0]){style}(?: t="n")?>{formula}<v>({number})</v></c>'.encode())
 
 
 def _is_special(style: Style) -> bool:
