@@ -1,4 +1,4 @@
-"""An allocation: a pure function of a case."""
+"""Computes an allocation, which is a pure function of a case."""
 
 import operator
 from collections import defaultdict
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.allocation.setup import set_up
@@ -25,7 +25,7 @@ from solver.dea.model import Model
 from solver.text.language import format_list, tr
 
 
-class Status(StrEnum):
+class AllocationStatus(StrEnum):
     COMPLETE = "complete"
     TIE = "tie"
     LEFTOVER = "leftover"
@@ -46,17 +46,17 @@ class Allocation:
 
     @property
     def table(self) -> Table:
-        """A row for each of `units`."""
+        """The table has a row for each of `units`."""
         return self.case.participants
 
     @cached_property
     def names(self) -> list[str]:
-        """Every unit in the table's order, whether or not it takes part."""
+        """Every unit is listed, in the table's order, whether or not it takes part."""
         return list(dict.fromkeys(filter(None, self.case.table.unit_names)))
 
     @cached_property
     def absent(self) -> list[str]:
-        """The units that take no part."""
+        """These units take no part."""
         present = set(self.units)
         return [name for name in self.names if name not in present]
 
@@ -70,7 +70,7 @@ class Allocation:
 
     @property
     def decisions(self) -> tuple[Decision, ...]:
-        """Those of the case that answer a tie of this run."""
+        """Only the decisions that answer a tie of this run are listed."""
         return self.run.decisions
 
     @property
@@ -82,13 +82,13 @@ class Allocation:
         return self.run.pending_tie
 
     @cached_property
-    def tie_outcomes(self) -> dict[int, Outcome]:
-        """For a unit that was in several ties, the last."""
+    def tie_outcomes(self) -> dict[int, RoundOutcome]:
+        """A unit that was in several ties has the outcome of the last."""
         return {unit: each.outcomes[unit] for each in self.run.ties for unit in each.tied}
 
     @cached_property
     def posts(self) -> tuple[int, ...]:
-        """Those handed out."""
+        """Only posts handed out count here, whatever was withdrawn."""
         return tuple(map(int, self.run.posts.tolist()))
 
     @cached_property
@@ -100,7 +100,7 @@ class Allocation:
         return tuple(map(operator.sub, self.posts, self.withdrawn))
 
     def by_name(self, counts: Sequence[int]) -> dict[str, int]:
-        """For every unit in the table's order, with 0 for one that takes no part."""
+        """Every unit is listed in the table's order, with 0 for one that takes no part."""
         return dict.fromkeys(self.names, 0) | dict(zip(self.units, counts, strict=True))
 
     @cached_property
@@ -113,13 +113,13 @@ class Allocation:
 
     @property
     def remaining(self) -> int:
-        return self.case.amount - sum(self.posts)
+        return self.case.rules.amount - sum(self.posts)
 
     @property
-    def status(self) -> Status:
+    def status(self) -> AllocationStatus:
         if self.pending_tie:
-            return Status.TIE
-        return Status.LEFTOVER if self.remaining else Status.COMPLETE
+            return AllocationStatus.TIE
+        return AllocationStatus.LEFTOVER if self.remaining else AllocationStatus.COMPLETE
 
     @cached_property
     def advice(self) -> tuple[str, ...]:
@@ -128,7 +128,7 @@ class Allocation:
             *advice_on_columns(self.case),
             *advice_on_data(self.model),
         ]
-        if self.run.played:
+        if self.run.all_rounds:
             advice += advice_on_scores(self.model, self.run.first_scores)
         if alone := [
             name for name, group in zip(self.units, self.run.setup.groups, strict=False) if not group
@@ -142,17 +142,17 @@ class Allocation:
 
     @property
     def warning(self) -> str:
-        """The one piece of advice that stands beside the result itself."""
-        has_shares = self.run.played and len(self.model.rows.shares)
+        """This one piece of advice stands beside the result itself."""
+        has_shares = self.run.all_rounds and len(self.model.rows.shares)
         return zero_score_warning(self.model, self.run.first_scores) if has_shares else ""
 
-    def words(self, outcome: Outcome) -> str:
-        return outcome.words(self.model.columns[0])
+    def describe(self, outcome: RoundOutcome) -> str:
+        return outcome.describe(self.model.columns[0])
 
 
 def allocate(case: Case, earlier: Allocation | None = None) -> Allocation:
     """Raises `Refusal`. `earlier` only saves time, where the two cases have the same rules."""
-    if not earlier or not earlier.case.has_same_rules_as(case):
+    if not earlier or not earlier.case.has_same_rounds_as(case):
         return Allocation(case, Run(set_up(case), case.decisions))
     if case.decisions == earlier.case.decisions:
         return Allocation(case, earlier.run)
@@ -161,6 +161,6 @@ def allocate(case: Case, earlier: Allocation | None = None) -> Allocation:
 
 def _by_unit(pairs: Iterable[tuple[int, Round]]) -> dict[int, list[Round]]:
     found = defaultdict(list)
-    for unit, played in pairs:
-        found[unit].append(played)
+    for unit, round_ in pairs:
+        found[unit].append(round_)
     return dict(found)

@@ -14,6 +14,7 @@ from solver.allocation.setup import set_up
 from solver.api.arguments import listed
 from solver.case.decisions import Tie
 from solver.case.options import Trials
+from solver.case.rules import Reserve
 from solver.errors import Refusal
 from solver.evidence import firmness as studies
 from solver.evidence import rise
@@ -33,7 +34,7 @@ from solver.storage.writing import write_file
 class Firmness:
     chances: pd.DataFrame  # a row for each unit; column n is the share of trials with n posts or more
     variations: pd.DataFrame  # a row for each (change, subject), with each unit's posts; NaN if refused
-    _study: studies.Firmness | None = field(default=None, repr=False)
+    _study: studies.FirmnessStudy | None = field(default=None, repr=False)
     _studied: str = field(default="", repr=False)  # the fingerprint of its result
 
 
@@ -153,7 +154,7 @@ def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Resu
         status=again.status.value,
         posts=pd.Series(again.by_name(again.posts, allocation.names), name="posts"),
         remaining=again.remaining,
-        rounds=rounds if allocation.case.reserves else rounds.drop(columns="group"),
+        rounds=rounds if allocation.case.rules.of(Reserve) else rounds.drop(columns="group"),
         tie=allocation.pending_tie,
         _allocation=allocation,
         _played=again,

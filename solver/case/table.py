@@ -4,12 +4,13 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from functools import cache, cached_property, lru_cache
 from typing import Self, TypeVar
 
 from solver.case.formulas.tree import Formula, columns_of, with_columns_renamed
 from solver.limits import MAX_UNITS
+from solver.text.accents import without_accents
 from solver.text.dates import without_midnight
 from solver.text.language import marked, tr
 from solver.text.numbers import plain_text, readings
@@ -49,6 +50,15 @@ _ROLE_MEANINGS = {
 }
 
 
+class ColumnUse(Enum):
+    NAME = auto()
+    NUMBER = auto()
+    LIMIT = auto()  # a whole number, or blank for none
+    NUMBER_OR_BLANK = auto()
+    YES_OR_NO = auto()
+    LABEL = auto()  # anything
+
+
 class Doubt(StrEnum):
     FORMULA = "formula"
     AMBIGUOUS = "ambiguous"
@@ -66,14 +76,14 @@ class Doubt(StrEnum):
 
 
 @dataclass(frozen=True)
-class Unread:
+class InvalidCell:
     """A cell whose value cannot be trusted, kept as it was written."""
 
     text: str
     doubt: Doubt
 
 
-Cell = float | str | Unread | None
+Cell = float | str | InvalidCell | None
 
 # Other DEA programs mark a header as an input or an output like this: (I)Staff, Courses {O}.
 ROLE_MARK = re.compile(r"^\s*[({][io][)}]|[({][io][)}]\s*$", re.IGNORECASE)
@@ -93,8 +103,7 @@ def name_key(name: str) -> str:
 
 def loose_key(name: str) -> str:
     """Looser than `name_key`: accents and spaces do not count either."""
-    letters = unicodedata.normalize("NFKD", name_key(name))
-    return "".join(each for each in letters if each != " " and not unicodedata.combining(each))
+    return without_accents(name_key(name)).replace(" ", "")
 
 
 def without_role_mark(header: str) -> str:
@@ -109,7 +118,7 @@ def header_key(header: str) -> str:
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, float):
         return plain_text(cell)
-    return cell.text if isinstance(cell, Unread) else cell or ""
+    return cell.text if isinstance(cell, InvalidCell) else cell or ""
 
 
 def cell_number(cell: Cell) -> float | None:
@@ -121,7 +130,7 @@ def cell_number(cell: Cell) -> float | None:
 
 
 def sort_key(cell: Cell) -> tuple[bool, float, str]:
-    """Numbers, then text whatever its case or accents."""
+    """Numbers come before text. Reserves take their turns in this order, so it must never change."""
     if isinstance(cell, int | float):
         return False, cell, ""
     return True, 0.0, unicodedata.normalize("NFD", cell_text(cell).casefold())
@@ -141,7 +150,7 @@ def cell_address(row: int | None, column: int | None, is_turned: bool = False) -
 
 
 @dataclass(frozen=True)
-class Place:
+class ColumnSource:
     """Where a column's cells stood, for one that was joined or combined."""
 
     file: str
@@ -156,7 +165,7 @@ class Column:
     role: Role
     cells: tuple[Cell, ...]
     origin: int | None = None  # its place in the source sheet, from 0
-    place: Place | None = None
+    place: ColumnSource | None = None
     formula: Formula | None = None  # if it is calculated
     # The header and the cells as they came, once they have been changed by hand.
     name_as_read: str | None = None
@@ -263,6 +272,10 @@ class Table:
                 return found
         return []
 
+    def spelling_of(self, name: str) -> str:
+        """A name that finds no column is left as it is."""
+        return next((self.columns[index].name for index in self.find(name)), name)
+
     def behind(self, index: int) -> set[int]:
         """The column itself, and all those that it is calculated from."""
         found, waiting = set[int](), [index]
@@ -273,8 +286,8 @@ class Table:
             waiting += (each for each in operands if each not in found)
         return found
 
-    def place_of(self, column: int) -> Place:
-        return self.columns[column].place or Place(self.file, self.sheet, self.origins, self.is_turned)
+    def place_of(self, column: int) -> ColumnSource:
+        return self.columns[column].place or ColumnSource(self.file, self.sheet, self.origins, self.is_turned)
 
     def address(self, row: int, column: int) -> str:
         """The cell's address in its sheet, or nothing for a cell added since."""

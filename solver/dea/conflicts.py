@@ -10,11 +10,11 @@ from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.model import Floats, restriction_rows
 
 # Subsets grow exponentially. Past this many tries, a set with no member to spare has to do.
-_MOST_SUBSETS = 400
+_MAX_SUBSETS = 400
 
 
 def find_conflict(restrictions: Sequence[Restriction], columns: Sequence[str], input_count: int) -> list[int]:
-    """The positions of a smallest set that cannot hold with every weight above zero; none if all can."""
+    """Returns the positions of a smallest set that cannot hold with every weight above zero, if any."""
 
     def conflicts(subset: Sequence[int]) -> bool:
         rows = restriction_rows([restrictions[index] for index in subset], columns, input_count)
@@ -28,14 +28,14 @@ def find_conflict(restrictions: Sequence[Restriction], columns: Sequence[str], i
 
 
 def smallest_subset(size: int, fails: Callable[[Sequence[int]], bool]) -> list[int]:
-    """A smallest part of `range(size)` that still fails, given that the whole does."""
+    """Returns a smallest part of `range(size)` that still fails, given that the whole does."""
     needed = list(range(size))
     for index in range(size):
         rest = [other for other in needed if other != index]
         if fails(rest):
             needed = rest
     smaller = chain.from_iterable(combinations(range(size), count) for count in range(1, len(needed)))
-    return list(next(filter(fails, islice(smaller, _MOST_SUBSETS)), needed))
+    return list(next(filter(fails, islice(smaller, _MAX_SUBSETS)), needed))
 
 
 def _has_positive_solution(rows: Floats) -> bool:

@@ -1,4 +1,4 @@
-"""One round's linear programmes as arrays, and the checks that an answer to them must pass.
+"""Holds one round's linear programmes as arrays, and the checks that an answer to them must pass.
 
 For the assessed unit k, with weights w = (v, u) or, under variable returns, (v, u, u0):
 
@@ -14,12 +14,14 @@ from copy import copy
 
 import numpy as np
 
-from solver.dea.model import Flags, Floats, Indexes, Model
+from solver.dea.model import Floats, Indexes, Mask, Model
 
 # A row holds if it is off by no more than this part of its terms: a hundredth of the score's tolerance.
 PRECISION = 1e-9
 # What is left of a sum of terms near 1 that should have been 0.
 NOISE = 1e-14
+# Stands in for a divisor of 0.
+TINY = 1e-300
 
 
 class Programme:
@@ -28,18 +30,18 @@ class Programme:
     The restrictions are converted to match, so no score changes.
     """
 
-    def __init__(self, model: Model, posts: Floats | None = None, compared: Flags | None = None) -> None:
+    def __init__(self, model: Model, posts: Floats | None = None, compared: Mask | None = None) -> None:
         """`posts` is added to the resource. Units that are not `compared` set no frontier."""
         self.model = model
         self.column_count = len(model.columns)
-        self.size = self.column_count + model.has_variable_returns
-        self.lower_bounds = [0.0] * self.column_count + [-math.inf] * model.has_variable_returns
+        self.size = model.variable_count
+        self.lower_bounds = [0.0] * self.column_count + [-math.inf] * (self.size - self.column_count)
 
         positions = np.arange(self.size)
         is_input = positions < model.input_count
         is_output = ~is_input & (positions < self.column_count)
-        self.signs = is_output - 1.0 * is_input  # of the data in a unit's row; u0 has none
-        self.on_normal = self.signs * (is_input if model.is_input_oriented else is_output)
+        self.signs = np.where(is_input, -1.0, np.where(is_output, 1.0, 0.0))  # in a unit's row; u0 has none
+        self.on_normal = np.where(is_input if model.is_input_oriented else is_output, self.signs, 0)
         self.on_objective = 1 - np.abs(self.on_normal)
 
         spans = np.where(model.largest > 0, model.largest, 1)
@@ -54,8 +56,8 @@ class Programme:
         )
         self._convert_restrictions()
 
-    def later(self, posts: Floats, compared: Flags) -> "Programme":
-        """The programme of a later round, in which no unit has come back into the comparison."""
+    def for_round(self, posts: Floats, compared: Mask) -> "Programme":
+        """The round must be a later one, in which no unit has come back into the comparison."""
         later = copy(self)
         later.unit_rows, later.to_users_scale = self.unit_rows.copy(), self.to_users_scale.copy()
         later._set_round(self.model.resource + posts, compared)
@@ -63,7 +65,7 @@ class Programme:
             later._convert_restrictions()
         return later
 
-    def _set_round(self, resource: Floats, compared: Flags) -> None:
+    def _set_round(self, resource: Floats, compared: Mask) -> None:
         self.resource, self.compared, self.scored = resource, compared, compared & self.model.has_output
         span = resource.max() or 1.0
         self.to_users_scale[0] = self.model.divisors[0] / span
@@ -90,29 +92,29 @@ class Programme:
         return np.asarray(self.unit_rows.take(units, axis=0) * self.on_normal)
 
     def share_rows(self, units: Indexes | int) -> Floats:
-        """(share, column) for one unit, and (unit, share, column) for several."""
+        """The shape is (share, column) for one unit, and (unit, share, column) for several."""
         return self.shares * np.abs(self.unit_rows.take(units, axis=0))[..., None, :]
 
     def score_of(self, optimum: Floats) -> Floats:
-        """The score for each value of the objective. It rises with the value, so bounds carry over."""
+        """A score rises with the value of the objective, so a bound on one gives a bound on the other."""
         if self.model.is_input_oriented:
             return optimum
         return np.asarray(np.divide(-1, optimum, out=np.full(optimum.shape, np.inf), where=optimum < 0))
 
-    def without_noise(self, stretched: Floats) -> Floats:
+    def without_noise(self, scaled: Floats) -> Floats:
         """Sets to 0, in place, the weights that GLOP's rounding alone kept from it. The checks come after."""
-        weights = stretched[..., : self.column_count]
+        weights = scaled[..., : self.column_count]
         weights[weights < NOISE] = 0
-        return stretched
+        return scaled
 
     def users_weights(self, weights: Floats) -> Floats:
-        """Weights for the columns as the user scaled them."""
+        """Converts weights to suit the columns as the user scaled them."""
         return weights * self.to_users_scale
 
     def dual_bounds(
         self, units: Indexes, rows: Floats, multipliers: Floats, offset: Floats | float = 0
     ) -> Floats:
-        """Upper bounds on the units' scores by weak duality; infinity where the multipliers prove none.
+        """Bounds the units' scores from above by weak duality; infinity where the multipliers prove none.
 
         For each unit, `multipliers` (0 or more) combine `rows` of its programme, whose limits combine
         to `offset`. A multiple of the normalising row must cover what is left of the objective.
@@ -126,15 +128,15 @@ class Programme:
         # weight may be vast, so nothing but rounding is let pass.
         multiples = np.where(left <= 10 * NOISE * size, -np.inf, np.inf)
         np.divide(left - NOISE * size, normal, out=multiples, where=normal > 0)
-        return self.score_of(largest_of_each(multiples) + offset)
+        return self.score_of(row_max(multiples) + offset)
 
 
-def largest_of_each(rows: Floats) -> Floats:
-    """`rows.max(axis=1)`, which NumPy is slow at when the rows are many and short."""
+def row_max(rows: Floats) -> Floats:
+    """Equals `rows.max(axis=1)`, which NumPy is slow at when the rows are many and short."""
     return np.asarray(np.maximum.reduce(rows.T.copy()))
 
 
 def violations(rows: Floats, weights: Floats, limits: Floats | float = 0.0) -> Floats:
-    """By what part of its own terms each row is broken under each column of weights; 0 or less if not."""
+    """Returns each row's excess under each column of weights, relative to the size of its terms."""
     terms = np.abs(rows) @ np.abs(weights) + np.abs(limits)
-    return np.asarray((rows @ weights - limits) / np.maximum(terms, 1e-300))
+    return np.asarray((rows @ weights - limits) / np.maximum(terms, TINY))

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Alternative, Method
 from solver.case.columns import sole_column
-from solver.case.table import name_key
-from solver.checks.cells import Use, cell_faults, number_in
+from solver.case.rules import Cut
+from solver.case.table import ColumnUse, name_key
+from solver.checks.cells import cell_faults, number_in
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Floats
 from solver.dea.programme import Programme
@@ -58,7 +59,9 @@ class Distribution:
 
 def compare(allocation: Allocation) -> list[Distribution]:
     """The allocation itself, then each of its case's alternatives."""
-    tied = frozenset(unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED)
+    tied = frozenset(
+        unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED
+    )
     own = Distribution(tr("This allocation"), allocation.posts, tied, tuple(_own_notes(allocation)))
     others = (_alternative(allocation, alternative) for alternative in allocation.case.alternatives)
     return [_with_scores(allocation, each) for each in (own, *others)]
@@ -143,7 +146,7 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
 def _column(allocation: Allocation, alternative: Alternative) -> Distribution:
     table = allocation.table
     index = sole_column(table, alternative.name)
-    if faults := list(cell_faults(table, index, Use.NUMBER_OR_BLANK)):
+    if faults := list(cell_faults(table, index, ColumnUse.NUMBER_OR_BLANK)):
         raise Refusal(*faults)
     cells = table.columns[index].cells
     notes = (tr("Blank cells count as 0."),) if None in cells else ()
@@ -183,7 +186,7 @@ def _pinned_notes(
             "It was pinned while {units} were tied. The posts that depended on that are not counted.",
             units=format_list(map(quoted, alternative.tied)),
         )
-    if alternative.withdrawn is None and allocation.case.cut:
+    if alternative.withdrawn is None and allocation.case.rules.of(Cut):
         yield tr(
             "The version that pinned it kept only what was handed out, so it is taken to follow the same "
             "withdrawals."
@@ -199,7 +202,7 @@ def _proportional(allocation: Allocation, alternative: Alternative) -> Distribut
     if not any(claims):
         raise refusal(tr("It does not apply: every value is 0."))
     method = dhondt if alternative.method is Method.DHONDT else largest_remainders
-    return _combined(allocation, [method(claims, allocation.case.amount)], notes)
+    return _combined(allocation, [method(claims, allocation.case.rules.amount)], notes)
 
 
 def _quotas(allocation: Allocation, alternative: Alternative) -> Distribution:
@@ -225,14 +228,14 @@ def _equal_shares(allocation: Allocation, _: Alternative) -> Distribution:
     claims = [Fraction(score >= EFFICIENT) for score in _first_scores(allocation).tolist()]
     if not any(claims):
         raise refusal(tr("It does not apply: no unit reaches 100% in the first round."))
-    return _combined(allocation, [one_each(claims, allocation.case.amount)])
+    return _combined(allocation, [one_each(claims, allocation.case.rules.amount)])
 
 
 def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
     model = allocation.model
     if allocation.withdrawals:
         raise refusal(tr("It does not apply where posts are taken away."))
-    has_only_ratios = model.shares_weights and model.is_always_feasible
+    has_only_ratios = model.has_common_weights and model.is_always_feasible
     if model.input_count > 1 or model.has_variable_returns or not has_only_ratios or not model.resource.all():
         raise refusal(
             tr(
@@ -241,7 +244,7 @@ def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
             )
         )
     deserved = score_all(Programme(model)).values * model.resource
-    target = deserved / deserved.sum() * (model.resource.sum() + allocation.case.amount)
+    target = deserved / deserved.sum() * (model.resource.sum() + allocation.case.rules.amount)
     note = tr("The fractional change that would bring every unit to 100%. It may take from some units.")
     return Distribution(posts=tuple((target - model.resource).tolist()), notes=(note,))
 

@@ -8,9 +8,11 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.dea.certificates import Certificate, Certifier, figures_of
-from solver.dea.model import Flags, Floats
+from solver.dea.certificates import Certificate, figures_of
+from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
+from solver.evidence.optima import preferred_certificate
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
 
@@ -61,7 +63,7 @@ class Proof:
         return float(self.certificate.weights[self.programme.column_count :].sum())
 
 
-def scored_in(run: Run, played: Round) -> Flags:
+def scored_in(run: Run, played: Round) -> Mask:
     return run.givers_in(played.number) if played.is_withdrawal else run.compared_in(played.number)
 
 
@@ -75,26 +77,26 @@ def compared_units(run: Run, played: Round) -> ComparedUnits:
 def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
     """In those of the rounds, by default all, in which the unit was scored."""
     run = allocation.run
-    chosen = run.played if rounds is None else rounds
+    chosen = run.all_rounds if rounds is None else rounds
     return list(_proofs(run, [(each, [unit]) for each in chosen if scored_in(run, each)[unit]]))
 
 
 def proves_every_round(allocation: Allocation) -> bool:
-    return len(allocation.units) * len(allocation.run.played) <= MOST_PROOFS
+    return len(allocation.units) * len(allocation.run.all_rounds) <= MOST_PROOFS
 
 
 def proofs_of_all(allocation: Allocation) -> list[Proof]:
     """By unit. In a large case, each unit's closest round and the last withdrawal in which it gave."""
     run = allocation.run
     if proves_every_round(allocation):
-        wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.played]
+        wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.all_rounds]
     else:
         reasons = Reasons(allocation)
-        units: dict[int, list[int]] = {id(each): [] for each in run.played}
+        units: dict[int, list[int]] = {id(each): [] for each in run.all_rounds}
         for unit in range(len(allocation.units)):
             for each in telling_rounds(allocation, reasons, unit):
                 units[id(each)].append(unit)
-        wanted = [(each, units[id(each)]) for each in run.played if units[id(each)]]
+        wanted = [(each, units[id(each)]) for each in run.all_rounds if units[id(each)]]
     return sorted(_proofs(run, wanted), key=lambda proof: proof.unit)
 
 
@@ -107,11 +109,12 @@ def telling_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[
 def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
     done, total = 0, sum(len(units) for _, units in wanted)
     for played, units in wanted:
-        shared = None if played.is_withdrawal else Certifier(run.programme(played.number))
+        shared = None if played.is_withdrawal else RowGenerationSolver(run.programme(played.number))
         scores = run.scores(played.number) if shared and len(units) > 1 else None
         peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
         compared = compared_units(run, played)
         for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
             checkpoint((done := done + 1) / total)
-            certifier = shared or Certifier(run.programme_for(played, unit))
-            yield Proof(unit, played, certifier.programme, certifier.certify(unit, peers[unit]), compared)
+            certifier = shared or RowGenerationSolver(run.programme_for(played, unit))
+            certificate = preferred_certificate(run, played, unit, certifier.certify(unit, peers[unit]))
+            yield Proof(unit, played, certifier.programme, certificate, compared)

@@ -134,7 +134,7 @@ class Reasons:
             )
         elif lost:
             yield tr("Gives up {posts}.", posts=count(lost))
-        elif posts or allocation.case.amount:
+        elif posts or allocation.case.rules.amount:
             yield tr("Receives {posts}.", posts=count(posts)) if posts else tr("Receives nothing.")
         if minimum := int(self._run.minimums[unit]):
             yield tr("Its guaranteed minimum is {posts}.", posts=count(minimum))
@@ -144,7 +144,7 @@ class Reasons:
             yield tr("Its turn comes once the tie is decided.")
         elif self._allocation.rounds:
             yield tr("Everything handed out in rounds was reserved for other groups.")
-        elif self._allocation.case.amount or not self._allocation.withdrawals:
+        elif self._allocation.case.rules.amount or not self._allocation.withdrawals:
             yield tr("Nothing was left to hand out in rounds.")
 
     def _wins(self, unit: int) -> Iterator[str]:
@@ -156,7 +156,7 @@ class Reasons:
                 "It was a candidate and won in rounds {rounds}. Rule: {rule}.",
                 len(numbers),
                 rounds=format_list(numbers, most=40) + _reserve_words(group),
-                rule=self._allocation.words(outcome),
+                rule=self._allocation.describe(outcome),
             )
 
     def _passed_over(self, unit: int, last: Round) -> Iterator[str]:
@@ -166,7 +166,7 @@ class Reasons:
                 number=str(last.number) + _reserve_words(last.group),
                 candidates=format_number(len(last.outcomes)),
                 posts=self._allocation.case.noun.count(last.posts_left),
-                rule=self._allocation.words(outcome),
+                rule=self._allocation.describe(outcome),
             )
 
     def _after_its_wins(self, unit: int, last: Round) -> Iterator[str]:

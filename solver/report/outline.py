@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from solver.allocation.result import Allocation
-from solver.evidence.firmness import Firmness
+from solver.evidence.firmness import FirmnessStudy
 from solver.report.content import Section
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.data import data_section, table_section
@@ -29,12 +29,14 @@ Topic = Callable[[Allocation], Section | list[Section] | None]
 
 _rounds_in_full = partial(rounds_section, names_in_a_row=1)
 
-# The data and the result. Weights and mixes are left to their formulas, as others may be just as good.
+# The figures and awards that a workbook of any version must bear out, whatever its words and layout. Every
+# release has these, so a new topic does not join them.
 VERIFIED_TOPICS: tuple[Topic, ...] = (
     allocation_section,
     groups_section,
     withdrawals_section,
     _rounds_in_full,
+    decisions_section,
     log_section,
     order_section,
     scores_section,
@@ -43,7 +45,7 @@ VERIFIED_TOPICS: tuple[Topic, ...] = (
 )
 
 
-def workbook_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
+def workbook_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
     return (
         allocation_section,
         groups_section,
@@ -64,7 +66,7 @@ def workbook_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
     )
 
 
-def pdf_topics(firmness: Firmness | None) -> tuple[Topic, ...]:
+def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
     """Those that follow the front page."""
     return (
         allocation_section,

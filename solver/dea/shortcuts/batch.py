@@ -1,20 +1,22 @@
 """Solves many units' programmes on GLOP, one after another, and then checks all the answers at once.
 
-As in `assessor.py`, a programme starts with a few units' rows and gains those that it breaks. Sound because
-an answer counts only as far as `attained_scores` confirms its weights and `Programme.dual_bounds` its mix.
+As in `row_generation.py`, a programme starts with a few units' rows and gains those that it breaks. Sound
+because an answer counts only as far as `attained_scores` confirms its weights and `dual_bounds` its mix.
 """
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
 from solver.dea.glop import Status
 from solver.dea.model import Floats, Indexes
-from solver.dea.programme import NOISE, PRECISION, Programme, largest_of_each
-from solver.dea.shortcuts.attained import leniency
+from solver.dea.multiplier_form import MultiplierForm, unit_coefficients
+from solver.dea.programme import NOISE, PRECISION, Programme
+from solver.dea.shortcuts.attained import tolerance_factors
 from solver.dea.shortcuts.envelopment import Mixes
-from solver.dea.shortcuts.warm_form import WarmForm
+from solver.dea.shortcuts.form_cache import FormCache
 from solver.progress import checkpoint
 
 # GLOP reads the whole programme anew at each solve, so only this many units pool their likely peers.
@@ -22,82 +24,66 @@ _UNITS_PER_PROGRAMME = 40
 # Units with a similar mix are held back by the same few, so they share a programme of about this many rows.
 _NEIGHBOURHOOD = 120
 # A unit that comes this close to 100% is taken to be there, until the checks say.
-_TOUCHING = PRECISION / 100
+_NEAR_ONE = PRECISION / 100
 
 
 class Batch:
-    """Rows and weights are scaled as in `MultiplierForm`. A `place` is a position in `units`."""
+    """An `index` is a position in `units`."""
 
     def __init__(
-        self, programme: Programme, units: Indexes, form: WarmForm, needs_mixes: bool = True
+        self, programme: Programme, units: Indexes, forms: FormCache, needs_mixes: bool = True
     ) -> None:
-        self._programme, self._units, self._form, self._needs_mixes = programme, units, form, needs_mixes
-        normals = programme.normal(units)
-        self._stretch = largest_of_each(normals)
-        self._normals = (normals / self._stretch[:, None]).tolist()
-        self._objectives = (programme.objective(units) / self._stretch[:, None]).tolist()
-        self._leniency = leniency(programme)
-        self._shares = programme.share_rows(units)
-        if len(programme.shares):
-            self._shares /= np.maximum(np.abs(self._shares).max(axis=2, keepdims=True), 1e-300)
-        self._bounds = [
-            (row, limit) for row, limit in enumerate(programme.weight_limits.tolist(), 1) if limit
-        ]
-
-        self._weights = np.zeros(normals.shape)
+        self._programme, self._units, self._forms, self._needs_mixes = programme, units, forms, needs_mixes
+        self._coefficients = unit_coefficients(programme, units)
+        self._tolerance_factors = tolerance_factors(programme)
+        self._weights = np.zeros((len(units), programme.size))
         self._excess: Floats  # of each unit's row, under the latest weights
-        self._duals: dict[int, tuple[list[float], list[int]]] = {}  # place → multipliers, peers
+        self._duals: dict[int, tuple[list[float], list[int]]] = {}  # index → multipliers, peers
 
     def solve_among(self, rivals: Indexes) -> None:
         """`rivals` holds the units, and whichever others are thought to be on the frontier."""
-        places = {unit: place for place, unit in enumerate(self._units.tolist())}
-        waiting = np.ones(len(places), dtype=bool)
-        least = -_TOUCHING * self._stretch
+        indexes = {unit: index for index, unit in enumerate(self._units.tolist())}
+        waiting = np.ones(len(indexes), dtype=bool)
+        least = -_NEAR_ONE * np.array([each.scale for each in self._coefficients])
         for group in _neighbourhoods(self._programme, rivals):
-            members = [places[unit] for unit in group if unit in places]
-            if members:
-                self._form.focus_on(self._programme, group)
-            for place in members:
-                if not waiting[place]:
+            if not (members := [indexes[unit] for unit in group if unit in indexes]):
+                continue
+            form = self._forms.get(self._programme, group)
+            for index in members:
+                if not waiting[index]:
                     continue
-                waiting[place] = False
-                if self.solve(place) > 1 - _TOUCHING and self._programme.model.shares_weights:
+                waiting[index] = False
+                if self.solve(index, form) > 1 - _NEAR_ONE and self._programme.model.has_common_weights:
                     # Weights that bring another unit to 100% save it a solve.
-                    touched = (waiting & (self._excess[self._units] > least)).nonzero()[0]
-                    self._weights[touched], waiting[touched] = self._weights[place], False
+                    binding = (waiting & (self._excess[self._units] > least)).nonzero()[0]
+                    self._weights[binding], waiting[binding] = self._weights[index], False
 
-    def solve(self, place: int) -> float:
-        """The score that GLOP claims, or −∞. The form must hold the unit's row, or those of a mix for it."""
+    def solve(self, index: int, form: MultiplierForm) -> float:
+        """Returns the score that GLOP claims, or −∞. `form` must hold the unit's row, or a mix's for it."""
         checkpoint()
-        programme, glop = self._programme, self._form.glop
-        self._form.set_normal(self._normals[place])
-        for row, limit in self._bounds:
-            glop.set_limits(row, high=limit * self._stretch[place])
-        if len(programme.shares):
-            for row, share in enumerate(self._shares[place].tolist(), 1 + len(programme.weight_rows)):
-                glop.set_row(row, share)
-
-        while glop.maximise(self._objectives[place]) is Status.OPTIMAL:
-            self._weights[place] = glop.values()
-            self._excess = (self._leniency * self._weights[place]).dot(programme.unit_columns)
-            if broken := self._most_broken():
-                self._form.include(broken)
+        programme, glop = self._programme, form.glop
+        form.set_unit(self._coefficients[index])
+        while form.maximise() is Status.OPTIMAL:
+            self._weights[index] = glop.values()
+            self._excess = (self._tolerance_factors * self._weights[index]).dot(programme.unit_columns)
+            if broken := [unit for unit in self._most_broken() if unit not in form.included]:
+                form.include(broken)
                 continue
             optimum = glop.optimum()
             score = optimum if programme.model.is_input_oriented else -1 / min(optimum, -NOISE)
-            if self._needs_mixes and score < 1 - _TOUCHING:
-                self._keep_duals(place, glop.duals())
+            if self._needs_mixes and score < 1 - _NEAR_ONE:
+                self._keep_duals(index, *form.duals())
             return score
-        self._weights[place] = 0
+        self._weights[index] = 0
         return -math.inf
 
     def solve_each(self, likely_peers: Sequence[list[int]]) -> None:
         """Units that follow one another should have peers in common."""
         for first in range(0, len(likely_peers), _UNITS_PER_PROGRAMME):
-            places = range(first, min(first + _UNITS_PER_PROGRAMME, len(likely_peers)))
-            self._form.focus_on(self._programme, (peer for place in places for peer in likely_peers[place]))
-            for place in places:
-                self.solve(place)
+            indexes = range(first, min(first + _UNITS_PER_PROGRAMME, len(likely_peers)))
+            form = self._forms.get(self._programme, chain.from_iterable(likely_peers[first : indexes.stop]))
+            for index in indexes:
+                self.solve(index, form)
 
     def _most_broken(self) -> list[int]:
         """Few rows ever bind, so a programme gains at most one for each column at a time."""
@@ -105,34 +91,27 @@ class Batch:
         if len(broken) > programme.size:
             inputs = programme.unit_rows[broken, : programme.model.input_count].sum(axis=1)
             broken = broken[(self._excess[broken] / np.minimum(inputs, -1e-100)).argsort()[: programme.size]]
-        return [unit for unit in broken.tolist() if unit not in self._form.included]
+        return list(broken.tolist())
 
-    def _keep_duals(self, place: int, duals: list[float]) -> None:
-        width, first = self._programme.size - 1, self._form.first_unit_row
-        multipliers = duals[1:first]
-        peers: list[int] = []
-        for dual, unit in zip(duals[first:], self._form.included, strict=True):
-            if dual > 0 and len(peers) < width:
-                multipliers.append(dual / self._form.included[unit])
-                peers.append(unit)
-        padding = [0] * (width - len(peers))
-        self._duals[place] = multipliers + padding, peers + padding
+    def _keep_duals(self, index: int, on_restrictions: list[float], lambdas: dict[int, float]) -> None:
+        width = self._programme.size - 1
+        factors, peers = [*lambdas.values(), *[0.0] * width], [*lambdas, *[0] * width]  # padded, then cut
+        self._duals[index] = on_restrictions + factors[:width], peers[:width]
 
     def weights(self) -> Floats:
-        """Unchecked, and on no particular scale. A unit that has no answer has weights of 0."""
+        """The weights are unchecked and on no particular scale. A unit with no answer has weights of 0."""
         return self._programme.without_noise(self._weights)
 
     def mixes(self) -> Mixes | None:
-        """What the dual values prove, for the units that GLOP scored below 1."""
+        """Returns what the dual values prove, for the units that GLOP scored below 1."""
         if not self._duals:
             return None
-        programme, places = self._programme, np.array(list(self._duals))
+        programme, indexes = self._programme, np.array(list(self._duals))
         multipliers, peers = map(np.array, zip(*self._duals.values(), strict=True))
-        multipliers = np.maximum(multipliers, 0) * self._stretch[places, None]
-        count, width, units = len(programme.weight_rows), programme.size - 1, self._units[places]
+        count, width, units = len(programme.weight_rows), programme.size - 1, self._units[indexes]
         rows = np.empty((*multipliers.shape, programme.size))
         rows[:, :count] = programme.weight_rows
-        rows[:, count:-width] = self._shares.take(places, axis=0)
+        rows[:, count:-width] = [self._coefficients[index].shares for index in self._duals]
         rows[:, -width:] = programme.unit_rows.take(peers, axis=0)
         offsets = multipliers[:, :count] @ programme.weight_limits
         bounds = programme.dual_bounds(units, rows, multipliers, offsets)
@@ -140,7 +119,7 @@ class Batch:
 
 
 def _neighbourhoods(programme: Programme, units: Indexes) -> list[list[int]]:
-    """Small groups with a similar mix, found by halving along the column in which they differ most."""
+    """Groups units with a similar mix, by halving along the column in which they differ most."""
     if len(units) <= _NEIGHBOURHOOD:
         return [units.tolist()]
     rows = programme.unit_rows.take(units, axis=0)

@@ -13,27 +13,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Flags, Floats, Indexes
-from solver.dea.programme import NOISE, PRECISION, Programme
+from solver.dea.model import Floats, Indexes, Mask
+from solver.dea.programme import NOISE, PRECISION, TINY, Programme
 from solver.dea.shortcuts.simplex import Bases, minimise
 
-_MOST_PIVOTS_PER_EQUATION = 10
+_MAX_PIVOTS_PER_EQUATION = 10
 # As a part of the unit's own values: well above rounding, and far below any real difference.
-_HAIR = PRECISION / 300
+_PERTURBATION = PRECISION / 300
 NO_BASIS = -1
 
 
 @dataclass(frozen=True)
 class Mixes:
-    """For each of `units`: a bound, and the peers that prove it. A peer with a part of 0 is padding."""
+    """Each of `units` has a bound, and the peers that prove it. A peer with a λ of 0 is padding."""
 
     units: Indexes
     bounds: Floats
     peers: Indexes  # (unit, slot)
-    parts: Floats  # (unit, slot): the λ of each peer
+    lambdas: Floats  # (unit, slot): each peer's factor in the mix
 
-    def only(self, kept: Flags) -> "Mixes":
-        return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.parts[kept])
+    def only(self, kept: Mask) -> "Mixes":
+        return Mixes(self.units[kept], self.bounds[kept], self.peers[kept], self.lambdas[kept])
 
 
 class EnvelopmentForm:
@@ -52,11 +52,11 @@ class EnvelopmentForm:
         self._unscaled = np.concatenate(  # (column, equation)
             [programme.unit_rows, restrictions, -np.eye(programme.column_count, programme.size)]
         )
-        self._lengths = np.maximum(np.abs(self._unscaled) @ np.ones(programme.size), 1e-300)
+        self._lengths = np.maximum(np.abs(self._unscaled) @ np.ones(programme.size), TINY)
         self._columns = self._unscaled / self._lengths[:, None]
 
     def find_mixes(self, units: Indexes, pool: Indexes, enough: float) -> Mixes:
-        """Mixes of peers from `pool`, each improved until its bound is below `enough` or at its lowest."""
+        """Each mix of peers from `pool` is improved until its bound is below `enough` or at its lowest."""
         programme = self._programme
         with np.errstate(all="ignore"):
             columns, values = minimise(
@@ -64,7 +64,7 @@ class EnvelopmentForm:
                 self._columns,
                 choices=np.concatenate([pool, np.arange(len(programme.unit_rows), len(self._columns))]),
                 is_too_high=lambda theta: programme.score_of(theta) >= enough,
-                most_pivots=_MOST_PIVOTS_PER_EQUATION * programme.size,
+                max_pivots=_MAX_PIVOTS_PER_EQUATION * programme.size,
             )
             mixes = self._confirmed(units, columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
         is_kept = mixes.bounds < enough
@@ -72,16 +72,16 @@ class EnvelopmentForm:
         return mixes
 
     def _start(self, units: Indexes) -> Bases:
-        """Each unit's last basis if still feasible, as it is with one input under input orientation."""
+        """Each unit reuses its last basis if that is still feasible."""
         programme, lengths = self._programme, self._lengths[units, None]
         normals, objectives = programme.normal(units) / lengths, programme.objective(units) / lengths
         own_bases, own_equations = self._as_its_own_peer(units, normals, objectives)
-        # As its own peer a unit has every slack at 0, where pivots would cycle. Part them by a hair.
-        hairs = _HAIR * (2 + np.sin(np.arange(programme.size))) * np.abs(objectives + normals)
-        hairs[np.arange(len(units)), own_equations] = 0
+        # As its own peer a unit has every slack at 0, where pivots would cycle. Perturb them.
+        perturbation = _PERTURBATION * (2 + np.sin(np.arange(programme.size))) * np.abs(objectives + normals)
+        perturbation[np.arange(len(units)), own_equations] = 0
 
         def bases_of(columns: Indexes) -> Bases:
-            return Bases.of(normals, columns, self._columns, objectives, objectives - hairs)
+            return Bases.of(normals, columns, self._columns, objectives, objectives - perturbation)
 
         last = self._last_bases.take(units, axis=0)
         has_left = ~np.append(programme.compared, True).take(last, mode="clip")
@@ -93,7 +93,7 @@ class EnvelopmentForm:
     def _as_its_own_peer(
         self, units: Indexes, normals: Floats, objectives: Floats
     ) -> tuple[Indexes, Indexes]:
-        """Feasible bases with a bound of 1, and the equation in each whose slack gave way to its own λ."""
+        """Returns feasible bases with a bound of 1, and the equation in each whose slack gave way to λ."""
         programme, each = self._programme, np.arange(len(units))
         columns = np.empty(normals.shape, dtype=np.intp)
         columns[:] = self._first_slack + np.arange(programme.size)
@@ -107,12 +107,13 @@ class EnvelopmentForm:
         return columns[:, 1:], own_equations
 
     def _confirmed(self, units: Indexes, columns: Indexes, values: Floats) -> Mixes:
-        """What basic `columns` and their `values`, both (unit, slot), prove on the unscaled rows."""
+        """Checks basic `columns` and their `values`, both (unit, slot), on the unscaled rows."""
         duals = np.where(values > NOISE, values, 0) * self._lengths[units, None] / self._lengths[columns]
         duals[columns >= self._first_slack] = 0
         bounds = self._programme.dual_bounds(units, self._unscaled.take(columns, axis=0), duals)
         is_peer = columns < len(self._programme.unit_rows)
-        return Mixes(units, np.fmin(bounds, np.inf), columns * is_peer, duals * is_peer)
+        peers, lambdas = np.where(is_peer, columns, 0), np.where(is_peer, duals, 0)
+        return Mixes(units, np.fmin(bounds, np.inf), peers, lambdas)
 
 
 def no_bases(programme: Programme) -> Indexes:

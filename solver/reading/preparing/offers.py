@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from solver.case.case import Case
 from solver.case.columns import values_in
-from solver.case.repeats import has_many_repeats, name_keys, telling_columns
-from solver.case.steps import Join, Only, Repeated, Steps
+from solver.case.repeats import distinguishing_columns, has_many_repeats, name_keys
+from solver.case.steps import Option, Repeated
 from solver.case.table import Role, Table, loose_key
 from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
 from solver.reading.layout.kinds import is_period_header
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.join import Join
 from solver.reading.preparing.periods import is_period, tell_apart_option
-from solver.reading.preparing.questions import Option
 from solver.reading.source import Source
 from solver.reading.totals.search import named_totals
 from solver.text.language import format_list, format_number, quoted, tr
@@ -41,30 +43,30 @@ def _for_repeated_names(raw: Table) -> Iterator[Offer]:
         return
     unit = Case(raw).units_called.one
     mean, total = (
-        Option(tr("The mean"), Steps(repeated=Repeated.MEAN)),
-        Option(tr("The sum"), Steps(repeated=Repeated.SUM)),
+        Option.adding(tr("The mean"), Combine(Repeated.MEAN)),
+        Option.adding(tr("The sum"), Combine(Repeated.SUM)),
     )
     later = Option(tr("Let me choose the rows"), None)
-    if not (telling := telling_columns(raw)):
+    if not (columns_apart := distinguishing_columns(raw)):
         question = tr("A {unit} may have several rows. Use their sum, or their mean?", unit=unit)
         yield Offer(question, (total, mean, later))
         return
     # The year rather than the semester, which has small numbers.
     column = max(
-        telling, key=lambda c: (is_period_header(c.name), len(values_in(raw, raw.columns.index(c))[-1]))
+        columns_apart, key=lambda c: (is_period_header(c.name), len(values_in(raw, raw.columns.index(c))[-1]))
     )
     values = values_in(raw, raw.columns.index(column))
-    latest = Steps(only=(Only(column.name, (values[-1],)),))
-    options = [Option(tr("Only {value}", value=values[-1]), latest)]
-    if len(telling) > 1:
+    latest = ChooseRows(column.name, (values[-1],))
+    options = [Option.adding(tr("Only {value}", value=values[-1]), latest)]
+    if len(columns_apart) > 1:
         options = [
-            Option(tr("The mean of {value}", value=values[-1]), replace(latest, repeated=Repeated.MEAN)),
-            Option(tr("The sum of {value}", value=values[-1]), replace(latest, repeated=Repeated.SUM)),
+            Option.adding(tr("The mean of {value}", value=values[-1]), latest, Combine(Repeated.MEAN)),
+            Option.adding(tr("The sum of {value}", value=values[-1]), latest, Combine(Repeated.SUM)),
         ]
-    if len(telling) == 1 and not is_period(column):
+    if len(columns_apart) == 1 and not is_period(column):
         options.append(tell_apart_option(column))
-    counts, columns = set(Counter(name_keys(raw)).values()), format_list(each.name for each in telling)
-    pairs = set(zip(name_keys(raw), *(each.cells for each in telling), strict=True))
+    counts, columns = set(Counter(name_keys(raw)).values()), format_list(each.name for each in columns_apart)
+    pairs = set(zip(name_keys(raw), *(each.cells for each in columns_apart), strict=True))
     periods = {pair[1:] for pair in pairs}
     if counts == {len(periods)} and len(pairs) == len(raw):
         question = tr(
@@ -109,5 +111,5 @@ def _for_other_sheets(source: Source, raw: Table, choices: Choices) -> Iterator[
                 sheet=quoted(sheet.name),
                 columns=format_list(columns, most=4),
             )
-            options = Option(tr("Add them"), Steps(joins=(Join(other),))), Option(tr("No"))
+            options = Option.adding(tr("Add them"), Join(other)), Option(tr("No"))
             yield Offer(" ".join([question, *reading.notices]), options)

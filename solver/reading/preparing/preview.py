@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from solver.reading.choices import Answer, Choices, Question
+from solver.reading.choices import Choices, ImportAnswer, Question
 from solver.reading.importing import Reading
-from solver.reading.preparing.next_file import overrules_in
+from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.totals import TOTAL, totals_in, without_totals
 from solver.text.language import tr
 
@@ -14,12 +14,12 @@ def with_totals_marked(reading: Reading, choices: Choices) -> Reading:
     if choices.chooses_rows:
         return reading
     table, rows = reading.table, reading.rows
-    totals = totals_in(table, overrules_in(reading, choices))
+    totals = totals_in(table, overrides_in(reading, choices))
     certain, doubtful = ([rows.units[row] for row in each] for each in (totals.certain, totals.doubtful))
     found = without_totals(table, totals)
     answers = (
-        Answer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(doubtful))),
-        Answer(tr("Keep"), replace(choices, keep=choices.keep.union(doubtful))),
+        ImportAnswer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(doubtful))),
+        ImportAnswer(tr("Keep"), replace(choices, keep=choices.keep.union(doubtful))),
     )
     questions = (Question(each.problem, answers=answers, is_binding=False) for each in found.questions)
     left_out = rows.left_out | dict.fromkeys(certain, TOTAL)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.errors import Refusal
-from solver.evidence.order import Place, next_in_line, order_of_posts
+from solver.evidence.order import RankedPost, next_in_line, order_of_posts
 from solver.report.content import Heading, Listing, Section, Style, Subheading
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
@@ -30,14 +30,16 @@ def order_section(allocation: Allocation) -> Section:
     return Section(tr("Order"), paragraphs, [order, following] if waiting else [order])
 
 
-def order_listing(allocation: Allocation, places: Sequence[Place], title: str = "") -> Listing:
+def order_listing(allocation: Allocation, places: Sequence[RankedPost], title: str = "") -> Listing:
     headings = [
         Heading(tr("Rank"), Style.NUMBER),
         unit_heading(allocation),
         Heading(tr("Round"), Style.NUMBER),
         Heading(tr("Rule")),
     ]
-    words = {None: tr("Would be a candidate")} | {outcome: allocation.words(outcome) for outcome in Outcome}
+    words = {None: tr("Would be a candidate")} | {
+        outcome: allocation.describe(outcome) for outcome in RoundOutcome
+    }
     rows = [(p.rank, allocation.units[p.unit], p.round_number or None, words[p.outcome]) for p in places]
     return Listing(headings, rows, title=title)
 

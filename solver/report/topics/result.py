@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from solver.allocation.result import Allocation, Status
+from solver.allocation.result import Allocation, AllocationStatus
 from solver.report.content import Heading, Listing, Section, Value
 from solver.report.topics.decisions import lapse_notice, tie_status
 from solver.report.topics.units import change_figures, change_headings, posts_chart, unit_heading
@@ -60,7 +60,7 @@ def summary(allocation: Allocation) -> list[str]:
     if allocation.withdrawals:
         taken = {
             "given": format_number(sum(allocation.withdrawn)),
-            "amount": case.noun.count(case.cut_in_force.posts),
+            "amount": case.noun.count(case.rules.to_withdraw),
         }
         sentences.append(
             trn(
@@ -70,8 +70,8 @@ def summary(allocation: Allocation) -> list[str]:
                 **taken,
             )
         )
-    if case.amount or not allocation.withdrawals:
-        given = {"given": format_number(sum(allocation.posts)), "amount": case.noun.count(case.amount)}
+    if case.rules.amount or not allocation.withdrawals:
+        given = {"given": format_number(sum(allocation.posts)), "amount": case.noun.count(case.rules.amount)}
         sentences.append(
             trn(
                 "Handed out: {given} of {amount}, in {n} round.",
@@ -80,7 +80,7 @@ def summary(allocation: Allocation) -> list[str]:
                 **given,
             )
         )
-    if allocation.status is Status.LEFTOVER:
+    if allocation.status is AllocationStatus.LEFTOVER:
         sentences.append(
             tr(
                 "Left over, as every unit is at its maximum: {posts}.",
@@ -96,13 +96,13 @@ def summary(allocation: Allocation) -> list[str]:
 
 def allocation_listing(allocation: Allocation) -> Listing:
     setup, before = allocation.run.setup, allocation.model.resource.tolist()
-    grouped = [Heading(allocation.case.group_column or "")] * bool(setup.groups)
+    grouped = [Heading(allocation.case.rules.group_column or "")] * bool(setup.groups)
     headings = [unit_heading(allocation), *change_headings(allocation), *grouped, Heading(tr("Note"))]
     at_maximum = tr("At its maximum")
     notes = {
         unit: at_maximum for unit, most in enumerate(setup.maximum.tolist()) if allocation.posts[unit] >= most
     }
-    notes |= {unit: allocation.words(outcome) for unit, outcome in allocation.tie_outcomes.items()}
+    notes |= {unit: allocation.describe(outcome) for unit, outcome in allocation.tie_outcomes.items()}
     rows: list[Sequence[Value]] = [
         (
             name,

@@ -3,12 +3,22 @@
 import math
 from collections.abc import Sequence
 
-from solver.allocation.outcomes import Outcome
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.table import sort_key
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line
-from solver.report.content import Figures, Heading, Link, Listing, Strong, Style, Subheading, Subtotal, Value
+from solver.report.content import (
+    Heading,
+    Link,
+    Listing,
+    SortableText,
+    Strong,
+    Style,
+    Subheading,
+    Subtotal,
+    Value,
+)
 from solver.report.topics.groups import group_totals
 from solver.report.topics.units import load_heading, unit_heading
 from solver.text.language import format_list, format_number, tr, trn
@@ -18,7 +28,9 @@ _MOST_ROUNDS_NAMED = 4
 
 def standings_listing(allocation: Allocation) -> Listing:
     model, net = allocation.model, allocation.net
-    scores = allocation.run.first_scores.values.tolist() if allocation.run.played else [math.nan] * len(net)
+    scores = (
+        allocation.run.first_scores.values.tolist() if allocation.run.all_rounds else [math.nan] * len(net)
+    )
     loads, resources = [None if math.isnan(score) else score for score in scores], model.resource.tolist()
 
     def row(unit: int) -> Sequence[Value]:
@@ -28,7 +40,7 @@ def standings_listing(allocation: Allocation) -> Listing:
     ranked = sorted(
         range(len(net)), key=lambda u: (-abs(net[u]), -round(loads[u] or 0, 7), sort_key(model.units[u]))
     )
-    waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is Outcome.TIED}
+    waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED}
     settled = [unit for unit in ranked if unit not in waiting]
     parts: dict[str, list[Sequence[Value]]] = {
         tr("Tied, awaiting a decision"): [row(unit) for unit in ranked if unit in waiting],
@@ -40,7 +52,7 @@ def standings_listing(allocation: Allocation) -> Listing:
         tr("Not taking part"): [
             (name, 0, None, None, Link(tr("Why not?") + " ›")) for name in allocation.absent
         ],
-        tr("Totals by {column}", column=allocation.case.group_column): [
+        tr("Totals by {column}", column=allocation.case.rules.group_column): [
             (
                 Subtotal(name or tr("No group")),
                 posts - lost,
@@ -66,12 +78,14 @@ def standings_listing(allocation: Allocation) -> Listing:
     return Listing(headings, rows, note=next_post_sentence(allocation), unit_column=0)
 
 
-def _change(before: float, net: int) -> Figures:
-    return Figures.of(format_number(before) + (f" → {format_number(before + net)}" if net else ""), before)
+def _change(before: float, net: int) -> SortableText:
+    return SortableText.of(
+        format_number(before) + (f" → {format_number(before + net)}" if net else ""), before
+    )
 
 
 def next_post_sentence(allocation: Allocation) -> str:
-    if allocation.pending_tie or not allocation.case.amount:
+    if allocation.pending_tie or not allocation.case.rules.amount:
         return ""
     try:
         waiting = next_in_line(allocation)
@@ -80,7 +94,7 @@ def next_post_sentence(allocation: Allocation) -> str:
     first = [allocation.units[place.unit] for place in waiting if place.rank == waiting[0].rank]
     if not first:
         return ""
-    if len(first) > 1 and waiting[0].outcome is Outcome.LOST_TIE and (tie := allocation.rounds[-1].tie):
+    if len(first) > 1 and waiting[0].outcome is RoundOutcome.LOST_TIE and (tie := allocation.rounds[-1].tie):
         return tr(
             "With one more {post}, the tie among {units} would have to be decided again, for {posts}.",
             post=allocation.case.noun.one,
@@ -95,16 +109,16 @@ def next_post_sentence(allocation: Allocation) -> str:
 
 def _in_short(allocation: Allocation, unit: int) -> str:
     if outcome := allocation.tie_outcomes.get(unit):
-        return allocation.words(outcome)
+        return allocation.describe(outcome)
     if (lost := allocation.withdrawn[unit]) and allocation.posts[unit]:
         return tr("Gave {lost}, received {posts}", lost=lost, posts=allocation.posts[unit])
-    if lost or not allocation.case.amount:
+    if lost or not allocation.case.rules.amount:
         return Link(tr("Why?") + " ›")
     if not allocation.posts[unit]:
         return Link(tr("Why not?") + " ›")
     numbers = [str(each.number) for each in allocation.rounds_won.get(unit, [])]
     if not numbers:
-        return allocation.words(Outcome.MINIMUM)
+        return allocation.describe(RoundOutcome.MINIMUM)
     if len(numbers) > _MOST_ROUNDS_NAMED:
         return tr(
             "{count} rounds, from {first} to {last}",

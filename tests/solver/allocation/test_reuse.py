@@ -23,13 +23,13 @@ CHANGES = {
     "eligibility": Eligibility("Applied"),
     "grouping": Grouping("Site"),
     "reserves": (Reserve("Site", "b", 2),),
-    "cut": Cut(1),
+    "cut": Cut(posts=1),
 }
 
 
 def outcome(allocation):
     setup = allocation.run.setup
-    return allocation.run.played, allocation.by_name(allocation.net), setup.groups, setup.tie_basis
+    return allocation.run.all_rounds, allocation.by_name(allocation.net), setup.groups, setup.tie_basis
 
 
 @pytest.mark.parametrize("rule", CHANGES)

@@ -55,7 +55,7 @@ def test_under_the_offices_rules_it_leaves_the_unit_one_better_off():
 
 
 def test_the_faculty_with_five_posts():
-    allocation = allocate(replace(faculty_example(), amount=5))
+    allocation = allocate(with_rules(faculty_example(), amount=5))
     assert rise_to_win(allocation, allocation.units.index("Architecture")) == 0.531
 
 
@@ -77,7 +77,7 @@ def test_that_many_more_posts_give_the_unit_one_and_one_fewer_does_not():
         for unit, extra in later_turns(each, {0, len(each.units) - 1}).extra_posts.items():
             tried += 1
             more, fewer = (
-                allocate(replace(each.case, amount=each.case.amount + n)) for n in (extra, extra - 1)
+                allocate(with_rules(each.case, amount=each.case.rules.amount + n)) for n in (extra, extra - 1)
             )
             assert (more.posts[unit], fewer.posts[unit]) == (each.posts[unit] + 1, each.posts[unit])
     assert tried > 8
@@ -119,3 +119,10 @@ def test_yes_or_no_is_said_to_stay_also_where_no_rise_would_do():
 def test_nothing_is_said_of_amounts_that_cannot_be_run():
     text = told(make_case({"A": (9, 900), "B": (9, 1)}, restrict=["[X1] >= 0.7"]), 1)
     assert "the run would stop before its turn" in text and "even 1,000" not in text
+
+
+def test_a_rise_is_found_though_a_larger_one_would_put_the_unit_out():
+    case = with_calculated(make_case({"A": (1, 100), "B": (1, 120)}), "Small = [Y1] <= 200")
+    case = with_calculated(case, "Cap = if([Y1] >= 190, 1, 0)")
+    allocation = allocate(with_rules(case, eligibility=Eligibility("Small"), maximum="Cap"))
+    assert rise_to_win(allocation, 0) == 0.9

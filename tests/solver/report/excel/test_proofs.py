@@ -9,14 +9,14 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.rules import Cut
-from solver.dea.certificates import Certifier
+from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.report.content import Section
 from solver.report.excel.workbook import proof_workbook, sections_as_workbook
 from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead
 from solver.report.topics.proof.sheets import proof_sections
 from solver.storage.examples import faculty_example, tie_example
-from tests.builders import make_case, office_allocations
+from tests.builders import make_case, office_allocations, with_rules
 from tests.solver.dea.stress import stress_case
 
 EVERY_KIND = make_case(
@@ -36,7 +36,7 @@ EVERY_KIND = make_case(
         "[X1] >= 0.3 * [Y1]",
     ],
     inputs=2,
-    cut=Cut(2),
+    cut=Cut(posts=2),
     maximum=2,
 )
 OTHER_MODEL = ModelOptions(Scaling.MEAN, Returns.VARIABLE, Orientation.OUTPUT)
@@ -64,7 +64,7 @@ def test_the_stored_check_of_every_proof_holds():
         assert all(each.paragraphs[0].startswith("✓") for each in proof_sections(allocation)[:-1])
 
 
-@pytest.mark.parametrize("case", [EVERY_KIND, replace(EVERY_KIND, options=OTHER_MODEL), tie_example()])
+@pytest.mark.parametrize("case", [EVERY_KIND, with_rules(EVERY_KIND, options=OTHER_MODEL), tie_example()])
 def test_every_proof_holds_when_it_is_recalculated(case, marks):
     found = marks(proofs_book(allocate(case)))
     assert all(
@@ -105,9 +105,9 @@ def test_a_proof_beyond_a_spreadsheets_digits_says_so_and_accuses_no_one(seed):
     ],
 )
 def test_a_wrong_proof_shows_as_a_fault_and_is_not_blamed_on_the_digits(sheet, spoil, monkeypatch):
-    certify = Certifier.certify
+    certify = RowGenerationSolver.certify
     monkeypatch.setattr(
-        Certifier, "certify", lambda *given: replace(found := certify(*given), **spoil(found))
+        RowGenerationSolver, "certify", lambda *given: replace(found := certify(*given), **spoil(found))
     )
     rows = list(proofs_book(allocate(faculty_example()))[("Proof", "Proof (weights)")[sheet]].values)
     assert "✗ Proofs that FAIL as the program wrote them" in rows[1][0]
