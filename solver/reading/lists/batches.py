@@ -16,7 +16,7 @@ class UnusualWorkbook(Exception):
     """The workbook cannot be read in batches, and must be read whole."""
 
 
-class Batch(Protocol):
+class RowBatch(Protocol):
     """A row's position counts from the start of the batch. Only the cells asked for are worked out."""
 
     @property
@@ -35,7 +35,7 @@ class Batch(Protocol):
         """As a `Sheet` would hold them."""
 
 
-def rows_of(batch: Batch, positions: Sequence[int]) -> dict[int, Row]:
+def rows_of(batch: RowBatch, positions: Sequence[int]) -> dict[int, Row]:
     """The filled cells of these rows, by the rows' places in the sheet."""
     rows: dict[int, Row] = {batch.origins[position]: {} for position in positions}
     for column in batch.columns if positions else ():
@@ -62,7 +62,7 @@ class SheetBatch:
         return [self.sheet.rows[self.origins[position]].get(column) for position in positions]
 
 
-def sheet_batches(sheet: Sheet) -> Iterator[Batch]:
+def sheet_batches(sheet: Sheet) -> Iterator[RowBatch]:
     """For a sheet that has been read whole."""
     origins, done = iter(sorted(sheet.rows)), 0
     while some := list(islice(origins, ROWS_IN_BATCH)):

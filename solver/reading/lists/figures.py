@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.case.table import Cell, Column, Unread, cell_text
+from solver.case.table import Cell, Column, InvalidCell, cell_text
 from solver.progress import checkpoint
 from solver.reading.layout.decimals import evidence, read_column
 from solver.reading.layout.kinds import DURATION, is_figure, is_number
@@ -35,7 +35,7 @@ class LongColumn:
         )
         self.holds_durations = bool(self._shorthand) and has_durations(self._shorthand)
 
-    def field(self, mark: DecimalMark | None, is_chosen: bool, doubts: Mapping[int, Unread]) -> Field:
+    def field(self, mark: DecimalMark | None, is_chosen: bool, doubts: Mapping[int, InvalidCell]) -> Field:
         """`mark` is the file's. `doubts` are by row, among all that were gathered, and replace figures."""
         written = self._written
         if not self.holds_figures:
@@ -44,7 +44,7 @@ class LongColumn:
             return _as_names(field) if self._holds_names else field
         meanings = self._meanings(written, mark, is_chosen)
         # A stand-in that cannot be trusted gives way to its figures, so that each is shown as it was written.
-        untrusted = np.array([isinstance(meanings.get(cell), Unread) for cell in written.cells], bool)
+        untrusted = np.array([isinstance(meanings.get(cell), InvalidCell) for cell in written.cells], bool)
         if (untrusted & written.stands_in).any():
             written = written.spelt_out(untrusted & written.stands_in)
             meanings = self._meanings(written, mark, is_chosen)
@@ -107,7 +107,7 @@ def _as_names(field: Field) -> Field:
     return replace(field, floats=np.full(len(codes), np.nan), others=others, other_codes=codes)
 
 
-def _with_doubts(field: Field, doubts: Mapping[int, Unread], kept: Mask) -> Field:
+def _with_doubts(field: Field, doubts: Mapping[int, InvalidCell], kept: Mask) -> Field:
     doubts = {row: doubt for row, doubt in doubts.items() if kept[row]}
     if not doubts:
         return field

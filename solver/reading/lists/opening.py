@@ -18,7 +18,7 @@ from solver.progress import checkpoint, in_part
 from solver.reading.formats import markup
 from solver.reading.formats.sheet import Sheet
 from solver.reading.formats.text import guess_encoding
-from solver.reading.lists.batches import Batch, sheet_batches
+from solver.reading.lists.batches import RowBatch, sheet_batches
 from solver.reading.lists.text_batches import has_more_rows, text_batches, text_head
 from solver.reading.source import _OLE, _ZIP, Source, open_source, read_file
 from solver.text.language import format_number, quoted, tr
@@ -32,7 +32,7 @@ _BYTES_TO_TELL_MARKUP = 20_000
 @dataclass(frozen=True)
 class ListFile:
     head: Source  # its sheets may stop after their first rows
-    batches: Callable[[Sheet], Iterator[Batch]]  # all the rows of one of those sheets
+    batches: Callable[[Sheet], Iterator[RowBatch]]  # all the rows of one of those sheets
     is_whole: bool = False  # no sheet stops early
 
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-from solver.case.table import Doubt, Unread, cell_text
+from solver.case.table import Doubt, InvalidCell, cell_text
 from solver.errors import Refusal
 from solver.limits import MAX_LIST_ROWS
 from solver.reading.choices import Choices
 from solver.reading.importing import _file_questions
 from solver.reading.layout.merges import merged_numbers
 from solver.reading.lists import notices
-from solver.reading.lists.batches import Batch, UnusualWorkbook
+from solver.reading.lists.batches import RowBatch, UnusualWorkbook
 from solver.reading.lists.figures import LongColumn
 from solver.reading.lists.layout import Layout, find_layout, with_merges_filled
 from solver.reading.lists.marks import decimal_evidence, with_dashes_read
@@ -98,7 +98,7 @@ class _Gathered:
         self._hidden: list[int] = []
         self._has_ended = True
 
-    def take(self, batches: Iterable[Batch], most_rows: int | None) -> None:
+    def take(self, batches: Iterable[RowBatch], most_rows: int | None) -> None:
         count = 0
         for batch in batches:
             if most_rows is not None and count >= most_rows:
@@ -138,7 +138,7 @@ class _Gathered:
         figures = [place for place, column in columns.items() if column.holds_figures]
         return with_dashes_read(replace(records, notices=told), figures, choices)
 
-    def _add(self, batch: Batch, positions: Sequence[int]) -> None:
+    def _add(self, batch: RowBatch, positions: Sequence[int]) -> None:
         origins = np.fromiter(batch.origins, np.intp)
         self._origins.append(origins if len(positions) == len(origins) else origins[list(positions)])
         self._hidden += batch.hidden_rows
@@ -150,10 +150,12 @@ class _Gathered:
             else:
                 gatherer.add_cells(batch.cells(origin, positions))
 
-    def _doubts(self, column: int, origins: Integers) -> dict[int, Unread]:
+    def _doubts(self, column: int, origins: Integers) -> dict[int, InvalidCell]:
         """The figures that cannot be trusted, by their rows among all that were gathered."""
         shifted = self._ragged.shifted
-        doubts = {index: Unread(cell_text(row.get(column)), Doubt.SHIFTED) for index, row in shifted.items()}
+        doubts = {
+            index: InvalidCell(cell_text(row.get(column)), Doubt.SHIFTED) for index, row in shifted.items()
+        }
         doubts |= merged_numbers(self._layout.sheet, column)
         rows = np.flatnonzero(np.isin(origins, list(doubts))).tolist() if doubts else []
         return {row: doubts[int(origins[row])] for row in rows}

@@ -16,7 +16,7 @@ from solver.reading.choices import Choices
 from solver.reading.formats.sheet import CELLS_REMEMBERED, Row
 from solver.reading.layout.kinds import TOTAL_WORDS, is_figure, is_word, mentions, plain_words, says_total
 from solver.reading.layout.rows import _NOTE_START, BY_CHOICE, HEADING, NOTE, _is_prose
-from solver.reading.lists.batches import Batch, rows_of
+from solver.reading.lists.batches import RowBatch, rows_of
 from solver.reading.lists.layout import Layout
 from solver.reading.lists.text_batches import TextBatch, cell_in
 from solver.text.language import marked
@@ -46,11 +46,11 @@ class RowSorter:
         headings = [row for row in map(self._inside, above) if row]
         self._headings = set(map(_row_key, headings))
         self._heading_opening = _any_of(cell_text(_opening(row)) for row in headings)
-        self._tail: deque[tuple[Batch, Sequence[int]]] = deque()
+        self._tail: deque[tuple[RowBatch, Sequence[int]]] = deque()
         self._left_out: dict[int, tuple[str, Row]] = {}
         self._full_totals: dict[int, str] = {}  # the labels of those that fill every column
 
-    def filled_positions(self, batch: Batch) -> Sequence[int]:
+    def filled_positions(self, batch: RowBatch) -> Sequence[int]:
         """The rows of the batch that belong to the list, though some of them may yet be left out."""
         first, last = self._layout.header.first_data_row, self._choices.last_row
         positions: Sequence[int] = range(len(batch.origins))
@@ -79,7 +79,7 @@ class RowSorter:
             left_out = {index: (NOTE, tail[index]) for index in self._notes(tail, set(left_out))} | left_out
         return {index: left_out[index] for index in sorted(left_out) if index not in self._choices.keep}
 
-    def _screen(self, batch: Batch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
+    def _screen(self, batch: RowBatch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
         """The rows whose first cell may not be a record's, and those that have no cell."""
         headings: list[int] = []
         totals: list[int] = []
@@ -95,7 +95,7 @@ class RowSorter:
             totals = list(compress(totals, are_plain))
         return sorted({*headings, *totals}), positions
 
-    def _judge(self, batch: Batch, positions: Sequence[int], odd: list[int]) -> None:
+    def _judge(self, batch: RowBatch, positions: Sequence[int], odd: list[int]) -> None:
         if self._choices.leave_out:
             unwanted = [p for p in positions if batch.origins[p] in self._choices.leave_out]
             self._left_out |= {index: (BY_CHOICE, row) for index, row in rows_of(batch, unwanted).items()}
@@ -123,12 +123,12 @@ class RowSorter:
         is_telling = len(row) > 1 or len(self._columns) == 1 or " " in cell_text(_opening(row))
         return is_ruled or (is_telling and _row_key(row) in self._headings)
 
-    def _row_above(self, batch: Batch, positions: Sequence[int], position: int) -> Row:
+    def _row_above(self, batch: RowBatch, positions: Sequence[int], position: int) -> Row:
         place = bisect_left(positions, position)
         rows = rows_of(batch, [positions[place - 1]]) if place else self._last_rows(1)
         return next(iter(rows.values()), {})
 
-    def _keep_for_tail(self, batch: Batch, positions: Sequence[int]) -> None:
+    def _keep_for_tail(self, batch: RowBatch, positions: Sequence[int]) -> None:
         if positions:
             self._tail.append((batch, positions))
         while sum(len(each) for _, each in list(self._tail)[1:]) >= _ROWS_IN_TAIL:
@@ -194,7 +194,7 @@ class RowSorter:
 
 
 def _glance(
-    batch: Batch, column: int, positions: Sequence[int]
+    batch: RowBatch, column: int, positions: Sequence[int]
 ) -> tuple[Sequence[Cell], Set[str], Set[Cell]]:
     """The cells, the different texts among them, and the different blanks.
 

@@ -21,10 +21,10 @@ from solver.limits import MAX_SHEET_COLUMNS, MAX_UNPACKED_BYTES
 from solver.progress import checkpoint
 from solver.reading.formats.package import Package
 from solver.reading.formats.sheet import Sheet
-from solver.reading.formats.styles import Script, Style
+from solver.reading.formats.styles import CellStyle, Script
 from solver.reading.formats.xlsx import _SHEETS_WITHOUT_CELLS, _read_styles, _Workbook
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
-from solver.reading.lists.batches import Batch, UnusualWorkbook
+from solver.reading.lists.batches import RowBatch, UnusualWorkbook
 
 _MOST_CHUNKS_TO_DATA = 2
 _CELLS_KNOWN = 100_000
@@ -72,7 +72,7 @@ class LongWorkbook:
                 sheets.append(sheet)
         return sheets
 
-    def batches(self, sheet: str) -> Iterator[Batch]:
+    def batches(self, sheet: str) -> Iterator[RowBatch]:
         last = -1
         with _giving_way():
             pieces = (piece for piece, are_rows in self._pieces(sheet) if are_rows)
@@ -168,7 +168,7 @@ def _column_index(letters: bytes) -> int:
     return column_index_from_string(letters.decode()) - 1
 
 
-def _number_pattern(styles: Mapping[str, Style]) -> re.Pattern[bytes]:
+def _number_pattern(styles: Mapping[str, CellStyle]) -> re.Pattern[bytes]:
     """Finds a number that is no more than that. A formula's 0 may be a fake, and so does not match."""
     special = [key for key, style in styles.items() if _is_special(style)]
     style = rf'(?: s="(?!(?:{"|".join(special)})")[0-9]+"){"" if "0" in special else "?"}'
@@ -177,7 +177,7 @@ def _number_pattern(styles: Mapping[str, Style]) -> re.Pattern[bytes]:
     return re.compile(rf'(?<![^\0]){style}(?: t="n")?>{formula}<v>({number})</v></c>'.encode())
 
 
-def _is_special(style: Style) -> bool:
+def _is_special(style: CellStyle) -> bool:
     """Whether a number in this style may be a date, a duration, a code with zeros or a footnote mark."""
     is_padded = style.number_format.startswith("00")
     return style.is_date or style.is_duration or is_padded or style.script is not Script.NORMAL

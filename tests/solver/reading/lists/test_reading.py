@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from solver.case.table import Doubt, Unread
+from solver.case.table import Doubt, InvalidCell
 from solver.errors import Refusal
 from solver.progress import Cancelled, watched_by
 from solver.reading.choices import Choices, Dashes
@@ -55,7 +55,7 @@ def test_names_and_codes_stay_as_they_are_written(read):
 
 
 def test_an_ambiguous_number_is_settled_only_by_evidence_or_by_choice(read):
-    assert last(read(LONG + "Elm;1.234"), "Hours") == Unread("1.234", Doubt.AMBIGUOUS)
+    assert last(read(LONG + "Elm;1.234"), "Hours") == InvalidCell("1.234", Doubt.AMBIGUOUS)
     assert last(read(LONG + "Elm;0,5\nElm;1.234"), "Hours") == 1234
     assert last(read(LONG + "Elm;1.234", decimal=DecimalMark.POINT), "Hours") == 1.234
 
@@ -68,7 +68,7 @@ def test_another_column_far_down_may_show_the_decimal_mark(read):
 
 def test_the_other_decimal_mark_far_down_is_not_trusted(read):
     records = read(LONG + "Elm;1,5\nElm;2,5\nElm;3.5")
-    assert last(records, "Hours") == Unread("3.5", Doubt.OTHER_MARK)
+    assert last(records, "Hours") == InvalidCell("3.5", Doubt.OTHER_MARK)
 
 
 def test_dashes_beside_zeros_are_asked_about_only_where_they_are_needed(read):
@@ -95,7 +95,7 @@ def test_a_stray_quotation_mark_is_never_passed_over(read):
 
 def test_ragged_rows_are_told_of(read):
     records = read(LONG.replace(";", ",") + "Fir\nElm,1,234\n")
-    assert last(records, "Hours") == Unread("1", Doubt.SHIFTED)
+    assert last(records, "Hours") == InvalidCell("1", Doubt.SHIFTED)
     assert re.search("more cells than headers in row 803.*missing from row 802", " ".join(records.notices))
 
 
@@ -137,7 +137,7 @@ def test_merged_cells_are_filled_down_but_for_figures(read):
     records = read(workbook(ROWS, merge))
     assert (records.field("Town").cell(1), records.field("Hours").cell(3)) == (
         "Alder",
-        Unread("2", Doubt.MERGED),
+        InvalidCell("2", Doubt.MERGED),
     )
 
 

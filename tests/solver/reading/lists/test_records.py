@@ -2,11 +2,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from solver.case.table import Column, Doubt, Role, Table, Unread
+from solver.case.table import Column, Doubt, InvalidCell, Role, Table
 from solver.errors import Refusal
 from solver.reading.lists.records import records_of, records_of_frame
 
-DOUBTFUL = Unread("1.234", Doubt.AMBIGUOUS)
+DOUBTFUL = InvalidCell("1.234", Doubt.AMBIGUOUS)
 TABLE = Table(
     (
         Column("Code", Role.NAME, ("007", None, "x", "007"), 0),
