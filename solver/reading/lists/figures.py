@@ -71,7 +71,9 @@ class LongColumn:
         codes, floats = written.codes[self._kept], floats[self._kept]
         numbers = np.array([cell if isinstance(cell, float) else np.nan for cell in cells], float)
         others = tuple(None if isinstance(cell, float) else cell for cell in cells)
-        floats = np.where(np.isnan(floats), numbers[codes], floats)
+        if not np.isnan(numbers).all():
+            unset = np.isnan(floats)
+            floats[unset] = numbers[codes[unset]]
         return Field(self.heading.name, self.heading.origin, floats, others, codes)
 
     def _is_mostly_figures(self) -> bool:

@@ -50,7 +50,7 @@ def record_notices(
     def among_records(rows: Sequence[int] | Integers) -> list[int]:
         return [int(row) for row in origins[np.isin(origins, rows)]] if len(rows) else []
 
-    filled = np.sort(np.concatenate([origins, np.fromiter(left_out, np.intp)]))
+    filled = np.sort(np.concatenate([origins, np.fromiter(left_out, np.intp)]), kind="stable")
     if rows := among_records(filled[1:][np.diff(filled) > 1]):
         yield tr("The list goes on after a gap, and was read to its end: {rows}.", rows=_lines(sheet, rows))
     if rows := among_records(hidden):

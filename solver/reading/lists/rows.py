@@ -46,6 +46,7 @@ class RowSorter:
         headings = [row for row in map(self._inside, above) if row]
         self._headings = set(map(_row_key, headings))
         self._heading_opening = _any_of(cell_text(_opening(row)) for row in headings)
+        self._ordinary: set[Cell] = set()  # first cells that are known to open only records
         self._tail: deque[tuple[RowBatch, Sequence[int]]] = deque()
         self._left_out: dict[int, tuple[str, Row]] = {}
         self._full_totals: dict[int, str] = {}  # the labels of those that fill every column
@@ -86,9 +87,24 @@ class RowSorter:
         for column in self._columns:
             if not positions:
                 break
-            cells, texts, blanks = _glance(batch, column, positions)
-            headings += _where(positions, cells, _matching(self._heading_opening, texts))
-            totals += _where(positions, cells, _matching(_TOTAL_SOMEWHERE, texts))
+            cells = _as_written(batch, column, positions)
+            if self._ordinary.issuperset(cells):
+                positions = []
+                break
+            new = set(cells) - self._ordinary
+            texts = {cell for cell in new if isinstance(cell, str)}
+            like_headings, like_totals = (
+                _matching(self._heading_opening, texts),
+                _matching(_TOTAL_SOMEWHERE, texts),
+            )
+            blanks = {
+                None,
+                *(text for text in texts if not text[:1].isalnum() and cell_in(text) is None),
+            } & new
+            if len(self._ordinary) < CELLS_REMEMBERED:
+                self._ordinary |= new.difference(like_headings, like_totals, blanks)
+            headings += _where(positions, cells, like_headings)
+            totals += _where(positions, cells, like_totals)
             positions = _where(positions, cells, blanks)
         for column in self._text_columns if totals else ():
             are_plain = (not _names_something(cell) for cell in batch.cells(column, totals))
@@ -193,18 +209,9 @@ class RowSorter:
         return {column: row[column] for column in self._columns if column in row}
 
 
-def _glance(
-    batch: RowBatch, column: int, positions: Sequence[int]
-) -> tuple[Sequence[Cell], Set[str], Set[Cell]]:
-    """The cells, the different texts among them, and the different blanks.
-
-    A text file's are left as they stand, since tidying a million different names takes seconds.
-    """
-    if not isinstance(batch, TextBatch):
-        cells = batch.cells(column, positions)
-        return cells, {cell for cell in set(cells) if isinstance(cell, str)}, {None}
-    texts = set(fields := batch.texts(column, positions))
-    return fields, texts, {text for text in texts if not text[:1].isalnum() and cell_in(text) is None}
+def _as_written(batch: RowBatch, column: int, positions: Sequence[int]) -> Sequence[Cell]:
+    """A text file's cells are left as they stand, since tidying a million different names takes seconds."""
+    return batch.texts(column, positions) if isinstance(batch, TextBatch) else batch.cells(column, positions)
 
 
 def _matching(pattern: re.Pattern[str], texts: Set[str]) -> Set[Cell]:

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import compress
+from itertools import compress, count
 from typing import Self
 
 import numpy as np
@@ -50,9 +50,9 @@ class Written:
         """How often each cell occurs in these rows, in the order in which they were first met."""
         counts = Counter[Cell]()
         times = np.bincount(self.codes[rows], minlength=len(self.cells)).tolist()
-        for cell, count in zip(self.cells, times, strict=True):
-            if count:
-                counts[cell] += count
+        for cell, each in zip(self.cells, times, strict=True):
+            if each:
+                counts[cell] += each
         return counts
 
     def by_row(self, rows: Mask) -> list[Cell]:
@@ -67,13 +67,17 @@ class Written:
         floats = self.floats.copy()
         for rows, text in self._figures_behind(which):
             floats[rows] = np.fromiter(map(float, text.translate(_TO_FLOAT[mark]).split(_JOINT)), float)
-        return floats + 0.0  # turns -0.0 into 0.0
+        floats += 0.0  # turns -0.0 into 0.0
+        return floats
 
     def spelt_out(self, which: Mask) -> Self:
         """With the figures themselves in place of these stand-ins."""
-        places, codes = _Places(len(self.cells)), self.codes.copy()
+        if not which.any():
+            return self
+        places, codes = dict[Cell, int](), self.codes.copy()
         for rows, text in self._figures_behind(which):
-            codes[rows] = list(map(places.__getitem__, text.split(_JOINT)))
+            _number(places, texts := text.split(_JOINT), len(self.cells))
+            codes[rows] = list(map(places.__getitem__, texts))
         stands_in = np.concatenate([self.stands_in & ~which, np.zeros(len(places), bool)])
         return replace(self, cells=[*self.cells, *places], codes=codes, stands_in=stands_in)
 
@@ -91,9 +95,9 @@ class Gatherer:
     """Takes either a text file's fields or a workbook's cells, a batch at a time."""
 
     def __init__(self) -> None:
-        self._places = _Places()
+        self._places: dict[Cell, int] = {}
         self._stand_ins: dict[Cell, str] = {}  # by shape
-        self._codes: list[Integers] = []
+        self._codes: list[NDArray[np.int32]] = []
         self._floats: list[Floats] = []
         self._figures: list[tuple[Integers, str]] = []
         self._length = 0
@@ -113,8 +117,7 @@ class Gatherer:
 
     def add_texts(self, texts: list[str]) -> None:
         self._is_tidy = False
-        if not self._stand_ins and all(map(self._places.__contains__, texts)):
-            self._add(texts)
+        if not self._stand_ins and self._add_known(texts):
             return
         shapes = _shapes(texts)
         different = set(shapes)
@@ -149,20 +152,24 @@ class Gatherer:
         )
 
     def _add(self, keys: Sequence[Cell]) -> None:
-        self._codes.append(np.fromiter(map(self._places.__getitem__, keys), np.intp, len(keys)))
+        if not self._add_known(keys):
+            _number(self._places, keys)
+            self._add_known(keys)
+
+    def _add_known(self, keys: Sequence[Cell]) -> bool:
+        """Adds nothing unless each has been met before, as in most of a long list."""
+        try:
+            self._codes.append(np.fromiter(map(self._places.__getitem__, keys), np.int32, len(keys)))
+        except KeyError:
+            return False
         self._length += len(keys)
+        return True
 
 
-class _Places(dict[Cell, int]):
-    """Numbers each cell as it is first met."""
-
-    def __init__(self, first: int = 0) -> None:
-        super().__init__()
-        self._first = first
-
-    def __missing__(self, cell: Cell) -> int:
-        self[cell] = place = self._first + len(self)
-        return place
+def _number(places: dict[Cell, int], cells: Sequence[Cell], first: int = 0) -> None:
+    """Gives each cell that has no place the next one."""
+    new = [cell for cell in dict.fromkeys(cells) if cell not in places]
+    places.update(zip(new, count(first + len(places))))
 
 
 def is_long_code(cell: Cell) -> bool:
