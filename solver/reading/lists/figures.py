@@ -59,10 +59,11 @@ class LongColumn:
         return _with_doubts(replace(field, words=words), doubts, self._kept)
 
     def _meanings(self, written: Written, mark: DecimalMark | None, is_chosen: bool) -> dict[Cell, Cell]:
-        """How often a cell occurs counts only in shorthand, and where the decimal marks disagree."""
-        cells = self._shorthand or list(written.counts(self._kept))
-        if not self._shorthand and not is_chosen and len(evidence(cells)) > 1:
-            cells = list(written.counts(self._kept).elements())
+        """How often a cell occurs counts only for shorthand, and where the decimal marks disagree."""
+        counts = written.counts(self._kept)
+        cells = self._shorthand or list(counts)
+        if not self._shorthand and (has_durations(cells) or (not is_chosen and len(evidence(cells)) > 1)):
+            cells = list(counts.elements())
         return dict(zip(cells, read_column(cells, mark, is_chosen), strict=True))
 
     def _field(self, written: Written, cells: list[Cell], floats: Floats) -> Field:
@@ -70,7 +71,9 @@ class LongColumn:
         codes, floats = written.codes[self._kept], floats[self._kept]
         numbers = np.array([cell if isinstance(cell, float) else np.nan for cell in cells], float)
         others = tuple(None if isinstance(cell, float) else cell for cell in cells)
-        floats = np.where(np.isnan(floats), numbers[codes], floats)
+        if not np.isnan(numbers).all():
+            unset = np.isnan(floats)
+            floats[unset] = numbers[codes[unset]]
         return Field(self.heading.name, self.heading.origin, floats, others, codes)
 
     def _is_mostly_figures(self) -> bool:

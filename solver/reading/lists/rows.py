@@ -6,16 +6,17 @@ Only a row's words can cost it its place: never its figures, its blanks, or the 
 import re
 from bisect import bisect_left
 from collections import Counter, deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Set
 from functools import lru_cache
-from itertools import compress, filterfalse, pairwise, takewhile
+from itertools import compress, pairwise, takewhile
+from unicodedata import normalize
 
 from solver.case.table import Cell, cell_text, header_key
 from solver.reading.choices import Choices
 from solver.reading.formats.sheet import CELLS_REMEMBERED, Row
 from solver.reading.layout.kinds import TOTAL_WORDS, is_figure, is_word, mentions, plain_words, says_total
 from solver.reading.layout.rows import _NOTE_START, BY_CHOICE, HEADING, NOTE, _is_prose
-from solver.reading.lists.batches import Batch, rows_of
+from solver.reading.lists.batches import RowBatch, rows_of
 from solver.reading.lists.layout import Layout
 from solver.reading.lists.text_batches import TextBatch, cell_in
 from solver.text.language import marked
@@ -26,13 +27,11 @@ OUTSIDE = marked("Left out, with nothing in the columns of the list")
 
 _ROWS_IN_TAIL = 300
 _FEWEST_WORDS_IN_SENTENCE = 6
-_RULED_LINE = re.compile(r"[-_=+]{3,}")
+_RULED_LINE = re.compile(r"[-_=+`]{3,}")
 _GROUP_TOTAL = re.compile(rf"{TOTAL_WORDS}(?: for| of| d[aeo]s?)? (?P<after>.+)|(?P<before>.+) {TOTAL_WORDS}")
-_SURELY_FILLED = re.compile(r"\w")
-_FOOTNOTE = re.compile(r"[*¹†©]|[(\[\\][0-9a-z][)\]\\] ?\w+ ")
+_TOTAL_SOMEWHERE = re.compile("tota")
+_FOOTNOTE = re.compile(r"[*¹†©]|[(\[\\][0-9a-z][)\]\\] ?\w+ |\W.* .*\.$")
 _SOURCE_LINE = re.compile(r"(?:sources?|fontes?|notes?|notas?|obs)\W*:", re.IGNORECASE)
-
-_is_word = lru_cache(CELLS_REMEMBERED)(is_word)
 
 
 class RowSorter:
@@ -41,17 +40,18 @@ class RowSorter:
     def __init__(self, layout: Layout, choices: Choices) -> None:
         self._layout, self._choices = layout, choices
         self._columns = list(layout.header.labels)
+        self._text_columns = [each for each in self._columns if each not in layout.header.number_columns]
         above = (row for index, row in layout.sheet.rows.items() if index < layout.header.first_data_row)
         # A list that was laid out for printing repeats its title and headers on each page.
         headings = [row for row in map(self._inside, above) if row]
         self._headings = set(map(_row_key, headings))
-        openings = {_first_word(row) for row in headings if not is_figure(_opening(row))}
-        self._odd_opening = re.compile("|".join(["tota", "[-_=+]{3}", *map(re.escape, sorted(openings))]))
-        self._tail: deque[tuple[Batch, Sequence[int]]] = deque()
+        self._heading_opening = _any_of(cell_text(_opening(row)) for row in headings)
+        self._ordinary: set[Cell] = set()  # first cells that are known to open only records
+        self._tail: deque[tuple[RowBatch, Sequence[int]]] = deque()
         self._left_out: dict[int, tuple[str, Row]] = {}
         self._full_totals: dict[int, str] = {}  # the labels of those that fill every column
 
-    def filled_positions(self, batch: Batch) -> Sequence[int]:
+    def filled_positions(self, batch: RowBatch) -> Sequence[int]:
         """The rows of the batch that belong to the list, though some of them may yet be left out."""
         first, last = self._layout.header.first_data_row, self._choices.last_row
         positions: Sequence[int] = range(len(batch.origins))
@@ -80,21 +80,38 @@ class RowSorter:
             left_out = {index: (NOTE, tail[index]) for index in self._notes(tail, set(left_out))} | left_out
         return {index: left_out[index] for index in sorted(left_out) if index not in self._choices.keep}
 
-    def _screen(self, batch: Batch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
+    def _screen(self, batch: RowBatch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
         """The rows whose first cell may not be a record's, and those that have no cell."""
-        odd: list[int] = []
+        headings: list[int] = []
+        totals: list[int] = []
         for column in self._columns:
             if not positions:
                 break
-            cells, blanks = _cells_and_blanks(batch, column, positions)
-            texts = [cell for cell in set(cells) if isinstance(cell, str)]
-            if self._odd_opening.search("\n".join(texts).casefold()):
-                found = {text for text in texts if self._odd_opening.search(text.casefold())}
-                odd += compress(positions, map(found.__contains__, cells))
-            positions = list(compress(positions, map(blanks.__contains__, cells))) if blanks else []
-        return sorted(odd), positions
+            cells = _as_written(batch, column, positions)
+            if self._ordinary.issuperset(cells):
+                positions = []
+                break
+            new = set(cells) - self._ordinary
+            texts = {cell for cell in new if isinstance(cell, str)}
+            like_headings, like_totals = (
+                _matching(self._heading_opening, texts),
+                _matching(_TOTAL_SOMEWHERE, texts),
+            )
+            blanks = {
+                None,
+                *(text for text in texts if not text[:1].isalnum() and cell_in(text) is None),
+            } & new
+            if len(self._ordinary) < CELLS_REMEMBERED:
+                self._ordinary |= new.difference(like_headings, like_totals, blanks)
+            headings += _where(positions, cells, like_headings)
+            totals += _where(positions, cells, like_totals)
+            positions = _where(positions, cells, blanks)
+        for column in self._text_columns if totals else ():
+            are_plain = (not _names_something(cell) for cell in batch.cells(column, totals))
+            totals = list(compress(totals, are_plain))
+        return sorted({*headings, *totals}), positions
 
-    def _judge(self, batch: Batch, positions: Sequence[int], odd: list[int]) -> None:
+    def _judge(self, batch: RowBatch, positions: Sequence[int], odd: list[int]) -> None:
         if self._choices.leave_out:
             unwanted = [p for p in positions if batch.origins[p] in self._choices.leave_out]
             self._left_out |= {index: (BY_CHOICE, row) for index, row in rows_of(batch, unwanted).items()}
@@ -105,7 +122,7 @@ class RowSorter:
             label, *others = row.values()
             if self._is_heading(row):
                 self._left_out[index] = HEADING, row
-            elif any(_is_word(cell) and not says_total(cell_text(cell)) for cell in others):
+            elif any(is_word(cell) and not says_total(cell_text(cell)) for cell in others):
                 continue
             elif says_total(cell_text(label)):
                 self._left_out[index] = TOTAL, row
@@ -122,12 +139,12 @@ class RowSorter:
         is_telling = len(row) > 1 or len(self._columns) == 1 or " " in cell_text(_opening(row))
         return is_ruled or (is_telling and _row_key(row) in self._headings)
 
-    def _row_above(self, batch: Batch, positions: Sequence[int], position: int) -> Row:
+    def _row_above(self, batch: RowBatch, positions: Sequence[int], position: int) -> Row:
         place = bisect_left(positions, position)
         rows = rows_of(batch, [positions[place - 1]]) if place else self._last_rows(1)
         return next(iter(rows.values()), {})
 
-    def _keep_for_tail(self, batch: Batch, positions: Sequence[int]) -> None:
+    def _keep_for_tail(self, batch: RowBatch, positions: Sequence[int]) -> None:
         if positions:
             self._tail.append((batch, positions))
         while sum(len(each) for _, each in list(self._tail)[1:]) >= _ROWS_IN_TAIL:
@@ -192,23 +209,38 @@ class RowSorter:
         return {column: row[column] for column in self._columns if column in row}
 
 
-def _cells_and_blanks(
-    batch: Batch, column: int, positions: Sequence[int]
-) -> tuple[Sequence[Cell], set[Cell]]:
-    """Text is left as it stands in the file, since tidying a million different names takes seconds."""
-    if not isinstance(batch, TextBatch):
-        return batch.cells(column, positions), {None}
-    texts = batch.texts(column, positions)
-    unsure = filterfalse(_SURELY_FILLED.match, set(texts))
-    return texts, {text for text in unsure if cell_in(text) is None}
+def _as_written(batch: RowBatch, column: int, positions: Sequence[int]) -> Sequence[Cell]:
+    """A text file's cells are left as they stand, since tidying a million different names takes seconds."""
+    return batch.texts(column, positions) if isinstance(batch, TextBatch) else batch.cells(column, positions)
+
+
+def _matching(pattern: re.Pattern[str], texts: Set[str]) -> Set[Cell]:
+    if not pattern.search("\n".join(texts).casefold()):
+        return set()
+    return {text for text in texts if pattern.search(text.casefold())}
+
+
+def _where(positions: Sequence[int], cells: Sequence[Cell], meant: Set[Cell]) -> list[int]:
+    return list(compress(positions, map(meant.__contains__, cells))) if meant else []
+
+
+def _any_of(texts: Iterable[str]) -> re.Pattern[str]:
+    """Finds a line that is one of these, or is ruled, in lower-case text that may not have been tidied."""
+    spellings = {normalize(form, text.casefold()) for text in texts for form in ("NFC", "NFD")}
+    patterns = (r"\s*".join(map(re.escape, text.split())) for text in sorted(spellings))
+    return re.compile(
+        rf"^[^\w\n]{{0,9}}(?:{'|'.join([_RULED_LINE.pattern, *patterns])})[^\w\n]*$", re.MULTILINE
+    )
+
+
+@lru_cache(CELLS_REMEMBERED)
+def _names_something(cell: Cell) -> bool:
+    """A row with such a word is about that thing, and so is no total of the list."""
+    return is_word(cell) and not mentions(cell, TOTAL_WORDS)
 
 
 def _opening(row: Row) -> Cell:
     return next(iter(row.values()))
-
-
-def _first_word(row: Row) -> str:
-    return cell_text(_opening(row)).casefold().split()[0]
 
 
 def _row_key(row: Row) -> frozenset[tuple[int, str]]:
