@@ -43,7 +43,7 @@ class Page(QWidget):
 
     @property
     def exhibit(self) -> Exhibit | None:
-        """The table or chart last worked in or, failing that, the first on view."""
+        """Returns the table or chart last worked in or, failing that, the first on view."""
         widgets = [self.focusWidget(), *self.findChildren(ListingView), *self.findChildren(ChartView)]
         return next(
             (each for each in widgets if each and each.isVisible() and isinstance(each, Exhibit)), None

@@ -96,7 +96,7 @@ class ResultsPanel(Card):
 
     @property
     def round_on_view(self) -> int:
-        """0 while another page is on view."""
+        """The number is 0 while another page is on view."""
         return self.rounds.number.value() if self.tabs.currentWidget() is self.rounds else 0
 
     @property
@@ -154,7 +154,7 @@ class ResultsPanel(Card):
         self._look_for_notes(current)
 
     def _look_for_notes(self, allocation: Allocation | None) -> None:
-        """Before any run, the advice that the data alone gives."""
+        """Before any run, the notes are the advice that the data alone gives."""
         self._adviser.cancel()
         if allocation:
             on_error = on_refusal(lambda refusal: self._offer_notes(((), refusal.summary(1))))

@@ -190,6 +190,6 @@ def _with_columns_unused(case: Case, columns: list[int]) -> Case:
 
 
 def _new_names(before: Table, after: Table) -> dict[str, str]:
-    """By old name, for the columns that have changed nothing else."""
+    """Maps old names to new ones, for the columns that have changed nothing else."""
     pairs = zip(before.columns, after.columns, strict=False)
     return {old.name: new.name for old, new in pairs if old.cells is new.cells and not after.find(old.name)}

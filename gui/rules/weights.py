@@ -201,12 +201,12 @@ def _names(terms: tuple[Term, ...]) -> Columns:
 
 
 def _weighted_columns(case: Case) -> Columns:
-    """Outputs first, as most rules are about them."""
+    """Outputs come first, as most rules are about them."""
     return tuple(each.name for each in case.table.having(Role.OUTPUT, Role.RESOURCE, Role.INPUT))
 
 
 def _pick_columns(name: str, chosen: Columns, case: Case, has_sums: bool = True) -> Pick:
-    """Each column alone, then the sums that have one column fewer or one more than the chosen one."""
+    """Offers each column alone, then the sums with one column fewer or one more than the chosen one."""
     columns = _weighted_columns(case)
     sides: list[Columns] = [*((each,) for each in columns), chosen]
     if has_sums:

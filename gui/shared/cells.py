@@ -14,7 +14,7 @@ def shown_text(cell: Cell, is_grouped: bool = True) -> str:
 
 
 def is_label(column: Column) -> bool:
-    """Whether its numbers are codes or years, which take no thousands mark."""
+    """Codes and years are labels, and take no thousands mark."""
     if column.is_scored:
         return False
     sample = [cell for cell in column.cells[:_ROWS_SAMPLED] if isinstance(cell, float)]

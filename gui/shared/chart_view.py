@@ -48,14 +48,14 @@ class ChartView(QWidget):
             self.update()
 
     def copy_whole(self) -> None:
-        """Dark on white, whatever the theme, as it is meant for paper."""
+        """The copy is dark on white, whatever the theme, as it is meant for paper."""
         if chart := self._chart:
             work = partial(_picture, chart, Canvas(_COPIED_WIDTH, chart.height, _COPIED_SCALE))
             Worker(self).start(work, _copy_on_white)
 
     copy = copy_whole
 
-    def twin(self) -> QWidget:
+    def enlarged_view(self) -> QWidget:
         view = ChartView(zoom=_ENLARGED)
         view.show_chart(self._chart)
         return scrolling(column(view), self.accessibleName())

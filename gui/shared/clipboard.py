@@ -33,19 +33,19 @@ class Copied:
 
     @classmethod
     def from_clipboard(cls) -> Self:
-        offer = QApplication.clipboard().mimeData() or QMimeData()
-        found = (bytes(offer.data(name).data()) for name in _XML_FORMATS if offer.hasFormat(name))
+        mime_data = QApplication.clipboard().mimeData() or QMimeData()
+        found = (bytes(mime_data.data(name).data()) for name in _XML_FORMATS if mime_data.hasFormat(name))
         xml = next(found, b"").partition(b"\0")[0]  # Windows pads it after a NUL
-        return cls(offer.text(), xml, offer.hasFormat(_OWN_FORMAT))
+        return cls(mime_data.text(), xml, mime_data.hasFormat(_OWN_FORMAT))
 
     def as_file(self) -> tuple[bytes, bool]:
-        """What to open as a table, and whether its numbers are only as displayed."""
+        """Returns what to open as a table, and whether its numbers are only as displayed."""
         if sheet := self._true_values(block_from(self.text)):
             return as_xml_spreadsheet(sheet), False
         return as_text_file(self.text).encode("utf-8", "replace"), True
 
     def as_block(self) -> tuple[Sequence[Sequence[Cell]], bool]:
-        """What to paste, and whether it has numbers that are only as displayed."""
+        """Returns what to paste, and whether it has numbers that are only as displayed."""
         texts = block_from(self.text)
         if not (sheet := self._true_values(texts)):
             return texts, any(readings(text) for row in texts for text in row)
@@ -78,14 +78,14 @@ def as_displayed_warning() -> tuple[str, str]:
 def copy_cells(
     texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]], has_headings: bool = False
 ) -> None:
-    """The texts for other programs, and the cells for this one. With headings, also a table for Word."""
-    offer = QMimeData()
-    offer.setText(text_from(texts))
+    """Other programs get the texts, and this one the cells. With headings, Word also gets a table."""
+    mime_data = QMimeData()
+    mime_data.setText(text_from(texts))
     if has_headings:
-        offer.setHtml(_html_table(texts, cells))
+        mime_data.setHtml(_html_table(texts, cells))
     sheet = Sheet(rows={index: dict(enumerate(row)) for index, row in enumerate(cells)})
-    offer.setData(_OWN_FORMAT, as_xml_spreadsheet(sheet))
-    QApplication.clipboard().setMimeData(offer)
+    mime_data.setData(_OWN_FORMAT, as_xml_spreadsheet(sheet))
+    QApplication.clipboard().setMimeData(mime_data)
 
 
 def _html_table(texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]]) -> str:

@@ -17,18 +17,17 @@ from solver.text.language import tr
 class Exhibit(Protocol):
     def copy_whole(self) -> None: ...
 
-    def twin(self) -> QWidget:
-        """Another view of the same content."""
+    def enlarged_view(self) -> QWidget: ...
 
 
 def enlarge(exhibit: Exhibit, parent: QWidget) -> None:
-    dialog, twin = QDialog(parent, Qt.WindowType.Window), exhibit.twin()
-    dialog.setWindowTitle(twin.accessibleName())
+    dialog, view = QDialog(parent, Qt.WindowType.Window), exhibit.enlarged_view()
+    dialog.setWindowTitle(view.accessibleName())
     dialog.setObjectName("enlarged")
     buttons = row(
         None, button(tr("Copy"), exhibit.copy_whole, icon_name="copy"), button(tr("Close"), dialog.reject)
     )
-    dialog.setLayout(column((twin, 1), buttons))
+    dialog.setLayout(column((view, 1), buttons))
     QShortcut(QKeySequence.StandardKey.Copy, dialog, exhibit.copy_whole)
     dialog.resize(dialog.screen().availableSize() * 0.92)
     run_dialog(dialog)

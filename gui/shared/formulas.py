@@ -10,12 +10,12 @@ from solver.case.table import Table
 
 
 def formula_notation() -> Notation:
-    """With the system's decimal mark and separator, as Excel has them, and the language's names."""
+    """As in Excel, the decimal mark and separator are the system's, and the names the language's."""
     return Notation(system_mark(), function_names())
 
 
 def working(table: Table, row: int, index: int) -> str:
-    """A calculated cell's formula, then the same with the row's figures, then the result."""
+    """Shows a calculated cell's formula, then the same with the row's figures, then the result."""
     column, notation = table.columns[index], formula_notation()
     if not column.formula:
         return ""

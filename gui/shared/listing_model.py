@@ -45,7 +45,7 @@ class ListingModel(QAbstractTableModel):
         return format_value(self.rows[row][column], self.listing.headings[column].style)
 
     def copied(self, row: int, column: int) -> tuple[str, Cell]:
-        """The text for other programs, which read numbers as the system writes them, and the true value."""
+        """Returns the text for other programs, with the system's marks in numbers, and the true value."""
         value, text = self.rows[row][column], self.text(row, column)
         if isinstance(value, int | float):
             return with_system_marks(text), float(value)
@@ -54,7 +54,7 @@ class ListingModel(QAbstractTableModel):
         return text, text or None
 
     def unit(self, row: int) -> str:
-        """The name in this row, if it is a unit's."""
+        """Returns the name in this row, if it is a unit's."""
         column, is_total = self.listing.unit_column, self.listing.has_total and row == len(self.rows) - 1
         if column is None or row < 0 or is_total or isinstance(self.rows[row][0], Subheading | Subtotal):
             return ""
@@ -107,7 +107,7 @@ class ListingModel(QAbstractTableModel):
             return sort_key(cell.value if isinstance(cell := row[column], SortableText) else cell)
 
         rows = self.listing.rows
-        end = len(rows) - self.listing.has_total
+        end = len(rows) - 1 if self.listing.has_total else len(rows)
         if 0 <= column < len(self.listing.headings):
             ordered: list[Sequence[Value]] = []
             for _, group in groupby(rows[:end], lambda row: isinstance(row[0], Subheading)):

@@ -96,7 +96,7 @@ class ListingView(TableView):
         model = self.listing_model
         self._copy(range(model.rowCount()), range(model.columnCount()), with_headings=True)
 
-    def twin(self) -> QWidget:
+    def enlarged_view(self) -> QWidget:
         view = ListingView(self.listing_model.listing.title or self.accessibleName())
         view.show_listing(self.listing_model.listing)
         return view
@@ -113,7 +113,7 @@ class ListingView(TableView):
         self._share_width()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """A hairline under each row; Qt's own grid would box every cell."""
+        """Draws a hairline under each row; Qt's own grid would box every cell."""
         super().paintEvent(event)
         with QPainter(self.viewport()) as painter:
             painter.setPen(QColor(colours().line))
@@ -148,7 +148,9 @@ class ListingView(TableView):
                 2 * WIDEST_COLUMN if column else WIDEST_COLUMN,
             )
             has_ticks = self.model().index(0, column).data(tables.CHECK) is not None
-            self._widths.append(max(width + has_ticks * CELL_PADDING, _ROOM_FOR_MARKS.get(style, 0)))
+            self._widths.append(
+                max(width + (CELL_PADDING if has_ticks else 0), _ROOM_FOR_MARKS.get(style, 0))
+            )
         self._share_width()
 
     def _share_width(self) -> None:
@@ -162,7 +164,7 @@ class ListingView(TableView):
             (spare - for_bar * styles.count(Style.LOAD)) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN
         )
         for column, (width, style) in enumerate(zip(self._widths, styles, strict=False)):
-            self.setColumnWidth(column, width + for_each + for_bar * (style is Style.LOAD))
+            self.setColumnWidth(column, width + for_each + (for_bar if style is Style.LOAD else 0))
 
     def _copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
         model = self.listing_model

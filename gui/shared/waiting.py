@@ -48,20 +48,20 @@ class WaitingDialog(QDialog):
 
 
 def wait_for(parent: QWidget, text: str, work: Callable[[], T]) -> T:
-    """The work's result, or its error raised here; `Cancelled` if the user gives up."""
-    dialog, moment, outcome = WaitingDialog(parent, text), QEventLoop(), Future[T]()
-    dialog.worker.start(work, outcome.set_result, outcome.set_exception)
-    dialog.worker.busy_changed.connect(moment.quit)
+    """Returns the work's result, or raises its error here. Raises `Cancelled` if the user gives up."""
+    dialog, loop, future = WaitingDialog(parent, text), QEventLoop(), Future[T]()
+    dialog.worker.start(work, future.set_result, future.set_exception)
+    dialog.worker.busy_changed.connect(loop.quit)
     dialog.worker.busy_changed.connect(dialog.accept)
-    QTimer.singleShot(_MILLISECONDS_BEFORE_SHOWING, moment, moment.quit)
-    moment.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    if not outcome.done():
+    QTimer.singleShot(_MILLISECONDS_BEFORE_SHOWING, loop, loop.quit)
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if not future.done():
         dialog.exec()
     dialog.worker.cancel()
     dialog.deleteLater()
-    if not outcome.done():
+    if not future.done():
         raise Cancelled
-    return outcome.result()
+    return future.result()
 
 
 def duration_words(seconds: float) -> str:

@@ -20,7 +20,7 @@ from solver.version import PROGRAM
 
 
 def prepare_application(language: str | None) -> None:
-    _introduce_to_windows()
+    _set_up_for_windows()
     if not QApplication.instance():
         QApplication(sys.argv[:1])
     QApplication.setApplicationName(PROGRAM)
@@ -41,7 +41,7 @@ def run_application(window: QWidget, begin: Callable[[], None]) -> int:
     return QApplication.exec()
 
 
-def _introduce_to_windows() -> None:
+def _set_up_for_windows() -> None:
     if sys.platform == "win32":
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APP_USER_MODEL_ID)
         if hasattr(ctypes.windll.ntdll, "wine_get_version"):

@@ -19,7 +19,7 @@ def menu_bar(parts: Parts, commands: WindowCommands) -> QMenuBar:
         tr("&File"): _file_entries(parts, commands),
         tr("&Edit"): [commands.undo, commands.redo, None, *commands.clipboard, *workspace.data.edit_commands],
         tr("&Data"): [*workspace.data.commands, None, *_source_entries(parts)],
-        tr("Ru&les"): [*workspace.rules.commands, None, _handing_on(parts)],
+        tr("Ru&les"): [*workspace.rules.commands, None, _next_level_command(parts)],
         tr("&Run"): [
             commands.back,
             commands.next_round,
@@ -71,7 +71,7 @@ def _list_recent_files(menu: QMenu, parts: Parts) -> None:
         menu.addAction(tr("No files yet")).setEnabled(False)
 
 
-def _handing_on(parts: Parts) -> Command:
+def _next_level_command(parts: Parts) -> Command:
     tip = tr(
         "For two levels: what each centre has won becomes a reserve in the case among their departments."
     )

@@ -34,7 +34,7 @@ class Toolbar(QFrame):
                 commands.run_all,
             ),
         )
-        self._losing_words_in_turn = [saving, opening, back, run_all, next_round]
+        self._collapsible = [saving, opening, back, run_all, next_round]
         menu = parts.actions.fill(QMenu(self), commands.publishing)
         self.publish_button = menu_button(tr("&Publish"), menu, "main")
         self._workbook = parts.actions.of(commands.workbook)
@@ -66,8 +66,8 @@ class Toolbar(QFrame):
         self.fit()
 
     def fit(self) -> None:
-        for each in self._losing_words_in_turn:
+        for each in self._collapsible:
             each.setToolButtonStyle(_WITH_WORDS)
-        for each in self._losing_words_in_turn:
+        for each in self._collapsible:
             if self.sizeHint().width() > self.width():
                 each.setToolButtonStyle(_WITHOUT_WORDS)

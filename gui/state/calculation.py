@@ -33,7 +33,7 @@ class Calculation(QObject):
 
     @property
     def current(self) -> Allocation | None:
-        """The only allocation that may be exported or decided on."""
+        """Only an allocation that is up to date may be exported or decided on."""
         return self.latest if self.latest and self.latest.case == self._document.case else None
 
     @property
@@ -42,7 +42,7 @@ class Calculation(QObject):
 
     @property
     def obstacle(self) -> str:
-        """Why a run cannot start; empty if it can."""
+        """Says why a run cannot start, or nothing if it can."""
         if not self._document.is_open:
             return tr("Open a spreadsheet first.")
         if self.faults:

@@ -38,7 +38,7 @@ class Document(QObject):
         return Path(self.case.table.file).stem or self.case.title or tr("Untitled")
 
     def obstacle(self) -> str:
-        """Why no command can act on the case; empty if one can."""
+        """Says why no command can act on the case, or nothing if one can."""
         return "" if self.is_open else tr("Open a spreadsheet first.")
 
     def load(self, case: Case | None, path: Path | None = None, is_modified: bool = False) -> None:

@@ -23,7 +23,7 @@ class Preferences:
 
     @property
     def language(self) -> str | None:
-        """None to follow the system."""
+        """None means that of the system."""
         language = str(self._settings.value("language"))
         return language if language in LANGUAGES else None
 
@@ -33,7 +33,7 @@ class Preferences:
 
     @property
     def is_dark(self) -> bool | None:
-        """None to follow the system."""
+        """None means the system's theme."""
         return {"dark": True, "light": False}.get(str(self._settings.value("theme")))
 
     @is_dark.setter

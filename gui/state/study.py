@@ -11,7 +11,7 @@ from solver.allocation.run import Run
 from solver.evidence.firmness import FirmnessStudy, firmness, is_studied_unasked
 
 # Long enough for the result to be drawn, and for the next digit to be typed.
-_MILLISECONDS_OF_REST = 700
+_MILLISECONDS_OF_DELAY = 700
 
 
 class Study(QObject):
@@ -20,35 +20,35 @@ class Study(QObject):
     def __init__(self, calculation: Calculation, parent: QObject) -> None:
         super().__init__(parent)
         self._calculation, self.worker = calculation, Worker(self)
-        self._subject: Allocation | None = None
+        self._allocation: Allocation | None = None
         self._latest: tuple[Run | None, FirmnessStudy | None] = None, None
-        self._rest = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_REST)
-        self._rest.timeout.connect(self.start)
+        self._delay = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_DELAY)
+        self._delay.timeout.connect(self.start)
         calculation.changed.connect(self._follow)
         self._follow()
 
     @property
     def found(self) -> FirmnessStudy | None:
         """A study outlasts an edit that changes no round, such as a new title."""
-        subject, (run, found) = self._subject, self._latest
+        allocation, (run, found) = self._allocation, self._latest
         return (
             found
-            if subject and found and subject.run is run and subject.case.trials == found.trials
+            if allocation and found and allocation.run is run and allocation.case.trials == found.trials
             else None
         )
 
     @property
     def is_under_way(self) -> bool:
-        return self.worker.is_busy or self._rest.isActive()
+        return self.worker.is_busy or self._delay.isActive()
 
     def start(self) -> None:
-        self._rest.stop()
-        if self._subject:
-            self.worker.start(partial(firmness, self._subject), partial(self._keep, self._subject.run))
+        self._delay.stop()
+        if self._allocation:
+            self.worker.start(partial(firmness, self._allocation), partial(self._keep, self._allocation.run))
         self.changed.emit()
 
     def cancel(self) -> None:
-        self._rest.stop()
+        self._delay.stop()
         self.worker.cancel()
         self.changed.emit()
 
@@ -57,11 +57,11 @@ class Study(QObject):
         self.changed.emit()
 
     def _follow(self) -> None:
-        if (current := self._calculation.current) is self._subject:
+        if (current := self._calculation.current) is self._allocation:
             return
-        self._subject = current
-        self._rest.stop()
+        self._allocation = current
+        self._delay.stop()
         self.worker.cancel()
         if current and not self.found and is_studied_unasked(current):
-            self._rest.start()
+            self._delay.start()
         self.changed.emit()

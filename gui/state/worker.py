@@ -95,7 +95,7 @@ class Worker(QObject):
 
 
 def on_refusal(handle: Callable[[Refusal], None]) -> Callable[[Exception], None]:
-    """An `on_error` that takes refusals alone."""
+    """Makes an `on_error` that handles refusals and raises any other error."""
     return lambda error: handle(error) if isinstance(error, Refusal) else _raise(error)
 
 

@@ -139,7 +139,7 @@ class TieDialog(QDialog):
     def _say_what_is_missing(self) -> None:
         missing, reason = "", tidy(self.reason.text())
         is_signed = bool(tidy(self.decided_by.text()) and reason)
-        is_fresh = is_new_reason(self._log, self.tie, reason)
+        has_new_reason = is_new_reason(self._log, self.tie, reason)
         if len(self.units.chosen) != self.tie.places:
             count = len(self.units.chosen)
             missing = trn(
@@ -148,13 +148,13 @@ class TieDialog(QDialog):
                 self.tie.places,
                 count=count,
             )
-        elif not is_fresh and is_revision(self._log, Decision(self.tie, tuple(self.units.chosen))):
+        elif not has_new_reason and is_revision(self._log, Decision(self.tie, tuple(self.units.chosen))):
             missing = tr("A revision needs a reason of its own.")
         elif not is_signed:
             missing = tr("Say who decided, and why.")
         self.missing.setText(missing)
         self.confirm_button.setEnabled(not missing)
-        self.withdraw_button.setEnabled(is_signed and is_fresh)
+        self.withdraw_button.setEnabled(is_signed and has_new_reason)
         self.history.setText("\n".join(log_lines(self._log)[-_LOG_LINES_SHOWN:]))
         self.history.setVisible(bool(self._log))
 

@@ -67,7 +67,7 @@ def tooltip(text: str) -> str:
 
 
 def without_mnemonic(text: str) -> str:
-    """For a user's text on a button or in a menu, where & would underline a letter."""
+    """On a button or in a menu, an & in a user's text would underline a letter."""
     return text.replace("&", "&&")
 
 

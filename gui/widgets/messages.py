@@ -20,7 +20,7 @@ def ask(
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
     escape: int = -1,
 ) -> int:
-    """The place of the answer chosen. Enter gives the first; Escape and closing the box give `escape`."""
+    """Returns the index of the answer. Enter gives the first; Escape and closing the box give `escape`."""
     box = QMessageBox(icon, PROGRAM, "\n\n".join(filter(None, [text, details])), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -35,7 +35,7 @@ def ask(
 
 
 def confirm(parent: QWidget, warning: str, action: str) -> bool:
-    """Whether to go on with an action that loses something. Enter and Escape both say no."""
+    """Asks whether to go on with an action that loses something. Enter and Escape both say no."""
     return ask(parent, warning, "", [tr("Cancel"), action], escape=0) == 1
 
 
@@ -50,7 +50,7 @@ def tell_refusal(parent: QWidget, refusal: Refusal) -> None:
 
 
 def run_dialog(dialog: QDialog) -> bool:
-    """Whether it was accepted. It can still be read until control returns to the event loop."""
+    """Returns whether it was accepted. It can still be read until control returns to the event loop."""
     is_accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return is_accepted

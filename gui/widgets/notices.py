@@ -64,7 +64,6 @@ class FloatingNotice(Banner):
         self._place()
 
     def keep_clear_of(self, *areas: QRect) -> None:
-        """Such as the cell that it speaks of."""
         self._kept_clear = sorted(areas, key=QRect.top, reverse=True)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -15,7 +15,7 @@ def system_mark() -> DecimalMark:
 
 
 def typed_mark() -> DecimalMark | None:
-    """None for Portuguese on a system with a decimal point, where 5.200 could mean either."""
+    """There is none for Portuguese on a system with a decimal point, where 5.200 could mean either."""
     return None if current_language() == "pt_BR" and system_mark() is DecimalMark.POINT else system_mark()
 
 
