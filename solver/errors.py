@@ -55,5 +55,5 @@ class Refusal(Exception):
 
 
 def refusal(problem: str, remedy: str = "") -> Refusal:
-    """A refusal with one fault that has no place in the table."""
+    """Makes a refusal with one fault that has no place in the table."""
     return Refusal(Fault(problem, remedy))

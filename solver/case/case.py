@@ -68,7 +68,7 @@ class Case:
         return self.table if len(rows) == len(self.table) else self.table.only_rows(rows)
 
     def has_same_rounds_as(self, other: Self) -> bool:
-        """Two such cases play alike until their decisions part them."""
+        """Two such cases run alike until their decisions differ."""
         return (self.table, self.rules) == (other.table, other.rules)
 
     def undecided(self) -> Self:

@@ -11,14 +11,14 @@ from solver.text.numbers import readings
 
 
 def sole_column(table: Table, name: str) -> int:
-    """Where the one column called `name` stands. Refuses if there is none, or more than one."""
+    """Finds the one column called `name`. Refuses if there is none, or more than one."""
     if fault := naming_fault(table, name):
         raise Refusal(fault)
     return table.find(name)[0]
 
 
 def as_headed(table: Table, names: Sequence[str]) -> tuple[str, ...]:
-    """The names as the table spells them. Refuses any that names no column, or more than one."""
+    """Spells the names as the table does. Refuses any that names no column, or more than one."""
     return tuple(dict.fromkeys(table.columns[sole_column(table, name)].name for name in names))
 
 
@@ -63,7 +63,7 @@ def with_roles(table: Table, inputs: Sequence[str], outputs: Sequence[str]) -> T
 
 
 def values_in(table: Table, index: int) -> list[str]:
-    """What there is to choose from, in order."""
+    """Lists the column's different values, in order."""
     cells = sorted(
         set(table.columns[index].labels) - {None}, key=lambda cell: (sort_key(cell), cell_text(cell))
     )
@@ -77,13 +77,13 @@ def is_value(cell: Cell, value: str) -> bool:
 
 
 def cells_called(column: Column, value: str) -> set[Cell]:
-    """The column's cells that a user means by `value`. A yes answers to the file's word for it, and to 1."""
+    """Finds the cells that a user means by `value`. A yes answers to the file's word for it, and to 1."""
     pairs = set(zip(column.cells, column.labels, strict=True))
     return {cell for cell, label in pairs if is_value(label, value) or is_value(cell, value)}
 
 
 def group_names(table: Table, column: str) -> list[str]:
-    """Each row's group, spelt one way; a blank cell gives none."""
+    """Gives each row's group, spelt one way. A blank cell gives none."""
     index = table.find(column)[0]
     spellings, labels = (
         {loose_key(name): name for name in values_in(table, index)},

@@ -32,7 +32,7 @@ Log = tuple[LogEntry, ...]
 
 
 def about(log: Log, tie: Tie) -> Log:
-    """The entries on these same units: an edit that moves their tie to another round hides none."""
+    """Finds the entries on the same units, so an edit that moves their tie to another round hides none."""
     return tuple(
         each
         for each in log
@@ -41,7 +41,7 @@ def about(log: Log, tie: Tie) -> Log:
 
 
 def is_revision(log: Log, decision: Decision) -> bool:
-    """Whether it takes the place of an earlier decision, or of a draw with another outcome."""
+    """A revision takes the place of an earlier decision, or of a draw with another outcome."""
     return any(
         each.event is not Event.DRAWN or each.decision.chosen != decision.chosen
         for each in about(log, decision.tie)

@@ -39,7 +39,7 @@ class Noun:
 
 
 def noun_in_header(header: str) -> Noun:
-    """What to call the units, going by the header over their names."""
+    """Finds what to call the units in the header over their names."""
     words = set(header.casefold().split())
     if "hospital" in words:  # the same in both languages, but for its plural
         return Noun("hospital", tr("hospitals"))

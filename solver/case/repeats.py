@@ -23,12 +23,12 @@ def repeated_rows(table: Table) -> list[int]:
 
 
 def has_many_repeats(table: Table) -> bool:
-    """As opposed to a name or two that was typed twice."""
+    """A name or two that was typed twice is not enough."""
     return 2 * len(repeated_rows(table)) >= len(table) > 0
 
 
 def distinguishing_columns(table: Table) -> list[Column]:
-    """The one or two columns that tell the rows of each name apart, if names repeat and there are such."""
+    """Finds the one or two columns that tell the rows of each name apart, if there are such."""
     if not has_many_repeats(table):
         return []
     names = name_keys(table)
@@ -45,7 +45,7 @@ def distinguishing_columns(table: Table) -> list[Column]:
 
 
 def namesakes_column(table: Table) -> Column | None:
-    """A column such as State, whose values differ among the rows of each repeated name."""
+    """Finds a column such as State, whose values differ among the rows of each repeated name."""
     rows, names = repeated_rows(table), name_keys(table)
     fitting = [
         column
@@ -59,7 +59,7 @@ def namesakes_column(table: Table) -> Column | None:
 
 
 def _names_things(column: Column, rows: list[int]) -> bool:
-    """Words do. Numbers do only if they repeat, as a state's code does; any measure would tell rows apart."""
+    """Words name things. Numbers do only if they repeat, as a state's code does and a measure does not."""
     labels = column.labels
     if all(isinstance(labels[row], float) for row in rows):
         return 2 * len(set(labels)) <= len(labels)

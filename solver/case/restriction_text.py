@@ -20,7 +20,7 @@ _NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 
 
 def parse_restrictions(text: str) -> tuple[Restriction, ...]:
-    """The restrictions in `text`: one, or several for a chain such as `[A] >= [B] >= [C]`."""
+    """A chain such as `[A] >= [B] >= [C]` gives several restrictions."""
     try:
         return _RestrictionParser(text).restrictions()
     except ValueError:

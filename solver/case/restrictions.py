@@ -22,7 +22,7 @@ class Relation(StrEnum):
 
     @property
     def signs(self) -> tuple[int, ...]:
-        """The factors that turn `left − right` into expressions that must be at most 0."""
+        """These factors turn `left − right` into expressions that must be at most 0."""
         return {Relation.AT_LEAST: (-1,), Relation.AT_MOST: (1,), Relation.EQUAL: (1, -1)}[self]
 
     @property

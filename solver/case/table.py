@@ -91,7 +91,7 @@ _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\uff
 
 
 def tidy(text: str) -> str:
-    """Text as it looks on screen: composed accents, single spaces, nothing invisible."""
+    """Gives text as it looks on screen: composed accents, single spaces, nothing invisible."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
@@ -102,7 +102,7 @@ def name_key(name: str) -> str:
 
 
 def loose_key(name: str) -> str:
-    """Looser than `name_key`: accents and spaces do not count either."""
+    """Besides what `name_key` ignores, accents and spaces do not count."""
     return without_accents(name_key(name)).replace(" ", "")
 
 
@@ -111,7 +111,7 @@ def without_role_mark(header: str) -> str:
 
 
 def header_key(header: str) -> str:
-    """Looser than `name_key`: a line break may split a word, and a role mark is no part of the name."""
+    """Besides what `name_key` ignores, spaces and role marks do not count: a line break may split a word."""
     return name_key(without_role_mark(header)).replace(" ", "")
 
 
@@ -122,7 +122,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def cell_number(cell: Cell) -> float | None:
-    """None unless the cell can mean only one number."""
+    """Returns None unless the cell can mean only one number."""
     if not isinstance(cell, str):
         return cell if isinstance(cell, float) else None
     values = set(readings(cell).values())
@@ -138,7 +138,7 @@ def sort_key(cell: Cell) -> tuple[bool, float, str]:
 
 @cache
 def column_letters(index: int) -> str:
-    """A spreadsheet's letters for the column at `index`, counted from 0."""
+    """Gives a spreadsheet's letters for the column at `index`, counted from 0."""
     quotient, remainder = divmod(index, 26)
     return (column_letters(quotient - 1) if quotient else "") + chr(ord("A") + remainder)
 
@@ -180,12 +180,12 @@ class Column:
 
     @property
     def header(self) -> str:
-        """What it is called in its file."""
+        """The header is what the column is called in its file."""
         return self.name if self.name_as_read is None else self.name_as_read
 
     @property
     def labels(self) -> tuple[Cell, ...]:
-        """The cells as names of groups or categories: N may as well be North as No."""
+        """Gives the cells as names of groups or categories: N may as well be North as No."""
         if not self.words:
             return self.cells
         written: dict[Cell, Cell] = {0.0: self.words[0], 1.0: self.words[1]}
@@ -246,7 +246,7 @@ class Table:
         return len(self.origins)
 
     def having(self, *roles: Role) -> list[Column]:
-        """The columns with these roles, in the order of the roles given."""
+        """The columns come in the order of the roles given."""
         return [column for role in roles for column in self.columns if column.role is role]
 
     def index_of(self, role: Role) -> int | None:
@@ -266,7 +266,7 @@ class Table:
         return tuple(map(cell_text, names[0].cells)) if names else ("",) * len(self)
 
     def find(self, name: str) -> list[int]:
-        """Where the columns called `name` stand. Spaces count only if they tell columns apart."""
+        """Returns the indexes of the columns called `name`. Spaces count only if they tell columns apart."""
         for key in (name_key, header_key):
             if found := [i for i, column in enumerate(self.columns) if key(column.name) == key(name)]:
                 return found
@@ -277,7 +277,7 @@ class Table:
         return next((self.columns[index].name for index in self.find(name)), name)
 
     def behind(self, index: int) -> set[int]:
-        """The column itself, and all those that it is calculated from."""
+        """Returns the column itself, and all those that it is calculated from."""
         found, waiting = set[int](), [index]
         while waiting:
             found.add(index := waiting.pop())
@@ -290,7 +290,7 @@ class Table:
         return self.columns[column].place or ColumnSource(self.file, self.sheet, self.origins, self.is_turned)
 
     def address(self, row: int, column: int) -> str:
-        """The cell's address in its sheet, or nothing for a cell added since."""
+        """A cell that was added by hand has no address."""
         place = self.place_of(column)
         return cell_address(place.rows[row], self.columns[column].origin, place.is_turned)
 
@@ -300,7 +300,7 @@ class Table:
         return cell_address(self.header_origin, self.columns[column].origin, self.is_turned) if is_own else ""
 
     def line_name(self, row: int) -> str:
-        """Its number in the sheet or, in a sheet that was turned, the letters of the column that it was."""
+        """A row goes by its number in the sheet or, in a sheet that was turned, by its column's letters."""
         origin = self.origins[row]
         if origin is None:
             return str(row + 1)
@@ -336,7 +336,7 @@ class Table:
         return replace(self, columns=tuple(columns))
 
     def only_rows(self, rows: Sequence[int | None]) -> Self:
-        """The given rows in the given order; None stands for a new, blank row."""
+        """The rows come in the given order. None stands for a new, blank row."""
         columns = tuple(column.with_rows(rows) for column in self.columns)
         return replace(self, columns=columns, origins=_picked(self.origins, rows))
 
@@ -345,7 +345,7 @@ class Table:
         return self.only_rows([row for row in range(len(self)) if row not in unwanted]) if unwanted else self
 
     def with_rows(self, rows: Sequence[int | None]) -> Self:
-        """As `only_rows`, for an edit by hand: a unit that it drops is remembered."""
+        """Unlike `only_rows`, this is an edit by hand: a unit that it drops is remembered."""
         dropped = [
             row for row in sorted(set(range(len(self))).difference(rows)) if self.origins[row] is not None
         ]

@@ -19,7 +19,7 @@ from solver.text.language import format_list, format_number, quoted, tr
 _UNITS_PER_COLUMN = 3
 _NEARLY_ALL = 0.8
 # A slipped decimal mark or an extra zero moves a value this far; real sizes seldom jump so.
-_OUT_OF_LINE = 8
+_OUTLIER_FACTOR = 8
 _FEWEST_TO_COMPARE = 5
 # A post then means this many times more to one unit than to the other.
 _FAR_LARGER = 5
@@ -43,7 +43,7 @@ def advice_on_data(model: Model) -> Iterator[str]:
                 "The column {name} holds only zeros. It tells no unit apart, and its divisor is taken as 1.",
                 name=quoted(name),
             )
-        for unit in _out_of_line(model, index):
+        for unit in _outliers(model, index):
             yield tr(
                 "{unit} has {value} in {column}, far out of line with the other units. Check it.",
                 unit=quoted(model.units[unit]),
@@ -77,7 +77,7 @@ def variable_returns_warning() -> str:
 
 
 def advice_on_scores(model: Model, scores: Scores) -> Iterator[str]:
-    """For the first round."""
+    """The scores are those of the first round."""
     compared, efficient = int((~np.isnan(scores.values)).sum()), int((scores.values >= EFFICIENT).sum())
     if compared > 2 and efficient >= _NEARLY_ALL * compared:
         yield tr(
@@ -91,7 +91,7 @@ def advice_on_scores(model: Model, scores: Scores) -> Iterator[str]:
 
 
 def advice_on_sizes(model: Model, won: Floats, noun: Noun) -> str:
-    """Where units of very different sizes won the same number in the rounds."""
+    """Warns where units of very different sizes won the same number in the rounds."""
     sizes = {
         posts: model.resource[(won == posts) & (model.resource > 0)] for posts in set(won[won > 0].tolist())
     }
@@ -121,8 +121,8 @@ def zero_score_warning(model: Model, scores: Scores) -> str:
     )
 
 
-def _out_of_line(model: Model, index: int) -> list[int]:
-    """The units at either end of a column that a wide gap sets apart from all the rest."""
+def _outliers(model: Model, index: int) -> list[int]:
+    """Finds the units at either end of a column that a wide gap sets apart from all the rest."""
     values = model.data[:, index]
     positive = np.flatnonzero(values > 0)
     if len(positive) < _FEWEST_TO_COMPARE:
@@ -130,6 +130,6 @@ def _out_of_line(model: Model, index: int) -> list[int]:
     order = positive[np.argsort(values[positive], kind="stable")]
     gaps = values[order[1:]] / values[order[:-1]]
     few = 1 if len(order) < 4 * _FEWEST_TO_COMPARE else 3
-    low = [int(unit) for end in range(1, few + 1) if gaps[end - 1] >= _OUT_OF_LINE for unit in order[:end]]
-    high = [int(unit) for end in range(1, few + 1) if gaps[-end] >= _OUT_OF_LINE for unit in order[-end:]]
+    low = [int(unit) for end in range(1, few + 1) if gaps[end - 1] >= _OUTLIER_FACTOR for unit in order[:end]]
+    high = [int(unit) for end in range(1, few + 1) if gaps[-end] >= _OUTLIER_FACTOR for unit in order[-end:]]
     return sorted({*low, *high})

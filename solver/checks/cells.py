@@ -88,14 +88,13 @@ _DOUBTS: dict[Doubt, Flaw] = {
 
 
 def number_in(cell: Cell, blank: float = math.nan) -> float:
-    """The value of a cell that has no flaw."""
+    """The cell must have no flaw."""
     if cell is None:
         return blank
     return cell if isinstance(cell, float) else read_number(cell_text(cell))
 
 
 def cell_faults(table: Table, index: int, use: ColumnUse) -> Iterator[Fault]:
-    """A fault for each bad cell in the column at `index`."""
     for row, flaw in flaws(table.columns[index], use).items():
         yield _fault(table, row, index, flaw)
 
@@ -127,7 +126,7 @@ def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:
 
 @lru_cache(maxsize=2 * MAX_COLUMNS_IN_USE)  # an edit changes one column; the others need no second look
 def flaws(column: Column, use: ColumnUse) -> dict[int, Flaw]:
-    """The column's bad cells by row."""
+    """Finds the column's bad cells, by row."""
     if use is ColumnUse.NAME:
         return _name_flaws(column.cells)
     found = ((row, cell_flaw(cell, use)) for row, cell in enumerate(column.cells))
@@ -135,7 +134,7 @@ def flaws(column: Column, use: ColumnUse) -> dict[int, Flaw]:
 
 
 def cell_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
-    """For any use but a name, whose flaws depend on the other rows."""
+    """A name cannot be checked here, as its flaws depend on the other rows."""
     if isinstance(cell, InvalidCell) and cell.doubt in (Doubt.DISAGREED, Doubt.CONTRADICTED):
         return _DOUBTS[cell.doubt]
     if use is ColumnUse.YES_OR_NO:
@@ -178,7 +177,7 @@ def _number_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
 
 
 def _is_error_value(cell: Cell) -> bool:
-    """#DIV/0!, #NAME?, #N/A and their like, in any of Excel's languages."""
+    """Recognises #DIV/0!, #NAME?, #N/A and their like, in any of Excel's languages."""
     if not isinstance(cell, str) or not cell.startswith("#") or not cell.isupper():
         return False
     return cell.endswith(("!", "?")) or cell in ("#N/A", "#N/D")

@@ -17,7 +17,7 @@ from solver.text.language import format_number, tr
 
 
 def column_uses(case: Case) -> dict[int, ColumnUse]:
-    """What each column in use must hold. No other column can stop a run."""
+    """Says what each column in use must hold. No other column can stop a run."""
     uses = {index: use for name, use in case.rules.column_uses for index in case.table.find(name)}
     for index, column in enumerate(case.table.columns):
         if column.role is not Role.IGNORED:

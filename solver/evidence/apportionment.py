@@ -39,7 +39,7 @@ def largest_remainders(claims: Sequence[Fraction], amount: int) -> Shares:
 
 
 def one_each(claims: Sequence[Fraction], amount: int) -> Shares:
-    """One post each, from the largest claim down and round again. A claim of 0 gets none."""
+    """Gives one post each, from the largest claim down and round again. A claim of 0 gets none."""
     claimants = [(claim, unit) for unit, claim in enumerate(claims) if claim]
     turns, rest = divmod(amount, len(claimants))
     return _to_the_largest(claimants, rest, [turns if claim else 0 for claim in claims])

@@ -19,7 +19,7 @@ class ChangedFigure(NamedTuple):
 
     @property
     def size(self) -> float:
-        """From 0 to 1; a figure that appears or vanishes has changed most."""
+        """The size is from 0 to 1; a figure that appears or vanishes has changed most."""
         return abs(self.after - self.before) / max(abs(self.before), abs(self.after))
 
 

@@ -52,13 +52,13 @@ class Distribution:
     former: dict[str, Movement] = field(default_factory=dict)  # pinned units that no longer take part
 
     def movements(self, allocation: Allocation) -> dict[str, Movement]:
-        """By name, for the units that take part and then for the former ones."""
+        """The units that take part come first, then the former ones."""
         withdrawn = allocation.withdrawn if self.withdrawn is None else self.withdrawn
         return dict(zip(allocation.units, map(Movement, self.posts, withdrawn), strict=True)) | self.former
 
 
 def compare(allocation: Allocation) -> list[Distribution]:
-    """The allocation itself, then each of its case's alternatives."""
+    """The allocation itself comes first, then each of its case's alternatives."""
     tied = frozenset(
         unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED
     )
@@ -79,7 +79,7 @@ def pin(allocation: Allocation, label: str) -> Alternative:
 
 
 def counts_withdrawals(allocation: Allocation, distribution: Distribution) -> bool:
-    """Whether it is a pinned result with withdrawals of its own to set beside the case's."""
+    """Only a pinned result has withdrawals of its own to set beside the case's."""
     if distribution.withdrawn is None:
         return False
     movements = distribution.movements(allocation).values()
@@ -217,7 +217,9 @@ def _quotas(allocation: Allocation, alternative: Alternative) -> Distribution:
         pairs = list(zip(values, resources, strict=True))
         # Workload with no resource at all ranks above every ratio.
         above_all = 1 + max((value / resource for value, resource in pairs if resource), default=Fraction(0))
-        ratios = [value / resource if resource else above_all * bool(value) for value, resource in pairs]
+        ratios = [
+            value / resource if resource else above_all if value else Fraction(0) for value, resource in pairs
+        ]
         if any(ratios):
             shares.append(one_each(ratios, count))
         split.append(f"{name} {format_number(count)}")

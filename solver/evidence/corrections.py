@@ -22,7 +22,7 @@ class Correction(NamedTuple):
 
 
 def correctable_columns(case: Case) -> list[str]:
-    """The figures in use, with those behind a calculated one in its place. Scored ones come first."""
+    """Lists the columns in use, scored ones first. A calculated one gives way to those behind it."""
     table = case.table
     in_use = sorted(case.columns_in_use, key=lambda index: not table.columns[index].is_scored)
     behind = (table.columns[each] for index in in_use for each in sorted(table.behind(index)))

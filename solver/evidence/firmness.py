@@ -50,7 +50,7 @@ class FirmnessStudy:
     variations: list[Variation]
 
     def posts(self, allocation: Allocation) -> Iterator[Post]:
-        """Those of the result, and those that some trial gave."""
+        """Yields the posts of the result, and those that some trial gave."""
         sides = (self.chances, allocation.posts, False), (self.chances_of_giving, allocation.withdrawn, True)
         for by_unit, counts, is_taken in sides:
             for unit, count in allocation.by_name(counts).items():
@@ -84,7 +84,7 @@ def is_studied_unasked(allocation: Allocation) -> bool:
 
 
 def factors(keys: NDArray[np.uint64], trial: int, percent: float) -> Floats:
-    """Uniform within 1 ± percent/100: each is the `trial`-th number that SplitMix64 gives for its key."""
+    """Each is uniform within 1 ± percent/100: the `trial`-th number that SplitMix64 gives for its key."""
     mixed = keys + np.uint64(trial * 0x9E3779B97F4A7C15 % 2**64)
     for shift, multiplier in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
         mixed = (mixed ^ (mixed >> np.uint64(shift))) * np.uint64(multiplier)
@@ -92,7 +92,7 @@ def factors(keys: NDArray[np.uint64], trial: int, percent: float) -> Floats:
 
 
 def cell_keys(units: Sequence[str], columns: Sequence[str]) -> NDArray[np.uint64]:
-    """They follow from the names of unit and column alone, so row order and machine change nothing."""
+    """Keys follow from the names of unit and column alone, so row order and machine change nothing."""
     names = (json.dumps([unit, column]) for unit in units for column in columns)
     digests = b"".join(hashlib.sha256(each.encode()).digest()[:8] for each in names)
     return np.frombuffer(digests, ">u8").astype(np.uint64).reshape(len(units), len(columns))

@@ -20,7 +20,7 @@ _MOST_STEPS = 1000 * STEPS_IN_ONE
 
 
 def workload_increase(run: Run, played: Round, unit: int, score: float) -> float | None:
-    """The fraction to add to each of the unit's outputs; None if a thousand times as much would not do."""
+    """Finds the fraction to add to each of the unit's outputs, or None if a thousandfold would not do."""
     model = run.setup.model
     if score < TOLERANCE:
         return None

@@ -14,7 +14,7 @@ from solver.text.language import format_list, tr, trn
 
 
 def lowered_score(run: Run, played: Round, unit: int) -> tuple[float, list[float], list[int]]:
-    """In a withdrawal, with one post fewer: the unit's score, its weights and its peers."""
+    """Returns the unit's score, weights and peers in a withdrawal, where it has one post fewer."""
     ours = RowGenerationSolver(run.programme_for(played, unit)).certify(unit)
     found = preferred_certificate(run, played, unit, ours)
     peers = sorted(peer for peer, factor in found.mix.items() if factor > PRECISION and peer != unit)

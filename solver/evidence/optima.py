@@ -20,7 +20,7 @@ from solver.dea.programme import Programme, violations
 from solver.dea.shortcuts.scores import Scores, score_one
 
 # The part of a sum's terms by which it may be out: far above the solver's rounding, far below what shows.
-_LEEWAY = 1e-7
+_RELATIVE_TOLERANCE = 1e-7
 _ROUNDS_KEPT = 4
 
 
@@ -44,7 +44,7 @@ def preferred_certificate(run: Run, played: Round, unit: int, ours: Certificate)
     if (theirs := run.optima.certificates.setdefault(key, ours)) is ours:
         return ours
     programme = run.programme_for(played, unit)
-    is_sound = _reach(programme, unit, theirs.weights, ours.score) and _caps(
+    is_sound = _weights_reach(programme, unit, theirs.weights, ours.score) and _mix_caps(
         programme, unit, theirs, ours.score
     )
     return replace(theirs, score=ours.score) if is_sound else ours
@@ -76,7 +76,7 @@ class _PreferredScores:
         theirs = self._optima.weights.setdefault(self._number, self._ours.weights)
         if theirs.shape == weights.shape:
             for unit in np.flatnonzero((theirs != weights).any(axis=1)).tolist():
-                if _reach(self._programme(), unit, theirs[unit], self.values[unit]):
+                if _weights_reach(self._programme(), unit, theirs[unit], self.values[unit]):
                     weights[unit] = theirs[unit]
         return weights
 
@@ -96,7 +96,9 @@ class _PreferredScores:
             Programme(programme.model, programme.resource - programme.model.resource, alone), unit
         )
         gaps = np.abs(violations(programme.unit_rows[peers], weights))
-        return bool((gaps <= _LEEWAY).all() and abs(score - self.values[unit]) <= _LEEWAY)
+        return bool(
+            (gaps <= _RELATIVE_TOLERANCE).all() and abs(score - self.values[unit]) <= _RELATIVE_TOLERANCE
+        )
 
 
 def _are_compared(programme: Programme, units: list[int]) -> bool:
@@ -110,23 +112,23 @@ def _restrictions(programme: Programme, unit: int) -> tuple[Floats, Floats]:
     return padded * programme.to_users_scale, limits
 
 
-def _reach(programme: Programme, unit: int, users_weights: Floats, score: float) -> bool:
-    """Whether the weights are allowed, and give the unit its score."""
+def _weights_reach(programme: Programme, unit: int, users_weights: Floats, score: float) -> bool:
+    """Checks that the weights are allowed, and give the unit its score."""
     if not programme.scored[unit] or users_weights.shape != (programme.size,):
         return False
     weights, (rows, limits) = users_weights / programme.to_users_scale, _restrictions(programme, unit)
     reached = programme.score_of(np.asarray(programme.objective(unit) @ weights))
     return bool(
         (weights[: programme.column_count] >= 0).all()
-        and (violations(programme.unit_rows, weights) <= _LEEWAY).all()
-        and (violations(rows, weights, limits) <= _LEEWAY).all()
-        and abs(programme.normal(unit) @ weights - 1) <= _LEEWAY
-        and abs(reached - score) <= _LEEWAY
+        and (violations(programme.unit_rows, weights) <= _RELATIVE_TOLERANCE).all()
+        and (violations(rows, weights, limits) <= _RELATIVE_TOLERANCE).all()
+        and abs(programme.normal(unit) @ weights - 1) <= _RELATIVE_TOLERANCE
+        and abs(reached - score) <= _RELATIVE_TOLERANCE
     )
 
 
-def _caps(programme: Programme, unit: int, certificate: Certificate, score: float) -> bool:
-    """Whether the mix, with the restrictions' multiples, shows that no weights give more than the score."""
+def _mix_caps(programme: Programme, unit: int, certificate: Certificate, score: float) -> bool:
+    """Checks that the mix, with the restrictions' multiples, shows that no weights pass the score."""
     peers, (restrictions, limits) = list(certificate.mix), _restrictions(programme, unit)
     if not _are_compared(programme, peers) or certificate.multiples.shape != limits.shape:
         return False
@@ -138,6 +140,6 @@ def _caps(programme: Programme, unit: int, certificate: Certificate, score: floa
     optimum = (left[normal > 0] / normal[normal > 0]).max() + certificate.multiples @ limits
     return bool(
         (factors >= 0).all()
-        and (left <= _LEEWAY * sizes)[normal <= 0].all()
-        and abs(programme.score_of(np.asarray(optimum)) - score) <= _LEEWAY
+        and (left <= _RELATIVE_TOLERANCE * sizes)[normal <= 0].all()
+        and abs(programme.score_of(np.asarray(optimum)) - score) <= _RELATIVE_TOLERANCE
     )

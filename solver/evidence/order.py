@@ -18,11 +18,11 @@ class RankedPost:
     rank: int
     unit: int
     round_number: int
-    outcome: RoundOutcome | None  # None in a round that was not played
+    outcome: RoundOutcome | None  # None in a round that was not run
 
 
 def order_of_posts(allocation: Allocation) -> list[RankedPost]:
-    """One place for each post received, and one for each unit in a pending tie."""
+    """There is one place for each post received, and one for each unit in a pending tie."""
     run = allocation.run
     minimums = enumerate(run.minimums.tolist())
     places = [
@@ -42,7 +42,7 @@ def order_of_posts(allocation: Allocation) -> list[RankedPost]:
 
 
 def next_in_line(allocation: Allocation) -> list[RankedPost]:
-    """The candidates that the last open round passed over or, if there are none, those of one more.
+    """Ranks the candidates that the last open round passed over or, failing any, those of one more.
 
     Refuses where that cannot be told. The list is empty only if every unit is at its maximum.
     """

@@ -75,7 +75,7 @@ def compared_units(run: Run, played: Round) -> ComparedUnits:
 
 
 def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
-    """In those of the rounds, by default all, in which the unit was scored."""
+    """Proves each of the rounds, by default all, in which the unit was scored."""
     run = allocation.run
     chosen = run.all_rounds if rounds is None else rounds
     return list(_proofs(run, [(each, [unit]) for each in chosen if scored_in(run, each)[unit]]))
@@ -86,7 +86,7 @@ def proves_every_round(allocation: Allocation) -> bool:
 
 
 def proofs_of_all(allocation: Allocation) -> list[Proof]:
-    """By unit. In a large case, each unit's closest round and the last withdrawal in which it gave."""
+    """In a large case, only each unit's decisive rounds are proved. The proofs come in order of unit."""
     run = allocation.run
     if proves_every_round(allocation):
         wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.all_rounds]
@@ -101,7 +101,7 @@ def proofs_of_all(allocation: Allocation) -> list[Proof]:
 
 
 def telling_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[Round]:
-    """The last withdrawal in which it gave, and its closest round; failing both, the last withdrawal."""
+    """Picks the last withdrawal in which it gave, and its closest round; or else the last withdrawal."""
     found = [*allocation.rounds_lost.get(unit, [])[-1:], *filter(None, [reasons.closest_round(unit)])]
     return found or [each for each in allocation.withdrawals[-1:] if allocation.run.setup.spare[unit]]
 

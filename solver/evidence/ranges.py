@@ -21,7 +21,7 @@ class Range:
 
 
 def why_no_ranges(model: Model) -> str:
-    """Empty if they apply."""
+    """The reason is empty if ranges apply."""
     if model.has_variable_returns or not (model.has_common_weights and model.is_always_feasible):
         return tr(
             "Ranges do not apply to this case. They need constant returns, and rules that only compare "
@@ -33,7 +33,7 @@ def why_no_ranges(model: Model) -> str:
 
 
 def ranges(model: Model) -> dict[str, Range]:
-    """Under the starting data, for a model to which they apply."""
+    """Uses the starting data. The model must be one to which ranges apply."""
     count, scaled, rows = len(model.units), model.data / model.divisors, model.rows.weights
     inputs, outputs = (
         Cone(rows[rows[:, side].any(axis=1), side], scaled[:, side])

@@ -64,7 +64,7 @@ class Reasons:
         return replace(reason, sentences=(*sentences, *reason.sentences))
 
     def increase(self, unit: int) -> float | None:
-        """For a unit that was never a candidate: the rise that would make it one in its closest round."""
+        """Finds the rise that would make a unit that was never a candidate into one, in its closest round."""
         reason = self.for_unit(unit)
         if reason.closest_round is None or reason.score is None:
             return None
@@ -72,15 +72,15 @@ class Reasons:
         return None if unit in closest.outcomes else workload_increase(self._run, closest, unit, reason.score)
 
     def featured_round(self, unit: int) -> Round | None:
-        """The round that says most about the unit: its first win, its first loss, or else its closest."""
+        """A unit's first win says most about it; failing that, its first loss, or else its closest round."""
         allocation = self._allocation
         if rounds := allocation.rounds_won.get(unit) or allocation.rounds_lost.get(unit):
             return rounds[0]
         return self.closest_round(unit) or next(iter(allocation.withdrawals[-1:]), None)
 
     def closest_round(self, unit: int) -> Round | None:
-        """None if the unit was compared in none."""
-        closing = (each for key in self._turns(unit) for each in self._closing[key])
+        """Returns None if the unit was compared in no round."""
+        closing = (each for key in self._phases(unit) for each in self._closing[key])
         gaps = {each.number: each.top_score - self._run.scores(each.number).values[unit] for each in closing}
         number = min(
             (n for n, gap in gaps.items() if not math.isnan(gap)), key=gaps.__getitem__, default=None
@@ -88,7 +88,7 @@ class Reasons:
         return None if number is None else self._allocation.rounds[number - 1]
 
     def weighing(self, unit: int, played: Round) -> tuple[list[float], list[int]]:
-        """The weights that favour the unit most in that round, and its peers."""
+        """Returns the weights that favour the unit most in that round, and its peers."""
         if not played.is_withdrawal:
             scores = self._run.scores(played.number)
             return scores.weights[unit].tolist(), scores.peers_of(unit)
@@ -96,7 +96,7 @@ class Reasons:
         return weights, peers
 
     def output_parts(self, unit: int) -> dict[str, float]:
-        """Each output's part of the unit's weighted workload, under its weights in its featured round."""
+        """Gives each output's part of the unit's weighted workload, in its featured round."""
         model, played = self._allocation.model, self.featured_round(unit)
         if not played:
             return {}
@@ -107,19 +107,19 @@ class Reasons:
         return dict(zip(model.output_names, (weighted / weighted.sum()).tolist(), strict=True))
 
     def history(self, unit: int) -> dict[int, float]:
-        """The unit's score by round while it is compared; in a very long run, for evenly spaced rounds."""
-        own = [each.number for each in self._allocation.rounds if each.group in self._turns(unit)]
+        """Gives the unit's score in each round that compares it; in a long run, in evenly spaced ones."""
+        own = [each.number for each in self._allocation.rounds if each.group in self._phases(unit)]
         places = np.unique(np.linspace(0, len(own) - 1, min(len(own), _MOST_POINTS)).round()).astype(int)
         scores = {own[place]: score_one(self._run.programme(own[place]), unit) for place in places}
         return {number: score for number, score in scores.items() if not math.isnan(score)}
 
-    def _turns(self, unit: int) -> list[str | None]:
-        """The open rounds, and its group's reserve."""
+    def _phases(self, unit: int) -> list[str | None]:
+        """A unit competes in the open rounds, and in its group's reserve."""
         groups = self._run.setup.groups
         return [None, groups[unit]] if groups else [None]
 
     def _last_rounds(self, unit: int) -> list[Round]:
-        return [self._closing[key][0] for key in reversed(self._turns(unit)) if self._closing[key]]
+        return [self._closing[key][0] for key in reversed(self._phases(unit)) if self._closing[key]]
 
     def _opening(self, unit: int) -> Iterator[str]:
         allocation = self._allocation

@@ -15,7 +15,7 @@ from solver.allocation.ties import draw_lots
 from solver.case.decisions import Decision, Tie
 from solver.dea.model import Floats
 
-# Up to this size a run takes hundredths of a second, so hundreds of runs need no warning.
+# Up to this size a run takes hundredths of a second, so hundreds of runs are made unasked.
 MOST_UNITS_UNASKED, MOST_POSTS_UNASKED = 100, 200
 _DRAW_NUMBER = 0
 
@@ -33,7 +33,7 @@ class Rerun:
 
     @property
     def open_ties(self) -> list[Tie]:
-        """Those that a person would have to decide."""
+        """A person would have to decide these ties."""
         return [*self.drawn, *filter(None, [self.run.pending_tie])]
 
     @property
@@ -48,7 +48,7 @@ class Rerun:
 
     @property
     def played(self) -> list[Round]:
-        """With the units of a drawn tie still tied."""
+        """The units of a drawn tie are shown as still tied."""
         return [
             replace(each, outcomes=each.outcomes | dict.fromkeys(each.tied, RoundOutcome.TIED))
             if each.tie in self.drawn
@@ -65,7 +65,7 @@ class Rerun:
         return self.run.withdrawn - self._by_lot(RoundOutcome.CHOSEN_TO_GIVE)
 
     def by_name(self, counts: Floats, names: Sequence[str]) -> dict[str, int]:
-        """With 0 for those of `names` that take no part in this run."""
+        """Those of `names` that take no part in this run get 0."""
         return dict.fromkeys(names, 0) | dict(zip(self.units, map(int, counts.tolist()), strict=True))
 
     def _by_lot(self, outcome: RoundOutcome) -> Floats:
@@ -87,7 +87,7 @@ def rerun(allocation: Allocation, setup: Setup, decides_open_rounds: bool = True
 
 
 def played_to_the_end(allocation: Allocation) -> Rerun:
-    """The allocation itself, to set beside a rerun: past any tie that holds up its open rounds."""
+    """Runs the allocation past any tie that holds up its open rounds, so that a rerun compares with it."""
     return _played_on(allocation.run, [], decides_open_rounds=False)
 
 

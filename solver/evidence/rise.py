@@ -30,10 +30,10 @@ class Gain(NamedTuple):
 
 
 def rise_to_win(allocation: Allocation, unit: int) -> float | None:
-    """The rise of its outputs that leaves the unit one post better off, where 0.1% less does not.
+    """Finds the rise of the unit's outputs that leaves it one post better off, where 0.1% less does not.
 
-    None if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds is left
-    open: the post must come by the rules alone.
+    There is none if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds
+    is left open: the post must come by the rules alone.
     """
     workload, name = Workload(allocation), allocation.units[unit]
     if not workload.columns:
@@ -99,7 +99,7 @@ def _rounded_up(value: float) -> float:
 
 
 def _first_guess(allocation: Allocation, unit: int) -> int:
-    """What would bring it level with the last round's candidates."""
+    """Guesses the rise that would bring the unit level with the last round's candidates."""
     if not allocation.rounds:
         return STEPS_IN_ONE // 10
     last = allocation.rounds[-1]

@@ -7,7 +7,7 @@ STEPS_IN_ONE = 1000
 
 
 def fewest_steps(is_enough: Callable[[int], bool], guess: int, most: int) -> int | None:
-    """A number that is enough while one less is not; None if `most` is not. 0 is known to be too few.
+    """Finds a number that is enough while one less is not, or None if `most` is not. 0 is too few.
 
     It strides away from `guess`, ever longer, then halves the gap.
     """

@@ -11,7 +11,6 @@ from solver.text.language import format_number, quoted, tr
 
 
 def why_tied(allocation: Allocation, played: Round) -> str:
-    """For a round that holds a tie."""
     run, unit, number = allocation.run, played.tied[0], played.number
     assert played.tie
     values = {
@@ -57,7 +56,7 @@ def why_tied(allocation: Allocation, played: Round) -> str:
 
 
 def super_efficiencies(allocation: Allocation, played: Round) -> dict[int, float | None]:
-    """For each tied unit; None where it cannot be found, as advice must not stand in a decision's way."""
+    """One that cannot be found is None, as advice must not stand in a decision's way."""
     found: dict[int, float | None] = {}
     for unit in played.tied:
         try:

@@ -15,7 +15,7 @@ _POSTS_LOOKED_AHEAD = 1000
 
 class Turns(NamedTuple):
     extra_posts: dict[int, int]  # by unit, for those whose turn comes within `most_extra_posts`
-    is_cut_short: bool  # a later round cannot be played, so nothing is known of the other units
+    is_cut_short: bool  # a later round cannot be run, so nothing is known of the other units
 
 
 def most_extra_posts(allocation: Allocation) -> int:
@@ -32,13 +32,13 @@ def later_turns(allocation: Allocation, units: set[int]) -> Turns:
         while len(found) < len(waiting) and (place := next(places, None)):
             if place[0] in waiting:
                 found.setdefault(*place)
-    except Refusal:  # a round that is not played must not hold up the result
+    except Refusal:  # a round that is not run must not hold up the result
         return Turns(found, is_cut_short=True)
     return Turns(found, is_cut_short=False)
 
 
 def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
-    """Each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
+    """Yields each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
     run, amount, most = allocation.run, allocation.case.rules.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
     for played in RoundGenerator(

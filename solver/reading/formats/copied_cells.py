@@ -24,7 +24,7 @@ _NOISE = 1e-14  # Excel displays 15 digits at most
 def copied_part(
     sheet: Sheet, hidden_columns: Collection[int], texts: Sequence[Sequence[str]]
 ) -> Sheet | None:
-    """The sheet's cells in the places of their texts. None unless they fit in exactly one way."""
+    """Puts the sheet's cells in the places of their texts. Returns None unless they fit in just one way."""
     height, width = len(texts), max(map(len, texts), default=0)
     fitting: list[Sheet] = []
     for rows, columns in product(
@@ -42,7 +42,7 @@ def copied_part(
 
 
 def _ways_to_copy(filled: Collection[int], hidden: Collection[int], size: int) -> list[list[int]]:
-    """The first `size` rows or columns, with and without the hidden ones, where no other is filled."""
+    """Takes the first `size` rows or columns, with and without hidden ones, where no other is filled."""
     ways: list[list[int]] = []
     for left_out in ((), hidden):
         taken = list(islice((index for index in count() if index not in left_out), size))
@@ -77,7 +77,7 @@ def _part(sheet: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Sheet:
 
 
 def _could_show(cell: Cell, text: str) -> bool:
-    """Whether some format displays the cell as that text."""
+    """Tells whether some format displays the cell as that text."""
     text = text.strip()
     if isinstance(cell, InvalidCell):
         return True

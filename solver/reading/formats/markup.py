@@ -59,7 +59,7 @@ def _is_unicode(content: bytes) -> bool:
 
 
 def archived_pages(content: bytes) -> Iterator[tuple[str, str]]:
-    """The name and the text of each page in a single-file web page (MHTML)."""
+    """Yields the name and the text of each page in a single-file web page (MHTML)."""
     for place, part in enumerate(email.message_from_bytes(content.lstrip(codecs.BOM_UTF8 + b" \r\n")).walk()):
         page, name = part.get_payload(decode=True), PurePosixPath(str(part.get("Content-Location", ""))).stem
         if part.get_content_type() == "text/html" and isinstance(page, bytes) and name != "tabstrip":

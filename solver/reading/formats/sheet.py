@@ -69,12 +69,12 @@ class Sheet:
 
 
 def hours(seconds: float) -> float:
-    """A duration. Workbooks keep it as days, which is exact only to the millisecond."""
+    """Workbooks keep a duration as days, which is exact only to the millisecond."""
     return round(seconds * 1000) / 3_600_000
 
 
 def raw_cell(value: object, number_format: str = "") -> Cell:
-    """Whatever a library gives for a cell, as a number or as the text that a person sees."""
+    """Turns whatever a library gives for a cell into a number, or into the text that a person sees."""
     if value is None:
         return None
     if isinstance(value, bool):

@@ -47,7 +47,7 @@ class Script(Enum):
 
     @classmethod
     def named(cls, name: str) -> "Script":
-        """From any format's word for it: sup, super, Superscript and so on."""
+        """Takes any format's word for it: sup, super, Superscript and so on."""
         return {"sup": cls.SUPER, "sub": cls.SUB}.get(name[:3].lower(), cls.NORMAL)
 
     def write(self, text: str) -> str:
@@ -100,7 +100,7 @@ class CellStyle:
         return self.whole(raw_cell(value, self.number_format))
 
     def days(self, moment: date | time | timedelta) -> float:
-        """The number behind a duration that was written out as a date."""
+        """Finds the number behind a duration that was written out as a date."""
         return float(to_excel(moment, self.epoch))  # type: ignore[no-untyped-call]
 
     def whole(self, cell: Cell) -> Cell:

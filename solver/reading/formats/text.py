@@ -44,7 +44,7 @@ _FEW_STRAY_BYTES = 3
 
 
 def guess_encoding(content: bytes) -> str | None:
-    """None if the bytes make sense in no encoding that can be told from them."""
+    """Returns None if the bytes make sense in no encoding that can be told from them."""
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
@@ -101,7 +101,7 @@ def read_text(text: str) -> Sheet:
 
 
 def _lines(text: str) -> Iterator[str]:
-    """One at a time, as a file past the limits is refused long before its end."""
+    """Lines come one at a time, as a file past the limits is refused long before its end."""
     return (line[1] + "\n" for line in re.finditer(r"([^\r\n]*)(?:\r\n?|\n|$)", text))
 
 
@@ -129,7 +129,7 @@ def _records_with_indents(text: str, separator: str) -> Iterator[tuple[list[str]
 
 
 def _holds_rows(field: str, separator: str) -> bool:
-    """Whether a stray quotation mark has swallowed the numbers of the following lines."""
+    """A stray quotation mark may have swallowed the numbers of the following lines."""
     lines = field.split("\n")[1:]
     return any(sum(bool(readings(part)) for part in line.split(separator)[1:]) > 1 for line in lines)
 
@@ -140,7 +140,7 @@ def _cell(field: str) -> Cell:
 
 
 def _guess_separator(text: str) -> str:
-    """The one that also splits a header, sets the most numbers free, and leaves no other among them."""
+    """The best one also splits a header, sets the most numbers free, and leaves no other among them."""
 
     def merit(separator: str) -> tuple[bool, int, int]:
         records = [

@@ -32,7 +32,8 @@ def read_web_page(text: str, name: str = "") -> Sheet:
     page.close()
     sheet, top, width = Sheet(name), 0, 0
     for table in (table for table in page.tables if not table.is_empty):
-        top += 0 < width != table.filled_columns[-1] + 1
+        if 0 < width != table.filled_columns[-1] + 1:
+            top += 1
         width = table.filled_columns[-1] + 1
         sheet.hidden_rows |= {top + row for row in table.hidden_rows}
         sheet.merged += [Block(top + first, top + last, *columns) for first, last, *columns in table.merged]

@@ -90,7 +90,7 @@ class _CellReader:
         return cell, style.indent + leading_spaces(text)
 
     def _rich_text(self, body: bytes) -> tuple[str, list[tuple[int, Script]]]:
-        """The text, and the places where its font changes."""
+        """Returns the text, and the places where its font changes."""
         text, end = _wide_text(body, 1)
         count = unpack_from("<I", body, end)[0] if body[0] & _TEXT_HAS_RUNS else 0
         runs = iter_unpack("<HH", body[end + 4 : end + 4 + 4 * count])
@@ -132,7 +132,7 @@ def _short_number(value: bytes) -> float:
 
 
 def _wide_text(body: bytes, start: int) -> tuple[str, int]:
-    """The text, and where it ends."""
+    """Returns the text, and where it ends."""
     (length,) = unpack_from("<I", body, start)
     end = start + 4 + (0 if length == _NO_TEXT else 2 * length)
     return body[start + 4 : end].decode("utf-16-le", "replace"), end

@@ -66,7 +66,7 @@ class _Workbook(XmlReader):
 
 
 def _read_styles(package: Package, epoch: datetime) -> dict[str, CellStyle]:
-    """By the number that cells give. Of a damaged part, what stands before the damage is used."""
+    """Styles go by the number that cells give. Of a damaged part, what stands before the damage is used."""
     reader = _Styles()
     try:
         if part := package.find("styles"):
