@@ -54,7 +54,7 @@ def table_from(
 
 
 def turned(data: pd.DataFrame) -> pd.DataFrame:
-    """For a frame with a column for each unit. Its index, or else its first column, names its rows."""
+    """The frame has a column for each unit. Its index, or else its first column, names its rows."""
     named = data.set_index(data.columns[0]) if _is_only_numbered(data) and len(data.columns) else data
     return named.T.rename_axis(str(data.columns.name or tr("Unit")))
 

@@ -74,7 +74,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
         if (column.origin in header.wanted_columns if header.wanted_columns else column.is_scored)
     }
     dashes = read_dashes(_with_only_these_in_use(table, in_use), in_use, choices)
-    told = (
+    all_notices = (
         *notices.file_notices(source, whole_sheet, beside),
         *notices.row_notices(sheet, body, rows),
         *notices.column_notices(body, rows.units, is_named_in_doubt=bool(other_names)),
@@ -86,7 +86,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
         *_row_questions(sheet, body, rows, choices),
         *dashes.questions,
     )
-    return Reading(dashes.table, whole_sheet, header, rows, body.decimal, told, questions, body.label)
+    return Reading(dashes.table, whole_sheet, header, rows, body.decimal, all_notices, questions, body.label)
 
 
 def _header(sheet: Sheet, choices: Choices) -> Header:
@@ -113,7 +113,6 @@ def _with_group_columns(header: Header, body: Body, rows: Rows) -> Header:
 
 
 def _with_only_these_in_use(table: Table, in_use: set[int]) -> Table:
-    """Whatever their headers suggest."""
     for index, column in enumerate(table.columns):
         if column.role is not Role.NAME and column.is_scored != (index in in_use):
             table = table.with_role(index, Role.OUTPUT if index in in_use else Role.IGNORED)

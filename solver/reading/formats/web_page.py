@@ -25,7 +25,7 @@ _DATE_OR_TIME = re.compile(r"\d[:/]\d")
 
 def read_web_page(text: str, name: str = "") -> Sheet:
     """As in Excel, the tables stand one under another. One as wide as the last continues it."""
-    page = _Page()
+    page = _PageParser()
     for piece in slices(text):
         checkpoint()
         page.feed(piece)
@@ -151,7 +151,7 @@ class _OpenTable:
         self._covered_down_to, self._first_open_merge = {}, len(merged)
 
 
-class _Page(HTMLParser):
+class _PageParser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.tables: list[Sheet] = []

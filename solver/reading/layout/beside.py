@@ -52,7 +52,7 @@ def _words(block: dict[int, Row]) -> set[str]:
 
 
 def _may_name(block: dict[int, Row], key: str) -> bool:
-    """Whether the block holds this header, whole or as a heading with a header under it."""
+    """The block may hold the header whole, or as a heading with a header under it."""
     texts = tuple(
         header_key(cell_text(cell)) for row in block.values() for cell in row.values() if is_label(cell)
     )
@@ -60,7 +60,7 @@ def _may_name(block: dict[int, Row], key: str) -> bool:
 
 
 def _stands_alone(block: dict[int, Row], main: dict[int, Row]) -> bool:
-    """As opposed to some sparse columns of the main table, such as limits that few units have."""
+    """Sparse columns of the main table, such as limits that few units have, are no table of their own."""
     top, first_column = min(block), min(min(row) for row in block.values())
     starts_beside_data = top not in main or any(map(is_figure, main[top].values()))
     with_figures = [row for row in block.values() if any(map(is_figure, row.values()))]

@@ -45,7 +45,7 @@ class Body:
         return "" if self.name_column is None else cell_text(self.rows[index].get(self.name_column))
 
     def label(self, index: int) -> str:
-        """The name or, failing that, any words before the values."""
+        """A row goes by its name or, failing that, by any words before the values."""
         if name := self.name(index):
             return name
         before = (cell for column, cell in self.rows[index].items() if column < min(self.columns, default=0))

@@ -40,7 +40,7 @@ def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Col
 
 
 def _shifted_rows(sheet: Sheet, header: Header, units: tuple[int, ...]) -> list[int]:
-    """Where a stray separator, as in an unquoted 1,234, has pushed a number past the columns of numbers."""
+    """A stray separator, as in an unquoted 1,234, pushes a number past the columns of numbers."""
     counts = sheet.field_counts
     if header.row not in counts or not units:
         return []

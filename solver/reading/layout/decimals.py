@@ -13,7 +13,7 @@ _Readings = Mapping[DecimalMark, float]
 
 
 def evidence(cells: Iterable[Cell]) -> Counter[DecimalMark]:
-    """How many cells can be read with one decimal mark and not with the other."""
+    """Counts the cells that can be read with one decimal mark and not with the other."""
     return _votes(readings(cell) for cell in cells if isinstance(cell, str))
 
 

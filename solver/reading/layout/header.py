@@ -35,7 +35,7 @@ class Header:
 
     @property
     def value_columns(self) -> frozenset[int]:
-        """The columns by which a row is judged, so that an unused one cannot cost a unit its place."""
+        """A row is judged by these columns alone, so that an unused one cannot cost a unit its place."""
         return self.wanted_columns or self.number_columns
 
 
@@ -71,7 +71,7 @@ def sample_rows(sheet: Sheet, first: int) -> dict[int, Row]:
 
 
 def count_wanted(header: Header) -> int:
-    """How many different names, of those that were wanted, the header holds."""
+    """A wanted name that the header holds twice counts once."""
     return len({header_key(header.labels[column]) for column in header.wanted_columns})
 
 
@@ -174,7 +174,7 @@ def _row_with(rows: dict[int, Row], wanted: Sequence[str]) -> int | None:
 
 
 def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
-    """The row that labels the most columns, among those just above some data."""
+    """Finds the row that labels the most columns, among those just above some data."""
     columns = column_kinds(rows)
     finder, numbers, indexes = HeaderRows(sheet, columns), columns.numbers, list(rows)
     data = [index for index in indexes if _is_data(rows[index], numbers)]
@@ -200,7 +200,7 @@ def _likeliest_row(sheet: Sheet, rows: dict[int, Row]) -> int | None:
 
 
 def _adds_no_names(finder: HeaderRows, index: int, previous: int) -> bool:
-    """Whether the row holds figures, or one word throughout, under headers that are enough without it."""
+    """A row of figures, or of one word throughout, adds none to headers that are enough without it."""
     row, figures = finder.sheet.rows[index], finder.columns.figures
     has_figures = _is_data(row, figures) and not all(is_label(row[column]) for column in figures & row.keys())
     if not has_figures and not finder.is_one_word(index):

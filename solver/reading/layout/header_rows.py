@@ -70,11 +70,11 @@ class HeaderRows:
         self._blocks = {(block.first_row, block.first_column): block for block in sheet.merged}
 
     def block(self, index: int, column: int) -> Block:
-        """The merged cells that start at this cell, or else the cell alone."""
+        """Returns the merged cells that start at this cell, or else the cell alone."""
         return self._blocks.get((index, column)) or Block(index, index, column, column)
 
     def upwards(self, start: int) -> dict[int, Row]:
-        """The row `start` and the headings above it, from the top down, without any title."""
+        """Returns the row `start` and the headings above it, from the top down, without any title."""
         found = {start: self.sheet.rows.get(start, {})}
         top = start
         for index in reversed(list(takewhile(lambda index: index < start, self.sheet.rows))):
@@ -84,7 +84,7 @@ class HeaderRows:
         return dict(sorted(found.items()))
 
     def downwards(self, above: dict[int, Row]) -> dict[int, Row]:
-        """The rows under those `above` that are still headers."""
+        """Returns the rows under those `above` that are still headers."""
         found: dict[int, Row] = {}
         last = max(above)
         for index, row in self.sheet.rows.items():
@@ -95,12 +95,12 @@ class HeaderRows:
         return found
 
     def count_named(self, rows: dict[int, Row]) -> int:
-        """How many columns of figures these rows tell apart, by what is written in each column."""
+        """Counts the columns of figures that these rows tell apart, by what is written in each column."""
         stacks = {tuple(row.get(column) for row in rows.values()) for column in self.columns.figures}
         return sum(any(stack) for stack in stacks)
 
     def is_one_word(self, index: int) -> bool:
-        """Whether the same text, such as Number, stands over all the figures."""
+        """The same text, such as Number, may stand over all the figures."""
         figures, row = self.columns.figures, self.sheet.rows.get(index, {})
         blocks = [self.block(index, column) for column in figures & row.keys()]
         covered = {column for block in blocks for column in range(block.first_column, block.last_column + 1)}
@@ -109,7 +109,7 @@ class HeaderRows:
         return len(figures) > 1 and len(texts) == 1 and (figures <= covered or is_over_first)
 
     def is_numbering(self, index: int) -> bool:
-        """Whether the row numbers the columns, that of the names too: 1, 2, 3, or A, 1, 2."""
+        """A numbering covers the column of names too: 1, 2, 3, or A, 1, 2."""
         row = self.sheet.rows.get(index, {})
         texts = [cell_text(cell) for cell in row.values() if not re.fullmatch(r"\(?[A-Ca-c]\)?", str(cell))]
         numbers = [int(found[1]) for text in texts if (found := _COLUMN_NUMBER.fullmatch(text))]
@@ -125,7 +125,7 @@ class HeaderRows:
         return any(is_word(cell) and len(str(cell)) == 1 for cell in self.sheet.rows.get(index, {}).values())
 
     def _headings(self, index: int, below: int) -> Row:
-        """The row's cells that head columns. There are none in a title, or in a row of data."""
+        """Returns the row's cells that head columns. There are none in a title, or in a row of data."""
         row = self.sheet.rows[index]
         if any(self.block(index, column).last_row >= below for column in row):
             return {column: cell for column, cell in row.items() if not self._spans_table(index, column)}
@@ -142,7 +142,7 @@ class HeaderRows:
         return column < self._first_figure <= self.block(index, column).last_column
 
     def _is_title(self, index: int) -> bool:
-        """Whether the row's first cell is a title, or the caption of a setting such as `Year:`."""
+        """The caption of a setting, such as `Year:`, counts as a title."""
         (column, cell), *others = self.sheet.rows[index].items()
         text = cell_text(cell)
         if _TITLE.fullmatch(text) or self._spans_table(index, column):
@@ -158,7 +158,7 @@ class HeaderRows:
         return not is_above_itself and (_is_dated(text) or (_is_long(text) and not is_beside_heading))
 
     def _is_astride(self, index: int, column: int) -> bool:
-        """Whether the cell stands over the middle of a heading, as only a centred title does."""
+        """Only a centred title stands over the middle of a heading."""
         headings, headers = (self.sheet.rows.get(index + down, {}) for down in (1, 2))
         is_inside = column not in headings and any(self._first_figure <= each < column for each in headings)
         return is_inside and is_label(headers.get(column)) and _are_labels(headers.values())
@@ -190,7 +190,7 @@ class HeaderRows:
         return is_next and self._completes(above, index, cells)
 
     def _completes(self, above: dict[int, Row], index: int, cells: list[Cell]) -> bool:
-        """Whether a row that starts with a name, as a unit's does, is what the headings above it lack."""
+        """A row that starts with a name, as a unit's does, may be what the headings above it lack."""
         width, named = len(self.columns.figures), self.count_named(above)
         different = len(set(cells))
         return (
@@ -202,24 +202,24 @@ class HeaderRows:
         )
 
     def _is_reached(self, above: dict[int, Row], index: int) -> bool:
-        """Whether a header is merged down to this row, and no cell beside it names a unit."""
+        """A header may be merged down to this row, as long as no cell beside it names a unit."""
         row = self.sheet.rows[index]
         reaching = [c for i, each in above.items() for c in each if self.block(i, c).last_row >= index]
         return any(column < self._first_figure for column in reaching) and min(row) >= self._first_figure
 
 
 def is_label(cell: Cell) -> bool:
-    """Whether the cell could name a column: words, a year or a semester, or a sign such as %."""
+    """Words, a year, a semester or a sign such as % could name a column."""
     return is_word(cell) or bool(_PERIOD.fullmatch(cell_text(cell))) or cell in _SIGNS
 
 
 def is_bracketed(cell: Cell) -> bool:
-    """Whether the cell is like (hours), a unit of measure that stands under a header."""
+    """A unit of measure, such as (hours), may stand under a header."""
     return bool(re.fullmatch(r"\([^()]*\)|\[[^][]*\]", cell_text(cell)))
 
 
 def is_measure(cell: Cell) -> bool:
-    """Whether the cell says only what the figures are counted in."""
+    """A measure says only what the figures are counted in."""
     return cell in _SIGNS or bool(_MEASURE.fullmatch(plain_words(cell)))
 
 
@@ -241,7 +241,7 @@ def _repeats_or_explains(cell: Cell, above: list[Cell]) -> bool:
 
 
 def _counts_up(cells: list[Cell]) -> bool:
-    """Whether the cells run 1, 2, 3, or 1, 2, 1, 2 as the grades under each of two headings do."""
+    """The cells may run 1, 2, 3, or 1, 2, 1, 2 as the grades under each of two headings do."""
     numbers = [int(found[1]) for cell in cells if (found := _COLUMN_NUMBER.fullmatch(cell_text(cell)))]
     return (
         len(numbers) >= _FEWEST_NUMBERED_COLUMNS

@@ -44,7 +44,7 @@ def count_of(is_counted: Callable[[Cell], bool], cells: Iterable[Cell]) -> int:
 
 
 def is_number(cell: Cell) -> bool:
-    """True also for a formula with no stored value, which most likely stands for one."""
+    """A formula with no stored value counts, as it most likely stands for a number."""
     return bool(readings(cell)) if isinstance(cell, str) else cell is not None
 
 
@@ -53,25 +53,25 @@ def is_dash(cell: Cell) -> bool:
 
 
 def is_figure(cell: Cell) -> bool:
-    """A number, or what a table of numbers may hold in a number's place."""
+    """A figure is a number, or what a table of numbers may hold in a number's place."""
     if is_number(cell):
         return True
     return isinstance(cell, str) and any(each.fullmatch(cell) for each in (_DASH, _FLAGGED, DURATION))
 
 
 def without_flag(text: str) -> str:
-    """A figure without its footnote mark or its flag. Any other text stays as it is."""
+    """Takes a footnote mark or a flag off a figure. Any other text stays as it is."""
     found = _FLAGGED.fullmatch(text)
     return found["figure"].strip() if found and found["figure"] else text
 
 
 def is_word(cell: Cell) -> bool:
-    """Text that is neither a figure nor a stand-in for one, such as `?` or `#N/A`."""
+    """A word is text that is neither a figure nor a stand-in for one, such as `?` or `#N/A`."""
     return isinstance(cell, str) and not _PLACEHOLDER.fullmatch(cell) and not is_figure(cell)
 
 
 def is_code(cell: Cell) -> bool:
-    """Digits whose leading zeros would be lost in a number."""
+    """A code has leading zeros, which would be lost in a number."""
     return isinstance(cell, str) and len(cell) > 1 and cell.startswith("0") and cell.isdigit()
 
 
@@ -98,11 +98,11 @@ def is_period_header(text: str) -> bool:
 
 @lru_cache(maxsize=32_768)
 def plain_words(cell: Cell) -> str:
-    """Lower-case words without accents or punctuation, for matching against lists of words."""
+    """Gives lower-case words without accents or punctuation, for matching against lists of words."""
     text = re.sub("(?<=[a-z])(?=[A-Z])", " ", cell_text(cell))
     return " ".join(re.findall(r"[^\W_]+", without_accents(text.casefold())))
 
 
 def mentions(cell: Cell, words: str) -> bool:
-    """Whether the cell holds one of `words`, a pattern of alternatives."""
+    """`words` is a pattern of alternatives."""
     return bool(re.search(rf"\b(?:{words})\b", plain_words(cell)))

@@ -46,7 +46,7 @@ class _Fit(IntEnum):
 
 
 def name_columns(sheet: Sheet, header: Header) -> list[int]:
-    """The columns that fit best, the likeliest first. More than one leaves a doubt."""
+    """Finds the columns that fit best, the likeliest first. More than one leaves a doubt."""
     if stated := [column for column, role in header.stated_roles.items() if role is Role.NAME]:
         return stated[:1]
     rows = sample_rows(sheet, header.first_data_row).values()
@@ -101,13 +101,13 @@ class _BodyRows:
         return len({row[column] for row in self._rows if column in row})
 
     def is_once_a_period(self, column: int) -> bool:
-        """Whether the column's values stand once in each year, say, or once in a sheet with no periods."""
+        """Each value must stand once in each year, say, or once in a sheet with no periods."""
         different = {tuple(map(row.get, (column, *self._periods))) for row in self._rows}
         return len(different) >= 0.9 * len(self._rows)
 
 
 def _may_be_label(header: Header, column: int, cells: dict[int, list[Cell]]) -> bool:
-    """Whether a column of numbers holds codes, or stands before any column that could name the units."""
+    """Numbers may be labels if they are codes, or stand before any column that could name the units."""
     label = header.labels[column]
     if is_label_header(label) or any(map(is_code, cells[column])):
         return True
@@ -116,7 +116,7 @@ def _may_be_label(header: Header, column: int, cells: dict[int, list[Cell]]) -> 
         _is_numbering(cells[c]) or mentions(header.labels[c], _CODE_WORDS) or len(set(cells[c])) == 1
         for c in earlier
     )
-    is_group_code = any(_go_in_step(cells[c], cells[column]) for c in earlier)
+    is_group_code = any(_are_group_codes(cells[c], cells[column]) for c in earlier)
     return (is_first or is_group_code) and not mentions(label, RESOURCE_WORDS)
 
 
@@ -124,8 +124,8 @@ def _may_be_names(label: str, cells: list[Cell]) -> bool:
     return all(map(is_word, cells)) and not is_period_header(label) and not mentions(label, _ASIDE_WORDS)
 
 
-def _go_in_step(groups: list[Cell], numbers: list[Cell]) -> bool:
-    """Whether each group has many rows and one number of its own, as a state has its code."""
+def _are_group_codes(groups: list[Cell], numbers: list[Cell]) -> bool:
+    """Each group must have many rows and one number of its own, as a state has its code."""
     pairs = set(zip(groups, numbers, strict=False))
     return len(pairs) == len(set(groups)) == len(set(numbers)) <= len(numbers) / _FEWEST_ROWS_IN_GROUP
 
@@ -159,6 +159,6 @@ def _fit(label: str, cells: list[Cell], is_leading: bool) -> _Fit:
 
 
 def _is_numbering(cells: list[Cell]) -> bool:
-    """1, 2, 3 in any dress, allowing for gaps where rows were removed."""
+    """Recognises 1, 2, 3 however they are written, allowing for gaps where rows were removed."""
     numbers = [int(found[1]) for cell in cells if (found := _ORDINAL.fullmatch(cell_text(cell)[:12]))]
     return len(numbers) >= 0.7 * len(cells) > 0 and min(numbers) <= 1 and max(numbers) < 2 * len(numbers)

@@ -27,7 +27,7 @@ _EARLIER_LABELS = {
 
 
 def role_row(row: Row) -> dict[int, Role]:
-    """The roles by column, if the row states them, as the template and the exported data do."""
+    """Reads the roles by column, if the row states them, as the template and the exported data do."""
     roles = {label: role for role, text in ROLE_LABELS.items() for label in in_every_language(text)}
     roles |= _EARLIER_LABELS
     if not all(cell in roles for cell in row.values()):
@@ -37,7 +37,7 @@ def role_row(row: Row) -> dict[int, Role]:
 
 
 def marked_role(label: str) -> Role | None:
-    """The role in a header such as `(I) Staff`."""
+    """Reads the role in a header such as `(I) Staff`."""
     mark = ROLE_MARK.search(label)
     return (Role.INPUT if "i" in mark[0].lower() else Role.OUTPUT) if mark else None
 

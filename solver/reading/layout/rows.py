@@ -84,7 +84,7 @@ def _rows_meant(body: Body, chosen: frozenset[str | int], may_be_gone: bool) -> 
 
 
 def _is_for_a_later_step(body: Body, key: str) -> bool:
-    """Whether it names a namesake, as in Alder (West), or a category of totals."""
+    """Only a step knows of a namesake, as in Alder (West), or of a category of totals."""
     for index, row in body.rows.items():
         texts = [name_key(cell_text(cell)) for cell in row.values()]
         if any(
@@ -115,7 +115,7 @@ def _is_heading(body: Body, index: int) -> bool:
 
 
 def _is_more_header(body: Body, index: int) -> bool:
-    """Units of measure, years, weights, or the columns' numbers, just under the header."""
+    """Units of measure, years, weights or the columns' numbers may stand just under the header."""
     name, values = body.name(index), body.values(index)
     if not body.number_count(index):
         return name.startswith(("(", "[")) or is_name_header(name)
@@ -143,7 +143,7 @@ def _last_row(body: Body) -> int:
 
 
 def _starts_something_else(body: Body, index: int) -> bool:
-    """The header of another table, or a line of signatures."""
+    """The header of another table, or a line of signatures, ends this one."""
     values = body.values(index)
     if _repeats_header(body, index):
         return False
@@ -191,6 +191,6 @@ def _is_prose(text: str) -> bool:
 
 
 def _few_set_apart(inside: list[int]) -> list[int]:
-    """The last rows, if they are few and the only gap in a longer table stands before them."""
+    """Returns the last rows, if they are few and the only gap in a longer table stands before them."""
     gaps = [place for place in range(1, len(inside)) if inside[place] > inside[place - 1] + 1]
     return inside[gaps[0] :] if len(gaps) == 1 and len(inside) - gaps[0] <= _MOST_ROWS_APART < gaps[0] else []

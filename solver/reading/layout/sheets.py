@@ -11,7 +11,7 @@ from solver.text.language import format_list, quoted, tr
 
 
 def fitting_sheets(source: Source, choices: Choices) -> list[Sheet]:
-    """The sheets that fit equally well. The one that was on top when the file was saved comes first."""
+    """Several sheets may fit equally well. The one that was on top when the file was saved comes first."""
     found = map(turned, source.sheets) if choices.is_turned else source.sheets
     sheets = sorted((each for each in found if not each.is_empty), key=lambda each: not each.is_active)
     if not sheets:

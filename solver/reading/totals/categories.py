@@ -53,7 +53,7 @@ class _CategorySearch:
         self._sizes = (np.abs(figures) / np.abs(figures).sum(axis=0).clip(min=1e-300)).sum(axis=1)
 
     def suspects(self, column: Column) -> Iterator[TotalCategory]:
-        """Those that add up, and those that do not but are named and sized like totals."""
+        """Yields the categories that add up, and those that do not but are named and sized like totals."""
         labels = column.labels
         different = set(labels)
         texts = (label for label in different if isinstance(label, str) and _MAY_SAY_TOTAL.search(label))
@@ -98,14 +98,14 @@ class _CategorySearch:
         digits = np.log10(np.maximum(1, np.unique(np.abs(own[exact & agrees & is_usual])))).sum()
         digits += (np.abs(own[agrees & ~exact & is_usual]) * NEARLY >= 1).sum() / 2
         needed = 0 if is_plain else _PROOF_WITH_HINT if hint else _PROOF
-        best = (agrees.sum(axis=0) * is_usual).argmax()
+        best = np.where(is_usual, agrees.sum(axis=0), 0).argmax()
         exceptions = self._names[stated[:, best] & ~exact[:, best]].tolist()
         return TotalCategory(
             column.name, values, places, bool(is_usual.any() and digits >= needed), exceptions
         )
 
     def _has_several_parts(self, column: Column, rows: _Mask) -> _Mask:
-        """For each unit, whether its figures in these rows fall under more than one value."""
+        """Tells for each unit whether its figures in these rows fall under more than one value."""
         pairs = zip(self._units.tolist(), column.labels, strict=True)
         units = [unit for unit, _ in set(compress(pairs, rows & (self._sizes > 0)))]
         return np.bincount(np.array(units, int), minlength=len(self._names)) > 1

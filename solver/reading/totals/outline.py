@@ -28,7 +28,7 @@ def outline_totals(table: Table, rows: Sequence[int], figures: Floats) -> Totals
 
 
 def _outlines(table: Table, rows: Sequence[int]) -> Iterator[tuple[Outline, bool]]:
-    """Each with whether someone drew it on purpose. Codes may nest by chance: 1 starts 10 and 11."""
+    """Each outline comes with whether it was drawn on purpose. Codes may nest by chance: 1 starts 10."""
     for names in table.having(Role.NAME):
         if names.indents:
             yield _by_depth({row: names.indents[row] or 0 for row in rows}), True
@@ -53,7 +53,7 @@ def _by_depth(depths: dict[int, int]) -> Outline:
 
 
 def _codes(column: Column, rows: Sequence[int]) -> dict[int, str]:
-    """The column's codes, alone or in front of a name; nothing unless nearly every row has its own."""
+    """Codes stand alone or in front of a name. There are none unless nearly every row has its own."""
     enough = 0.9 * len(rows)
     if len(set(column.cells)) < enough:
         return {}
@@ -86,7 +86,7 @@ def _judged(outline: Outline, values: Floats, is_drawn: bool) -> Totals:
     # Indents are worth a near miss's leading digits too; but stray spaces draw outlines by chance.
     agrees = add_up(own, sums, NEARLY) if is_drawn else exact & is_exact[:, None]
     closeness = np.abs(own) / (1 + 2 * np.abs(own - sums))
-    digits = (np.log10(np.maximum(1, closeness)) * agrees)[is_total & has_several].sum()
+    digits = np.where(agrees, np.log10(np.maximum(1, closeness)), 0)[is_total & has_several].sum()
     is_usual = 2 * is_total.sum() >= len(parents)
     if is_usual and (digits >= _DIGITS_OF_PROOF or is_near.sum() > 2):
         doubts = (_doubted(row, outline, values) for row in np.array(parents)[~is_total].tolist())

@@ -29,7 +29,7 @@ class Totals:
 
 
 def row_labels(table: Table) -> list[str]:
-    """Each row's name or, failing that, any words before its figures."""
+    """A row goes by its name or, failing that, by any words before its figures."""
     first = next((index for index, column in enumerate(table.columns) if column.is_scored), 0)
     return [
         name or cell_text(next(filter(is_word, (each.cells[row] for each in table.columns[:first])), None))
@@ -48,7 +48,7 @@ def holds_numbers(column: Column) -> bool:
 
 
 def figures_of(columns: Sequence[Column]) -> Floats:
-    """A row for each of the table's, with NaN for a cell that holds no number."""
+    """A cell that holds no number gives NaN."""
     figures = [[cell if isinstance(cell, float) else _guess(cell) for cell in each.cells] for each in columns]
     return np.asarray(np.clip(np.array(figures).T, -_LARGEST_FIGURE, _LARGEST_FIGURE))
 

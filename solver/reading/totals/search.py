@@ -126,7 +126,7 @@ class _Search:
         return bool(is_likely or (covers and is_at_an_end)) and self._take([], [row])
 
     def take_gathered_groups(self) -> bool:
-        """Regions listed together, before or after their states. Other units may stand beyond both."""
+        """Regions may be listed together, before or after their states. Other units may stand beyond both."""
         best: tuple[float, list[int]] = 0, []
         for rows in (self._rows, self._rows[::-1]) if len(self._rows) > 5 else ():
             figures, starts = FigureMatrix(self._values(rows)), self._section_starts(rows)
@@ -137,13 +137,13 @@ class _Search:
         return self._take(groups) if digits >= _PROOF + 1 else digits >= _PROOF and self._take([], groups)
 
     def _section_starts(self, rows: list[int]) -> list[int]:
-        """The first place, and those after a gap, a heading or a total."""
+        """A section starts at the top, and after a gap, a heading or a total."""
         origins = [self._table.origins[row] or 0 for row in rows]
         gaps = [place for place, (one, other) in enumerate(pairwise(origins), 1) if abs(one - other) > 1]
         return [0, *gaps[:_MOST_SECTIONS_TRIED]]
 
     def take_statistics(self) -> bool:
-        """Rows that are called a median, say, and are one."""
+        """Takes the rows that are called a median, say, and are one."""
         named = [i for i in self._rows if i in self._clues and mentions(self._clues[i], _ANY_STATISTIC)]
         others = self._values([index for index in self._rows if index not in named])
         return len(others) > 2 and self._take([i for i in named if self._is_statistic_of(i, others, 0)])
@@ -182,7 +182,7 @@ class _Search:
         return below if is_grand and not mentions(self._clues[last], "sub ?total") else []
 
     def _judge_runs(self, rows: list[int]) -> tuple[float, list[int], list[int]]:
-        """The evidence that summaries come before their rows in this order, and the rows found."""
+        """Weighs the evidence that summaries come before their rows in this order, and lists those found."""
         evidence, found = 0.0, Totals()
         for chain in chains(FigureMatrix(self._values(rows)).matches()):
             is_whole = chain[0].place == 0 and chain[-1].end == len(rows)
@@ -196,7 +196,7 @@ class _Search:
                 len(chain) == 1
                 and is_whole
                 and not chain[0].is_mean
-                and chain[0].length > 3 - 2 * chain[0].is_exact
+                and chain[0].length > (1 if chain[0].is_exact else 3)
             )
             if digits - spent >= (_DOUBT if digits == exact else _PROOF) or is_lone_total:
                 evidence += digits
@@ -211,8 +211,9 @@ class _Search:
             return 0
         label = self._clues[index]
         if not self._table.unit_names[index] or (mentions(label, TOTAL_WORDS) and not match.is_mean):
-            return 3 * _WORTH_OF_A_HINT * (match.length > 1 or bool(label))
-        return _WORTH_OF_A_HINT * (match.length > 1 and mentions(label, _MEAN if match.is_mean else _HINTS))
+            return 3 * _WORTH_OF_A_HINT if match.length > 1 or label else 0
+        is_hinted = match.length > 1 and mentions(label, _MEAN if match.is_mean else _HINTS)
+        return _WORTH_OF_A_HINT if is_hinted else 0
 
     def _take(self, certain: Sequence[int], doubtful: Sequence[int] = ()) -> bool:
         taken = {*certain, *doubtful} - self._known_units
@@ -237,7 +238,7 @@ class _Search:
         return any(len(each) > 1 and (each <= allowed).all() for each in gaps)
 
     def _is_uncalculated(self, index: int) -> bool:
-        """A nameless row, or a total, of formulas with no stored value, under units that have values."""
+        """A nameless row or a total may hold formulas with no stored value, under units that have values."""
         own, first = (any(isinstance(c.cells[row], InvalidCell) for c in self._columns) for row in (index, 0))
         label = self._clues[index]
         return own and not first and (not label or mentions(label, f"{TOTAL_WORDS}|{_SUM}|{_MEAN}"))

@@ -58,7 +58,7 @@ class FigureMatrix:
         self._searched = [c for c in finest if sizes[c] and self._filled[:, c].min() >= 0][:_COLUMNS_SEARCHED]
 
     def matches(self) -> dict[int, Match]:
-        """The best match of each row that has one."""
+        """Finds the best match of each row that has one."""
         found = [*self._sums(), *self._means()]
         return {
             each.place: each
@@ -66,11 +66,11 @@ class FigureMatrix:
         }
 
     def first_as_whole(self) -> Match | None:
-        """The first row as the sum of all the others."""
+        """Tries the first row as the sum of all the others."""
         return next(self._judged_sums(np.array([0]), np.array([len(self.values) - 1])), None)
 
     def leading_groups(self, start: int) -> tuple[int, float]:
-        """How many rows from `start` together equal the many more that follow, and the evidence of it."""
+        """Counts the rows from `start` that together equal the many that follow, and weighs the evidence."""
         count = len(self.values)
         middles = start + np.arange(2, min((count - start) // 3, _MOST_GROUPS) + 1)
         if not self._searched or not len(middles):
@@ -83,7 +83,7 @@ class FigureMatrix:
             lengths = (ends - middles)[:, None]
             gaps = np.abs(self._running[ends] - self._running[middles] - heads)
             agrees = gaps <= self._rounding(lengths) + self._noise
-            digits = (self._digits(heads / np.sqrt(lengths), gaps) * agrees).sum(axis=1)
+            digits = np.where(agrees, self._digits(heads / np.sqrt(lengths), gaps), 0).sum(axis=1)
             # Unless they reach the table's end, some length of run nearly always fits one column.
             digits -= np.where(ends < count, np.log10(lengths[:, 0] * len(middles)), 0)
             digits[2 * agrees.sum(axis=1) <= agrees.shape[1]] = 0
@@ -105,7 +105,7 @@ class FigureMatrix:
     def _judged_sums(self, places: Places, lengths: Places) -> Iterator[Match]:
         own, sums, run = self.values[places], self._run_sums(places, lengths), lengths[:, None]
         gaps, is_stated = np.abs(own - sums), ~np.isnan(own) & ((own != 0) | (sums != 0))
-        is_equal = is_stated & (gaps <= self._rounding(run) * (run > 1) + self._noise)
+        is_equal = is_stated & (gaps <= np.where(run > 1, self._rounding(run), 0) + self._noise)
         is_near = is_stated & (gaps <= np.maximum(NEARLY * np.abs(own), self._steps)) & (run > 1)
         # A year, a rate or a code is not summed: it stays of the size that the units have.
         is_aside = is_stated & ~is_near & (run > 1) & (np.abs(own) <= 0.75 * np.abs(sums))
@@ -113,9 +113,8 @@ class FigureMatrix:
         is_exact = (equal + aside == stated) & (2 * equal >= stated) & (stated > 0)
         is_inexact = (lengths > 1) & (near > aside) & ((near + aside == stated) | (3 * equal >= 2 * stated))
         agrees = is_equal | is_near
-        digits = (self._digits(own / np.sqrt(run), gaps) * agrees).sum(axis=1) - (
-            stated - agrees.sum(axis=1)
-        ) / 2
+        digits = np.where(agrees, self._digits(own / np.sqrt(run), gaps), 0).sum(axis=1)
+        digits -= (stated - agrees.sum(axis=1)) / 2
         digits[lengths == 1] = 0  # two equal rows may as well be twins
         found = (each[is_exact | is_inexact].tolist() for each in (places, lengths, is_exact, digits))
         return map(partial(Match, is_mean=False), *found)
@@ -144,8 +143,9 @@ class FigureMatrix:
         widths = np.where(own % 1, widths, np.maximum(self._steps, 1))
         each = np.log10(1 + spreads / widths).clip(0, _MOST_DIGITS_IN_A_COLUMN)
         # Any of many lengths might have matched, unless the run is the whole table.
-        tries = np.log10(min(len(self.values), _LONGEST_RUN_AVERAGED)) * (length < len(self.values) - 1)
-        digits, equal = (each * is_equal * self._is_witness).sum(axis=1) - tries, is_equal.sum(axis=1)
+        tries = np.log10(min(len(self.values), _LONGEST_RUN_AVERAGED)) if length < len(self.values) - 1 else 0
+        digits = np.where(is_equal & self._is_witness, each, 0).sum(axis=1) - tries
+        equal = is_equal.sum(axis=1)
         for row in np.flatnonzero((3 * equal >= 2 * stated) & (digits > 0)).tolist():
             yield Match(int(places[row]), length, bool(equal[row] == stated[row]), digits[row], is_mean=True)
 
@@ -158,7 +158,7 @@ class FigureMatrix:
 
     def _digits(self, spread: Floats, gaps: Floats) -> Floats:
         digits = np.log10(np.maximum(1, np.nan_to_num(np.abs(spread) / (2 * gaps + self._steps))))
-        return np.asarray(digits.clip(0, _MOST_DIGITS_IN_A_COLUMN) * self._is_witness)
+        return np.where(self._is_witness, digits.clip(0, _MOST_DIGITS_IN_A_COLUMN), 0)
 
 
 def _is_multiple(values: Floats, step: float) -> NDArray[np.bool_]:
@@ -166,7 +166,7 @@ def _is_multiple(values: Floats, step: float) -> NDArray[np.bool_]:
 
 
 def _step(column: Floats) -> float:
-    """The coarsest step that most figures keep to. Round figures agree by chance more often."""
+    """Finds the coarsest step that most figures keep to. Round figures agree by chance more often."""
     stated = column[column != 0][:1000]
     if not len(stated):
         return 1.0
@@ -175,19 +175,19 @@ def _step(column: Floats) -> float:
 
 
 def _last_place(values: Floats) -> Floats:
-    """The worth of the last digit written: 0.01 for 25.67."""
+    """Gives the worth of the last digit written: 0.01 for 25.67."""
     steps = [step for step in _STEPS if step in (1, 0.1) or step < 0.1]
     return np.select([_is_multiple(values, step) for step in steps], steps, 1e-5)
 
 
 def add_up(totals: Floats, sums: Floats, slack: float = 0) -> NDArray[np.bool_]:
-    """Cell by cell, whether a total that is not 0 equals the sum of its parts, give or take `slack` of it."""
+    """Tells which totals, other than 0, equal the sum of their parts, give or take `slack` of them."""
     rounding = np.where(totals % 1, 2 * _last_place(totals), 0) + 1e-9 * np.abs(totals)
     return np.asarray((totals != 0) & (np.abs(totals - sums) <= rounding + slack * np.abs(totals)))
 
 
 def chains(matches: dict[int, Match]) -> Iterator[list[Match]]:
-    """Matches that follow on from each other, as a table's groups do. Each then vouches for the others.
+    """Yields matches that follow on from each other, as a table's groups do. Each vouches for the others.
 
     The best-proven chain comes first, and none is given that overlaps an earlier one.
     """
