@@ -94,13 +94,13 @@ def proofs_of_all(allocation: Allocation) -> list[Proof]:
         reasons = Reasons(allocation)
         units: dict[int, list[int]] = {id(each): [] for each in run.all_rounds}
         for unit in range(len(allocation.units)):
-            for each in telling_rounds(allocation, reasons, unit):
+            for each in decisive_rounds(allocation, reasons, unit):
                 units[id(each)].append(unit)
         wanted = [(each, units[id(each)]) for each in run.all_rounds if units[id(each)]]
     return sorted(_proofs(run, wanted), key=lambda proof: proof.unit)
 
 
-def telling_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[Round]:
+def decisive_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[Round]:
     """Picks the last withdrawal in which it gave, and its closest round; or else the last withdrawal."""
     found = [*allocation.rounds_lost.get(unit, [])[-1:], *filter(None, [reasons.closest_round(unit)])]
     return found or [each for each in allocation.withdrawals[-1:] if allocation.run.setup.spare[unit]]

@@ -155,7 +155,7 @@ class Reasons:
                 "It was a candidate and won in round {rounds}. Rule: {rule}.",
                 "It was a candidate and won in rounds {rounds}. Rule: {rule}.",
                 len(numbers),
-                rounds=format_list(numbers, most=40) + _reserve_words(group),
+                rounds=format_list(numbers, most=40) + reserve_words(group),
                 rule=self._allocation.describe(outcome),
             )
 
@@ -163,7 +163,7 @@ class Reasons:
         if (outcome := last.outcomes.get(unit)) and not outcome.is_award:
             yield tr(
                 "It was a candidate in round {number}, with {candidates} candidates for {posts}. {rule}.",
-                number=str(last.number) + _reserve_words(last.group),
+                number=str(last.number) + reserve_words(last.group),
                 candidates=format_number(len(last.outcomes)),
                 posts=self._allocation.case.noun.count(last.posts_left),
                 rule=self._allocation.describe(outcome),
@@ -187,7 +187,7 @@ class Reasons:
         sentences = [
             tr(
                 "It came closest in round {number}, with a load of {score} where {top} was needed.",
-                number=str(closest.number) + _reserve_words(closest.group),
+                number=str(closest.number) + reserve_words(closest.group),
                 score=format_score(score),
                 top=format_score(closest.top_score),
             )
@@ -204,7 +204,7 @@ class Reasons:
         return Reason(tuple(sentences), closest.number, score, peers)
 
 
-def _reserve_words(group: str | None) -> str:
+def reserve_words(group: str | None) -> str:
     return "" if group is None else " " + tr("(reserved for {group})", group=group)
 
 

@@ -87,7 +87,7 @@ class Chart:
 
     @property
     def height(self) -> float:
-        """In points, for every name to be legible."""
+        """The height is in points, and lets every name be legible."""
         return 44 + len(self.categories) * (5 + 8 * len(self.series)) + 12 * (len(self.series) // 2)
 
 

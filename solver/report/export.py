@@ -57,7 +57,7 @@ def statements_bytes(allocation: Allocation, names: Sequence[str]) -> bytes:
 
 
 def write_statements(allocation: Allocation, names: Sequence[str], target: Path) -> None:
-    """In one file if the name ends in .pdf; else one file each, in a folder of that name."""
+    """A target that ends in .pdf gets them all. Any other is a folder, with one file for each."""
     from solver.report.pdf.document import statement_pdfs
 
     if target.suffix.lower() == PDF:
@@ -71,12 +71,12 @@ def write_statements(allocation: Allocation, names: Sequence[str], target: Path)
 
 
 def statement_paths(names: Sequence[str], target: Path) -> list[Path]:
-    """The files that `write_statements` would write."""
+    """Lists the files that `write_statements` would write."""
     return [target] if target.suffix.lower() == PDF else [target / file for file in statement_files(names)]
 
 
 def statement_files(names: Sequence[str]) -> list[str]:
-    """Names that Windows allows, and tells apart."""
+    """Makes file names that Windows allows, and tells apart."""
     files: dict[str, str] = {}
     for name in names:
         stem = file_stem(tr("Statement for {unit}", unit=name))

@@ -15,21 +15,21 @@ _ROOM_FOR_ROWS = 100  # a row's number may be longer than its placeholder
 _STEADY = 2e-10
 
 
-class Formula:
+class FormulaCell:
     """Such a cell is its value, a number or text, so only the Excel writer need tell it from any other."""
 
     text: str
 
     def placed(self, row: int, top: int, bottom: int) -> str:
-        """For a sheet's `row`, in a listing that runs from `top` to `bottom`, all counted from 1."""
+        """The formula stands in `row`, in a listing from `top` to `bottom`, all counted from 1."""
         return "=" + self.text.format(row=row, top=top, bottom=bottom)
 
 
-class _NumberFormula(float, Formula):
+class _NumberFormula(float, FormulaCell):
     pass
 
 
-class _TextFormula(str, Formula):
+class _TextFormula(str, FormulaCell):
     pass
 
 
@@ -45,7 +45,7 @@ def formula(text: str, value: str | float) -> str | float:
 
 
 def steady_formula(text: str, estimate: Estimate) -> float:
-    """A formula that an untouched workbook works out to its stored value.
+    """Makes a formula that an untouched workbook works out to its stored value.
 
     Where terms cancel, that value stands for as long as the live one is within rounding of it. Where no
     such formula can be written, the cell is a plain number.
@@ -59,12 +59,12 @@ def steady_formula(text: str, estimate: Estimate) -> float:
 
 
 def margin(error: float) -> str:
-    """Twice the error, so that a comparison with it is never itself a close one."""
+    """The margin is twice the error, so that a comparison with it is never itself a close one."""
     return f"{2 * error:.1E}" if error else "0"
 
 
 def as_number(address: str, cell: Cell) -> str:
-    """A cell as the program reads it. To a spreadsheet, text such as 02 or Yes is no number."""
+    """Reads a cell as the program does. To a spreadsheet, text such as 02 or Yes is no number."""
     if not isinstance(cell, str) or (value := cell_number(cell)) is None:
         return address
     text = tidy(cell)
@@ -73,12 +73,12 @@ def as_number(address: str, cell: Cell) -> str:
 
 
 def this_row(column: int) -> str:
-    """The cell in the formula's own row. Columns are counted from 0."""
+    """Refers to the cell in the formula's own row. Columns are counted from 0."""
     return column_letters(column) + "{row}"
 
 
 def every_row(column: int) -> str:
-    """A column's cells, without its heading or any total."""
+    """Refers to a column's cells, without its heading or any total."""
     letters = column_letters(column)
     return f"{letters}${{top}}:{letters}${{bottom}}"
 
@@ -93,8 +93,8 @@ def number(value: float) -> str:
 
 
 def header_row(paragraphs: int, is_provisional: bool) -> int:
-    """From 0. Above it stand the title, any warning, the paragraphs and the row for roles."""
-    return 1 + is_provisional + paragraphs + 1
+    """Rows count from 0. Above this one stand the title, any warning, the paragraphs and the roles."""
+    return (2 if is_provisional else 1) + paragraphs + 1
 
 
 @dataclass(frozen=True)

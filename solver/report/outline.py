@@ -67,7 +67,7 @@ def workbook_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
 
 
 def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
-    """Those that follow the front page."""
+    """These topics follow the front page."""
     return (
         allocation_section,
         groups_section,

@@ -11,7 +11,7 @@ from solver.reading.preparing.calculate import recalculated
 
 
 def needed_columns(case: Case) -> set[int]:
-    """The names, the columns in use or compared with, and all that those are calculated from."""
+    """Finds the names, the columns in use or compared with, and all that those are calculated from."""
     table = case.table
     compared = (each.name for each in case.alternatives if each.name and each.method is not Method.PINNED)
     names = (index for index, column in enumerate(table.columns) if column.role is Role.NAME)
@@ -20,7 +20,7 @@ def needed_columns(case: Case) -> set[int]:
 
 
 def as_published(allocation: Allocation) -> Allocation:
-    """The same result, from a case that holds nothing private. Every report is built from this one."""
+    """Gives the same result from a case that holds nothing private. Every report is built from it."""
     case = allocation.case
     picked = {index for name in case.published for index in case.table.find(name)}
     table = _without_the_rest(_without_figures_of_absent_units(case, picked), needed_columns(case), picked)
@@ -63,7 +63,7 @@ def _without_figures_of_absent_units(case: Case, picked: set[int]) -> Table:
 
 
 def _headers_of(raw: Table, published: Table, case: Case) -> Table:
-    """No row, and just enough for next year's file to be read the same way."""
+    """Keeps no row, and just enough for next year's file to be read the same way."""
     wanted = (*(c.header for c in published.columns), *(n for step in case.steps.items for n in step.columns))
     kept = {index for name in wanted for index in raw.find(name)}
     return raw.only_rows([]).without_columns(set(range(len(raw.columns))) - kept)

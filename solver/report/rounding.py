@@ -58,12 +58,12 @@ class Estimate:
 
 
 def stray(size: float) -> float:
-    """The error of a sum whose terms, without their signs, add up to `size`."""
+    """Bounds the error of a sum whose terms, without their signs, add up to `size`."""
     return _STRAY * size
 
 
 def as_stored(value: float) -> Estimate:
-    """A number in a cell or a formula, which is exact if it has no more than 15 digits."""
+    """A number in a cell or a formula is exact if it has no more than 15 digits."""
     return _in_range(value, 0.0 if float(f"{value:.15g}") == value else stray(abs(value)))
 
 
@@ -83,7 +83,7 @@ def smallest_of(estimates: Iterable[Estimate]) -> Estimate:
 
 
 def largest_excess(outputs: Floats, inputs: Floats, free_term: Floats | float) -> Estimate:
-    """The most by which any unit's weighted outputs, with the free term, pass its weighted inputs."""
+    """Finds the most by which any unit's weighted outputs, with the free term, pass its weighted inputs."""
     excess = outputs + free_term - inputs
     errors = _STRAY * (np.abs(outputs) + np.abs(free_term) + np.abs(inputs))
     return Estimate(float(excess.max()), float((errors - (excess.max() - excess)).max()))

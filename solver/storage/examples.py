@@ -24,12 +24,12 @@ _VALLEY, _ABSENT, _IN_THE_HILLS = (0, 4, 9, 11), 7, 6  # rows too
 
 
 def faculty_example() -> Case:
-    """Fifteen posts for twelve departments, under the paper's three restrictions."""
+    """Twelve departments share fifteen posts, under the paper's three restrictions."""
     return replace(_faculty(_rows()), title=tr("Example: a faculty (invented data)"))
 
 
 def tie_example() -> Case:
-    """The same faculty with a twin of its smallest department, which ties with it for the last post."""
+    """The faculty gains a twin of its smallest department, which ties with it for the last post."""
     rows = _rows()
     name, *values = rows[_TWIN + 1]
     rows.insert(_TWIN + 2, [tr("{name} North", name=name), *values])
@@ -37,7 +37,7 @@ def tie_example() -> Case:
 
 
 def campuses_example() -> Case:
-    """The same faculty on two campuses: one department did not apply, and one campus has a reserve."""
+    """The faculty has two campuses: one department did not apply, and one campus has a reserve."""
     case, campus, applied = faculty_example(), tr("Campus"), tr("Applied")
     sites = tuple(tr("Valley") if row in _VALLEY else tr("Town") for row in range(len(case.table)))
     answers = tuple(float(row != _ABSENT) for row in range(len(case.table)))
@@ -53,7 +53,7 @@ def campuses_example() -> Case:
 
 
 def clinics_example() -> Case:
-    """No new posts: six vacant ones move to the clinics that asked, with two kept for the hills."""
+    """There are no new posts: six vacant ones move to the clinics that asked, two of them to the hills."""
     names, staff, *figures, district, applied, vacant, requested = zip(*_rows("clinics"), strict=True)
     columns = (
         Column(names[0], Role.NAME, names[1:]),

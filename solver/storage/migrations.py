@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import Any
 
-Document = dict[str, Any]
+CaseJson = dict[str, Any]
 
 
-def up_to_date(document: Document) -> Document:
+def up_to_date(document: CaseJson) -> CaseJson:
     for migrate in _MIGRATIONS[document["version"] - 1 :]:
         document = migrate(document)
     return document
 
 
-def _to_version_2(document: Document) -> Document:
+def _to_version_2(document: CaseJson) -> CaseJson:
     decisions = [
         each | {"tie": each["tie"] | {"is_withdrawal": False}}
         for each in [document["decision"]]
@@ -32,10 +32,10 @@ def _to_version_2(document: Document) -> Document:
     }
 
 
-def _to_version_3(document: Document) -> Document:
+def _to_version_3(document: CaseJson) -> CaseJson:
     """Rules and steps each become one list. Keys that no longer mean anything are left, and not read."""
 
-    def table(entry: Document, may_lack_rows: bool = False) -> Document:
+    def table(entry: CaseJson, may_lack_rows: bool = False) -> CaseJson:
         return entry | {"source": entry["source"] | {"totals": [], "may_lack_rows": may_lack_rows}}
 
     steps, raw = document["steps"], document["raw"]
@@ -56,7 +56,7 @@ def _to_version_3(document: Document) -> Document:
     }
 
 
-def _rules_of_version_2(document: Document) -> Iterator[Document]:
+def _rules_of_version_2(document: CaseJson) -> Iterator[CaseJson]:
     yield from (each | {"kind": "restriction"} for each in document["restrictions"])
     for kind in ("maximum", "minimum"):
         is_on = document[kind] is not None

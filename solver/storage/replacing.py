@@ -11,7 +11,7 @@ from pathlib import Path
 
 from solver.progress import checkpoint, watched_by
 
-_SECONDS_OF_PATIENCE = 3.0
+_SECONDS_OF_RETRYING = 3.0
 _SECONDS_BETWEEN_TRIES = 0.05
 # Windows' codes for a held file that Python does not count as a PermissionError:
 # ReplaceFileW's three unfinished moves, and a file mapped into another program's memory.
@@ -29,18 +29,18 @@ class Stranded(Exception):
 
 
 def replace(new: Path, target: Path) -> None:
-    _patiently(partial(_replace_once, new, target))
+    _with_retries(partial(_replace_once, new, target))
 
 
 def remove(path: Path) -> None:
     """Tidies up, as far as that is possible."""
     with suppress(OSError):
         if path.exists():
-            _to_the_end(path.unlink)
+            _uncancellable(path.unlink)
 
 
 def is_held(error: OSError) -> bool:
-    """Whether another program, such as an antivirus or a sync client, may be the cause."""
+    """Another program, such as an antivirus or a sync client, may be holding the file."""
     return isinstance(error, PermissionError) or _windows_code(error) in _HELD
 
 
@@ -48,8 +48,8 @@ def _windows_code(error: OSError) -> int | None:
     return getattr(error, "winerror", None)
 
 
-def _patiently(action: Callable[[], object]) -> None:
-    deadline = time.monotonic() + _SECONDS_OF_PATIENCE
+def _with_retries(action: Callable[[], object]) -> None:
+    deadline = time.monotonic() + _SECONDS_OF_RETRYING
     while True:
         try:
             action()
@@ -61,10 +61,10 @@ def _patiently(action: Callable[[], object]) -> None:
         checkpoint()
 
 
-def _to_the_end(action: Callable[[], object]) -> None:
-    """For steps that put things right, which cancelling must not cut short."""
+def _uncancellable(action: Callable[[], object]) -> None:
+    """Cancelling must not cut short a step that puts things right."""
     with watched_by(lambda _: None):
-        _patiently(action)
+        _with_retries(action)
 
 
 def _replace_once(new: Path, target: Path) -> None:
@@ -75,14 +75,14 @@ def _replace_once(new: Path, target: Path) -> None:
 
 
 def _replace_in_place(new: Path, target: Path) -> bool:
-    """Keeps the target's access list, which a rename would lose. False where that is not on offer."""
+    """Keeps the target's access list, which a rename would lose. Returns False where it cannot."""
     backup = new.with_suffix(".old")  # without one, a replacement that stops halfway loses the old file
     try:
         is_replaced = _replace_file(target, new, backup)
     except OSError as error:
         if backup.exists() and not target.exists():
             try:
-                _to_the_end(partial(backup.rename, target))
+                _uncancellable(partial(backup.rename, target))
             except OSError:
                 raise Stranded(backup) from error
         if _windows_code(error) not in _NOT_ON_THIS_DRIVE:
@@ -93,7 +93,7 @@ def _replace_in_place(new: Path, target: Path) -> bool:
 
 
 def _replace_file(target: Path, new: Path, backup: Path) -> bool:
-    """Windows' ReplaceFileW. False on other systems."""
+    """Calls Windows' ReplaceFileW. Returns False on other systems."""
     if sys.platform == "win32":
         call = ctypes.WinDLL("kernel32", use_last_error=True).ReplaceFileW
         if not call(str(target), str(new), str(backup), _IGNORE_MERGE_ERRORS, None, None):

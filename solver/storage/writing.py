@@ -39,12 +39,12 @@ def write_file(path: Path, content: bytes) -> None:
 
 
 def file_stem(text: str) -> str:
-    """Without the signs that Windows forbids in a name."""
+    """Drops the signs that Windows forbids in a name."""
     return re.sub(r'[<>:"/\\|?*]', "", text)[:100]
 
 
 def is_same_file(first: Path, second: Path) -> bool:
-    """Whether two paths lead to one place, however they are spelt and even if no file is there yet."""
+    """Two paths may lead to one place however they are spelt, and even if no file is there yet."""
     with suppress(OSError):
         return first.samefile(second)
     first, second = (Path(os.path.realpath(each)) for each in (first, second))

@@ -39,7 +39,7 @@ def current_language() -> str:
 
 @contextmanager
 def using_language(language: str) -> Iterator[None]:
-    """Another language for this thread alone, inside the block."""
+    """The language changes for this thread alone, inside the block."""
     token = _language_here.set(language)
     try:
         yield
@@ -70,12 +70,12 @@ def _catalogue(language: str) -> dict[str, str]:
 
 
 def tr(text: str, /, **values: object) -> str:
-    """`text` in the current language, with its {placeholders} filled."""
+    """Translates `text` into the current language, and fills its {placeholders}."""
     return _catalogue(current_language()).get(text, text).format(**values)
 
 
 def trn(singular: str, plural: str, n: float, /, **values: object) -> str:
-    """The form that suits `n`, which fills {n}. Both languages use the singular for exactly 1."""
+    """Picks the form that suits `n`, which fills {n}. Both languages use the singular for exactly 1."""
     return tr(singular if n == 1 else plural, n=format_number(n), **values)
 
 
@@ -106,7 +106,7 @@ def format_date(day: date) -> str:
 
 
 def format_list(items: Iterable[str], most: int | None = _MOST_LISTED) -> str:
-    """'A, B and C'. Past `most` items, the rest are counted. Semicolons part names that hold an 'and'."""
+    """Writes 'A, B and C', and counts the items past `most`. Semicolons part names that hold an 'and'."""
     words = list(items)
     if most is not None and len(words) > most + 1:
         words[most:] = [tr("{count} others", count=format_number(len(words) - most))]

@@ -28,7 +28,7 @@ _YES_NO = dict.fromkeys(("yes", "sim", "true", "verdadeiro"), 1.0) | dict.fromke
 # Not NFKC, which would also turn 10² into 102.
 _PLAIN_SIGNS = str.maketrans("０１２３４５６７８９．，％−\u00a0\u202f\u2009’", "0123456789.,%-   '")
 _CURRENCY = r"(?:[a-z]{0,2}\$|[€£¥]|brl|usd|eur)"
-_DRESSED = re.compile(
+_FORMATTED = re.compile(
     rf"'?(?P<sign>[-+]?) ?{_CURRENCY}? ?(?P<late_sign>-?)(?P<digits>[0-9.,][0-9.,' ]*?)"
     rf"(?P<exponent>e[-+]?[0-9]{{1,3}})? ?(?:(?P<percent>%)|{_CURRENCY})?"
 )
@@ -46,7 +46,7 @@ _LONGEST_NUMBER = 400
 
 @lru_cache(maxsize=65_536)  # an import looks at each cell several times
 def readings(text: str) -> Mapping[DecimalMark, float]:
-    """The value of `text` under each decimal mark that can read it."""
+    """Gives the value of `text` under each decimal mark that can read it."""
     if plain := _PLAIN.fullmatch(text):  # most cells; this is several times quicker than the rest
         return dict.fromkeys(_READERS[plain["mark"]], float(text.replace(",", ".")))
     text = " ".join(text.translate(_PLAIN_SIGNS).lower().split())
@@ -54,14 +54,14 @@ def readings(text: str) -> Mapping[DecimalMark, float]:
         return dict.fromkeys(DecimalMark, _YES_NO[text])
     if text.startswith("(") and text.endswith(")"):
         text = "-" + text[1:-1]
-    dressed = _DRESSED.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
-    if not dressed or (dressed["sign"] and dressed["late_sign"]):
+    formatted = _FORMATTED.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
+    if not formatted or (formatted["sign"] and formatted["late_sign"]):
         return {}
-    sign = dressed["sign"] or dressed["late_sign"]
-    exponent = int((dressed["exponent"] or "e0")[1:]) - (2 if dressed["percent"] else 0)
+    sign = formatted["sign"] or formatted["late_sign"]
+    exponent = int((formatted["exponent"] or "e0")[1:]) - (2 if formatted["percent"] else 0)
     values = {}
     for mark, pattern in _DIGITS.items():
-        if digits := pattern.fullmatch(dressed["digits"]):
+        if digits := pattern.fullmatch(formatted["digits"]):
             whole = digits["whole"].replace(digits["gap"] or " ", "")
             value = float(f"{sign}0{whole}.{digits['fraction'] or 0}e{exponent}")
             if math.isfinite(value):
@@ -70,7 +70,7 @@ def readings(text: str) -> Mapping[DecimalMark, float]:
 
 
 def read_number(text: str, mark: DecimalMark | None = None) -> float:
-    """The value of `text`. Without a `mark`, only text with a single possible value is read."""
+    """Without a `mark`, only text with a single possible value is read."""
     values = {value for each, value in readings(text).items() if mark in (None, each)}
     if len(values) > 1:
         raise AmbiguousNumber(text)
@@ -80,11 +80,11 @@ def read_number(text: str, mark: DecimalMark | None = None) -> float:
 
 
 def plain_text(value: float) -> str:
-    """The shortest text that reads back as `value`, with a decimal point and no thousands mark."""
+    """Writes the shortest text that reads back as `value`, with a decimal point and no thousands mark."""
     return repr(float(value)).removesuffix(".0")
 
 
 @lru_cache(maxsize=4096)
 def exact(value: float) -> Fraction:
-    """The decimal that a person meant. Twelve digits drop the noise in a sum such as 0.1 + 0.2."""
+    """Finds the decimal that a person meant. Twelve digits drop the noise in a sum such as 0.1 + 0.2."""
     return Fraction(int(value)) if float(value).is_integer() else Fraction(Decimal(f"{value:.12g}"))

@@ -13,7 +13,7 @@ _EMU_IN_A_ROW, _EMU_IN_A_COLUMN = USUAL_HEIGHT * 12_700, 609_600
 _SHAPES = ("sp", "pic", "cxnSp", "grpSp", "contentPart")
 _LABEL_PARTS = ("showVal", "showCatName", "showSerName", "showPercent", "showLegendKey")
 # Each changes what the bars seem to say. Programs do not add them unasked, as they do many other elements.
-_TELLING = {
+_SIGNIFICANT_TAGS = {
     *("dPt", "dLbl", "trendline", "errBars", "dTable", "dispUnits", "legend", "legendEntry"),
     *("userShapes", "blipFill", "manualLayout", "numLit", "strLit"),
 }
@@ -49,7 +49,7 @@ def _design(space: Element) -> Iterator[object]:
     area = child(space, "chart/plotArea")
     yield ["".join(each.text or "" for each in text.iter("t")) for text in space.iter("rich")]
     yield [each.text for each in space.iterfind(".//tx/v")]
-    yield sorted(each.tag for each in space.iter() if each.tag in _TELLING)
+    yield sorted(each.tag for each in space.iter() if each.tag in _SIGNIFICANT_TAGS)
     yield [each for each in _LABEL_PARTS if is_on(space, f".//{each}")]
     yield sorted(set(_odd_lettering(space)))
     yield sorted({_colour(child(each, "spPr")) for each in (space, area)} - {"", "FFFFFF", "bg1"})

@@ -42,7 +42,7 @@ def relation_id(element: Element) -> str:
 
 
 def child(element: Element, path: str) -> Element:
-    """One that is absent reads as empty."""
+    """A child that is absent reads as empty."""
     found = element.find(path)
     return Element("") if found is None else found
 

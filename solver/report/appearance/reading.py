@@ -57,7 +57,7 @@ class WorkbookView:
         return view
 
     def _settings_for(self, place: int) -> Iterator[tuple[Extra, object]]:
-        """Those of the whole workbook count as its first sheet's."""
+        """The whole workbook's settings count as its first sheet's."""
         for each in self._book.iterfind(f"definedNames/*[@localSheetId='{place}'][@name='_xlnm.Print_Area']"):
             yield Extra.PRINT_AREA, spelling.formula_tokens(each.text or "")
         if place == 0:

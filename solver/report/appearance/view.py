@@ -79,7 +79,7 @@ class SheetView:
 
     @classmethod
     def of_values(cls, sheet: Sheet) -> Self:
-        """For a file format of which only the values are read."""
+        """Some file formats are read only for their values."""
         cells = {
             (row, column): SeenCell(None, UNREAD_FORMULA)
             if cell == UNCALCULATED

@@ -66,7 +66,7 @@ class CellWriter:
         self._fixed_format = _fixed_number_format(style)
 
     def write(self, row: int, value: str | float | None) -> None:
-        """Never through XlsxWriter's `write`, which makes formulas and links of text."""
+        """XlsxWriter's own `write` is never used, as it makes formulas and links of text."""
         if value is None:
             self._sheet.write_blank(row, self._column, None, self._format("General"))
         elif isinstance(value, str):
@@ -94,7 +94,7 @@ class CellWriter:
 
 
 def _fixed_number_format(style: Style) -> str | None:
-    """None where it depends on the number."""
+    """There is none where the format depends on the number."""
     match style:
         case Style.SCORE | Style.LOAD:  # rounding must not show 100% for a unit that is not efficient
             return f'[>={1 - TOLERANCE}]0%;[>0.9999]"{format_score(0.9999)}";0.00%'

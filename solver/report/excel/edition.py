@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from solver.report.content import Chart, Heading, Listing, Masthead, Section, Style, Value
-from solver.report.formulas import Formula, formula
+from solver.report.formulas import FormulaCell, formula
 
 _LETTERS = 16
 # Figures count to a thousandth, as last digits differ between machines. No round figure lies on a boundary.
@@ -34,8 +34,8 @@ SPECIMEN = Section(
 )
 
 
-def edition(sheet: Section, head: Masthead, manner: str) -> str:
-    digest = hashlib.sha256(f"{manner}{head.title}{head.warning}{head.fingerprint}".encode())
+def edition(sheet: Section, head: Masthead, writer_signature: str) -> str:
+    digest = hashlib.sha256(f"{writer_signature}{head.title}{head.warning}{head.fingerprint}".encode())
     rows: list[Iterable[Value]] = [
         [sheet.title, sheet.chart.title if sheet.chart else None],
         sheet.paragraphs,
@@ -49,7 +49,7 @@ def edition(sheet: Section, head: Masthead, manner: str) -> str:
 
 
 def _described(value: Value) -> str:
-    text = value.text if isinstance(value, Formula) else ""
+    text = value.text if isinstance(value, FormulaCell) else ""
     if value is None or isinstance(value, str):
         return text + (value or "")
     return f"{text}{value * _STEPS + _OFFSET:z.0f}" if abs(value) < _STEPS**2 else f"{text}{value:.8e}"

@@ -40,17 +40,15 @@ def workbook_report(allocation: Allocation, firmness: FirmnessStudy | None = Non
 
 
 def this_program() -> str:
-    """As the Settings sheet names it."""
     return f"{PROGRAM} {VERSION} ({solver_version()})"
 
 
 def editions(sheets: Sequence[Section], head: Masthead) -> dict[str, str]:
     """Gives each sheet a code that tells whether another program, or machine, would write it the same."""
-    return {each.title: edition(each, head, _writers_manner()) for each in (*sheets, _case_sheet())}
+    return {each.title: edition(each, head, _writer_signature()) for each in (*sheets, _case_sheet())}
 
 
 def proof_workbook(allocation: Allocation, unit: int) -> bytes:
-    """One unit's proof for every round."""
     reason = Section(tr("Reason"), Reasons(allocation).for_unit(unit).sentences)
     head = replace(masthead(allocation), title=allocation.units[unit])
     return sections_as_workbook(
@@ -89,7 +87,7 @@ def _case_sheet() -> Section:
 
 
 @cache
-def _writers_manner() -> str:
+def _writer_signature() -> str:
     """Describes how a specimen comes out, so that no number need be raised by hand when the looks change."""
     with using_language("en"):
         with new_workbook() as (book, file):

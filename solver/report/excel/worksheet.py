@@ -9,7 +9,7 @@ from solver.progress import checkpoint
 from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Section, Style, Value, format_value
 from solver.report.excel.cells import CellWriter, Formats, Look, cell_text
 from solver.report.excel.chart import bar_chart
-from solver.report.formulas import Formula, header_row
+from solver.report.formulas import FormulaCell, header_row
 from solver.text.language import format_date, tr
 
 _NARROWEST, _WIDEST, _WIDEST_LAST = 11, 42, 80  # in characters
@@ -32,7 +32,7 @@ class Book:
         _SheetWriter(self, section, head).write()
 
     def add_store(self, title: str, explanation: str, cells: Sequence[str]) -> None:
-        """A sheet for the program to read back. Only its explanation is printed."""
+        """Adds a sheet for the program to read back. Only its explanation is printed."""
         sheet = self.workbook.add_worksheet(title)
         sheet.set_column(0, 0, _WIDEST_LAST)
         sheet.set_row(0, 5 * _LINE_HEIGHT)
@@ -60,7 +60,7 @@ class _SheetWriter:
         span = header + 2, header + 1 + sum(len(each.rows) for each in section.listings[:1])
         for paragraph in section.paragraphs:
             self._add_line(
-                paragraph, Look.CAPTION if isinstance(paragraph, Formula) else Look.PARAGRAPH, span
+                paragraph, Look.CAPTION if isinstance(paragraph, FormulaCell) else Look.PARAGRAPH, span
             )
         self._set_up_screen(header)
         self._set_up_page(header)
@@ -105,7 +105,7 @@ class _SheetWriter:
         if span > 1:
             self._sheet.merge_range(self._row, 0, self._row, span - 1, None)
         writer = CellWriter(self._sheet, self._book.formats, 0, Style.TEXT, look)
-        if isinstance(text, Formula):
+        if isinstance(text, FormulaCell):
             writer.write_formula(self._row, text.placed(self._row + 1, *listing_span), text)
             self._flag_failures(0, self._row, self._row)
         else:
@@ -119,7 +119,7 @@ class _SheetWriter:
             self._add_line(listing.title, Look.CAPTION)
         self._add_row([heading.text for heading in listing.headings], self._writers(listing, Look.HEADER))
         body, total = self._writers(listing, Look.BODY), self._writers(listing, Look.TOTAL)
-        count = len(listing.rows) - listing.has_total
+        count = len(listing.rows) - 1 if listing.has_total else len(listing.rows)
         span = self._row + 1, self._row + count
         for index, row in enumerate(listing.rows):
             checkpoint(index / len(listing.rows))
@@ -149,7 +149,7 @@ class _SheetWriter:
         """`span` is the listing's first and last row, as its formulas count them."""
         row, lines = self._row, 1
         for value, writer, width in zip(values, writers, self._widths, strict=False):
-            if isinstance(value, Formula):
+            if isinstance(value, FormulaCell):
                 writer.write_formula(row, value.placed(row + 1, *span), value)
             else:
                 writer.write(row, value)
@@ -171,7 +171,7 @@ class _SheetWriter:
 
 @lru_cache(maxsize=256)
 def _line_count(text: str, width: int) -> int:
-    """Of text wrapped at spaces. `textwrap` would take longer over it than the cell takes to write."""
+    """Wraps at spaces. `textwrap` would take longer over it than the cell takes to write."""
     lines, start = 1, 0
     while len(text) - start > width:
         space = text.rfind(" ", start, start + width + 1)

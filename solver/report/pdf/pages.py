@@ -45,10 +45,11 @@ def pdf_of(head: Masthead, story: list[Flowable]) -> bytes:
 
 
 def one_page(head: Masthead, title: str, sections: Iterable[Section], *ending: Flowable) -> Flowable:
-    """Under the letterhead. It shrinks rather than run on."""
+    """The content stands under the letterhead, and shrinks rather than run on."""
     content: list[Flowable] = [paragraph(head.institution, _CAPTION)] if head.institution else []
     content.append(paragraph(title, _TITLE))
-    content += [paragraph(head.title, _BODY)] * (title != head.title)
+    if title != head.title:
+        content.append(paragraph(head.title, _BODY))
     content.append(paragraph(stamp(head), _BODY))
     content += [paragraph(head.warning, _WARNING)] if head.warning else []
     content += (

@@ -23,7 +23,7 @@ _HEADERS = {
 }
 
 # Its cells and its height. The garbage collector stops walking tuples of text, but never lists.
-_Row = tuple[tuple[Any, ...], float]
+_MeasuredRow = tuple[tuple[Any, ...], float]
 
 
 def tables(listing: Listing, width: float) -> Iterator[Flowable]:
@@ -48,7 +48,7 @@ class _Layout:
         self.header = self._measured(list(map(_paragraph, headers, self.widths, looks)))
         self.rows = [self._measured(list(map(_cell, row, self.widths))) for row in texts]
 
-    def _measured(self, cells: list[Any]) -> _Row:
+    def _measured(self, cells: list[Any]) -> _MeasuredRow:
         checkpoint()
         wrapped = (
             c.wrap(w - 2 * _GAP, 0)[1]
@@ -114,7 +114,7 @@ class _PagedTable(Flowable):
 
 
 def _cell(text: str, width: float) -> Any:
-    """Plain text where it fits, as a paragraph costs many times more."""
+    """Plain text is used where it fits, as a paragraph costs many times more."""
     is_plain = stringWidth(text, REGULAR, _SIZE) <= width - 2 * _GAP and register_fonts().issuperset(text)
     return text if is_plain else _paragraph(text, width, _CELL)
 
@@ -126,7 +126,7 @@ def _paragraph(text: str, width: float, style: ParagraphStyle) -> Paragraph:
 
 
 def _widths(headers: list[str], rows: list[tuple[str, ...]], total: float) -> list[float]:
-    """What each column would like; the widest give way, or all stretch, to fill the page."""
+    """Each column asks for a width. The widest give way, or all stretch, to fill the page."""
     wanted = []
     for index, header in enumerate(headers):
         longest = max((row[index] for row in rows), key=len, default="")

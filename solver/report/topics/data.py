@@ -13,7 +13,7 @@ from solver.text.language import tr
 
 
 def data_section(allocation: Allocation) -> Section:
-    """The columns in use and those chosen for publishing, beside each unit's score in the first round."""
+    """Lists the columns in use and those chosen for publishing, beside each unit's first score."""
     model = allocation.model
     headings = [unit_heading(allocation), *(Heading(name, Style.NUMBER) for name in model.columns)]
     rows: list[list[Value]] = [
@@ -34,7 +34,7 @@ def data_section(allocation: Allocation) -> Section:
 
 
 def table_section(allocation: Allocation) -> Section:
-    """Every column under its role, so that the sheet opens in the program again.
+    """Puts every column under its role, so that the sheet opens in the program again.
 
     Nothing in it is live: a spreadsheet would work a calculated column out in its own way.
     """

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.case.decisions import Decision, Tie
+from solver.evidence.reasons import reserve_words
 from solver.evidence.ties import super_efficiencies, why_tied
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.topics.units import unit_heading
@@ -16,9 +17,12 @@ from solver.text.language import format_date, format_list, tr
 def decisions_section(allocation: Allocation) -> Section:
     paragraphs, ties = list(decision_sentences(allocation)), allocation.run.ties
     listings = [
-        replace(tie_listing(allocation, each), title=round_name(each) * (len(ties) > 1)) for each in ties
+        replace(tie_listing(allocation, each), title=round_name(each) if len(ties) > 1 else "")
+        for each in ties
     ]
-    return Section(tr("Decisions"), [*paragraphs, *[super_efficiency_note()] * bool(ties)], listings)
+    if ties:
+        paragraphs.append(super_efficiency_note())
+    return Section(tr("Decisions"), paragraphs, listings)
 
 
 def super_efficiency_note() -> str:
@@ -31,8 +35,7 @@ def super_efficiency_note() -> str:
 def round_name(played: Round) -> str:
     if played.is_withdrawal:
         return tr("Withdrawal {number}", number=played.number)
-    reserve = "" if played.group is None else " " + tr("(reserved for {group})", group=played.group)
-    return tr("Round {number}", number=played.number) + reserve
+    return tr("Round {number}", number=played.number) + reserve_words(played.group)
 
 
 def tie_status(allocation: Allocation) -> str:
@@ -107,7 +110,6 @@ def _record(decision: Decision) -> Iterator[str]:
 
 
 def tie_listing(allocation: Allocation, played: Round) -> Listing:
-    """The tied units of that round, with their data."""
     model, run = allocation.model, allocation.run
     received = (
         run.withdrawn_before(played.number) if played.is_withdrawal else run.posts_before(played.number)

@@ -60,7 +60,7 @@ def _waiting_list(allocation: Allocation) -> str:
         f"{format_number(each.rank - allocation.case.rules.amount)}. {allocation.units[each.unit]}"
         for each in waiting
     ]
-    more = ["…"] * (len(places) > _MOST_WAITING)
+    more = ["…"] if len(places) > _MOST_WAITING else []
     return tr("Next in line if the amount grows") + ": " + "; ".join(places[:_MOST_WAITING] + more)
 
 

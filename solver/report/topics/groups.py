@@ -41,14 +41,14 @@ def groups_section(allocation: Allocation) -> Section | None:
     headings = [
         Heading(case.rules.group_column or ""),
         Heading(capitalised(case.units_called.many), Style.NUMBER),
-        *[Heading(tr("Reserved"), Style.NUMBER)] * bool(reserved),
+        *([Heading(tr("Reserved"), Style.NUMBER)] if reserved else []),
         *change_headings(allocation),
     ]
     rows = [
         (
             each.name or tr("No group"),
             each.units,
-            *[reserved.get(each.name)] * bool(reserved),
+            *([reserved.get(each.name)] if reserved else []),
             *change_figures(allocation, each.resource, each.withdrawn, each.posts),
         )
         for each in totals

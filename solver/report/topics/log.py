@@ -33,7 +33,7 @@ def log_listing(log: Sequence[LogEntry]) -> Listing:
             format_list(each.decision.tie.units),
             format_list(each.decision.chosen, most=None),
             each.decision.decided_by,
-            each.decision.reason or tr("No reason given") * (each.event is Event.REVISED),
+            each.decision.reason or (tr("No reason given") if each.event is Event.REVISED else ""),
         )
         for each in log
     ]
@@ -41,7 +41,7 @@ def log_listing(log: Sequence[LogEntry]) -> Listing:
 
 
 def log_lines(log: Sequence[LogEntry]) -> list[str]:
-    """For one tie."""
+    """The entries must all be about one tie."""
     entries = (
         (_when(each), _what(each), format_list(each.decision.chosen), each.decision.reason) for each in log
     )

@@ -22,7 +22,7 @@ def order_section(allocation: Allocation) -> Section:
         paragraphs.append(tr("Posts taken away are not listed here."))
     try:
         waiting = next_in_line(allocation)
-    except Refusal as refusal:  # a round that is not played must not hold up the result
+    except Refusal as refusal:  # a round that is not run must not hold up the result
         waiting = []
         paragraphs.append(tr("Who is next in line cannot be told. {reason}", reason=refusal))
     order = order_listing(allocation, order_of_posts(allocation))
@@ -45,7 +45,7 @@ def order_listing(allocation: Allocation, places: Sequence[RankedPost], title: s
 
 
 def order_at_a_glance(allocation: Allocation) -> Listing:
-    """For the window: those next in line follow in the same table."""
+    """In the window, those next in line follow in the same table."""
     section = order_section(allocation)
     order, *following = section.listings
     rows = [

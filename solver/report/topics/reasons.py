@@ -52,7 +52,7 @@ def unit_section(allocation: Allocation, unit: int) -> Section:
     )
     weights, peers = reasons.weighing(unit, played)
     parts = _parts_listing(allocation, played, unit, weights, reasons.output_parts(unit))
-    listings = [_peers_listing(allocation, played, unit, peers), *[parts] * bool(parts.rows)]
+    listings = [_peers_listing(allocation, played, unit, peers), *([parts] if parts.rows else [])]
     return replace(section, listings=listings, history=History(scores, won) if scores else None)
 
 
@@ -109,7 +109,7 @@ def reasons_listing(allocation: Allocation, found: dict[int, Outlook]) -> Listin
 
 
 def _peers_listing(allocation: Allocation, played: Round, unit: int, peers: list[int]) -> Listing:
-    """The unit's figures for each unit of the resource, beside those of the units it was measured against."""
+    """Sets the unit's figures, divided by its resource, beside those of its peers."""
     model, resource = allocation.model, allocation.run.programme_for(played, unit).resource
     shown = [each for each in (unit, *peers) if resource[each] > 0]
     columns = [[resource[each], *(model.data[each, 1:] / resource[each])] for each in shown]

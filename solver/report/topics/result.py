@@ -96,7 +96,7 @@ def summary(allocation: Allocation) -> list[str]:
 
 def allocation_listing(allocation: Allocation) -> Listing:
     setup, before = allocation.run.setup, allocation.model.resource.tolist()
-    grouped = [Heading(allocation.case.rules.group_column or "")] * bool(setup.groups)
+    grouped = [Heading(allocation.case.rules.group_column or "")] if setup.groups else []
     headings = [unit_heading(allocation), *change_headings(allocation), *grouped, Heading(tr("Note"))]
     at_maximum = tr("At its maximum")
     notes = {

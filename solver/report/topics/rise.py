@@ -21,11 +21,11 @@ class Outlook:
     rise: float | None
     extra_posts: int | None
     gain: Gain | None = None  # what the rise brings
-    is_cut_short: bool = False  # the search for `extra_posts` met a round that cannot be played
+    is_cut_short: bool = False  # the search for `extra_posts` met a round that cannot be run
 
 
 def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]:
-    """Empty while an early tie holds up the later rounds."""
+    """There are none while an early tie holds up the later rounds."""
     if allocation.run.stops_before_open_rounds:
         return {}
     wanted, found = list(units), {}

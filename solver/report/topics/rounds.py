@@ -57,7 +57,7 @@ def fallback_note(played: Round) -> str:
 
 
 def round_listing(allocation: Allocation, played: Round) -> Listing:
-    """Every unit in one round, from the highest score down."""
+    """Lists every unit in one round, from the highest score down."""
     run = allocation.run
     scores, received = (
         run.scores(played.number).values.tolist(),
@@ -105,7 +105,7 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
 
 
 def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
-    """Each round's candidates, with those who share an outcome in one row."""
+    """Candidates that share an outcome in a round stand in one row."""
     headings = [
         Heading(tr("Round"), Style.NUMBER),
         Heading(tr("To hand out"), Style.NUMBER),
@@ -126,7 +126,7 @@ def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
             names, words = [allocation.units[unit] for unit in equals], allocation.describe(outcome)
             for start in range(0, len(names), names_in_a_row):
                 some = names[start : start + names_in_a_row]
-                listed, posts = format_list(some, most=None), len(some) * outcome.is_award
+                listed, posts = format_list(some, most=None), len(some) if outcome.is_award else 0
                 rows.append((played.number, played.posts_left, listed, played.top_score, posts, words))
     if allocation.run.setup.reserves:
         groups: dict[Value, str] = {

@@ -39,7 +39,7 @@ def scores_section(allocation: Allocation) -> Section | None:
 
 
 def scores_listing(allocation: Allocation, numbers: Sequence[int]) -> Listing:
-    """Units by rounds. A unit that has reached its maximum has no score."""
+    """A unit that has reached its maximum has no score."""
     columns = []
     for done, number in enumerate(numbers):
         checkpoint(done / len(numbers))
@@ -49,7 +49,7 @@ def scores_listing(allocation: Allocation, numbers: Sequence[int]) -> Listing:
 
 
 def scores_around(allocation: Allocation, number: int) -> Listing:
-    """For the window: as many rounds around this one as can be scored in a moment, with those won marked."""
+    """The window shows as many rounds around this one as can be scored in a moment, and marks those won."""
     count = min(max(_UNIT_ROUNDS_AT_A_GLANCE // len(allocation.units), 2), _ROUNDS_AT_A_GLANCE)
     first = max(1, min(number - count // 2, len(allocation.rounds) - count + 1))
     shown = allocation.rounds[first - 1 : first - 1 + count]

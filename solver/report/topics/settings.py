@@ -18,7 +18,7 @@ def settings_section(allocation: Allocation) -> Section:
     case, model, head = allocation.case, allocation.model, masthead(allocation)
     source = case.table.source
     rows: list[tuple[str, Value]] = [
-        *[(tr("Institution"), case.institution)] * bool(case.institution),
+        *([(tr("Institution"), case.institution)] if case.institution else []),
         (
             tr("Source"),
             tr("{file}, with any edits made in the program", file=source)
@@ -50,7 +50,7 @@ def settings_section(allocation: Allocation) -> Section:
 
 
 def _model_name(options: ModelOptions) -> str:
-    """In the literature's terms, for whoever checks the result with another program."""
+    """Whoever checks the result with another program needs the literature's terms."""
     model = "CCR" if options.returns is Returns.CONSTANT else "BCC"
     if options.orientation is Orientation.INPUT:
         return tr("{model}, input-oriented", model=model)

@@ -89,7 +89,7 @@ def next_post_sentence(allocation: Allocation) -> str:
         return ""
     try:
         waiting = next_in_line(allocation)
-    except Refusal:  # a round that is not played must not hold up the result
+    except Refusal:  # a round that is not run must not hold up the result
         return ""
     first = [allocation.units[place.unit] for place in waiting if place.rank == waiting[0].rank]
     if not first:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from solver.allocation.result import Allocation
-from solver.evidence.proofs import proofs_of, telling_rounds
+from solver.evidence.proofs import decisive_rounds, proofs_of
 from solver.evidence.reasons import Reasons
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.decisions import round_name
@@ -17,7 +17,7 @@ _MOST_PROOFS = 8
 
 
 def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Section]]:
-    """The sections of each unit's page."""
+    """Yields the sections of each unit's page."""
     places, reasons = {name: unit for unit, name in enumerate(allocation.units)}, Reasons(allocation)
     found = outlooks(allocation, (places[name] for name in names if name in places))
     for unit in map(places.get, names):
@@ -32,8 +32,8 @@ def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Se
                 [tr("{result} In all, {headline}.", result=result, headline=headline(allocation))],
             ),
             Section(tr("Its figures"), listings=[_figures(allocation, unit)]),
-            *[Section(tr("Reason"), [" ".join(reason), _what_load_means()])] * bool(reason),
-            *[proof] * bool(proof.paragraphs),
+            *([Section(tr("Reason"), [" ".join(reason), _what_load_means()])] if reason else []),
+            *([proof] if proof.paragraphs else []),
             Section(
                 tr("What it would have taken"), list(outlook_sentences(allocation, unit, found.get(unit)))
             ),
@@ -48,15 +48,15 @@ def _what_load_means() -> str:
 
 
 def proof_section(allocation: Allocation, reasons: Reasons, unit: int) -> Section:
-    """Every round's if they are few; else those that say most."""
+    """Every round is proved if they are few; otherwise only those that say most."""
     rounds, notes = allocation.run.all_rounds, []
     if len(rounds) > _MOST_PROOFS:
         note = tr(
             "Of {count} rounds, these say most. The office can export the proof for every one.",
             count=format_number(len(rounds)),
         )
-        telling = [*allocation.rounds_won.get(unit, [])[-1:], *telling_rounds(allocation, reasons, unit)]
-        rounds, notes = tuple(each for each in rounds if any(each is other for other in telling)), [note]
+        decisive = [*allocation.rounds_won.get(unit, [])[-1:], *decisive_rounds(allocation, reasons, unit)]
+        rounds, notes = tuple(each for each in rounds if any(each is other for other in decisive)), [note]
     lines = [
         f"{round_name(each.played)}: {proof_words(each)}" for each in proofs_of(allocation, unit, rounds)
     ]

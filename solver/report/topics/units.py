@@ -21,7 +21,7 @@ def load_heading(text: str) -> Heading:
 
 
 def change_headings(allocation: Allocation) -> list[Heading]:
-    """Before, what moved, and after. Losses take room only in a case that has some."""
+    """The headings are before, what moved, and after. Losses take room only in a case that has some."""
     resource, moved = allocation.model.columns[0], [Heading(allocation.case.noun.heading, Style.NUMBER)]
     if allocation.withdrawals:
         moved = [
@@ -39,7 +39,7 @@ def change_figures(allocation: Allocation, before: float, withdrawn: int, posts:
 
 
 def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[float]]] = ()) -> Chart:
-    """The allocation or, side by side, several; in a long table, for the units that receive most."""
+    """Charts the allocation, or several side by side. A long table shows the units that receive most."""
     is_net = bool(allocation.withdrawals) and not series
     series = series or [(tr("Net change") if is_net else allocation.case.noun.heading, allocation.net)]
     units, title = (

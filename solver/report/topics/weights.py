@@ -78,7 +78,7 @@ class _CheckColumns:
         self._free_term = this_row(1 + 2 * self._count) if model.has_variable_returns else ""
 
     def scores(self, first_column: int) -> list[list[Value]]:
-        """The weighted inputs, the weighted outputs, and their ratio."""
+        """Gives the weighted inputs, the weighted outputs, and their ratio."""
         split = self._model.input_count
         inputs_text, inputs = self._weighted(0, split)
         outputs_text, outputs = self._weighted(split, self._count)

@@ -33,7 +33,7 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
             each.posts_left,
             allocation.units[unit],
             each.top_score,
-            -outcome.is_loss,
+            -1 if outcome.is_loss else 0,
             allocation.describe(outcome),
         )
         for each in allocation.withdrawals
@@ -43,7 +43,7 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
 
 
 def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
-    """The units in one withdrawal, from the lowest score up."""
+    """Lists the units in one withdrawal, from the lowest score up."""
     run = allocation.run
     can_give, resources = (
         run.givers_in(played.number),
@@ -60,7 +60,13 @@ def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
     def row(unit: int) -> Sequence[Value]:
         name, resource = allocation.units[unit], float(resources[unit])
         if outcome := played.outcomes.get(unit):
-            return Strong(name), resource, scores[unit], -outcome.is_loss, allocation.describe(outcome)
+            return (
+                Strong(name),
+                resource,
+                scores[unit],
+                -1 if outcome.is_loss else 0,
+                allocation.describe(outcome),
+            )
         return name, resource, scores.get(unit), None, None if can_give[unit] else tr("Cannot give any more")
 
     is_whole = len(lightest) <= _MOST_SCORED

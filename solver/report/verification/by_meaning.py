@@ -35,11 +35,11 @@ class MeaningCheck:
         self._first_free_row = 0
 
     def likeness(self, listing: Listing) -> float:
-        """From 0 to 1: how much of the listing's start the sheet holds."""
+        """Tells how much of the listing's start the sheet holds, from 0 to 1."""
         return self._located(listing)[0]
 
     def compare_listing(self, listing: Listing) -> bool:
-        """False if the sheet does not hold it. Listings must be compared from the top down."""
+        """Returns False if the sheet does not hold it. Listings must be compared from the top down."""
         likeness, header = self._located(listing)
         if likeness < 1 / 3:
             self.absent.append(quoted(listing.title or listing.headings[0].text))
@@ -72,7 +72,7 @@ class MeaningCheck:
                 self._differs(holds_instead(worded[phrase.wording], sentence), (row, max(line)))
 
     def refuse_stray_figures(self) -> None:
-        """For a version that wrote no figure that today's does not, and whose formulas are known."""
+        """This suits only a version whose formulas are known, and that wrote no figure that ours does not."""
         for position in sorted(self.unchecked):
             cell = self._sheet.cells[position]
             if cell.formula:
@@ -160,7 +160,7 @@ class MeaningCheck:
         return {self._phrases.read(each).wording for each in values if isinstance(each, str)}
 
     def _may_be_reworded(self, ours: Seen, theirs: Seen, shared_wordings: set[str]) -> bool:
-        """Not if either is a figure, a name, or in words that both versions use in that column."""
+        """A figure, a name, or words that both versions use in that column cannot have been reworded."""
         return not any(
             isinstance(each, float)
             or self._phrases.is_the_users(each)

@@ -35,7 +35,7 @@ class PhraseReader:
         self.read = lru_cache(None)(self._read)
 
     def is_the_users(self, text: str) -> bool:
-        """Whether the whole text comes from the case, so that it has no wording of ours."""
+        """A text that comes whole from the case has no wording of ours."""
         return text in self._verbatim or self.read(text).wording == _GAP
 
     def _read(self, text: str) -> Phrase:

@@ -47,7 +47,7 @@ def test_cancel_stops_the_wait_for_a_held_file(faculty, tmp_path, monkeypatch):
             faculty.click(faculty.button(dialog, "Cancel"))
 
     monkeypatch.setattr("solver.storage.replacing._replace_once", Mock(side_effect=PermissionError))
-    monkeypatch.setattr("solver.storage.replacing._SECONDS_OF_PATIENCE", 60)
+    monkeypatch.setattr("solver.storage.replacing._SECONDS_OF_RETRYING", 60)
     QTimer(faculty.window, interval=20, timeout=cancel).start()
     faculty.file_names.append(tmp_path / "case.deacase")
     assert not faculty.window.files.save()

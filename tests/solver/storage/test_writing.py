@@ -37,7 +37,7 @@ def test_a_failed_write_leaves_the_old_file_whole(target, monkeypatch, owner, st
     def fail(*_):
         raise error
 
-    monkeypatch.setattr(replacing, "_SECONDS_OF_PATIENCE", 0.1)
+    monkeypatch.setattr(replacing, "_SECONDS_OF_RETRYING", 0.1)
     with monkeypatch.context() as patch, pytest.raises(Refusal, match=words):
         patch.setattr(owner, step, fail)
         write_file(target, b"new")
@@ -89,7 +89,7 @@ def windows_fails(monkeypatch, code):
         raise error
 
     monkeypatch.setattr(replacing, "_replace_file", replace_file)
-    monkeypatch.setattr(replacing, "_SECONDS_OF_PATIENCE", 0.1)
+    monkeypatch.setattr(replacing, "_SECONDS_OF_RETRYING", 0.1)
 
 
 @pytest.mark.parametrize("code", [1175, 1176, 1177])

@@ -93,7 +93,7 @@ class _MixRow:
         return "+".join(terms) or "0"
 
     def _is_measured(self, column: int) -> bool:
-        """Whether the load is read from this column. Any other need only be matched."""
+        """The load is read from a measured column. Any other need only be matched."""
         return (column < self._model.input_count) == self._model.is_input_oriented and self._values[
             column
         ] > 0

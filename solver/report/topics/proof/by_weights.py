@@ -96,7 +96,7 @@ class _WeightsRow:
         return f"SUMPRODUCT(MAX({everyone[1]}*({text})))", largest
 
     def _rooms(self) -> list[tuple[str, Estimate]]:
-        """By how much each rule is met, rounding allowed for."""
+        """Finds by how much each rule is met, rounding allowed for."""
         stated, rooms = self._model.rows, []
         rows, limits = restrictions_on(self._proof.programme, self._proof.unit)
         forms = [(row, self._cells) for row in stated.weights] + [

@@ -8,9 +8,16 @@ from solver.allocation.result import Allocation
 from solver.case.formulas.tree import Formula, columns_of
 from solver.case.table import cell_number
 from solver.progress import checkpoint
-from solver.report import formulas
 from solver.report.content import Heading, Listing, Section, Style, Value
-from solver.report.formulas import OtherSheet, as_number, formula, margin, steady_formula, this_row
+from solver.report.formulas import (
+    FormulaCell,
+    OtherSheet,
+    as_number,
+    formula,
+    margin,
+    steady_formula,
+    this_row,
+)
 from solver.report.rounding import as_stored, stray
 from solver.report.topics.proof.recalculation import UNKNOWN, Expression, expression_of
 from solver.report.topics.proof.verdicts import Condition, Verdict, all_hold, check, given
@@ -43,7 +50,7 @@ class Calculations:
         return [Section(tr("Calculations"), self._paragraphs, [Listing(self._headings, self._rows)])]
 
     def unaltered(self, rows: range) -> list[Condition]:
-        """That these rows' calculations still hold; nothing if the table has none."""
+        """The condition is that these rows' calculations still hold. A table with none gives none."""
         if len(self._headings) == 1:
             return []
         checks = [cell for row in rows for cell in self._rows[row][3::3]]
@@ -76,10 +83,10 @@ class Calculations:
 
 
 def _beside(stored: float, live: Expression, place: int) -> Sequence[Value]:
-    """The live formula and its check, for a stored value in the column `place`."""
+    """Gives the live formula and its check, for a stored value in the column `place`."""
     if not math.isfinite(live.estimate.error):
         return None, Verdict.BEYOND_DIGITS.text
-    if not isinstance(cell := steady_formula(*live), formulas.Formula):
+    if not isinstance(cell := steady_formula(*live), FormulaCell):
         return None, tr("Not confirmed here: the formula is too long for a spreadsheet")
     error = live.estimate.error + stray(abs(stored))  # the stored value keeps 15 digits
     test = f"ABS({this_row(place + 1)}-{this_row(place)})<={margin(error)}"

@@ -24,7 +24,6 @@ _WITHIN, _BEYOND = 1.1 * TOLERANCE, 0.9 * TOLERANCE
 
 
 def summary_line(checks: list[Value], figures_unaltered: str) -> str:
-    """A line above the listing."""
     if faults := checks.count(Verdict.FAULTY.text):
         return formula(literal(text := _fault_line(faults, len(checks))), text)  # only a formula turns red
     live, good = checks.count(Verdict.HOLDS.text), "✓ " + tr("Every proof on this sheet holds.")
@@ -88,7 +87,7 @@ def opening_cells(proof: Proof, recomputed: str, load: Estimate, conditions: lis
 
 
 def rule_names(model: Model) -> list[str]:
-    """For each row of `restrictions_on`."""
+    """Gives a name for each row of `restrictions_on`."""
     rows = [
         (str(each), restriction_rows([each], model.columns, model.input_count)) for each in model.restrictions
     ]

@@ -66,7 +66,7 @@ class FiguresSheet:
         return ",".join([own, *(each.text for each in calculated)])
 
     def everyone(self, played: Round) -> tuple[list[str], str] | None:
-        """Each column as the round began, and who was compared; None if the round is not written out."""
+        """Refers to each column as the round began, and to who was compared, if the round is written out."""
         if (first := self._round_columns.get(id(played))) is None:
             return None
         resource, *others = (self._sheet.column(1 + each, self._count) for each in range(self._check - 1))
@@ -74,7 +74,7 @@ class FiguresSheet:
         return [f"({resource}+{posts})", *others], compared
 
     def state(self, played: Round) -> tuple[Floats, Mask]:
-        """The change in each unit's resource as the round began, and whether it set the frontier."""
+        """Gives the change in each unit's resource as the round began, and whether it set the frontier."""
         run = self._allocation.run
         if played.is_withdrawal:
             return 0 - run.withdrawn_before(played.number), np.ones(self._count, bool)

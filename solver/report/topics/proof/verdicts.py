@@ -31,7 +31,7 @@ class Condition(NamedTuple):
 
 
 def given(text: str, is_met: bool = True) -> Condition:
-    """A condition that rounding cannot turn."""
+    """Makes a condition that rounding cannot turn."""
     return Condition(text, Estimate(0.0 if is_met else -1.0))
 
 
@@ -54,7 +54,7 @@ def judge(conditions: Sequence[Condition]) -> Verdict:
 
 
 def check(conditions: Sequence[Condition]) -> str:
-    """The cell of a verdict. One that holds is live, and fails once a figure is altered."""
+    """Makes the cell of a verdict. One that holds is live, and fails once a figure is altered."""
     if (verdict := judge(conditions)) is not Verdict.HOLDS:
         return verdict.text
     test = ",".join(each.text for each in conditions if each.text)
@@ -63,5 +63,5 @@ def check(conditions: Sequence[Condition]) -> str:
 
 
 def all_hold(cells: str, count: int) -> str:
-    """A formula that is true while that many of the cells still hold."""
+    """Makes a formula that is true while that many of the cells still hold."""
     return f"COUNTIF({cells},{literal(Verdict.HOLDS.text)})={count}"

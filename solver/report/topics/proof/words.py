@@ -53,7 +53,7 @@ def _conclusion(proof: Proof) -> str:
 
 
 def _loads(proof: Proof) -> tuple[str, str]:
-    """The unit's load and the candidates', with the decimals that it takes to tell them apart."""
+    """Writes the unit's load and the candidates' with the decimals that it takes to tell them apart."""
     loads = proof.certificate.score, proof.played.top_score
     for decimals in range(2, _MOST_DECIMALS):
         score, top = (format_score(x) if x >= EFFICIENT else format_percent(x, decimals) for x in loads)
@@ -65,10 +65,11 @@ def _loads(proof: Proof) -> tuple[str, str]:
 
 
 def _follows_other_posts(proof: Proof) -> bool:
-    """Whether a resource that the proof reads is no longer the table's, the post in question aside."""
+    """Tells whether a resource that the proof reads has changed, the post in question aside."""
     programme = proof.programme
     changes = np.rint(programme.resource - programme.model.resource)
-    changes[proof.unit] += proof.played.is_withdrawal
+    if proof.played.is_withdrawal:
+        changes[proof.unit] += 1
     return bool(
         changes[[proof.unit, *proof.certificate.mix] if proof.is_by_mix else programme.compared].any()
     )
@@ -93,7 +94,7 @@ def _mix_words(proof: Proof) -> str:
     model, score = proof.programme.model, proof.certificate.score
     if score >= EFFICIENT:  # the mix may be the unit itself
         return tr("No load can pass 100%.")
-    parts = [_scaled(name, factor) for name, factor in _telling_parts(proof)]
+    parts = [_scaled(name, factor) for name, factor in _significant_parts(proof)]
     if not parts:
         return tr("The rules alone allow no weights that give you more.")
     mix = " + ".join(parts)
@@ -127,8 +128,8 @@ def _mix_words(proof: Proof) -> str:
     )
 
 
-def _telling_parts(proof: Proof) -> list[tuple[str, float]]:
-    """The mix, by name, without what rounding left in it. A tiny part of a vast unit does count."""
+def _significant_parts(proof: Proof) -> list[tuple[str, float]]:
+    """Names the mix, without what rounding left in it. A tiny part of a vast unit does count."""
     model, mix = proof.programme.model, proof.certificate.mix
     own = proof.figures / model.divisors
     sizes = (figures_of(proof.programme, list(mix)) / model.divisors).max(axis=1) / own[own > 0].min()
@@ -152,7 +153,7 @@ def _four_digits(value: float) -> str:
 
 
 def _apart(value: float, other: float, decimals: int) -> str:
-    """With as many decimals as it takes to stay on its own side of `other`, and not to read as 0."""
+    """Uses as many decimals as it takes to stay on its own side of `other`, and not to read as 0."""
     for each in range(decimals, _MOST_DECIMALS):
         if (rounded := round(value, each)) and (rounded - other) * (value - other) > 0:
             return format_number(value, each)

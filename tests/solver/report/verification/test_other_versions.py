@@ -139,7 +139,7 @@ def test_a_build_with_the_same_number_and_another_layout_is_checked_by_meaning(a
 def test_a_build_with_other_colours_is_not_accused(allocation, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setitem(cells._LOOKS, cells.Look.TITLE, {"font_color": "#008000"})
-        patch.setattr(workbook, "_writers_manner", workbook._writers_manner.__wrapped__)
+        patch.setattr(workbook, "_writer_signature", workbook._writer_signature.__wrapped__)
         content = workbook.workbook_report(allocation)
     found = checked(content)
     assert found.agrees and not found.is_complete
