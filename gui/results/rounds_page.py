@@ -51,12 +51,12 @@ class RoundsPage(Page):
         if not allocation.run.all_rounds:
             self.say(no_rounds())
             return
-        played = allocation.run.all_rounds[self.number.value() - 1]
+        round_ = allocation.run.all_rounds[self.number.value() - 1]
         self._number_label.setText(tr("Step") if allocation.withdrawals else tr("Round"))
         self.view.setVisible(bool(allocation.rounds))
         views = (
-            partial(withdrawal_listing if played.is_withdrawal else round_listing, allocation, played),
-            partial(scores_around, allocation, 1 if played.is_withdrawal else played.number),
+            partial(withdrawal_listing if round_.is_withdrawal else round_listing, allocation, round_),
+            partial(scores_around, allocation, 1 if round_.is_withdrawal else round_.number),
             partial(order_at_a_glance, allocation),
         )
         self.compute(views[self.view.place if allocation.rounds else 0], self.block.show_listing)

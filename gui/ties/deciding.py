@@ -41,7 +41,7 @@ class Deciding(QObject):
             return
         pairs = zip(allocation.run.ties, allocation.decisions, strict=False)
         decided = {
-            f"{round_name(played)}: {format_list(each.chosen, most=3)}": played for played, each in pairs
+            f"{round_name(round_)}: {format_list(each.chosen, most=3)}": round_ for round_, each in pairs
         }
         label, is_accepted = next(iter(decided)), True
         if len(decided) > 1:
@@ -55,12 +55,12 @@ class Deciding(QObject):
         if allocation := self._calculation.current:
             self._document.edit(replace(allocation.case, decisions=allocation.decisions))
 
-    def _ask(self, allocation: Allocation, played: Round) -> None:
+    def _ask(self, allocation: Allocation, round_: Round) -> None:
         with suppress(Cancelled):
             listing = wait_for(
-                self._parent, tr("Preparing the tie…"), partial(tie_listing, allocation, played)
+                self._parent, tr("Preparing the tie…"), partial(tie_listing, allocation, round_)
             )
-            dialog = TieDialog(allocation, played, listing, self._parent)
+            dialog = TieDialog(allocation, round_, listing, self._parent)
             dialog.drawn.connect(self._document.record)
             if run_dialog(dialog) and dialog.decision:
                 change = without_decision if dialog.is_withdrawn else with_decision

@@ -60,12 +60,12 @@ class TieDialog(QDialog):
 
     drawn = Signal(object)  # a log entry, at once: a draw counts even if it is not confirmed
 
-    def __init__(self, allocation: Allocation, played: Round, listing: Listing, parent: QWidget) -> None:
+    def __init__(self, allocation: Allocation, round_: Round, listing: Listing, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Decide the tie") + " · " + round_name(played))
-        assert played.tie
-        self.tie = played.tie
-        self.decision = next((each for each in allocation.decisions if each.tie == played.tie), None)
+        self.setWindowTitle(tr("Decide the tie") + " · " + round_name(round_))
+        assert round_.tie
+        self.tie = round_.tie
+        self.decision = next((each for each in allocation.decisions if each.tie == round_.tie), None)
         self.is_withdrawn, self._log = False, about(allocation.case.log, self.tie)
         self.history = Label(wraps=True, look="muted")
         self._drawn_seed = self.decision.seed if self.decision else None
@@ -78,7 +78,7 @@ class TieDialog(QDialog):
         self.seed.setValue(new_seed() if self._drawn_seed is None else self._drawn_seed)
         self.draw_button = button(tr("Draw &lots"), self._draw)
         self.missing = Label(is_bold=True)
-        self._lay_out(why_tied(allocation, played))
+        self._lay_out(why_tied(allocation, round_))
         if self.decision:
             self.units.choose(set(self.decision.chosen))
             self.decided_by.setText(self.decision.decided_by)

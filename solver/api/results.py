@@ -61,7 +61,7 @@ class Result:
         """A row for each candidate: round, unit, withdrawn, rule."""
         rows = [
             (played.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
-            for played in self._played.played
+            for played in self._played.all_rounds
             if played.is_withdrawal
             for unit, outcome in played.outcomes.items()
         ]
@@ -71,7 +71,7 @@ class Result:
         """A row for each round that scored the unit. It has a `mix` or `weights`, and says so in `words`."""
         rows = [
             (
-                *(each.played.number, each.played.is_withdrawal, each.is_candidate, each.certificate.score),
+                *(each.round.number, each.round.is_withdrawal, each.is_candidate, each.certificate.score),
                 *(
                     (each.named_mix, None, None)
                     if each.is_by_mix
@@ -145,7 +145,7 @@ def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Resu
     again = again or Rerun(allocation.run)
     rows = [
         (played.number, again.units[unit], outcome.is_award, outcome.value, played.group)
-        for played in again.played
+        for played in again.all_rounds
         if not played.is_withdrawal
         for unit, outcome in played.outcomes.items()
     ]

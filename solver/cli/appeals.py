@@ -30,7 +30,7 @@ def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
         proofs_of(allocation, unit),
         outlooks(allocation, [unit]).get(unit),
     )
-    reason, in_rounds = reasons.for_unit(unit), [each for each in proofs if not each.played.is_withdrawal]
+    reason, in_rounds = reasons.for_unit(unit), [each for each in proofs if not each.round.is_withdrawal]
     result = {
         "text": " ".join([*reason.sentences, *outlook_sentences(allocation, unit, outlook)]),
         "closest_round": reason.closest_round,
@@ -45,7 +45,7 @@ def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
         "proof_as_candidate": [_proof_json(each) for each in in_rounds if each.is_candidate],
     }
     if allocation.withdrawals:
-        result["proof_in_withdrawals"] = [_proof_json(each) for each in proofs if each.played.is_withdrawal]
+        result["proof_in_withdrawals"] = [_proof_json(each) for each in proofs if each.round.is_withdrawal]
     return result
 
 
@@ -86,7 +86,7 @@ def tried_json(allocation: Allocation, other: Rerun) -> dict[str, Any]:
 
 
 def _proof_json(proof: Proof) -> dict[str, Any]:
-    found = {"round": proof.played.number, "score": proof.certificate.score}
+    found = {"round": proof.round.number, "score": proof.certificate.score}
     if proof.is_by_mix:
         return found | {"mix": proof.named_mix}
     return found | {"weights": proof.named_weights, "free_term": proof.free_term}

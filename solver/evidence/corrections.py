@@ -10,7 +10,7 @@ from solver.case.case import Case
 from solver.case.columns import sole_column
 from solver.case.table import Role, name_key
 from solver.errors import Fault, Refusal
-from solver.evidence.reruns import Rerun, played_to_the_end, rerun
+from solver.evidence.reruns import Rerun, rerun, run_to_the_end
 from solver.reading.preparing.calculate import recalculated
 from solver.text.language import tr
 
@@ -53,7 +53,7 @@ def corrected_case(case: Case, corrections: Iterable[Correction]) -> Case:
 def net_changes(before: Allocation, after: Rerun) -> dict[str, tuple[int, int]]:
     """Gives the net change as the case stands, and in the rerun, of each unit for which they differ."""
     old, new = (
-        each.by_name(each.posts - each.withdrawn, before.names) for each in (played_to_the_end(before), after)
+        each.by_name(each.posts - each.withdrawn, before.names) for each in (run_to_the_end(before), after)
     )
     return {name: (posts, new[name]) for name, posts in old.items() if new[name] != posts}
 

@@ -19,18 +19,18 @@ from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 _MOST_STEPS = 1000 * STEPS_IN_ONE
 
 
-def workload_increase(run: Run, played: Round, unit: int, score: float) -> float | None:
+def workload_increase(run: Run, round_: Round, unit: int, score: float) -> float | None:
     """Finds the fraction to add to each of the unit's outputs, or None if a thousandfold would not do."""
     model = run.setup.model
     if score < TOLERANCE:
         return None
-    posts, compared = run.posts_before(played.number) - run.withdrawn, run.compared_in(played.number)
-    enough = played.top_score - TOLERANCE
+    posts, compared = run.posts_before(round_.number) - run.withdrawn, run.compared_in(round_.number)
+    enough = round_.top_score - TOLERANCE
 
     def is_enough(steps: int) -> bool:
         grown = _grown(model, unit, steps)
         try:
-            if played.has_efficient_unit or _keeps_restrictions(model, grown):
+            if round_.has_efficient_unit or _keeps_restrictions(model, grown):
                 return score_one(Programme(grown, posts, compared), unit) >= enough
             return unit in CandidateFinder(grown).find(posts, compared).units
         except Refusal:

@@ -13,10 +13,10 @@ from solver.evidence.optima import preferred_certificate
 from solver.text.language import format_list, tr, trn
 
 
-def lowered_score(run: Run, played: Round, unit: int) -> tuple[float, list[float], list[int]]:
+def lowered_score(run: Run, round_: Round, unit: int) -> tuple[float, list[float], list[int]]:
     """Returns the unit's score, weights and peers in a withdrawal, where it has one post fewer."""
-    ours = RowGenerationSolver(run.programme_for(played, unit)).certify(unit)
-    found = preferred_certificate(run, played, unit, ours)
+    ours = RowGenerationSolver(run.programme_for(round_, unit)).certify(unit)
+    found = preferred_certificate(run, round_, unit, ours)
     peers = sorted(peer for peer, factor in found.mix.items() if factor > PRECISION and peer != unit)
     return found.score, found.weights.tolist(), peers
 

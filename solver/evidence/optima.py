@@ -37,13 +37,13 @@ def with_optima(allocation: Allocation, optima: Optima) -> Allocation:
     return replace(allocation, run=_RunWithOptima(allocation.run, optima))
 
 
-def preferred_certificate(run: Run, played: Round, unit: int, ours: Certificate) -> Certificate:
+def preferred_certificate(run: Run, round_: Round, unit: int, ours: Certificate) -> Certificate:
     if not isinstance(run, _RunWithOptima):
         return ours
-    key = -played.number if played.is_withdrawal else played.number, unit
+    key = -round_.number if round_.is_withdrawal else round_.number, unit
     if (theirs := run.optima.certificates.setdefault(key, ours)) is ours:
         return ours
-    programme = run.programme_for(played, unit)
+    programme = run.programme_for(round_, unit)
     is_sound = _weights_reach(programme, unit, theirs.weights, ours.score) and _mix_caps(
         programme, unit, theirs, ours.score
     )

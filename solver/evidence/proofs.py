@@ -31,19 +31,19 @@ class ComparedUnits:
 @dataclass(frozen=True)
 class Proof:
     unit: int
-    played: Round
+    round: Round
     programme: Programme
     certificate: Certificate
     compared: ComparedUnits
 
     @property
     def is_candidate(self) -> bool:
-        return self.unit in self.played.outcomes
+        return self.unit in self.round.outcomes
 
     @property
     def is_by_mix(self) -> bool:
         """A mix shows that a load was low; weights show that it was high."""
-        return self.is_candidate == self.played.is_withdrawal or not self.programme.scored[self.unit]
+        return self.is_candidate == self.round.is_withdrawal or not self.programme.scored[self.unit]
 
     @property
     def figures(self) -> Floats:
@@ -63,15 +63,15 @@ class Proof:
         return float(self.certificate.weights[self.programme.column_count :].sum())
 
 
-def scored_in(run: Run, played: Round) -> Mask:
-    return run.givers_in(played.number) if played.is_withdrawal else run.compared_in(played.number)
+def scored_in(run: Run, round_: Round) -> Mask:
+    return run.givers_in(round_.number) if round_.is_withdrawal else run.compared_in(round_.number)
 
 
-def compared_units(run: Run, played: Round) -> ComparedUnits:
-    if played.is_withdrawal:
+def compared_units(run: Run, round_: Round) -> ComparedUnits:
+    if round_.is_withdrawal:
         return ComparedUnits(None, omits_some_at_maximum=False)
-    omitted = run.setup.members(played.group) & ~run.compared_in(played.number)
-    return ComparedUnits(played.group, omits_some_at_maximum=bool(omitted.any()))
+    omitted = run.setup.members(round_.group) & ~run.compared_in(round_.number)
+    return ComparedUnits(round_.group, omits_some_at_maximum=bool(omitted.any()))
 
 
 def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
@@ -108,13 +108,13 @@ def decisive_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list
 
 def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
     done, total = 0, sum(len(units) for _, units in wanted)
-    for played, units in wanted:
-        shared = None if played.is_withdrawal else RowGenerationSolver(run.programme(played.number))
-        scores = run.scores(played.number) if shared and len(units) > 1 else None
+    for round_, units in wanted:
+        shared = None if round_.is_withdrawal else RowGenerationSolver(run.programme(round_.number))
+        scores = run.scores(round_.number) if shared and len(units) > 1 else None
         peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
-        compared = compared_units(run, played)
+        compared = compared_units(run, round_)
         for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
             checkpoint((done := done + 1) / total)
-            certifier = shared or RowGenerationSolver(run.programme_for(played, unit))
-            certificate = preferred_certificate(run, played, unit, certifier.certify(unit, peers[unit]))
-            yield Proof(unit, played, certifier.programme, certificate, compared)
+            certifier = shared or RowGenerationSolver(run.programme_for(round_, unit))
+            certificate = preferred_certificate(run, round_, unit, certifier.certify(unit, peers[unit]))
+            yield Proof(unit, round_, certifier.programme, certificate, compared)

@@ -29,8 +29,8 @@ class Reason:
     peers: tuple[int, ...] = ()
 
 
-def is_near_miss(played: Round, unit: int, score: float) -> bool:
-    return unit not in played.outcomes and score >= played.top_score - NEAR_MISS
+def is_near_miss(round_: Round, unit: int, score: float) -> bool:
+    return unit not in round_.outcomes and score >= round_.top_score - NEAR_MISS
 
 
 class Reasons:
@@ -87,20 +87,20 @@ class Reasons:
         )
         return None if number is None else self._allocation.rounds[number - 1]
 
-    def weighing(self, unit: int, played: Round) -> tuple[list[float], list[int]]:
+    def weighing(self, unit: int, round_: Round) -> tuple[list[float], list[int]]:
         """Returns the weights that favour the unit most in that round, and its peers."""
-        if not played.is_withdrawal:
-            scores = self._run.scores(played.number)
+        if not round_.is_withdrawal:
+            scores = self._run.scores(round_.number)
             return scores.weights[unit].tolist(), scores.peers_of(unit)
-        _, weights, peers = lowered_score(self._run, played, unit)
+        _, weights, peers = lowered_score(self._run, round_, unit)
         return weights, peers
 
     def output_parts(self, unit: int) -> dict[str, float]:
         """Gives each output's part of the unit's weighted workload, in its featured round."""
-        model, played = self._allocation.model, self.featured_round(unit)
-        if not played:
+        model, round_ = self._allocation.model, self.featured_round(unit)
+        if not round_:
             return {}
-        weights = self.weighing(unit, played)[0][: len(model.columns)]
+        weights = self.weighing(unit, round_)[0][: len(model.columns)]
         weighted = (weights * model.data[unit] / model.divisors)[model.input_count :]
         if weighted.sum() < TOLERANCE:
             return {}

@@ -47,7 +47,7 @@ class Rerun:
         return AllocationStatus.LEFTOVER if self.remaining else AllocationStatus.COMPLETE
 
     @property
-    def played(self) -> list[Round]:
+    def all_rounds(self) -> list[Round]:
         """The units of a drawn tie are shown as still tied."""
         return [
             replace(each, outcomes=each.outcomes | dict.fromkeys(each.tied, RoundOutcome.TIED))
@@ -81,17 +81,17 @@ def is_quick(allocation: Allocation) -> bool:
 
 def rerun(allocation: Allocation, setup: Setup, decides_open_rounds: bool = True) -> Rerun:
     """Each of the allocation's decisions settles one tie among its units, in whatever round. May refuse."""
-    return _played_on(
+    return _continued(
         Run(setup), list(zip(allocation.run.ties, allocation.decisions, strict=False)), decides_open_rounds
     )
 
 
-def played_to_the_end(allocation: Allocation) -> Rerun:
+def run_to_the_end(allocation: Allocation) -> Rerun:
     """Runs the allocation past any tie that holds up its open rounds, so that a rerun compares with it."""
-    return _played_on(allocation.run, [], decides_open_rounds=False)
+    return _continued(allocation.run, [], decides_open_rounds=False)
 
 
-def _played_on(run: Run, unused: list[tuple[Round, Decision]], decides_open_rounds: bool) -> Rerun:
+def _continued(run: Run, unused: list[tuple[Round, Decision]], decides_open_rounds: bool) -> Rerun:
     drawn: list[Tie] = []
     while (tie := run.pending_tie) and (decides_open_rounds or run.stops_before_open_rounds):
         alike = (each for each in unused if replace(each[1].tie, round_number=tie.round_number) == tie)

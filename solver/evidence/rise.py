@@ -10,7 +10,7 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.dea.efficiency import TOLERANCE
 from solver.errors import Refusal
-from solver.evidence.reruns import Rerun, played_to_the_end, rerun
+from solver.evidence.reruns import Rerun, rerun, run_to_the_end
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 from solver.evidence.workload import Workload
 from solver.progress import in_part
@@ -38,7 +38,7 @@ def rise_to_win(allocation: Allocation, unit: int) -> float | None:
     workload, name = Workload(allocation), allocation.units[unit]
     if not workload.columns:
         return None
-    before = _sure_net(played_to_the_end(allocation), name)
+    before = _sure_net(run_to_the_end(allocation), name)
 
     @cache
     def net_after(steps: int) -> float:
@@ -89,7 +89,7 @@ def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
         for column, old, new in outputs
         if new != old
     }
-    posts = _sure_net(risen, name) - _sure_net(played_to_the_end(allocation), name)
+    posts = _sure_net(risen, name) - _sure_net(run_to_the_end(allocation), name)
     return Gain(int(posts), figures, bool(risen.drawn))
 
 

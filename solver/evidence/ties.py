@@ -10,15 +10,15 @@ from solver.errors import Refusal
 from solver.text.language import format_number, quoted, tr
 
 
-def why_tied(allocation: Allocation, played: Round) -> str:
-    run, unit, number = allocation.run, played.tied[0], played.number
-    assert played.tie
+def why_tied(allocation: Allocation, round_: Round) -> str:
+    run, unit, number = allocation.run, round_.tied[0], round_.number
+    assert round_.tie
     values = {
         "number": number,
-        "units": format_number(len(played.tied)),
-        "posts": allocation.case.noun.count(played.tie.places),
+        "units": format_number(len(round_.tied)),
+        "posts": allocation.case.noun.count(round_.tie.places),
     }
-    if played.is_withdrawal:
+    if round_.is_withdrawal:
         received, withdrawn = np.zeros(len(allocation.units)), run.withdrawn_before(number)
         opening = tr(
             "In withdrawal {number}, {units} candidates are equal on every rule, and must give {posts} "
@@ -55,12 +55,12 @@ def why_tied(allocation: Allocation, played: Round) -> str:
     return f"{opening} {first} {second}"
 
 
-def super_efficiencies(allocation: Allocation, played: Round) -> dict[int, float | None]:
+def super_efficiencies(allocation: Allocation, round_: Round) -> dict[int, float | None]:
     """One that cannot be found is None, as advice must not stand in a decision's way."""
     found: dict[int, float | None] = {}
-    for unit in played.tied:
+    for unit in round_.tied:
         try:
-            found[unit] = super_efficiency(allocation.run.programme_for(played, unit), unit, played.outcomes)
+            found[unit] = super_efficiency(allocation.run.programme_for(round_, unit), unit, round_.outcomes)
         except Refusal:
             found[unit] = None
     return found

@@ -41,12 +41,12 @@ def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
     """Yields each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
     run, amount, most = allocation.run, allocation.case.rules.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
-    for played in RoundGenerator(
+    for round_ in RoundGenerator(
         replace(run.setup, amount=amount + most), run.decisions, run.all_rounds
     ).rounds():
-        if not played.is_withdrawal and played.group is None:
+        if not round_.is_withdrawal and round_.group is None:
             extra = int(received.sum()) - amount
-            for equals in tie_break_order(run.setup, received, run.withdrawn, played.outcomes):
+            for equals in tie_break_order(run.setup, received, run.withdrawn, round_.outcomes):
                 if 0 < (extra := extra + len(equals)) <= most:
                     yield from ((u, extra) for u in equals if received[u] >= allocation.posts[u])
-        received[played.awarded] += 1
+        received[round_.awarded] += 1

@@ -23,18 +23,18 @@ def proof(allocation, random):
     unit = random.randrange(len(allocation.units))
     reference, proofs = _reference(allocation), proofs_of(allocation, unit)
     states = {id(played): state for played, *state in _rounds(allocation, reference, unit)}
-    assert [id(each.played) for each in proofs] == list(states)
+    assert [id(each.round) for each in proofs] == list(states)
     if not proofs:
         return
     found = random.choice(proofs)
-    posts, compared = states[id(found.played)]
+    posts, compared = states[id(found.round)]
     assert found.programme.resource.tolist() == (reference.data[:, 0] + posts).tolist()
     assert np.flatnonzero(found.programme.compared).tolist() == compared
     score = found.certificate.score
     assert score == approx(reference.score(unit, posts, compared), abs=1e-6)
-    assert found.is_candidate == (abs(score - found.played.top_score) <= 1e-7)
+    assert found.is_candidate == (abs(score - found.round.top_score) <= 1e-7)
     # Only a mix shows that a load was low, and only weights that it was high.
-    assert found.is_by_mix == (found.is_candidate == found.played.is_withdrawal) or score < 1e-7
+    assert found.is_by_mix == (found.is_candidate == found.round.is_withdrawal) or score < 1e-7
     if found.is_by_mix:
         peers = [allocation.units.index(name) for name in found.named_mix]
         assert set(peers) <= set(compared)

@@ -32,10 +32,10 @@ def super_efficiency_note() -> str:
     )
 
 
-def round_name(played: Round) -> str:
-    if played.is_withdrawal:
-        return tr("Withdrawal {number}", number=played.number)
-    return tr("Round {number}", number=played.number) + reserve_words(played.group)
+def round_name(round_: Round) -> str:
+    if round_.is_withdrawal:
+        return tr("Withdrawal {number}", number=round_.number)
+    return tr("Round {number}", number=round_.number) + reserve_words(round_.group)
 
 
 def tie_status(allocation: Allocation) -> str:
@@ -70,13 +70,13 @@ def lapse_notice(allocation: Allocation) -> str:
 def decision_sentences(allocation: Allocation) -> Iterator[str]:
     if not allocation.run.ties:
         yield tr("The rules settled everything; no decision by a person was needed.")
-    for played, decision in zip_longest(allocation.run.ties, allocation.decisions):
-        yield why_tied(allocation, played)
+    for round_, decision in zip_longest(allocation.run.ties, allocation.decisions):
+        yield why_tied(allocation, round_)
         if decision:
             yield _decided(decision)
             yield from _record(decision)
-        elif played.tie:
-            yield _pending(allocation, played.tie)
+        elif round_.tie:
+            yield _pending(allocation, round_.tie)
     if notice := lapse_notice(allocation):
         yield notice
 
@@ -109,21 +109,21 @@ def _record(decision: Decision) -> Iterator[str]:
         )
 
 
-def tie_listing(allocation: Allocation, played: Round) -> Listing:
+def tie_listing(allocation: Allocation, round_: Round) -> Listing:
     model, run = allocation.model, allocation.run
     received = (
-        run.withdrawn_before(played.number) if played.is_withdrawal else run.posts_before(played.number)
+        run.withdrawn_before(round_.number) if round_.is_withdrawal else run.posts_before(round_.number)
     )
     headings = [
         unit_heading(allocation),
         *(Heading(name, Style.NUMBER) for name in model.columns),
-        Heading(tr("Given before") if played.is_withdrawal else tr("Received before"), Style.NUMBER),
+        Heading(tr("Given before") if round_.is_withdrawal else tr("Received before"), Style.NUMBER),
         Heading(tr("Load against the others alone"), Style.PERCENT),
     ]
     rows = [
         (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice)
         for unit, advice in sorted(
-            super_efficiencies(allocation, played).items(), key=lambda item: model.units[item[0]]
+            super_efficiencies(allocation, round_).items(), key=lambda item: model.units[item[0]]
         )
     ]
     return Listing(headings, rows)

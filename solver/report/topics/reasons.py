@@ -44,15 +44,15 @@ def reasons_section(allocation: Allocation) -> Section:
 def unit_section(allocation: Allocation, unit: int) -> Section:
     reasons = Reasons(allocation)
     section = Section(allocation.units[unit], reasons.for_unit(unit).sentences)
-    if not (played := reasons.featured_round(unit)):
+    if not (round_ := reasons.featured_round(unit)):
         return section
     won, scores = (
         frozenset(each.number for each in allocation.rounds_won.get(unit, [])),
         reasons.history(unit),
     )
-    weights, peers = reasons.weighing(unit, played)
-    parts = _parts_listing(allocation, played, unit, weights, reasons.output_parts(unit))
-    listings = [_peers_listing(allocation, played, unit, peers), *([parts] if parts.rows else [])]
+    weights, peers = reasons.weighing(unit, round_)
+    parts = _parts_listing(allocation, round_, unit, weights, reasons.output_parts(unit))
+    listings = [_peers_listing(allocation, round_, unit, peers), *([parts] if parts.rows else [])]
     return replace(section, listings=listings, history=History(scores, won) if scores else None)
 
 
@@ -108,24 +108,24 @@ def reasons_listing(allocation: Allocation, found: dict[int, Outlook]) -> Listin
     return Listing(headings, rows)
 
 
-def _peers_listing(allocation: Allocation, played: Round, unit: int, peers: list[int]) -> Listing:
+def _peers_listing(allocation: Allocation, round_: Round, unit: int, peers: list[int]) -> Listing:
     """Sets the unit's figures, divided by its resource, beside those of its peers."""
-    model, resource = allocation.model, allocation.run.programme_for(played, unit).resource
+    model, resource = allocation.model, allocation.run.programme_for(round_, unit).resource
     shown = [each for each in (unit, *peers) if resource[each] > 0]
     columns = [[resource[each], *(model.data[each, 1:] / resource[each])] for each in shown]
     columns.append([resource.mean(), *(model.data[:, 1:].sum(axis=0) / (resource.sum() or 1))])
     headings = [Heading(model.units[each], Style.ROUNDED) for each in shown]
     labels = [model.columns[0], *(f"{name} ÷ {model.columns[0]}" for name in model.columns[1:])]
-    title = tr("{round}: beside those that it was measured against", round=round_name(played))
+    title = tr("{round}: beside those that it was measured against", round=round_name(round_))
     return Listing(
         [Heading(""), *headings, Heading(tr("Mean of all"), Style.ROUNDED)],
         list(zip(labels, *(map(float, column) for column in columns), strict=True)),
-        title=title if peers else tr("{round}: its figures", round=round_name(played)),
+        title=title if peers else tr("{round}: its figures", round=round_name(round_)),
     )
 
 
 def _parts_listing(
-    allocation: Allocation, played: Round, unit: int, weights: list[float], parts: dict[str, float]
+    allocation: Allocation, round_: Round, unit: int, weights: list[float], parts: dict[str, float]
 ) -> Listing:
     model = allocation.model
     scaled = (model.data[unit] / model.divisors).tolist()
@@ -141,7 +141,7 @@ def _parts_listing(
             (name, weights[column], scaled[column], part)
             for column, (name, part) in enumerate(parts.items(), model.input_count)
         ],
-        title=tr("{round}: the weights that favour it most", round=round_name(played)),
+        title=tr("{round}: the weights that favour it most", round=round_name(round_)),
         note=tr(
             "A rule that one column counts more than another is about the weights. A part is a weight times "
             "the unit's own figure, so a column can count more and still give the smaller part."

@@ -30,49 +30,49 @@ def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section | Non
     return Section(tr("Rounds"), paragraphs, [awards_listing(allocation, names_in_a_row)])
 
 
-def round_headline(allocation: Allocation, played: Round) -> str:
+def round_headline(allocation: Allocation, round_: Round) -> str:
     headline = trn(
         "Round {number} of {total}: {posts} to hand out, {n} candidate.",
         "Round {number} of {total}: {posts} to hand out, {n} candidates.",
-        len(played.outcomes),
-        number=format_number(played.number),
+        len(round_.outcomes),
+        number=format_number(round_.number),
         total=format_number(len(allocation.rounds)),
-        posts=allocation.case.noun.count(played.posts_left),
+        posts=allocation.case.noun.count(round_.posts_left),
     )
-    if played.group is not None:
+    if round_.group is not None:
         headline += " " + tr(
-            "They are reserved for {group}, whose units alone are compared.", group=played.group
+            "They are reserved for {group}, whose units alone are compared.", group=round_.group
         )
-    left = allocation.case.noun.count(played.posts_left - len(played.awarded))
+    left = allocation.case.noun.count(round_.posts_left - len(round_.awarded))
     return " ".join(
-        filter(None, [headline, tr("Left after it: {posts}.", posts=left), fallback_note(played)])
+        filter(None, [headline, tr("Left after it: {posts}.", posts=left), fallback_note(round_)])
     )
 
 
-def fallback_note(played: Round) -> str:
-    if played.has_efficient_unit:
+def fallback_note(round_: Round) -> str:
+    if round_.has_efficient_unit:
         return ""
-    top = format_score(played.top_score)
+    top = format_score(round_.top_score)
     return tr("No unit reaches 100%, so the candidates are those with the highest load, {score}.", score=top)
 
 
-def round_listing(allocation: Allocation, played: Round) -> Listing:
+def round_listing(allocation: Allocation, round_: Round) -> Listing:
     """Lists every unit in one round, from the highest score down."""
     run = allocation.run
     scores, received = (
-        run.scores(played.number).values.tolist(),
-        run.posts_before(played.number) - run.withdrawn,
+        run.scores(round_.number).values.tolist(),
+        run.posts_before(round_.number) - run.withdrawn,
     )
     resources, places = (
         (run.setup.model.resource + received).tolist(),
-        {u: i for i, u in enumerate(played.outcomes)},
+        {u: i for i, u in enumerate(round_.outcomes)},
     )
     words = {outcome: allocation.describe(outcome) for outcome in RoundOutcome}
     near_miss, at_maximum = tr("No candidate, by a near miss"), tr("At its maximum")
 
     def row(unit: int) -> Sequence[Value]:
         name, score = allocation.units[unit], scores[unit]
-        if outcome := played.outcomes.get(unit):
+        if outcome := round_.outcomes.get(unit):
             return Strong(name), resources[unit], score, int(outcome.is_award), words[outcome]
         if math.isnan(score):
             return name, resources[unit], None, None, at_maximum
@@ -81,10 +81,10 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
             resources[unit],
             score,
             None,
-            near_miss if is_near_miss(played, unit, score) else None,
+            near_miss if is_near_miss(round_, unit, score) else None,
         )
 
-    members = np.flatnonzero(run.setup.members(played.group)).tolist()
+    members = np.flatnonzero(run.setup.members(round_.group)).tolist()
 
     def rank(unit: int) -> tuple[int, float]:
         return places.get(unit, len(places)), 1 if math.isnan(scores[unit]) else -scores[unit]
@@ -99,7 +99,7 @@ def round_listing(allocation: Allocation, played: Round) -> Listing:
     return Listing(
         headings,
         [row(unit) for unit in sorted(members, key=rank)],
-        title=round_headline(allocation, played),
+        title=round_headline(allocation, round_),
         unit_column=0,
     )
 
@@ -120,14 +120,14 @@ def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:
         for unit, count in minimums
         if count
     ]
-    for played in allocation.rounds:
+    for round_ in allocation.rounds:
         checkpoint()
-        for outcome, equals in groupby(played.outcomes, key=played.outcomes.__getitem__):
+        for outcome, equals in groupby(round_.outcomes, key=round_.outcomes.__getitem__):
             names, words = [allocation.units[unit] for unit in equals], allocation.describe(outcome)
             for start in range(0, len(names), names_in_a_row):
                 some = names[start : start + names_in_a_row]
                 listed, posts = format_list(some, most=None), len(some) if outcome.is_award else 0
-                rows.append((played.number, played.posts_left, listed, played.top_score, posts, words))
+                rows.append((round_.number, round_.posts_left, listed, round_.top_score, posts, words))
     if allocation.run.setup.reserves:
         groups: dict[Value, str] = {
             each.number: each.group or tr("Open to all") for each in allocation.rounds

@@ -55,8 +55,8 @@ def scores_around(allocation: Allocation, number: int) -> Listing:
     shown = allocation.rounds[first - 1 : first - 1 + count]
     listing = scores_listing(allocation, [each.number for each in shown])
     rows = [list(row) for row in listing.rows]
-    for column, played in enumerate(shown, start=1):
-        for unit in played.awarded:
+    for column, round_ in enumerate(shown, start=1):
+        for unit in round_.awarded:
             rows[unit][column] = SortableText.of(f"{_WON} {format_value(rows[unit][column], Style.SCORE)}", 2)
     note = tr("Each unit's load as the round began. {sign} marks a round that it won.", sign=_WON)
     if len(shown) < len(allocation.rounds):

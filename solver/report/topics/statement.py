@@ -57,9 +57,7 @@ def proof_section(allocation: Allocation, reasons: Reasons, unit: int) -> Sectio
         )
         decisive = [*allocation.rounds_won.get(unit, [])[-1:], *decisive_rounds(allocation, reasons, unit)]
         rounds, notes = tuple(each for each in rounds if any(each is other for other in decisive)), [note]
-    lines = [
-        f"{round_name(each.played)}: {proof_words(each)}" for each in proofs_of(allocation, unit, rounds)
-    ]
+    lines = [f"{round_name(each.round)}: {proof_words(each)}" for each in proofs_of(allocation, unit, rounds)]
     return Section(tr("Proof"), lines and [*lines, *notes])
 
 

@@ -42,24 +42,24 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
     return Section(tr("Withdrawals"), listings=[Listing(headings, rows)])
 
 
-def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
+def withdrawal_listing(allocation: Allocation, round_: Round) -> Listing:
     """Lists the units in one withdrawal, from the lowest score up."""
     run = allocation.run
     can_give, resources = (
-        run.givers_in(played.number),
-        allocation.model.resource - run.withdrawn_before(played.number),
+        run.givers_in(round_.number),
+        allocation.model.resource - run.withdrawn_before(round_.number),
     )
     lightest = [
         unit for unit in np.argsort(run.first_scores.values, kind="stable").tolist() if can_give[unit]
     ]
     scores = {}
-    for unit in dict.fromkeys([*played.outcomes, *lightest[:_MOST_SCORED]]):
+    for unit in dict.fromkeys([*round_.outcomes, *lightest[:_MOST_SCORED]]):
         checkpoint()
-        scores[unit] = lowered_score(run, played, unit)[0]
+        scores[unit] = lowered_score(run, round_, unit)[0]
 
     def row(unit: int) -> Sequence[Value]:
         name, resource = allocation.units[unit], float(resources[unit])
-        if outcome := played.outcomes.get(unit):
+        if outcome := round_.outcomes.get(unit):
             return (
                 Strong(name),
                 resource,
@@ -71,7 +71,7 @@ def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
 
     is_whole = len(lightest) <= _MOST_SCORED
     units = [
-        *sorted(scores, key=lambda u: (u not in played.outcomes, scores[u])),
+        *sorted(scores, key=lambda u: (u not in round_.outcomes, scores[u])),
         *np.flatnonzero(~can_give & is_whole).tolist(),
     ]
     headings = [
@@ -84,10 +84,10 @@ def withdrawal_listing(allocation: Allocation, played: Round) -> Listing:
     title = trn(
         "Withdrawal {number} of {total}: {posts} to take away, {n} candidate.",
         "Withdrawal {number} of {total}: {posts} to take away, {n} candidates.",
-        len(played.outcomes),
-        number=format_number(played.number),
+        len(round_.outcomes),
+        number=format_number(round_.number),
         total=format_number(len(allocation.withdrawals)),
-        posts=allocation.case.noun.count(played.posts_left),
+        posts=allocation.case.noun.count(round_.posts_left),
     )
     note = (
         "" if is_whole else tr("Only the {count} least loaded at the start are listed.", count=_MOST_SCORED)

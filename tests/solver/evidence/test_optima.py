@@ -53,9 +53,9 @@ def test_the_solvers_own_certificates_are_sound_under_every_model():
     for allocation in office_allocations(range(30)):
         run = with_optima(allocation, Optima()).run
         for proof in proofs_of_all(allocation):
-            preferred_certificate(run, proof.played, proof.unit, proof.certificate)
+            preferred_certificate(run, proof.round, proof.unit, proof.certificate)
             ours = replace(proof.certificate, mix={})
-            taken = preferred_certificate(run, proof.played, proof.unit, ours)
+            taken = preferred_certificate(run, proof.round, proof.unit, ours)
             assert taken.mix == proof.certificate.mix
 
 

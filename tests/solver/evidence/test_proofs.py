@@ -56,8 +56,8 @@ def test_every_proof_convinces_the_second_solver():
             if proof.programme.scored[proof.unit]:
                 found = (best_beside_the_mix if proof.is_by_mix else score_by_weights)(reference, proof)
                 assert found == pytest.approx(proof.certificate.score, abs=1e-6)
-                assert proof.is_candidate == (abs(proof.certificate.score - proof.played.top_score) <= 1e-7)
-                kinds.add((proof.is_by_mix, proof.played.is_withdrawal))
+                assert proof.is_candidate == (abs(proof.certificate.score - proof.round.top_score) <= 1e-7)
+                kinds.add((proof.is_by_mix, proof.round.is_withdrawal))
     assert len(kinds) == 4
 
 
@@ -72,7 +72,7 @@ def test_each_proof_is_of_the_kind_that_shows_what_it_claims():
     found = {
         (
             (
-                "withdrawal" if each.played.is_withdrawal else "round",
+                "withdrawal" if each.round.is_withdrawal else "round",
                 "candidate" if each.is_candidate else "passed over",
             ),
             each.is_by_mix,
@@ -95,4 +95,4 @@ def test_a_loser_is_told_who_does_its_work_with_less():
 def test_a_large_case_proves_each_unit_in_its_closest_round(monkeypatch):
     monkeypatch.setattr("solver.evidence.proofs.MOST_PROOFS", 35)
     proofs = proofs_of_all(allocate(faculty_example()))
-    assert [(each.unit, each.played.number) for each in proofs] == [(unit, 3) for unit in range(12)]
+    assert [(each.unit, each.round.number) for each in proofs] == [(unit, 3) for unit in range(12)]

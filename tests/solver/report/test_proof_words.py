@@ -35,7 +35,7 @@ def test_no_unit_that_is_said_to_be_compared_passes_100_percent():
                 data[:, 0] = proof.programme.resource
                 terms = data / model.divisors * list(proof.named_weights.values())
                 passes = terms[:, split:].sum(axis=1) + proof.free_term > terms[:, :split].sum(axis=1) + 1e-6
-                named = named_in(proof_words(proof), allocation, proof.played)
+                named = named_in(proof_words(proof), allocation, proof.round)
                 assert (named == proof.programme.compared).all() and not passes[named].any()
                 others_pass += passes.any()
     assert others_pass > 10

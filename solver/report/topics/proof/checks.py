@@ -63,12 +63,12 @@ def opening_headings(allocation: Allocation, recomputed: str) -> list[Heading]:
 
 def opening_cells(proof: Proof, recomputed: str, load: Estimate, conditions: list[Condition]) -> list[Value]:
     """`recomputed` must give the stated load, and fall on the stated side of the candidates'."""
-    score, top = proof.certificate.score, proof.played.top_score
+    score, top = proof.certificate.score, proof.round.top_score
     own, stated, needed = this_row(RECOMPUTED), this_row(LOAD), this_row(CANDIDATES_LOAD)
     lead = load - as_stored(top)
     if proof.is_candidate:
         side = at_most(f"ABS({own}-{needed})", abs(lead), _WITHIN)
-    elif proof.played.is_withdrawal:
+    elif proof.round.is_withdrawal:
         side = at_most(f"{needed}-{own}", -lead, -_BEYOND)
     else:
         side = at_most(f"{own}-{needed}", lead, -_BEYOND)
@@ -77,7 +77,7 @@ def opening_cells(proof: Proof, recomputed: str, load: Estimate, conditions: lis
     is_shown = judge(conditions) is not Verdict.BEYOND_DIGITS and math.isfinite(load.value)
     return [
         proof.programme.model.units[proof.unit],
-        round_name(proof.played),
+        round_name(proof.round),
         score,
         top,
         steady_formula(recomputed, load) if is_shown else None,

@@ -65,20 +65,20 @@ class FiguresSheet:
         own = all_hold(self._sheet.column(self._check, self._count), sound)
         return ",".join([own, *(each.text for each in calculated)])
 
-    def everyone(self, played: Round) -> tuple[list[str], str] | None:
+    def everyone(self, round_: Round) -> tuple[list[str], str] | None:
         """Refers to each column as the round began, and to who was compared, if the round is written out."""
-        if (first := self._round_columns.get(id(played))) is None:
+        if (first := self._round_columns.get(id(round_))) is None:
             return None
         resource, *others = (self._sheet.column(1 + each, self._count) for each in range(self._check - 1))
         posts, compared = (self._sheet.column(first + each, self._count) for each in (0, 1))
         return [f"({resource}+{posts})", *others], compared
 
-    def state(self, played: Round) -> tuple[Floats, Mask]:
+    def state(self, round_: Round) -> tuple[Floats, Mask]:
         """Gives the change in each unit's resource as the round began, and whether it set the frontier."""
         run = self._allocation.run
-        if played.is_withdrawal:
-            return 0 - run.withdrawn_before(played.number), np.ones(self._count, bool)
-        return run.posts_before(played.number) - run.withdrawn, run.compared_in(played.number)
+        if round_.is_withdrawal:
+            return 0 - run.withdrawn_before(round_.number), np.ones(self._count, bool)
+        return run.posts_before(round_.number) - run.withdrawn, run.compared_in(round_.number)
 
     def sections(self) -> list[Section]:
         return [self._section(), *self._calculations.sections()]
@@ -90,12 +90,12 @@ class FiguresSheet:
             Heading(tr("Check"), Style.CHECK),
         ]
         states: list[list[float]] = []
-        for played in self._rounds:
-            posts, compared = self.state(played)
+        for round_ in self._rounds:
+            posts, compared = self.state(round_)
             states += posts.tolist(), compared.astype(float).tolist()
             headings += (
-                Heading(tr("{round}: change so far", round=round_name(played)), Style.NUMBER),
-                Heading(tr("{round}: compared (1) or not (0)", round=round_name(played)), Style.NUMBER),
+                Heading(tr("{round}: change so far", round=round_name(round_)), Style.NUMBER),
+                Heading(tr("{round}: compared (1) or not (0)", round=round_name(round_)), Style.NUMBER),
             )
         rows = [[*row, *(each[unit] for each in states)] for unit, row in enumerate(self._rows)]
         divisors = [tr("Divisor"), *self._divisors(), None, *[None] * len(states)]

@@ -27,7 +27,7 @@ def unit_proof_sections(allocation: Allocation, unit: int) -> list[Section]:
 
 def _sections(allocation: Allocation, proofs: Sequence[Proof], notes: list[str]) -> list[Section]:
     by_mix, by_weights = ([each for each in proofs if each.is_by_mix == side] for side in (True, False))
-    figures, sections = FiguresSheet(allocation, [each.played for each in by_weights]), []
+    figures, sections = FiguresSheet(allocation, [each.round for each in by_weights]), []
     on_mixes = tr(
         "Why a unit's load was no higher. Weights must keep every unit that was compared in the round within "
         "100%, and so also a mix of them. That mix, with the trades between columns that the rules imply, "
@@ -39,7 +39,7 @@ def _sections(allocation: Allocation, proofs: Sequence[Proof], notes: list[str])
             "100% every unit that was compared in the round. Each row says which those were."
         )
     ]
-    if not all(figures.everyone(each.played) for each in by_weights):
+    if not all(figures.everyone(each.round) for each in by_weights):
         on_weights.append(
             tr("For reasons of size, some rounds' trial on the units compared is a figure, not a formula.")
         )

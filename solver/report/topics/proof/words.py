@@ -33,7 +33,7 @@ def compared_words(compared: ComparedUnits) -> str:
 
 def _conclusion(proof: Proof) -> str:
     score, top = _loads(proof)
-    if proof.played.is_withdrawal:
+    if proof.round.is_withdrawal:
         if proof.is_candidate:
             return tr(
                 "That counts the post as given: your load is then at most {score}, the lowest among the "
@@ -47,14 +47,14 @@ def _conclusion(proof: Proof) -> str:
         )
     if not proof.is_candidate:
         return tr("So your load is at most {score}, where {top} was needed.", score=score, top=top)
-    if proof.played.has_efficient_unit:
+    if proof.round.has_efficient_unit:
         return tr("So you were a candidate.")
     return tr("None of them could reach 100% or pass your load, so you were a candidate.")
 
 
 def _loads(proof: Proof) -> tuple[str, str]:
     """Writes the unit's load and the candidates' with the decimals that it takes to tell them apart."""
-    loads = proof.certificate.score, proof.played.top_score
+    loads = proof.certificate.score, proof.round.top_score
     for decimals in range(2, _MOST_DECIMALS):
         score, top = (format_score(x) if x >= EFFICIENT else format_percent(x, decimals) for x in loads)
         rounded = [round(each, decimals + 2) for each in loads]
@@ -68,7 +68,7 @@ def _follows_other_posts(proof: Proof) -> bool:
     """Tells whether a resource that the proof reads has changed, the post in question aside."""
     programme = proof.programme
     changes = np.rint(programme.resource - programme.model.resource)
-    if proof.played.is_withdrawal:
+    if proof.round.is_withdrawal:
         changes[proof.unit] += 1
     return bool(
         changes[[proof.unit, *proof.certificate.mix] if proof.is_by_mix else programme.compared].any()
