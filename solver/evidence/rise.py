@@ -10,7 +10,7 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.dea.efficiency import TOLERANCE
 from solver.errors import Refusal
-from solver.evidence.reruns import Rerun, played_to_the_end, rerun
+from solver.evidence.reruns import Rerun, rerun, run_to_the_end
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 from solver.evidence.workload import Workload
 from solver.progress import in_part
@@ -30,15 +30,15 @@ class Gain(NamedTuple):
 
 
 def rise_to_win(allocation: Allocation, unit: int) -> float | None:
-    """The rise of its outputs that leaves the unit one post better off, where 0.1% less does not.
+    """Finds the rise of the unit's outputs that leaves it one post better off, where 0.1% less does not.
 
-    None if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds is left
-    open: the post must come by the rules alone.
+    There is none if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds
+    is left open: the post must come by the rules alone.
     """
     workload, name = Workload(allocation), allocation.units[unit]
     if not workload.columns:
         return None
-    before = _sure_net(played_to_the_end(allocation), name)
+    before = _sure_net(run_to_the_end(allocation), name)
 
     @cache
     def net_after(steps: int) -> float:
@@ -89,7 +89,7 @@ def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
         for column, old, new in outputs
         if new != old
     }
-    posts = _sure_net(risen, name) - _sure_net(played_to_the_end(allocation), name)
+    posts = _sure_net(risen, name) - _sure_net(run_to_the_end(allocation), name)
     return Gain(int(posts), figures, bool(risen.drawn))
 
 
@@ -99,7 +99,7 @@ def _rounded_up(value: float) -> float:
 
 
 def _first_guess(allocation: Allocation, unit: int) -> int:
-    """What would bring it level with the last round's candidates."""
+    """Guesses the rise that would bring the unit level with the last round's candidates."""
     if not allocation.rounds:
         return STEPS_IN_ONE // 10
     last = allocation.rounds[-1]

@@ -25,14 +25,15 @@ _DATE_OR_TIME = re.compile(r"\d[:/]\d")
 
 def read_web_page(text: str, name: str = "") -> Sheet:
     """As in Excel, the tables stand one under another. One as wide as the last continues it."""
-    page = _Page()
+    page = _PageParser()
     for piece in slices(text):
         checkpoint()
         page.feed(piece)
     page.close()
     sheet, top, width = Sheet(name), 0, 0
     for table in (table for table in page.tables if not table.is_empty):
-        top += 0 < width != table.filled_columns[-1] + 1
+        if 0 < width != table.filled_columns[-1] + 1:
+            top += 1
         width = table.filled_columns[-1] + 1
         sheet.hidden_rows |= {top + row for row in table.hidden_rows}
         sheet.merged += [Block(top + first, top + last, *columns) for first, last, *columns in table.merged]
@@ -150,7 +151,7 @@ class _OpenTable:
         self._covered_down_to, self._first_open_merge = {}, len(merged)
 
 
-class _Page(HTMLParser):
+class _PageParser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.tables: list[Sheet] = []

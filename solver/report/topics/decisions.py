@@ -7,6 +7,7 @@ from itertools import zip_longest
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.case.decisions import Decision, Tie
+from solver.evidence.reasons import reserve_words
 from solver.evidence.ties import super_efficiencies, why_tied
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.topics.units import unit_heading
@@ -16,9 +17,12 @@ from solver.text.language import format_date, format_list, tr
 def decisions_section(allocation: Allocation) -> Section:
     paragraphs, ties = list(decision_sentences(allocation)), allocation.run.ties
     listings = [
-        replace(tie_listing(allocation, each), title=round_name(each) * (len(ties) > 1)) for each in ties
+        replace(tie_listing(allocation, each), title=round_name(each) if len(ties) > 1 else "")
+        for each in ties
     ]
-    return Section(tr("Decisions"), [*paragraphs, *[super_efficiency_note()] * bool(ties)], listings)
+    if ties:
+        paragraphs.append(super_efficiency_note())
+    return Section(tr("Decisions"), paragraphs, listings)
 
 
 def super_efficiency_note() -> str:
@@ -28,11 +32,10 @@ def super_efficiency_note() -> str:
     )
 
 
-def round_name(played: Round) -> str:
-    if played.is_withdrawal:
-        return tr("Withdrawal {number}", number=played.number)
-    reserve = "" if played.group is None else " " + tr("(reserved for {group})", group=played.group)
-    return tr("Round {number}", number=played.number) + reserve
+def round_name(round_: Round) -> str:
+    if round_.is_withdrawal:
+        return tr("Withdrawal {number}", number=round_.number)
+    return tr("Round {number}", number=round_.number) + reserve_words(round_.group)
 
 
 def tie_status(allocation: Allocation) -> str:
@@ -67,13 +70,13 @@ def lapse_notice(allocation: Allocation) -> str:
 def decision_sentences(allocation: Allocation) -> Iterator[str]:
     if not allocation.run.ties:
         yield tr("The rules settled everything; no decision by a person was needed.")
-    for played, decision in zip_longest(allocation.run.ties, allocation.decisions):
-        yield why_tied(allocation, played)
+    for round_, decision in zip_longest(allocation.run.ties, allocation.decisions):
+        yield why_tied(allocation, round_)
         if decision:
             yield _decided(decision)
             yield from _record(decision)
-        elif played.tie:
-            yield _pending(allocation, played.tie)
+        elif round_.tie:
+            yield _pending(allocation, round_.tie)
     if notice := lapse_notice(allocation):
         yield notice
 
@@ -106,22 +109,21 @@ def _record(decision: Decision) -> Iterator[str]:
         )
 
 
-def tie_listing(allocation: Allocation, played: Round) -> Listing:
-    """The tied units of that round, with their data."""
+def tie_listing(allocation: Allocation, round_: Round) -> Listing:
     model, run = allocation.model, allocation.run
     received = (
-        run.withdrawn_before(played.number) if played.is_withdrawal else run.posts_before(played.number)
+        run.withdrawn_before(round_.number) if round_.is_withdrawal else run.posts_before(round_.number)
     )
     headings = [
         unit_heading(allocation),
         *(Heading(name, Style.NUMBER) for name in model.columns),
-        Heading(tr("Given before") if played.is_withdrawal else tr("Received before"), Style.NUMBER),
+        Heading(tr("Given before") if round_.is_withdrawal else tr("Received before"), Style.NUMBER),
         Heading(tr("Load against the others alone"), Style.PERCENT),
     ]
     rows = [
         (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice)
         for unit, advice in sorted(
-            super_efficiencies(allocation, played).items(), key=lambda item: model.units[item[0]]
+            super_efficiencies(allocation, round_).items(), key=lambda item: model.units[item[0]]
         )
     ]
     return Listing(headings, rows)

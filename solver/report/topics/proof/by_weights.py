@@ -82,12 +82,12 @@ class _WeightsRow:
 
     def _excess(self) -> tuple[str, Estimate]:
         """The formula is empty for a round that the sheet of figures does not write out."""
-        model, split, played = self._model, self._model.input_count, self._proof.played
-        (posts, compared), per_figure = self._figures.state(played), self._weights / model.divisors
+        model, split, round_ = self._model, self._model.input_count, self._proof.round
+        (posts, compared), per_figure = self._figures.state(round_), self._weights / model.divisors
         inputs = model.data[:, :split] @ per_figure[:split] + posts * per_figure[0]
         outputs, counted = model.outputs @ per_figure[split:], compared.astype(float)
         largest = largest_excess(outputs * counted, inputs * (1 + ROUNDING) * counted, self._free * counted)
-        if not (everyone := self._figures.everyone(played)):
+        if not (everyone := self._figures.everyone(round_)):
             return "", largest
         terms = self._weighted(everyone[0])
         text = (
@@ -96,7 +96,7 @@ class _WeightsRow:
         return f"SUMPRODUCT(MAX({everyone[1]}*({text})))", largest
 
     def _rooms(self) -> list[tuple[str, Estimate]]:
-        """By how much each rule is met, rounding allowed for."""
+        """Finds by how much each rule is met, rounding allowed for."""
         stated, rooms = self._model.rows, []
         rows, limits = restrictions_on(self._proof.programme, self._proof.unit)
         forms = [(row, self._cells) for row in stated.weights] + [
