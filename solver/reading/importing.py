@@ -46,7 +46,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
         raise _too_large(whole_sheet)
     beside = side_columns(whole_sheet, choices.wanted) if choices.columns is None else set()
     sheet = without_columns(whole_sheet, beside)
-    header = _header(sheet, choices)
+    header = chosen_header(sheet, choices)
     if choices.columns is not None:
         header = replace(
             header, labels={c: text for c, text in header.labels.items() if c in choices.columns}
@@ -81,7 +81,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
         *dashes.notices,
     )
     questions = (
-        *_file_questions(source, [whole_sheet, *rivals]),
+        *file_questions(source, [whole_sheet, *rivals]),
         *_turning_questions(table, choices),
         *_row_questions(sheet, body, rows, choices),
         *dashes.questions,
@@ -89,7 +89,7 @@ def read_table(source: Source, choices: Choices) -> Reading:
     return Reading(dashes.table, whole_sheet, header, rows, body.decimal, all_notices, questions, body.label)
 
 
-def _header(sheet: Sheet, choices: Choices) -> Header:
+def chosen_header(sheet: Sheet, choices: Choices) -> Header:
     """A new title may move next year's headers, so last year's row holds only if it still has them."""
     found = find_header(sheet, choices.wanted, choices.header_row)
     if choices.header_row is None and choices.earlier_header_row is not None:
@@ -127,7 +127,7 @@ def _too_large(sheet: Sheet) -> Refusal:
     return Refusal(Fault(problem, tr("Copy only the rows and columns you need to a new sheet."), sheet.name))
 
 
-def _file_questions(source: Source, sheets: list[Sheet]) -> Iterator[Question]:
+def file_questions(source: Source, sheets: list[Sheet]) -> Iterator[Question]:
     if len(sheets) > 1:
         names = format_list(quoted(each.name) for each in sheets)
         problem = tr("The table could be on more than one sheet: {names}.", names=names)

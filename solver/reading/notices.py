@@ -14,7 +14,7 @@ from solver.text.language import format_list, quoted, tr, trn
 from solver.text.numbers import DecimalMark
 
 _LONGEST_QUOTE = 40
-_MOST_ROWS_NAMED = 40
+MOST_ROWS_NAMED = 40
 
 
 def file_notices(source: Source, sheet: Sheet, beside: set[int]) -> Iterator[str]:
@@ -58,10 +58,10 @@ def row_notices(sheet: Sheet, body: Body, rows: Rows) -> Iterator[str]:
     def listed(indexes: list[int]) -> str:
         return format_list(
             (
-                f"{line_name(sheet, index)} ({quoted(_opening(sheet.rows[index], body.name_column))})"
+                f"{line_name(sheet, index)} ({quoted(opening_words(sheet.rows[index], body.name_column))})"
                 for index in sorted(indexes)
             ),
-            _MOST_ROWS_NAMED,
+            MOST_ROWS_NAMED,
         )
 
     if header.row is None:
@@ -125,7 +125,7 @@ def _decimal_notices(body: Body, mark: DecimalMark, witness: int | None) -> Iter
             return
 
 
-def _opening(row: Row, name_column: int | None) -> str:
+def opening_words(row: Row, name_column: int | None) -> str:
     """A row is known by its unit's name or, failing that, by its first words."""
     name = None if name_column is None else row.get(name_column)
     text = cell_text(name or next(filter(is_word, row.values()), next(iter(row.values()))))

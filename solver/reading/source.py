@@ -17,7 +17,7 @@ from solver.reading.formats.sheet import Sheet
 from solver.reading.formats.text import WESTERN_ENCODINGS, guess_encoding, read_text
 from solver.text.language import quoted, tr
 
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"MZ\x90", b"\x1f\x8b", b"{\\rtf")
 
 
@@ -50,11 +50,12 @@ def open_source(content: bytes, name: str, encoding: str | None = None) -> Sourc
 
 
 def _opened(content: bytes, name: str, encoding: str | None) -> Source:
-    if not content.startswith((_ZIP, _OLE)):
+    if not content.startswith((ZIP_SIGNATURE, OLE_SIGNATURE)):
         return _text_source(content, name, encoding)
     with _refusing_damage(name):
         return Source(
-            name, _zip_sheets(content, name) if content.startswith(_ZIP) else _ole_sheets(content, name)
+            name,
+            _zip_sheets(content, name) if content.startswith(ZIP_SIGNATURE) else _ole_sheets(content, name),
         )
 
 

@@ -82,12 +82,12 @@ def read_text(text: str) -> Sheet:
     sheet = Sheet(separator=declared[1] if declared else _guess_separator(text))
     if any(line.count(sheet.separator) >= MAX_SHEET_COLUMNS for line in islice(_lines(text), MAX_SHEET_ROWS)):
         return replace(sheet, is_oversized=True)
-    index, cell_of = 0, lru_cache(CELLS_REMEMBERED)(_cell)
+    index, cell_of = 0, lru_cache(CELLS_REMEMBERED)(cell_of_text)
     try:
         for index, (fields, indents) in enumerate(_records_with_indents(text, sheet.separator)):
             if not any(fields):
                 continue
-            if any(_holds_rows(field, sheet.separator) for field in fields if "\n" in field):
+            if any(holds_rows(field, sheet.separator) for field in fields if "\n" in field):
                 raise csv.Error
             sheet.add_row(index, dict(enumerate(map(cell_of, fields))), indents)
             if index in sheet.rows:
@@ -128,13 +128,13 @@ def _records_with_indents(text: str, separator: str) -> Iterator[tuple[list[str]
         yield fields, {column: len(quoted or bare) for column, (quoted, bare) in enumerate(leads)}
 
 
-def _holds_rows(field: str, separator: str) -> bool:
+def holds_rows(field: str, separator: str) -> bool:
     """A stray quotation mark may have swallowed the numbers of the following lines."""
     lines = field.split("\n")[1:]
     return any(sum(bool(readings(part)) for part in line.split(separator)[1:]) > 1 for line in lines)
 
 
-def _cell(field: str) -> Cell:
+def cell_of_text(field: str) -> Cell:
     """Exports write ="007" to keep Excel from dropping the zeros."""
     return raw_cell(field[2:-1] if field.startswith('="') and field.endswith('"') else field)
 

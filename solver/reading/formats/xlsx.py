@@ -15,21 +15,21 @@ from solver.reading.formats.styles import CellStyle, Script, epoch_of, indent_of
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true
 
-_SHEETS_WITHOUT_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
+SHEETS_WITHOUT_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
 
 
 def read_xlsx(package: Package) -> list[Sheet]:
-    book, strings = _Workbook(), SharedStrings()
+    book, strings = XlsxWorkbook(), SharedStrings()
     book.parse(package.chunks(package.workbook))
     if not book.tabs:
         raise ValueError("the package holds no workbook")
     if part := package.find("sharedStrings"):
         strings.parse(package.chunks(part))
-    styles = _read_styles(package, book.epoch)
+    styles = read_styles(package, book.epoch)
     sheets = []
     for place, tab in enumerate(book.tabs):
         relation = package.relations[tab.relation] if tab.relation else None  # a macro module has none
-        if relation and relation.kind not in _SHEETS_WITHOUT_CELLS:
+        if relation and relation.kind not in SHEETS_WITHOUT_CELLS:
             sheet = Sheet(tab.name, tab.is_hidden, is_active=place == (book.active or 0))
             SheetReader(sheet, strings.items, styles, book.zeros_are_fake).read(package.chunks(relation.part))
             sheets.append(sheet)
@@ -42,7 +42,7 @@ class _Tab(NamedTuple):
     relation: str
 
 
-class _Workbook(XmlReader):
+class XlsxWorkbook(XmlReader):
     def __init__(self) -> None:
         super().__init__()
         self.tabs: list[_Tab] = []
@@ -65,7 +65,7 @@ class _Workbook(XmlReader):
                 self.zeros_are_fake = is_true(get("fullCalcOnLoad"))
 
 
-def _read_styles(package: Package, epoch: datetime) -> dict[str, CellStyle]:
+def read_styles(package: Package, epoch: datetime) -> dict[str, CellStyle]:
     """Styles go by the number that cells give. Of a damaged part, what stands before the damage is used."""
     reader = _Styles()
     try:

@@ -27,7 +27,7 @@ HEADING = marked("Left out as a heading")
 NOTE = marked("Left out as a note below the table")
 BY_CHOICE = marked("Left out by your choice")
 
-_NOTE_START = re.compile(
+NOTE_START = re.compile(
     r"[*(\[¹²†#]|(sources?|fontes?|notes?|notas?|obs|page|página)\W*($|\d|[-–:])", re.IGNORECASE
 )
 _SETTINGS = (
@@ -104,7 +104,7 @@ def _is_heading(body: Body, index: int) -> bool:
     if body.number_count(index):
         return False
     name = body.name(index)
-    if _NOTE_START.match(name) and not any(body.values(index)):
+    if NOTE_START.match(name) and not any(body.values(index)):
         return True  # such as a page's footer
     return (
         _repeats_header(body, index)
@@ -165,25 +165,25 @@ def _may_be_unit(body: Body, index: int, is_apart: bool) -> bool:
             values
         )
     if all(cell is None for cell in values):
-        return not is_apart and index not in body.banners and not _is_prose(name)
+        return not is_apart and index not in body.banners and not is_prose(name)
     if is_apart and not body.number_count(index):  # a legend, unless every cell awaits its number
-        return len(set(values)) == 1 and is_word(name) and not _is_prose(name)
+        return len(set(values)) == 1 and is_word(name) and not is_prose(name)
     is_complete = body.number_count(index) == len(values)
     if is_apart and not says_total(name):
         is_setting = mentions(name, f"^(?:{_SETTINGS})$|posts|vagas") or (
             not is_complete and mentions(name, _SETTINGS)
         )
-        return not is_setting and (is_complete or not _is_prose(name))
-    return is_complete or not (_NOTE_START.match(name) or name.endswith(":"))
+        return not is_setting and (is_complete or not is_prose(name))
+    return is_complete or not (NOTE_START.match(name) or name.endswith(":"))
 
 
-def _is_prose(text: str) -> bool:
+def is_prose(text: str) -> bool:
     first, *others = text.split()
     in_lower_case = sum(word.islower() and len(word) > _SMALL_WORDS for word in others)
     is_labelled = any(word.endswith(":") and not word.isupper() for word in (first, *others[:2]))
     is_sentence = in_lower_case > 1 or (len(others) > 1 and (in_lower_case or text.endswith(".")))
     return bool(
-        _NOTE_START.match(text)
+        NOTE_START.match(text)
         or is_labelled
         or is_sentence
         or mentions(text, "by|pel[ao]|(?:19|20)[0-9][0-9]")

@@ -10,7 +10,7 @@ from solver.case.table import Column, Role, Table, without_role_mark
 from solver.errors import Refusal
 from solver.reading.choices import Choices
 from solver.reading.formats.sheet import Row, Sheet
-from solver.reading.importing import _file_questions, _header
+from solver.reading.importing import chosen_header, file_questions
 from solver.reading.layout.beside import side_columns, without_columns
 from solver.reading.layout.header import Header, sample_rows
 from solver.reading.layout.header_rows import column_kinds
@@ -46,7 +46,7 @@ class Layout:
 
 def find_layout(source: Source, choices: Choices) -> Layout:
     whole_sheet, *_ = sheets = fitting_sheets(source, choices)
-    if questions := list(_file_questions(source, sheets)):
+    if questions := list(file_questions(source, sheets)):
         raise Refusal(*questions)
     if whole_sheet.is_oversized:
         raise too_long_to_read_whole(source.file)
@@ -75,14 +75,14 @@ def _name_column(outline: Table, choices: Choices) -> int | None:
 
 def _list_header(sheet: Sheet, choices: Choices) -> Header:
     """Headers are told by the figures under them. In a list with few figures, a record may pass for them."""
-    header = _header(sheet, choices)
+    header = chosen_header(sheet, choices)
     if choices.header_row is not None or (plain := _plain_header_row(sheet)) is None:
         return header
     records = sample_rows(sheet, plain + 1).values()
     lower_rows = (sheet.rows.get(index, {}) for index in header.rows if index > plain)
     is_all_headers = header.first_data_row > max(sheet.rows)
     if header.row is None or is_all_headers or any(_recurs(row, records) for row in lower_rows):
-        return _header(sheet, replace(choices, header_row=plain))
+        return chosen_header(sheet, replace(choices, header_row=plain))
     return header
 
 

@@ -11,7 +11,7 @@ from solver.reading.layout.kinds import is_number
 from solver.reading.lists.layout import Layout
 from solver.reading.lists.ragged import RaggedRows
 from solver.reading.lists.records import Integers, Records
-from solver.reading.notices import _MOST_ROWS_NAMED, _opening, file_notices, line_name
+from solver.reading.notices import MOST_ROWS_NAMED, file_notices, line_name, opening_words
 from solver.reading.source import Source
 from solver.text.language import format_list, marked, quoted, tr, trn
 
@@ -96,8 +96,10 @@ def _numbers(sheet: Sheet, indexes: Sequence[int]) -> str:
 
 
 def _with_openings(sheet: Sheet, rows: Mapping[int, Row]) -> str:
-    named = (f"{line_name(sheet, index)} ({quoted(_opening(row, min(row)))})" for index, row in rows.items())
-    return format_list(named, _MOST_ROWS_NAMED)
+    named = (
+        f"{line_name(sheet, index)} ({quoted(opening_words(row, min(row)))})" for index, row in rows.items()
+    )
+    return format_list(named, MOST_ROWS_NAMED)
 
 
 def _named(sheet: Sheet, count: int, listed: str) -> str:

@@ -20,7 +20,7 @@ from solver.reading.formats.sheet import Sheet
 from solver.reading.formats.text import guess_encoding
 from solver.reading.lists.batches import RowBatch, sheet_batches
 from solver.reading.lists.text_batches import has_more_rows, text_batches, text_head
-from solver.reading.source import _OLE, _ZIP, Source, open_source, read_file
+from solver.reading.source import OLE_SIGNATURE, ZIP_SIGNATURE, Source, open_source, read_file
 from solver.text.language import format_number, quoted, tr
 
 # Headers are looked for in 300 rows, and judged by the 300 under them.
@@ -54,13 +54,13 @@ def read_list_file(path: Path) -> bytes:
 def open_in_batches(content: bytes, name: str, encoding: str | None, header_row: int) -> ListFile:
     """Formats that are seldom used for long lists are read whole."""
     rows = _ROWS_IN_HEAD + max(header_row, 0)
-    if content.startswith(_ZIP):
+    if content.startswith(ZIP_SIGNATURE):
         from solver.reading.lists.xlsx_batches import LongWorkbook  # openpyxl takes a while to load
 
         book = LongWorkbook(content)
         head = Source(name, book.heads(rows), sha256=_sha256(content))
         return ListFile(head, lambda sheet: book.batches(sheet.name))
-    if content.startswith(_OLE) or _is_markup(content):
+    if content.startswith(OLE_SIGNATURE) or _is_markup(content):
         return open_whole(content, name, encoding)
     head = replace(text_head(content, name, encoding, rows), sha256=_sha256(content))
     return ListFile(head, lambda sheet: text_batches(content, head.encoding, sheet.separator))

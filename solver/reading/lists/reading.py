@@ -11,7 +11,7 @@ from solver.case.table import Doubt, InvalidCell, cell_text
 from solver.errors import Refusal
 from solver.limits import MAX_LIST_ROWS
 from solver.reading.choices import Choices
-from solver.reading.importing import _file_questions
+from solver.reading.importing import file_questions
 from solver.reading.layout.merges import merged_numbers
 from solver.reading.lists import notices
 from solver.reading.lists.batches import RowBatch, UnusualWorkbook
@@ -165,7 +165,7 @@ def _encoding_notices(records: Records, source: Source, is_chosen: bool) -> Iter
     """Refuses a guess that cannot read every character, unless it is UTF-8, which is never a mere guess."""
     if source.encoding and (garbled := notices.garbled_cells(records)):
         if not is_chosen and source.encoding != "utf-8":
-            raise Refusal(*_file_questions(replace(source, encoding_is_doubtful=True), []))
+            raise Refusal(*file_questions(replace(source, encoding_is_doubtful=True), []))
         yield tr(
             "A character could not be read, and shows as �, in {cells}. Check it.", cells=format_list(garbled)
         )

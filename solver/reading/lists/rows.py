@@ -15,7 +15,7 @@ from solver.case.table import Cell, cell_text, header_key
 from solver.reading.choices import Choices
 from solver.reading.formats.sheet import CELLS_REMEMBERED, Row
 from solver.reading.layout.kinds import TOTAL_WORDS, is_figure, is_word, mentions, plain_words, says_total
-from solver.reading.layout.rows import _NOTE_START, BY_CHOICE, HEADING, NOTE, _is_prose
+from solver.reading.layout.rows import BY_CHOICE, HEADING, NOTE, NOTE_START, is_prose
 from solver.reading.lists.batches import RowBatch, rows_of
 from solver.reading.lists.layout import Layout
 from solver.reading.lists.text_batches import TextBatch, cell_in
@@ -198,9 +198,9 @@ class RowSorter:
         if _SOURCE_LINE.match(text) or _RULED_LINE.fullmatch(text):
             return True
         if len(self._columns) == 1 or self._layout.usual_width == 1:  # every record is a lone text
-            return is_apart and bool(_NOTE_START.match(text))
+            return is_apart and bool(NOTE_START.match(text))
         if is_apart:
-            return _is_prose(text) if is_word(text) else bool(_NOTE_START.match(text))
+            return is_prose(text) if is_word(text) else bool(NOTE_START.match(text))
         is_remark = bool(_FOOTNOTE.match(text)) or ": " in f"{text} "
         is_long = len(text.split()) >= _FEWEST_WORDS_IN_SENTENCE and text.endswith(".")
         return len(row) == 1 and (is_remark or is_long or mentions(text, f"^{TOTAL_WORDS}"))

@@ -13,7 +13,7 @@ from solver.errors import Refusal, refusal
 from solver.limits import MAX_FILE_BYTES, MAX_SHEET_COLUMNS, MEGABYTE
 from solver.progress import checkpoint
 from solver.reading.formats.sheet import CELLS_REMEMBERED
-from solver.reading.formats.text import WESTERN_ENCODINGS, _cell, _holds_rows, guess_encoding
+from solver.reading.formats.text import WESTERN_ENCODINGS, cell_of_text, guess_encoding, holds_rows
 from solver.reading.source import Source, open_source
 from solver.text.language import tr
 
@@ -22,7 +22,7 @@ _LONGEST_HEAD = 8 * MEGABYTE
 _LINE = re.compile(rb"[^\r\n\0][^\r\n]*")
 _SEPARATOR_LINE = re.compile(r'\A"?sep=."?[ \t;,]*\n', re.IGNORECASE)
 
-cell_in = lru_cache(CELLS_REMEMBERED)(_cell)
+cell_in = lru_cache(CELLS_REMEMBERED)(cell_of_text)
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ def _any_batch(block: str, later_lines: Iterator[str], separator: str, start: in
     suspects = enumerate(records) if reader.line_num > len(records) else ()
     broken = {position: record for position, record in suspects if "\n" in "".join(record)}
     for position, record in broken.items():
-        if any(_holds_rows(field, separator) for field in record):
+        if any(holds_rows(field, separator) for field in record):
             raise _stray_quote(start + position)
 
     def whole_column(column: int) -> list[str]:

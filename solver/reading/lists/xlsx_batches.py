@@ -22,7 +22,7 @@ from solver.progress import checkpoint
 from solver.reading.formats.package import Package
 from solver.reading.formats.sheet import Sheet
 from solver.reading.formats.styles import CellStyle, Script
-from solver.reading.formats.xlsx import _SHEETS_WITHOUT_CELLS, _read_styles, _Workbook
+from solver.reading.formats.xlsx import SHEETS_WITHOUT_CELLS, XlsxWorkbook, read_styles
 from solver.reading.formats.xlsx_cells import SharedStrings, SheetReader
 from solver.reading.lists.batches import RowBatch, UnusualWorkbook
 
@@ -46,14 +46,14 @@ class LongWorkbook:
             is_too_large = sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES
             if is_too_large or not package.workbook.lower().endswith(".xml"):
                 raise UnusualWorkbook
-            self._book, self._strings = _Workbook(), SharedStrings()
+            self._book, self._strings = XlsxWorkbook(), SharedStrings()
             self._book.parse(package.chunks(package.workbook))
             if part := package.find("sharedStrings"):
                 self._strings.parse(package.chunks(part))
-            self._styles = _read_styles(package, self._book.epoch)
+            self._styles = read_styles(package, self._book.epoch)
             relations = {tab.name: package.relations[tab.relation] for tab in self._book.tabs if tab.relation}
         self._parts = {
-            name: each.part for name, each in relations.items() if each.kind not in _SHEETS_WITHOUT_CELLS
+            name: each.part for name, each in relations.items() if each.kind not in SHEETS_WITHOUT_CELLS
         }
         if not self._parts:
             raise UnusualWorkbook
