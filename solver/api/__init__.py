@@ -1,6 +1,5 @@
 """The Python interface. The names in `__all__` are public, and keep working in later releases."""
 
-import logging
 import operator
 import os
 from collections.abc import Mapping, Sequence
@@ -12,12 +11,19 @@ import pandas as pd
 
 from solver.allocation import result
 from solver.allocation.ties import decide_in_order
-from solver.api.arguments import Preparation, case_from, limit_of, listed, reserves_from
+from solver.api.arguments import (
+    Preparation,
+    case_from,
+    limit_of,
+    listed,
+    log_warnings,
+    request_from,
+    reserves_from,
+)
 from solver.api.results import Firmness, Result, result_of
-from solver.case.columns import as_headed
 from solver.case.decisions import Tie, TieBasis
-from solver.case.options import ModelOptions, Orientation, Returns, Scaling
-from solver.case.rules import Cut, Maximum, Minimum, Rule, Rules
+from solver.case.options import Orientation, Returns, Scaling
+from solver.case.rules import Grouping, Maximum, Minimum
 from solver.case.table import tidy
 from solver.errors import Fault, Refusal
 from solver.evidence import ranges as load_ranges
@@ -26,6 +32,8 @@ from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.reading.source import open_source, read_file
 from solver.report import verification
 from solver.report.verification import Verification
+from solver.request.model import RuleChanges, Titles
+from solver.request.parsing import rules_of
 
 __all__ = [
     "Fault",
@@ -67,34 +75,23 @@ def allocate(
     **preparation: Unpack[Preparation],
 ) -> Result:
     """Hand out `amount` posts. Raises `Refusal` for bad data, and `ValueError` for an unknown option."""
-    options = ModelOptions(Scaling(scaling), Returns(returns), Orientation(orientation))
-    case = replace(
-        case_from(
-            data,
-            names,
-            [resource, *listed(inputs)],
-            listed(outputs),
-            listed(restrictions),
-            options,
-            preparation,
-            group,
-        ),
-        institution=tidy(institution),
-        process_number=tidy(process_number),
+    rules = RuleChanges(
+        tuple(rules_of({Grouping: group, Maximum: limit_of(maximum), Minimum: limit_of(minimum)})),
+        Scaling(scaling),
+        Returns(returns),
+        Orientation(orientation),
+        amount=operator.index(amount),
+        tie_basis=TieBasis(tie_basis),
+        reserves=reserves_from(reserve),
+        withdraw=operator.index(withdraw) if withdraw else None,
+        withdraw_limit=limit_of(withdraw_limit) if withdraw else None,
     )
-    office: list[Rule] = [
-        *(
-            kind(each if isinstance(each, str) else operator.index(each))
-            for kind, each in ((Maximum, maximum), (Minimum, minimum))
-            if each is not None
-        ),
-        *reserves_from(reserve, group),
-        *([Cut(posts=operator.index(withdraw), limit=limit_of(withdraw_limit))] if withdraw else []),
-    ]
-    rules = Rules((*case.rules.items, *office), operator.index(amount), options, TieBasis(tie_basis))
-    case = replace(case, rules=rules, published=as_headed(case.table, listed(publish)))
+    inputs = [resource, *listed(inputs)]
+    request = request_from(data, names, inputs, outputs, restrictions, rules, **preparation)
+    titles = Titles(institution=tidy(institution), process_number=tidy(process_number))
+    case = case_from(replace(request, only_scores=False, titles=titles, published=listed(publish)))
     if summed := summed_periods_question(case):
-        logging.getLogger(__name__).warning(summed)
+        log_warnings([str(summed)])
     allocation = result.allocate(case)
     if chosen := listed(choose):
         allocation = decide_in_order(allocation, chosen)
@@ -113,11 +110,10 @@ def score(
     orientation: str = "input",
     **preparation: Unpack[Preparation],
 ) -> "pd.Series[float]":
-    """Each unit's score, from 0 to 1. Raises as `allocate` does."""
-    options = ModelOptions(Scaling(scaling), Returns(returns), Orientation(orientation))
-    scores, _ = starting_scores(
-        case_from(data, names, listed(inputs), listed(outputs), listed(restrictions), options, preparation)
-    )
+    """Score each unit, from 0 to 1. Raises as `allocate` does."""
+    rules = RuleChanges((), Scaling(scaling), Returns(returns), Orientation(orientation))
+    request = request_from(data, names, listed(inputs), outputs, restrictions, rules, **preparation)
+    scores, _ = starting_scores(case_from(request))
     return pd.Series(scores, name="score")
 
 
@@ -131,11 +127,10 @@ def ranges(
     scaling: str = "max",
     **preparation: Unpack[Preparation],
 ) -> pd.DataFrame:
-    """A row for each unit: lowest, highest, always_ahead. Raises `Refusal` where ranges do not apply."""
-    options = ModelOptions(Scaling(scaling))
-    model = starting_model(
-        case_from(data, names, listed(inputs), listed(outputs), listed(restrictions), options, preparation)
-    )
+    """Give each unit a row: lowest, highest, always_ahead. Raises `Refusal` where ranges do not apply."""
+    rules = RuleChanges(scaling=Scaling(scaling))
+    request = request_from(data, names, listed(inputs), outputs, restrictions, rules, **preparation)
+    model = starting_model(case_from(request))
     if reason := load_ranges.why_no_ranges(model):
         raise Refusal(Fault(reason))
     return pd.DataFrame([vars(each) for each in load_ranges.ranges(model).values()], index=list(model.units))

@@ -1,41 +1,27 @@
-"""Turns a DataFrame and keywords into a case."""
+"""Turns a DataFrame and keywords into a request."""
 
 import logging
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import TypedDict
 
 import pandas as pd
 
 from solver.case.case import Case
-from solver.case.columns import with_roles
-from solver.case.options import ModelOptions
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Eligibility, Grouping, Limit, Reserve, Rules
-from solver.case.steps import ImportOverrides, Repeated, Step, Steps
-from solver.case.table import cell_text, tidy
+from solver.case.rules import Eligibility, Limit
+from solver.case.table import Role, cell_text, tidy
 from solver.reading import frames
+from solver.reading.choices import Dashes
 from solver.reading.preparing.choose import ChooseRows
-from solver.reading.preparing.combine import Combine
-from solver.reading.preparing.join import Join
-from solver.reading.preparing.namesakes import NamesWithin
-from solver.reading.preparing.replay import new_case, with_labels_uncombined
-from solver.reading.requests import (
-    Calculation,
-    calculation,
-    operands_of,
-    parse_calculations,
-    parse_only,
-    parse_reserves,
-    reserves_of,
-    with_calculations,
-)
+from solver.request import parsing
+from solver.request.building import build_case
+from solver.request.model import Calculation, FrameInput, PostsByGroup, ReadOptions, Request, RuleChanges
 
 
 class Preparation(TypedDict, total=False):
-    """The keywords that prepare the table. They mean what the flags of the same names do."""
+    """These keywords prepare the table, as the flags of the same names do."""
 
     units_in: str
     names_within: str | None
@@ -57,33 +43,22 @@ def limit_of(limit: Limit) -> Limit:
     return limit if limit is None or isinstance(limit, str) else operator.index(limit)
 
 
-def case_from(
+def case_from(request: Request) -> Case:
+    return build_case(request, log_warnings)
+
+
+def log_warnings(notices: Iterable[str]) -> None:
+    for notice in notices:
+        logging.getLogger("solver.api").warning(notice)
+
+
+def request_from(
     data: pd.DataFrame,
     names: str | None,
     inputs: list[str],
-    outputs: list[str],
-    restrictions: list[str],
-    options: ModelOptions,
-    preparation: Preparation,
-    group: str | None = None,
-) -> Case:
-    case = _prepared(data, names, [*inputs, *outputs], group, **preparation)
-    weights = [each for text in restrictions for each in parse_restrictions(text)]
-    ruled = replace(
-        case,
-        table=with_roles(case.table, inputs, outputs),
-        rules=Rules(
-            (*weights, *case.rules.items, *([] if group is None else [Grouping(group)])), options=options
-        ),
-    )
-    return with_labels_uncombined(Case(), ruled)
-
-
-def _prepared(
-    data: pd.DataFrame,
-    names: str | None,
-    in_use: list[str],
-    group: str | None,
+    outputs: Sequence[str],
+    restrictions: Sequence[str],
+    rules: RuleChanges,
     *,
     units_in: str = "rows",
     names_within: str | None = None,
@@ -94,54 +69,43 @@ def _prepared(
     join: pd.DataFrame | Sequence[pd.DataFrame] = (),
     derive: Sequence[str] | Mapping[str, str] = (),
     eligible: str | None = None,
-) -> Case:
+) -> Request:
     if units_in not in ("rows", "columns") or dashes not in (None, "zero"):
         raise ValueError('units_in is "rows" or "columns", and dashes is None or "zero"')
-    chosen, calculations = _chosen(only), _calculations(derive)
-    read = partial(
-        frames.table_from,
-        in_use=operands_of([*in_use, *filter(None, [eligible])], calculations),
-        labels=[*(each.column for each in chosen), *filter(None, [group, names_within])],
-        dashes_are_zero=dashes is not None,
+    options = ReadOptions(
+        names=names,
+        leave_out=tuple(listed(leave_out)),
+        dashes=Dashes.ZERO if dashes else None,
+        units_in=units_in,
     )
-    raw = read(frames.turned(data) if units_in == "columns" else data, names)
-    header = raw.columns[0].name
-    others = [join] if isinstance(join, pd.DataFrame) else join
-    items: list[Step] = [*chosen, *(Join(read(o, header if header in o.columns else None)) for o in others)]
-    items += [] if repeated is None else [Combine(Repeated(repeated))]
-    items += [NamesWithin(names_within)] if names_within else []
-    steps = Steps(
-        tuple(items), ImportOverrides(leave_out=tuple(listed(leave_out)), dashes_are_zero=dashes is not None)
+    weights = [each for text in listed(restrictions) for each in parse_restrictions(text)]
+    return Request(
+        FrameInput(data, options, (join,) if isinstance(join, pd.DataFrame) else tuple(join)),
+        parsing.steps_of(_chosen(only), repeated, names_within),
+        _calculations(derive),
+        {Role.INPUT: inputs, Role.OUTPUT: listed(outputs)},
+        replace(rules, items=(*weights, *parsing.rules_of({Eligibility: eligible}), *rules.items)),
     )
-    found = new_case(frames.without_units(raw, steps.overrides.leave_out, names_within), steps)
-    for remark in found.remarks:
-        logging.getLogger("solver.api").warning(remark)
-    case = found.case
-    rules = Rules(() if eligible is None else (Eligibility(eligible),))
-    return replace(case, table=with_calculations(case.table, calculations), rules=rules)
 
 
 def _chosen(only: Sequence[str] | Mapping[str, object]) -> tuple[ChooseRows, ...]:
     if not isinstance(only, Mapping):
-        return parse_only(listed(only))
+        return parsing.parse_only(listed(only))
     choices = ((tidy(str(name)), tuple(map(_text, _values(each)))) for name, each in only.items())
     return tuple(ChooseRows(name, values) for name, values in choices if values)
 
 
 def _calculations(derive: Sequence[str] | Mapping[str, str]) -> list[Calculation]:
     if not isinstance(derive, Mapping):
-        return parse_calculations(listed(derive))
-    return [
-        calculation(tidy(str(name)), str(text)) for name, each in derive.items() for text in _values(each)
-    ]
+        return parsing.parse_calculations(listed(derive))
+    pairs = ((tidy(str(name)), str(text)) for name, each in derive.items() for text in _values(each))
+    return [parsing.calculation(name, text) for name, text in pairs]
 
 
-def reserves_from(
-    reserve: "Sequence[str] | Mapping[str, int] | pd.Series[int]", column: str | None
-) -> tuple[Reserve, ...]:
+def reserves_from(reserve: "Sequence[str] | Mapping[str, int] | pd.Series[int]") -> PostsByGroup:
     if not isinstance(reserve, Mapping | pd.Series):
-        return parse_reserves(listed(reserve), column)
-    return reserves_of([(_text(group), str(posts)) for group, posts in reserve.items()], column)
+        return parsing.parse_reserves(listed(reserve))
+    return parsing.reserves_of([(_text(group), str(posts)) for group, posts in reserve.items()])
 
 
 def _values(given: object) -> list[object]:
@@ -149,5 +113,5 @@ def _values(given: object) -> list[object]:
 
 
 def _text(value: object) -> str:
-    """As the same value in a DataFrame's cell is read."""
+    """The value is read as it would be in a DataFrame's cell."""
     return cell_text(frames.cell_from(value))

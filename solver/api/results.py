@@ -1,4 +1,4 @@
-"""An allocation as pandas objects."""
+"""Gives an allocation as pandas objects."""
 
 import operator
 import os
@@ -58,7 +58,7 @@ class Result:
 
     @property
     def withdrawals(self) -> pd.DataFrame:
-        """A row for each candidate: round, unit, withdrawn, rule."""
+        """Each candidate has a row: round, unit, withdrawn, rule."""
         rows = [
             (played.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
             for played in self._played.all_rounds
@@ -68,7 +68,7 @@ class Result:
         return pd.DataFrame(rows, columns=["round", "unit", "withdrawn", "rule"])
 
     def proof(self, unit: str) -> pd.DataFrame:
-        """A row for each round that scored the unit. It has a `mix` or `weights`, and says so in `words`."""
+        """Each round that scored the unit has a row, with a `mix` or `weights`, and the same in `words`."""
         rows = [
             (
                 *(each.round.number, each.round.is_withdrawal, each.is_candidate, each.certificate.score),
@@ -85,16 +85,16 @@ class Result:
         return pd.DataFrame(rows, columns=columns)
 
     def rise_to_win(self, unit: str) -> float | None:
-        """The rise of all its workload that gives it one more post: 0.531 for 53.1%."""
+        """Find the rise of all its workload that gives the unit one more post: 0.531 for 53.1%."""
         return rise.rise_to_win(self._allocation, self._unit(unit))
 
     def extra_posts(self, unit: str) -> int | None:
-        """How many more there would have to be for it to get one more."""
+        """Find how many more posts there would have to be for the unit to get one more."""
         place = self._unit(unit)
         return later_turns(self._allocation, {place}).extra_posts.get(place)
 
     def try_figure(self, unit: str, column: str, value: float) -> "Result":
-        """The result with that one figure changed. This one stays as it is."""
+        """Allocate again with that one figure changed. This result stays as it is."""
         case = corrected_case(self._allocation.case, [Correction(unit, column, value)])
         again = rerun(self._allocation, set_up(case))
         followed = takewhile(lambda each: each.tie not in again.drawn, again.run.decisions)

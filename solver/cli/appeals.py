@@ -1,7 +1,7 @@
-"""The answers to an appeal, as the command line prints them."""
+"""Prints the answers to an appeal."""
 
-from argparse import Namespace
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from solver.allocation.result import Allocation
 from solver.errors import Fault, Refusal
@@ -19,17 +19,23 @@ from solver.text.language import quoted, tr
 from solver.text.numbers import DecimalMark, NotANumber, read_number
 
 
+class Explanations(NamedTuple):
+    units: Sequence[str]
+    with_order: bool
+    with_firmness: bool
+    tried_figures: Sequence[tuple[str, str, str]]  # a unit, a column, and the figure as it was typed
+    decimal: DecimalMark | None
+
+
 def explanation(allocation: Allocation, unit: int) -> list[Section]:
     proof = proof_section(allocation, Reasons(allocation), unit)
-    return [unit_section(allocation, unit), *[proof] * bool(proof.paragraphs), rise_section(allocation, unit)]
+    proofs = [proof] if proof.paragraphs else []
+    return [unit_section(allocation, unit), *proofs, rise_section(allocation, unit)]
 
 
 def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
-    reasons, proofs, outlook = (
-        Reasons(allocation),
-        proofs_of(allocation, unit),
-        outlooks(allocation, [unit]).get(unit),
-    )
+    reasons, proofs = Reasons(allocation), proofs_of(allocation, unit)
+    outlook = outlooks(allocation, [unit]).get(unit)
     reason, in_rounds = reasons.for_unit(unit), [each for each in proofs if not each.round.is_withdrawal]
     result = {
         "text": " ".join([*reason.sentences, *outlook_sentences(allocation, unit, outlook)]),
@@ -60,20 +66,15 @@ def firmness_json(allocation: Allocation, found: FirmnessStudy) -> dict[str, Any
     return result | ({"chances_of_giving": found.chances_of_giving} if allocation.withdrawals else {})
 
 
-def tried(allocation: Allocation, flags: Namespace) -> Rerun:
+def with_tried_figures(allocation: Allocation, asked: Explanations) -> Rerun:
     corrections = []
-    for unit, column, text in flags.tried:
+    for unit, column, text in asked.tried_figures:
         try:
-            corrections.append(
-                Correction(unit, column, read_number(text, flags.decimal and DecimalMark(flags.decimal)))
-            )
+            corrections.append(Correction(unit, column, read_number(text, asked.decimal)))
         except NotANumber:
             problem = tr("{text} is not clearly a number.", text=quoted(text))
-            raise Refusal(
-                Fault(
-                    problem, tr("Leave out any thousands mark, or give --decimal."), unit=unit, column=column
-                )
-            ) from None
+            remedy = tr("Leave out any thousands mark, or give --decimal.")
+            raise Refusal(Fault(problem, remedy, unit=unit, column=column)) from None
     return corrected(allocation, corrections)
 
 
@@ -93,10 +94,10 @@ def _proof_json(proof: Proof) -> dict[str, Any]:
 
 
 def _variation_json(allocation: Allocation, variation: Variation) -> dict[str, Any]:
-    found, outcome = {"change": variation.change, "subject": variation.subject}, variation.outcome
-    if isinstance(outcome, Refusal):
+    found: dict[str, Any] = {"change": variation.change, "subject": variation.subject}
+    if isinstance(outcome := variation.outcome, Refusal):
         return found | {"allocation": None, "problem": str(outcome)}
-    withdrawn = (
-        {"withdrawn": outcome.by_name(outcome.withdrawn, allocation.names)} if outcome.run.withdrawals else {}
-    )
-    return found | {"allocation": outcome.by_name(outcome.posts, allocation.names)} | withdrawn
+    found["allocation"] = outcome.by_name(outcome.posts, allocation.names)
+    if outcome.run.withdrawals:
+        found["withdrawn"] = outcome.by_name(outcome.withdrawn, allocation.names)
+    return found

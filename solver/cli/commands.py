@@ -1,16 +1,15 @@
 """Runs a command and gives its exit code."""
 
 import json
-from argparse import Namespace
 from collections.abc import Sequence
+from pathlib import Path
 
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide_in_order
 from solver.case.case import Case
 from solver.case.log import Event, is_new_reason
-from solver.cli.appeals import tried, tried_json
-from solver.cli.arguments import build_parser
-from solver.cli.cases import load_case
+from solver.cli.appeals import tried_json, with_tried_figures
+from solver.cli.flags import AllocateCommand, ScoreCommand, VerifyCommand, parse_command
 from solver.cli.outputs import check_outputs, write_outputs
 from solver.cli.results import as_json, as_text, table_json
 from solver.cli.self_test import self_test
@@ -26,6 +25,8 @@ from solver.report.topics.decisions import lapse_notice
 from solver.report.topics.firmness import ranges_listing
 from solver.report.topics.reasons import find_units
 from solver.report.topics.rise import correction_section
+from solver.request.building import build_case
+from solver.request.model import Request
 from solver.text.language import tr
 
 DONE, FAILED, REFUSED, TIE = 0, 1, 2, 3
@@ -34,41 +35,50 @@ _MOST_DIFFERENCES = 200
 
 def run(arguments: Sequence[str]) -> int:
     use_utf8()
-    flags = build_parser().parse_args(arguments)
     try:
-        return {"allocate": _allocate, "score": _score, "verify": _verify, "self-test": _self_test}[
-            flags.verb
-        ](flags)
+        match parse_command(arguments):
+            case AllocateCommand() as command:
+                return _allocate(command)
+            case ScoreCommand(request, with_ranges, prints_json):
+                return _score(request, with_ranges, prints_json)
+            case VerifyCommand(workbook, prints_json):
+                return _verify(workbook, prints_json)
+            case _:
+                return _self_test()
     except Refusal as refused:
         print_notices([str(refused)])
         return REFUSED
 
 
-def _allocate(flags: Namespace) -> int:
-    check_outputs(flags)
-    case, notices = load_case(flags)
+def _load(request: Request) -> tuple[Case, list[str]]:
+    notices: list[str] = []
+    case = build_case(request, notices.extend)
     print_notices(notices)
+    return case, notices
+
+
+def _allocate(command: AllocateCommand) -> int:
+    request, ties, asked, files, prints_json = command
+    check_outputs(files, request, asked.units)
+    case, notices = _load(request)
     allocation = allocate(case)
-    if flags.choose or flags.draw is not None:
-        allocation = decide_in_order(allocation, flags.choose, flags.decided_by, flags.reason, flags.draw)
-    warnings = [
-        *filter(None, [lapse_notice(allocation), _revision_notice(case, allocation.case)]),
-        *allocation.advice,
-    ]
+    if ties.chosen or ties.seed is not None:
+        allocation = decide_in_order(allocation, ties.chosen, ties.decided_by, ties.reason, ties.seed)
+    on_decisions = filter(None, [lapse_notice(allocation), _revision_notice(case, allocation.case)])
+    warnings = [*on_decisions, *allocation.advice]
     print_notices(warnings)
 
-    explained = find_units(allocation, flags.why)
-    other = tried(allocation, flags) if flags.tried else None
-    study = firmness(allocation) if flags.firmness is not None or flags.trials else None
-    if flags.json:
-        trial = {"tried": tried_json(allocation, other)} if other else {}
-        output = _json(
-            as_json(allocation, explained, flags.order, study) | trial | _about(case, [*notices, *warnings])
-        )
+    explained = find_units(allocation, asked.units)
+    other = with_tried_figures(allocation, asked) if asked.tried_figures else None
+    study = firmness(allocation) if asked.with_firmness else None
+    if prints_json:
+        result = as_json(allocation, explained, asked.with_order, study)
+        tried = {"tried": tried_json(allocation, other)} if other else {}
+        output = _json(result | tried | _about(case, [*notices, *warnings]))
     else:
-        output = _source_line(case) + as_text(allocation, explained, flags.order, study)
+        output = _source_line(case) + as_text(allocation, explained, asked.with_order, study)
         output += "\n\n" + sections_as_text([correction_section(allocation, other)]) if other else ""
-    write_outputs(allocation, explained, flags, study)
+    write_outputs(files, request, allocation, explained, study)
     print_result(output)
     if allocation.pending_tie:
         print_notices([tr("Name each winner of the tie with --choose, or draw lots with --draw.")])
@@ -76,7 +86,7 @@ def _allocate(flags: Namespace) -> int:
 
 
 def _revision_notice(before: Case, after: Case) -> str:
-    """No refusal: programs that revise with --choose alone must keep working."""
+    """This is no refusal, as programs that revise with --choose alone must keep working."""
     revisions = (each.decision for each in after.log[len(before.log) :] if each.event is Event.REVISED)
     if all(is_new_reason(before.log, each.tie, each.reason) for each in revisions):
         return ""
@@ -85,13 +95,12 @@ def _revision_notice(before: Case, after: Case) -> str:
     )
 
 
-def _score(flags: Namespace) -> int:
-    case, notices = load_case(flags)
-    print_notices(notices)
+def _score(request: Request, with_ranges: bool, prints_json: bool) -> int:
+    case, notices = _load(request)
     scores, advice = starting_scores(case)
     listing = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
     result: dict[str, object] = {"scores": scores}
-    if flags.ranges:
+    if with_ranges:
         model = starting_model(case)
         if reason := why_no_ranges(model):
             result["ranges"], advice = None, [*advice, reason]
@@ -100,31 +109,30 @@ def _score(flags: Namespace) -> int:
             result["ranges"] = {name: vars(each) for name, each in found.items()}
             listing = ranges_listing(listing.headings[0], found)
     print_notices(advice)
-    print_result(
-        _json(result | _about(case, [*notices, *advice]))
-        if flags.json
-        else _source_line(case) + listing_as_text(listing)
-    )
+    if prints_json:
+        print_result(_json(result | _about(case, [*notices, *advice])))
+    else:
+        print_result(_source_line(case) + listing_as_text(listing))
     return DONE
 
 
-def _verify(flags: Namespace) -> int:
+def _verify(workbook: Path, prints_json: bool) -> int:
     from solver.report.verification import verify  # it loads the Excel writer, which is slow
 
-    content = read_file(flags.file)
-    found = verify(open_source(content, flags.file.name), content)
+    content = read_file(workbook)
+    found = verify(open_source(content, workbook.name), content)
     result = {"agrees": found.agrees, "fingerprint": found.fingerprint, "complete": found.is_complete}
     places = {
         key: [{"sheet": each.sheet, "cell": each.cell, "problem": each.problem} for each in faults]
         for key, faults in (("differences", found.differences), ("not_checked", found.not_checked))
     }
-    print_result(_json(result | places) if flags.json else found.summary(_MOST_DIFFERENCES))
-    if flags.json:
+    print_result(_json(result | places) if prints_json else found.summary(_MOST_DIFFERENCES))
+    if prints_json:
         print_notices(map(str, (*found.differences[:_MOST_DIFFERENCES], *found.not_checked)))
     return DONE if found.agrees else FAILED
 
 
-def _self_test(_: Namespace) -> int:
+def _self_test() -> int:
     has_passed, lines = self_test()
     print_result("\n".join(lines))
     return DONE if has_passed else FAILED

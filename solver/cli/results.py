@@ -1,4 +1,4 @@
-"""An allocation as the command line prints it: JSON, or readable tables."""
+"""Prints an allocation as JSON, or as readable tables."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
@@ -68,7 +68,7 @@ def as_json(
 
     tie = allocation.pending_tie
     decisions = [
-        {"candidates": each.tie.units, "chosen": each.chosen, "seed": each.seed} | _marks(each.tie)
+        {"candidates": each.tie.units, "chosen": each.chosen, "seed": each.seed} | _withdrawal_mark(each.tie)
         for each in allocation.decisions
     ]
     result: dict[str, Any] = {
@@ -84,7 +84,7 @@ def as_json(
             }
             for each in allocation.rounds
         ],
-        "tie": tie and {"candidates": tie.units, "places": tie.places} | _marks(tie),
+        "tie": tie and {"candidates": tie.units, "places": tie.places} | _withdrawal_mark(tie),
         "decision": decisions[-1] if decisions else None,
         "decisions": decisions,
         "fingerprint": fingerprint(allocation),
@@ -151,5 +151,5 @@ def _log_json(entry: LogEntry) -> dict[str, Any]:
     return {"event": entry.event, "moment": moment} | asdict(entry.decision) | {"day": day}
 
 
-def _marks(tie: Tie) -> dict[str, bool]:
+def _withdrawal_mark(tie: Tie) -> dict[str, bool]:
     return {"withdrawal": True} if tie.is_withdrawal else {}

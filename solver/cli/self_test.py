@@ -32,7 +32,7 @@ _LIBRARIES = (
 
 
 def self_test() -> tuple[bool, list[str]]:
-    """Whether every step passed, and the lines to show."""
+    """Returns whether every step passed, and the lines to show."""
     lines = [
         f"{PROGRAM} {VERSION}",
         f"Python {platform.python_version()}, {platform.system()} {platform.release()}",

@@ -35,7 +35,7 @@ def use_utf8() -> None:
 
 @contextmanager
 def flushing_quietly() -> Iterator[None]:
-    """What argparse prints may still wait in a buffer, where Python would stumble on it as it exits."""
+    """What argparse prints may still wait in a buffer, where Python would fail on it as it exits."""
     try:
         yield
     finally:

@@ -13,7 +13,7 @@ from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import new_case
-from solver.reading.requests import parse_calculations, with_calculations
+from solver.request.parsing import parse_calculations, with_calculations
 from tests.builders import restrictions, with_rules
 
 YEARS = (2025.0, 2026.0)

@@ -9,8 +9,8 @@ from solver.errors import Refusal
 from solver.evidence.corrections import Correction, corrected, moves
 from solver.evidence.rise import rise_to_win
 from solver.evidence.turns import later_turns
-from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.topics.rise import rise_section
+from solver.request.parsing import parse_calculations, with_calculations
 from solver.storage.examples import faculty_example, tie_example
 from tests.builders import make_case, office_allocations, solvable, with_rules
 from tests.reference import Infeasible, Reference

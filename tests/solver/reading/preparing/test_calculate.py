@@ -9,8 +9,8 @@ from solver.case.columns import with_roles
 from solver.checks.faults import case_faults
 from solver.errors import Refusal
 from solver.reading.preparing.calculate import recalculated
-from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.export import WORKBOOK, report_bytes
+from solver.request.parsing import parse_calculations, with_calculations
 from tests.builders import with_rules
 from tests.spreadsheets import BODY, HEADER, read, workbook
 

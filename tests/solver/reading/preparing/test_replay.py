@@ -7,8 +7,8 @@ from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import new_case, with_new_data, with_steps
-from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.topics.sources import sources_section
+from solver.request.parsing import parse_calculations, with_calculations
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from tests.builders import with_rules
 from tests.spreadsheets import read, stacked_years

@@ -12,13 +12,13 @@ from openpyxl.formula import Tokenizer
 from solver.allocation.result import allocate
 from solver.case.table import Role
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_FORMULA_DEPTH
-from solver.reading.requests import parse_calculations, with_calculations
 from solver.report.content import Section
 from solver.report.excel.workbook import sections_as_workbook
 from solver.report.topics.data import table_section
 from solver.report.topics.masthead import masthead
 from solver.report.topics.proof.sheets import proof_sections
 from solver.report.topics.weights import weights_section
+from solver.request.parsing import parse_calculations, with_calculations
 from tests.builders import make_case, named, with_column
 from tests.solver.dea.stress import stress_case
 from tests.solver.report.excel.test_stored_values import formula_values

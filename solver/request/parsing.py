@@ -1,24 +1,39 @@
-"""Steps and reserves as the command line and the Python interface write them."""
+"""Reads the texts and values that both the command line and the Python interface put in a request."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
+from solver.case.alternatives import Alternative, Method
 from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.formulas.parsing import parse_formula
-from solver.case.formulas.tree import Formula, columns_of
-from solver.case.rules import Reserve
+from solver.case.formulas.tree import columns_of
+from solver.case.rules import Rule
+from solver.case.steps import Repeated, Steps
 from solver.case.table import Table, header_key, name_key, tidy
 from solver.errors import Refusal, refusal
 from solver.reading.preparing.calculate import with_calculated_column
 from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.namesakes import NamesWithin
+from solver.request.model import Calculation, PostsByGroup
 from solver.text.language import quoted, tr
 
-Calculation = tuple[str, Formula]
+
+def steps_of(chosen: tuple[ChooseRows, ...], repeated: str | None, names_within: str | None) -> Steps:
+    combined = [] if repeated is None else [Combine(Repeated(repeated))]
+    return Steps((*chosen, *combined, *([NamesWithin(names_within)] if names_within else [])))
+
+
+def rules_of(values: Mapping[Callable[[Any], Rule], object]) -> list[Rule]:
+    """Each kind of rule is made from its value, unless that is None."""
+    return [kind(value) for kind, value in values.items() if value is not None]
 
 
 def parse_only(texts: Iterable[str]) -> tuple[ChooseRows, ...]:
-    """From texts such as Year=2026."""
+    """Each text is written like Year=2026."""
     found: dict[str, ChooseRows] = {}
     for text in texts:
         column, value = _sides(text, tr("Write it as COLUMN=VALUE, such as Year=2026."))
@@ -28,7 +43,7 @@ def parse_only(texts: Iterable[str]) -> tuple[ChooseRows, ...]:
 
 
 def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
-    """From texts such as Points = 2 * [Books]."""
+    """Each text is written like Points = 2 * [Books]."""
     sides = (
         _sides(text, tr("Write it as NAME = FORMULA, such as Staying = [Staff] - [Retiring]."))
         for text in texts
@@ -36,25 +51,22 @@ def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
     return [calculation(name, formula) for name, formula in sides]
 
 
-def parse_reserves(texts: Iterable[str], column: str | None) -> tuple[Reserve, ...]:
-    """From texts such as Arts=5."""
+def parse_reserves(texts: Iterable[str]) -> PostsByGroup:
+    """Each text is written like Arts=5."""
     pairs = []
     for text in texts:
         parts = re.fullmatch(rf"\s*(?:({BRACKETED_NAME})|(.+?))\s*=\s*([0-9]+)\s*", text)
         if not parts:
             raise _unreadable_reserve(text)
         pairs.append((_name(parts), parts[3]))
-    return reserves_of(pairs, column)
+    return reserves_of(pairs)
 
 
-def reserves_of(pairs: Sequence[tuple[str, str]], column: str | None) -> tuple[Reserve, ...]:
-    """From groups, each with its number of posts in digits."""
+def reserves_of(pairs: Sequence[tuple[str, str]]) -> PostsByGroup:
     for group, posts in pairs:
         if not re.fullmatch("[0-9]{1,9}", posts):
             raise _unreadable_reserve(f"{group}={posts}")
-    if pairs and column is None:
-        raise refusal(tr("A reserve needs a column of groups."), tr("Name it with --group."))
-    return tuple(Reserve(column or "", group, int(posts)) for group, posts in pairs)
+    return tuple((group, int(posts)) for group, posts in pairs)
 
 
 def _unreadable_reserve(text: str) -> Refusal:
@@ -62,15 +74,29 @@ def _unreadable_reserve(text: str) -> Refusal:
     return refusal(problem, tr("Write it as GROUP=NUMBER, such as Arts=5."))
 
 
+def parse_alternative(text: str) -> Alternative | Path:
+    method, _, detail = text.partition(":")
+    if method == Method.PINNED and detail:
+        return Path(detail)
+    if method == Method.QUOTAS and re.fullmatch(r"([^=]+=[0-9]{1,9}(,|$))+", detail):
+        quotas = re.findall(r"([^=]+)=([0-9]+)(?:,|$)", detail)
+        return Alternative(Method.QUOTAS, posts=tuple((tidy(name), int(count)) for name, count in quotas))
+    others = (Method.COLUMN,) if detail else (Method.EQUAL, Method.ZERO_SUM)
+    if method in (Method.DHONDT, Method.REMAINDERS, *others):
+        return Alternative(Method(method), detail)
+    problem = tr("{text} is no method to compare with.", text=quoted(text))
+    raise refusal(problem, tr("See --help for the methods."))
+
+
 def operands_of(in_use: Sequence[str], calculations: Sequence[Calculation]) -> tuple[str, ...]:
-    """The headers that a file must have for these columns to be used."""
+    """A file must have the returned headers for these columns to be used."""
     calculated = {header_key(name) for name, _ in calculations}
     names = (*in_use, *(name for _, formula in calculations for name in columns_of(formula)))
     return tuple(name for name in dict.fromkeys(names) if header_key(name) not in calculated)
 
 
 def with_calculations(table: Table, calculations: Sequence[Calculation]) -> Table:
-    """Each is added in turn, or replaces the formula of the calculated column of its name."""
+    """Each calculation adds a column, or replaces the formula of the calculated column of its name."""
     for name, formula in calculations:
         known = next((index for index in table.find(name) if table.columns[index].formula), None)
         table = with_calculated_column(table, name, formula, known)

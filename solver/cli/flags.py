@@ -1,0 +1,122 @@
+"""Turns the flags into a typed command. No other module reads them."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from solver.case.decisions import TieBasis
+from solver.case.options import Orientation, Returns, Scaling
+from solver.case.restriction_text import parse_restrictions
+from solver.case.rules import Eligibility, Grouping, Maximum, Minimum
+from solver.case.table import Role
+from solver.cli.appeals import Explanations
+from solver.cli.arguments import build_parser
+from solver.cli.outputs import OutputFiles
+from solver.reading.choices import Dashes
+from solver.request import parsing
+from solver.request.model import FileInput, ReadOptions, Request, RuleChanges, Titles
+from solver.text.numbers import DecimalMark
+
+
+class TieAnswer(NamedTuple):
+    chosen: Sequence[str]
+    decided_by: str
+    reason: str
+    seed: int | None
+
+
+class AllocateCommand(NamedTuple):
+    request: Request
+    ties: TieAnswer
+    explanations: Explanations
+    outputs: OutputFiles
+    prints_json: bool
+
+
+class ScoreCommand(NamedTuple):
+    request: Request
+    with_ranges: bool
+    prints_json: bool
+
+
+class VerifyCommand(NamedTuple):
+    workbook: Path
+    prints_json: bool
+
+
+def parse_command(arguments: Sequence[str]) -> AllocateCommand | ScoreCommand | VerifyCommand | None:
+    """The self-test takes no flags, and gives None."""
+    flags = build_parser().parse_args(arguments)
+    if flags.verb == "self-test":
+        return None
+    if flags.verb == "verify":
+        return VerifyCommand(flags.file, flags.json)
+    if flags.verb == "score":
+        roles = {Role.RESOURCE: flags.input[:1], Role.INPUT: flags.input[1:]} if flags.input else {}
+        return ScoreCommand(_request_to_score(flags, roles), flags.ranges, flags.json)
+    with_firmness = flags.firmness is not None or flags.trials is not None
+    return AllocateCommand(
+        _request_to_allocate(flags),
+        TieAnswer(flags.choose, flags.decided_by or "", flags.reason or "", flags.draw),
+        Explanations(flags.why, flags.order, with_firmness, flags.tried or (), _read_options(flags).decimal),
+        OutputFiles(flags.save, flags.report, flags.proof, flags.statements),
+        flags.json,
+    )
+
+
+def _read_options(flags: Namespace) -> ReadOptions:
+    return ReadOptions(
+        sheet=flags.sheet,
+        names=flags.names,
+        header_row=flags.header_row,
+        decimal=flags.decimal and DecimalMark(flags.decimal),
+        encoding=flags.encoding,
+        keep=tuple(flags.keep),
+        leave_out=tuple(flags.leave_out),
+        dashes=flags.dashes and Dashes(flags.dashes),
+        units_in=flags.units_in,
+    )
+
+
+def _request_to_score(flags: Namespace, inputs: dict[Role, list[str]]) -> Request:
+    restrictions = [each for text in flags.restrict for each in parse_restrictions(text)]
+    return Request(
+        FileInput(flags.file, _read_options(flags), tuple(flags.join), tuple(flags.join_sheet), flags.data),
+        parsing.steps_of(parsing.parse_only(flags.only), flags.repeated, flags.names_within),
+        parsing.parse_calculations(flags.derive),
+        inputs | ({Role.OUTPUT: flags.output} if flags.output else {}),
+        RuleChanges(
+            (*restrictions, *parsing.rules_of({Eligibility: flags.eligible})),
+            flags.scaling and Scaling(flags.scaling),
+            flags.returns and Returns(flags.returns),
+            flags.orientation and Orientation(flags.orientation),
+        ),
+    )
+
+
+def _request_to_allocate(flags: Namespace) -> Request:
+    inputs = {Role.RESOURCE: [flags.resource] if flags.resource else [], Role.INPUT: flags.input}
+    request = _request_to_score(flags, {role: names for role, names in inputs.items() if names})
+    office = parsing.rules_of({Maximum: flags.maximum, Minimum: flags.minimum, Grouping: flags.group})
+    rules = replace(
+        request.rules,
+        items=(*request.rules.items, *office),
+        amount=flags.amount,
+        tie_basis=flags.tie_basis and TieBasis(flags.tie_basis),
+        reserves=parsing.parse_reserves(flags.reserve),
+        reserves_from=flags.reserves_from,
+        withdraw=flags.withdraw,
+        withdraw_limit=flags.withdraw_limit,
+    )
+    return replace(
+        request,
+        rules=rules,
+        only_scores=False,
+        titles=Titles(flags.title, flags.institution, flags.process_number, flags.noun, flags.unit_noun),
+        published=flags.publish,
+        alternatives=[parsing.parse_alternative(text) for text in flags.compare],
+        trial_percent=flags.firmness,
+        trial_count=flags.trials,
+    )

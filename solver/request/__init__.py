@@ -1,0 +1,1 @@
+"""The command line and the Python interface both ask for a case through a `Request`."""

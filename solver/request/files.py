@@ -1,0 +1,166 @@
+"""Reads and prepares the table of a request that names a spreadsheet or a case file."""
+
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from pathlib import Path
+
+from solver.case.case import Case
+from solver.case.steps import Steps
+from solver.case.table import Role, header_key, name_key
+from solver.errors import Refusal, refusal
+from solver.evidence.changes import changes_between
+from solver.reading.choices import Choices
+from solver.reading.importing import Reading, read_table
+from solver.reading.preparing import next_file, process
+from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.join import Join
+from solver.reading.preparing.replay import new_case, with_new_data, with_steps
+from solver.reading.preparing.review import saved_case_notices
+from solver.reading.source import Source, open_source, read_file
+from solver.report.topics.changes import change_sentences
+from solver.request.model import FileInput, Notify, Request
+from solver.request.parsing import operands_of, with_calculations
+from solver.text.language import format_list, quoted, tr
+
+
+@dataclass(frozen=True)
+class FileLoader:
+    data: FileInput
+    request: Request
+    notify: Notify
+
+    def from_spreadsheet(self, content: bytes) -> Case:
+        _require_roles_and_amount(self.request)
+        if self.data.new_data:
+            raise refusal(tr("--data gives new data to a case file."), tr("Name a .deacase file first."))
+        source = open_source(content, self.data.path.name, self.data.options.encoding)
+        choices = self._choices(Choices())
+        reading = self._read(source, choices)
+        steps = self._steps(Steps(overrides=next_file.overrides_in(reading, choices)), source, choices)
+        found = new_case(reading.table, steps)
+        self.notify(found.remarks)
+        return replace(found.case, table=with_calculations(found.case.table, self.request.calculations))
+
+    def from_case(self, old: Case) -> Case:
+        choices, options = self._choices(next_file.choices_for(old)), self.data.options
+        if path := self.data.new_data:
+            case = self._with_new_data(old, self._open(path), choices)
+        elif given := [name for name, value in vars(options).items() if value not in (None, (), "")]:
+            listed = format_list(f"--{name}".replace("_", "-") for name in given)
+            raise refusal(tr("A case file takes no {flags}.", flags=listed))
+        else:
+            case = self._with_other_steps(old, choices)
+        decided = replace(case, table=with_calculations(case.table, self.request.calculations))
+        case = process.without_stale_decisions(old, decided)
+        is_new_process = path or process.is_another_period(old, case)
+        self.notify(process.decision_notices(decided, case.undecided() if is_new_process else case))
+        return self._in_new_process(case.undecided()) if is_new_process else case
+
+    def _with_other_steps(self, case: Case, choices: Choices) -> Case:
+        steps = self._steps(case.steps, None, choices)
+        if steps == case.steps:
+            self.notify(saved_case_notices(case))
+            return case
+        chosen = {header_key(each.column) for each in steps.of(ChooseRows)}
+        if dropped := [s.column for s in case.steps.of(ChooseRows) if header_key(s.column) not in chosen]:
+            notice = tr(
+                "Rows are no longer chosen by {columns}. To keep that, give its --only too.",
+                columns=format_list(map(quoted, dropped)),
+            )
+            self.notify([notice])
+        found = with_steps(case, steps)
+        self.notify(found.remarks)
+        return found.case
+
+    def _in_new_process(self, case: Case) -> Case:
+        title, number = self.request.titles.title, self.request.titles.process_number or ""
+        is_same = bool(number) and number == case.process_number
+        if not self.request.only_scores and not is_same and process.has_a_record(case):
+            notice = tr(
+                "New data starts a new process, without the earlier title, number and log. Give --title and "
+                "--process-number; the earlier number carries that process on."
+            )
+            self.notify([notice])
+        return process.in_process(case, title or (case.title if is_same else ""), number)
+
+    def _with_new_data(self, old: Case, source: Source, choices: Choices) -> Case:
+        reading = self._read(source, choices)
+        # --join alone brings this year's other files, and leaves the main file's own sheets to be read anew.
+        joins = [] if self.data.joined_sheets else old.steps.of(Join)
+        joins = [each for each in joins if not self.data.joined_files or next_file.is_of_same_file(each, old)]
+        kept = replace(old, steps=old.steps.replacing(Join, joins))
+        steps, notices, stale_joins = next_file.steps_for(kept, source, reading, choices)
+        self.notify(notices)
+        for join, refused in stale_joins:
+            if refused:
+                raise refused
+            name = join.table.source
+            self.notify([tr("The columns from {source} are still the earlier case's.", source=name)])
+        steps = self._steps(steps, source, choices, old)
+        found = with_new_data(old, reading.table, steps)
+        missing = [each.name for each in old.table.scored_columns if not found.case.table.find(each.name)]
+        if missing and Role.OUTPUT not in self.request.roles:
+            problem = tr("The new data lacks {columns}.", columns=format_list(map(quoted, missing)))
+            raise refusal(problem, tr("Mend its headers, or name the columns to use with --output."))
+        kept_choices = tuple(each for each in steps.of(ChooseRows) if each not in self.request.steps.items)
+        self.notify(found.remarks)
+        self.notify(next_file.new_value_notices(old, reading.table, Steps(kept_choices)))
+        self.notify(change_sentences(changes_between(old, found.case)))
+        self.notify(next_file.dropped_work_notices(old))
+        return found.case
+
+    def _choices(self, earlier: Choices) -> Choices:
+        given = self.data.options
+        return replace(
+            earlier,
+            sheet=given.sheet,
+            is_turned=given.units_in == "columns" if given.units_in else earlier.is_turned,
+            header_row=None if given.header_row is None else given.header_row - 1,
+            names=given.names or earlier.names,
+            decimal=given.decimal or earlier.decimal,
+            dashes=given.dashes or earlier.dashes,
+            keep=earlier.keep.difference(given.leave_out).union(given.keep),
+            leave_out=earlier.leave_out.difference(given.keep).union(given.leave_out),
+            wanted=(*earlier.wanted, *operands_of(self.request.scored_columns, self.request.calculations)),
+        )
+
+    def _open(self, path: Path) -> Source:
+        return open_source(read_file(path), path.name, self.data.options.encoding)
+
+    def _read(self, source: Source, choices: Choices) -> Reading:
+        data = self.data
+        joined = set() if data.joined_files or data.options.sheet else set(map(name_key, data.joined_sheets))
+        others = [sheet for sheet in source.sheets if name_key(sheet.name) not in joined]
+        reading = read_table(replace(source, sheets=others or source.sheets), choices)
+        if binding := [question for question in reading.questions if question.is_binding]:
+            raise Refusal(*binding)
+        self.notify([*reading.notices, *map(str, reading.questions)])
+        return reading
+
+    def _steps(self, steps: Steps, main: Source | None, choices: Choices, old: Case | None = None) -> Steps:
+        """Pairings are a person's work, so a join given anew keeps them."""
+        pairings = tuple(pair for join in (old.steps if old else steps).of(Join) for pair in join.pairings)
+        given, files = list(self.request.steps.items), self.data.joined_files
+        for file, sheet in zip_longest(files, self.data.joined_sheets):
+            path = file or (files[-1] if files else None)  # sheets beyond the files are the last file's
+            source = self._open(path) if path else main
+            if source is None:
+                raise refusal(tr("A case file has no sheets to join."), tr("Name the file with --join."))
+            table, notices = next_file.read_for_joining(source, sheet, choices)
+            given.append(Join(table, pairings))
+            self.notify(notices)
+        if not old:  # without new data, a step replaces all that the case holds of its kind
+            for step in given:
+                steps = steps.replacing(type(step))
+        return steps.adding(*given)
+
+
+def _require_roles_and_amount(request: Request) -> None:
+    rules = request.rules
+    is_given = {
+        "--input" if request.only_scores else "--resource": Role.RESOURCE in request.roles,
+        "--amount": request.only_scores or rules.amount is not None or rules.withdraw or rules.reserves_from,
+        "--output": Role.OUTPUT in request.roles,
+    }
+    if missing := [flag for flag, given in is_given.items() if not given]:
+        raise refusal(tr("For a spreadsheet, also give {flags}.", flags=format_list(missing)))
