@@ -55,5 +55,4 @@ class Refusal(Exception):
 
 
 def refusal(problem: str, remedy: str = "") -> Refusal:
-    """Makes a refusal with one fault that has no place in the table."""
     return Refusal(Fault(problem, remedy))

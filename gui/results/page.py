@@ -79,7 +79,6 @@ class Page(QWidget):
         self._stack.setCurrentIndex(0)
 
     def say(self, text: str) -> None:
-        """Show a message in place of the body."""
         self._grace.stop()
         self.message.setText(text)
         self._stack.setCurrentWidget(self.message)

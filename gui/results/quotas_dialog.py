@@ -42,8 +42,6 @@ class QuotasDialog(QDialog):
         )
 
     def _show_total(self) -> None:
-        total, amount = (
-            sum(each.value() for each in self.fields.values()),
-            self._case.noun.count(self._case.rules.amount),
-        )
+        total = sum(each.value() for each in self.fields.values())
+        amount = self._case.noun.count(self._case.rules.amount)
         self._total.setText(tr("Total: {total} of {amount}", total=format_number(total), amount=amount))

@@ -206,7 +206,6 @@ def _weighted_columns(case: Case) -> Columns:
 
 
 def _pick_columns(name: str, chosen: Columns, case: Case, has_sums: bool = True) -> Pick:
-    """Offers each column alone, then the sums with one column fewer or one more than the chosen one."""
     columns = _weighted_columns(case)
     sides: list[Columns] = [*((each,) for each in columns), chosen]
     if has_sums:

@@ -83,10 +83,8 @@ class ChartView(QWidget):
     def _draw(self) -> None:
         if self._chart and self.isVisible():
             width, height = self.width() * self._points_per_pixel, self.height() * self._points_per_pixel
-            scale, ink = (
-                self.devicePixelRatioF() / self._points_per_pixel,
-                self.palette().windowText().color().name(),
-            )
+            scale = self.devicePixelRatioF() / self._points_per_pixel
+            ink = self.palette().windowText().color().name()
             self._worker.start(partial(_picture, self._chart, Canvas(width, height, scale, ink)), self._show)
 
     def _show(self, picture: QImage) -> None:

@@ -20,10 +20,8 @@ class MarksDelegate(QStyledItemDelegate):
         self.most_posts = 1.0
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        value, text = (
-            self._model.rows[index.row()][index.column()],
-            self._model.text(index.row(), index.column()),
-        )
+        value = self._model.rows[index.row()][index.column()]
+        text = self._model.text(index.row(), index.column())
         if value is None or isinstance(value, str) or isinstance(self._model.rows[index.row()][0], Subtotal):
             super().paint(painter, option, index)
             return
@@ -41,10 +39,8 @@ class MarksDelegate(QStyledItemDelegate):
         self, painter: QPainter, option: QStyleOptionViewItem, area: QRect, posts: float, text: str
     ) -> None:
         """A post taken away is hollow, so that colour is not all that tells it."""
-        colour, font = (
-            QColor(colours().accent if posts > 0 else colours().problem if posts else colours().muted),
-            QFont(option.font),
-        )
+        colour = QColor(colours().accent if posts > 0 else colours().problem if posts else colours().muted)
+        font = QFont(option.font)
         font.setBold(bool(posts))
         painter.setFont(font)
         painter.setPen(colour)

@@ -54,7 +54,6 @@ class ListingModel(QAbstractTableModel):
         return text, text or None
 
     def unit(self, row: int) -> str:
-        """Returns the name in this row, if it is a unit's."""
         column, is_total = self.listing.unit_column, self.listing.has_total and row == len(self.rows) - 1
         if column is None or row < 0 or is_total or isinstance(self.rows[row][0], Subheading | Subtotal):
             return ""

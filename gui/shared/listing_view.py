@@ -57,11 +57,9 @@ class ListingView(TableView):
             selection.changed.connect(self._follow_selection)
 
     def show_listing(self, listing: Listing) -> None:
-        model, header, scrolled = (
-            self.listing_model,
-            self.horizontalHeader(),
-            self.verticalScrollBar().value(),
-        )
+        model = self.listing_model
+        header = self.horizontalHeader()
+        scrolled = self.verticalScrollBar().value()
         model.show_listing(listing)
         self.clearSpans()
         for row in (row for row, cells in enumerate(listing.rows) if isinstance(cells[0], Subheading)):
@@ -117,10 +115,8 @@ class ListingView(TableView):
         super().paintEvent(event)
         with QPainter(self.viewport()) as painter:
             painter.setPen(QColor(colours().line))
-            step, end = (
-                self.verticalHeader().defaultSectionSize(),
-                self.rowViewportPosition(self.model().rowCount() - 1),
-            )
+            step = self.verticalHeader().defaultSectionSize()
+            end = self.rowViewportPosition(self.model().rowCount() - 1)
             first = self.rowViewportPosition(max(0, self.rowAt(0)))
             for top in range(first, min(end, self.height()) + 1, step):
                 painter.drawLine(0, top + step - 1, self.horizontalHeader().length(), top + step - 1)

@@ -18,11 +18,9 @@ class AmountBar(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.amount, self.resource, self._noun = (
-            CountField(tr("Amount"), MAX_POSTS),
-            Choice(tr("Resource")),
-            Label(),
-        )
+        self.amount = CountField(tr("Amount"), MAX_POSTS)
+        self.resource = Choice(tr("Resource"))
+        self._noun = Label()
         self.resource.setMaximumWidth(170)
         self.setLayout(layout := row(Label(tr("Hand out")), self.amount, self._noun, self.resource))
         layout.setContentsMargins(6, 0, 6, 0)

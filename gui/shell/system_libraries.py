@@ -29,7 +29,6 @@ _FOR_X11 = {
 
 
 def why_qt_cannot_start() -> str:
-    """The reason is empty if nothing is known to stand in Qt's way."""
     if not sys.platform.startswith("linux"):
         return ""
     platform = os.environ.get("QT_QPA_PLATFORM") or (

@@ -11,10 +11,8 @@ from gui.widgets.labels import menu_button, tooltip
 from gui.widgets.layouts import row
 from solver.text.language import tr
 
-_WITH_WORDS, _WITHOUT_WORDS = (
-    Qt.ToolButtonStyle.ToolButtonTextBesideIcon,
-    Qt.ToolButtonStyle.ToolButtonIconOnly,
-)
+_WITH_WORDS = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+_WITHOUT_WORDS = Qt.ToolButtonStyle.ToolButtonIconOnly
 
 
 class Toolbar(QFrame):

@@ -95,7 +95,6 @@ class Worker(QObject):
 
 
 def on_refusal(handle: Callable[[Refusal], None]) -> Callable[[Exception], None]:
-    """Makes an `on_error` that handles refusals and raises any other error."""
     return lambda error: handle(error) if isinstance(error, Refusal) else _raise(error)
 
 

@@ -30,7 +30,6 @@ class Deciding(QObject):
         return "" if allocation and allocation.run.ties else tr("There is no tie to decide.")
 
     def decide(self) -> None:
-        """Opens the tie that is pending or, if none is, one that was decided."""
         if (allocation := self._calculation.current) and allocation.pending_tie:
             self._ask(allocation, allocation.run.ties[-1])
         else:

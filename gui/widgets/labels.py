@@ -57,7 +57,6 @@ class ShortLabel(Label):
 
 
 def named(widget: W, name: str) -> W:
-    """Give the widget the name that a screen reader speaks."""
     widget.setAccessibleName(name)
     return widget
 

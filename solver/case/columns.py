@@ -85,10 +85,8 @@ def cells_called(column: Column, value: str) -> set[Cell]:
 def group_names(table: Table, column: str) -> list[str]:
     """Gives each row's group, spelt one way. A blank cell gives none."""
     index = table.find(column)[0]
-    spellings, labels = (
-        {loose_key(name): name for name in values_in(table, index)},
-        table.columns[index].labels,
-    )
+    spellings = {loose_key(name): name for name in values_in(table, index)}
+    labels = table.columns[index].labels
     names = {label: spellings.get(loose_key(cell_text(label)), "") for label in set(labels)}
     return [names[label] for label in labels]
 

@@ -126,7 +126,6 @@ def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:
 
 @lru_cache(maxsize=2 * MAX_COLUMNS_IN_USE)  # an edit changes one column; the others need no second look
 def flaws(column: Column, use: ColumnUse) -> dict[int, Flaw]:
-    """Finds the column's bad cells, by row."""
     if use is ColumnUse.NAME:
         return _name_flaws(column.cells)
     found = ((row, cell_flaw(cell, use)) for row, cell in enumerate(column.cells))

@@ -99,9 +99,7 @@ def _zero_faults(case: Case) -> Iterator[Fault]:
     starts = zip(*(column.cells for column in inputs), limit_by_unit(table, limit, 0), strict=True)
     for row, cells in enumerate(starts):
         if not any(map(number_in, cells)):
-            problem, sheet = (
-                tr("Its resources are all 0, so its load cannot be found."),
-                table.place_of(resource).sheet,
-            )
+            problem = tr("Its resources are all 0, so its load cannot be found.")
+            sheet = table.place_of(resource).sheet
             address = table.address(row, resource)
             yield Fault(problem, remedy, sheet, address, table.unit_names[row], inputs[0].name, row=row)

@@ -133,10 +133,8 @@ def _faults_among_reserves(case: Case, sound: dict[int, Reserve]) -> Iterator[tu
 
 def _excess_faults(case: Case, reserved: dict[str, int]) -> Iterator[Fault]:
     """A group's minimums count toward its reserve."""
-    groups, minimums = (
-        group_names(case.participants, case.rules.group_column or ""),
-        defaultdict[str, float](float),
-    )
+    groups = group_names(case.participants, case.rules.group_column or "")
+    minimums = defaultdict[str, float](float)
     for group, least in zip(groups, _sound_limits(Minimum, case, 0), strict=True):
         minimums[group] += least
     if (

@@ -50,7 +50,6 @@ class FirmnessStudy:
     variations: list[Variation]
 
     def posts(self, allocation: Allocation) -> Iterator[Post]:
-        """Yields the posts of the result, and those that some trial gave."""
         sides = (self.chances, allocation.posts, False), (self.chances_of_giving, allocation.withdrawn, True)
         for by_unit, counts, is_taken in sides:
             for unit, count in allocation.by_name(counts).items():

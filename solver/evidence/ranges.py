@@ -21,7 +21,6 @@ class Range:
 
 
 def why_no_ranges(model: Model) -> str:
-    """The reason is empty if ranges apply."""
     if model.has_variable_returns or not (model.has_common_weights and model.is_always_feasible):
         return tr(
             "Ranges do not apply to this case. They need constant returns, and rules that only compare "

@@ -79,7 +79,6 @@ class Reasons:
         return self.closest_round(unit) or next(iter(allocation.withdrawals[-1:]), None)
 
     def closest_round(self, unit: int) -> Round | None:
-        """Returns None if the unit was compared in no round."""
         closing = (each for key in self._phases(unit) for each in self._closing[key])
         gaps = {each.number: each.top_score - self._run.scores(each.number).values[unit] for each in closing}
         number = min(
@@ -88,7 +87,6 @@ class Reasons:
         return None if number is None else self._allocation.rounds[number - 1]
 
     def weighing(self, unit: int, round_: Round) -> tuple[list[float], list[int]]:
-        """Returns the weights that favour the unit most in that round, and its peers."""
         if not round_.is_withdrawal:
             scores = self._run.scores(round_.number)
             return scores.weights[unit].tolist(), scores.peers_of(unit)
@@ -96,7 +94,6 @@ class Reasons:
         return weights, peers
 
     def output_parts(self, unit: int) -> dict[str, float]:
-        """Gives each output's part of the unit's weighted workload, in its featured round."""
         model, round_ = self._allocation.model, self.featured_round(unit)
         if not round_:
             return {}

@@ -33,7 +33,6 @@ class Rerun:
 
     @property
     def open_ties(self) -> list[Tie]:
-        """A person would have to decide these ties."""
         return [*self.drawn, *filter(None, [self.run.pending_tie])]
 
     @property

@@ -17,7 +17,6 @@ def starting_model(case: Case) -> Model:
 
 
 def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
-    """Returns each unit's score before any post is handed out, and any advice."""
     model = starting_model(case)
     scores = score_all(Programme(model))
     advice = [

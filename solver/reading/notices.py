@@ -48,7 +48,6 @@ def _garbled_cells(sheet: Sheet) -> list[str]:
 
 
 def line_name(sheet: Sheet, index: int) -> str:
-    """A row goes by its number or, in a sheet that was turned, by the letters of the column that it was."""
     return column_letters(index) if sheet.is_turned else str(index + 1)
 
 

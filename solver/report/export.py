@@ -71,7 +71,6 @@ def write_statements(allocation: Allocation, names: Sequence[str], target: Path)
 
 
 def statement_paths(names: Sequence[str], target: Path) -> list[Path]:
-    """Lists the files that `write_statements` would write."""
     return [target] if target.suffix.lower() == PDF else [target / file for file in statement_files(names)]
 
 

@@ -73,7 +73,6 @@ def as_number(address: str, cell: Cell) -> str:
 
 
 def this_row(column: int) -> str:
-    """Refers to the cell in the formula's own row. Columns are counted from 0."""
     return column_letters(column) + "{row}"
 
 

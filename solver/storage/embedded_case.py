@@ -49,7 +49,6 @@ class EmbeddedCase:
     packed: bytes = b""  # as it was read, since another version may pack the same case otherwise
 
     def cells(self) -> list[str]:
-        """The cells go in a sheet's first column."""
         letters = base64.b64encode(self.packed or self._pack()).decode()
         pieces = (
             letters[start : start + _LETTERS_IN_A_CELL]

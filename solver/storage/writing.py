@@ -39,7 +39,6 @@ def write_file(path: Path, content: bytes) -> None:
 
 
 def file_stem(text: str) -> str:
-    """Drops the signs that Windows forbids in a name."""
     return re.sub(r'[<>:"/\\|?*]', "", text)[:100]
 
 

@@ -46,7 +46,6 @@ _LONGEST_NUMBER = 400
 
 @lru_cache(maxsize=65_536)  # an import looks at each cell several times
 def readings(text: str) -> Mapping[DecimalMark, float]:
-    """Gives the value of `text` under each decimal mark that can read it."""
     if plain := _PLAIN.fullmatch(text):  # most cells; this is several times quicker than the rest
         return dict.fromkeys(_READERS[plain["mark"]], float(text.replace(",", ".")))
     text = " ".join(text.translate(_PLAIN_SIGNS).lower().split())

@@ -77,7 +77,6 @@ def _part(sheet: Sheet, rows: Sequence[int], columns: Sequence[int]) -> Sheet:
 
 
 def _could_show(cell: Cell, text: str) -> bool:
-    """Tells whether some format displays the cell as that text."""
     text = text.strip()
     if isinstance(cell, InvalidCell):
         return True

@@ -15,7 +15,6 @@ def leading_spaces(text: str) -> int:
 
 
 def spaces_in_length(length: str) -> int:
-    """Measures a margin such as `0.353cm` or `20px`. Anything that is no length gives 0."""
     found = _LENGTH.fullmatch(length.strip().lower())
     points = float(found[1]) * _POINTS_IN.get(found[2], 0) if found else 0
     return round(points / _POINTS_IN_LEVEL * SPACES_IN_LEVEL)

@@ -32,7 +32,6 @@ class Package:
         return b"".join(self.chunks(part)) if part else b""
 
     def find(self, kind: str) -> str | None:
-        """Finds the workbook's part of a kind that it has only one of."""
         usual = posixpath.join(posixpath.dirname(self.workbook), kind + posixpath.splitext(self.workbook)[1])
         stated = (each.part for each in self.relations.values() if each.kind == kind)
         return next((part for part in (*stated, usual) if part in self), None)

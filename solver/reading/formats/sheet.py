@@ -74,7 +74,6 @@ def hours(seconds: float) -> float:
 
 
 def raw_cell(value: object, number_format: str = "") -> Cell:
-    """Turns whatever a library gives for a cell into a number, or into the text that a person sees."""
     if value is None:
         return None
     if isinstance(value, bool):

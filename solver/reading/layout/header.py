@@ -71,7 +71,6 @@ def sample_rows(sheet: Sheet, first: int) -> dict[int, Row]:
 
 
 def count_wanted(header: Header) -> int:
-    """A wanted name that the header holds twice counts once."""
     return len({header_key(header.labels[column]) for column in header.wanted_columns})
 
 

@@ -84,7 +84,6 @@ class HeaderRows:
         return dict(sorted(found.items()))
 
     def downwards(self, above: dict[int, Row]) -> dict[int, Row]:
-        """Returns the rows under those `above` that are still headers."""
         found: dict[int, Row] = {}
         last = max(above)
         for index, row in self.sheet.rows.items():

@@ -37,7 +37,6 @@ def role_row(row: Row) -> dict[int, Role]:
 
 
 def marked_role(label: str) -> Role | None:
-    """Reads the role in a header such as `(I) Staff`."""
     mark = ROLE_MARK.search(label)
     return (Role.INPUT if "i" in mark[0].lower() else Role.OUTPUT) if mark else None
 

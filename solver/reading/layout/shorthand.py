@@ -33,7 +33,6 @@ def _is_answer(cell: Cell) -> bool:
 
 
 def yes_no_words(cells: Sequence[Cell]) -> tuple[str, str] | None:
-    """Finds the commonest words for 0 and for 1, in a column that is read as answers."""
     counts = Counter(cell for cell in cells if isinstance(cell, str) and cell.isalpha())
     known = _LETTERS if counts and has_yes_no_letters(cells) else {}
     words = {known.get(word.lower(), cell_number(word)): word for word, _ in reversed(counts.most_common())}
@@ -47,7 +46,6 @@ def has_durations(cells: Sequence[Cell]) -> bool:
 
 
 def spelt_out(cells: Sequence[Cell]) -> Sequence[Cell]:
-    """Turns the column's letters, or its durations, into numbers."""
     if has_yes_no_letters(cells):
         return [_LETTERS.get(cell.lower(), cell) if isinstance(cell, str) else cell for cell in cells]
     if has_durations(cells):

@@ -66,11 +66,9 @@ def find_totals(table: Table, known_units: Collection[int] = ()) -> Totals:
 class _Search:
     def __init__(self, table: Table, columns: Sequence[Column], known_units: Collection[int]) -> None:
         self._table, self._columns, self._known_units = table, columns, set(known_units)
-        self._rows, self._figures, self._labels = (
-            list(range(len(table))),
-            figures_of(columns),
-            row_labels(table),
-        )
+        self._rows = list(range(len(table)))
+        self._figures = figures_of(columns)
+        self._labels = row_labels(table)
         self._clues = {
             row: label
             for row, label in enumerate(self._labels)
@@ -137,13 +135,11 @@ class _Search:
         return self._take(groups) if digits >= _PROOF + 1 else digits >= _PROOF and self._take([], groups)
 
     def _section_starts(self, rows: list[int]) -> list[int]:
-        """A section starts at the top, and after a gap, a heading or a total."""
         origins = [self._table.origins[row] or 0 for row in rows]
         gaps = [place for place, (one, other) in enumerate(pairwise(origins), 1) if abs(one - other) > 1]
         return [0, *gaps[:_MOST_SECTIONS_TRIED]]
 
     def take_statistics(self) -> bool:
-        """Takes the rows that are called a median, say, and are one."""
         named = [i for i in self._rows if i in self._clues and mentions(self._clues[i], _ANY_STATISTIC)]
         others = self._values([index for index in self._rows if index not in named])
         return len(others) > 2 and self._take([i for i in named if self._is_statistic_of(i, others, 0)])

@@ -58,7 +58,6 @@ class FigureMatrix:
         self._searched = [c for c in finest if sizes[c] and self._filled[:, c].min() >= 0][:_COLUMNS_SEARCHED]
 
     def matches(self) -> dict[int, Match]:
-        """Finds the best match of each row that has one."""
         found = [*self._sums(), *self._means()]
         return {
             each.place: each
@@ -66,7 +65,6 @@ class FigureMatrix:
         }
 
     def first_as_whole(self) -> Match | None:
-        """Tries the first row as the sum of all the others."""
         return next(self._judged_sums(np.array([0]), np.array([len(self.values) - 1])), None)
 
     def leading_groups(self, start: int) -> tuple[int, float]:

@@ -42,10 +42,8 @@ class WorkbookView:
     def sheet(self, name: str) -> SheetView:
         tab = child(self._book, "sheets")[place := self.names.index(name)]
         view = SheetView(name, is_hidden=tab.get("state", "visible") != "visible")
-        part, cells = (
-            self._package.relations[relation_id(tab)].part,
-            _Cells(view, self._styles, self._strings),
-        )
+        part = self._package.relations[relation_id(tab)].part
+        cells = _Cells(view, self._styles, self._strings)
         for element in elements(self._package, part):
             if element.tag == "row" and not (element.text or "").strip():  # an anchor's row is a number
                 cells.add_row(element)

@@ -94,7 +94,6 @@ class CellWriter:
 
 
 def _fixed_number_format(style: Style) -> str | None:
-    """There is none where the format depends on the number."""
     match style:
         case Style.SCORE | Style.LOAD:  # rounding must not show 100% for a unit that is not efficient
             return f'[>={1 - TOLERANCE}]0%;[>0.9999]"{format_score(0.9999)}";0.00%'

@@ -13,7 +13,6 @@ from solver.text.language import tr
 
 
 def data_section(allocation: Allocation) -> Section:
-    """Lists the columns in use and those chosen for publishing, beside each unit's first score."""
     model = allocation.model
     headings = [unit_heading(allocation), *(Heading(name, Style.NUMBER) for name in model.columns)]
     rows: list[list[Value]] = [

@@ -45,7 +45,6 @@ def order_listing(allocation: Allocation, places: Sequence[RankedPost], title: s
 
 
 def order_at_a_glance(allocation: Allocation) -> Listing:
-    """In the window, those next in line follow in the same table."""
     section = order_section(allocation)
     order, *following = section.listings
     rows = [

@@ -46,10 +46,8 @@ def unit_section(allocation: Allocation, unit: int) -> Section:
     section = Section(allocation.units[unit], reasons.for_unit(unit).sentences)
     if not (round_ := reasons.featured_round(unit)):
         return section
-    won, scores = (
-        frozenset(each.number for each in allocation.rounds_won.get(unit, [])),
-        reasons.history(unit),
-    )
+    won = frozenset(each.number for each in allocation.rounds_won.get(unit, []))
+    scores = reasons.history(unit)
     weights, peers = reasons.weighing(unit, round_)
     parts = _parts_listing(allocation, round_, unit, weights, reasons.output_parts(unit))
     listings = [_peers_listing(allocation, round_, unit, peers), *([parts] if parts.rows else [])]
@@ -64,10 +62,8 @@ def absence_sentence(allocation: Allocation) -> str:
 
 
 def find_units(allocation: Allocation, names: Sequence[str]) -> list[int]:
-    units, absent = (
-        {name_key(name): unit for unit, name in enumerate(allocation.units)},
-        set(map(name_key, allocation.absent)),
-    )
+    units = {name_key(name): unit for unit, name in enumerate(allocation.units)}
+    absent = set(map(name_key, allocation.absent))
     if faults := [
         Fault(absence_sentence(allocation), unit=name)
         if name_key(name) in absent

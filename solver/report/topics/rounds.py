@@ -57,16 +57,11 @@ def fallback_note(round_: Round) -> str:
 
 
 def round_listing(allocation: Allocation, round_: Round) -> Listing:
-    """Lists every unit in one round, from the highest score down."""
     run = allocation.run
-    scores, received = (
-        run.scores(round_.number).values.tolist(),
-        run.posts_before(round_.number) - run.withdrawn,
-    )
-    resources, places = (
-        (run.setup.model.resource + received).tolist(),
-        {u: i for i, u in enumerate(round_.outcomes)},
-    )
+    scores = run.scores(round_.number).values.tolist()
+    received = run.posts_before(round_.number) - run.withdrawn
+    resources = (run.setup.model.resource + received).tolist()
+    places = {u: i for i, u in enumerate(round_.outcomes)}
     words = {outcome: allocation.describe(outcome) for outcome in RoundOutcome}
     near_miss, at_maximum = tr("No candidate, by a near miss"), tr("At its maximum")
 

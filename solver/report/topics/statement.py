@@ -17,7 +17,6 @@ _MOST_PROOFS = 8
 
 
 def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Section]]:
-    """Yields the sections of each unit's page."""
     places, reasons = {name: unit for unit, name in enumerate(allocation.units)}, Reasons(allocation)
     found = outlooks(allocation, (places[name] for name in names if name in places))
     for unit in map(places.get, names):

@@ -42,10 +42,8 @@ def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[flo
     """Charts the allocation, or several side by side. A long table shows the units that receive most."""
     is_net = bool(allocation.withdrawals) and not series
     series = series or [(tr("Net change") if is_net else allocation.case.noun.heading, allocation.net)]
-    units, title = (
-        list(range(len(allocation.units))),
-        tr("{posts} by unit", posts=allocation.case.noun.heading),
-    )
+    units = list(range(len(allocation.units)))
+    title = tr("{posts} by unit", posts=allocation.case.noun.heading)
     if len(units) > (most := _MOST_BARS // (1 if len(series) == 1 else 2)):
         largest = [max(map(abs, values)) for values in zip(*(posts for _, posts in series), strict=True)]
         units = sorted(units, key=lambda unit: (-largest[unit], allocation.units[unit]))[:most]

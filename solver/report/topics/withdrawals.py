@@ -43,12 +43,9 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
 
 
 def withdrawal_listing(allocation: Allocation, round_: Round) -> Listing:
-    """Lists the units in one withdrawal, from the lowest score up."""
     run = allocation.run
-    can_give, resources = (
-        run.givers_in(round_.number),
-        allocation.model.resource - run.withdrawn_before(round_.number),
-    )
+    can_give = run.givers_in(round_.number)
+    resources = allocation.model.resource - run.withdrawn_before(round_.number)
     lightest = [
         unit for unit in np.argsort(run.first_scores.values, kind="stable").tolist() if can_give[unit]
     ]

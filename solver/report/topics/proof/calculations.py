@@ -83,7 +83,6 @@ class Calculations:
 
 
 def _beside(stored: float, live: Expression, place: int) -> Sequence[Value]:
-    """Gives the live formula and its check, for a stored value in the column `place`."""
     if not math.isfinite(live.estimate.error):
         return None, Verdict.BEYOND_DIGITS.text
     if not isinstance(cell := steady_formula(*live), FormulaCell):

@@ -63,5 +63,4 @@ def check(conditions: Sequence[Condition]) -> str:
 
 
 def all_hold(cells: str, count: int) -> str:
-    """Makes a formula that is true while that many of the cells still hold."""
     return f"COUNTIF({cells},{literal(Verdict.HOLDS.text)})={count}"
