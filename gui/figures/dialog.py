@@ -1,0 +1,281 @@
+"""Adds or changes a figure from a list of records, as one sentence made of drop-downs."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
+
+from gui.figures.conditions import Conditions
+from gui.figures.draft import Draft, FigureTarget, is_same_sheet
+from gui.figures.key_picker import KeyPicker
+from gui.figures.lines import fields_in
+from gui.figures.list_picker import ListPicker
+from gui.figures.measure import Measure, MeasureKind
+from gui.figures.open_list import OpenList, records_at
+from gui.figures.preview import FigurePreview, Trial
+from gui.figures.sentence_parts import condition_from, row_tests_in
+from gui.figures.suggestions import has_a_row_for_each, suggested_name
+from gui.shared.waiting import wait_for
+from gui.widgets.fields import Choice
+from gui.widgets.labels import Label, named
+from gui.widgets.layouts import column, row, scrolling
+from gui.widgets.messages import ok_and_cancel, run_dialog
+from solver.case.case import Case
+from solver.case.steps import Steps
+from solver.case.table import Role, Table, header_key, tidy
+from solver.case.takes import Take
+from solver.errors import Refusal
+from solver.progress import Cancelled
+from solver.reading.lists.records import Records
+from solver.reading.takes.source import ListFile, RecordSource
+from solver.text.language import tr
+
+_SIZE = QSize(980, 600)
+_NAME_WIDTH = 220
+
+
+@dataclass(frozen=True)
+class FigureChoice:
+    steps: Steps
+    name: str
+    role: Role
+    # Where the values of several columns were taken at once, these are the names and roles of the rest.
+    others: tuple[tuple[str, Role], ...] = ()
+
+    @property
+    def roles(self) -> dict[str, Role]:
+        return {self.name: self.role, **dict(self.others)}
+
+
+def figure_chosen(
+    parent: QWidget,
+    case: Case,
+    lists: dict[ListFile, Records],
+    path: Path | None = None,
+    changing: tuple[RecordSource, Take] | None = None,
+) -> FigureChoice:
+    """Raises `Cancelled` if the user backs out. The lists that the figure needs are added to `lists`."""
+    target = FigureTarget(case, *(changing or ()))
+    dialog = FigureDialog(parent, target, wait_for(parent, tr("Reading…"), target.units), lists)
+    try:
+        dialog.begin(path)
+    except (Cancelled, Refusal):
+        dialog.deleteLater()
+        raise
+    if not run_dialog(dialog):
+        raise Cancelled
+    assert dialog.preview.trial
+    for file, records in dialog.preview.trial.lists.items():
+        lists.pop(file, None)  # the last in `lists` is the one that the next figure starts with
+        lists[file] = records
+    return dialog.choice
+
+
+class FigureDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, target: FigureTarget, units: Table, lists: dict[ListFile, Records]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Change the figure") if target.old_take else tr("Add a figure"))
+        self._target, self._units, self._lists = target, units, lists
+        self._draft: Draft | None = None
+        self._shown: OpenList | None = None
+        self._keyed: dict[tuple[OpenList, str], Records] = {}
+        self._is_name_chosen = self._is_role_chosen = self._is_kind_chosen = target.old_take is not None
+        self.name = named(QLineEdit(placeholderText=tr("Name")), tr("Name"))
+        self.name.setFixedWidth(_NAME_WIDTH)
+        self.measure, self.conditions, self.preview = Measure(self.name), Conditions(), FigurePreview()
+        self.source = ListPicker(tr("in"), tr("List"), target, lists, self)
+        self.key = KeyPicker(
+            units, ListPicker(tr("looked up in"), tr("List to look in"), target, lists, self)
+        )
+        self.role = Choice(tr("Role"), ((each.label, each) for each in Role if each is not Role.NAME))
+        self._meaning = Label(wraps=True, look="muted")
+        self._lay_out()
+        self.name.textEdited.connect(self._follow_name)
+        self.role.chosen.connect(self._follow_role)
+        self.measure.kind.chosen.connect(self._follow_kind)
+        self.source.changed.connect(self._follow_list)
+        for part in (self.measure, self.key, self.conditions):
+            part.changed.connect(self._follow)
+        self.preview.settled.connect(self._follow_preview)
+        self.preview.reading_doubted.connect(self.source.show_options)
+
+    def begin(self, path: Path | None) -> None:
+        """Starts with the figure to change, the file that was given, or the list last used."""
+        source, take = self._target.old_source, self._target.old_take
+        at_hand = [each for file in self._lists for each in self._target.sources if each.list_file == file]
+        if source and take:
+            self.source.use_source_file(source.list_file, source)
+            self._show_take(take)
+        elif path:
+            self.source.use_path(path)
+        elif at_hand:
+            self.source.use_source_file(at_hand[-1].list_file, at_hand[-1])
+        self._follow()
+        (self.measure.kind if self.source.opened else self.source.list).setFocus()
+
+    @property
+    def choice(self) -> FigureChoice:
+        assert self._draft
+        (name, role), *others = self._roles().items()
+        return FigureChoice(self._target.placed(self._draft).steps, name, role, tuple(others))
+
+    def _lay_out(self) -> None:
+        self._sentence = column(self.measure, self.source, self.key, self.conditions, None)
+        self._buttons = ok_and_cancel(self)
+        self.ok_button = self._buttons.button(QDialogButtonBox.StandardButton.Ok)
+        foot = row(Label(tr("Role:")), self.role, (self._meaning, 1), self._buttons)
+        self.setLayout(column((scrolling(self._sentence, self.windowTitle()), 1), (self.preview, 1), foot))
+        self.resize((self.screen().availableSize() * 0.9).boundedTo(_SIZE))
+
+    def _show_take(self, take: Take) -> None:
+        assert self.source.opened
+        self.name.setText(take.name)
+        columns = self._target.case.table.columns
+        roles = (each.role for each in columns if header_key(each.header) == header_key(take.name))
+        self.role.show_value(next(roles, Role.IGNORED))
+        tests = row_tests_in(take.condition)
+        self.conditions.show_tests(self.source.opened.records, tests or [])
+        if tests is None or not self.measure.show_take(take):
+            self.measure.show_as_formula(take)
+
+    def _follow_name(self) -> None:
+        self._is_name_chosen = True
+        self._follow()
+
+    def _follow_role(self) -> None:
+        self._is_role_chosen = True
+        self._follow_preview()
+
+    def _follow_kind(self) -> None:
+        self._is_kind_chosen = True
+
+    def _follow_list(self) -> None:
+        if opened := self.source.opened:
+            is_read_again = self._shown and is_same_sheet(self._shown.file, opened.file)
+            if not (is_read_again and self.key.keep_for(opened)):
+                sources = (self._target.old_source, *reversed(self._target.sources))
+                alike = (each for each in sources if each and is_same_sheet(each.list_file, opened.file))
+                self.key.use_list(opened, next(alike, None))
+            self.measure.use_list(opened, None if self._is_kind_chosen else self._likely_kind(opened))
+            self.conditions.show_tests(opened.records, self.conditions.tests)
+            self._shown = opened
+        self._follow()
+
+    def _likely_kind(self, opened: OpenList) -> MeasureKind:
+        keys = self.key.keys
+        with suppress(Refusal):
+            if (
+                len(keys) == 1
+                and not self.key.wants_lookup
+                and has_a_row_for_each(opened.records.field(keys[0].theirs))
+            ):
+                return MeasureKind.VALUE
+        return MeasureKind.COUNT
+
+    def _follow(self) -> None:
+        opened, self._draft = self.source.opened, None
+        self.key.setEnabled(bool(opened))
+        self.conditions.setEnabled(bool(opened))
+        self.conditions.setVisible(not self.measure.is_typed)
+        self.name.setEnabled(not self.measure.gives_several)
+        self._suggest_name()
+        fields = [*fields_in(self._sentence), self.preview.table, self.role, *self._buttons.buttons()]
+        for first, second in pairwise(fields):
+            self.setTabOrder(first, second)
+        try:
+            if missing := self._try():
+                self.preview.ask_for(missing)
+        except Refusal as refusal:
+            self.preview.refuse(refusal)
+
+    def _suggest_name(self) -> None:
+        opened, columns = self.source.opened, self.measure.chosen_columns
+        if opened and not self._is_name_chosen:
+            if self.measure.gives_several:
+                self.name.setText(", ".join(columns))
+            else:
+                shown = {MeasureKind.POINTS: [], MeasureKind.PRODUCT: [" × ".join(columns)]}
+                parts = shown.get(self.measure.kind.value, columns) if columns else []
+                self.name.setText(
+                    suggested_name(parts, opened.file.file, self.conditions.tests, self._target.is_taken)
+                )
+            self.name.setCursorPosition(0)
+
+    def _try(self) -> str:
+        """Starts the preview, or says what is still to be chosen."""
+        opened, lookup = self.source.opened, self.key.lookup_list
+        if refusal := self.source.refusal or (self.key.wants_lookup and lookup.refusal):
+            raise refusal
+        if not opened:
+            return tr("Choose the list that the figure comes from.")
+        if self.key.wants_lookup and not self.key.via:
+            return tr("Choose the list to look in, and its two columns.")
+        if not self.key.keys:
+            return tr("Choose the column that tells each row's unit.")
+        name, tests = tidy(self.name.text()), [] if self.measure.is_typed else self.conditions.tests
+        if not name and not self.measure.gives_several:
+            return tr("Type a name for the figure.")
+        if not (takes := self.measure.takes(name, condition_from(tests))):
+            return self.measure.hint
+        if not self.measure.is_typed:
+            self.measure.write_formula(takes[0])
+        if not all(test.values for test in tests):
+            return tr("Finish the condition, or remove it.")
+        draft = Draft(opened.file, self.key.keys, self.key.via, tuple(takes))
+        self._target.check(draft)
+        self._draft = draft
+        self.preview.start(partial(self._trial, draft, opened, lookup.opened if draft.via else None))
+        return ""
+
+    def _trial(self, draft: Draft, opened: OpenList, lookup: OpenList | None) -> Trial:
+        """This runs off the window's thread, and so touches no widget."""
+        source, lists = self._target.placed(draft).source, {}
+        if lookup and draft.via:
+            lists[lookup.file] = self._with_text_key(lookup, draft.via.from_column, source)
+        lists[opened.file] = self._with_text_key(opened, draft.keys[0].theirs, source)
+        return Trial(source, self._target.tried(draft, self._units, lists), lists)
+
+    def _with_text_key(self, opened: OpenList, key: str, source: RecordSource) -> Records:
+        """A key that was read as numbers is read again as text, so that 1.1 and 1.10 remain two units."""
+        if not opened.place or np.isnan(opened.records.field(key).floats).all():
+            return opened.records
+        if (opened, key) not in self._keyed:
+            bare = RecordSource(source.list_file, keys=source.keys, via=source.via)
+            self._keyed[opened, key] = records_at(opened.place, opened.file, bare)
+        return self._keyed[opened, key]
+
+    def _follow_preview(self) -> None:
+        self.ok_button.setEnabled(self.preview.trial is not None)
+        if not self._is_role_chosen and not self.preview.worker.is_busy:
+            has_resource = self._target.case.table.having(Role.RESOURCE)
+            usual = Role.OUTPUT if has_resource else Role.RESOURCE
+            is_all_text = self.preview.trial and not self._numeric_names()
+            self.role.show_value(Role.IGNORED if is_all_text else usual)
+        self._meaning.setText(self._role_meaning())
+
+    def _role_meaning(self) -> str:
+        if self.preview.trial and self.measure.gives_several:
+            return "; ".join(f"{name}: {role.label}" for name, role in self._roles().items())
+        return self.role.value.meaning if self.role.value else ""
+
+    def _numeric_names(self) -> list[str]:
+        columns = self.preview.trial.figures.columns if self.preview.trial else ()
+        return [each.name for each in columns if not any(isinstance(cell, str) for cell in each.labels)]
+
+    def _roles(self) -> dict[str, Role]:
+        """Of several columns, text is not used, and only the first can be the resource."""
+        assert self._draft
+        role, names = self.role.value, [take.name for take in self._draft.takes]
+        if len(names) == 1:
+            return {names[0]: role}
+        roles = dict.fromkeys(names, Role.IGNORED)
+        for place, name in enumerate(self._numeric_names()):
+            roles[name] = Role.OUTPUT if place and role is Role.RESOURCE else role
+        return roles

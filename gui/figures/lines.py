@@ -1,0 +1,48 @@
+"""What the lines of a figure's sentence have in common."""
+
+from collections.abc import Iterable, Iterator
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QLayout, QWidget
+
+from gui.widgets.fields import InlineChoice
+from gui.widgets.labels import Label
+from gui.widgets.layouts import FlowLayout, wrapped
+from solver.case.table import header_key
+
+
+class SentencePart(QWidget):
+    changed = Signal()
+
+    def use_layout(self, layout: QLayout) -> None:
+        layout.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(layout)
+
+
+class ColumnChoice(InlineChoice):
+    def offer_columns(self, headers: Iterable[str], wanted: str | None) -> None:
+        """A stored sentence may spell a header in another case, or with other spaces."""
+        headers = list(headers)
+        alike = [each for each in headers if wanted and header_key(each) == header_key(wanted)]
+        self.offer(((each, each) for each in headers), wanted if wanted in alike else next(iter(alike), None))
+
+
+def flow(*parts: QWidget | str) -> FlowLayout:
+    layout = FlowLayout()
+    for part in parts:
+        layout.addWidget(Label(part) if isinstance(part, str) else part)
+    return layout
+
+
+def line(*parts: QWidget | str) -> QWidget:
+    return wrapped(flow(*parts))
+
+
+def fields_in(layout: QLayout | None) -> Iterator[QWidget]:
+    """Yields what the Tab key stops at, in reading order."""
+    for item in (layout.itemAt(place) for place in range(layout.count())) if layout else ():
+        widget = item.widget() if item else None
+        if widget and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+            yield widget
+        elif item:
+            yield from fields_in(widget.layout() if widget else item.layout())
