@@ -7,6 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.figures.asking import chosen_list, records_for
@@ -43,6 +45,15 @@ _ENCODINGS = (
 )
 
 
+class _ListChoice(InlineChoice):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An arrow key opens the drop-down, as stepping through it would open each file in turn."""
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.showPopup()
+        else:
+            super().keyPressEvent(event)
+
+
 class ListPicker(SentencePart):
     """`opened` is None until a list has been read, and `refusal` then says why, if one was tried."""
 
@@ -55,10 +66,9 @@ class ListPicker(SentencePart):
         self._place: ListPlace | None = None
         self.opened: OpenList | None = None
         self.refusal: Refusal | None = None
-        self.list, self.sheet = InlineChoice(name), InlineChoice(tr("Sheet"))
+        self.list, self.sheet = _ListChoice(name), InlineChoice(tr("Sheet"))
         self.list.setMaximumWidth(2 * self.list.maximumWidth())
-        # Only a click or Enter acts, as the arrow keys must pass over a file without opening it.
-        self.list.activated.connect(self._choose_list)
+        self.list.chosen.connect(self._choose_list)
         self.sheet.chosen.connect(self._choose_sheet)
         self.options_button = button(tr("How it is read…"), self.show_options, "quiet")
         self._options = self._make_options()

@@ -79,7 +79,6 @@ class Office:
 
     def pick(self, choice, text):
         self.clerk.choose(choice, text)
-        choice.activated.emit(choice.currentIndex())
 
     def tick(self, choice, *labels):
         choice.click()
