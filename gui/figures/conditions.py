@@ -6,10 +6,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.figures.lines import ColumnChoice, SentencePart, flow
+from gui.figures.lines import ColumnChoice, SentenceChoice, SentencePart, flow
 from gui.figures.sentence_parts import RowTest
 from gui.shared.waiting import wait_for
-from gui.widgets.fields import InlineChoice
 from gui.widgets.labels import Label, button, icon_button
 from gui.widgets.layouts import column, row
 from gui.widgets.tick_choice import TickChoice
@@ -40,7 +39,7 @@ class ConditionLine(SentencePart):
         self._records, self.opening = records, Label()
         self.column, self.relation = (
             ColumnChoice(tr("Column of the condition")),
-            InlineChoice(tr("Comparison")),
+            SentenceChoice(tr("Comparison")),
         )
         self.values = TickChoice(tr("Values"), f" {tr('or')} ")
         self.remove_button = icon_button("remove", tr("Remove the condition"), self.removed.emit)

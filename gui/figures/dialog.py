@@ -1,7 +1,7 @@
 """Adds or changes a figure from a list of records, as one sentence made of drop-downs."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -196,17 +196,19 @@ class FigureDialog(QDialog):
             self.preview.refuse(refusal)
 
     def _suggest_name(self) -> None:
-        opened, columns = self.source.opened, self.measure.chosen_columns
-        if opened and not self._is_name_chosen:
-            if self.measure.gives_several:
-                self.name.setText(", ".join(columns))
-            else:
-                shown = {MeasureKind.POINTS: [], MeasureKind.PRODUCT: [" × ".join(columns)]}
-                parts = shown.get(self.measure.kind.value, columns) if columns else []
-                self.name.setText(
-                    suggested_name(parts, opened.file.file, self.conditions.tests, self._target.is_taken)
-                )
+        if self.source.opened and not self._is_name_chosen:
+            columns, kind = self.measure.chosen_columns, self.measure.kind.value
+            if kind is MeasureKind.PRODUCT and columns:
+                columns = [" × ".join(columns)]
+            elif kind is MeasureKind.POINTS:
+                columns = []
+            self.name.setText(", ".join(columns) if self.measure.gives_several else self._free_name(columns))
             self.name.setCursorPosition(0)
+
+    def _free_name(self, columns: list[str]) -> str:
+        assert self.source.opened
+        file = self.source.opened.file.file
+        return suggested_name(columns, file, self.conditions.tests, self._target.is_taken)
 
     def _try(self) -> str:
         """Starts the preview, or says what is still to be chosen."""
@@ -228,6 +230,8 @@ class FigureDialog(QDialog):
             self.measure.write_formula(takes[0])
         if not all(test.values for test in tests):
             return tr("Finish the condition, or remove it.")
+        if self.measure.gives_several:
+            takes = [replace(take, name=self._free_name([take.name])) for take in takes]
         draft = Draft(opened.file, self.key.keys, self.key.via, tuple(takes))
         self._target.check(draft)
         self._draft = draft

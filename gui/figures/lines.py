@@ -10,6 +10,8 @@ from gui.widgets.labels import Label
 from gui.widgets.layouts import FlowLayout, wrapped
 from solver.case.table import header_key
 
+_WIDEST_CHOICE = 400
+
 
 class SentencePart(QWidget):
     changed = Signal()
@@ -19,7 +21,16 @@ class SentencePart(QWidget):
         self.setLayout(layout)
 
 
-class ColumnChoice(InlineChoice):
+class SentenceChoice(InlineChoice):
+    """It fits itself to each choice that the user makes."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.setMaximumWidth(_WIDEST_CHOICE)
+        self.chosen.connect(self.show_value)
+
+
+class ColumnChoice(SentenceChoice):
     def offer_columns(self, headers: Iterable[str], wanted: str | None) -> None:
         """A stored sentence may spell a header in another case, or with other spaces."""
         headers = list(headers)

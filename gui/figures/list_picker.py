@@ -13,11 +13,11 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.figures.asking import chosen_list, records_for
 from gui.figures.draft import FigureTarget, is_same_sheet
-from gui.figures.lines import SentencePart, flow, line
+from gui.figures.lines import SentenceChoice, SentencePart, flow, line
 from gui.figures.open_list import ListPlace, OpenList, open_list, place_at, records_at
 from gui.shared.waiting import wait_for
 from gui.state.preferences import Preferences
-from gui.widgets.fields import Choice, CountField, InlineChoice
+from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import button
 from gui.widgets.layouts import column, wrapped
 from solver.case.table import Table
@@ -45,7 +45,7 @@ _ENCODINGS = (
 )
 
 
-class _ListChoice(InlineChoice):
+class _ListChoice(SentenceChoice):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """An arrow key opens the drop-down, as stepping through it would open each file in turn."""
         if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
@@ -66,8 +66,7 @@ class ListPicker(SentencePart):
         self._place: ListPlace | None = None
         self.opened: OpenList | None = None
         self.refusal: Refusal | None = None
-        self.list, self.sheet = _ListChoice(name), InlineChoice(tr("Sheet"))
-        self.list.setMaximumWidth(2 * self.list.maximumWidth())
+        self.list, self.sheet = _ListChoice(name), SentenceChoice(tr("Sheet"))
         self.list.chosen.connect(self._choose_list)
         self.sheet.chosen.connect(self._choose_sheet)
         self.options_button = button(tr("How it is read…"), self.show_options, "quiet")

@@ -6,10 +6,9 @@ from enum import Enum
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gui.figures.conditions import counted_values, value_label
-from gui.figures.lines import ColumnChoice, SentencePart, flow
+from gui.figures.lines import ColumnChoice, SentenceChoice, SentencePart, flow
 from gui.figures.open_list import OpenList
 from gui.figures.sentence_parts import chained, columns_chained, points_formula, points_in
-from gui.widgets.fields import InlineChoice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import FlowLayout, column, row, wrapped
 from gui.widgets.system_numbers import number_text, system_mark, typed_mark
@@ -53,8 +52,7 @@ class Measure(SentencePart):
     def __init__(self, name: QLineEdit) -> None:
         super().__init__()
         self._opened: OpenList | None = None
-        self.kind = InlineChoice(tr("What is taken"))
-        self.kind.setMaximumWidth(2 * self.kind.maximumWidth())
+        self.kind = SentenceChoice(tr("What is taken"))
         self.kind.offer(((tr(each.words), each) for each in MeasureKind), MeasureKind.COUNT)
         self.columns = TickChoice(tr("Columns"), " + ")
         self.column, self.factor = ColumnChoice(tr("Column")), ColumnChoice(tr("Second column"))

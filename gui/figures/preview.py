@@ -24,6 +24,7 @@ from solver.text.language import format_list, format_number, quoted, tr, trn
 _UNITS_SHOWN = 200
 _FAULTS_SHOWN = 3
 _UNITS_NAMED = 4
+_LONGEST_TITLE = 24
 _FLAGS_IN_BRACKETS = re.compile(r" \([^():]*: --[^()]*\)")
 _READING_FLAGS = re.compile("--(?:dashes|decimal|encoding|header-row|units-in)")
 
@@ -47,7 +48,7 @@ class FigurePreview(QWidget):
         self.summary, self.problem = Label(wraps=True, is_bold=True), Banner()
         self.notices = Label(wraps=True, look="muted")
         said = scrolling(column(self.problem, self.summary, self.notices, None), tr("Notes"))
-        self.setLayout(layout := row((self.table, 1), (said, 1)))
+        self.setLayout(layout := row((self.table, 3), (said, 2)))
         layout.setContentsMargins(0, 0, 0, 0)
 
     def start(self, work: Callable[[], Trial]) -> None:
@@ -90,7 +91,8 @@ def _listing(figures: TakenFigures) -> Listing:
     cells = [list(figures.unit_names[:_UNITS_SHOWN])]
     for each in figures.columns:
         is_text = any(isinstance(cell, str) for cell in each.labels)
-        headings.append(Heading(each.name, Style.TEXT if is_text else Style.NUMBER))
+        title = each.name if len(each.name) <= _LONGEST_TITLE else each.name[:_LONGEST_TITLE] + "…"
+        headings.append(Heading(title, Style.TEXT if is_text else Style.NUMBER, each.name))
         cells.append([shown_text(cell) for cell in each.labels[:_UNITS_SHOWN]])
     headings.append(Heading(tr("Rows used"), Style.NUMBER))
     cells.append([format_number(count) for count in figures.rows_used[:_UNITS_SHOWN]])

@@ -15,7 +15,7 @@ from solver.text.language import tr, trn
 
 _MOST_LISTED = 500  # the others are found by typing
 _WIDEST_TEXT = 300
-_POPUP_SIZE = QSize(400, 320)
+_POPUP_SIZE = QSize(480, 340)
 _VALUE = Qt.ItemDataRole.UserRole
 
 
@@ -34,6 +34,7 @@ class TickChoice(QPushButton):
         self.search = named(QLineEdit(placeholderText=tr("Type to find")), tr("Find"))
         self.list, self._more = named(QListWidget(), name), Label(look="muted")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setSpacing(2)
         done = button(tr("Done"), self.popup.close)
         self.popup.setLayout(column(self.search, (self.list, 1), row((self._more, 1), done)))
         self.search.textChanged.connect(self._fill)

@@ -165,6 +165,8 @@ def test_several_columns_of_a_table_are_taken_at_once(office):
     office.add(lambda dialog: office.tick(dialog.measure.columns, "Head", "Beds", "Visits"), "wards.csv")
     assert office.choice.roles == {"Head": Role.IGNORED, "Beds": Role.RESOURCE, "Visits": Role.OUTPUT}
     assert office.figures("Visits") == (300, 150, 90)
+    office.add(lambda dialog: office.tick(dialog.measure.columns, "Beds", "Visits"))
+    assert list(office.choice.roles) == ["Beds 2", "Visits 2"]
 
 
 def test_the_next_figure_starts_with_the_last_list_and_another_name(office):
