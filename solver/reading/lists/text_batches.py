@@ -71,7 +71,7 @@ def text_batches(content: bytes, encoding: str, separator: str) -> Iterator[Text
 
 def has_more_rows(content: bytes, encoding: str, separator: str, most: int) -> bool:
     """Far quicker than reading them. Blank lines and line breaks in cells do not count."""
-    if max(content.count(b"\n"), content.count(b"\r")) <= most:
+    if max(content.count(b"\n"), content.count(b"\r")) < most:  # the last line may have no end
         return False
     count = 0
     for batch in text_batches(content, encoding, separator):
