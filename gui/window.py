@@ -86,6 +86,7 @@ class MainWindow(QMainWindow):
         self.workspace.data.review_requested.connect(self.files.review_import)
         self.workspace.data.join_requested.connect(self.files.join)
         self.files.join_chosen.connect(self.workspace.data.step_editor.add_join)
+        self.files.figure_requested.connect(self.workspace.data.step_editor.add_figure)
         unit_page, publishing = self.workspace.results.unit, self.files.publishing
         unit_page.statement_requested.connect(
             lambda unit: self.calculation.run(partial(publishing.statement, unit))
@@ -158,7 +159,7 @@ class MainWindow(QMainWindow):
         self.news.say(text, Tone.WARNING)
 
     def _open_dropped(self, files: list[Path]) -> None:
-        self.files.open(files[0])
+        self.files.take_dropped(files[0])
         self._mention_unopened(files[1:])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -12,11 +12,13 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from gui.files.autosave import Autosave
 from gui.files.choosing import file_to_write
 from gui.files.embedded_case import check_workbook, restored_case
+from gui.files.example_lists import example_lists_saved
 from gui.files.imports import Import
 from gui.files.joining import table_to_join
 from gui.files.next_year import with_data_from
+from gui.files.opening import OpenedList, OpenedTable, read_to_open, table_or_list
 from gui.files.publishing import Publishing
-from gui.files.reading import chosen_file, prepared, previewed, read
+from gui.files.reading import SaidToBeAList, chosen_file, holds_a_case, prepared, previewed, read
 from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
 from gui.shared.clipboard import Copied, as_displayed_warning
@@ -28,6 +30,7 @@ from gui.widgets.messages import ask, confirm, tell_refusal
 from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation
 from solver.case.case import Case
+from solver.case.steps import Steps
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
@@ -35,8 +38,10 @@ from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import decision_notices, without_stale_decisions
 from solver.reading.preparing.replay import with_new_data
 from solver.reading.preparing.review import saved_case_notices
+from solver.reading.takes.taking import Lists
 from solver.report.export import WORKBOOK, template_bytes
 from solver.storage.casefile import SUFFIX, case_to_bytes
+from solver.storage.examples import Example
 from solver.storage.writing import is_same_file
 from solver.text.language import quoted, tr
 
@@ -46,6 +51,7 @@ class FileCommands(QObject):
     noticed = Signal(str, bool)  # about the data, and whether its import can be reviewed
     written = Signal(object)
     join_chosen = Signal(object)
+    figure_requested = Signal(object)  # from this file, or with None from a list that the case has
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -56,6 +62,7 @@ class FileCommands(QObject):
         # Undo can bring back an earlier table and its case file, so all those of one document are kept.
         self._imports: list[Import] = []
         self._sources: list[Path] = []  # the spreadsheets
+        self._paths: dict[str, Path] = {}  # of each import, by its SHA-256
         self._mtimes: dict[Path | None, int | None] = {}  # of each case file, as last seen
 
     @property
@@ -81,16 +88,31 @@ class FileCommands(QObject):
         with self._showing_refusals():
             path = path or chosen_file(self._window, tr("Open"))
             if self.may_discard():
-                found = read(self._window, path, Choices())
-                if not isinstance(found, Import):
+                found = read_to_open(self._window, path)
+                if isinstance(found, Case):
                     notices = wait_for(self._window, tr("Reading…"), partial(saved_case_notices, found))
                     self._load(found, path)
                     self.noticed.emit(" ".join(notices), bool(notices))
-                elif case := restored_case(self._window, found):
+                elif isinstance(found, Import) and (case := restored_case(self._window, found)):
                     self._load(case, None)
                 else:
-                    self._import(found, path)
+                    self._start(table_or_list(self._window, path, found), path)
                 self.preferences.remember_file(path)
+
+    def take_dropped(self, path: Path) -> None:
+        if not self._document.is_open or holds_a_case(path):
+            self.open(path)
+            return
+        commands: dict[str, Callable[[Path], object]] = {
+            tr("Add a &figure from it"): self.figure_requested.emit,
+            tr("&Replace the data"): self.replace_data,
+            tr("&Open it instead"): self.open,
+        }
+        question = tr("What should be done with {name}?", name=quoted(path.name))
+        answer = ask(self._window, question, "", [*commands, tr("Cancel")], QMessageBox.Icon.Question)
+        if answer < len(commands):
+            self.about_to_act.emit()
+            list(commands.values())[answer](path)
 
     def open_clipboard(self) -> None:
         copied = Copied.from_clipboard()
@@ -102,11 +124,20 @@ class FileCommands(QObject):
         with self._showing_refusals():
             if self.may_discard():
                 imported, is_as_displayed = wait_for(self._window, tr("Reading…"), work)
-                self._import(imported, None, as_displayed_warning() if is_as_displayed else ())
+                warnings = [*as_displayed_warning()] if is_as_displayed else []
+                if imported.seems_a_list:
+                    warnings.append(
+                        tr("This looks like a list of records. To count its rows, save it and open the file.")
+                    )
+                self._import(*previewed(self._window, imported), None, warnings)
 
-    def open_example(self, example: Callable[[], Case]) -> None:
+    def open_example(self, example: Example) -> None:
         if self.may_discard():
-            self._load(example(), None)
+            self._load(example.make(), None, lists=example.lists())
+
+    def save_example_lists(self) -> None:
+        with self._showing_refusals():
+            self.written.emit(example_lists_saved(self._window))
 
     def close(self) -> None:
         if self.may_discard():
@@ -116,7 +147,8 @@ class FileCommands(QObject):
         self.about_to_act.emit()
         with self._showing_refusals():
             path = path or chosen_file(self._window, tr("Replace data"))
-            case, imported = with_data_from(self._window, self._document.case, path, is_reviewed)
+            case, imported, lists = with_data_from(self._window, self._document.case, path, is_reviewed)
+            self._document.keep_lists(lists)
             self._remember(imported, path)
             self._document.replace_data(case)
             self.noticed.emit(tr("The data was replaced."), bool(self.imported))
@@ -146,7 +178,15 @@ class FileCommands(QObject):
         old = self._document.case
         with self._showing_refusals():
             before = wait_for(self._window, tr("Reading…"), partial(self.imported.under, old.steps))
-            imported, steps = previewed(self._window, before, even_if_clean=True)
+            path = self._paths.get(before.source.sha256)
+            try:
+                imported, steps = previewed(
+                    self._window, before, even_if_clean=True, may_be_a_list=bool(path)
+                )
+            except SaidToBeAList as said:
+                if path and self.may_discard():
+                    self._start(table_or_list(self._window, path, said.imported, is_a_list=True), path)
+                return
             raw, is_edited = imported.reading.table, any(each.cells_as_read for each in old.table.columns)
             warning = tr("Reading the file again discards your edits to the table.")
             is_edited |= bool(old.table.removed_units) or None in old.table.origins
@@ -154,7 +194,9 @@ class FileCommands(QObject):
                 not is_edited or confirm(self._window, warning, tr("&Read it again"))
             ):
                 steps = replace(old.steps, overrides=steps.overrides)
-                new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old))
+                lists = dict(self._document.lists)
+                new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old), lists)
+                self._document.keep_lists(lists)
                 self._remember(imported, None)
                 self._document.edit(
                     new := without_stale_decisions(old, replace(new, decisions=old.decisions))
@@ -201,8 +243,18 @@ class FileCommands(QObject):
         except Refusal as refusal:
             tell_refusal(self._window, refusal)
 
-    def _import(self, imported: Import, path: Path | None, warnings: Sequence[str] = ()) -> None:
-        imported, steps = previewed(self._window, imported)
+    def _start(self, opened: OpenedTable | OpenedList, path: Path) -> None:
+        if isinstance(opened, OpenedTable):
+            self._import(*opened, path)
+            return
+        self._load(opened.case, None, is_modified=True, lists=opened.lists)
+        self._remember(None, path)
+        self.noticed.emit(" ".join(opened.notices), False)
+        self.figure_requested.emit(None)
+
+    def _import(
+        self, imported: Import, steps: Steps, path: Path | None, warnings: Sequence[str] = ()
+    ) -> None:
         case, notices, _ = prepared(self._window, imported, steps)
         self._imports, self._sources = [], []
         self._remember(imported, path)
@@ -216,10 +268,14 @@ class FileCommands(QObject):
             self._imports.append(imported)
         if path:
             self._sources.append(path)
+        if imported and path:
+            self._paths[imported.source.sha256] = path
 
-    def _load(self, case: Case | None, path: Path | None, is_modified: bool = False) -> None:
+    def _load(
+        self, case: Case | None, path: Path | None, is_modified: bool = False, lists: Lists | None = None
+    ) -> None:
         self._imports, self._sources, self._mtimes = [], [], {path: _mtime(path)}
-        self._document.load(case, path, is_modified)
+        self._document.load(case, path, is_modified, lists)
         self.noticed.emit("", False)
 
     def _write(self, path: Path | None, make: Callable[[], bytes]) -> Path | None:

@@ -13,6 +13,7 @@ from solver.reading.preparing.next_file import overrides_in
 from solver.reading.preparing.offers import Offer, offers_for
 from solver.reading.preparing.preview import with_totals_marked
 from solver.reading.source import Source, open_source
+from solver.reading.takes.recognising import is_list_of_records
 from solver.storage.embedded_case import has_embedded_case
 from solver.text.language import quoted, tr, trn
 
@@ -24,15 +25,17 @@ class Import:
     choices: Choices
     reading: Reading
     offers: list[Offer]
+    seems_a_list: bool  # of records, with many rows for each unit, or with nothing but names
+    chosen_encoding: str | None
 
     @classmethod
     def of(cls, content: bytes, name: str, choices: Choices, encoding: str | None = None) -> Self:
-        return cls._read(content, open_source(content, name, encoding), choices)
+        return cls._read(content, open_source(content, name, encoding), choices, encoding)
 
     def again(self, choices: Choices, encoding: str | None = None) -> Self:
         if encoding:
             return self.of(self.content, self.source.file, choices, encoding)
-        return self._read(self.content, self.source, choices)
+        return self._read(self.content, self.source, choices, self.chosen_encoding)
 
     def under(self, steps: Steps) -> Self:
         """Reads again with all that has since been settled about the rows, and offers nothing more."""
@@ -47,14 +50,15 @@ class Import:
         return self.again(settled)
 
     @classmethod
-    def _read(cls, content: bytes, source: Source, choices: Choices) -> Self:
+    def _read(cls, content: bytes, source: Source, choices: Choices, encoding: str | None) -> Self:
         reading = with_totals_marked(read_table(source, choices), choices)
-        offers = (
-            []
-            if choices.is_replay or has_embedded_case(source)
-            else offers_for(source, reading.table, choices)
-        )
-        return cls(content, source, choices, _without_doubt_about_joined_sheets(reading, offers), offers)
+        if choices.is_replay or has_embedded_case(source):
+            return cls(content, source, choices, reading, [], False, encoding)
+        offers = offers_for(source, reading.table, choices)
+        joined = _sheets_to_join(offers)
+        seems_a_list = not joined and is_list_of_records(reading.table)
+        reading = _without_doubt_about(reading, joined)
+        return cls(content, source, choices, reading, offers, seems_a_list, encoding)
 
     @property
     def steps(self) -> Steps:
@@ -86,9 +90,12 @@ class Import:
         return trn("{n} row read from {place}.", "{n} rows read from {place}.", count, place=place)
 
 
-def _without_doubt_about_joined_sheets(reading: Reading, offers: list[Offer]) -> Reading:
+def _sheets_to_join(offers: list[Offer]) -> set[str]:
+    steps_offered = (each.steps for offer in offers for each in offer.options if each.steps)
+    return {join.table.sheet for steps in steps_offered for join in steps.of(Join)}
+
+
+def _without_doubt_about(reading: Reading, joined: set[str]) -> Reading:
     """A sheet whose columns are offered is a part of the table, and no rival to it."""
-    offered = (each.steps for offer in offers for each in offer.options if each.steps)
-    joined = {join.table.sheet for steps in offered for join in steps.of(Join)}
     still_open = (each for each in reading.questions if not each.other_sheets or each.other_sheets - joined)
     return replace(reading, questions=tuple(still_open))

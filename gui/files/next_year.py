@@ -3,12 +3,14 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.files.imports import Import
 from gui.files.joining import table_to_join
-from gui.files.reading import previewed, read
+from gui.files.next_lists import NextLists
+from gui.files.reading import holds_a_case, previewed, read
 from gui.shared.waiting import wait_for
 from gui.steps.changes_dialog import accepted_changes
 from gui.steps.rows_dialog import rows_chosen
@@ -16,31 +18,48 @@ from gui.steps.settling import settled
 from gui.widgets.messages import ask
 from solver.case.case import Case
 from solver.case.repeats import has_many_repeats
-from solver.case.steps import Stage, Steps
+from solver.case.steps import Stage, Step, Steps
 from solver.case.table import Table
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.preparing import next_file
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import raw_table, with_new_data
+from solver.reading.takes.source import RecordSource
+from solver.reading.takes.taking import Lists
 from solver.text.language import format_list, quoted, tr
 
 
-def with_data_from(parent: QWidget, old: Case, path: Path, is_reviewed: bool) -> tuple[Case, Import | None]:
+class NewData(NamedTuple):
+    case: Case
+    imported: Import | None
+    lists: Lists
+
+
+def with_data_from(parent: QWidget, old: Case, path: Path, is_reviewed: bool) -> NewData:
     """Raises `Cancelled` unless the user accepts what would change."""
-    found = read(parent, path, next_file.choices_for(old))
-    imported = None if isinstance(found, Case) else previewed(parent, found, is_reviewed)[0]
-    if imported:
+    next_lists, imported = NextLists(parent, old, path), None
+    if any(each.lists_units for each in old.steps.of(RecordSource)) and not holds_a_case(path):
+        raw = Table()
+        steps = _with_joins_renewed(parent, old.steps, [(join, None) for join in old.steps.of(Join)])
+        steps = next_lists.renewed(raw, steps)
+    elif isinstance(found := read(parent, path, next_file.choices_for(old)), Case):
+        raw, steps = raw_table(found) if found.steps.reshapes else found.table, found.steps
+    else:
+        imported = previewed(parent, found, is_reviewed)[0]
         raw = imported.reading.table
         work = partial(next_file.steps_for, old, imported.source, imported.reading, imported.choices)
         steps, _, stale = wait_for(parent, tr("Reading…"), work)
-        renewed = {join: _renewed(parent, join, refused) for join, refused in stale}
-        steps = steps.replacing(Join, (renewed.get(join, join) for join in steps.of(Join)))
-        steps = _with_rows_confirmed(parent, old, raw, steps)
-    elif isinstance(found, Case):
-        raw, steps = raw_table(found) if found.steps.reshapes else found.table, found.steps
-    new, notices, _ = settled(parent, raw, steps, partial(with_new_data, old))
-    return accepted_changes(parent, old, new, (*notices, *next_file.dropped_work_notices(old))), imported
+        steps = _with_rows_confirmed(parent, old, raw, _with_joins_renewed(parent, steps, stale))
+        steps = next_lists.renewed(raw, steps)
+    new, notices, _ = settled(parent, raw, steps, partial(with_new_data, old), next_lists.lists)
+    told = (*next_lists.notices, *notices, *next_file.dropped_work_notices(old))
+    return NewData(accepted_changes(parent, old, new, told), imported, next_lists.lists)
+
+
+def _with_joins_renewed(parent: QWidget, steps: Steps, stale: list[tuple[Join, Refusal | None]]) -> Steps:
+    renewed: dict[Step, Step] = {join: _renewed(parent, join, refused) for join, refused in stale}
+    return replace(steps, items=tuple(renewed.get(step, step) for step in steps.items))
 
 
 def _renewed(parent: QWidget, join: Join, refused: Refusal | None) -> Join:

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QTabWidget, QWidget
 
+from gui.files.file_fields import LAST_ROW_OF_A_SHEET, encoding_options, header_row_field, sheet_options
 from gui.files.imports import Import
 from gui.files.offers import OfferList
 from gui.files.preview_model import PreviewModel
@@ -16,7 +17,7 @@ from gui.shared.cells import shown_text
 from gui.state.worker import Worker, on_refusal
 from gui.steps.preview import StepsPreview
 from gui.widgets.fields import Choice, CountField
-from gui.widgets.labels import Label, named
+from gui.widgets.labels import Label, button, named
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.notices import Banner, Tone
@@ -25,33 +26,20 @@ from solver.case.steps import Steps
 from solver.case.table import Role, column_letters
 from solver.errors import Refusal
 from solver.reading.choices import Choices
-from solver.reading.formats.text import WESTERN_ENCODINGS
 from solver.text.language import tr
 from solver.text.numbers import DecimalMark
 
-_ENCODINGS = (
-    "utf-8",
-    "utf-16",
-    *WESTERN_ENCODINGS,
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1254",
-    "cp932",
-    "gb18030",
-)
 _ROWS_MEASURED = 50
-_LAST_ROW_OF_A_SHEET = 1_048_576
 
 
 class ImportPreview(QDialog):
     """`imported` holds the sheet as last read, and `steps` what was chosen for it."""
 
-    def __init__(self, imported: Import, parent: QWidget) -> None:
+    def __init__(self, imported: Import, parent: QWidget, may_be_a_list: bool = False) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import preview"))
         self.imported, self._choices = imported, imported.choices
-        self.worker = Worker(self)
+        self.worker, self.is_a_list = Worker(self), False
         self._make_fields()
         self.table, self.model = TableView(tr("Sheet")), PreviewModel(imported.reading, self)
         self.table.setModel(self.model)
@@ -68,15 +56,18 @@ class ImportPreview(QDialog):
         self.preview.settled.connect(self._allow_ok)
         self.notices, self.summary, buttons = Banner(), Label(is_bold=True), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        as_list = button(tr("This is a &list of records"), self._say_list)
         self.setLayout(
             column(
                 self.questions,
                 self.notices,
                 self.offers,
                 row(self._form(), (self.tabs, 1)),
-                row((self.summary, 1), buttons),
+                row((self.summary, 1), as_list, buttons),
             )
         )
+        as_list.setVisible(may_be_a_list)
+        self.ok_button.setDefault(True)
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(1100, 560)))
         self._show(imported)
 
@@ -90,13 +81,16 @@ class ImportPreview(QDialog):
     def leaves_rows_to_choose(self) -> bool:
         return any(each.steps is None for each in self.offers.chosen)
 
+    def _say_list(self) -> None:
+        self.is_a_list = True
+        self.accept()
+
     def _make_fields(self) -> None:
         self.units_in = Choice(tr("Units are in"), [(tr("Rows"), False), (tr("Columns"), True)])
         self.units_in.chosen.connect(lambda is_turned: self._start_over(self._choices.sheet, is_turned))
         self.sheet, self.encoding = Choice(tr("Sheet")), Choice(tr("Encoding"))
-        self.header_row = CountField(tr("Header row"), _LAST_ROW_OF_A_SHEET)
-        self.header_row.setSpecialValueText(tr("None"))
-        self.last_row = CountField(tr("Last row"), _LAST_ROW_OF_A_SHEET)
+        self.header_row = header_row_field()
+        self.last_row = CountField(tr("Last row"), LAST_ROW_OF_A_SHEET)
         self.first_column, self.last_column = Choice(tr("First column")), Choice(tr("Last column"))
         self.names = Choice(tr("Name column"))
         marks = [(tr("Point: 1,234.5"), DecimalMark.POINT), (tr("Comma: 1.234,5"), DecimalMark.COMMA)]
@@ -111,8 +105,7 @@ class ImportPreview(QDialog):
         self.last_column.chosen.connect(self._change_columns)
         self.names.chosen.connect(lambda place: self._change(names=place))
         self.decimal.chosen.connect(lambda mark: self._change(decimal=mark))
-        for field in (self.header_row, self.last_row):
-            field.setKeyboardTracking(False)
+        self.last_row.setKeyboardTracking(False)
 
     def _form(self) -> QFormLayout:
         form = QFormLayout()
@@ -178,11 +171,8 @@ class ImportPreview(QDialog):
         self.imported, source, reading = imported, imported.source, imported.reading
         self.model.show_reading(reading)
         self._fit_columns()
-        sheets = (each for each in source.sheets if not each.is_empty)
-        self.sheet.offer(((each.name, each.name) for each in sheets), reading.sheet.name)
-        self.encoding.offer(
-            ((name, name) for name in dict.fromkeys([*_ENCODINGS, source.encoding])), source.encoding
-        )
+        self.sheet.offer(sheet_options(source), reading.sheet.name)
+        self.encoding.offer(encoding_options(source), source.encoding)
         self.header_row.show_value(0 if reading.header.row is None else reading.header.row + 1)
         last_row = (
             max(reading.rows.inside, default=-1) if self._choices.last_row is None else self._choices.last_row

@@ -45,11 +45,12 @@ def menu_bar(parts: Parts, commands: WindowCommands) -> QMenuBar:
 
 def _file_entries(parts: Parts, commands: WindowCommands) -> list[Entry]:
     files, needs_case = parts.files, parts.document.obstacle
-    examples = [Command(tr(each.name), partial(files.open_example, each.make)) for each in EXAMPLE_CASES]
+    examples = [Command(tr(each.name), partial(files.open_example, each)) for each in EXAMPLE_CASES]
+    save_lists = Command(tr("Save the three &lists…"), files.save_example_lists)
     return [
         commands.open,
         Command(tr("Open the clip&board as a table"), files.open_clipboard, "Ctrl+Shift+V"),
-        Submenu(tr("Open an exa&mple"), examples),
+        Submenu(tr("Open an exa&mple"), [*examples, None, save_lists]),
         Command(tr("Save a blank &template…"), files.save_template),
         None,
         commands.save,

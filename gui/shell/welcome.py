@@ -14,7 +14,7 @@ from solver.storage.examples import EXAMPLE_CASES
 from solver.text.language import tr
 from solver.version import PROGRAM
 
-_WIDTH = 680
+_WIDTH = 820
 
 
 class WelcomePage(QWidget):
@@ -29,7 +29,7 @@ class WelcomePage(QWidget):
             (tr("Open a spreadsheet or a case…"), tr("Or drop the file on this window."), files.open),
             (tr("Save a blank template…"), tr("A workbook to fill in with Excel."), files.save_template),
             *(
-                (tr(each.name), tr(each.description), partial(files.open_example, each.make))
+                (tr(each.name), tr(each.description), partial(files.open_example, each))
                 for each in EXAMPLE_CASES
             ),
         ]
@@ -42,7 +42,7 @@ class WelcomePage(QWidget):
             each.setAutoDefault(True)  # so that Enter presses it
             each.setAccessibleDescription(description)
             grid.addWidget(each, line, 0)
-            grid.addWidget(Label(description, look="muted"), line, 1)
+            grid.addWidget(Label(description, wraps=True, look="muted"), line, 1)
         grid.setContentsMargins(0, 12, 0, 12)
         grid.setColumnStretch(1, 1)
         self.recent = QListWidget()

@@ -142,7 +142,7 @@ def test_the_rows_of_a_long_list_are_on_view_while_they_are_chosen(clerk, open_r
 
     names = ["Fir", "Elm", "Ash"]
     rows = [[names[n % 3], 2025 + n % 2, 1, n] for n in range(6 * (MAX_UNITS // 6 + 1))]
-    open_rows([HEAD[:4], *rows], taking(clerk, "Let me choose the rows"), choose)
+    open_rows([HEAD[:4], *rows], "It is a table", taking(clerk, "Let me choose the rows"), choose)
     assert clerk.table.unit_names == ("Fir", "Ash", "Elm")
 
 
