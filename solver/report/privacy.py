@@ -8,6 +8,7 @@ from solver.case.case import Case
 from solver.case.rules import OfficeRule, Rule
 from solver.case.table import Role, Table
 from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.join import Join
 
 
 def needed_columns(case: Case) -> set[int]:
@@ -24,14 +25,21 @@ def as_published(allocation: Allocation) -> Allocation:
     case = allocation.case
     picked = {index for name in case.published for index in case.table.find(name)}
     table = _without_the_rest(_without_figures_of_absent_units(case, picked), needed_columns(case), picked)
+    steps = replace(case.steps, items=tuple(step.as_published(table) for step in case.steps.items))
+    steps = steps.without(*filter(_adds_nothing, steps.of(Join)))
     published = replace(
         case,
         table=table,
-        raw=_headers_of(case.raw, table, case) if case.raw is not None and case.steps.reshapes else None,
-        steps=replace(case.steps, items=tuple(step.as_published(table) for step in case.steps.items)),
+        raw=_headers_of(case.raw, table, case) if case.raw is not None and steps.reshapes else None,
+        steps=steps,
         rules=case.rules.without(*(each for each in case.rules.items if _is_idle(each))),
     )
     return Allocation(published, allocation.run)
+
+
+def _adds_nothing(join: Join) -> bool:
+    """When all of a joined table's columns stay in the office, so do its file's name and its pairings."""
+    return all(column.role is Role.NAME for column in join.table.columns)
 
 
 def _is_idle(rule: Rule) -> bool:

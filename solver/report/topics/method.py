@@ -7,7 +7,7 @@ from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
 from solver.case.rules import Cut, Maximum, Minimum
 from solver.report.content import Section
-from solver.text.language import format_list, format_number, marked, quoted, tr
+from solver.text.language import format_list, format_number, marked, quoted, tr, trn
 
 # Each choice's name, and one plain sentence about it.
 CHOICES: dict[str, tuple[str, str]] = {
@@ -131,11 +131,14 @@ def office_sentences(allocation: Allocation) -> Iterator[str]:
     if case.rules.eligible_column:
         yield tr("Only units with Yes in {column} take part.", column=quoted(case.rules.eligible_column))
     if setup.withdraw:
-        yield tr(
+        yield trn(
+            "First, {posts} is taken away from the unit whose load with one fewer is lowest. "
+            "Each unit keeps at least 1. Among equals, the larger goes first.",
             "First, {posts} are taken away, one at a time, from the unit whose load with one fewer is "
             "lowest. "
             "Each unit keeps at least 1. Among equals, those that have given nothing go first, then the "
             "larger.",
+            setup.withdraw,
             posts=case.noun.count(setup.withdraw),
         )
     if setup.withdraw and case.rules.limit(Cut) is not None:

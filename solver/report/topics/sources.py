@@ -15,7 +15,11 @@ from solver.text.language import capitalised, format_list, language_mark, marked
 def sources_section(allocation: Allocation) -> Section:
     case, table = allocation.case, allocation.case.table
     tables = [table, *(other for step in case.steps.items for other in step.other_tables)]
-    paragraphs = [*map(_source_sentence, tables), *step_sentences(case), *_hand_sentences(table)]
+    paragraphs = [
+        *dict.fromkeys(map(_source_sentence, tables)),
+        *step_sentences(case),
+        *_hand_sentences(case),
+    ]
     changes = list(_changed_cells(table))
     if not changes:
         unchanged = tr("No cell was changed by hand.") if table.sha256 else ""
@@ -84,16 +88,23 @@ def _source_sentence(table: Table) -> str:
     return tr("The figures were entered in the program.")
 
 
-def _hand_sentences(table: Table) -> Iterator[str]:
+def _hand_sentences(case: Case) -> Iterator[str]:
+    table = case.table
     if not table.file:
         return
     added = [name for name, origin in zip(table.unit_names, table.origins, strict=True) if origin is None]
-    typed = [c.name for c in table.columns if c.origin is None and c.formula is None]
+    own = [c.name for c in table.columns if c.origin is None and c.formula is None]
+    # A column that was picked for publishing may have gone out without its formula.
+    picked = set(map(table.spelling_of, case.published))
     renamed = [f"{column.header} → {column.name}" for column in table.columns if column.name_as_read]
     for sentence, names in (
         (marked("Units added by hand: {names}."), added),
         (marked("Units removed by hand: {names}."), table.removed_units),
-        (marked("Columns added by hand: {names}."), typed),
+        (marked("Columns added by hand: {names}."), [name for name in own if name not in picked]),
+        (
+            marked("Columns typed or calculated in the program: {names}."),
+            [name for name in own if name in picked],
+        ),
         (marked("Columns renamed: {names}."), renamed),
     ):
         if names:

@@ -106,6 +106,32 @@ def test_a_picked_column_goes_out_without_what_it_is_calculated_from(publish):
     assert "BI-2" in held and "91919.1" in held and "Salary" not in held
 
 
+def test_a_column_published_without_its_formula_is_not_said_to_be_typed(publish):
+    publish("--publish", "bonus", "--report", "r.xlsx")
+    held = all_text("r.xlsx")
+    assert "typed or calculated in the program: Bonus." in held and "added by hand" not in held
+
+
+def test_a_join_that_adds_nothing_to_the_result_is_not_published(run):
+    Path("t.csv").write_bytes(text([HEAD, *ROWS[:3]]))
+    Path("pay.csv").write_bytes(text(PAY))
+    flags = (
+        "--join",
+        "pay.csv",
+        "--resource",
+        "Staff",
+        "--output",
+        "Books",
+        "--amount",
+        "1",
+        "--trials",
+        "5",
+    )
+    run("allocate", "t.csv", *flags, "--report", "r.xlsx")
+    assert "pay.csv" not in all_text("r.xlsx")
+    assert run("verify", "r.xlsx")[0] == 0
+
+
 def test_a_restored_case_refuses_another_step_and_takes_next_years_file(publish, run):
     _, result, _ = publish("--report", "r.xlsx")
     Path("a.deacase").write_bytes(

@@ -1,0 +1,24 @@
+"""The sentences on the method and the sources fit the case. The data is invented."""
+
+import pandas as pd
+import pytest
+from openpyxl import load_workbook
+
+from solver.api import allocate
+
+
+def sentences(tmp_path, sheet, withdraw):
+    visits = pd.DataFrame({"Clinic": ["North", "South", "East"], "Visits": [40, 45, 20]})
+    staff = pd.DataFrame({"Clinic": ["North", "South", "East"], "Staff": [2, 3, 4]})
+    result = allocate(visits, join=staff, resource="Staff", outputs=["Visits"], withdraw=withdraw, amount=0)
+    result.write_report(path := tmp_path / "r.xlsx", result.firmness(trials=2))
+    return [cell.value or "" for cell in load_workbook(path)[sheet]["A"]]
+
+
+@pytest.mark.parametrize(("posts", "start"), [(1, "First, 1 post is taken"), (2, "First, 2 posts are taken")])
+def test_the_withdrawal_is_stated_in_the_right_number(tmp_path, posts, start):
+    assert any(each.startswith(start) for each in sentences(tmp_path, "Settings", posts))
+
+
+def test_tables_without_a_file_share_one_sentence(tmp_path):
+    assert sentences(tmp_path, "Sources", 1).count("The figures were entered in the program.") == 1
