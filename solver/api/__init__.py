@@ -13,6 +13,7 @@ from solver.allocation import result
 from solver.allocation.ties import decide_in_order
 from solver.api.arguments import (
     Preparation,
+    RecordList,
     case_from,
     limit_of,
     listed,
@@ -38,6 +39,7 @@ from solver.request.parsing import rules_of
 __all__ = [
     "Fault",
     "Firmness",
+    "RecordList",
     "Refusal",
     "Result",
     "Tie",

@@ -3,21 +3,47 @@
 import logging
 import operator
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import TypedDict
 
 import pandas as pd
 
 from solver.case.case import Case
+from solver.case.formulas.brackets import bracketed
 from solver.case.restriction_text import parse_restrictions
 from solver.case.rules import Eligibility, Limit
 from solver.case.table import Role, cell_text, tidy
+from solver.case.takes import Key, Missing, Take, parse_key, parse_take
 from solver.reading import frames
 from solver.reading.choices import Dashes
 from solver.reading.preparing.choose import ChooseRows
 from solver.request import parsing
 from solver.request.building import build_case
-from solver.request.model import Calculation, FrameInput, PostsByGroup, ReadOptions, Request, RuleChanges
+from solver.request.model import (
+    Calculation,
+    FrameInput,
+    Pairings,
+    PostsByGroup,
+    ReadOptions,
+    Request,
+    RuleChanges,
+    SourceInput,
+)
+from solver.text.language import tr
+
+
+@dataclass(frozen=True, eq=False)
+class RecordList:
+    """A list of records to take figures from. Its fields mean what the flags of the same names do."""
+
+    data: pd.DataFrame
+    take: Sequence[str] | Mapping[str, str]
+    _: KW_ONLY
+    key: Sequence[str] | Mapping[str, str] = ()
+    via: tuple[pd.DataFrame, str, str] | None = None
+    missing: str | None = None
+    pair: Mapping[str, str] = field(default_factory=dict)
+    name: str = ""  # what reports call it
 
 
 class Preparation(TypedDict, total=False):
@@ -32,6 +58,9 @@ class Preparation(TypedDict, total=False):
     join: pd.DataFrame | Sequence[pd.DataFrame]
     derive: Sequence[str] | Mapping[str, str]
     eligible: str | None
+    take: Sequence[str] | Mapping[str, str]
+    sources: RecordList | Sequence[RecordList]
+    pair: Mapping[str, str]
 
 
 def listed(items: Iterable[object]) -> list[str]:
@@ -69,6 +98,9 @@ def request_from(
     join: pd.DataFrame | Sequence[pd.DataFrame] = (),
     derive: Sequence[str] | Mapping[str, str] = (),
     eligible: str | None = None,
+    take: Sequence[str] | Mapping[str, str] = (),
+    sources: RecordList | Sequence[RecordList] = (),
+    pair: Mapping[str, str] | None = None,
 ) -> Request:
     if units_in not in ("rows", "columns") or dashes not in (None, "zero"):
         raise ValueError('units_in is "rows" or "columns", and dashes is None or "zero"')
@@ -85,7 +117,39 @@ def request_from(
         _calculations(derive),
         {Role.INPUT: inputs, Role.OUTPUT: listed(outputs)},
         replace(rules, items=(*weights, *parsing.rules_of({Eligibility: eligible}), *rules.items)),
+        _takes(take),
+        [
+            _source(each, number)
+            for number, each in enumerate([sources] if isinstance(sources, RecordList) else sources, 1)
+        ],
+        _pairings(pair or {}),
     )
+
+
+def _source(given: RecordList, number: int) -> SourceInput:
+    if isinstance(given.key, Mapping):
+        keys = tuple(Key(tidy(str(theirs)), tidy(str(ours))) for theirs, ours in given.key.items())
+    else:
+        keys = tuple(map(parse_key, listed(given.key)))
+    return SourceInput(
+        given.data,
+        tidy(given.name) or tr("list {number}", number=number),
+        takes=_takes(given.take),
+        keys=keys,
+        via=given.via,
+        missing=None if given.missing is None else Missing(given.missing),
+        pairings=_pairings(given.pair),
+    )
+
+
+def _takes(take: Sequence[str] | Mapping[str, str]) -> tuple[Take, ...]:
+    if isinstance(take, Mapping):
+        return tuple(parse_take(f"{bracketed(str(name))} = {text}") for name, text in take.items())
+    return tuple(map(parse_take, listed(take)))
+
+
+def _pairings(pair: Mapping[str, str]) -> Pairings:
+    return tuple((_text(theirs), _text(ours)) for theirs, ours in pair.items())
 
 
 def _chosen(only: Sequence[str] | Mapping[str, object]) -> tuple[ChooseRows, ...]:

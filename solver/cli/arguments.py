@@ -2,8 +2,9 @@
 
 import argparse
 import re
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from solver.case.decisions import TieBasis
@@ -11,6 +12,7 @@ from solver.case.nouns import Noun
 from solver.case.options import Orientation, Returns, Scaling
 from solver.case.steps import Repeated
 from solver.case.table import tidy
+from solver.case.takes import Missing
 from solver.limits import MAX_TRIALS
 from solver.request.model import COUNT, ColumnOrNumber
 from solver.text.language import LANGUAGES, marked, tr
@@ -67,6 +69,7 @@ def build_parser() -> ArgumentParser:
         _add_model_flags(verb)
         _add_file_flags(verb)
         _add_step_flags(verb)
+        _add_source_flags(verb)
     _add_policy_flags(allocate)
     _add_office_flags(allocate)
     _add_report_flags(allocate)
@@ -89,26 +92,64 @@ def _add_model_flags(parser: ArgumentParser) -> None:
 
 def _add_file_flags(parser: ArgumentParser) -> None:
     _value(parser, "file", "FILE", tr("a spreadsheet or a case file"), Path)
-    _value(parser, "--sheet", "NAME", tr("the sheet that holds the table"))
     _value(parser, "--names", "COL", tr("the column that names the units"))
     _value(parser, "--names-within", "COL", tr("the column that tells namesakes apart"))
-    _value(parser, "--header-row", "N", tr("the last row of headers; 0 for none"), _count)
-    _choice(parser, "--decimal", DecimalMark, tr("the decimal mark of numbers in text"))
-    _value(parser, "--encoding", "NAME", tr("a text file's encoding, such as cp1250"))
     _repeated(parser, "--keep", "NAME", tr("a row that is a unit, whatever it looks like"))
     _repeated(parser, "--leave-out", "NAME", tr("a row that is no unit"))
-    _choice(parser, "--dashes", ["zero"], tr("read every lone dash as 0"))
     _switch(parser, "--json", tr("print JSON instead of tables"))
 
 
 def _add_step_flags(parser: ArgumentParser) -> None:
     _value(parser, "--data", "FILE", tr("new data for a case file, to go through its steps"), Path)
-    _choice(parser, "--units-in", ["rows", "columns"], tr("where the sheet has its units"))
     _repeated(parser, "--only", "COL=VALUE", tr("use only the rows with this value"))
     _choice(parser, "--repeated", Repeated, tr("combine the rows of one name"))
     _files(parser, "--join", tr("a file whose columns are added by unit name"))
     _repeated(parser, "--join-sheet", "NAME", tr("a sheet to join, of that file or else of the main one"))
     _repeated(parser, "--derive", "TEXT", tr("a calculated column, such as “C = 2 * [A] + [B]”"))
+
+
+def _add_source_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group(tr("about the last --source, or before any about the main file"))
+    group.add_argument(
+        "--source",
+        dest="sources",
+        metavar="FILE",
+        type=Path,
+        action=_NewSource,
+        default=[],
+        help=tr("a list of records to take figures from"),
+    )
+    add = partial(group.add_argument, action=_OfLastSource)
+    add("--sheet", metavar="NAME", help=tr("the sheet that holds the table"))
+    add("--header-row", metavar="N", type=_count, help=tr("the last row of headers; 0 for none"))
+    add("--decimal", choices=list(map(str, DecimalMark)), help=tr("the decimal mark of numbers in text"))
+    add("--encoding", metavar="NAME", help=tr("a text file's encoding, such as cp1250"))
+    add("--dashes", choices=["zero"], help=tr("read every lone dash as 0"))
+    add("--units-in", choices=["rows", "columns"], help=tr("where the sheet has its units"))
+    add("--take", metavar="TEXT", default=[], help=tr("a figure, such as “A = sum([B]) where [Year] = 2026”"))
+    add("--key", metavar="THEIRS[=OURS]", default=[], help=tr("the column that tells each row's unit"))
+    add(
+        "--via",
+        nargs=3,
+        metavar=("FILE", "FROM", "TO"),
+        help=tr("a list in which the key is first looked up"),
+    )
+    add("--missing", choices=list(map(str, Missing)), help=tr("what becomes of a unit that has no row"))
+    add("--pair", metavar="THEIRS=OURS", default=[], help=tr("a name, and the unit that it means"))
+
+
+class _NewSource(Action):
+    def __call__(self, parser: ArgumentParser, flags: Namespace, value: object, _: str | None = None) -> None:
+        defaults = {name: parser.get_default(name) for name in vars(flags)}
+        flags.sources = [*flags.sources, Namespace(**defaults | {"file": value})]
+
+
+class _OfLastSource(Action):
+    """A flag whose default is a list may be repeated."""
+
+    def __call__(self, _: ArgumentParser, flags: Namespace, value: object, __: str | None = None) -> None:
+        owner = flags.sources[-1] if flags.sources else flags
+        setattr(owner, self.dest, value if self.default is None else [*getattr(owner, self.dest), value])
 
 
 def _add_policy_flags(parser: ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from solver.case.log import Event, is_new_reason
 from solver.cli.appeals import tried_json, with_tried_figures
 from solver.cli.flags import AllocateCommand, ScoreCommand, VerifyCommand, parse_command
 from solver.cli.outputs import check_outputs, write_outputs
-from solver.cli.results import as_json, as_text, table_json
+from solver.cli.results import as_json, as_text, sources_json, table_json
 from solver.cli.self_test import self_test
 from solver.cli.streams import print_notices, print_result, use_utf8
 from solver.errors import Refusal
@@ -140,7 +140,8 @@ def _self_test() -> int:
 
 def _about(case: Case, notices: list[str]) -> dict[str, object]:
     source = {"file": case.table.file, "sheet": case.table.sheet}
-    return {"source": source, "table": table_json(case.participants), "notices": notices}
+    about: dict[str, object] = {"source": source, "table": table_json(case.participants), "notices": notices}
+    return about | ({"sources": sources} if (sources := sources_json(case)) else {})
 
 
 def _source_line(case: Case) -> str:

@@ -11,12 +11,15 @@ from solver.case.options import Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.rules import Eligibility, Grouping, Maximum, Minimum
 from solver.case.table import Role
+from solver.case.takes import Missing, parse_key, parse_take
 from solver.cli.appeals import Explanations
 from solver.cli.arguments import build_parser
 from solver.cli.outputs import OutputFiles
+from solver.errors import refusal
 from solver.reading.choices import Dashes
 from solver.request import parsing
-from solver.request.model import FileInput, ReadOptions, Request, RuleChanges, Titles
+from solver.request.model import FileInput, ReadOptions, Request, RuleChanges, SourceInput, Titles
+from solver.text.language import tr
 from solver.text.numbers import DecimalMark
 
 
@@ -80,7 +83,22 @@ def _read_options(flags: Namespace) -> ReadOptions:
     )
 
 
+def _source(flags: Namespace) -> SourceInput:
+    return SourceInput(
+        flags.file,
+        flags.file.name,
+        _read_options(flags),
+        tuple(map(parse_take, flags.take)),
+        tuple(map(parse_key, flags.key)),
+        flags.via and (Path(flags.via[0]), *flags.via[1:]),
+        flags.missing and Missing(flags.missing),
+        parsing.parse_pairings(flags.pair),
+    )
+
+
 def _request_to_score(flags: Namespace, inputs: dict[Role, list[str]]) -> Request:
+    if flags.key or flags.via or flags.missing or (flags.pair and not flags.join + flags.join_sheet):
+        raise refusal(tr("--key, --via, --missing and --pair go after the --source that they are about."))
     restrictions = [each for text in flags.restrict for each in parse_restrictions(text)]
     return Request(
         FileInput(flags.file, _read_options(flags), tuple(flags.join), tuple(flags.join_sheet), flags.data),
@@ -93,6 +111,9 @@ def _request_to_score(flags: Namespace, inputs: dict[Role, list[str]]) -> Reques
             flags.returns and Returns(flags.returns),
             flags.orientation and Orientation(flags.orientation),
         ),
+        tuple(map(parse_take, flags.take)),
+        list(map(_source, flags.sources)),
+        parsing.parse_pairings(flags.pair),
     )
 
 

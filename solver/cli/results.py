@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from solver.allocation.result import Allocation
+from solver.case.case import Case
 from solver.case.decisions import Tie
 from solver.case.log import LogEntry
 from solver.case.rules import Cut
@@ -17,6 +18,7 @@ from solver.evidence.comparison import Distribution, compare, counts_withdrawals
 from solver.evidence.fingerprint import fingerprint
 from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.order import RankedPost, next_in_line, order_of_posts
+from solver.reading.takes.source import RecordSource
 from solver.report.console import sections_as_text
 from solver.report.content import Section
 from solver.report.outline import Topic, sections_of
@@ -144,6 +146,15 @@ def table_json(table: Table) -> dict[str, dict[str, float]]:
         unit: {column.name: number_in(column.cells[row]) for column in columns}
         for row, unit in enumerate(table.unit_names)
     }
+
+
+def sources_json(case: Case) -> list[dict[str, object]]:
+    return [
+        {"file": source.list_file.file, "sheet": source.list_file.sheet, "rows": rows.read}
+        | {"used": rows.used, "not_chosen": rows.not_chosen, "unmatched": rows.unmatched}
+        for source in case.steps.of(RecordSource)
+        if not source.lists_units and source.result and (rows := source.result.reconciliation)
+    ]
 
 
 def _log_json(entry: LogEntry) -> dict[str, Any]:

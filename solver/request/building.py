@@ -17,7 +17,7 @@ from solver.reading.preparing.replay import with_labels_uncombined
 from solver.reading.source import read_file
 from solver.request.files import FileLoader
 from solver.request.model import COUNT, ColumnOrNumber, FrameInput, Notify, Request, RuleChanges
-from solver.storage.casefile import case_from_bytes, is_case_file
+from solver.storage.casefile import SUFFIX, case_from_bytes, is_case_file
 from solver.text.language import tr
 
 _Dataclass = TypeVar("_Dataclass", bound=Any)
@@ -45,6 +45,8 @@ def _with_table(request: Request, notify: Notify) -> Case:
         from solver.request.frames import case_from_frame  # pandas loads slowly
 
         case = case_from_frame(data, request, notify)
+    elif request.takes and data.path.suffix.lower() != SUFFIX:  # a list may be too large to read whole
+        case = FileLoader(data, request, notify).from_list()
     elif is_case_file(content := read_file(data.path), data.path.name):
         case = FileLoader(data, request, notify).from_case(case_from_bytes(content, data.path.name))
         return _with_other_roles(case, request)

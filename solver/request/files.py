@@ -1,26 +1,33 @@
 """Reads and prepares the table of a request that names a spreadsheet or a case file."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from solver.case.case import Case
 from solver.case.steps import Steps
-from solver.case.table import Role, header_key, name_key
+from solver.case.table import Role, Table, header_key, name_key
 from solver.errors import Refusal, refusal
 from solver.evidence.changes import changes_between
 from solver.reading.choices import Choices
 from solver.reading.importing import Reading, read_table
 from solver.reading.preparing import next_file, process
 from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.hand_work import is_users_own
 from solver.reading.preparing.join import Join
-from solver.reading.preparing.replay import new_case, with_new_data, with_steps
+from solver.reading.preparing.replay import new_case, raw_table, with_new_data, with_steps
 from solver.reading.preparing.review import saved_case_notices
 from solver.reading.source import Source, open_source, read_file
+from solver.reading.takes.source import RecordSource
 from solver.report.topics.changes import change_sentences
 from solver.request.model import FileInput, Notify, Request
-from solver.request.parsing import operands_of, with_calculations
+from solver.request.parsing import headers_wanted, with_calculations
 from solver.text.language import format_list, quoted, tr
+
+if TYPE_CHECKING:
+    from solver.request.sources import SourceLoader
 
 
 @dataclass(frozen=True)
@@ -30,21 +37,62 @@ class FileLoader:
     notify: Notify
 
     def from_spreadsheet(self, content: bytes) -> Case:
-        _require_roles_and_amount(self.request)
-        if self.data.new_data:
-            raise refusal(tr("--data gives new data to a case file."), tr("Name a .deacase file first."))
+        self._check_for_new_case()
         source = open_source(content, self.data.path.name, self.data.options.encoding)
         choices = self._choices(Choices())
         reading = self._read(source, choices)
         steps = self._steps(Steps(overrides=next_file.overrides_in(reading, choices)), source, choices)
-        found = new_case(reading.table, steps)
+        return self._new_case(reading.table, steps)
+
+    def from_list(self) -> Case:
+        self._check_for_new_case()
+        return self._new_case(Table(), self._steps_of_list(Steps(), self.data.path))
+
+    def _check_for_new_case(self) -> None:
+        _require_roles_and_amount(self.request)
+        if self.data.new_data:
+            raise refusal(tr("--data gives new data to a case file."), tr("Name a .deacase file first."))
+
+    def _new_case(self, raw: Table, steps: Steps) -> Case:
+        found = new_case(*self._taken(raw, steps))
         self.notify(found.remarks)
         return replace(found.case, table=with_calculations(found.case.table, self.request.calculations))
 
+    @cached_property
+    def _sources(self) -> "SourceLoader":
+        from solver.request.sources import SourceLoader  # most requests have no list to read
+
+        return SourceLoader(self.request, self.notify)
+
+    def _taken(self, raw: Table, steps: Steps, old: Case | None = None) -> tuple[Table, Steps]:
+        if not self.request.sources and not steps.of(RecordSource):
+            return raw, steps
+        new_data = (old.table, self.data.new_data) if old and self.data.new_data else None
+        return self._sources.taken(raw, steps, new_data)
+
+    def _steps_of_list(self, steps: Steps, path: Path | None) -> Steps:
+        held, given = _main_list(steps), self.data.options
+        keep = (*(name for name in steps.overrides.keep if name not in given.leave_out), *given.keep)
+        left_out = (*(name for name in steps.overrides.leave_out if name not in given.keep), *given.leave_out)
+        others = (each for each in steps.items if each is not held)
+        steps = replace(steps, items=(self._sources.main_list(path, held), *others))
+        steps = replace(steps, overrides=replace(steps.overrides, keep=keep, leave_out=left_out))
+        joining = replace(self, request=replace(self.request, steps=Steps()))
+        return joining._steps(steps, None, self._choices(Choices()))
+
     def from_case(self, old: Case) -> Case:
         choices, options = self._choices(next_file.choices_for(old)), self.data.options
+        if self.request.takes and not _main_list(old.steps):
+            raise refusal(
+                tr("This case's own file is no list of records."), tr("Give --take after its --source.")
+            )
+        for name in self.request.taken_columns:
+            if any(is_users_own(old.table.columns[index], old.table) for index in old.table.find(name)):
+                raise refusal(
+                    tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name.")
+                )
         if path := self.data.new_data:
-            case = self._with_new_data(old, self._open(path), choices)
+            case = self._with_new_data(old, path, choices)
         elif given := [name for name, value in vars(options).items() if value not in (None, (), "")]:
             listed = format_list(f"--{name}".replace("_", "-") for name in given)
             raise refusal(tr("A case file takes no {flags}.", flags=listed))
@@ -57,8 +105,9 @@ class FileLoader:
         return self._in_new_process(case.undecided()) if is_new_process else case
 
     def _with_other_steps(self, case: Case, choices: Choices) -> Case:
-        steps = self._steps(case.steps, None, choices)
-        if steps == case.steps:
+        is_list = _main_list(case.steps)
+        steps = self._steps_of_list(case.steps, None) if is_list else self._steps(case.steps, None, choices)
+        if steps == case.steps and not self.request.sources:
             self.notify(saved_case_notices(case))
             return case
         chosen = {header_key(each.column) for each in steps.of(ChooseRows)}
@@ -68,7 +117,8 @@ class FileLoader:
                 columns=format_list(map(quoted, dropped)),
             )
             self.notify([notice])
-        found = with_steps(case, steps)
+        raw, steps = self._taken(raw_table(case), steps) if not case.is_extract else (None, steps)
+        found = with_steps(case, steps, raw)
         self.notify(found.remarks)
         return found.case
 
@@ -83,7 +133,25 @@ class FileLoader:
             self.notify([notice])
         return process.in_process(case, title or (case.title if is_same else ""), number)
 
-    def _with_new_data(self, old: Case, source: Source, choices: Choices) -> Case:
+    def _with_new_data(self, old: Case, path: Path, choices: Choices) -> Case:
+        if _main_list(old.steps):
+            raw, steps = Table(), self._steps_of_list(old.steps, path)
+            self.notify(_still_earlier(each) for each in steps.of(Join) if each in old.steps.items)
+        else:
+            raw, steps = self._next_table(old, self._open(path), choices)
+        found = with_new_data(old, *self._taken(raw, steps, old))
+        missing = [each.name for each in old.table.scored_columns if not found.case.table.find(each.name)]
+        if missing and Role.OUTPUT not in self.request.roles:
+            problem = tr("The new data lacks {columns}.", columns=format_list(map(quoted, missing)))
+            raise refusal(problem, tr("Mend its headers, or name the columns to use with --output."))
+        kept_choices = tuple(each for each in steps.of(ChooseRows) if each not in self.request.steps.items)
+        self.notify(found.remarks)
+        self.notify(next_file.new_value_notices(old, raw, Steps(kept_choices)))
+        self.notify(change_sentences(changes_between(old, found.case)))
+        self.notify(next_file.dropped_work_notices(old))
+        return found.case
+
+    def _next_table(self, old: Case, source: Source, choices: Choices) -> tuple[Table, Steps]:
         reading = self._read(source, choices)
         # --join alone brings this year's other files, and leaves the main file's own sheets to be read anew.
         joins = [] if self.data.joined_sheets else old.steps.of(Join)
@@ -94,20 +162,8 @@ class FileLoader:
         for join, refused in stale_joins:
             if refused:
                 raise refused
-            name = join.table.source
-            self.notify([tr("The columns from {source} are still the earlier case's.", source=name)])
-        steps = self._steps(steps, source, choices, old)
-        found = with_new_data(old, reading.table, steps)
-        missing = [each.name for each in old.table.scored_columns if not found.case.table.find(each.name)]
-        if missing and Role.OUTPUT not in self.request.roles:
-            problem = tr("The new data lacks {columns}.", columns=format_list(map(quoted, missing)))
-            raise refusal(problem, tr("Mend its headers, or name the columns to use with --output."))
-        kept_choices = tuple(each for each in steps.of(ChooseRows) if each not in self.request.steps.items)
-        self.notify(found.remarks)
-        self.notify(next_file.new_value_notices(old, reading.table, Steps(kept_choices)))
-        self.notify(change_sentences(changes_between(old, found.case)))
-        self.notify(next_file.dropped_work_notices(old))
-        return found.case
+            self.notify([_still_earlier(join)])
+        return reading.table, self._steps(steps, source, choices, old)
 
     def _choices(self, earlier: Choices) -> Choices:
         given = self.data.options
@@ -121,7 +177,7 @@ class FileLoader:
             dashes=given.dashes or earlier.dashes,
             keep=earlier.keep.difference(given.leave_out).union(given.keep),
             leave_out=earlier.leave_out.difference(given.keep).union(given.leave_out),
-            wanted=(*earlier.wanted, *operands_of(self.request.scored_columns, self.request.calculations)),
+            wanted=(*earlier.wanted, *headers_wanted(self.request)),
         )
 
     def _open(self, path: Path) -> Source:
@@ -140,6 +196,7 @@ class FileLoader:
     def _steps(self, steps: Steps, main: Source | None, choices: Choices, old: Case | None = None) -> Steps:
         """Pairings are a person's work, so a join given anew keeps them."""
         pairings = tuple(pair for join in (old.steps if old else steps).of(Join) for pair in join.pairings)
+        paired = tuple((unit, row) for row, unit in self.request.pairings)
         given, files = list(self.request.steps.items), self.data.joined_files
         for file, sheet in zip_longest(files, self.data.joined_sheets):
             path = file or (files[-1] if files else None)  # sheets beyond the files are the last file's
@@ -147,12 +204,20 @@ class FileLoader:
             if source is None:
                 raise refusal(tr("A case file has no sheets to join."), tr("Name the file with --join."))
             table, notices = next_file.read_for_joining(source, sheet, choices)
-            given.append(Join(table, pairings))
+            given.append(Join(table, (*pairings, *paired)))
             self.notify(notices)
         if not old:  # without new data, a step replaces all that the case holds of its kind
             for step in given:
                 steps = steps.replacing(type(step))
         return steps.adding(*given)
+
+
+def _main_list(steps: Steps) -> RecordSource | None:
+    return next((each for each in steps.of(RecordSource) if each.lists_units), None)
+
+
+def _still_earlier(join: Join) -> str:
+    return tr("The columns from {source} are still the earlier case's.", source=join.table.source)
 
 
 def _require_roles_and_amount(request: Request) -> None:

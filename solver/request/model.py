@@ -14,6 +14,7 @@ from solver.case.options import Orientation, Returns, Scaling
 from solver.case.rules import Limit, Rule
 from solver.case.steps import Steps
 from solver.case.table import Role
+from solver.case.takes import Key, Missing, Take
 from solver.reading.choices import Dashes
 from solver.text.numbers import DecimalMark
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 COUNT = re.compile("[0-9]{1,18}")
 Calculation = tuple[str, Formula]
+Pairings = tuple[tuple[str, str], ...]  # their name, and our unit
 PostsByGroup = tuple[tuple[str, int], ...]
 Notify = Callable[[Iterable[str]], None]  # takes what the user should know about how the data was read
 
@@ -62,6 +64,20 @@ class FrameInput:
 
 
 @dataclass(frozen=True)
+class SourceInput:
+    """Without takes, it gives a new file to a source that the case holds."""
+
+    data: "Path | pd.DataFrame"
+    name: str
+    options: ReadOptions = field(default_factory=ReadOptions)
+    takes: tuple[Take, ...] = ()
+    keys: tuple[Key, ...] = ()
+    via: "tuple[Path | pd.DataFrame, str, str] | None" = None
+    missing: Missing | None = None
+    pairings: Pairings = ()
+
+
+@dataclass(frozen=True)
 class RuleChanges:
     items: tuple[Rule, ...] = ()  # each replaces all those of its kind
     scaling: Scaling | None = None
@@ -92,6 +108,9 @@ class Request:
     calculations: Sequence[Calculation]
     roles: Mapping[Role, Sequence[str]]  # with no resource, the first input is it
     rules: RuleChanges
+    takes: tuple[Take, ...] = ()  # from the main file, which is then a list of records
+    sources: Sequence[SourceInput] = ()
+    pairings: Pairings = ()  # for the joins
     only_scores: bool = True
     titles: Titles = field(default_factory=Titles)
     published: Sequence[str] = ()
@@ -104,9 +123,14 @@ class Request:
         return [name for names in self.roles.values() for name in names]
 
     @property
+    def taken_columns(self) -> list[str]:
+        return [take.name for take in (*self.takes, *(t for each in self.sources for t in each.takes))]
+
+    @property
     def paths(self) -> list[Path]:
         """The request reads all these files, the main one first."""
         data = self.data
         tables = [data.path, data.new_data, *data.joined_files] if isinstance(data, FileInput) else []
-        named = [*tables, self.rules.reserves_from, *self.alternatives]
+        lists = [file for each in self.sources for file in (each.data, each.via and each.via[0])]
+        named = [*tables, *lists, self.rules.reserves_from, *self.alternatives]
         return [each for each in named if isinstance(each, Path)]

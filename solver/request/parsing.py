@@ -18,7 +18,7 @@ from solver.reading.preparing.calculate import with_calculated_column
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.namesakes import NamesWithin
-from solver.request.model import Calculation, PostsByGroup
+from solver.request.model import Calculation, Pairings, PostsByGroup, Request
 from solver.text.language import quoted, tr
 
 
@@ -49,6 +49,12 @@ def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
         for text in texts
     )
     return [calculation(name, formula) for name, formula in sides]
+
+
+def parse_pairings(texts: Iterable[str]) -> Pairings:
+    return tuple(
+        _sides(text, tr("Write it as THEIR NAME=OUR UNIT, such as Old Town=Centre.")) for text in texts
+    )
 
 
 def parse_reserves(texts: Iterable[str]) -> PostsByGroup:
@@ -88,11 +94,12 @@ def parse_alternative(text: str) -> Alternative | Path:
     raise refusal(problem, tr("See --help for the methods."))
 
 
-def operands_of(in_use: Sequence[str], calculations: Sequence[Calculation]) -> tuple[str, ...]:
-    """A file must have the returned headers for these columns to be used."""
-    calculated = {header_key(name) for name, _ in calculations}
-    names = (*in_use, *(name for _, formula in calculations for name in columns_of(formula)))
-    return tuple(name for name in dict.fromkeys(names) if header_key(name) not in calculated)
+def headers_wanted(request: Request, *others: str) -> tuple[str, ...]:
+    """The table's own file must have these headers, as no step gives their columns."""
+    formulas = request.calculations
+    made = set(map(header_key, (*(name for name, _ in formulas), *request.taken_columns)))
+    names = (*request.scored_columns, *others, *(name for _, each in formulas for name in columns_of(each)))
+    return tuple(name for name in dict.fromkeys(names) if header_key(name) not in made)
 
 
 def with_calculations(table: Table, calculations: Sequence[Calculation]) -> Table:

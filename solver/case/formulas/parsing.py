@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -22,6 +21,7 @@ from solver.case.formulas.tree import (
 )
 from solver.errors import Refusal, refusal
 from solver.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH
+from solver.text.accents import without_accents
 from solver.text.language import current_language, format_list, format_number, quoted, tr
 from solver.text.numbers import DecimalMark
 
@@ -73,7 +73,7 @@ def function_names() -> dict[Function, str]:
 
 def plain_word(word: str) -> str:
     """Drops case and accents, which do not count in the words of the language."""
-    return "".join(c for c in unicodedata.normalize("NFKD", word.casefold()) if not unicodedata.combining(c))
+    return without_accents(word.casefold())
 
 
 _FUNCTIONS = {"average": Function.MEAN} | {

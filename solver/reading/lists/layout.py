@@ -22,7 +22,7 @@ from solver.reading.source import Source
 
 
 @dataclass(frozen=True)
-class Layout:
+class ListLayout:
     sheet: Sheet  # at least its first rows
     header: Header
     beside: set[int]  # the columns of another table
@@ -44,7 +44,7 @@ class Layout:
         return any(self.header.first_data_row <= each.first_row < each.last_row for each in self.sheet.merged)
 
 
-def find_layout(source: Source, choices: Choices) -> Layout:
+def find_layout(source: Source, choices: Choices) -> ListLayout:
     whole_sheet, *_ = sheets = fitting_sheets(source, choices)
     if questions := list(file_questions(source, sheets)):
         raise Refusal(*questions)
@@ -57,10 +57,10 @@ def find_layout(source: Source, choices: Choices) -> Layout:
     columns = tuple(Column(without_role_mark(text), Role.IGNORED, (), c) for c, text in labels.items())
     outline = Table(columns, (), source.file, sheet.name, header.row, source.sha256, sheet.is_turned)
     header = replace(header, labels=labels)
-    return Layout(sheet, header, beside, outline, _name_column(outline, choices))
+    return ListLayout(sheet, header, beside, outline, _name_column(outline, choices))
 
 
-def with_merges_filled(layout: Layout) -> Layout:
+def with_merges_filled(layout: ListLayout) -> ListLayout:
     """For a sheet that has been read whole."""
     return replace(layout, sheet=with_labels_filled_down(layout.sheet, layout.header))
 

@@ -13,13 +13,13 @@ from solver.reading.layout.body import Body
 from solver.reading.layout.dashes import read_dashes
 from solver.reading.layout.kinds import is_dash, is_word
 from solver.reading.lists.figures import LongColumn
-from solver.reading.lists.layout import Layout
+from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.records import Field, Records
 from solver.reading.lists.written import Mask
 from solver.text.numbers import DecimalMark, readings
 
 
-def decimal_evidence(layout: Layout, columns: Iterable[LongColumn], chosen: DecimalMark | None) -> Body:
+def decimal_evidence(layout: ListLayout, columns: Iterable[LongColumn], chosen: DecimalMark | None) -> Body:
     """The first rows, and under them one figure of each kind from each column, however far down it stood."""
     rows: dict[int, Row] = dict(layout.first_rows)
     index = max(rows, default=layout.header.first_data_row)

@@ -8,7 +8,7 @@ import numpy as np
 from solver.case.table import cell_address, cell_text
 from solver.reading.formats.sheet import Row, Sheet
 from solver.reading.layout.kinds import is_number
-from solver.reading.lists.layout import Layout
+from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.ragged import RaggedRows
 from solver.reading.lists.records import Integers, Records
 from solver.reading.notices import MOST_ROWS_NAMED, file_notices, line_name, opening_words
@@ -19,7 +19,7 @@ _TITLE = marked("Left out as a title")
 _MOST_PLACES_NAMED = 10
 
 
-def layout_notices(source: Source, layout: Layout) -> Iterator[str]:
+def layout_notices(source: Source, layout: ListLayout) -> Iterator[str]:
     sheet, header = layout.sheet, layout.header
     yield from file_notices(source, replace(sheet, rows={}), layout.beside)
     if header.row is None:

@@ -7,14 +7,14 @@ from itertools import compress
 from solver.reading.formats.sheet import Row
 from solver.reading.layout.kinds import is_number
 from solver.reading.lists.batches import rows_of
-from solver.reading.lists.layout import Layout
+from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.text_batches import TextBatch
 
 
 class RaggedRows:
     """Rows are known by their places in the sheet."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: ListLayout) -> None:
         sheet, header = layout.sheet, layout.header
         counts = sheet.field_counts
         usual = Counter(counts.get(index, 0) for index in layout.first_rows).most_common(1)

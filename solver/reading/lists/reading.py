@@ -16,11 +16,11 @@ from solver.reading.layout.merges import merged_numbers
 from solver.reading.lists import notices
 from solver.reading.lists.batches import RowBatch, UnusualWorkbook
 from solver.reading.lists.figures import LongColumn
-from solver.reading.lists.layout import Layout, find_layout, with_merges_filled
+from solver.reading.lists.layout import ListLayout, find_layout, with_merges_filled
 from solver.reading.lists.marks import decimal_evidence, with_dashes_read
 from solver.reading.lists.opening import (
     ROWS_AROUND_A_LIST,
-    ListFile,
+    OpenedList,
     check_length,
     open_in_batches,
     open_whole,
@@ -64,7 +64,7 @@ def _read(
 ) -> Records:
     content = read_list_file(path)
 
-    def records_in(file: ListFile, layout: Layout) -> Records:
+    def records_in(file: OpenedList, layout: ListLayout) -> Records:
         gathered = _Gathered(layout, choices, columns)
         gathered.take(file.batches(layout.sheet), most_rows)
         return gathered.records(file.head, is_encoding_chosen=bool(encoding))
@@ -85,7 +85,7 @@ def _read(
 class _Gathered:
     """What one pass over a list's rows has kept."""
 
-    def __init__(self, layout: Layout, choices: Choices, columns: Collection[str] | None) -> None:
+    def __init__(self, layout: ListLayout, choices: Choices, columns: Collection[str] | None) -> None:
         self._layout, self._choices = layout, choices
         named = {place for name in columns or () for place in layout.outline.find(name)}
         self._gatherers = {

@@ -17,7 +17,7 @@ from solver.reading.formats.sheet import CELLS_REMEMBERED, Row
 from solver.reading.layout.kinds import TOTAL_WORDS, is_figure, is_word, mentions, plain_words, says_total
 from solver.reading.layout.rows import BY_CHOICE, HEADING, NOTE, NOTE_START, is_prose
 from solver.reading.lists.batches import RowBatch, rows_of
-from solver.reading.lists.layout import Layout
+from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.text_batches import TextBatch, cell_in
 from solver.text.language import marked
 
@@ -37,7 +37,7 @@ _SOURCE_LINE = re.compile(r"(?:sources?|fontes?|notes?|notas?|obs)\W*:", re.IGNO
 class RowSorter:
     """Sees every batch in turn. It looks closely only at the last rows, and at those that open oddly."""
 
-    def __init__(self, layout: Layout, choices: Choices) -> None:
+    def __init__(self, layout: ListLayout, choices: Choices) -> None:
         self._layout, self._choices = layout, choices
         self._columns = list(layout.header.labels)
         self._text_columns = [each for each in self._columns if each not in layout.header.number_columns]

@@ -25,7 +25,7 @@ _MOST_VALUES_NAMED = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Selection:
+class ChosenRows:
     """The rows that one take reads, unit by unit, and within a unit in the order of the file."""
 
     records: Records
@@ -73,14 +73,14 @@ class Selection:
 
 def selection_of(
     records: Records, take: Take, unit_names: tuple[str, ...], rows: Mask, unit_of_row: Integers
-) -> Selection:
+) -> ChosenRows:
     places = np.flatnonzero(rows)
     # Small integers are sorted by their digits, which is several times quicker.
     order = np.argsort(unit_of_row[places].astype(np.min_scalar_type(len(unit_names))), kind="stable")
-    return Selection(records, take, unit_names, places[order], unit_of_row[places[order]])
+    return ChosenRows(records, take, unit_names, places[order], unit_of_row[places[order]])
 
 
-def taken_column(selection: Selection) -> Column:
+def taken_column(selection: ChosenRows) -> Column:
     """A unit that has none of the rows gets what the aggregate gives for no rows."""
     take, words = selection.take, None
     cells: list[Cell]
@@ -107,7 +107,7 @@ def taken_column(selection: Selection) -> Column:
     return Column(take.name, Role.IGNORED, tuple(cells), words=words)
 
 
-def _by_unit(selection: Selection, reduce: Callable[[Floats], float]) -> list[Cell]:
+def _by_unit(selection: ChosenRows, reduce: Callable[[Floats], float]) -> list[Cell]:
     numbers, take = selection.numbers, selection.take
     try:
         return [
@@ -127,7 +127,7 @@ def _exact_sum(numbers: Floats) -> float:
     return 0.0 if abs(total) < NEGLIGIBLE * -min(terms) else total
 
 
-def _is_text(selection: Selection) -> bool:
+def _is_text(selection: ChosenRows) -> bool:
     """Among figures, a word such as "withheld" is a fault. Among words and codes, a number is one more."""
     formula = selection.take.formula
     assert formula
@@ -140,14 +140,14 @@ def _is_text(selection: Selection) -> bool:
     return bool(2 * rows_where(labels, is_wording).sum() > filled or rows_where(labels, is_code).any())
 
 
-def _label_codes(selection: Selection) -> Integers:
+def _label_codes(selection: ChosenRows) -> Integers:
     assert selection.take.formula
     failed = rows_where(selection.labels, is_illegible)
     selection.refuse_failures(failed, selection.take.formula, RowEvaluator.label)
     return value_codes(selection.labels)
 
 
-def _distinct_counts(selection: Selection) -> list[Cell]:
+def _distinct_counts(selection: ChosenRows) -> list[Cell]:
     """A blank is no value."""
     codes = _label_codes(selection)
     size = codes.max(initial=0) + 1
@@ -156,14 +156,14 @@ def _distinct_counts(selection: Selection) -> list[Cell]:
     return list(np.bincount(units, minlength=len(selection.unit_names)).astype(float).tolist())
 
 
-def _agreed_texts(selection: Selection) -> list[Cell]:
+def _agreed_texts(selection: ChosenRows) -> list[Cell]:
     codes, labels = _label_codes(selection), selection.labels
     _refuse_disagreement(selection, codes, lambda place: cell_text(labels.cell(place)))
     firsts = (labels.cell(span.start) if span.stop > span.start else None for span in selection.spans)
     return [cell if isinstance(cell, float) else cell_text(cell) or None for cell in firsts]
 
 
-def _agreed_numbers(selection: Selection) -> list[Cell]:
+def _agreed_numbers(selection: ChosenRows) -> list[Cell]:
     numbers, lowest = selection.numbers, _by_unit(selection, np.min)
     # Rows that differ only beyond the fifteenth digit agree.
     agrees = np.array(
@@ -175,7 +175,7 @@ def _agreed_numbers(selection: Selection) -> list[Cell]:
 
 
 def _refuse_disagreement(
-    selection: Selection, values: Floats | Integers, text_at: Callable[[int], str]
+    selection: ChosenRows, values: Floats | Integers, text_at: Callable[[int], str]
 ) -> None:
     records, take = selection.records, selection.take
 

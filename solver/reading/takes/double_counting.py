@@ -10,7 +10,7 @@ from solver.case.table import Column, Role, Table, cell_text
 from solver.errors import Fault, Refusal
 from solver.reading.layout.kinds import is_label_header, is_period_header, says_total
 from solver.reading.lists.records import Field, Floats, Integers
-from solver.reading.takes.aggregates import Selection
+from solver.reading.takes.aggregates import ChosenRows
 from solver.reading.takes.fields import rows_called, rows_where
 from solver.reading.takes.links import NO_UNIT
 from solver.reading.totals.categories import TotalCategory, total_categories
@@ -31,7 +31,7 @@ def may_hold_categories(field: Field) -> bool:
 
 
 def double_counting_notices(
-    selection: Selection, unit_of_row: Integers, fields: Sequence[Field]
+    selection: ChosenRows, unit_of_row: Integers, fields: Sequence[Field]
 ) -> list[str]:
     """Refuses where the figures show a total category, and warns where only its name suggests one."""
     records, take = selection.records, selection.take
@@ -101,7 +101,7 @@ def _is_mixed(field: Field, category: TotalCategory, rows: Integers, unit_of_row
     return bool(np.isin(units[is_total], units[~is_total]).any())
 
 
-def _flaw(selection: Selection, category: TotalCategory) -> tuple[str, str]:
+def _flaw(selection: ChosenRows, category: TotalCategory) -> tuple[str, str]:
     problem = tr(
         "The rows with {value} in {column} seem to be totals. {name} adds them to their parts, "
         "and so counts twice.",

@@ -14,7 +14,7 @@ from solver.progress import checkpoint
 from solver.reading.lists.records import Field, Floats, Integers, Records
 from solver.reading.matching import ALIKE, VERY_ALIKE, nearest_names
 from solver.reading.preparing.choose import ChooseRows
-from solver.reading.takes.aggregates import Selection, selection_of, taken_column
+from solver.reading.takes.aggregates import ChosenRows, selection_of, taken_column
 from solver.reading.takes.double_counting import double_counting_notices, may_hold_categories
 from solver.reading.takes.evaluation import ListEvaluator
 from solver.reading.takes.faults import column_faults, sentence_faults
@@ -39,7 +39,7 @@ class TakenFigures:
     # The names that are still to be paired, with their chosen rows, the largest first. A blank is "".
     unmatched: tuple[tuple[str, int], ...]
     notices: tuple[str, ...]
-    selections: tuple[Selection, ...]
+    selections: tuple[ChosenRows, ...]
 
     def rows_behind(self, unit: int, take_name: str) -> Integers:
         """Gives the rows of `records` from which one figure was taken."""
@@ -145,7 +145,7 @@ def _choice(records: Records, take: Take, allowed: Mask) -> Floats:
 
 @dataclass(frozen=True)
 class _TakenColumn:
-    selection: Selection
+    selection: ChosenRows
     column: Column
     notices: list[str]
 

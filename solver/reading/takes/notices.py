@@ -12,7 +12,7 @@ from solver.case.table import cell_text, sort_key
 from solver.case.takes import Aggregate
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.lists.records import Field, Integers, Records
-from solver.reading.takes.aggregates import Selection
+from solver.reading.takes.aggregates import ChosenRows
 from solver.reading.takes.fields import Mask, groups_of, rows_where
 from solver.text.language import format_list, format_number, quoted, tr, trn
 
@@ -24,7 +24,7 @@ _MOST_NAMED = 12
 _ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
-def take_notices(selection: Selection, periods: Sequence[Field], has_rows: Mask) -> Iterator[str]:
+def take_notices(selection: ChosenRows, periods: Sequence[Field], has_rows: Mask) -> Iterator[str]:
     """`has_rows` marks the units that have any row in the source."""
     yield from _absent_number_notices(selection)
     yield from _no_chosen_row_notices(selection, has_rows)
@@ -44,7 +44,7 @@ def take_notices(selection: Selection, periods: Sequence[Field], has_rows: Mask)
         yield from _negative_notices(selection)
 
 
-def period_fields(selection: Selection, fields: Sequence[Field]) -> list[Field]:
+def period_fields(selection: ChosenRows, fields: Sequence[Field]) -> list[Field]:
     """Finds the columns of periods in which units have rows for several values, mostly the same ones."""
     if selection.take.how is Aggregate.VALUE:
         return []
@@ -65,7 +65,7 @@ def is_period(field: Field) -> bool:
     return any(field.others) and all(map(_PERIOD.fullmatch, texts)) and bool(np.isnan(field.floats).all())
 
 
-def _lacking_periods(selection: Selection, periods: Sequence[Field]) -> dict[int, list[str]]:
+def _lacking_periods(selection: ChosenRows, periods: Sequence[Field]) -> dict[int, list[str]]:
     if not periods:
         return {}
     groups = groups_of([field.only_rows(selection.rows) for field in periods])
@@ -84,7 +84,7 @@ def _lacking_periods(selection: Selection, periods: Sequence[Field]) -> dict[int
     return lacking
 
 
-def _uneven_rows_notices(selection: Selection, lacking: Iterable[int]) -> Iterator[str]:
+def _uneven_rows_notices(selection: ChosenRows, lacking: Iterable[int]) -> Iterator[str]:
     counts = {unit: count for unit, count in enumerate(selection.counts.tolist()) if count}
     if not counts:
         return
@@ -100,7 +100,7 @@ def _uneven_rows_notices(selection: Selection, lacking: Iterable[int]) -> Iterat
         )
 
 
-def _no_chosen_row_notices(selection: Selection, has_rows: Mask) -> Iterator[str]:
+def _no_chosen_row_notices(selection: ChosenRows, has_rows: Mask) -> Iterator[str]:
     units = np.flatnonzero(has_rows & (selection.counts == 0))
     if len(units):
         values = {
@@ -113,7 +113,7 @@ def _no_chosen_row_notices(selection: Selection, has_rows: Mask) -> Iterator[str
             yield tr("{column} is 0 for {units}, as no row meets its condition.", **values)
 
 
-def _absent_number_notices(selection: Selection) -> Iterator[str]:
+def _absent_number_notices(selection: ChosenRows) -> Iterator[str]:
     """Text that never occurs is refused. A number may be a year that the file lacks, or a fair question."""
     condition = selection.take.condition
     for column, value in filter(None, map(equality, parts_of(condition))) if condition else ():
@@ -122,7 +122,7 @@ def _absent_number_notices(selection: Selection) -> Iterator[str]:
             yield tr("No row has {value} in {column}.", value=value_text(value), column=quoted(field.name))
 
 
-def _blank_notices(selection: Selection) -> Iterator[str]:
+def _blank_notices(selection: ChosenRows) -> Iterator[str]:
     if blanks := int(rows_where(selection.labels, lambda cell: cell is None).sum()):
         yield trn(
             "{column} does not count {n} blank cell as a value.",
@@ -132,7 +132,7 @@ def _blank_notices(selection: Selection) -> Iterator[str]:
         )
 
 
-def _negative_notices(selection: Selection) -> Iterator[str]:
+def _negative_notices(selection: ChosenRows) -> Iterator[str]:
     """A negative may be a correction, or a code for "not known". Either way it must not hide in a sum."""
     records, formula = selection.records, selection.take.formula
     assert formula
