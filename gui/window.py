@@ -84,8 +84,6 @@ class MainWindow(QMainWindow):
             signal.connect(actions.update)
         self.workspace.restore_layout(self.files.preferences)
         self.workspace.data.review_requested.connect(self.files.review_import)
-        self.workspace.data.join_requested.connect(self.files.join)
-        self.files.join_chosen.connect(self.workspace.data.step_editor.add_join)
         self.files.figure_requested.connect(self.workspace.data.step_editor.add_figure)
         unit_page, publishing = self.workspace.results.unit, self.files.publishing
         unit_page.statement_requested.connect(

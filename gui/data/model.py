@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor
 
 from gui.data.edits import typed_cell, with_texts
 from gui.data.finding import rows_with
+from gui.figures.columns import taken_columns
 from gui.shared.cells import is_label, shown_text
 from gui.shared.formulas import working
 from gui.state.document import Document
@@ -44,6 +45,7 @@ class DataModel(QAbstractTableModel):
 
     def _take_table(self) -> None:
         self.table, self._uses = self._document.case.table, column_uses(self._document.case)
+        self._taken = taken_columns(self._document.case)
         self._participants = self._document.case.participants
         self._places = {row: place for place, row in enumerate(self._document.case.rows_taking_part)}
         self._name_flaws: dict[int, Flaw] | None = None  # found when the names are first shown
@@ -100,6 +102,10 @@ class DataModel(QAbstractTableModel):
     def holds_numbers(self, index: int) -> bool:
         return any(isinstance(cell, float) for cell in self.table.columns[index].cells[:_ROWS_SAMPLED])
 
+    def is_taken(self, index: Index) -> bool:
+        """A figure that was taken from records has rows behind it, unless its unit was added by hand."""
+        return index.column() in self._taken and self.table.origins[self.rows[index.row()]] is not None
+
     def problem(self, row: int, index: int) -> str:
         column = self.table.columns[index]
         if flaw := self._flaw(row, index):
@@ -118,6 +124,8 @@ class DataModel(QAbstractTableModel):
 
     def _tooltip_text(self, row: int, index: int) -> str:
         lines = [self.problem(row, index), working(self.table, row, index)]
+        if index in self._taken and self.table.origins[row] is not None:
+            lines += [self._taken[index].sentence, tr("Double-click to see the rows behind it.")]
         if row not in self._places:
             lines.append(tr("Not taking part"))
         if self.table.is_changed_by_hand(row, index):

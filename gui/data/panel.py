@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QStackedWidget
 
+from gui.data.figure_prompt import FigurePrompt
 from gui.data.find_bar import FindBar
 from gui.data.grid import DataGrid
 from gui.state.document import Document
@@ -24,7 +25,6 @@ from solver.text.language import tr
 
 class DataPanel(Card):
     review_requested = Signal()
-    join_requested = Signal()
     summed = Signal(str)  # the selection's figures, for the status bar
 
     def __init__(self, document: Document, actions: Actions) -> None:
@@ -34,8 +34,10 @@ class DataPanel(Card):
         self.find_bar = FindBar(document, self.grid)
         self.step_editor = StepEditor(document, self)
         self.steps = StepList(document, self.step_editor)
+        self.prompt = FigurePrompt(document, self.step_editor.add_figure)
         self._add_commands()
         self._lay_out()
+        self.prompt.follow_document()
         self._review = button(tr("Review…"), self.review_requested.emit)
         self._undo = button(tr("Undo"), self._undo_removal)
         self._undo.hide()
@@ -60,6 +62,7 @@ class DataPanel(Card):
         self.step_editor.noticed.connect(self.tell)
         self.steps.review_requested.connect(self.review_requested)
         self.grid.doubleClicked.connect(self._change_formula)
+        self.grid.rows_requested.connect(self._show_rows_behind)
         document.undo_stack.indexChanged.connect(self._drop_stale_notice)
         self._follow_grid()
 
@@ -72,10 +75,16 @@ class DataPanel(Card):
             command(tr("&Find…"), partial(self.find_bar.open_bar, False), "Ctrl+F", icon="find"),
             command(tr("R&eplace…"), partial(self.find_bar.open_bar, True), "Ctrl+H"),
         ]
+        add_figure = command(
+            tr("Add a fi&gure…"),
+            self.step_editor.add_figure,
+            tip=tr("Count, add up or look up a figure in another sheet or file."),
+        )
         self._adding: list[Entry] = [
+            add_figure,
+            None,
             *(command(tr(form.title) + "…", partial(self.step_editor.add_column, form)) for form in FORMS),
             None,
-            command(tr("From another sheet or file…"), self.join_requested.emit),
             command(tr("Blank, to fill in…"), grid.add_column),
         ]
         roles = [
@@ -95,7 +104,17 @@ class DataPanel(Card):
             on_selection(tr("Sort &ascending"), partial(grid.sort, descending=False)),
             on_selection(tr("Sort &descending"), partial(grid.sort, descending=True)),
         ]
-        self.commands: list[Entry] = [*self._for_units, None, *self._for_columns]
+        rows_behind = Command(
+            tr("Show the rows &behind this figure"), self._show_rows_behind, obstacle=self._obstacle_to_rows
+        )
+        self.commands: list[Entry] = [
+            add_figure,
+            rows_behind,
+            None,
+            *self._for_units,
+            None,
+            *self._for_columns,
+        ]
 
     def _lay_out(self) -> None:
         self.menu = self._actions.fill(QMenu(self), self.commands)
@@ -109,7 +128,7 @@ class DataPanel(Card):
         heading.addWidget(self.find_bar)
         self.find_bar.toggled.connect(heading.setCurrentIndex)
         self._over_grid = wrapped(row(self.grid))  # notices float here, clear of the steps
-        self.fill(heading, (self._over_grid, 1), self.steps)
+        self.fill(heading, (self._over_grid, 1), self.prompt, self.steps)
 
     def offer_context_menu(self, clipboard: list[Entry]) -> None:
         """A column's header offers nothing that removes units, and a row's nothing about columns."""
@@ -147,6 +166,17 @@ class DataPanel(Card):
     def _change_formula(self, index: Index) -> None:
         if self.grid.data_model.table.columns[index.column()].formula:
             self.step_editor.change_column(index.column())
+
+    def _obstacle_to_rows(self) -> str:
+        is_taken = self.grid.data_model.is_taken(self.grid.currentIndex())
+        return self.grid.selection_obstacle() or (
+            "" if is_taken else tr("Select a figure that was taken from a list.")
+        )
+
+    def _show_rows_behind(self) -> None:
+        model, index = self.grid.data_model, self.grid.currentIndex()
+        if model.is_taken(index):
+            self.step_editor.show_rows_behind(model.rows[index.row()], index.column())
 
     def _undo_removal(self) -> None:
         self.grid.setFocus()

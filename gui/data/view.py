@@ -43,6 +43,7 @@ _BY_KEYBOARD = (
 
 class GridView(TableView):
     refused = Signal(str)
+    rows_requested = Signal()  # those behind the current cell
 
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Data"))
@@ -166,6 +167,14 @@ class GridView(TableView):
         if not self.indexAt(event.position().toPoint()).isValid():
             self.clearSelection()  # Qt would keep it for a right click
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint())
+        if event.button() == Qt.MouseButton.LeftButton and self.data_model.is_taken(index):
+            self.go_to(index.row(), index.column())
+            self.rows_requested.emit()
+        else:
+            super().mouseDoubleClickEvent(event)
+
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
         if event.reason() in _BY_KEYBOARD and not self.selectionModel().hasSelection():
@@ -207,6 +216,12 @@ class GridView(TableView):
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif not self.indexWidget(self.currentIndex()):  # an open editor answers Enter by closing
+            self._answer_enter()
+
+    def _answer_enter(self) -> None:
+        if self.data_model.is_taken(self.currentIndex()):
+            self.rows_requested.emit()
+        else:
             self._move_down()
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:

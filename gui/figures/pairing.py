@@ -46,7 +46,8 @@ def with_source_paired(
     names = wait_for(parent, tr("Matching the names…"), partial(UnmatchedNames.of, source, raw, steps, lists))
     if not run_dialog(dialog := SourcePairingDialog(source, names, lists[source.list_file].source, parent)):
         raise Cancelled
-    return replace(steps, items=tuple(dialog.source if each is source else each for each in steps.items))
+    is_same_file = all(lists[each].sha256 == each.sha256 for each in source.files)
+    return steps.swapping(source, dialog.source if is_same_file else replace(dialog.source, result=None))
 
 
 class SourcePairingDialog(QDialog):

@@ -1,26 +1,33 @@
 """Changes a case's steps, as one edit that can be undone."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from gui.figures.columns import taken_columns
+from gui.figures.dialog import FigureChoice, figure_chosen
+from gui.figures.pairing import with_source_paired
+from gui.figures.rows_behind import show_rows_behind
 from gui.state.document import Document
 from gui.steps.changes_dialog import accepted_changes
 from gui.steps.column_dialog import ColumnDialog
 from gui.steps.column_forms import Form
 from gui.steps.rows_dialog import RowsDialog
-from gui.steps.settling import settled
+from gui.steps.settling import Build, settled
 from gui.widgets.messages import run_dialog, tell_refusal
 from solver.case.case import Case
 from solver.case.repeats import name_keys
 from solver.case.steps import Stage, Step, Steps
-from solver.case.table import name_key
+from solver.case.table import Table, name_key
+from solver.case.takes import Take
 from solver.errors import Refusal
 from solver.progress import Cancelled
+from solver.reading.lists.records import Records
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.join import Join
@@ -30,7 +37,8 @@ from solver.reading.preparing.process import (
     is_another_period,
     without_stale_decisions,
 )
-from solver.reading.preparing.replay import raw_table, with_steps
+from solver.reading.preparing.replay import PreparedCase, raw_table, with_steps
+from solver.reading.takes.source import ListFile, RecordSource
 from solver.text.language import tr
 
 
@@ -43,6 +51,11 @@ class StepEditor(QObject):
 
     def choose_rows(self, column: str = "") -> None:
         case = self._document.case
+        if any(source.lists_units for source in case.steps.of(RecordSource)):
+            self.noticed.emit(
+                tr("These units come from a list. To choose its rows, give each figure a condition.")
+            )
+            return
         dialog = RowsDialog(raw_table(case), case.steps, self._parent, start=column)
         if run_dialog(dialog):
             self.use(dialog.steps)
@@ -63,9 +76,36 @@ class StepEditor(QObject):
 
     def add_figure(self, path: Path | None = None) -> None:
         """With a `path`, the figure comes from that file."""
+        with self._attempt() as lists:
+            case = self._document.case
+            self._use_figure(case, figure_chosen(self._parent, case, lists, path), lists)
 
-    def add_join(self, join: Join) -> None:
-        self.use(self._document.case.steps.adding(join))
+    def change_figure(self, source: RecordSource, take: Take) -> None:
+        with self._attempt() as lists:
+            case = self._document.case
+            choice = figure_chosen(self._parent, case, lists, changing=(source, take))
+            for index, taken_by in taken_columns(case).items():
+                if taken_by.take is take and choice.name != take.name:
+                    case = case.with_column_renamed(index, choice.name)  # so that rules and formulas follow
+            self._use_figure(case, choice, lists)
+
+    def remove_figure(self, source: RecordSource, take: Take) -> None:
+        steps, takes = self._document.case.steps, tuple(each for each in source.takes if each is not take)
+        if takes or source.lists_units:
+            self.use(steps.swapping(source, replace(source, takes=takes)))
+        else:
+            self.use(steps.without(source))
+
+    def pair_names(self, source: RecordSource) -> None:
+        with self._attempt() as lists:
+            case = self._document.case
+            steps = with_source_paired(self._parent, source, raw_table(case), case.steps, lists)
+            if steps != case.steps:
+                self._apply(steps, partial(_rebuilt, case), lists)
+
+    def show_rows_behind(self, row: int, index: int) -> None:
+        with self._attempt() as lists:
+            show_rows_behind(self._parent, self._document.case, row, index, lists)
 
     def change(self, step: Step) -> None:
         if not isinstance(step, Join):
@@ -87,27 +127,45 @@ class StepEditor(QObject):
             self.use(replace(steps, overrides=replace(steps.overrides, leave_out=never_read)))
 
     def use(self, steps: Steps, reviewed: Join | None = None) -> None:
-        old = self._document.case
-        if steps == old.steps and not reviewed:
-            return
+        if steps != self._document.case.steps or reviewed:
+            with self._attempt() as lists:
+                self._apply(steps, partial(_rebuilt, self._document.case), lists, reviewed)
+
+    @contextmanager
+    def _attempt(self) -> Iterator[dict[ListFile, Records]]:
+        """Lends a copy of the lists: a changed file stands for the old one during this attempt alone."""
+        lists = dict(self._document.lists)
         try:
             with suppress(Cancelled):
-                found = settled(
-                    self._parent,
-                    raw_table(old),
-                    steps,
-                    lambda raw, new: with_steps(old, new, raw),
-                    current=old.steps,
-                    reviewed=reviewed,
-                )
-                if is_another_period(old, found.case) and has_a_record(old):
-                    new = found.case.undecided()
-                    notices = (*found.notices, *decision_notices(old, new))
-                    self._document.replace_data(accepted_changes(self._parent, old, new, notices))
-                else:
-                    self._edit(found.case, found.notices)
-        except Refusal as refusal:
-            tell_refusal(self._parent, refusal)
+                yield lists
+        except Refusal as refused:
+            tell_refusal(self._parent, refused)
+        self._document.keep_lists(lists)
+
+    def _use_figure(self, case: Case, choice: FigureChoice, lists: dict[ListFile, Records]) -> None:
+        def build(raw: Table, steps: Steps) -> PreparedCase:
+            found = _rebuilt(case, raw, steps)
+            for index, taken_by in taken_columns(found.case).items():
+                if taken_by.take.name == choice.name:
+                    table = found.case.table.with_role(index, choice.role)
+                    return found._replace(case=replace(found.case, table=table))
+            return found
+
+        self._apply(choice.steps, build, lists)
+
+    def _apply(
+        self, steps: Steps, build: Build, lists: dict[ListFile, Records], reviewed: Join | None = None
+    ) -> None:
+        old = self._document.case
+        found = settled(
+            self._parent, raw_table(old), steps, build, lists, current=old.steps, reviewed=reviewed
+        )
+        if is_another_period(old, found.case) and has_a_record(old):
+            new = found.case.undecided()
+            notices = (*found.notices, *decision_notices(old, new))
+            self._document.replace_data(accepted_changes(self._parent, old, new, notices))
+        else:
+            self._edit(found.case, found.notices)
 
     def _edit(self, case: Case, notices: Sequence[str] = ()) -> None:
         old = self._document.case
@@ -115,3 +173,7 @@ class StepEditor(QObject):
             new := without_stale_decisions(old, replace(case, table=recalculated(case.table)))
         )
         self.noticed.emit(" ".join([*notices, *decision_notices(old, new)]))
+
+
+def _rebuilt(case: Case, raw: Table, steps: Steps) -> PreparedCase:
+    return with_steps(case, steps, raw)

@@ -43,12 +43,12 @@ def settled(
     Whatever is read is added to `lists`, which afterwards holds the records under the case's own files too.
     """
     work = _Settling(parent, raw, build, {} if lists is None else lists)
+    if current and steps.for_units == current.for_units:
+        before = current if current.of(RecordSource) else current.for_units
+        work.answered.update(each.problem for each in work.built(before).questions)
     later = [step for step in steps.at(Stage.ADD_COLUMNS) if not _lists_units(step)]
     # The units first, so that no one pairs a name that is then left out or told apart.
-    units = work.with_figures(steps.without(*later))
-    if current and steps.for_units == current.for_units:
-        work.answered.update(each.problem for each in work.built(units).questions)
-    found, units = work.asking(units)
+    found, units = work.asking(steps.without(*later))
     if later:
         found, _ = work.asking(with_names_paired(parent, work.raw, units.adding(*later), reviewed))
     return found._replace(notices=tuple(dict.fromkeys((*work.notices, *found.notices))))

@@ -1,6 +1,7 @@
 """The steps as a short list of sentences, each with a way to change it and to remove it."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -10,15 +11,17 @@ from PySide6.QtWidgets import QWidget
 from gui.shared.formulas import formula_notation
 from gui.state.document import Document
 from gui.steps.editing import StepEditor
-from gui.widgets.labels import ShortLabel, icon_button
+from gui.widgets.labels import ShortLabel, button, icon_button
 from gui.widgets.layouts import column, row, scrolling, wrapped
 from solver.case.case import Case
 from solver.case.steps import ImportOverrides, Stage, Step
 from solver.case.table import Table
+from solver.reading.takes.source import RecordSource
 from solver.report.topics import sources
 from solver.text.language import tr
 
 _MOST_LINES_IN_VIEW = 3
+_MOST_LINES_WITH_SOURCES = 5  # here the steps are the heart of the case
 _MOST_TOTALS_NAMED = 12
 
 
@@ -26,6 +29,11 @@ class _StepItem(NamedTuple):
     sentence: str
     change: Callable[[], object]
     remove: Callable[[], object] | None
+
+
+class _Reconciled(NamedTuple):
+    sentence: str
+    pair: Callable[[], object] | None
 
 
 class StepList(QWidget):
@@ -36,7 +44,7 @@ class StepList(QWidget):
     def __init__(self, document: Document, editor: StepEditor) -> None:
         super().__init__()
         self._document, self._editor = document, editor
-        self._items: list[_StepItem] = []
+        self._items: list[_StepItem | _Reconciled] = []
         self.lines: list[QWidget] = []
         self._list = column()
         self._list.setSpacing(0)
@@ -56,24 +64,42 @@ class StepList(QWidget):
                 line.hide()
                 line.deleteLater()
             self.lines = [self._line(place) for place in range(len(self._items))]
-            self.setFixedHeight(sum(line.sizeHint().height() for line in self.lines[:_MOST_LINES_IN_VIEW]))
+            has_sources = self._document.case.steps.of(RecordSource)
+            in_view = self.lines[: _MOST_LINES_WITH_SOURCES if has_sources else _MOST_LINES_IN_VIEW]
+            self.setFixedHeight(sum(line.sizeHint().height() for line in in_view))
         self.setHidden(not self._items)
 
     def _line(self, place: int) -> QWidget:
+        """Its buttons look the item up when clicked, as the same sentence may by then be another step's."""
         item, label = self._items[place], ShortLabel(look="muted")
-        label.setText(f"{place + 1}. {item.sentence}")
-        change = icon_button(
-            "edit", tr("Change: {step}", step=item.sentence), lambda: self._items[place].change()
-        )
-        remove = icon_button("remove", tr("Remove: {step}", step=item.sentence), partial(self._remove, place))
-        remove.setEnabled(item.remove is not None)
-        self._list.addWidget(line := wrapped(layout := row((label, 1), change, remove)))
+        if isinstance(item, _Reconciled):
+            label.setText(f"    {item.sentence}")
+            layout = row((label, 1))
+            if item.pair:
+                layout.addWidget(button(tr("Pair names…"), partial(self._change, place), "quiet"))
+        else:
+            number = sum(isinstance(each, _StepItem) for each in self._items[: place + 1])
+            label.setText(f"{number}. {item.sentence}")
+            change = icon_button(
+                "edit", tr("Change: {step}", step=item.sentence), partial(self._change, place)
+            )
+            remove = icon_button(
+                "remove", tr("Remove: {step}", step=item.sentence), partial(self._remove, place)
+            )
+            remove.setEnabled(item.remove is not None)
+            layout = row((label, 1), change, remove)
+        self._list.addWidget(line := wrapped(layout))
         layout.setSpacing(0)
         return line
 
+    def _change(self, place: int) -> None:
+        item = self._items[place]
+        if change := item.change if isinstance(item, _StepItem) else item.pair:
+            change()
+
     def _remove(self, place: int) -> None:
-        if remove := self._items[place].remove:
-            remove()
+        if isinstance(item := self._items[place], _StepItem) and item.remove:
+            item.remove()
 
     def _reading_items(self, case: Case) -> Iterator[_StepItem]:
         overrides = case.steps.overrides
@@ -87,14 +113,30 @@ class StepList(QWidget):
         others = self._document.case.steps.without(step)
         return _StepItem(step.sentence, partial(self._editor.change, step), partial(self._editor.use, others))
 
-    def _items_of(self, case: Case) -> Iterator[_StepItem]:
+    def _source_items(self, source: RecordSource) -> Iterator[_StepItem | _Reconciled]:
+        editor = self._editor
+        if source.lists_units and (source.only or not source.takes):
+            yield _StepItem(replace(source, takes=()).sentence, editor.choose_rows, None)
+        for take in source.takes:
+            change, remove = (
+                partial(each, source, take) for each in (editor.change_figure, editor.remove_figure)
+            )
+            yield _StepItem(source.sentence_of(take), change, remove)
+        if source.result and source.takes:
+            yield _Reconciled(
+                f"{source.result.reconciliation.sentence()} ({source.list_file.name})",
+                None if source.lists_units else partial(editor.pair_names, source),
+            )
+
+    def _items_of(self, case: Case) -> Iterator[_StepItem | _Reconciled]:
         editor, steps = self._editor, case.steps
         yield from self._reading_items(case)
         yield from map(self._item_for, steps.for_units.items)
         if case.table.left_out_totals and steps.reshapes:
             totals = sources.totals_sentence(case.table, _MOST_TOTALS_NAMED)
             yield _StepItem(totals, self.review_requested.emit, None)
-        yield from map(self._item_for, steps.at(Stage.ADD_COLUMNS))
+        for step in steps.at(Stage.ADD_COLUMNS):
+            yield from self._source_items(step) if isinstance(step, RecordSource) else [self._item_for(step)]
         for index, each in enumerate(case.table.columns):
             if each.formula:
                 sentence = sources.formula_sentence(each, formula_notation())

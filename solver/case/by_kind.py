@@ -26,6 +26,10 @@ class ListByKind(Generic[Item]):
         """An item that merely equals an unwanted one stays."""
         return replace(self, items=tuple(each for each in self.items if all(each is not u for u in unwanted)))
 
+    def swapping(self, old: Item, new: Item) -> Self:
+        """An item that merely equals the old one stays."""
+        return replace(self, items=tuple(new if each is old else each for each in self.items))
+
     def replacing(self, kind: type | UnionType, new: Iterable[Item] = ()) -> Self:
         """The new items take the place of all those of the kind, or else go last."""
         place = next((i for i, each in enumerate(self.items) if isinstance(each, kind)), len(self.items))
