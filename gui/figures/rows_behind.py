@@ -118,7 +118,7 @@ def _listing(taken_by: TakenBy, selection: Selection, unit: int, figure: Cell) -
     columns = [each.only_rows(rows).as_column() for each in fields]
     addressed = take.columns[0] if take.formula and take.columns else source.keys[0].theirs
     addresses = [records.address(each, addressed) for each in rows.tolist()]
-    parts = Column(take.name, Role.OUTPUT, (*_parts(selection, span), figure))
+    parts = Column(tr("Counts as"), Role.OUTPUT, (*_parts(selection, span), figure))
     last = tr("Total") if take.how.adds_rows else tr("Result")
     values: list[list[Value]] = [[*addresses, last], _values(parts), *([*_values(c), None] for c in columns)]
     headings = [Heading(tr("Address")), *map(_heading, (parts, *columns))]

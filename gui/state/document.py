@@ -69,7 +69,8 @@ class Document(QObject):
     def keep_lists(self, lists: Lists) -> None:
         """Records are kept only for the file that they came from, as undo may bring back an earlier one."""
         for file, records in lists.items():
-            self.lists[identified(file, records)] = records
+            self.lists.pop(read := identified(file, records), None)  # the latest stays last
+            self.lists[read] = records
             if file.sha256 == records.sha256:  # the same file, perhaps under another name
                 self.lists[file] = records
 

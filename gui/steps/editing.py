@@ -145,11 +145,11 @@ class StepEditor(QObject):
     def _use_figure(self, case: Case, choice: FigureChoice, lists: dict[ListFile, Records]) -> None:
         def build(raw: Table, steps: Steps) -> PreparedCase:
             found = _rebuilt(case, raw, steps)
-            for index, taken_by in taken_columns(found.case).items():
-                if taken_by.take.name == choice.name:
-                    table = found.case.table.with_role(index, choice.role)
-                    return found._replace(case=replace(found.case, table=table))
-            return found
+            table = found.case.table
+            for index, (_, take) in taken_columns(found.case).items():
+                if take.name in choice.roles:
+                    table = table.with_role(index, choice.roles[take.name])
+            return found._replace(case=replace(found.case, table=table))
 
         self._apply(choice.steps, build, lists)
 

@@ -1,0 +1,162 @@
+"""Sources in the step list, and the files that a change of steps needs."""
+
+from dataclasses import replace
+
+from gui.state.preferences import Preferences
+from solver.case.formulas.parsing import parse_formula
+from solver.case.table import Column, Role
+from solver.reading.takes.source import RecordSource
+from solver.text.numbers import DecimalMark
+from tests.gui.figures.towns import (
+    HOURS,
+    VISITS,
+    figures,
+    load_towns,
+    press_in_steps,
+    visits_source,
+    written,
+)
+
+CHANGED = [*VISITS, "Birch,2026,100"]
+
+
+def pane(clerk):
+    return clerk.window.workspace.data
+
+
+def test_each_figure_has_a_line_and_each_source_its_reconciliation(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    hours, visits, reconciliation = pane(clerk).steps.sentences
+    assert hours.startswith("Hours is the sum of Hours in visits.csv") and visits.startswith("Visits is")
+    assert "Rows read: 7. Used: 4. Not chosen: 1. Matching no unit: 2." in reconciliation
+
+
+def test_a_case_without_sources_gives_them_no_room(faculty):
+    assert pane(faculty).steps.isHidden() and pane(faculty).prompt.isHidden()
+    assert not faculty.action("Show the rows behind this figure").isEnabled()
+
+
+def test_removing_a_figure_is_one_edit_and_the_last_takes_its_source_along(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    before = clerk.document.case
+    press_in_steps(clerk, "Remove: Visits")
+    assert not clerk.table.find("Visits") and figures(clerk, "Hours") == (15.5, 7, 4)
+    clerk.press("Ctrl+Z")
+    assert clerk.document.case == before and not clerk.document.undo_stack.canUndo()
+    press_in_steps(clerk, "Remove: Visits")
+    press_in_steps(clerk, "Remove: Hours")
+    assert not clerk.document.case.steps.items and pane(clerk).prompt.isVisible()
+
+
+def test_the_source_that_lists_the_units_outlives_its_last_figure(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path), visits_source(HOURS, lists_units=True))
+    press_in_steps(clerk, "Remove: Hours")
+    assert clerk.table.unit_names == ("Alder", "Birch", "Cedarwood", "Head office")
+    assert pane(clerk).steps.sentences == ["The units are the names in Town of visits.csv."]
+    clerk.command("Choose and combine rows…")
+    assert "condition" in pane(clerk).notice.label.text()
+
+
+def test_removing_a_figure_that_a_formula_uses_leaves_a_fault_that_names_it(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    twice = Column(
+        "Twice", Role.OUTPUT, (None,) * 3, formula=parse_formula("2 * [Visits]", DecimalMark.POINT)
+    )
+    clerk.document.edit_table(replace(clerk.table, columns=(*clerk.table.columns, twice)))
+    clerk.set_amount(2)
+    press_in_steps(clerk, "Remove: Visits")
+    assert "Visits" in str(clerk.window.calculation.faults[0])
+
+
+def test_removing_a_figure_that_a_rule_uses_leaves_a_fault_that_names_it(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    case = clerk.document.case
+    clerk.document.edit(replace(case, rules=replace(case.rules, items=(Eligible("Visits"),))))
+    clerk.set_amount(2)
+    press_in_steps(clerk, "Remove: Visits")
+    assert "Visits" in str(clerk.window.calculation.faults[0])
+
+
+def test_the_same_file_beside_the_case_is_used_without_a_question(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path), has_lists=False)
+    Preferences().remember_file(tmp_path / "towns.case")
+    press_in_steps(clerk, "Remove: Visits")
+    assert not clerk.table.find("Visits")
+
+
+def test_a_file_is_asked_for_once_and_with_the_reason(clerk, tmp_path):
+    load_towns(clerk, path := written(tmp_path), has_lists=False)
+    clerk.file_names.append(path)
+    clerk.expect("Choose the file…")
+    press_in_steps(clerk, "Remove: Visits")
+    assert "never the rows" in clerk.last_message
+    clerk.press("Ctrl+Z")
+    press_in_steps(clerk, "Remove: Hours")
+    assert figures(clerk, "Visits") == (2, 1, 1)
+
+
+def test_a_changed_file_is_used_only_on_the_users_word_and_not_after_an_undo(clerk, tmp_path):
+    load_towns(clerk, path := written(tmp_path), has_lists=False)
+    before = clerk.document.case
+    written(tmp_path, CHANGED)
+    Preferences().remember_file(tmp_path / "towns.case")
+    clerk.file_names += [path, path]
+    clerk.expect("Choose the file…", "Cancel")
+    press_in_steps(clerk, "Remove: Visits")
+    assert "SHA-256 differs" in clerk.last_message and clerk.document.case == before
+    clerk.expect("Choose the file…", "Use it")
+    press_in_steps(clerk, "Remove: Visits")
+    assert figures(clerk, "Hours") == (15.5, 107, 4)
+    assert clerk.document.case.steps.one(RecordSource).list_file != before.steps.one(RecordSource).list_file
+    clerk.press("Ctrl+Z")
+    clerk.expect("Cancel")
+    press_in_steps(clerk, "Remove: Visits")
+    assert clerk.document.case == before
+
+
+def test_choosing_rows_takes_the_figures_again(clerk, tmp_path):
+    def only_alder(dialog):
+        clerk.choose(dialog.column, "Town")
+        clerk.tick(dialog.values, 0)
+        clerk.until(dialog.ok_button.isEnabled)
+        clerk.click(dialog.ok_button)
+
+    load_towns(clerk, written(tmp_path))
+    clerk.expect(only_alder)
+    clerk.command("Choose and combine rows…")
+    assert figures(clerk, "Hours") == (15.5,)
+    assert "Matching no unit: 4." in pane(clerk).steps.sentences[-1]
+
+
+def test_another_case_forgets_the_records(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    assert clerk.document.lists
+    clerk.load(None)
+    assert not clerk.document.lists
+
+
+def accept(clerk, name):
+    def answer(dialog):
+        clerk.type(dialog.name, name)
+        clerk.until(dialog.ok_button.isEnabled)
+        clerk.click(dialog.ok_button)
+
+    return answer
+
+
+def test_a_case_without_a_resource_leads_to_the_figure_which_gets_its_role(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path), visits_source(HOURS, lists_units=True))
+    clerk.expect(accept(clerk, "Calls"), "Keep the sum")
+    clerk.click(pane(clerk).prompt.add_button)
+    clerk.settle()
+    assert clerk.table.having(Role.RESOURCE)[0].cells == (3, 1, 1, 2) and pane(clerk).prompt.isHidden()
+    assert clerk.document.undo_stack.count() == 1
+
+
+def test_a_formula_follows_a_figure_that_is_given_another_name(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    twice = Column("Twice", Role.OUTPUT, (None,) * 3, formula=parse_formula("2 * [Hours]", DecimalMark.POINT))
+    clerk.document.edit_table(replace(clerk.table, columns=(*clerk.table.columns, twice)))
+    clerk.expect(accept(clerk, "Time"))
+    press_in_steps(clerk, "Change: Hours")
+    assert figures(clerk, "Time") == (15.5, 7, 4) and figures(clerk, "Twice") == (31, 14, 8)
