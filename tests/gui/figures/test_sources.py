@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from gui.state.preferences import Preferences
 from solver.case.formulas.parsing import parse_formula
+from solver.case.rules import Eligibility
 from solver.case.table import Column, Role
 from solver.reading.takes.source import RecordSource
 from solver.text.numbers import DecimalMark
@@ -71,7 +72,7 @@ def test_removing_a_figure_that_a_formula_uses_leaves_a_fault_that_names_it(cler
 def test_removing_a_figure_that_a_rule_uses_leaves_a_fault_that_names_it(clerk, tmp_path):
     load_towns(clerk, written(tmp_path))
     case = clerk.document.case
-    clerk.document.edit(replace(case, rules=replace(case.rules, items=(Eligible("Visits"),))))
+    clerk.document.edit(replace(case, rules=replace(case.rules, items=(Eligibility("Visits"),))))
     clerk.set_amount(2)
     press_in_steps(clerk, "Remove: Visits")
     assert "Visits" in str(clerk.window.calculation.faults[0])
@@ -157,6 +158,7 @@ def test_a_formula_follows_a_figure_that_is_given_another_name(clerk, tmp_path):
     load_towns(clerk, written(tmp_path))
     twice = Column("Twice", Role.OUTPUT, (None,) * 3, formula=parse_formula("2 * [Hours]", DecimalMark.POINT))
     clerk.document.edit_table(replace(clerk.table, columns=(*clerk.table.columns, twice)))
+    clerk.settle()
     clerk.expect(accept(clerk, "Time"))
     press_in_steps(clerk, "Change: Hours")
     assert figures(clerk, "Time") == (15.5, 7, 4) and figures(clerk, "Twice") == (31, 14, 8)

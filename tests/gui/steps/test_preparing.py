@@ -4,8 +4,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from gui.files.imports import Import
+from solver.case.steps import Steps
 from solver.case.table import Role
+from solver.reading.choices import Choices
 from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.join import Join
 from solver.storage.casefile import case_from_bytes
 from tests.gui.clerk import cells
 from tests.spreadsheets import BODY, HEADER, rows_of, stacked_years, text, workbook
@@ -150,11 +154,14 @@ def test_a_sheet_with_units_across_the_top_is_offered_a_turn(clerk, tmp_path):
     assert rows_of(clerk.table) == [HEADER, *BODY] and "Turn the sheet" in pane(clerk).steps.sentences[0]
 
 
-def test_columns_are_joined_from_another_file(faculty, tmp_path):
+def test_a_join_keeps_its_line_among_the_steps(faculty, tmp_path):
     rooms = [[name.upper(), 3 + number] for number, name in enumerate(faculty.table.unit_names)]
     (path := tmp_path / "rooms.csv").write_bytes(text([["Name", "Labs"], *rooms[::-1]]))
-    faculty.file_names.append(path)
-    faculty.command("From another sheet or file…")
+    pane(faculty).step_editor.use(
+        Steps((Join(Import.of(path.read_bytes(), path.name, Choices()).reading.table),))
+    )
+    faculty.settle()
+    assert "rooms.csv" in pane(faculty).steps.sentences[0]
     assert column(faculty, "Labs").cells[:2] == (3, 4) and sum(faculty.posts_on_view()) == 15
 
 
