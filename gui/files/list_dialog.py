@@ -6,13 +6,21 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QHeaderView,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
 
 from gui.files.file_fields import encoding_options, header_row_field, sheet_options
 from gui.shared.waiting import ProgressBar
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.fields import Choice
-from gui.widgets.labels import Label, button, named
+from gui.widgets.labels import Label, button, named, without_mnemonic
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.notices import Banner, Tone
@@ -23,7 +31,7 @@ from solver.reading.source import Source
 from solver.reading.takes.recognising import NameColumn, name_columns_of, names_people, suggested_names
 from solver.reading.takes.source import ListFile
 from solver.reading.takes.taking import read_list
-from solver.text.language import format_number, quoted, tr, trn
+from solver.text.language import format_list, format_number, quoted, tr, trn
 
 _WIDEST_HEADER = 280
 
@@ -49,7 +57,9 @@ class ListDialog(QDialog):
         self.columns.setRootIsDecorated(False)
         self.columns.setAllColumnsShowFocus(True)
         self.columns.setHeaderLabels([tr("Column"), tr("Different names"), tr("For example")])
+        self.columns.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.columns.itemSelectionChanged.connect(self._judge_choice)
+        self.apart = QCheckBox()
         buttons = ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.columns.itemDoubleClicked.connect(lambda: self.ok_button.click())
@@ -61,6 +71,7 @@ class ListDialog(QDialog):
                 self.progress,
                 (self.columns, 1),
                 self.warning,
+                self.apart,
                 self.notices,
                 row(*self._fields(head), None),
                 row(as_table, None, buttons),
@@ -79,6 +90,11 @@ class ListDialog(QDialog):
     def chosen(self) -> NameColumn | None:
         selected = self.columns.selectedIndexes()
         return self._contents.columns[selected[0].row()] if selected and self._contents else None
+
+    @property
+    def names_within(self) -> str | None:
+        namesakes = self.chosen.namesakes if self.chosen else None
+        return namesakes.header if namesakes and self.apart.isChecked() else None
 
     def _fields(self, head: Source) -> list[QWidget]:
         self.sheet = Choice(tr("Sheet"), sheet_options(head), self.file.sheet)
@@ -101,16 +117,21 @@ class ListDialog(QDialog):
         self.about.setText(tr("Reading {name}…", name=quoted(self._path.name)))
         self.notices.clear()
         self.progress.show()
+        self.header_row.setEnabled(self.file.header_row is not None)
         self.worker.start(partial(_contents_of, self._path, self.file), self._show, on_refusal(self._refuse))
 
-    def _refuse(self, refusal: Refusal) -> None:
+    def _end_reading(self) -> None:
         self.progress.hide()
+        self.header_row.setEnabled(True)
+
+    def _refuse(self, refusal: Refusal) -> None:
+        self._end_reading()
         self.about.clear()
         self.warning.say(refusal.summary(3), Tone.PROBLEM)
 
     def _show(self, contents: _Contents) -> None:
         self._contents = records, columns = contents
-        self.progress.hide()
+        self._end_reading()
         self.about.setText(
             trn(
                 "{source} has {n} row. Each different name becomes a unit, and its figures are added next.",
@@ -124,8 +145,7 @@ class ListDialog(QDialog):
         self.header_row.show_value(0 if header_row is None else header_row + 1)
         items = list(map(_item, columns))
         self.columns.addTopLevelItems(items)
-        for section in (0, 1):
-            self.columns.resizeColumnToContents(section)
+        self.columns.resizeColumnToContents(0)
         self.columns.setColumnWidth(0, min(self.columns.columnWidth(0) + 20, _WIDEST_HEADER))
         if suggested := suggested_names(columns, len(records)):
             self.columns.setCurrentItem(items[columns.index(suggested)])
@@ -141,10 +161,15 @@ class ListDialog(QDialog):
         chosen = self.chosen
         problem = _problem_with(chosen) if chosen else ""
         self.ok_button.setEnabled(bool(chosen) and not problem)
-        if chosen and not problem and names_people(chosen.header):
-            self.warning.say(tr("This column seems to name people. Each would become a unit."), Tone.WARNING)
-        else:
-            self.warning.say(problem, Tone.PROBLEM)
+        self.warning.say(
+            problem or (_doubt_about(chosen) if chosen else ""), Tone.PROBLEM if problem else Tone.WARNING
+        )
+        namesakes = chosen.namesakes if chosen else None
+        self.apart.setChecked(False)
+        self.apart.setVisible(bool(namesakes))
+        if namesakes:
+            header = without_mnemonic(quoted(namesakes.header))
+            self.apart.setText(tr("They are &different units: tell them apart by {column}", column=header))
 
 
 def _contents_of(path: Path, file: ListFile) -> _Contents:
@@ -163,3 +188,15 @@ def _problem_with(names: NameColumn) -> str:
     if names.different > MAX_UNITS:
         return tr("It has more than {limit} different names.", limit=format_number(MAX_UNITS))
     return "" if names.different else tr("This column is empty.")
+
+
+def _doubt_about(names: NameColumn) -> str:
+    if names_people(names.header):
+        return tr("This column seems to name people. Each would become a unit.")
+    if not names.namesakes:
+        return ""
+    return tr(
+        "Found with more than one {column}: {names}. The rows of one name count as one unit's.",
+        column=quoted(names.namesakes.header),
+        names=format_list(map(quoted, names.namesakes.names)),
+    )

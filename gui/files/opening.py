@@ -74,7 +74,9 @@ def table_or_list(
             if not run_dialog(dialog := ListDialog(path, head, file, parent)):
                 raise Cancelled
             if dialog.records and dialog.chosen and not dialog.is_a_table:
-                return _with_units(parent, path, dialog.file, dialog.records, dialog.chosen.header)
+                return _with_units(
+                    parent, path, dialog.file, dialog.records, dialog.chosen.header, dialog.names_within
+                )
             if dialog.file != file or isinstance(found, LongList):
                 found = wait_for(parent, tr("Reading…"), partial(_as_table, path, dialog.file))
         try:
@@ -107,8 +109,11 @@ def _as_table(path: Path, file: ListFile) -> Import:
     return Import.of(read_file(path), path.name, choices, file.encoding)
 
 
-def _with_units(parent: QWidget, path: Path, file: ListFile, records: Records, names: str) -> OpenedList:
-    source = RecordSource(identified(file, records), keys=(Key(names),), lists_units=True)
+def _with_units(
+    parent: QWidget, path: Path, file: ListFile, records: Records, names: str, within: str | None
+) -> OpenedList:
+    keys = (Key(names), Key(within, within)) if within else (Key(names),)
+    source = RecordSource(identified(file, records), keys=keys, lists_units=True)
     if np.isfinite(records.field(names).floats).any():  # only as text do 1.1 and 1.10 remain two names
         records = wait_for(parent, tr("Reading…"), partial(read_list, path, file, source))
         source = replace(source, list_file=identified(file, records))

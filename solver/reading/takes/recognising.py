@@ -1,13 +1,23 @@
 """Tells a list of records from a table of units, and suggests the list's column that names the units."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from solver.case.repeats import distinguishing_columns, has_many_repeats
 from solver.case.table import Cell, Column, Role, Table, cell_number, cell_text
 from solver.limits import MAX_UNITS
 from solver.progress import checkpoint
-from solver.reading.layout.kinds import RESOURCE_WORDS, is_period_header, is_word, mentions, plain_words
+from solver.reading.layout.kinds import (
+    RESOURCE_WORDS,
+    is_period_header,
+    is_word,
+    mentions,
+    plain_words,
+    says_total,
+)
 from solver.reading.lists.records import Field, Records
 from solver.reading.preparing.periods import is_period
 from solver.reading.takes.fields import groups_of
@@ -34,7 +44,16 @@ _KIND_WORDS = (
 )
 _CODE_WORDS = "(?:id|no|nr|num|number|code)$|^(?:id|cod|codigo|matricula|siape|cpf)"
 _FEWEST_RECORDS = 20  # among fewer rows, repeated names are likelier a table's
+_MOST_FIGURES_IN_RECORD = 4  # with more, it is likelier a table that is stacked by year or by kind
+_MOST_PLACES_A_NAME = 1.5  # on average; with more, the units are spread over the places
 _EXAMPLES = 4
+
+
+class Namesakes(NamedTuple):
+    """Some names stand under more than one state, say, and may well be different units."""
+
+    header: str
+    names: tuple[str, ...]
 
 
 class NameColumn(NamedTuple):
@@ -43,6 +62,7 @@ class NameColumn(NamedTuple):
     header: str
     different: int
     examples: tuple[str, ...]
+    namesakes: Namesakes | None = None
 
 
 def is_list_of_records(table: Table) -> bool:
@@ -63,6 +83,8 @@ def is_list_of_records(table: Table) -> bool:
         return True
     if not repeats:
         return False
+    if len(figures) > _MOST_FIGURES_IN_RECORD:
+        return False
     apart = distinguishing_columns(table)
     others = [column for column in apart if not is_period(column)]
     if apart and not others:
@@ -73,7 +95,14 @@ def is_list_of_records(table: Table) -> bool:
 
 
 def name_columns_of(records: Records) -> list[NameColumn]:
-    return [_name_column(field) for field in records.fields.values()]
+    columns = {field: _name_column(field) for field in records.fields.values()}
+    places = [field for field in columns if mentions(field.name, _PLACE_WORDS)]
+    for field, column in columns.items():
+        if column.different <= MAX_UNITS and not is_period_header(field.name):
+            wider = (each for each in places if 1 < columns[each].different < column.different)
+            found = (_namesakes(field, each) for each in wider)
+            columns[field] = column._replace(namesakes=next(filter(None, found), None))
+    return list(columns.values())
 
 
 def suggested_names(columns: Sequence[NameColumn], rows: int) -> NameColumn | None:
@@ -92,8 +121,21 @@ def names_people(header: str) -> bool:
 
 def _name_column(field: Field) -> NameColumn:
     checkpoint()
+    cells = len(np.unique(field.floats)) - np.isnan(field.floats).any() + len(set(field.others) - {None})
+    if cells > 2 * MAX_UNITS:  # far too many for units, and slow to compare by their spelling
+        return NameColumn(
+            field.name, int(cells), tuple(cell_text(field.cell(row)) for row in range(_EXAMPLES))
+        )
     names = [name for (name,) in groups_of([field]).names if name]
     return NameColumn(field.name, len(names), tuple(names[:_EXAMPLES]))
+
+
+def _namesakes(names: Field, places: Field) -> Namesakes | None:
+    checkpoint()
+    counts = Counter(name for name, place in groups_of([names, places]).names if name and place)
+    repeated = tuple(name for name, count in counts.items() if count > 1 and not says_total(name))
+    is_likely = repeated and counts.total() <= _MOST_PLACES_A_NAME * len(counts)
+    return Namesakes(places.name, repeated) if is_likely else None
 
 
 def _may_name_units(column: NameColumn, rows: int) -> bool:

@@ -100,3 +100,14 @@ def test_the_example_s_lists_are_saved_without_overwriting_unasked(clerk, tmp_pa
     clerk.expect("Replace")
     clerk.command("Save the three lists…")
     assert all((tmp_path / each.name).read_bytes() == each.read_bytes() for each in example_files())
+
+
+def test_namesakes_are_pointed_out_and_can_be_told_apart(clerk, write):
+    def tell_apart(dialog):
+        clerk.until(dialog.apart.isVisible)
+        clerk.click(dialog.apart)
+        naming_units(clerk)(dialog)
+
+    rows = "Person,Town,State|Ada,Alder,East|Ben,Alder,West|Cy,Birch,East|Di,Cedar,West|Ed,Cedar,West"
+    clerk.open(write("people.csv", rows.replace("|", "\n").encode()), tell_apart)
+    assert "“State”: “Alder”" in clerk.warning and len(set(clerk.table.unit_names)) == 4
