@@ -14,7 +14,6 @@ from gui.files.choosing import file_to_write
 from gui.files.embedded_case import check_workbook, restored_case
 from gui.files.example_lists import example_lists_saved
 from gui.files.imports import Import
-from gui.files.joining import table_to_join
 from gui.files.next_year import with_data_from
 from gui.files.opening import OpenedList, OpenedTable, read_to_open, table_or_list
 from gui.files.publishing import Publishing
@@ -34,7 +33,6 @@ from solver.case.steps import Steps
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
-from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import decision_notices, without_stale_decisions
 from solver.reading.preparing.replay import with_new_data
 from solver.reading.preparing.review import saved_case_notices
@@ -50,7 +48,6 @@ class FileCommands(QObject):
     about_to_act = Signal()  # whatever is being typed must reach the case first
     noticed = Signal(str, bool)  # about the data, and whether its import can be reviewed
     written = Signal(object)
-    join_chosen = Signal(object)
     figure_requested = Signal(object)  # from this file, or with None from a list that the case has
 
     def __init__(self, document: Document, window: QWidget) -> None:
@@ -166,10 +163,6 @@ class FileCommands(QObject):
                 self._load(found, None if imported else path)
                 self._remember(imported, path if imported else None)
                 self._document.edit(case)
-
-    def join(self) -> None:
-        with self._showing_refusals():
-            self.join_chosen.emit(Join(table_to_join(self._window, self.imported)))
 
     def review_import(self) -> None:
         if not self.imported:  # the case was opened without its spreadsheet

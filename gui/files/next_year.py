@@ -8,9 +8,8 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.files.imports import Import
-from gui.files.joining import table_to_join
 from gui.files.next_lists import NextLists
-from gui.files.reading import holds_a_case, previewed, read
+from gui.files.reading import chosen_file, holds_a_case, previewed, read
 from gui.shared.waiting import wait_for
 from gui.steps.changes_dialog import accepted_changes
 from gui.steps.rows_dialog import rows_chosen
@@ -22,6 +21,7 @@ from solver.case.steps import Stage, Step, Steps
 from solver.case.table import Table
 from solver.errors import Refusal
 from solver.progress import Cancelled
+from solver.reading.choices import Choices
 from solver.reading.preparing import next_file
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import raw_table, with_new_data
@@ -68,10 +68,18 @@ def _renewed(parent: QWidget, join: Join, refused: Refusal | None) -> Join:
     answers = [tr("&Choose a file or sheet…"), tr("&Keep the earlier figures"), tr("Cancel")]
     match ask(parent, question, details, answers, QMessageBox.Icon.Question):
         case 0:
-            return replace(join, table=table_to_join(parent, None))
+            return replace(join, table=_table_to_join(parent))
         case 1:
             return join
     raise Cancelled
+
+
+def _table_to_join(parent: QWidget) -> Table:
+    path = chosen_file(parent, tr("Add columns from a file"))
+    found = read(parent, path, Choices(is_turned=False, is_replay=True))
+    if isinstance(found, Case):
+        return raw_table(replace(found, raw=None))
+    return previewed(parent, found, even_if_clean=len(found.source.sheets) > 1)[0].reading.table
 
 
 def _with_rows_confirmed(parent: QWidget, old: Case, raw: Table, steps: Steps) -> Steps:
