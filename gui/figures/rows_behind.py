@@ -21,7 +21,7 @@ from solver.case.takes import Aggregate
 from solver.errors import Refusal, refusal
 from solver.reading.lists.records import Records
 from solver.reading.preparing.replay import raw_table
-from solver.reading.takes.aggregates import Selection
+from solver.reading.takes.aggregates import ChosenRows
 from solver.reading.takes.figures import columns_needed
 from solver.reading.takes.source import ListFile
 from solver.reading.takes.taking import Lists, figures_of, units_for
@@ -107,7 +107,7 @@ def _not_reproduced() -> Refusal:
     return refusal(problem, tr("Check that the same column still names the units, or take the figure again."))
 
 
-def _listing(taken_by: TakenBy, selection: Selection, unit: int, figure: Cell) -> Listing:
+def _listing(taken_by: TakenBy, selection: ChosenRows, unit: int, figure: Cell) -> Listing:
     """The columns that the sentence reads come first. An address is that of the first cell that counts."""
     (source, take), records = taken_by, selection.records
     whole = selection.spans[unit]
@@ -125,7 +125,7 @@ def _listing(taken_by: TakenBy, selection: Selection, unit: int, figure: Cell) -
     return Listing(headings, list(zip(*values, strict=True)), has_total=True)
 
 
-def _parts(selection: Selection, span: slice) -> list[Cell]:
+def _parts(selection: ChosenRows, span: slice) -> list[Cell]:
     """Gives what each row brings to the figure."""
     places = range(span.start, span.stop)
     if selection.take.how is Aggregate.COUNT:
