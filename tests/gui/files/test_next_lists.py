@@ -8,7 +8,7 @@ from solver.case.takes import Key, parse_take
 from solver.reading.preparing.replay import new_case
 from solver.reading.takes.source import ListFile, RecordSource
 from solver.reading.takes.taking import read_list, taken
-from solver.report.privacy import as_published
+from solver.report.export import WORKBOOK, report_bytes
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from solver.storage.lists_example import example_files, lists_example
 
@@ -30,9 +30,11 @@ def new(write):
 
 
 @pytest.fixture(params=["saved", "restored"])
-def office(request, clerk):
-    case = lists_example() if request.param == "saved" else as_published(allocate(lists_example())).case
-    clerk.load(case_from_bytes(case_to_bytes(case), "case.deacase"))
+def office(request, clerk, write):
+    if request.param == "saved":
+        clerk.open(write("case.deacase", case_to_bytes(lists_example())))
+    else:
+        clerk.open(write("case.xlsx", report_bytes(allocate(lists_example()), WORKBOOK)), "Restore the case")
     assert clerk.document.case.is_extract == (request.param == "restored")
     return clerk
 
