@@ -1,11 +1,12 @@
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QTableView
 
 from gui.files.imports import Import
 from solver.reading.lists import length
 from solver.reading.takes.source import RecordSource
 from solver.storage.examples import faculty_example
 from solver.storage.lists_example import example_files, lists_example
+from tests.gui.clerk import cells
 from tests.spreadsheets import text
 
 PEOPLE = b"Staff number,Person,Ward\n4101,Ada,North\n4177,Ben,North\n4203,Cy,South\n4350,Di,South\n"
@@ -88,7 +89,10 @@ def test_a_file_dropped_on_a_case_can_give_a_figure_or_be_opened(faculty, write,
 def test_the_example_opens_with_its_lists(clerk):
     clerk.click(clerk.button(clerk.window, "Example: from three lists"))
     assert clerk.document.case == lists_example()
-    assert all(each.list_file in clerk.document.lists for each in clerk.document.case.steps.items)
+    shown = []
+    clerk.expect(lambda dialog: shown.extend(cells(dialog.findChild(QTableView))))
+    clerk.window.workspace.data.step_editor.show_rows_behind(2, 3)  # Geography's theses, and their total
+    assert len(shown) == 2 + 1
 
 
 def test_the_example_s_lists_are_saved_without_overwriting_unasked(clerk, tmp_path, monkeypatch):
