@@ -19,7 +19,7 @@ from gui.figures.measure import Measure, MeasureKind
 from gui.figures.open_list import OpenList, records_at
 from gui.figures.preview import FigurePreview, Trial
 from gui.figures.sentence_parts import condition_from, row_tests_in
-from gui.figures.suggestions import has_a_row_for_each, suggested_name
+from gui.figures.suggestions import has_a_row_for_each, holds_only_names, suggested_name
 from gui.shared.waiting import wait_for
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
@@ -115,7 +115,7 @@ class FigureDialog(QDialog):
             self._show_take(take)
         elif path:
             self.source.use_path(path)
-        elif at_hand:
+        elif at_hand and not holds_only_names(self._lists[at_hand[-1].list_file]):
             self.source.use_source_file(at_hand[-1].list_file, at_hand[-1])
         self._follow()
         (self.measure.kind if self.source.opened else self.source.list).setFocus()
@@ -139,7 +139,9 @@ class FigureDialog(QDialog):
         self.name.setText(take.name)
         columns = self._target.case.table.columns
         roles = (each.role for each in columns if header_key(each.header) == header_key(take.name))
-        self.role.show_value(next(roles, Role.IGNORED))
+        if (role := next(roles, Role.IGNORED)) is Role.NAME:
+            self.role.offer(((each.label, each) for each in Role), role)
+        self.role.show_value(role)
         tests = row_tests_in(take.condition)
         self.conditions.show_tests(self.source.opened.records, tests or [])
         if tests is None or not self.measure.show_take(take):

@@ -16,6 +16,7 @@ from gui.widgets.labels import Label, icon_button, menu_button
 from gui.widgets.layouts import column, wrapped
 from solver.case.table import Role, Table
 from solver.case.takes import Key
+from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.lists.records import Records
 from solver.reading.takes.source import RecordSource, Via
@@ -91,8 +92,11 @@ class KeyPicker(SentencePart):
         self._records = opened.records
         self._lookup.setVisible(bool(source and source.via))
         if source and source.via:
-            with suppress(Cancelled):
-                self.lookup_list.use_source_file(source.via.list_file, source)
+            try:
+                with suppress(Cancelled):
+                    self.lookup_list.use_source_file(source.via.list_file, source)
+            except Refusal as refusal:
+                self.lookup_list.refuse(refusal)
             self._show_lookup(source.via.from_column, source.via.to_column)
         if source:
             self._show_keys(source.keys)

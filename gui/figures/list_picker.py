@@ -81,7 +81,7 @@ class ListPicker(SentencePart):
         try:
             place = wait_for(self._waiting_parent, tr("Reading…"), partial(place_at, path))
         except Refusal as refusal:
-            self._settle(None, None, None, refusal)
+            self.refuse(refusal)
         else:
             known = (each for each in self._known_files() if each.sha256 == place.sha256)
             new = ListFile(path.name, place.likeliest_sheet, place.sha256)
@@ -91,6 +91,9 @@ class ListPicker(SentencePart):
         records = records_for(self._waiting_parent, file, source, self._lists)
         opened = wait_for(self._waiting_parent, tr("Reading…"), partial(open_list, file, records))
         self._settle(file, opened.place, opened)
+
+    def refuse(self, refusal: Refusal) -> None:
+        self._settle(None, None, None, refusal)
 
     def show_options(self) -> None:
         self._options.show()
@@ -150,7 +153,7 @@ class ListPicker(SentencePart):
                 elif chosen != self._file:
                     self.use_source_file(chosen, self._known_files()[chosen])
             except Refusal as refusal:
-                self._settle(None, None, None, refusal)
+                self.refuse(refusal)
         self._show_state()
 
     def _use_another_sheet(self, place: ListPlace) -> None:

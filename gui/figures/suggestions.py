@@ -15,7 +15,7 @@ from solver.errors import Refusal
 from solver.reading.layout.kinds import is_code, is_label_header, is_period_header, is_word, mentions
 from solver.reading.lists.records import Field, Records
 from solver.reading.takes.fields import rows_where, value_codes
-from solver.reading.takes.links import Linker, Lookup
+from solver.reading.takes.links import NO_UNIT, Linker, Lookup
 from solver.text.language import capitalised
 
 _NUMBERING_WORDS = "no|nr|num|number|numero|matricula|siape|cpf|registration|badge|payroll"
@@ -51,17 +51,35 @@ def has_a_row_for_each(field: Field) -> bool:
     return len(np.unique(named)) > _SHARE_OF_DIFFERENT_NAMES * len(named)
 
 
+def holds_only_names(records: Records) -> bool:
+    """A bare list of the units has no figure to give."""
+    return len(records.headers) == 1 and all(map(has_a_row_for_each, records.fields.values()))
+
+
 def suggested_key(records: Records, units: Table) -> Key | None:
-    """If no column has the units' names, one may have their codes."""
-    with suppress(Refusal):
-        return Linker(records, units, None, {}).likeliest_key()
-    for place, column in enumerate(units.columns):
+    """Our codes are proposed where they find more units than our names do."""
+    found: dict[Key, int] = {}
+    for place, column in sorted(enumerate(units.columns), key=lambda each: each[1].role is not Role.NAME):
         may_be_code = is_label_header(column.name) or all(isinstance(cell, str) for cell in column.cells)
-        if column.role is Role.IGNORED and may_be_code and len(set(column.cells)) == len(units):
+        is_code_column = column.role is Role.IGNORED and may_be_code and len(set(column.cells)) == len(units)
+        if column.role is Role.NAME or is_code_column:
             with suppress(Refusal):
-                found = Linker(records, units.with_role(place, Role.NAME), None, {}).likeliest_key()
-                return Key(found.theirs, column.name)
-    return None
+                linker = Linker(records, units.with_role(place, Role.NAME), None, {})
+                key = linker.likeliest_key()
+                ours = None if column.role is Role.NAME else column.name
+                found[Key(key.theirs, ours)] = _units_found(linker, key)
+        if len(units) in found.values():
+            break
+    return max(found, key=found.__getitem__, default=None)
+
+
+def _units_found(linker: Linker, key: Key) -> int:
+    """A name that matches two units is for the preview to report."""
+    try:
+        units = linker.links([key], np.zeros(len(linker.records), bool)).units
+    except Refusal:
+        return 0
+    return len(np.unique(units[units != NO_UNIT]))
 
 
 def suggested_lookup(records: Records, other: Records, units: Table) -> tuple[Lookup, Key] | None:

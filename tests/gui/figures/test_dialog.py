@@ -26,7 +26,7 @@ FILES = {
     "classes.csv": "Taught in,Course,Students,Hours\n"
     "North,Art,10,2\nNorth,Art,20,3\nSouth,Law,5,4\nSouth,Art,7,1\nEast,Law,8,2\nMoon,Law,1,1\n",
     "wards.csv": "Ward,Head,Beds,Visits\nNorth,Gil,12,300\nSouth,Hal,7,150\nEast,Ivy,30,90\n",
-    "coded.csv": "Ref,Calls\nN1,4\nS1,5\nE1,6\n",
+    "coded.csv": "Place,Ref,Calls\nNorth,N1,4\nS. Ward,S1,5\nE. Ward,E1,6\n",
     "theses.csv": "Thesis,Supervisor\nT1,Ada\nT2,Ben\nT3,Di\nT4,Flo\nT5,Ada\n",
     "dashes.csv": "Ward,Calls\nNorth,-\nSouth,0\nEast,6\n",
     "two.csv": "Ward,Calls\nNorth,1\nSouth,2\n",
@@ -184,10 +184,20 @@ def test_neither_a_staff_number_nor_a_year_is_proposed_for_a_sum(office):
         office.add(fill)
 
 
-def test_a_list_with_codes_is_matched_with_our_codes(office):
+def test_codes_are_proposed_where_they_find_more_units_than_names(office):
     office.start("Code = value([Code])")
     assert office.add(lambda dialog: office.tick(dialog.measure.columns, "Calls"), "coded.csv") == (4, 5, 6)
     assert office.case.steps.items[-1].keys == (Key("Ref", "Code"),)
+
+
+def test_a_bare_list_of_the_units_is_not_proposed_as_the_source(office):
+    def look(dialog):
+        assert office.said() == "Choose the list that the figure comes from."
+
+    (office.folder / "people.csv").write_text("Ward\nNorth\nSouth\nEast\n")
+    office.start()
+    with pytest.raises(Cancelled):
+        office.add(look)
 
 
 def test_a_second_key(office):
