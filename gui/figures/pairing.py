@@ -3,10 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QAbstractItemModel, QObject, QSize, QStringListModel, Qt
+from PySide6.QtCore import QAbstractItemModel, QObject, QSize, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QHeaderView,
@@ -21,6 +20,7 @@ from gui.figures.asking import records_for
 from gui.figures.pairing_model import ROWS, SUGGESTION, UNIT, PairingModel, UnmatchedNames
 from gui.shared.waiting import wait_for
 from gui.widgets import tables
+from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import ok_and_cancel, run_dialog
@@ -120,7 +120,7 @@ class SourcePairingDialog(QDialog):
     def _offer_units(self, index: Index) -> None:
         if index.flags() & Qt.ItemFlag.ItemIsEditable and not self.table.indexWidget(index):
             self.table.edit(index)
-            if isinstance(editor := self.table.indexWidget(index), QComboBox):
+            if isinstance(editor := self.table.indexWidget(index), Choice):
                 editor.showPopup()
 
     def _seek(self) -> None:
@@ -155,21 +155,22 @@ class _UnitChooser(QStyledItemDelegate):
     def __init__(self, names: UnmatchedNames, parent: QObject) -> None:
         super().__init__(parent)
         units = sorted(names.units, key=lambda unit: (unit not in names.without_own_rows, sort_key(unit)))
-        self._values = [None, "", *units]
-        self._labels = QStringListModel([tr("choose…"), tr("No unit"), *units], self)
+        self._options = [(tr("choose…"), None), (tr("No unit"), ""), *((unit, unit) for unit in units)]
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = named(QComboBox(parent, maxVisibleItems=20), tr("Unit"))
-        editor.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        editor.setModel(self._labels)
-        editor.activated.connect(lambda: self.commitData.emit(editor))
+        editor = Choice(tr("Unit"))
+        editor.setParent(parent)
+        editor.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        editor.setMaximumWidth(parent.width())
+        editor.offer(self._options, None)
+        editor.chosen.connect(lambda: self.commitData.emit(editor))
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        assert isinstance(editor, QComboBox)
-        unit = index.data(tables.EDIT)
-        editor.setCurrentIndex(self._values.index(unit) if unit in self._values else 0)
+        assert isinstance(editor, Choice)
+        editor.show_value(index.data(tables.EDIT))
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        assert isinstance(editor, QComboBox)
-        model.setData(index, self._values[editor.currentIndex()])
+        assert isinstance(editor, Choice)
+        if editor.currentIndex() >= 0:  # else it is paired with a unit that the table lacks for now
+            model.setData(index, editor.value)

@@ -41,7 +41,8 @@ class UnmatchedNames:
                 unpaired = figures_of(replace(source, pairings=()), units, steps.overrides, lists)
             except Refusal:  # a pairing settles a name that would match two units
                 unpaired = now
-        counts: dict[str, int | None] = dict(unpaired.unmatched)
+        ordered = sorted(unpaired.unmatched, key=lambda each: (-each[1], each[0] not in unpaired.suggestions))
+        counts: dict[str, int | None] = dict(ordered)
         spellings = {loose_key(name): name for name in counts}
         earlier = {spellings.get(loose_key(name), name): unit for name, unit in source.pairings if name}
         counts |= {name: None for name in earlier if name not in counts}

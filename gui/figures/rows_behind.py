@@ -1,5 +1,6 @@
 """Shows the rows from which one figure was taken: the answer to "you miscounted us"."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from gui.widgets.layouts import column, row
 from gui.widgets.messages import run_dialog
 from gui.widgets.notices import Banner, Tone
 from solver.case.case import Case
+from solver.case.formulas.tree import columns_of
 from solver.case.table import Cell, Column, Role, cell_text
 from solver.case.takes import Aggregate
 from solver.errors import Refusal, refusal
@@ -25,7 +27,7 @@ from solver.reading.takes.aggregates import ChosenRows
 from solver.reading.takes.figures import columns_needed
 from solver.reading.takes.source import ListFile
 from solver.reading.takes.taking import Lists, figures_of, units_for
-from solver.report.content import Heading, Listing, Style, Value
+from solver.report.content import Heading, Listing, Style, Value, format_value
 from solver.text.language import format_number, tr, trn
 
 # Each row shown is held as Python objects, and nobody checks more than this by eye.
@@ -90,16 +92,22 @@ def _rows_behind(case: Case, row: int, index: int, lists: Lists) -> RowsBehind:
         raise _not_reproduced()
 
     selection, warning = figures.selections[place], ""
-    count, given = int(selection.counts[unit]), shown_text(figure) or tr("(blank)")
+    count, given = int(selection.counts[unit]), _as_listed(figure)
     summary = trn("{n} row of {source}.", "{n} rows of {source}.", count, source=source.list_file.name)
     if count > _MOST_ROWS_SHOWN:
         limit = format_number(_MOST_ROWS_SHOWN)
         summary += " " + tr("The first {limit} are shown; the last line covers them all.", limit=limit)
     if table.is_changed_by_hand(row, index):
-        typed = shown_text(shown.cells[row]) or tr("(blank)")
+        typed = _as_listed(shown.cells[row])
         warning = tr("Changed by hand to {typed}. These rows give {value}.", typed=typed, value=given)
     title = f"{table.unit_names[row]} · {shown.name}: {given}"
-    return RowsBehind(title, taken_by.sentence, _listing(taken_by, selection, unit, figure), summary, warning)
+    sentence = f"{taken_by.sentence} {source.via.sentence}" if source.via else taken_by.sentence
+    return RowsBehind(title, sentence, _listing(taken_by, selection, unit, figure), summary, warning)
+
+
+def _as_listed(cell: Cell) -> str:
+    """A listing writes numbers as the language does, and the grid as the system does."""
+    return format_value(cell, Style.NUMBER) if isinstance(cell, float) else cell_text(cell) or tr("(blank)")
 
 
 def _not_reproduced() -> Refusal:
@@ -116,7 +124,10 @@ def _listing(taken_by: TakenBy, selection: ChosenRows, unit: int, figure: Cell) 
     read = [records.field(name) for name in columns_needed([take], source.keys)]
     fields = dict.fromkeys([*read, *records.fields.values()])
     columns = [each.only_rows(rows).as_column() for each in fields]
-    addressed = take.columns[0] if take.formula and take.columns else source.keys[0].theirs
+    worked = [records.field(name).name for name in columns_of(take.formula)] if take.formula else []
+    if not take.how.allows_text:  # what the formula reads is a quantity, however like a code it looks
+        columns = [replace(c, role=Role.OUTPUT) if c.name in worked else c for c in columns]
+    addressed = worked[0] if worked else source.keys[0].theirs
     addresses = [records.address(each, addressed) for each in rows.tolist()]
     parts = Column(tr("Counts as"), Role.OUTPUT, (*_parts(selection, span), figure))
     last = tr("Total") if take.how.adds_rows else tr("Result")

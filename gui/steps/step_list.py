@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from gui.shared.formulas import formula_notation
 from gui.state.document import Document
 from gui.steps.editing import StepEditor
-from gui.widgets.labels import ShortLabel, button, icon_button
+from gui.widgets.labels import Label, ShortLabel, button, icon_button
 from gui.widgets.layouts import column, row, scrolling, wrapped
 from solver.case.case import Case
 from solver.case.steps import ImportOverrides, Stage, Step
@@ -23,6 +23,7 @@ from solver.text.language import tr
 _MOST_LINES_IN_VIEW = 3
 _MOST_LINES_WITH_SOURCES = 5  # here the steps are the heart of the case
 _MOST_TOTALS_NAMED = 12
+_INDENT = 16
 
 
 class _StepItem(NamedTuple):
@@ -66,19 +67,20 @@ class StepList(QWidget):
             self.lines = [self._line(place) for place in range(len(self._items))]
             has_sources = self._document.case.steps.of(RecordSource)
             in_view = self.lines[: _MOST_LINES_WITH_SOURCES if has_sources else _MOST_LINES_IN_VIEW]
-            self.setFixedHeight(sum(line.sizeHint().height() for line in in_view))
+            tallest = 2 * self.fontMetrics().height() + 4  # a label that wraps asks for far more
+            self.setFixedHeight(sum(min(tallest, line.sizeHint().height()) for line in in_view))
         self.setHidden(not self._items)
 
     def _line(self, place: int) -> QWidget:
         """Its buttons look the item up when clicked, as the same sentence may by then be another step's."""
-        item, label = self._items[place], ShortLabel(look="muted")
+        item = self._items[place]
         if isinstance(item, _Reconciled):
-            label.setText(f"    {item.sentence}")
-            layout = row((label, 1))
+            layout = row((Label(item.sentence, wraps=True, look="muted"), 1))
             if item.pair:
                 layout.addWidget(button(tr("Pair names…"), partial(self._change, place), "quiet"))
         else:
             number = sum(isinstance(each, _StepItem) for each in self._items[: place + 1])
+            label = ShortLabel(look="muted")
             label.setText(f"{number}. {item.sentence}")
             change = icon_button(
                 "edit", tr("Change: {step}", step=item.sentence), partial(self._change, place)
@@ -90,6 +92,7 @@ class StepList(QWidget):
             layout = row((label, 1), change, remove)
         self._list.addWidget(line := wrapped(layout))
         layout.setSpacing(0)
+        layout.setContentsMargins(_INDENT if isinstance(item, _Reconciled) else 0, 0, 0, 0)
         return line
 
     def _change(self, place: int) -> None:
@@ -124,7 +127,7 @@ class StepList(QWidget):
             yield _StepItem(source.sentence_of(take), change, remove)
         if source.result and source.takes:
             yield _Reconciled(
-                f"{source.result.reconciliation.sentence()} ({source.list_file.name})",
+                source.result.reconciliation.sentence(),
                 None if source.lists_units else partial(editor.pair_names, source),
             )
 

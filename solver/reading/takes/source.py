@@ -62,6 +62,15 @@ class Via:
     from_column: str
     to_column: str
 
+    @property
+    def sentence(self) -> str:
+        return tr(
+            "Each row's unit is looked up in {source}, from {start} to {end}.",
+            source=self.list_file.name,
+            start=self.from_column,
+            end=self.to_column,
+        )
+
 
 @dataclass(frozen=True)
 class SourceResult:
@@ -147,13 +156,8 @@ class RecordSource(Step):
         for key in () if self.lists_units else self.keys:
             if key.ours is not None:
                 yield tr("Its {theirs} is matched with the table's {ours}.", theirs=key.theirs, ours=key.ours)
-        if via := self.via:
-            yield tr(
-                "Each row's unit is looked up in {source}, from {start} to {end}.",
-                source=via.list_file.name,
-                start=via.from_column,
-                end=via.to_column,
-            )
+        if self.via:
+            yield self.via.sentence
         if self.list_file.dashes_are_zero and not self.lists_units:
             yield tr("Read a dash as 0.")
         pairs = (f"{name or tr('(not published)')} = {unit}" for name, unit in self.pairings if unit)
