@@ -72,21 +72,22 @@ def changes_between(earlier: Case, later: Case) -> Changes:
         _columns_only_in(old, new),
         largest,
         len(changed),
-        list(_rule_changes(old, later, old_rows)),
+        list(_rule_changes(earlier, later, old_rows)),
         [(unit, column) for unit, column, _, after in figures if not isinstance(after, float)],
     )
 
 
-def _rule_changes(old: Table, later: Case, old_rows: dict[str, int]) -> Iterator[RuleChange]:
+def _rule_changes(earlier: Case, later: Case, old_rows: dict[str, int]) -> Iterator[RuleChange]:
     """A new unit is named if it has no limit, or a group that no unit had."""
-    new = later.table
+    old, new, took_part = earlier.table, later.table, set(earlier.rows_taking_part)
     for name in dict.fromkeys(later.rules.columns()):
         for before, after in zip(old.find(name), new.find(name), strict=False):
             was, now = old.columns[before], new.columns[after]
             labels, known = was.labels, {_meaning(cell) for cell in was.cells}
             for unit, cell, label in zip(new.unit_names, now.cells, now.labels, strict=True):
                 if (row := old_rows.get(loose_key(unit))) is not None:
-                    if _meaning(was.cells[row]) != _meaning(cell):
+                    is_withheld = was.cells[row] is None and row not in took_part  # as in a workbook's case
+                    if not is_withheld and _meaning(was.cells[row]) != _meaning(cell):
                         yield RuleChange(unit, now.name, labels[row], label, is_new_unit=False)
                 elif cell is None or (name == later.rules.group_column and _meaning(cell) not in known):
                     yield RuleChange(unit, now.name, None, label, is_new_unit=True)

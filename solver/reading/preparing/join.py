@@ -53,7 +53,8 @@ class Join(Step):
         columns = (
             replace(each.as_read(), place=None, origin=None)
             for each in table.columns
-            if each.role is Role.NAME or (each.place and (each.place.file, each.place.sheet) == source)
+            if each.role is Role.NAME
+            or (each.place and (each.place.file, each.place.sheet) == source and self.table.find(each.header))
         )
         shown = replace(self.table, columns=tuple(columns), origins=(None,) * len(table))
         return replace(self, table=shown, pairings=tuple(pair for pair in self.pairings if pair[0] in units))

@@ -141,6 +141,11 @@ def new_values(case: Case, raw: Table) -> dict[str, list[str]]:
         before, now = raw_table(case).find(only.column), raw.find(only.column)
         known = set(raw_table(case).columns[before[0]].cells) if before else set()
         values = values_in(raw, now[0]) if now else []
+        if case.is_extract:  # it holds no rows, so only a value after those chosen can be called new
+            chosen = [
+                place for place, each in enumerate(values) if any(is_value(each, v) for v in only.values)
+            ]
+            values = values[max(chosen, default=-1) + 1 :] if is_period_header(only.column) else []
         found[only.column] = [each for each in values if not any(is_value(cell, each) for cell in known)]
     return {column: values for column, values in found.items() if values}
 

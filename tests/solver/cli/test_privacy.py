@@ -142,6 +142,8 @@ def test_a_restored_case_refuses_another_step_and_takes_next_years_file(publish,
     assert (
         run("allocate", "a.deacase", "--data", "t.csv", "--json")[1]["fingerprint"] == result["fingerprint"]
     )
+    Path("next.csv").write_bytes(text([HEAD, *ROWS, ["Alder", 2027, 4, 9, "Yes", "", "AL-1"]]))
+    assert "also has 2027 in" in run("allocate", "a.deacase", "--data", "next.csv")[2]
 
 
 def test_the_workbook_has_its_study_whatever_was_written_before(run):

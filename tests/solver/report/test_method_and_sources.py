@@ -22,3 +22,17 @@ def test_the_withdrawal_is_stated_in_the_right_number(tmp_path, posts, start):
 
 def test_tables_without_a_file_share_one_sentence(tmp_path):
     assert sentences(tmp_path, "Sources", 1).count("The figures were entered in the program.") == 1
+
+
+def test_each_joined_frame_is_credited_with_its_own_columns(tmp_path):
+    names = {"Clinic": ["North", "South"]}
+    visits = pd.DataFrame({"Clinic": ["North", "South"] * 2, "Visits": [40, 45, 20, 30]})
+    joins = [pd.DataFrame(names | {"Staff": [2, 3]}), pd.DataFrame(names | {"Beds": [5, 1]})]
+    result = allocate(
+        visits, repeated="mean", join=joins, resource="Staff", outputs=["Visits", "Beds"], amount=1
+    )
+    result.write_report(path := tmp_path / "r.xlsx", result.firmness(trials=2))
+    added = [
+        cell.value for cell in load_workbook(path)["Sources"]["A"] if (cell.value or "").startswith("Add ")
+    ]
+    assert added == ["Add Staff from another table.", "Add Beds from another table."]
