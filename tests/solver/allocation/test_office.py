@@ -132,7 +132,7 @@ def test_the_run_stops_at_each_tie_and_an_earlier_change_withdraws_what_no_longe
 )
 def test_rules_that_cannot_be_kept_are_refused(change, message):
     with pytest.raises(Refusal, match=message):
-        allocate(replace(TWIN_CLINICS, **change))
+        allocate(with_rules(TWIN_CLINICS, **change))
 
 
 def test_a_unit_that_loses_a_post_is_told_why():

@@ -19,7 +19,7 @@ def least_ratio(reference, unit, other):
 
 @pytest.mark.parametrize("most_corners", [400, 0])
 def test_ranges_agree_with_the_second_solver(most_corners, monkeypatch):
-    monkeypatch.setattr("solver.dea.cones._MOST_CORNERS", most_corners)
+    monkeypatch.setattr("solver.dea.cones._MAX_CORNERS", most_corners)
     cases = [
         each.case for each in solvable(range(60)) if not why_no_ranges(each.model) and each.model.data.all()
     ]

@@ -54,7 +54,7 @@ def test_removing_one_row_of_a_name_leaves_the_other(steps):
 
 def test_a_removed_row_that_comes_back_into_a_sum_is_told_of():
     case = towns(CITIES, lambda table: table.with_rows(range(1, 6)))
-    case, notices, _ = with_steps(case, replace(CITIES, repeated=Repeated.SUM))
+    case, notices, _ = with_steps(case, CITIES.adding(Combine(Repeated.SUM)))
     assert by_unit(case, "Staff")[0] == ("Fir", 43) and not case.table.removed_units
     assert "1 change by hand was dropped" in notices[-1]
 
