@@ -17,7 +17,7 @@ from solver.report.topics.rise import correction_section
 from solver.text.language import quoted, tr
 
 
-class FigureDialog(QDialog):
+class TryFigureDialog(QDialog):
     def __init__(self, allocation: Allocation, unit: str, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Try a figure") + " · " + unit)

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QMenu
 
-from gui.results.figure_dialog import FigureDialog
+from gui.results.figure_dialog import TryFigureDialog
 from gui.results.page import Page
 from gui.shared.section_view import SectionView
 from gui.shared.waiting import ProgressBar, duration_words
@@ -118,7 +118,7 @@ class UnitPage(Page):
 
     def _try_a_figure(self) -> None:
         if self._allocation:
-            run_dialog(FigureDialog(self._allocation, self.unit.value, self))
+            run_dialog(TryFigureDialog(self._allocation, self.unit.value, self))
 
 
 def _sections(allocation: Allocation, unit: int) -> tuple[Section, Section]:

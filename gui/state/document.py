@@ -86,7 +86,7 @@ class Document(QObject):
 
     def replace_data(self, case: Case) -> None:
         """New data may start a new process, which has a log of its own and is saved in a file of its own."""
-        self.undo_stack.push(_NewData(self, case))
+        self.undo_stack.push(_ReplaceCase(self, case))
 
     def record(self, entry: LogEntry) -> None:
         """Adds to the log, beyond the reach of undo."""
@@ -103,7 +103,7 @@ class Document(QObject):
         self.edit(replace(self.case, table=table))
 
 
-class _NewData(QUndoCommand):
+class _ReplaceCase(QUndoCommand):
     """Undo and redo swap the two cases whole, so that each keeps its log and its file."""
 
     def __init__(self, document: Document, case: Case) -> None:

@@ -30,7 +30,7 @@ _BYTES_TO_TELL_MARKUP = 20_000
 
 
 @dataclass(frozen=True)
-class OpenedList:
+class BatchedList:
     head: Source  # its sheets may stop after their first rows
     batches: Callable[[Sheet], Iterator[RowBatch]]  # all the rows of one of those sheets
     is_whole: bool = False  # no sheet stops early
@@ -51,7 +51,7 @@ def read_list_file(path: Path) -> bytes:
     return read_file(path)
 
 
-def open_in_batches(content: bytes, name: str, encoding: str | None, header_row: int) -> OpenedList:
+def open_in_batches(content: bytes, name: str, encoding: str | None, header_row: int) -> BatchedList:
     """Formats that are seldom used for long lists are read whole."""
     rows = _ROWS_IN_HEAD + max(header_row, 0)
     if content.startswith(ZIP_SIGNATURE):
@@ -59,18 +59,18 @@ def open_in_batches(content: bytes, name: str, encoding: str | None, header_row:
 
         book = LongWorkbook(content)
         head = Source(name, book.heads(rows), sha256=_sha256(content))
-        return OpenedList(head, lambda sheet: book.batches(sheet.name))
+        return BatchedList(head, lambda sheet: book.batches(sheet.name))
     if content.startswith(OLE_SIGNATURE) or _is_markup(content):
         return open_whole(content, name, encoding)
     head = replace(text_head(content, name, encoding, rows), sha256=_sha256(content))
-    return OpenedList(head, lambda sheet: text_batches(content, head.encoding, sheet.separator))
+    return BatchedList(head, lambda sheet: text_batches(content, head.encoding, sheet.separator))
 
 
-def open_whole(content: bytes, name: str, encoding: str | None) -> OpenedList:
+def open_whole(content: bytes, name: str, encoding: str | None) -> BatchedList:
     """With the reader of tables, and so within its limits."""
     if len(content) > MAX_FILE_BYTES:
         raise too_long_to_read_whole(name)
-    return OpenedList(open_source(content, name, encoding), sheet_batches, is_whole=True)
+    return BatchedList(open_source(content, name, encoding), sheet_batches, is_whole=True)
 
 
 def check_length(content: bytes, head: Source) -> None:

@@ -20,7 +20,7 @@ from solver.reading.lists.layout import ListLayout, find_layout, with_merges_fil
 from solver.reading.lists.marks import decimal_evidence, with_dashes_read
 from solver.reading.lists.opening import (
     ROWS_AROUND_A_LIST,
-    OpenedList,
+    BatchedList,
     check_length,
     open_in_batches,
     open_whole,
@@ -64,7 +64,7 @@ def _read(
 ) -> Records:
     content = read_list_file(path)
 
-    def records_in(file: OpenedList, layout: ListLayout) -> Records:
+    def records_in(file: BatchedList, layout: ListLayout) -> Records:
         gathered = _Gathered(layout, choices, columns)
         gathered.take(file.batches(layout.sheet), most_rows)
         return gathered.records(file.head, is_encoding_chosen=bool(encoding))

@@ -1,19 +1,19 @@
 """What deserves a second look in the rows that were taken."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from solver.case.formulas.conditions import equality, value_text
-from solver.case.formulas.tree import Number, columns_of, parts_of
+from solver.case.formulas.tree import Number, columns_of, parts_of, texts_sought
 from solver.case.table import cell_text, sort_key
 from solver.case.takes import Aggregate
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.lists.records import Field, Integers, Records
 from solver.reading.takes.aggregates import ChosenRows
-from solver.reading.takes.fields import Mask, groups_of, rows_where
+from solver.reading.takes.fields import Mask, groups_of, rows_called, rows_where
 from solver.text.language import format_list, format_number, quoted, tr, trn
 
 _PERIOD = re.compile(r"(?:\w{1,9}[-./ ]){0,2}(?:19|20)[0-9]{2}(?:[-./ ]?\w{1,3}){0,2}")
@@ -40,6 +40,7 @@ def take_notices(selection: ChosenRows, periods: Sequence[Field], has_rows: Mask
         yield tr("Some periods have no row: {units}.", units=format_list(listed))
     if how is Aggregate.SUM:
         yield from _uneven_rows_notices(selection, lacking)
+        yield from _unnamed_category_notices(selection)
     if how in (Aggregate.SUM, Aggregate.MEAN):
         yield from _negative_notices(selection)
 
@@ -98,6 +99,26 @@ def _uneven_rows_notices(selection: ChosenRows, lacking: Iterable[int]) -> Itera
             usual,
             units=format_list(units),
         )
+
+
+def _unnamed_category_notices(selection: ChosenRows) -> Iterator[str]:
+    """A formula that gives points to several categories may not know of one that is new this year."""
+    take, sought = selection.take, defaultdict[str, list[str]](list)
+    for column, text in texts_sought(take.formula) if take.formula else ():
+        sought[column].append(text)
+    for column, texts in sought.items():
+        if len(texts) > 1:
+            field = selection.records.field(column).only_rows(selection.rows)
+            others = field.only_rows(~np.any([rows_called(field, text) for text in texts], axis=0)).values
+            if others:
+                yield tr(
+                    "{column} also has {values}, which the formula of {name} does not mention.",
+                    column=quoted(field.name),
+                    values=format_list(
+                        quoted(cell_text(each)) if each is not None else tr("(blank)") for each in others
+                    ),
+                    name=quoted(take.name),
+                )
 
 
 def _no_chosen_row_notices(selection: ChosenRows, has_rows: Mask) -> Iterator[str]:

@@ -89,7 +89,10 @@ def test_a_source_that_is_not_renewed_is_named_or_asked_for(run, saved):
     ("arguments", "words"),
     [
         (["allocate", "a.deacase", "--only", "Status=Active"], "taken again from people.csv"),
-        (["allocate", "a.deacase", *["--source", "beds.csv"] * 3], "Nothing is taken from beds.csv"),
+        (
+            ["allocate", "a.deacase", "--source", "visits.csv", *["--source", "beds.csv"] * 2],
+            "Nothing is taken from beds.csv",
+        ),
         (["allocate", "a.deacase", "--missing", "zero"], "go after the --source"),
         ([*JOB, "--repeated", "sum"], "not by --repeated"),
         ([*JOB, "--take", "Staff = count()"], "already a column “Staff”"),

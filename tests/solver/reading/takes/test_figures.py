@@ -232,3 +232,10 @@ def test_figures_agree_with_pandas_in_any_order_of_rows(seed):
         taken(records_of_frame(frame.sample(frac=1, random_state=seed)), *texts, among=THREE).columns
         == columns
     )
+
+
+def test_a_category_without_points_is_named():
+    source = records("Unit Kind", ["Alder", "Full"], ["Birch", "Half"], ["Birch", "Visiting"])
+    points = "A = sum(if([Kind] = 'Full', 1, 0) + if([Kind] = 'Half', 0.5, 0))"
+    assert "“Kind” also has “Visiting”" in said(taken(source, points))
+    assert "also has" not in said(taken(source, "A = sum(if([Kind] = 'Half', 0.5, 1))"))
