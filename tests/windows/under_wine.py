@@ -24,6 +24,7 @@ pytestmark = pytest.mark.timeout(900)
 ALLOCATE = ["--resource", "Staff", "--amount", "1", "--output", "Hours", "--output", "Courses"]
 SHARED = ROOT.parent / "shared"
 SHARED_CASES = {
+    "people are counted",
     "the paper's shape",
     "twins tie",
     "contradiction",
