@@ -17,7 +17,7 @@ from solver.reading.choices import Dashes
 from solver.reading.preparing.choose import ChooseRows
 from solver.request import parsing
 from solver.request.building import build_case
-from solver.request.model import Calculation, FrameInput, PostsByGroup, ReadOptions, Request, RuleChanges
+from solver.request.model import FrameInput, NamedFormula, PostsByGroup, ReadOptions, Request, RuleChanges
 
 
 class Preparation(TypedDict, total=False):
@@ -95,7 +95,7 @@ def _chosen(only: Sequence[str] | Mapping[str, object]) -> tuple[ChooseRows, ...
     return tuple(ChooseRows(name, values) for name, values in choices if values)
 
 
-def _calculations(derive: Sequence[str] | Mapping[str, str]) -> list[Calculation]:
+def _calculations(derive: Sequence[str] | Mapping[str, str]) -> list[NamedFormula]:
     if not isinstance(derive, Mapping):
         return parsing.parse_calculations(listed(derive))
     pairs = ((tidy(str(name)), str(text)) for name, each in derive.items() for text in _values(each))

@@ -48,22 +48,20 @@ class Result:
     rounds: pd.DataFrame  # a row for each candidate: round, unit, awarded, rule; with reserves, group
     tie: Tie | None
     _allocation: result.Allocation = field(repr=False)
-    _played: Rerun = field(repr=False)  # for a tried figure, it goes on past a tie that stops the allocation
+    _rerun: Rerun = field(repr=False)  # for a tried figure, it goes on past a tie that stops the allocation
 
     @property
     def withdrawn(self) -> "pd.Series[int]":
-        return pd.Series(
-            self._played.by_name(self._played.withdrawn, self._allocation.names), name="withdrawn"
-        )
+        return pd.Series(self._rerun.by_name(self._rerun.withdrawn, self._allocation.names), name="withdrawn")
 
     @property
     def withdrawals(self) -> pd.DataFrame:
         """Each candidate has a row: round, unit, withdrawn, rule."""
         rows = [
-            (played.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
-            for played in self._played.all_rounds
-            if played.is_withdrawal
-            for unit, outcome in played.outcomes.items()
+            (round_.number, self._allocation.units[unit], outcome.is_loss, outcome.value)
+            for round_ in self._rerun.all_rounds
+            if round_.is_withdrawal
+            for unit, outcome in round_.outcomes.items()
         ]
         return pd.DataFrame(rows, columns=["round", "unit", "withdrawn", "rule"])
 
@@ -144,10 +142,10 @@ class Result:
 def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Result:
     again = again or Rerun(allocation.run)
     rows = [
-        (played.number, again.units[unit], outcome.is_award, outcome.value, played.group)
-        for played in again.all_rounds
-        if not played.is_withdrawal
-        for unit, outcome in played.outcomes.items()
+        (round_.number, again.units[unit], outcome.is_award, outcome.value, round_.group)
+        for round_ in again.all_rounds
+        if not round_.is_withdrawal
+        for unit, outcome in round_.outcomes.items()
     ]
     rounds = pd.DataFrame(rows, columns=["round", "unit", "awarded", "rule", "group"])
     return Result(
@@ -157,5 +155,5 @@ def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Resu
         rounds=rounds if allocation.case.rules.of(Reserve) else rounds.drop(columns="group"),
         tie=allocation.pending_tie,
         _allocation=allocation,
-        _played=again,
+        _rerun=again,
     )

@@ -110,7 +110,7 @@ def as_json(
         result["order"] = list(map(place, order_of_posts(allocation)))
         try:
             result["next_in_line"] = list(map(place, next_in_line(allocation)))
-        except Refusal:  # a round that is not played must not hold up the result
+        except Refusal:  # a round that is not run must not hold up the result
             result["next_in_line"] = None
     if explained:
         result["reasons"] = {allocation.units[unit]: reason_json(allocation, unit) for unit in explained}

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 COUNT = re.compile("[0-9]{1,18}")
-Calculation = tuple[str, Formula]
+NamedFormula = tuple[str, Formula]
 PostsByGroup = tuple[tuple[str, int], ...]
 Notify = Callable[[Iterable[str]], None]  # takes what the user should know about how the data was read
 
@@ -89,7 +89,7 @@ class Titles:
 class Request:
     data: FileInput | FrameInput
     steps: Steps  # without the joins, whose tables are yet to be read
-    calculations: Sequence[Calculation]
+    calculations: Sequence[NamedFormula]
     roles: Mapping[Role, Sequence[str]]  # with no resource, the first input is it
     rules: RuleChanges
     only_scores: bool = True

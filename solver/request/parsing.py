@@ -18,7 +18,7 @@ from solver.reading.preparing.calculate import with_calculated_column
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.namesakes import NamesWithin
-from solver.request.model import Calculation, PostsByGroup
+from solver.request.model import NamedFormula, PostsByGroup
 from solver.text.language import quoted, tr
 
 
@@ -42,7 +42,7 @@ def parse_only(texts: Iterable[str]) -> tuple[ChooseRows, ...]:
     return tuple(found.values())
 
 
-def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
+def parse_calculations(texts: Iterable[str]) -> list[NamedFormula]:
     """Each text is written like Points = 2 * [Books]."""
     sides = (
         _sides(text, tr("Write it as NAME = FORMULA, such as Staying = [Staff] - [Retiring]."))
@@ -88,14 +88,14 @@ def parse_alternative(text: str) -> Alternative | Path:
     raise refusal(problem, tr("See --help for the methods."))
 
 
-def operands_of(in_use: Sequence[str], calculations: Sequence[Calculation]) -> tuple[str, ...]:
+def operands_of(in_use: Sequence[str], calculations: Sequence[NamedFormula]) -> tuple[str, ...]:
     """A file must have the returned headers for these columns to be used."""
     calculated = {header_key(name) for name, _ in calculations}
     names = (*in_use, *(name for _, formula in calculations for name in columns_of(formula)))
     return tuple(name for name in dict.fromkeys(names) if header_key(name) not in calculated)
 
 
-def with_calculations(table: Table, calculations: Sequence[Calculation]) -> Table:
+def with_calculations(table: Table, calculations: Sequence[NamedFormula]) -> Table:
     """Each calculation adds a column, or replaces the formula of the calculated column of its name."""
     for name, formula in calculations:
         known = next((index for index in table.find(name) if table.columns[index].formula), None)
@@ -114,7 +114,7 @@ def _name(sides: re.Match[str]) -> str:
     return tidy(unbracketed(sides[1]) if sides[1] else sides[2])
 
 
-def calculation(name: str, text: str) -> Calculation:
+def calculation(name: str, text: str) -> NamedFormula:
     try:
         return name, parse_formula(text)
     except Refusal as refused:

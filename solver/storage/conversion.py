@@ -26,7 +26,7 @@ from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.namesakes import NamesWithin
-from solver.storage.json_text import Entry, checked
+from solver.storage.json_text import JsonObject, checked
 
 T = TypeVar("T")
 
@@ -51,14 +51,14 @@ def _limit(value: object, kind: object) -> Limit:
     return value if isinstance(value, str) or (value is None and kind == Limit) else checked(value, int)
 
 
-def _whole_reader(kind: type[T], **overrides: Any) -> Callable[[Entry, object], T]:
+def _whole_reader(kind: type[T], **overrides: Any) -> Callable[[JsonObject, object], T]:
     """cattrs would give a missing key its default, and so open a damaged case without its rules."""
     read = make_dict_structure_fn(kind, converter, **overrides)
     assert is_dataclass(kind)
     given = ((each.name, overrides.get(each.name, override())) for each in fields(kind))
     keys = {how.rename or name for name, how in given if not how.omit}
 
-    def read_whole(entry: Entry, _: object) -> T:
+    def read_whole(entry: JsonObject, _: object) -> T:
         if missing := keys - entry.keys():
             raise KeyError(missing)
         return read(entry, kind)
@@ -82,18 +82,18 @@ def _list_reader(kind: Any) -> Callable[[object, object], object]:
     return read
 
 
-def _with_kind(item: object, kinds: Mapping[str, type]) -> Entry:
+def _with_kind(item: object, kinds: Mapping[str, type]) -> JsonObject:
     name = next(name for name, kind in kinds.items() if type(item) is kind)
     return {"kind": name, **converter.unstructure(item)}
 
 
-def _rule_to_json(rule: Rule) -> Entry:
+def _rule_to_json(rule: Rule) -> JsonObject:
     if isinstance(rule, Restriction):
         return {"kind": "restriction", "enabled": rule.enabled, "text": str(rule)}
     return _with_kind(rule, OFFICE_RULES)
 
 
-def _rule(entry: Entry, _: object) -> Rule:
+def _rule(entry: JsonObject, _: object) -> Rule:
     if entry["kind"] != "restriction":
         return converter.structure(entry, OFFICE_RULES[entry["kind"]])
     (restriction,) = parse_restrictions(checked(entry["text"], str))
@@ -112,7 +112,7 @@ def _cell(value: object) -> Cell:
     return converter.structure(value, InvalidCell) if isinstance(value, dict) else _number(value)
 
 
-def _table_to_json(table: Table) -> Entry:
+def _table_to_json(table: Table) -> JsonObject:
     checkpoint()
     cells = (map(_cell_to_json, column.cells) for column in table.columns)
     return {
@@ -122,7 +122,7 @@ def _table_to_json(table: Table) -> Entry:
     }
 
 
-def _table(entry: Entry, _: object) -> Table:
+def _table(entry: JsonObject, _: object) -> Table:
     table, headers = _read_source(entry["source"], Table), checked(entry["columns"], list)
     rows = [checked(row, list) for row in checked(entry["rows"], list)]
     if len(table) != len(rows) or any(len(row) != len(headers) for row in rows):
@@ -131,13 +131,13 @@ def _table(entry: Entry, _: object) -> Table:
     return replace(table, columns=tuple(columns))
 
 
-def _column_to_json(column: Column) -> Entry:
+def _column_to_json(column: Column) -> JsonObject:
     pairs = enumerate(zip(column.cells_as_read, column.cells, strict=True)) if column.cells_as_read else ()
     changes = [[row, _cell_to_json(old)] for row, (old, new) in pairs if old != new]
     return _write_column(column) | ({"as_read": changes} if changes else {})
 
 
-def _column(entry: Entry, values: list[object]) -> Column:
+def _column(entry: JsonObject, values: list[object]) -> Column:
     checkpoint()
     cells = list(map(_cell, values))
     column = replace(_read_column(entry | {"cells": []}, Column), cells=tuple(cells))
@@ -170,7 +170,7 @@ _store_as(Step, lambda step: _with_kind(step, STEPS), lambda e, _: converter.str
 _store_as(Table, _table_to_json, _table)
 
 # A table is stored row by row, as people read it. A column lists only what applies to it.
-_SOURCE: Entry = {
+_SOURCE: JsonObject = {
     "columns": override(omit=True),
     "origins": override(rename="rows"),
     "header_origin": override(rename="header"),
@@ -178,7 +178,7 @@ _SOURCE: Entry = {
     "removed_units": override(rename="removed"),
     "left_out_totals": override(rename="totals"),
 }
-_COLUMN: Entry = {"origin": override(rename="source_column"), "cells_as_read": override(omit=True)}
+_COLUMN: JsonObject = {"origin": override(rename="source_column"), "cells_as_read": override(omit=True)}
 _write_source, _read_source = (
     make_dict_unstructure_fn(Table, converter, **_SOURCE),
     _whole_reader(Table, **_SOURCE),

@@ -22,7 +22,7 @@ from solver.evidence.optima import Optima
 from solver.limits import MAX_FILE_BYTES
 from solver.reading.source import Source
 from solver.storage.casefile import FORMAT, case_from_bytes, case_to_bytes
-from solver.storage.json_text import Entry, checked
+from solver.storage.json_text import JsonObject, checked
 from solver.text.language import LANGUAGES, quoted, tr
 
 _LETTERS_IN_A_CELL = 8_000
@@ -122,7 +122,7 @@ def _cells_in(source: Source) -> list[str]:
     return []
 
 
-def _record_to_json(record: ExportRecord) -> Entry:
+def _record_to_json(record: ExportRecord) -> JsonObject:
     optima = record.optima
     return {
         "program": record.program,
@@ -137,7 +137,7 @@ def _record_to_json(record: ExportRecord) -> Entry:
     }
 
 
-def _record(entry: Entry) -> ExportRecord:
+def _record(entry: JsonObject) -> ExportRecord:
     optima = Optima(
         {checked(number, int): np.array(weights, float) for number, weights in entry["weights"]},
         {

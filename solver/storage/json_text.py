@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from solver.progress import checkpoint
 
 T = TypeVar("T")
-Entry = dict[str, Any]
+JsonObject = dict[str, Any]
 
 
 def checked(value: object, kind: type[T]) -> T:

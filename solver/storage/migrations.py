@@ -1,18 +1,17 @@
 """Brings a case file of an earlier version to today's, one version at a time."""
 
 from collections.abc import Iterator
-from typing import Any
 
-CaseJson = dict[str, Any]
+from solver.storage.json_text import JsonObject
 
 
-def up_to_date(document: CaseJson) -> CaseJson:
+def up_to_date(document: JsonObject) -> JsonObject:
     for migrate in _MIGRATIONS[document["version"] - 1 :]:
         document = migrate(document)
     return document
 
 
-def _to_version_2(document: CaseJson) -> CaseJson:
+def _to_version_2(document: JsonObject) -> JsonObject:
     decisions = [
         each | {"tie": each["tie"] | {"is_withdrawal": False}}
         for each in [document["decision"]]
@@ -32,10 +31,10 @@ def _to_version_2(document: CaseJson) -> CaseJson:
     }
 
 
-def _to_version_3(document: CaseJson) -> CaseJson:
+def _to_version_3(document: JsonObject) -> JsonObject:
     """Rules and steps each become one list. Keys that no longer mean anything are left, and not read."""
 
-    def table(entry: CaseJson, may_lack_rows: bool = False) -> CaseJson:
+    def table(entry: JsonObject, may_lack_rows: bool = False) -> JsonObject:
         return entry | {"source": entry["source"] | {"totals": [], "may_lack_rows": may_lack_rows}}
 
     steps, raw = document["steps"], document["raw"]
@@ -56,7 +55,7 @@ def _to_version_3(document: CaseJson) -> CaseJson:
     }
 
 
-def _rules_of_version_2(document: CaseJson) -> Iterator[CaseJson]:
+def _rules_of_version_2(document: JsonObject) -> Iterator[JsonObject]:
     yield from (each | {"kind": "restriction"} for each in document["restrictions"])
     for kind in ("maximum", "minimum"):
         is_on = document[kind] is not None
