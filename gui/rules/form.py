@@ -35,6 +35,7 @@ class RuleForm(ABC):
     """A sentence of the list, finished or not. Each blank shows and sets the field of the same name."""
 
     purpose: ClassVar[str] = ""  # its entry under Add rule; a form without one is not offered
+    wording: ClassVar[str]  # marked for translation; it may name its blanks, and `words`
     is_rare: ClassVar[bool] = False
     is_single: ClassVar[bool] = False  # a case has one at most
 
@@ -49,10 +50,6 @@ class RuleForm(ABC):
     @abstractmethod
     def rule(self) -> Rule | None:
         """There is no rule while a blank is left. The caller sets `enabled`."""
-
-    @abstractmethod
-    def wording(self, case: Case) -> str:
-        """The sentence is marked for translation. It may name its blanks, and `words`."""
 
     @abstractmethod
     def blanks(self, case: Case) -> dict[str, Blank]: ...
@@ -77,7 +74,7 @@ class RuleForm(ABC):
     def pieces(self, case: Case) -> list[str]:
         """The sentence is cut at its blanks: words take the even places, blanks' names the odd ones."""
         gaps = {name: gap(name) for name in self.blanks(case)}
-        return tr(self.wording(case), **gaps, **self.words(case)).split(_CUT)
+        return tr(self.wording, **gaps, **self.words(case)).split(_CUT)
 
 
 def gap(name: str) -> str:

@@ -34,7 +34,6 @@ class _LimitForm(_OfficeForm):
     """The limit is one number for all, or a column."""
 
     kind: ClassVar[type[Minimum | Maximum]]
-    sentence: ClassVar[str]
     typical: ClassVar[int]
 
     @classmethod
@@ -45,16 +44,13 @@ class _LimitForm(_OfficeForm):
 
     @classmethod
     def example(cls, case: Case) -> str:
-        return tr(cls.sentence, unit=case.units_called.one, limit=case.noun.count(cls.typical))
+        return tr(cls.wording, unit=case.units_called.one, limit=case.noun.count(cls.typical))
 
     @property
     def rule(self) -> Rule | None:
         if self.column is not None:
             return self.kind(self.column)
         return None if self.number is None else self.kind(int(self.number))
-
-    def wording(self, case: Case) -> str:
-        return self.sentence
 
     def words(self, case: Case) -> dict[str, str]:
         blanks = ("number", "column") if self.column is None else ("column",)
@@ -76,13 +72,13 @@ class _LimitForm(_OfficeForm):
 class MaximumForm(_LimitForm):
     kind, typical = Maximum, 4
     purpose = marked("Limit what each one gets")
-    sentence = marked("Each {unit} gets at most {limit}")
+    wording = marked("Each {unit} gets at most {limit}")
 
 
 class MinimumForm(_LimitForm):
     kind, typical = Minimum, 1
     purpose = marked("Guarantee a minimum")
-    sentence = marked("Each {unit} gets at least {limit}")
+    wording = marked("Each {unit} gets at least {limit}")
 
 
 class _ColumnForm(_OfficeForm):
@@ -100,31 +96,28 @@ class _ColumnForm(_OfficeForm):
 class EligibilityForm(_ColumnForm):
     kind = Eligibility
     purpose = marked("Only some take part")
+    wording = marked("Only {units} with Yes in {column} take part")
 
     @classmethod
     def example(cls, case: Case) -> str:
-        return tr(cls().wording(case), column=tr("Applied"), **cls().words(case))
-
-    def wording(self, case: Case) -> str:
-        return marked("Only {units} with Yes in {column} take part")
+        return tr(cls.wording, column=tr("Applied"), **cls().words(case))
 
 
 class GroupingForm(_ColumnForm):
     kind, is_rare = Grouping, True
     purpose = marked("Totals by group")
+    wording = marked("Show totals by {column}")
 
     @classmethod
     def example(cls, case: Case) -> str:
-        return tr(cls().wording(case), column=case.rules.group_column or tr("Campus"))
-
-    def wording(self, case: Case) -> str:
-        return marked("Show totals by {column}")
+        return tr(cls.wording, column=case.rules.group_column or tr("Campus"))
 
 
 @dataclass(frozen=True, kw_only=True)
 class ReserveForm(_OfficeForm):
     is_single = False
     purpose = marked("Reserve some for a group")
+    wording = marked("Keep {number} {posts} for {column} {group}")
 
     group: str | None = None
 
@@ -134,24 +127,19 @@ class ReserveForm(_OfficeForm):
 
     @classmethod
     def showing(cls, rule: Rule) -> Self | None:
-        return (
-            cls(number=rule.posts, column=rule.column, group=rule.group)
-            if isinstance(rule, Reserve)
-            else None
-        )
+        if not isinstance(rule, Reserve):
+            return None
+        return cls(number=rule.posts, column=rule.column, group=rule.group)
 
     @classmethod
     def example(cls, case: Case) -> str:
-        return tr(cls().wording(case), number=5, column=tr("Campus"), group=tr("North"), **cls().words(case))
+        return tr(cls.wording, number=5, column=tr("Campus"), group=tr("North"), **cls().words(case))
 
     @property
     def rule(self) -> Rule | None:
         if self.number is None or self.column is None or self.group is None:
             return None
         return Reserve(self.column, self.group, int(self.number))
-
-    def wording(self, case: Case) -> str:
-        return marked("Keep {number} {posts} for {column} {group}")
 
     def blanks(self, case: Case) -> dict[str, Blank]:
         found = case.table.find(self.column) if self.column is not None else []
@@ -169,6 +157,7 @@ class CutForm(_OfficeForm):
     """`column` limits what each gives: a column's name, none, or a sign that `most` does."""
 
     purpose = marked("Take some away, or move them")
+    wording = marked("First take away {number} {posts}, {limit}")
 
     most: float | None = None
 
@@ -182,7 +171,7 @@ class CutForm(_OfficeForm):
 
     @classmethod
     def example(cls, case: Case) -> str:
-        return tr(cls().wording(case), number=5, posts=case.noun.many, limit=_at_most(tr("Vacant")))
+        return tr(cls.wording, number=5, posts=case.noun.many, limit=_at_most(tr("Vacant")))
 
     @property
     def rule(self) -> Rule | None:
@@ -191,9 +180,6 @@ class CutForm(_OfficeForm):
         if self.column != _ONE_NUMBER:
             return Cut(posts=int(self.number), limit=self.column)
         return None if self.most is None else Cut(posts=int(self.number), limit=int(self.most))
-
-    def wording(self, case: Case) -> str:
-        return marked("First take away {number} {posts}, {limit}")
 
     def words(self, case: Case) -> dict[str, str]:
         blanks = ("column", "most") if self.column == _ONE_NUMBER else ("column",)
@@ -207,16 +193,6 @@ class CutForm(_OfficeForm):
             *((_at_most(label), column) for label, column in _columns(case, own)),
         ]
         return super().blanks(case) | {"column": Pick(name, limits), "most": _posts(name)}
-
-
-OFFICE_FORMS: list[type[RuleForm]] = [
-    MaximumForm,
-    MinimumForm,
-    EligibilityForm,
-    ReserveForm,
-    CutForm,
-    GroupingForm,
-]
 
 
 def _posts(name: str) -> NumberBlank:

@@ -52,6 +52,7 @@ class WeightForm(RuleForm):
 
 class MultipleForm(WeightForm):
     purpose = marked("A column counts several times as much")
+    wording = marked("{left} counts {relation} {number} times as much as {right}")
     is_rare = True
 
     @property
@@ -67,20 +68,15 @@ class MultipleForm(WeightForm):
         left, right = _names(rule.left), _names(rule.right)
         return cls(left=left, relation=rule.relation, right=right, number=rule.right[0].factor)
 
-    def wording(self, case: Case) -> str:
-        return marked("{left} counts {relation} {number} times as much as {right}")
-
 
 class OrderForm(MultipleForm):
     purpose = marked("Say which column counts more")
+    wording = marked("{left} {relation} {right}")
     is_rare = False
 
     @property
     def rule(self) -> Restriction | None:
         return MultipleForm(left=self.left, relation=self.relation, right=self.right, number=1).rule
-
-    def wording(self, case: Case) -> str:
-        return marked("{left} {relation} {right}")
 
     def blanks(self, case: Case) -> dict[str, Blank]:
         verbs = [(tr("counts {relation} as much as", relation=each.words), each) for each in Relation]
@@ -89,6 +85,7 @@ class OrderForm(MultipleForm):
 
 class ShareForm(WeightForm):
     purpose = marked("Set a column's share")
+    wording = marked("{left} makes up {relation} {number} % of the total")
 
     @property
     def rule(self) -> Restriction | None:
@@ -104,9 +101,6 @@ class ShareForm(WeightForm):
     def sample(cls, first: Columns, second: Columns) -> Self:
         return cls(left=first, number=30)
 
-    def wording(self, case: Case) -> str:
-        return marked("{left} makes up {relation} {number} % of the total")
-
     def blanks(self, case: Case) -> dict[str, Blank]:
         return super().blanks(case) | {"number": NumberBlank(tr("Percentage"), 100)}
 
@@ -114,6 +108,7 @@ class ShareForm(WeightForm):
 @dataclass(frozen=True, kw_only=True)
 class RangeForm(WeightForm):
     purpose = marked("Keep two columns within a range")
+    wording = marked("{left} counts between {number} and {high} times as much as {right}")
     is_rare = True
 
     high: float | None = None
@@ -135,9 +130,6 @@ class RangeForm(WeightForm):
     def sample(cls, first: Columns, second: Columns) -> Self:
         return cls(left=first, right=second, number=2, high=5)
 
-    def wording(self, case: Case) -> str:
-        return marked("{left} counts between {number} and {high} times as much as {right}")
-
     def blanks(self, case: Case) -> dict[str, Blank]:
         return {
             "left": _pick_columns(tr("First column"), self.left, case, has_sums=False),
@@ -149,6 +141,7 @@ class RangeForm(WeightForm):
 
 class BoundForm(WeightForm):
     purpose = marked("Limit a column's weight")
+    wording = marked("{left} has a weight of {relation} {number}")
     is_rare = True
 
     @property
@@ -167,14 +160,12 @@ class BoundForm(WeightForm):
     def sample(cls, first: Columns, second: Columns) -> Self:
         return cls(left=first, number=0.02)
 
-    def wording(self, case: Case) -> str:
-        return marked("{left} has a weight of {relation} {number}")
-
 
 @dataclass(frozen=True, kw_only=True)
 class WrittenForm(WeightForm):
     """What only text can write, such as a sum with several different factors."""
 
+    wording = "{sentence}"
     written: Restriction
 
     @property
@@ -184,9 +175,6 @@ class WrittenForm(WeightForm):
     @classmethod
     def showing(cls, rule: Rule) -> Self | None:
         return cls(written=rule) if isinstance(rule, Restriction) else None
-
-    def wording(self, case: Case) -> str:
-        return "{sentence}"
 
     def words(self, case: Case) -> dict[str, str]:
         return {"sentence": self.written.sentence}
