@@ -1,6 +1,6 @@
 """The allocation beside other ways of handing out the posts."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -86,19 +86,18 @@ class ComparePage(Page):
             (tr("D'Hondt, in proportion to"), Method.DHONDT, bases),
             (tr("Largest remainders, in proportion to"), Method.REMAINDERS, bases),
         ):
-            _fill(
-                self.add_menu.addMenu(title),
-                ((text, Alternative(method, name)) for text, name in names),
-                self.add,
-            )
+            submenu = self.add_menu.addMenu(title)
+            for text, name in names:
+                submenu.addAction(without_mnemonic(text), partial(self.add, Alternative(method, name)))
         self.add_menu.addAction(tr("Fixed quotas for each kind of workload…"), self._ask_quotas)
-        plain = {
-            tr("Equal shares among the units that start at 100%"): Alternative(Method.EQUAL),
-            tr("Zero-sum target: the shares that bring every unit to 100%"): Alternative(Method.ZERO_SUM),
-        }
-        _fill(self.add_menu, plain.items(), self.add)
+        for text, method in (
+            (tr("Equal shares among the units that start at 100%"), Method.EQUAL),
+            (tr("Zero-sum target: the shares that bring every unit to 100%"), Method.ZERO_SUM),
+        ):
+            self.add_menu.addAction(text, partial(self.add, Alternative(method)))
         self.remove_menu.clear()
-        _fill(self.remove_menu, ((each.label, each) for each in case.alternatives), self._remove)
+        for each in case.alternatives:
+            self.remove_menu.addAction(without_mnemonic(each.label), partial(self._remove, each))
         for widget in (self.remove_button, self.view):
             widget.setVisible(bool(case.alternatives))
 
@@ -124,10 +123,3 @@ class ComparePage(Page):
         )
         if is_accepted and self._allocation:
             self.add(pin(self._allocation, tidy(label) or suggestion))
-
-
-def _fill(
-    menu: QMenu, items: Iterable[tuple[str, Alternative]], choose: Callable[[Alternative], None]
-) -> None:
-    for text, alternative in items:
-        menu.addAction(without_mnemonic(text), partial(choose, alternative))

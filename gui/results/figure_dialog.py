@@ -25,10 +25,8 @@ class FigureDialog(QDialog):
         names = correctable_columns(allocation.case)
         self.column = Choice(tr("Column"), [(name, name) for name in names], names[0])
         self.figure, self.outcome = NumberField(tr("Figure"), LARGEST_VALUE), SectionView()
-        self.try_button, progress = (
-            button(tr("Try it"), self.figure.editingFinished.emit, "main"),
-            ProgressBar(self.worker),
-        )
+        self.try_button = button(tr("Try it"), self.figure.editingFinished.emit, "main")
+        progress = ProgressBar(self.worker)
         self.try_button.setDefault(True)
         form = QFormLayout()
         form.addRow(tr("&Column:"), self.column)

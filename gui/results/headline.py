@@ -55,12 +55,10 @@ class Headline(QWidget):
         allocation, found, text = self._calculation.current, self._study.found, " "
         if allocation and found:
             text = firmness_sentence(allocation, found)
+        elif allocation and self._study.is_under_way:
+            text = tr("Studying how firm it is…")
         elif allocation:
-            text = (
-                tr("Studying how firm it is…")
-                if self._study.is_under_way
-                else tr("How firm it is has not been studied.")
-            )
+            text = tr("How firm it is has not been studied.")
         self.firmness.setText(text)
 
     def _obstacle(self) -> tuple[str, str]:

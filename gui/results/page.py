@@ -14,7 +14,6 @@ from gui.state.worker import Worker, on_refusal
 from gui.widgets.labels import Label
 from gui.widgets.layouts import column, scrolling
 from solver.allocation.result import Allocation
-from solver.errors import Refusal
 from solver.text.language import tr
 
 T = TypeVar("T")
@@ -69,27 +68,17 @@ class Page(QWidget):
     def compute(self, work: Callable[[], T], show: Callable[[T], None]) -> None:
         def on_done(result: T) -> None:
             show(result)
-            self.show_body()
+            self._grace.stop()
+            self._stack.setCurrentIndex(0)
 
         self._grace.start()
-        self.worker.start(work, on_done, on_refusal(self.show_refusal))
-
-    def show_body(self) -> None:
-        self._grace.stop()
-        self._stack.setCurrentIndex(0)
+        self.worker.start(work, on_done, on_refusal(lambda refusal: self.say(refusal.summary(3))))
 
     def say(self, text: str) -> None:
         self._grace.stop()
         self.message.setText(text)
         self._stack.setCurrentWidget(self.message)
 
-    def show_refusal(self, refusal: Refusal) -> None:
-        self.say(refusal.summary(3))
-
     def showEvent(self, event: QShowEvent) -> None:
         if self._is_stale:
             self.refresh()
-
-
-def no_rounds() -> str:
-    return tr("Nothing was left to hand out in rounds.")

@@ -25,14 +25,8 @@ class QuotasDialog(QDialog):
         explanation = tr(
             "Each quota goes, one each, to the units with most of that workload for their resource."
         )
-        self.setLayout(
-            column(
-                Label(explanation, wraps=True),
-                scrolling(form, self.windowTitle()),
-                self._total,
-                ok_and_cancel(self),
-            )
-        )
+        quotas = scrolling(form, self.windowTitle())
+        self.setLayout(column(Label(explanation, wraps=True), quotas, self._total, ok_and_cancel(self)))
         self._show_total()
 
     @property

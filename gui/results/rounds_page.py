@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 
-from gui.results.page import Page, no_rounds
+from gui.results.page import Page
 from gui.shared.section_view import ListingBlock
 from gui.state.selection import Selection
 from gui.widgets.fields import CountField
@@ -49,7 +49,7 @@ class RoundsPage(Page):
 
     def present(self, allocation: Allocation) -> None:
         if not allocation.run.all_rounds:
-            self.say(no_rounds())
+            self.say(tr("Nothing was left to hand out in rounds."))
             return
         round_ = allocation.run.all_rounds[self.number.value() - 1]
         self._number_label.setText(tr("Step") if allocation.withdrawals else tr("Round"))

@@ -21,10 +21,10 @@ class AddMenu(QMenu):
         self._document = document
         rarer = QMenu(tr("More kinds"), self)
         self.entries = {
-            kind: (rarer if kind.is_rare else self).addAction("") for kind in FORMS if kind.purpose
+            kind: (rarer if kind.is_rare else self).addAction("", partial(add, kind))
+            for kind in FORMS
+            if kind.purpose
         }
-        for kind, entry in self.entries.items():
-            entry.triggered.connect(partial(lambda kind, _=False: add(kind), kind))
         self.addSeparator()
         self.addMenu(rarer)
         self.aboutToShow.connect(self._write_examples)

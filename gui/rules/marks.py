@@ -19,17 +19,11 @@ class Mark(NamedTuple):
 def mark_for(form: RuleForm, fault: Fault | None) -> Mark | None:
     if not form.rule:
         text = tr("An unfinished rule has no effect.")
-        return Mark(
-            Tone.NOTE,
-            tr("Unfinished"),
-            text,
-            f"{text} {tr('Fill in its blanks; until then it is not saved.')}",
-        )
+        remedy = tr("Fill in its blanks; until then it is not saved.")
+        return Mark(Tone.NOTE, tr("Unfinished"), text, f"{text} {remedy}")
     if not fault:
         return None
     if len(fault.restrictions) > 1:
         return Mark(Tone.PROBLEM, tr("Conflict"), tr("The marked rules cannot hold together."), str(fault))
-    problem = fault.problem.rstrip(":.") + "."
-    return Mark(
-        Tone.PROBLEM, tr("Problem"), str(replace(fault, problem=problem, restrictions=())), str(fault)
-    )
+    summary = replace(fault, problem=fault.problem.rstrip(":.") + ".", restrictions=())
+    return Mark(Tone.PROBLEM, tr("Problem"), str(summary), str(fault))

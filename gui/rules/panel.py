@@ -68,7 +68,8 @@ class RulesPanel(Card):
             self._use([*self._forms, kind.blank_for(self._document.case)])
         added = self.rows[max(place for place, form in enumerate(self._forms) if type(form) is kind)]
         next(each for each in (*added.fields.values(), added.switch) if each.isEnabled()).setFocus()
-        QTimer.singleShot(0, added, lambda: self._reveal(added))  # once the new row has its place
+        # The new row has yet to get its place.
+        QTimer.singleShot(0, added, lambda: self._scroll.ensureWidgetVisible(added, 0, 0))
 
     def edit_options(self) -> None:
         dialog = OptionsDialog(self._document.case, self)
@@ -76,12 +77,10 @@ class RulesPanel(Card):
             self._document.edit(dialog.case)
 
     def _needs_groups(self) -> str:
-        case = self._document.case
-        return (
-            ""
-            if case.rules.group_column and case.rules.amount
-            else tr("First give the amount, and add the rule Totals by group.")
-        )
+        rules = self._document.case.rules
+        if rules.group_column and rules.amount:
+            return ""
+        return tr("First give the amount, and add the rule Totals by group.")
 
     def _share_among_groups(self) -> None:
         def work(case: Case) -> Case:
@@ -98,9 +97,6 @@ class RulesPanel(Card):
     def _offer_kinds(self) -> None:
         self.add_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
         self.add_menu.setActiveAction(self.add_menu.actions()[0])
-
-    def _reveal(self, shown: RuleRow) -> None:
-        self._scroll.ensureWidgetVisible(shown, 0, 0)
 
     def _fill(self, place: int, name: str, value: Any) -> None:
         forms = list(self._forms)
@@ -120,7 +116,9 @@ class RulesPanel(Card):
         before, self._forms = self._document.case, forms
         after = with_rules_from(before, forms)
         freed = _columns_freed(before, after)
-        self._document.edit(_with_columns_unused(after, freed))
+        for index in freed:
+            after = replace(after, table=after.table.with_role(index, Role.IGNORED))
+        self._document.edit(after)
         if freed:
             self._tell_of_unused([after.table.columns[index].name for index in freed])
         if self._document.case is before:
@@ -181,12 +179,6 @@ def _columns_freed(before: Case, after: Case) -> list[int]:
     named = {index for name in new for index in table.find(name)}
     weighed = {i for rule in after.rules.restrictions for name in rule.columns for i in table.find(name)}
     return sorted(index for index in named - weighed if table.columns[index].role is Role.OUTPUT)
-
-
-def _with_columns_unused(case: Case, columns: list[int]) -> Case:
-    for index in columns:
-        case = replace(case, table=case.table.with_role(index, Role.IGNORED))
-    return case
 
 
 def _new_names(before: Table, after: Table) -> dict[str, str]:

@@ -54,8 +54,10 @@ class ListingModel(QAbstractTableModel):
         return text, text or None
 
     def unit(self, row: int) -> str:
-        column, is_total = self.listing.unit_column, self.listing.has_total and row == len(self.rows) - 1
-        if column is None or row < 0 or is_total or isinstance(self.rows[row][0], Subheading | Subtotal):
+        column = self.listing.unit_column
+        if column is None or row < 0 or self._is_total(row):
+            return ""
+        if isinstance(self.rows[row][0], Subheading | Subtotal):
             return ""
         return str(self.rows[row][column])
 
@@ -74,13 +76,10 @@ class ListingModel(QAbstractTableModel):
                 return tooltip(self.text(row, column))
             case tables.ALIGNMENT:
                 return self._alignment(column)
-            case tables.FONT:
-                is_total = self.listing.has_total and row == len(self.rows) - 1
-                return (
-                    self._bold
-                    if is_total or isinstance(self.rows[row][column], Strong | Subheading)
-                    else None
-                )
+            case tables.FONT if self._is_total(row) or isinstance(
+                self.rows[row][column], Strong | Subheading
+            ):
+                return self._bold
             case tables.FOREGROUND if isinstance(cell := self.rows[row][column], Link | Subheading):
                 return QColor(colours().accent if isinstance(cell, Link) else colours().muted)
         return None
@@ -95,6 +94,9 @@ class ListingModel(QAbstractTableModel):
             tables.ALIGNMENT: self._alignment(section),
         }
         return answers.get(role)
+
+    def _is_total(self, row: int) -> bool:
+        return self.listing.has_total and row == len(self.rows) - 1
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         return tables.LEFT if self.listing.headings[column].style in _TO_THE_LEFT else tables.RIGHT

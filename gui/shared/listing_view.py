@@ -78,11 +78,8 @@ class ListingView(TableView):
 
     def fit_height(self, most_rows: int) -> None:
         rows = min(self.listing_model.rowCount(), most_rows) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(
-            self.horizontalHeader().sizeHint().height()
-            + rows
-            + self.horizontalScrollBar().sizeHint().height()
-        )
+        edges = self.horizontalHeader().sizeHint().height() + self.horizontalScrollBar().sizeHint().height()
+        self.setFixedHeight(rows + edges)
 
     def copy(self) -> None:
         if rows := self.selected_rows():
@@ -153,12 +150,9 @@ class ListingView(TableView):
         """Spare room goes to the bars first, then a little to every column."""
         styles = [heading.style for heading in self.listing_model.listing.headings]
         spare = max(0, self.viewport().width() - sum(self._widths))
-        for_bar = min(spare * 2 // 3, _MOST_ADDED_TO_A_BAR * styles.count(Style.LOAD)) // max(
-            1, styles.count(Style.LOAD)
-        )
-        for_each = min(
-            (spare - for_bar * styles.count(Style.LOAD)) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN
-        )
+        bars = styles.count(Style.LOAD)
+        for_bar = min(spare * 2 // 3, _MOST_ADDED_TO_A_BAR * bars) // max(1, bars)
+        for_each = min((spare - for_bar * bars) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN)
         for column, (width, style) in enumerate(zip(self._widths, styles, strict=False)):
             self.setColumnWidth(column, width + for_each + (for_bar if style is Style.LOAD else 0))
 

@@ -5,10 +5,11 @@ from concurrent.futures import Future
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, QTimer
-from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from gui.state.worker import Worker
 from gui.widgets.labels import Label, button
+from gui.widgets.layouts import column
 from solver.progress import Cancelled
 from solver.text.language import tr, trn
 from solver.version import PROGRAM
@@ -42,9 +43,8 @@ class WaitingDialog(QDialog):
         self.setWindowTitle(PROGRAM)
         self.setMinimumWidth(360)
         self.worker = Worker(self)
-        layout = QVBoxLayout(self)
-        for widget in (Label(text, wraps=True), ProgressBar(self.worker), button(tr("Cancel"), self.reject)):
-            layout.addWidget(widget)
+        cancel = button(tr("Cancel"), self.reject)
+        self.setLayout(column(Label(text, wraps=True), ProgressBar(self.worker), cancel))
 
 
 def wait_for(parent: QWidget, text: str, work: Callable[[], T]) -> T:

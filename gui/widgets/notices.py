@@ -4,10 +4,11 @@ from enum import Enum
 
 from PySide6.QtCore import QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.widgets.icons import icon
 from gui.widgets.labels import ACCENT_TINT, ATTENTION_TINT, PROBLEM_TINT, Label
+from gui.widgets.layouts import row
 from gui.widgets.theme import colours
 
 _ICON, _MARGIN, _ROUNDING = 18, 8, 5
@@ -25,11 +26,8 @@ class Banner(QWidget):
     def __init__(self, *buttons: QWidget) -> None:
         super().__init__()
         self.label, self._tone = Label(wraps=True), Tone.NOTE
-        layout = QHBoxLayout(self)
+        self.setLayout(layout := row((self.label, 1), *buttons))
         layout.setContentsMargins(_ICON + 2 * _MARGIN, 5, 5, 5)
-        layout.addWidget(self.label, 1)
-        for each in buttons:
-            layout.addWidget(each)
         self.hide()
 
     def say(self, text: str, tone: Tone = Tone.NOTE) -> None:

@@ -8,18 +8,16 @@ from PySide6.QtWidgets import QTableView
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
 # Looking a member up in Qt's enumerations is slow, and a model's `data` is called for every cell.
-DISPLAY, EDIT, TOOLTIP, ALIGNMENT, BACKGROUND, FOREGROUND, FONT, CHECK, DECORATION, SPOKEN = (
-    Qt.ItemDataRole.DisplayRole.value,
-    Qt.ItemDataRole.EditRole.value,
-    Qt.ItemDataRole.ToolTipRole.value,
-    Qt.ItemDataRole.TextAlignmentRole.value,
-    Qt.ItemDataRole.BackgroundRole.value,
-    Qt.ItemDataRole.ForegroundRole.value,
-    Qt.ItemDataRole.FontRole.value,
-    Qt.ItemDataRole.CheckStateRole.value,
-    Qt.ItemDataRole.DecorationRole.value,
-    Qt.ItemDataRole.AccessibleDescriptionRole.value,
-)
+DISPLAY = Qt.ItemDataRole.DisplayRole.value
+EDIT = Qt.ItemDataRole.EditRole.value
+TOOLTIP = Qt.ItemDataRole.ToolTipRole.value
+ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole.value
+BACKGROUND = Qt.ItemDataRole.BackgroundRole.value
+FOREGROUND = Qt.ItemDataRole.ForegroundRole.value
+FONT = Qt.ItemDataRole.FontRole.value
+CHECK = Qt.ItemDataRole.CheckStateRole.value
+DECORATION = Qt.ItemDataRole.DecorationRole.value
+SPOKEN = Qt.ItemDataRole.AccessibleDescriptionRole.value
 HORIZONTAL = Qt.Orientation.Horizontal
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
