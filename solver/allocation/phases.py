@@ -1,6 +1,7 @@
 """Generates a case's rounds in the method's order: withdrawals, minimums, reserves, open rounds."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -82,9 +83,7 @@ class RoundGenerator:
             outcomes, tie = self._with_decision(outcomes, empty)
         if is_withdrawal:
             outcomes = {unit: outcome.for_withdrawal for unit, outcome in outcomes.items()}
-        return Round(
-            empty.number, empty.posts_left, candidates.top_score, outcomes, empty.group, is_withdrawal, tie
-        )
+        return replace(empty, top_score=candidates.top_score, outcomes=outcomes, tie=tie)
 
     def _with_decision(
         self, outcomes: dict[int, RoundOutcome], empty: Round

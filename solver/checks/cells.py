@@ -104,12 +104,8 @@ def _fault(table: Table, row: int, index: int, flaw: Flaw) -> Fault:
     column, unit, cell = table.columns[index], table.unit_names[row], table.columns[index].cells[row]
     if isinstance(cell, InvalidCell) and cell.doubt is Doubt.BAD_OPERAND:
         for operand in table.find(cell.text)[:1]:
-            cause = _fault(
-                table,
-                row,
-                operand,
-                _number_flaw(table.columns[operand].cells[row], ColumnUse.NUMBER) or _BLANK,
-            )
+            its_flaw = _number_flaw(table.columns[operand].cells[row], ColumnUse.NUMBER) or _BLANK
+            cause = _fault(table, row, operand, its_flaw)
             needed = tr("{column} is calculated from it.", column=quoted(column.name))
             return replace(cause, problem=f"{cause.problem} {needed}")
     problem, remedy = describe(flaw, cell)

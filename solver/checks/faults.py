@@ -91,9 +91,9 @@ def _zero_faults(case: Case) -> Iterator[Fault]:
         yield Fault(tr("All workload is 0 for every unit."), tr("Choose columns that hold workload."))
     limit, remedy = rules.limit(Minimum), tr("Give it a minimum of 1, or remove it.")
     if rules.to_withdraw:
-        limit, remedy = (
-            None,
-            tr("Posts are taken away before any minimum is given. Give it a starting figure, or remove it."),
+        limit = None
+        remedy = tr(
+            "Posts are taken away before any minimum is given. Give it a starting figure, or remove it."
         )
     inputs, resource = table.having(Role.RESOURCE, Role.INPUT), table.index_of(Role.RESOURCE) or 0
     starts = zip(*(column.cells for column in inputs), limit_by_unit(table, limit, 0), strict=True)

@@ -31,18 +31,13 @@ def restriction_faults(table: Table, rules: Sequence[Rule]) -> dict[int, Fault]:
     while sound and (conflict := _find_conflict(tuple(sound.values()), names, input_count)):
         positions = [list(sound)[index] for index in conflict]
         sentences = tuple(sound.pop(position).sentence for position in positions)
-        problem = (
-            tr("These rules cannot hold together, unless a column counts for nothing:")
-            if len(sentences) > 1
-            else tr("This rule cannot hold, unless a column counts for nothing:")
-        )
-        remedy = (
-            tr("Change one of them or switch it off.")
-            if len(sentences) > 1
-            else tr("Change it or switch it off.")
-        )
-        fault = Fault(problem, remedy, restrictions=sentences)
-        faults |= dict.fromkeys(positions, fault)
+        if len(sentences) > 1:
+            problem = tr("These rules cannot hold together, unless a column counts for nothing:")
+            remedy = tr("Change one of them or switch it off.")
+        else:
+            problem = tr("This rule cannot hold, unless a column counts for nothing:")
+            remedy = tr("Change it or switch it off.")
+        faults |= dict.fromkeys(positions, Fault(problem, remedy, restrictions=sentences))
     return faults
 
 
@@ -56,10 +51,8 @@ def _own_fault(restriction: Restriction, table: Table, roles: dict[str, Role]) -
             problem = tr("The column {name} is neither a resource nor workload:", name=quoted(name))
             remedy = tr("Change the column's role, or switch the rule off.")
             return Fault(problem, remedy, restrictions=sentence)
-    if (
-        isinstance(restriction, Share)
-        and len({roles[name] is Role.OUTPUT for name in restriction.columns}) > 1
-    ):
+    sides = {roles[name] is Role.OUTPUT for name in restriction.columns}
+    if isinstance(restriction, Share) and len(sides) > 1:
         problem = tr("A share cannot mix resources with workload:")
         return Fault(problem, tr("Write one share for each."), restrictions=sentence)
     return None

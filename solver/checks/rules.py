@@ -137,9 +137,8 @@ def _excess_faults(case: Case, reserved: dict[str, int]) -> Iterator[Fault]:
     minimums = defaultdict[str, float](float)
     for group, least in zip(groups, _sound_limits(Minimum, case, 0), strict=True):
         minimums[group] += least
-    if (
-        needed := sum(max(least, reserved.get(group, 0)) for group, least in minimums.items())
-    ) > case.rules.amount:
+    needed = sum(max(least, reserved.get(group, 0)) for group, least in minimums.items())
+    if needed > case.rules.amount:
         problem = tr(
             "The reserves and minimums need {total}, but the amount to hand out is {amount}.",
             total=format_number(needed),

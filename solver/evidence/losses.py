@@ -1,6 +1,6 @@
 """Why a unit gave up a post, or did not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from solver.allocation.result import Allocation
@@ -19,6 +19,11 @@ def lowered_score(run: Run, round_: Round, unit: int) -> tuple[float, list[float
     found = preferred_certificate(run, round_, unit, ours)
     peers = sorted(peer for peer, factor in found.mix.items() if factor > PRECISION and peer != unit)
     return found.score, found.weights.tolist(), peers
+
+
+def peers_sentence(allocation: Allocation, peers: Iterable[int]) -> str:
+    names = sorted(allocation.units[peer] for peer in peers)
+    return tr("It was measured against {units}.", units=format_list(names))
 
 
 def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
@@ -45,10 +50,7 @@ def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
             score=format_score(score),
         )
         if peers:
-            yield tr(
-                "It was measured against {units}.",
-                units=format_list(sorted(allocation.units[p] for p in peers)),
-            )
+            yield peers_sentence(allocation, peers)
     if (passed := last.outcomes.get(unit)) and not passed.is_loss:
         yield tr(
             "It was a candidate in withdrawal {number}. {rule}.",

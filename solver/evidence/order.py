@@ -52,9 +52,8 @@ def next_in_line(allocation: Allocation) -> list[RankedPost]:
     for last in (each for each in allocation.rounds[-1:] if each.group is None):
         if waiting := [unit for unit, outcome in last.outcomes.items() if not outcome.is_award]:
             groups = tie_break_order(run.setup, run.posts_before(last.number), run.withdrawn, waiting)
-            ranked = _ranked(
-                groups, first - allocation.remaining
-            )  # a pending tie's places are not yet filled
+            # A pending tie's places are not yet filled.
+            ranked = _ranked(groups, first - allocation.remaining)
             return [
                 RankedPost(max(rank, first), unit, last.number, last.outcomes[unit]) for rank, unit in ranked
             ]

@@ -13,10 +13,11 @@ from solver.allocation.rounds import Round
 from solver.dea.efficiency import TOLERANCE, format_score
 from solver.dea.shortcuts.scores import score_one
 from solver.evidence.increase import workload_increase
-from solver.evidence.losses import loss_sentences, lowered_score
-from solver.text.language import format_list, format_number, tr, trn
+from solver.evidence.losses import loss_sentences, lowered_score, peers_sentence
+from solver.text.language import format_list, format_number, marked, tr, trn
 
 NEAR_MISS = 0.001
+_NEAR_MISS_WORDS = marked("This is a near miss, within 0.1%: a small error in the data could change it.")
 # More points than this cannot be told apart on a chart.
 _MOST_POINTS = 200
 
@@ -173,7 +174,7 @@ class Reasons:
                 "In its last round its load was {score}, and it was no candidate.", score=format_score(score)
             )
             if is_near_miss(last, unit, score):
-                yield _near_miss_words()
+                yield tr(_NEAR_MISS_WORDS)
 
     def _never_a_candidate(self, unit: int) -> Reason:
         closest, model = self.closest_round(unit), self._allocation.model
@@ -190,20 +191,11 @@ class Reasons:
             )
         ]
         if is_near_miss(closest, unit, score):
-            sentences.append(_near_miss_words())
+            sentences.append(tr(_NEAR_MISS_WORDS))
         if peers:
-            sentences.append(
-                tr(
-                    "It was measured against {units}.",
-                    units=format_list(sorted(model.units[peer] for peer in peers)),
-                )
-            )
+            sentences.append(peers_sentence(self._allocation, peers))
         return Reason(tuple(sentences), closest.number, score, peers)
 
 
 def reserve_words(group: str | None) -> str:
     return "" if group is None else " " + tr("(reserved for {group})", group=group)
-
-
-def _near_miss_words() -> str:
-    return tr("This is a near miss, within 0.1%: a small error in the data could change it.")

@@ -19,9 +19,5 @@ def starting_model(case: Case) -> Model:
 def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
     model = starting_model(case)
     scores = score_all(Programme(model))
-    advice = [
-        *advice_on_columns(case),
-        *advice_on_data(model),
-        *advice_on_scores(model, scores),
-    ]
+    advice = [*advice_on_columns(case), *advice_on_data(model), *advice_on_scores(model, scores)]
     return dict(zip(model.units, scores.values.tolist(), strict=True)), advice

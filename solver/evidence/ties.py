@@ -25,33 +25,26 @@ def why_tied(allocation: Allocation, round_: Round) -> str:
             "between them.",
             **values,
         )
-        first = (
-            tr("All have given something already.")
-            if withdrawn[unit]
-            else tr("None has given anything so far.")
-        )
+        if withdrawn[unit]:
+            first = tr("All have given something already.")
+        else:
+            first = tr("None has given anything so far.")
     else:
         received, withdrawn = run.posts_before(number), run.withdrawn
         opening = tr(
             "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
             **values,
         )
-        first = (
-            tr("All have received something already.")
-            if received[unit]
-            else tr("None has received anything so far.")
-        )
+        if received[unit]:
+            first = tr("All have received something already.")
+        else:
+            first = tr("None has received anything so far.")
     value = format_number(float(tie_resource(run.setup, received, withdrawn, unit)))
+    resource = quoted(allocation.model.columns[0])
     if run.setup.tie_basis is TieBasis.CURRENT:
-        second = tr(
-            "All now have {value} in {resource}.", value=value, resource=quoted(allocation.model.columns[0])
-        )
+        second = tr("All now have {value} in {resource}.", value=value, resource=resource)
     else:
-        second = tr(
-            "All started with {value} in {resource}.",
-            value=value,
-            resource=quoted(allocation.model.columns[0]),
-        )
+        second = tr("All started with {value} in {resource}.", value=value, resource=resource)
     return f"{opening} {first} {second}"
 
 

@@ -41,9 +41,8 @@ def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
     """Yields each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
     run, amount, most = allocation.run, allocation.case.rules.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
-    for round_ in RoundGenerator(
-        replace(run.setup, amount=amount + most), run.decisions, run.all_rounds
-    ).rounds():
+    with_more = replace(run.setup, amount=amount + most)
+    for round_ in RoundGenerator(with_more, run.decisions, run.all_rounds).rounds():
         if not round_.is_withdrawal and round_.group is None:
             extra = int(received.sum()) - amount
             for equals in tie_break_order(run.setup, received, run.withdrawn, round_.outcomes):

@@ -83,10 +83,8 @@ def embedded_case_in(source: Source) -> EmbeddedCase | None:
         if rest.startswith(packed[:2]):  # anything else was typed below the case, and is no part of it
             described, rest = _unpacked(rest)
             entry = json.loads(described)
-            header, record = (
-                checked(entry["header"], str),
-                _record(entry),
-            )  # so an edit of the cell is a difference
+            header = checked(entry["header"], str)  # so an edit of the cell is a difference
+            record = _record(entry)
         _, language, day = header.split()
         if language not in LANGUAGES:
             raise ValueError("not ours")
@@ -109,16 +107,10 @@ def _unpacked(packed: bytes) -> tuple[bytes, bytes]:
 
 def _cells_in(source: Source) -> list[str]:
     for sheet in source.sheets:
-        start = next(
-            (row for row in range(10) if cell_text(sheet.rows.get(row, {}).get(0)).startswith(FORMAT + " ")),
-            None,
-        )
-        if start is not None:
-            return [
-                cell_text(cells[0])
-                for row, cells in sorted(sheet.rows.items())
-                if row >= start and 0 in cells
-            ]
+        for start in range(10):
+            if cell_text(sheet.rows.get(start, {}).get(0)).startswith(FORMAT + " "):
+                rows = sorted(sheet.rows.items())
+                return [cell_text(cells[0]) for row, cells in rows if row >= start and 0 in cells]
     return []
 
 

@@ -12,11 +12,9 @@ def up_to_date(document: JsonObject) -> JsonObject:
 
 
 def _to_version_2(document: JsonObject) -> JsonObject:
-    decisions = [
-        each | {"tie": each["tie"] | {"is_withdrawal": False}}
-        for each in [document["decision"]]
-        if each is not None
-    ]
+    decisions = []
+    if (decision := document["decision"]) is not None:
+        decisions.append(decision | {"tie": decision["tie"] | {"is_withdrawal": False}})
     steps = {"keep": [], "leave_out": [], "dashes_are_zero": False, "decimal": None}
     return document | {
         **dict.fromkeys(("unit_noun", "minimum_off", "maximum_off", "raw", "eligibility", "grouping", "cut")),

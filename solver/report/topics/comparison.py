@@ -22,10 +22,6 @@ def comparison_section(allocation: Allocation) -> Section | None:
     return Section(tr("Comparison"), [], tables, chart)
 
 
-def comparison_note() -> str:
-    return tr("The higher the lowest and the mean load, the more evenly the workload is spread.")
-
-
 def comparison_listing(allocation: Allocation, distributions: Sequence[Distribution]) -> Listing:
     """A unit of a pinned result keeps its row, though it no longer takes part."""
     own, *others = (each for each in distributions if each.posts)
@@ -72,7 +68,8 @@ def outcome_listing(distributions: Sequence[Distribution]) -> Listing:
         Heading(tr("Note")),
     ]
     rows = [(each.label, each.lowest_score, each.mean_score, " ".join(each.notes)) for each in distributions]
-    return Listing(headings, rows, title=tr("The load that each method would leave"), note=comparison_note())
+    note = tr("The higher the lowest and the mean load, the more evenly the workload is spread.")
+    return Listing(headings, rows, title=tr("The load that each method would leave"), note=note)
 
 
 def comparison_chart(allocation: Allocation, distributions: Sequence[Distribution]) -> Chart:

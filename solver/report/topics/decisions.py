@@ -50,11 +50,9 @@ def tie_headline(allocation: Allocation) -> str:
     tie, case = allocation.pending_tie, allocation.case
     assert tie
     values = {"units": case.units_called.count(len(tie.units)), "posts": case.noun.count(tie.places)}
-    return (
-        tr("{units} tie over giving {posts}", **values)
-        if tie.is_withdrawal
-        else tr("{units} tie for {posts}", **values)
-    )
+    if tie.is_withdrawal:
+        return tr("{units} tie over giving {posts}", **values)
+    return tr("{units} tie for {posts}", **values)
 
 
 def lapse_notice(allocation: Allocation) -> str:
@@ -120,10 +118,9 @@ def tie_listing(allocation: Allocation, round_: Round) -> Listing:
         Heading(tr("Given before") if round_.is_withdrawal else tr("Received before"), Style.NUMBER),
         Heading(tr("Load against the others alone"), Style.PERCENT),
     ]
+    advice = super_efficiencies(allocation, round_)
     rows = [
-        (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice)
-        for unit, advice in sorted(
-            super_efficiencies(allocation, round_).items(), key=lambda item: model.units[item[0]]
-        )
+        (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice[unit])
+        for unit in sorted(advice, key=model.units.__getitem__)
     ]
     return Listing(headings, rows)

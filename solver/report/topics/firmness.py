@@ -5,6 +5,7 @@ from solver.case.options import Scaling
 from solver.errors import Refusal
 from solver.evidence.firmness import FIRM, FirmnessStudy, Post
 from solver.evidence.ranges import Range, ranges, why_no_ranges
+from solver.evidence.reruns import Rerun
 from solver.evidence.variations import Variation, VariationKind
 from solver.report.content import Chart, Heading, Listing, Section, Style
 from solver.report.topics.method import choice_name, setting_name
@@ -89,29 +90,15 @@ def chances_chart(allocation: Allocation, found: FirmnessStudy) -> Chart | None:
     title = tr("The chance of each post") if len(shown) == len(posts) else tr("The least certain posts")
     names = [f"{each.unit[:22]} · {_which(each)}" for each in shown]
     series = [(tr("Chance"), [each.chance for each in shown])]
-    return (
-        Chart(
-            title,
-            names,
-            series,
-            Style.PERCENT,
-            frozenset(n for n, each in enumerate(shown) if not each.is_firm),
-        )
-        if shown
-        else None
-    )
+    not_firm = frozenset(place for place, each in enumerate(shown) if not each.is_firm)
+    return Chart(title, names, series, Style.PERCENT, not_firm) if shown else None
 
 
 def variations_listing(allocation: Allocation, found: FirmnessStudy) -> Listing:
-    rows = [
-        (
-            _choice(allocation, each),
-            each.outcome.summary(1)
-            if isinstance(each.outcome, Refusal)
-            else moves_words(allocation, each.outcome),
-        )
-        for each in found.variations
-    ]
+    def moved(outcome: Rerun | Refusal) -> str:
+        return outcome.summary(1) if isinstance(outcome, Refusal) else moves_words(allocation, outcome)
+
+    rows = [(_choice(allocation, each), moved(each.outcome)) for each in found.variations]
     headings = [Heading(tr("One choice made otherwise")), Heading(tr("What would move"))]
     return Listing(headings, rows)
 

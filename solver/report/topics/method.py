@@ -89,12 +89,8 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
         outputs=format_list(model.output_names, most=None),
         inputs=format_list(model.columns[: model.input_count], most=None),
     )
-    yield " ".join(
-        map(
-            choice_sentence,
-            (case.rules.options.returns, case.rules.options.orientation, case.rules.options.scaling),
-        )
-    )
+    options = case.rules.options
+    yield " ".join(map(choice_sentence, (options.returns, options.orientation, options.scaling)))
     first = tr(
         "In each round, every unit with a load of 100% is a candidate and receives {post}, added "
         "to its {resource}. The load is then computed again. When there are too many candidates, "
@@ -111,15 +107,10 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
             "candidates."
         )
     yield from office_sentences(allocation)
-    if case.rules.limit(Minimum) is not None:
-        yield tr(
-            "Each unit first receives its minimum: {limit}.", limit=limit_words(case.rules.limit(Minimum))
-        )
-    if case.rules.limit(Maximum) is not None:
-        yield tr(
-            "A unit leaves the comparison at its maximum: {limit}.",
-            limit=limit_words(case.rules.limit(Maximum)),
-        )
+    if (minimum := case.rules.limit(Minimum)) is not None:
+        yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(minimum))
+    if (maximum := case.rules.limit(Maximum)) is not None:
+        yield tr("A unit leaves the comparison at its maximum: {limit}.", limit=limit_words(maximum))
     if not model.restrictions:
         yield tr("There are no rules on the weights.")
     for restriction in model.restrictions:

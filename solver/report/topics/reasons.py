@@ -24,19 +24,15 @@ def reasons_section(allocation: Allocation) -> Section:
         found = outlooks(allocation, range(len(allocation.units)))
         note = tr(
             "The rise to win was found by running the whole case again: with that much more of all its "
-            "workload a "
-            "unit ends with at least one post more, and with 0.1% less it does not."
+            "workload a unit ends with at least one post more, and with 0.1% less it does not."
         )
     else:
-        found, note = (
-            {},
-            tr(
-                "Past {units} units or {rounds} rounds, the rise to win takes too long to find for all. It "
-                "is in each "
-                "unit's statement, and on its page in the program.",
-                units=_MOST_UNITS_RISEN,
-                rounds=_MOST_ROUNDS_RISEN,
-            ),
+        found = {}
+        note = tr(
+            "Past {units} units or {rounds} rounds, the rise to win takes too long to find for all. It "
+            "is in each unit's statement, and on its page in the program.",
+            units=_MOST_UNITS_RISEN,
+            rounds=_MOST_ROUNDS_RISEN,
         )
     return Section(tr("Reasons"), [note], [reasons_listing(allocation, found)])
 

@@ -1,7 +1,8 @@
 """Who gets what."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 from solver.allocation.result import Allocation, AllocationStatus
 from solver.report.content import Heading, Listing, Section, Value
@@ -55,43 +56,29 @@ def headline(allocation: Allocation) -> str:
     return tr("Nothing is handed out")
 
 
-def summary(allocation: Allocation) -> list[str]:
-    case, sentences = allocation.case, []
+def summary(allocation: Allocation) -> Iterator[str]:
+    case = allocation.case
     if allocation.withdrawals:
-        taken = {
-            "given": format_number(sum(allocation.withdrawn)),
-            "amount": case.noun.count(case.rules.to_withdraw),
-        }
-        sentences.append(
-            trn(
-                "Taken away: {given} of {amount}, in {n} withdrawal.",
-                "Taken away: {given} of {amount}, in {n} withdrawals.",
-                len(allocation.withdrawals),
-                **taken,
-            )
+        yield trn(
+            "Taken away: {given} of {amount}, in {n} withdrawal.",
+            "Taken away: {given} of {amount}, in {n} withdrawals.",
+            len(allocation.withdrawals),
+            given=format_number(sum(allocation.withdrawn)),
+            amount=case.noun.count(case.rules.to_withdraw),
         )
     if case.rules.amount or not allocation.withdrawals:
-        given = {"given": format_number(sum(allocation.posts)), "amount": case.noun.count(case.rules.amount)}
-        sentences.append(
-            trn(
-                "Handed out: {given} of {amount}, in {n} round.",
-                "Handed out: {given} of {amount}, in {n} rounds.",
-                len(allocation.rounds),
-                **given,
-            )
+        yield trn(
+            "Handed out: {given} of {amount}, in {n} round.",
+            "Handed out: {given} of {amount}, in {n} rounds.",
+            len(allocation.rounds),
+            given=format_number(sum(allocation.posts)),
+            amount=case.noun.count(case.rules.amount),
         )
     if allocation.status is AllocationStatus.LEFTOVER:
-        sentences.append(
-            tr(
-                "Left over, as every unit is at its maximum: {posts}.",
-                posts=case.noun.count(allocation.remaining),
-            )
-        )
+        left = case.noun.count(allocation.remaining)
+        yield tr("Left over, as every unit is at its maximum: {posts}.", posts=left)
     if allocation.absent:
-        sentences.append(
-            tr("Not taking part: {units}.", units=case.units_called.count(len(allocation.absent)))
-        )
-    return sentences
+        yield tr("Not taking part: {units}.", units=case.units_called.count(len(allocation.absent)))
 
 
 def allocation_listing(allocation: Allocation) -> Listing:
@@ -103,16 +90,10 @@ def allocation_listing(allocation: Allocation) -> Listing:
         unit: at_maximum for unit, most in enumerate(setup.maximum.tolist()) if allocation.posts[unit] >= most
     }
     notes |= {unit: allocation.describe(outcome) for unit, outcome in allocation.tie_outcomes.items()}
+    figures = map(partial(change_figures, allocation), before, allocation.withdrawn, allocation.posts)
     rows: list[Sequence[Value]] = [
-        (
-            name,
-            *change_figures(allocation, before[unit], lost, posts),
-            *setup.groups[unit : unit + 1],
-            notes.get(unit),
-        )
-        for unit, (name, lost, posts) in enumerate(
-            zip(allocation.units, allocation.withdrawn, allocation.posts, strict=True)
-        )
+        (allocation.units[unit], *change, *setup.groups[unit : unit + 1], notes.get(unit))
+        for unit, change in enumerate(figures)
     ]
     nothing = [None, *change_figures(allocation, 0, 0, 0)[1:-1], None, *[None] * len(grouped)]
     rows += ((name, *nothing, tr("Not taking part")) for name in allocation.absent)

@@ -1,7 +1,7 @@
 """Each round's candidates, and what became of them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -13,7 +13,7 @@ from solver.dea.efficiency import format_score
 from solver.evidence.reasons import is_near_miss
 from solver.progress import checkpoint
 from solver.report.content import Heading, Listing, Section, Strong, Style, Value
-from solver.report.topics.units import load_heading, unit_heading
+from solver.report.topics.units import round_headings
 from solver.text.language import format_list, format_number, tr, trn
 
 
@@ -30,8 +30,8 @@ def rounds_section(allocation: Allocation, names_in_a_row: int) -> Section | Non
     return Section(tr("Rounds"), paragraphs, [awards_listing(allocation, names_in_a_row)])
 
 
-def round_headline(allocation: Allocation, round_: Round) -> str:
-    headline = trn(
+def _round_sentences(allocation: Allocation, round_: Round) -> Iterator[str]:
+    yield trn(
         "Round {number} of {total}: {posts} to hand out, {n} candidate.",
         "Round {number} of {total}: {posts} to hand out, {n} candidates.",
         len(round_.outcomes),
@@ -40,20 +40,14 @@ def round_headline(allocation: Allocation, round_: Round) -> str:
         posts=allocation.case.noun.count(round_.posts_left),
     )
     if round_.group is not None:
-        headline += " " + tr(
-            "They are reserved for {group}, whose units alone are compared.", group=round_.group
-        )
+        yield tr("They are reserved for {group}, whose units alone are compared.", group=round_.group)
     left = allocation.case.noun.count(round_.posts_left - len(round_.awarded))
-    return " ".join(
-        filter(None, [headline, tr("Left after it: {posts}.", posts=left), fallback_note(round_)])
-    )
-
-
-def fallback_note(round_: Round) -> str:
-    if round_.has_efficient_unit:
-        return ""
-    top = format_score(round_.top_score)
-    return tr("No unit reaches 100%, so the candidates are those with the highest load, {score}.", score=top)
+    yield tr("Left after it: {posts}.", posts=left)
+    if not round_.has_efficient_unit:
+        top = format_score(round_.top_score)
+        yield tr(
+            "No unit reaches 100%, so the candidates are those with the highest load, {score}.", score=top
+        )
 
 
 def round_listing(allocation: Allocation, round_: Round) -> Listing:
@@ -71,32 +65,17 @@ def round_listing(allocation: Allocation, round_: Round) -> Listing:
             return Strong(name), resources[unit], score, int(outcome.is_award), words[outcome]
         if math.isnan(score):
             return name, resources[unit], None, None, at_maximum
-        return (
-            name,
-            resources[unit],
-            score,
-            None,
-            near_miss if is_near_miss(round_, unit, score) else None,
-        )
+        note = near_miss if is_near_miss(round_, unit, score) else None
+        return name, resources[unit], score, None, note
 
     members = np.flatnonzero(run.setup.members(round_.group)).tolist()
 
     def rank(unit: int) -> tuple[int, float]:
         return places.get(unit, len(places)), 1 if math.isnan(scores[unit]) else -scores[unit]
 
-    headings = [
-        unit_heading(allocation),
-        Heading(allocation.model.columns[0], Style.NUMBER),
-        load_heading(tr("Load")),
-        Heading(allocation.case.noun.heading, Style.POSTS),
-        Heading(tr("Rule, for each candidate")),
-    ]
-    return Listing(
-        headings,
-        [row(unit) for unit in sorted(members, key=rank)],
-        title=round_headline(allocation, round_),
-        unit_column=0,
-    )
+    headings = round_headings(allocation, tr("Load"))
+    rows = [row(unit) for unit in sorted(members, key=rank)]
+    return Listing(headings, rows, title=" ".join(_round_sentences(allocation, round_)), unit_column=0)
 
 
 def awards_listing(allocation: Allocation, names_in_a_row: int) -> Listing:

@@ -16,15 +16,14 @@ from solver.version import PROGRAM, VERSION
 
 def settings_section(allocation: Allocation) -> Section:
     case, model, head = allocation.case, allocation.model, masthead(allocation)
-    source = case.table.source
+    source = tr("Entered in the program")
+    if case.table.source:
+        source = tr("{file}, with any edits made in the program", file=case.table.source)
+    choices = (*astuple(case.rules.options), case.rules.tie_basis)
+    tolerance = tr("A load within {tolerance} of 1 counts as 100%", tolerance=format_number(TOLERANCE, 7))
     rows: list[tuple[str, Value]] = [
         *([(tr("Institution"), case.institution)] if case.institution else []),
-        (
-            tr("Source"),
-            tr("{file}, with any edits made in the program", file=source)
-            if source
-            else tr("Entered in the program"),
-        ),
+        (tr("Source"), source),
         (tr("Amount"), case.noun.count(case.rules.amount)),
         (tr("Resource"), model.columns[0]),
         *((tr("Other resource"), name) for name in model.columns[1 : model.input_count]),
@@ -32,15 +31,9 @@ def settings_section(allocation: Allocation) -> Section:
         *((tr("Rule") if r.enabled else tr("Rule, switched off"), str(r)) for r in case.rules.restrictions),
         (tr("Minimum"), limit_words(case.rules.limit(Minimum))),
         (tr("Maximum"), limit_words(case.rules.limit(Maximum))),
-        *(
-            (setting_name(each), choice_name(each))
-            for each in (*astuple(case.rules.options), case.rules.tie_basis)
-        ),
+        *((setting_name(each), choice_name(each)) for each in choices),
         (tr("DEA model"), _model_name(case.rules.options)),
-        (
-            tr("Tolerance"),
-            tr("A load within {tolerance} of 1 counts as 100%", tolerance=format_number(TOLERANCE, 7)),
-        ),
+        (tr("Tolerance"), tolerance),
         (tr("Program"), f"{PROGRAM} {VERSION} ({solver_version()})"),
         (tr("Date"), format_date(head.day)),
         (tr("Fingerprint"), head.fingerprint),

@@ -25,11 +25,9 @@ def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Se
             continue
         result, *reason = reasons.for_unit(unit).sentences
         proof = proof_section(allocation, reasons, unit)
+        opening = tr("{result} In all, {headline}.", result=result, headline=headline(allocation))
         yield [
-            Section(
-                tr("Result"),
-                [tr("{result} In all, {headline}.", result=result, headline=headline(allocation))],
-            ),
+            Section(tr("Result"), [opening]),
             Section(tr("Its figures"), listings=[_figures(allocation, unit)]),
             *([Section(tr("Reason"), [" ".join(reason), _what_load_means()])] if reason else []),
             *([proof] if proof.paragraphs else []),

@@ -20,6 +20,17 @@ def load_heading(text: str) -> Heading:
     return Heading(text, Style.LOAD, tip)
 
 
+def round_headings(allocation: Allocation, load: str) -> list[Heading]:
+    """A round and a withdrawal are listed alike, but for the title of the `load`."""
+    return [
+        unit_heading(allocation),
+        Heading(allocation.model.columns[0], Style.NUMBER),
+        load_heading(load),
+        Heading(allocation.case.noun.heading, Style.POSTS),
+        Heading(tr("Rule, for each candidate")),
+    ]
+
+
 def change_headings(allocation: Allocation) -> list[Heading]:
     """The headings are before, what moved, and after. Losses take room only in a case that has some."""
     resource, moved = allocation.model.columns[0], [Heading(allocation.case.noun.heading, Style.NUMBER)]

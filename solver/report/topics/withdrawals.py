@@ -9,11 +9,12 @@ from solver.allocation.rounds import Round
 from solver.evidence.losses import lowered_score
 from solver.progress import checkpoint
 from solver.report.content import Heading, Listing, Section, Strong, Style, Value
-from solver.report.topics.units import load_heading, unit_heading
-from solver.text.language import format_number, tr, trn
+from solver.report.topics.units import round_headings
+from solver.text.language import format_number, marked, tr, trn
 
 # Each unit needs a programme of its own, so a long table lists those nearest to giving.
 _MOST_SCORED = 300
+_LOAD_TITLE = marked("Load with one fewer")
 
 
 def withdrawals_section(allocation: Allocation) -> Section | None:
@@ -23,7 +24,7 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
         Heading(tr("Withdrawal"), Style.NUMBER),
         Heading(tr("To take away"), Style.NUMBER),
         Heading(tr("Candidates")),
-        Heading(_load_title(), Style.SCORE),
+        Heading(tr(_LOAD_TITLE), Style.SCORE),
         Heading(allocation.case.noun.heading, Style.DIFFERENCE),
         Heading(tr("Rule")),
     ]
@@ -57,13 +58,8 @@ def withdrawal_listing(allocation: Allocation, round_: Round) -> Listing:
     def row(unit: int) -> Sequence[Value]:
         name, resource = allocation.units[unit], float(resources[unit])
         if outcome := round_.outcomes.get(unit):
-            return (
-                Strong(name),
-                resource,
-                scores[unit],
-                -1 if outcome.is_loss else 0,
-                allocation.describe(outcome),
-            )
+            change = -1 if outcome.is_loss else 0
+            return Strong(name), resource, scores[unit], change, allocation.describe(outcome)
         return name, resource, scores.get(unit), None, None if can_give[unit] else tr("Cannot give any more")
 
     is_whole = len(lightest) <= _MOST_SCORED
@@ -71,13 +67,7 @@ def withdrawal_listing(allocation: Allocation, round_: Round) -> Listing:
         *sorted(scores, key=lambda u: (u not in round_.outcomes, scores[u])),
         *np.flatnonzero(~can_give & is_whole).tolist(),
     ]
-    headings = [
-        unit_heading(allocation),
-        Heading(allocation.model.columns[0], Style.NUMBER),
-        load_heading(_load_title()),
-        Heading(allocation.case.noun.heading, Style.POSTS),
-        Heading(tr("Rule, for each candidate")),
-    ]
+    headings = round_headings(allocation, tr(_LOAD_TITLE))
     title = trn(
         "Withdrawal {number} of {total}: {posts} to take away, {n} candidate.",
         "Withdrawal {number} of {total}: {posts} to take away, {n} candidates.",
@@ -90,7 +80,3 @@ def withdrawal_listing(allocation: Allocation, round_: Round) -> Listing:
         "" if is_whole else tr("Only the {count} least loaded at the start are listed.", count=_MOST_SCORED)
     )
     return Listing(headings, list(map(row, units)), title=title, note=note, unit_column=0)
-
-
-def _load_title() -> str:
-    return tr("Load with one fewer")

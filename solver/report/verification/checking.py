@@ -39,12 +39,11 @@ def verify(source: Source, content: bytes = b"") -> Verification:
     if not (embedded := embedded_case_in(source)):
         problem = tr("{name} carries no case.", name=quoted(source.file))
         raise refusal(problem, tr("Choose a workbook that this program exported."))
+    program = _program(embedded, source)
     if not is_xlsx(content):
         views = {each.name: SheetView.of_values(each) for each in source.sheets}
         values_only = tr("Formulas, formats, charts and pictures are checked only in an .xlsx file.")
-        return _WorkbookCheck(embedded, _program(embedded, source), list(views), views.__getitem__).run(
-            [Fault(values_only)]
-        )
+        return _WorkbookCheck(embedded, program, list(views), views.__getitem__).run([Fault(values_only)])
     with _refusing_damage(source):
         book = WorkbookView(content)
 
@@ -52,7 +51,7 @@ def verify(source: Source, content: bytes = b"") -> Verification:
         with _refusing_damage(source):
             return book.sheet(name)
 
-    return _WorkbookCheck(embedded, _program(embedded, source), book.names, read).run([])
+    return _WorkbookCheck(embedded, program, book.names, read).run([])
 
 
 @contextmanager

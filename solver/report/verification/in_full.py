@@ -9,7 +9,7 @@ from solver.errors import Fault
 from solver.progress import checkpoint
 from solver.report.appearance.spelling import formula_tokens
 from solver.report.appearance.view import BLANK, UNREAD_FORMULA, Font, SeenCell, SeenChart, SheetView
-from solver.text.language import quoted, tr
+from solver.text.language import marked, quoted, tr
 
 Seen = str | float | None
 _Problems = Iterator[tuple[str, str]]  # with the address of each, if it has one
@@ -21,6 +21,10 @@ _IN_A_FIGURE, _IN_A_FORMULA, _IN_A_LOAD, _UNSEEN = 1e-13, 1e-9, 1e-7, 1e-4
 _LEAST_PART_OF_A_SIZE = 0.8
 _LAST_LATIN_LETTER = "\u02ff"
 _MOST_QUOTED = 80
+
+FORMULA_INSTEAD = marked("It holds a formula that the program did not write.")
+LOOKS_OTHERWISE = marked("Its font, colour or alignment was changed.")
+FORMATTED_OTHERWISE = marked("Its number format was changed.")
 
 
 def differences(ours: SheetView, theirs: SheetView, holds_data: bool) -> list[Fault]:
@@ -49,18 +53,6 @@ def holds_instead(ours: Seen, theirs: Seen) -> str:
         found=_shown(theirs, start),
         expected=_shown(ours, start),
     )
-
-
-def formula_instead() -> str:
-    return tr("It holds a formula that the program did not write.")
-
-
-def looks_otherwise() -> str:
-    return tr("Its font, colour or alignment was changed.")
-
-
-def formatted_otherwise() -> str:
-    return tr("Its number format was changed.")
 
 
 def concealments(ours: SheetView, theirs: SheetView) -> _Problems:
@@ -98,7 +90,7 @@ def _cells(ours: SheetView, theirs: SheetView, holds_data: bool) -> _Problems:
 def _content_problem(ours: SeenCell, theirs: SeenCell, holds_data: bool) -> str:
     """A formula may have lost its stored value, or given way to it, but not both."""
     if theirs.formula and not is_same_formula(ours.formula, theirs.formula):
-        return formula_instead()
+        return tr(FORMULA_INSTEAD)
     if theirs.formula and theirs.value is None:
         return ""
     shows_every_digit = ours.look is not None and ours.look.number_format == "General"
@@ -116,13 +108,13 @@ def is_same_formula(ours: str, theirs: str) -> bool:
 def _look_problem(ours: SeenCell, theirs: SeenCell) -> str:
     written, found = ours.look, theirs.look
     if (written.fill if written else "") != (found.fill if found else ""):
-        return looks_otherwise()
+        return tr(LOOKS_OTHERWISE)
     if not (written and found and ours.is_filled):
         return ""
     if written.number_format != found.number_format:
-        return formatted_otherwise()
+        return tr(FORMATTED_OTHERWISE)
     is_same = all(_is_same_font(written.font, each, ours.value) for each in (found.font, *theirs.fonts))
-    return "" if is_same and written.layout == found.layout else looks_otherwise()
+    return "" if is_same and written.layout == found.layout else tr(LOOKS_OTHERWISE)
 
 
 def _is_same_font(ours: Font, theirs: Font, value: Seen) -> bool:

@@ -9,42 +9,26 @@ from solver.errors import Fault
 from solver.report.appearance.spelling import number_format
 from solver.report.appearance.view import CellLook, Extra, SheetView
 from solver.report.verification.in_full import (
-    formatted_otherwise,
-    formula_instead,
+    FORMATTED_OTHERWISE,
+    FORMULA_INSTEAD,
+    LOOKS_OTHERWISE,
     is_same_formula,
-    looks_otherwise,
 )
 from solver.text.language import tr
 
 # These are facts about files that exist, so they do not follow the catalogue or the writer.
 SHEET_NAMES = {
     "en": (
-        *(
-            "Allocation",
-            "Allocation (chart)",
-            "Groups",
-            "Withdrawals",
-            "Rounds",
-            "Decisions",
-            "Log",
-            "Reasons",
-        ),
-        *("Proof", "Proof (weights)", "Figures", "Order", "Firmness", "Comparison", "Comparison (chart)"),
-        *("Comparison (scores)", "Scores", "Weights", "Data", "Sources", "Settings", "Case"),
+        *("Allocation", "Allocation (chart)", "Groups", "Withdrawals", "Rounds", "Decisions", "Log"),
+        *("Reasons", "Proof", "Proof (weights)", "Figures", "Order", "Firmness", "Comparison"),
+        *("Comparison (chart)", "Comparison (scores)", "Scores", "Weights", "Data", "Sources"),
+        *("Settings", "Case"),
     ),
     "pt_BR": (
         *("Alocação", "Alocação (gráfico)", "Grupos", "Retiradas", "Rodadas", "Deliberações", "Registro"),
         *("Justificativas", "Prova", "Prova (pesos)", "Números", "Ordem", "Firmeza", "Comparação"),
-        *(
-            "Comparação (gráfico)",
-            "Comparação (carga)",
-            "Cargas",
-            "Pesos",
-            "Dados",
-            "Fontes",
-            "Configurações",
-        ),
-        "Caso",
+        *("Comparação (gráfico)", "Comparação (carga)", "Cargas", "Pesos", "Dados", "Fontes"),
+        *("Configurações", "Caso"),
     ),
 }
 _NUMBER_FORMATS = {
@@ -73,7 +57,7 @@ def foreign_formulas(sheet: SheetView, table: Table | None) -> Iterator[Fault]:
     """Of the sheets that hold results, only that of the `table` had formulas: its calculated columns'."""
     for (row, column), cell in sheet.cells.items():
         if cell.formula and not is_same_formula(_formula(table, row, column) if table else "", cell.formula):
-            yield Fault(formula_instead(), sheet=sheet.name, cell=cell_address(row, column))
+            yield Fault(tr(FORMULA_INSTEAD), sheet=sheet.name, cell=cell_address(row, column))
 
 
 def _formula(table: Table, row: int, column: int) -> str:
@@ -98,6 +82,6 @@ class _ExcelNotation(Notation):
 
 def _look_problem(look: CellLook) -> str:
     if look.number_format not in _NUMBER_FORMATS:
-        return formatted_otherwise()
+        return tr(FORMATTED_OTHERWISE)
     is_known = (look.font.colour, look.fill) in _INKS_AND_FILLS and look.font.size in _SIZES
-    return "" if is_known else looks_otherwise()
+    return "" if is_known else tr(LOOKS_OTHERWISE)
