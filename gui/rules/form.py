@@ -65,7 +65,7 @@ class RuleForm(ABC):
 
     def words(self, case: Case) -> dict[str, str]:
         """Some parts of a sentence are neither fixed nor blank."""
-        return {"unit": case.units_called.one, "units": case.units_called.many, "posts": case.noun.many}
+        return {"unit": case.units_called.one, "units": case.units_called.many}
 
     def renamed(self, follow: Callable[[str], str]) -> Self:
         """An unfinished rule follows a column to its new name, as the case does for the others."""

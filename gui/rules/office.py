@@ -26,6 +26,9 @@ class _OfficeForm(RuleForm):
     def blanks(self, case: Case) -> dict[str, Blank]:
         return {"column": Pick(tr("Column"), _columns(case, self.column)), "number": _posts(tr("Number"))}
 
+    def words(self, case: Case) -> dict[str, str]:
+        return super().words(case) | {"posts": case.noun.one if self.number == 1 else case.noun.many}
+
     def renamed(self, follow: Callable[[str], str]) -> Self:
         return replace(self, column=self.column and follow(self.column))
 
@@ -58,7 +61,7 @@ class _LimitForm(_OfficeForm):
 
     def blanks(self, case: Case) -> dict[str, Blank]:
         options = [
-            (case.noun.one if self.number == 1 else case.noun.many, None),
+            (self.words(case)["posts"], None),
             *(
                 (tr("its number in {column}", column=label), name)
                 for label, name in _columns(case, self.column)

@@ -53,7 +53,9 @@ class RuleRow(QWidget):
 
     def present(self, form: RuleForm, case: Case) -> None:
         pieces = form.pieces(case)
-        if (shape := (type(form), pieces)) != self._shape:
+        # A word that turns plural must not replace the fields, as one of them may be under a click.
+        shape = type(form), pieces[1::2], [len(each.split()) for each in pieces]
+        if shape != self._shape:
             self._shape = shape
             self._take(Sentence(pieces, form.blanks(case)))
         self._sentence.show_values(form, case)

@@ -37,6 +37,9 @@ class Sentence(QWidget):
         return self._parts[-1]
 
     def show_values(self, form: RuleForm, case: Case) -> None:
+        labels = (part for part in self._parts if isinstance(part, Label))
+        for label, word in zip(labels, " ".join(form.pieces(case)[::2]).split(), strict=True):
+            label.setText(word)
         blanks = form.blanks(case)
         for name, field in self.fields.items():
             if isinstance(field, InlineChoice) and isinstance(blank := blanks[name], Pick):

@@ -1,6 +1,9 @@
+import re
+
 import openpyxl
 import pypdf
 import pytest
+from PySide6.QtWidgets import QLabel
 
 from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.case.table import Role
@@ -103,3 +106,17 @@ def test_a_result_among_centres_is_handed_on_to_their_departments(clerk, tmp_pat
     clerk.command("Hand this result on to the next level…")
     assert {each.group: each.posts for each in clerk.document.case.rules.of(Reserve)} == won
     assert rows_of(clerk.table) == [HEADER, *BODY] and sum(clerk.posts_on_view()[:2]) == won["Science"]
+
+
+@pytest.mark.parametrize(
+    ("purpose", "opening"), [("Reserve some", "Keep"), ("Take some away", "First take away")]
+)
+def test_the_noun_agrees_with_the_number_and_the_fields_stay(clerk, purpose, opening):
+    clerk.load(with_rules(TWIN_CLINICS, reserves=(), cut=None))
+    row = add_rule(clerk, purpose)
+    fields = dict(row.fields)
+    for number, noun in (("1", "post"), ("2", "posts")):
+        fill(clerk, -1, number=number)
+        assert re.match(rf"{opening} {number} {noun}\b", row.accessibleName())
+        assert noun in [each.text().rstrip(",") for each in row.findChildren(QLabel) if each.isVisible()]
+        assert row.fields == fields
