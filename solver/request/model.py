@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 COUNT = re.compile("[0-9]{1,18}")
-Calculation = tuple[str, Formula]
+NamedFormula = tuple[str, Formula]
 Pairings = tuple[tuple[str, str], ...]  # their name, and our unit
 PostsByGroup = tuple[tuple[str, int], ...]
 Notify = Callable[[Iterable[str]], None]  # takes what the user should know about how the data was read
@@ -105,7 +105,7 @@ class Titles:
 class Request:
     data: FileInput | FrameInput
     steps: Steps  # without the joins, whose tables are yet to be read
-    calculations: Sequence[Calculation]
+    calculations: Sequence[NamedFormula]
     roles: Mapping[Role, Sequence[str]]  # with no resource, the first input is it
     rules: RuleChanges
     takes: tuple[Take, ...] = ()  # from the main file, which is then a list of records

@@ -18,7 +18,7 @@ from solver.reading.preparing.calculate import with_calculated_column
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.namesakes import NamesWithin
-from solver.request.model import Calculation, Pairings, PostsByGroup, Request
+from solver.request.model import NamedFormula, Pairings, PostsByGroup, Request
 from solver.text.language import quoted, tr
 
 
@@ -42,7 +42,7 @@ def parse_only(texts: Iterable[str]) -> tuple[ChooseRows, ...]:
     return tuple(found.values())
 
 
-def parse_calculations(texts: Iterable[str]) -> list[Calculation]:
+def parse_calculations(texts: Iterable[str]) -> list[NamedFormula]:
     """Each text is written like Points = 2 * [Books]."""
     sides = (
         _sides(text, tr("Write it as NAME = FORMULA, such as Staying = [Staff] - [Retiring]."))
@@ -102,7 +102,7 @@ def headers_wanted(request: Request, *others: str) -> tuple[str, ...]:
     return tuple(name for name in dict.fromkeys(names) if header_key(name) not in made)
 
 
-def with_calculations(table: Table, calculations: Sequence[Calculation]) -> Table:
+def with_calculations(table: Table, calculations: Sequence[NamedFormula]) -> Table:
     """Each calculation adds a column, or replaces the formula of the calculated column of its name."""
     for name, formula in calculations:
         known = next((index for index in table.find(name) if table.columns[index].formula), None)
@@ -121,7 +121,7 @@ def _name(sides: re.Match[str]) -> str:
     return tidy(unbracketed(sides[1]) if sides[1] else sides[2])
 
 
-def calculation(name: str, text: str) -> Calculation:
+def calculation(name: str, text: str) -> NamedFormula:
     try:
         return name, parse_formula(text)
     except Refusal as refused:
