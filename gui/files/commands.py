@@ -30,6 +30,7 @@ from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.steps import Steps
+from solver.case.table import Role, Table
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.choices import Choices
@@ -188,7 +189,8 @@ class FileCommands(QObject):
             ):
                 steps = replace(old.steps, overrides=steps.overrides)
                 lists = dict(self._document.lists)
-                new, notices, _ = settled(self._window, raw, steps, partial(with_new_data, old), lists)
+                build = partial(with_new_data, _with_names_as_chosen(old, before.reading.table, raw))
+                new, notices, _ = settled(self._window, raw, steps, build, lists)
                 self._document.keep_lists(lists)
                 self._remember(imported, None)
                 self._document.edit(
@@ -286,6 +288,20 @@ class FileCommands(QObject):
         else:
             return True
         return confirm(self._window, warning, tr("&Replace it"))
+
+
+def _with_names_as_chosen(case: Case, before: Table, after: Table) -> Case:
+    """Roles outlast a new reading, so a name column that was chosen in the preview must be given its role."""
+    earlier, chosen = ([column.header for column in each.having(Role.NAME)] for each in (before, after))
+    if chosen == earlier:
+        return case
+    table = case.table
+    for index, column in enumerate(case.table.columns):
+        if column.header in chosen:
+            table = table.with_role(index, Role.NAME)
+        elif column.role is Role.NAME:
+            table = table.with_role(index, Role.IGNORED)
+    return replace(case, table=table)
 
 
 def _mtime(path: Path | None) -> int | None:

@@ -55,3 +55,16 @@ def test_a_sheet_that_is_offered_as_a_join_raises_no_doubt(clerk, write, others,
 
     rooms = [["Name", "Labs", "Desks"], *([row[0], 2 + n, 30 - n] for n, row in enumerate(BODY))]
     clerk.open(write("two.xlsx", workbook(Rooms=rooms, **others)), look)
+
+
+def test_a_name_column_chosen_in_a_review_names_the_units(clerk, write):
+    def by_code(dialog):
+        clerk.choose(dialog.names, "B: Code")
+        clerk.until(dialog.ok_button.isEnabled)
+        dialog.accept()
+
+    clerk.open(write("wards.csv", b"Name,Code,Staff,Nights\nNorth,NW,4,90\nSouth,SW,6,70\nEast,EW,5,80\n"))
+    assert clerk.table.unit_names == ("North", "South", "East")
+    clerk.expect(by_code)
+    clerk.window.files.review_import()
+    assert clerk.table.unit_names == ("NW", "SW", "EW")
