@@ -1,7 +1,7 @@
 """The edits that act on the grid's selection. Under a filter, they touch only the rows on view."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMessageBox
@@ -154,10 +154,12 @@ class DataGrid(GridView):
                 except Refusal as refusal:  # the name would close a ring of formulas
                     tell_refusal(self, refusal)
 
-    def remove_columns(self) -> None:
+    def remove_columns(self, remove: Callable[[Sequence[int]], None]) -> None:
+        """`remove` makes the edit, unless the user backs out of it."""
         table = self.data_model.table
         if removed := self.selected_columns():
-            self._document.edit_table(table.without_columns(removed))
+            remove(removed)
+        if self.data_model.table != table:
             self.go_to(0, removed[0])
             names = format_list((quoted(table.columns[index].name) for index in removed), _MOST_NAMED)
             self.removed.emit(

@@ -1,9 +1,11 @@
 """The Data pane: the grid, where it came from, its commands, and what there is to say about it."""
 
+import textwrap
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QMenu, QStackedWidget
+from PySide6.QtWidgets import QAbstractItemView, QMenu, QMessageBox, QStackedWidget
 
 from gui.data.figure_prompt import FigurePrompt
 from gui.data.find_bar import FindBar
@@ -16,11 +18,14 @@ from gui.widgets.card import Card
 from gui.widgets.commands import Actions, Command, Entry, Submenu
 from gui.widgets.labels import ShortLabel, button, icon_button, menu_button
 from gui.widgets.layouts import row, wrapped
+from gui.widgets.messages import tell
 from gui.widgets.notices import FloatingNotice, Tone
 from gui.widgets.tables import Index
 from solver.case.table import Role
 from solver.errors import Fault
 from solver.text.language import tr
+
+_LONGEST_NOTICE = 200  # in characters; more would hide the table
 
 
 class DataPanel(Card):
@@ -41,8 +46,11 @@ class DataPanel(Card):
         self._review = button(tr("Review…"), self.review_requested.emit)
         self._undo = button(tr("Undo"), self._undo_removal)
         self._undo.hide()
+        self._all_notices: Sequence[str] = ()
+        self._read_all = button(tr("All notes…"), self._show_all_notices)
+        self._read_all.hide()
         self.notice = FloatingNotice(
-            self._over_grid, self._review, self._undo, button(tr("OK"), lambda: self.tell(""))
+            self._over_grid, self._read_all, self._review, self._undo, button(tr("OK"), lambda: self.tell(""))
         )
         self.cell_problem = FloatingNotice(self._over_grid)
         self.cell_problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -60,6 +68,7 @@ class DataPanel(Card):
         self.grid.refused.connect(partial(self.cell_problem.say, tone=Tone.PROBLEM))
         self.find_bar.noticed.connect(self.tell)
         self.step_editor.noticed.connect(self.tell)
+        self.step_editor.edited.connect(self._tell_briefly)
         self.steps.review_requested.connect(self.review_requested)
         self.grid.doubleClicked.connect(self._change_formula)
         self.grid.rows_requested.connect(self._show_rows_behind)
@@ -97,7 +106,10 @@ class DataPanel(Card):
         self._for_columns: list[Entry] = [
             Submenu(tr("Add &column"), self._adding),
             on_selection(tr("Re&name this column…"), grid.rename_column),
-            on_selection(tr("Remo&ve the selected columns"), grid.remove_columns),
+            on_selection(
+                tr("Remo&ve the selected columns"),
+                partial(grid.remove_columns, self.step_editor.remove_columns),
+            ),
             Submenu(tr("&Role of this column"), roles),
             None,
             command(tr("C&hoose and combine rows…"), self.step_editor.choose_rows),
@@ -153,10 +165,26 @@ class DataPanel(Card):
         menu.popup(view.viewport().mapToGlobal(point))
 
     def tell(self, notice: str, can_review: bool = False, can_undo: bool = False) -> None:
+        self._read_all.hide()
         self._review.setVisible(can_review)
         self._undo.setVisible(can_undo)
         self.notice.say(notice)
         self._follow_grid()
+
+    def _tell_briefly(self, notices: Sequence[str]) -> None:
+        """The last notices matter most, so those that do not fit are the first, and wait behind a button."""
+        shown = list(notices)
+        while len(shown) > 1 and len(" ".join(shown)) > _LONGEST_NOTICE:
+            del shown[0]
+        brief = textwrap.shorten(" ".join(shown), _LONGEST_NOTICE, placeholder="…")
+        self.tell(brief)
+        if len(" ".join(notices)) > _LONGEST_NOTICE:
+            self._all_notices = notices
+            self._read_all.show()
+            self.notice.say(brief)  # the button narrows the text
+
+    def _show_all_notices(self) -> None:
+        tell(self, "\n\n".join(self._all_notices), icon=QMessageBox.Icon.Information)
 
     def show_fault(self, fault: Fault) -> None:
         if found := self.grid.data_model.table.find(fault.column):

@@ -44,6 +44,7 @@ from solver.text.language import tr
 
 class StepEditor(QObject):
     noticed = Signal(str)
+    edited = Signal(list)  # with its notices, from how the files were read to what it cost the case
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -89,12 +90,26 @@ class StepEditor(QObject):
                     case = case.with_column_renamed(index, choice.name)  # so that rules and formulas follow
             self._use_figure(case, choice, lists)
 
-    def remove_figure(self, source: RecordSource, take: Take) -> None:
-        steps, takes = self._document.case.steps, tuple(each for each in source.takes if each is not take)
-        if takes or source.lists_units:
-            self.use(steps.swapping(source, replace(source, takes=takes)))
-        else:
-            self.use(steps.without(source))
+    def remove_figure(self, take: Take) -> None:
+        self.use(_without_takes(self._document.case.steps, [take]))
+
+    def remove_columns(self, indexes: Sequence[int]) -> None:
+        """A figure from a list goes with its sentence, which would otherwise bring it back."""
+        case = self._document.case
+        takes = [each.take for index, each in taken_columns(case).items() if index in indexes]
+        if not takes:
+            self._document.edit_table(case.table.without_columns(indexes))
+            return
+        names = [case.table.columns[index].name for index in indexes]
+
+        def build(raw: Table, steps: Steps) -> PreparedCase:
+            found = _rebuilt(case, raw, steps)
+            table = found.case.table
+            table = table.without_columns([index for name in names for index in table.find(name)])
+            return found._replace(case=replace(found.case, table=table))
+
+        with self._attempt() as lists:
+            self._apply(_without_takes(case.steps, takes), build, lists)
 
     def pair_names(self, source: RecordSource) -> None:
         with self._attempt() as lists:
@@ -172,7 +187,20 @@ class StepEditor(QObject):
         self._document.edit(
             new := without_stale_decisions(old, replace(case, table=recalculated(case.table)))
         )
-        self.noticed.emit(" ".join([*notices, *decision_notices(old, new)]))
+        self.edited.emit([*notices, *decision_notices(old, new)])
+
+
+def _without_takes(steps: Steps, removed: Sequence[Take]) -> Steps:
+    """A source goes with its last figure, unless it lists the units."""
+    for source in steps.of(RecordSource):
+        takes = tuple(each for each in source.takes if each not in removed)
+        if takes == source.takes:
+            continue
+        if takes or source.lists_units:
+            steps = steps.swapping(source, replace(source, takes=takes))
+        else:
+            steps = steps.without(source)
+    return steps
 
 
 def _rebuilt(case: Case, raw: Table, steps: Steps) -> PreparedCase:

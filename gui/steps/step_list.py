@@ -121,15 +121,13 @@ class StepList(QWidget):
         if source.lists_units and (source.only or not source.takes):
             yield _StepItem(replace(source, takes=()).sentence, editor.choose_rows, None)
         for take in source.takes:
-            change, remove = (
-                partial(each, source, take) for each in (editor.change_figure, editor.remove_figure)
-            )
+            change, remove = partial(editor.change_figure, source, take), partial(editor.remove_figure, take)
             yield _StepItem(source.sentence_of(take), change, remove)
         if source.result and source.takes:
-            yield _Reconciled(
-                source.result.reconciliation.sentence(),
-                None if source.lists_units else partial(editor.pair_names, source),
-            )
+            counts = source.result.reconciliation.sentence()
+            if len(source.takes) > 1:  # or it would seem to be about the last figure alone
+                counts = tr("All figures from this list: {counts}", counts=counts)
+            yield _Reconciled(counts, None if source.lists_units else partial(editor.pair_names, source))
 
     def _items_of(self, case: Case) -> Iterator[_StepItem | _Reconciled]:
         editor, steps = self._editor, case.steps

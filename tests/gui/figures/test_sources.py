@@ -162,3 +162,48 @@ def test_a_formula_follows_a_figure_that_is_given_another_name(clerk, tmp_path):
     clerk.expect(accept(clerk, "Time"))
     press_in_steps(clerk, "Change: Hours")
     assert figures(clerk, "Time") == (15.5, 7, 4) and figures(clerk, "Twice") == (31, 14, 8)
+
+
+def test_counts_that_cover_several_figures_say_so(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    assert pane(clerk).steps.sentences[-1].startswith("All figures from this list")
+    press_in_steps(clerk, "Remove: Visits")
+    assert pane(clerk).steps.sentences[-1].startswith("Rows read")
+
+
+def test_removing_a_figures_column_removes_its_sentence_in_one_edit(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    before = clerk.document.case
+    pane(clerk).grid.go_to(0, clerk.table.find("Visits")[0])
+    clerk.command("Remove the selected columns")
+    clerk.settle()
+    assert not clerk.table.find("Visits") and figures(clerk, "Hours") == (15.5, 7, 4)
+    assert not any(each.startswith("Visits") for each in pane(clerk).steps.sentences)
+    clerk.click(clerk.button(pane(clerk).notice, "Undo"))
+    assert clerk.document.case == before
+
+
+def test_a_column_stays_if_the_user_will_not_fetch_its_list(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path), has_lists=False)
+    before = clerk.document.case
+    pane(clerk).grid.go_to(0, clerk.table.find("Visits")[0])
+    clerk.expect("Cancel")
+    clerk.command("Remove the selected columns")
+    assert clerk.document.case == before and pane(clerk).notice.isHidden()
+
+
+def test_many_notices_wait_behind_a_button_and_leave_the_table_in_view(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    notices = ["A long remark on the file. " * 8, "A change was dropped."]
+    pane(clerk).step_editor.edited.emit(notices)
+    assert pane(clerk).notice.label.text() == notices[-1]
+    clerk.expect("OK")
+    clerk.click(clerk.button(pane(clerk).notice, "All notes…"))
+    assert all(each in clerk.last_message for each in notices)
+
+
+def test_one_long_notice_is_cut_short(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path))
+    pane(clerk).step_editor.edited.emit(["A long remark on the file. " * 20])
+    assert pane(clerk).notice.label.text().endswith("…")
+    assert clerk.button(pane(clerk).notice, "All notes…").isVisible()
