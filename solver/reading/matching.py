@@ -16,7 +16,8 @@ Name = tuple[str, ...]
 
 # Each suggestion looks at every spare name, so with thousands unmatched only the first get one.
 _MOST_COMPARISONS = 200_000
-ALIKE, VERY_ALIKE = 0.6, 0.9  # shares of the letters that two names have in common
+# Shares of the letters that two names have in common. Any lower, and Compton would suggest Lompoc.
+ALIKE, VERY_ALIKE = 0.8, 0.9
 
 _FOOTNOTE_MARK = re.compile(
     r"[⁰¹²³⁴-⁹⁽⁾ᵃᵇᶜᵈᵉ]+|\\[0-9, ]+\\|[(\[](?:foot)?not[ae]s? [\w, ]+[)\]]", re.IGNORECASE
