@@ -166,8 +166,8 @@ TWIN_CLINICS = with_rules(
         "Region",
         ["East", "East", "West", "West"],
     ),
-    reserves=(Reserve("Region", "West", 1), Reserve("Region", "East", 1)),
     cut=Cut(posts=1),
+    reserves=(Reserve("Region", "West", 1), Reserve("Region", "East", 1)),
 )
 
 
