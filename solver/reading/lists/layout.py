@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import median_high
 
-from solver.case.columns import sole_column
+from solver.case.columns import naming_fault
 from solver.case.table import Column, Role, Table, without_role_mark
 from solver.errors import Refusal
 from solver.reading.choices import Choices
@@ -70,7 +70,9 @@ def _name_column(outline: Table, choices: Choices) -> int | None:
         return choices.names
     if choices.is_replay and not outline.find(choices.names):
         return None
-    return outline.columns[sole_column(outline, choices.names)].origin
+    if fault := naming_fault(outline, choices.names):
+        raise Refusal(replace(fault, file=outline.file))
+    return outline.columns[outline.find(choices.names)[0]].origin
 
 
 def _list_header(sheet: Sheet, choices: Choices) -> Header:

@@ -40,6 +40,8 @@ class TakenFigures:
     unmatched: tuple[tuple[str, int], ...]
     notices: tuple[str, ...]
     selections: tuple[ChosenRows, ...]
+    overruled_pairings: tuple[str, ...]  # their names
+    goes_by_names: bool
 
     def rows_behind(self, unit: int, take_name: str) -> Integers:
         """Gives the rows of `records` from which one figure was taken."""
@@ -58,7 +60,7 @@ class TakenFigures:
     def missing_faults(self) -> list[Fault]:
         """These stop the work unless it is settled what becomes of units that have no row."""
         names = [self.unit_names[unit] for unit in self.units_without_rows]
-        nearest, faults = nearest_names(names, dict(self.unmatched)), []
+        nearest, faults = nearest_names(names, dict(self.unmatched) if self.goes_by_names else ()), []
         remedy = tr(
             "Pair the names, or say whether such a unit counts as 0 or takes no part "
             "(command line: --pair, --missing zero, --missing out)."
@@ -119,6 +121,7 @@ def take_figures(
     used, unmatched = chosen & is_matched, _unmatched_names(links, chosen, pairings or {})
     without_rows = tuple(np.flatnonzero(~has_rows).tolist())
     notices += links.notices
+    notices += (_overruled_notice(name, units.unit_names[row]) for name, row in links.overruled.items())
     notices += _unmatched_notices(unmatched)
     notices += missing_notices([units.unit_names[unit] for unit in without_rows], missing)
     notices += (notice for each in taken for notice in each.notices)
@@ -135,6 +138,8 @@ def take_figures(
         unmatched,
         tuple(f"{records.source}: {each}" if records.source else each for each in dict.fromkeys(notices)),
         tuple(each.selection for each in taken),
+        tuple(links.overruled),
+        linker.goes_by_names(keys),
     )
 
 
@@ -212,6 +217,14 @@ def _unmatched_names(links: Links, chosen: Mask, pairings: Mapping[str, str]) ->
         if not settled or loose_key(links.names[group]) not in settled:
             counts[links.names[group]] += rows[group]
     return tuple(counts.most_common())
+
+
+def _overruled_notice(name: str, unit: str) -> str:
+    return tr(
+        "The pairing of {name} was dropped, as its rows belong to {unit}.",
+        name=quoted(name),
+        unit=quoted(unit),
+    )
 
 
 def _unmatched_notices(unmatched: Sequence[tuple[str, int]]) -> Iterator[str]:

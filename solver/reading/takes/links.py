@@ -38,6 +38,8 @@ class Links:
     names: list[str]
     units: Integers  # by group: the unit's row in the table, or NO_UNIT
     notices: list[str] = field(default_factory=list)
+    # Paired names that lead to another unit by themselves, each with that unit's row.
+    overruled: dict[str, int] = field(default_factory=dict)
 
     @property
     def unit_of_row(self) -> Integers:
@@ -69,6 +71,10 @@ class Linker:
             links = self._direct_links(groups.names, keys)
         return replace(links, group_of_row=links.group_of_row[groups.of_row])
 
+    def goes_by_names(self, keys: Sequence[Key]) -> bool:
+        """Otherwise the keys are matched with codes, to which no unit's name is near."""
+        return self.units.index_of(Role.NAME) in self._our_columns(keys)
+
     def likeliest_key(self) -> Key:
         """Finds the column that matches most names. Between equals, only the header can decide."""
         ours = self._our_names([Key("")])
@@ -98,12 +104,13 @@ class Linker:
     def _direct_links(self, theirs: Sequence[Name], keys: Sequence[Key]) -> Links:
         """Each of the names is given as a row of its own."""
         ours, names = self._our_names(keys), list(map(name_text, theirs))
-        matches = match_names(theirs, ours, self._paired(theirs))
+        matches = match_names(theirs, ours, paired := self._paired(theirs))
         clashes = [(name, found) for name, found in zip(names, matches.found, strict=True) if len(found) > 1]
         if clashes:
             raise Refusal(*(self._clash(*each) for each in clashes[:MOST_FAULTS_OF_A_KIND]))
         units = np.array([found[0] if found else NO_UNIT for found in matches.found], np.intp)
         links = Links(np.arange(len(names)), names, units, list(self._lapsed_pairings(names, units)))
+        links.overruled = _overruled(theirs, paired, units.tolist())
         if matches.inexact:
             pairs = ((names[place], name_text(ours[units[place]])) for place in matches.inexact)
             links.notices.append(inexact_notice(pairs))
@@ -124,20 +131,26 @@ class Linker:
         faults, onward_units = [], onward.units.tolist()
         for group, each in enumerate(reached):
             found = {onward_units[places[name]] for name in each}
-            if len(found) == 1:
+            if group in paired and (len(found) != 1 or NO_UNIT in found):
+                units[group] = NO_UNIT if (unit := paired[group]) is None else unit
+            elif len(found) == 1:
                 names[group], units[group] = name_text(each[0]), found.pop()
             elif found and is_used[group]:
                 faults.append(_fork_fault(via, theirs[group][0], targets[group]))
-            elif not found and (unit := paired.get(group)) is not None:
-                units[group] = unit
         if faults:
             raise Refusal(*faults[:MOST_FAULTS_OF_A_KIND])
-        return Links(np.arange(len(names)), names, np.array(units, np.intp), notices + onward.notices)
+        overruled = onward.overruled | _overruled(theirs, paired, units)
+        return Links(
+            np.arange(len(names)), names, np.array(units, np.intp), notices + onward.notices, overruled
+        )
+
+    def _our_columns(self, keys: Sequence[Key]) -> list[int]:
+        names = self.units.index_of(Role.NAME) or 0
+        return [names if key.ours is None else sole_column(self.units, key.ours) for key in keys]
 
     def _our_names(self, keys: Sequence[Key]) -> list[Name]:
         """Where namesakes were told apart, Alder (East) is Alder again beside a key that gives East."""
-        names = self.units.index_of(Role.NAME) or 0
-        places = [names if key.ours is None else sole_column(self.units, key.ours) for key in keys]
+        names, places = self.units.index_of(Role.NAME), self._our_columns(keys)
         rows = zip(*(map(cell_text, self.units.columns[place].labels) for place in places), strict=True)
         return [
             tuple(
@@ -178,6 +191,13 @@ class Linker:
         return Fault(problem, remedy, self.records.sheet, file=self.records.file)
 
 
+def _overruled(
+    theirs: Sequence[Name], paired: Mapping[int, int | None], units: Sequence[int]
+) -> dict[str, int]:
+    places = (place for place, unit in paired.items() if units[place] not in (unit, NO_UNIT))
+    return {name_text(theirs[place]): units[place] for place in places}
+
+
 def _without_suffix(name: str, parts: Sequence[str]) -> str:
     for part in filter(None, parts):
         start = name.rfind(" (")
@@ -208,5 +228,5 @@ def _fork_fault(via: Lookup, key: str, targets: Sequence[str]) -> Fault:
         key=quoted(key),
         units=format_list(map(quoted, targets)),
     )
-    remedy = tr("Keep one row for it in this list, or one unit in its rows.")
+    remedy = tr("Keep one row for it in this list, or pair it with one unit (command line: --pair).")
     return Fault(problem, remedy, via.records.sheet, column=via.from_column, file=via.records.file)

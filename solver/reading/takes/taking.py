@@ -1,6 +1,6 @@
 """Works out the figures of each source that lacks them, from the lists that are at hand."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from solver.case.repeats import namesakes_fault, repeated_rows, stacked_rows_fault
 from solver.case.steps import ImportOverrides, Stage, Steps
-from solver.case.table import Column, ColumnSource, Role, Table
+from solver.case.table import Column, ColumnSource, Role, Table, loose_key
 from solver.errors import Fault, Refusal
 from solver.reading.choices import Choices, Dashes
 from solver.reading.lists.reading import read_records
 from solver.reading.lists.records import Records
 from solver.reading.preparing.prepare import prepare
-from solver.reading.takes.figures import TakenFigures, columns_needed, take_figures
+from solver.reading.takes.figures import TakenFigures, columns_needed, source_name, take_figures
 from solver.reading.takes.links import Lookup
 from solver.reading.takes.source import ListFile, ListNeeded, RecordSource, SourceResult
 from solver.reading.takes.units import ListedUnits, units_in
@@ -80,7 +80,7 @@ def taken(raw: Table, steps: Steps, lists: Lists) -> TakenSteps:
             if figures.units_without_rows and step.missing is None:
                 raise UnitsWithoutRows(step, figures)
             notices += (f"{lists[each].source}: {n}" for each in step.files for n in lists[each].notices)
-            notices += figures.notices
+            notices += [*_withheld_pairings(step, figures), *figures.notices]
             additions[place] = step = _with_result(step, table, figures, lists)
         table = step.apply(table, table, steps).table
     return TakenSteps(raw, steps.for_units.adding(*additions), list(dict.fromkeys(notices)))
@@ -140,11 +140,34 @@ def _listed_units(source: RecordSource, overrides: ImportOverrides, lists: Lists
     return units_in(records, names, source.only, next(iter(within), None), keep=kept, leave_out=left_out)
 
 
+def _withheld_pairings(source: RecordSource, found: TakenFigures) -> Iterator[str]:
+    if units := dict.fromkeys(unit for name, unit in source.pairings if not name):
+        yield tr(
+            "The workbook does not hold the names in {source} that were paired with {units}. "
+            "Pair them again.",
+            source=source_name(found.records),
+            units=format_list(map(quoted, units)),
+        )
+
+
+def _pairings_in_force(source: RecordSource, found: TakenFigures) -> tuple[tuple[str, str], ...]:
+    """Reports state these, each with its unit as the table spells it."""
+    overruled = set(map(loose_key, found.overruled_pairings))
+    spellings = {loose_key(name): name for name in found.unit_names}
+    return tuple(
+        (name, spellings.get(loose_key(unit), unit))
+        for name, unit in source.pairings
+        if name and loose_key(name) not in overruled
+    )
+
+
 def _with_result(source: RecordSource, units: Table, found: TakenFigures, lists: Lists) -> RecordSource:
     file, via = identified(source.list_file, found.records), source.via
     if via:
         via = replace(via, list_file=identified(via.list_file, lists[via.list_file]))
-    source = replace(source, list_file=file, via=via, keys=found.keys)
+    source = replace(
+        source, list_file=file, via=via, keys=found.keys, pairings=_pairings_in_force(source, found)
+    )
     no_rows = (None,) * len(units)
     columns = (replace(each, place=ColumnSource(file.file, file.sheet, no_rows)) for each in found.columns)
     figures = Table((Column("", Role.NAME, units.unit_names), *columns), no_rows)

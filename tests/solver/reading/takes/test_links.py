@@ -81,3 +81,11 @@ def test_a_key_that_leads_to_two_units_is_refused_only_if_in_use():
     assert cells(theses, "count() where [Year] = 2026", via=VIA)[1] == 1
     with pytest.raises(Refusal, match="“P3” leads to more than one unit: “Alder” and “Birch”"):
         cells(theses, "count()", via=VIA)
+
+
+def test_a_pairing_settles_a_key_that_leads_to_two_units_or_to_none():
+    theses = records("Unit", ["P3"], ["P3"], ["P4"])
+    assert cells(theses, "count()", via=VIA, pairings={"P3": "Birch", "P4": "Alder"}) == cells(
+        records("Unit", ["Birch"], ["Birch"], ["Alder"]), "count()"
+    )
+    assert taken(theses, "X = count()", via=VIA, pairings={"P3": ""}).reconciliation.unmatched == 3
