@@ -6,9 +6,12 @@ from solver.allocation.result import Allocation
 from solver.case.alternatives import Method
 from solver.case.case import Case
 from solver.case.rules import OfficeRule, Rule
-from solver.case.table import Role, Table
+from solver.case.steps import Step
+from solver.case.table import Column, Role, Table
+from solver.case.takes import Missing
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.join import Join
+from solver.reading.takes.source import RecordSource
 
 
 def needed_columns(case: Case) -> set[int]:
@@ -25,8 +28,7 @@ def as_published(allocation: Allocation) -> Allocation:
     case = allocation.case
     picked = {index for name in case.published for index in case.table.find(name)}
     table = _without_the_rest(_without_figures_of_absent_units(case, picked), needed_columns(case), picked)
-    steps = replace(case.steps, items=tuple(step.as_published(table) for step in case.steps.items))
-    steps = steps.without(*filter(_adds_nothing, steps.of(Join)))
+    steps = replace(case.steps, items=_published_steps(case, table))
     published = replace(
         case,
         table=table,
@@ -37,9 +39,27 @@ def as_published(allocation: Allocation) -> Allocation:
     return Allocation(published, allocation.run)
 
 
-def _adds_nothing(join: Join) -> bool:
-    """When all of a joined table's columns stay in the office, so do its file's name and its pairings."""
-    return all(column.role is Role.NAME for column in join.table.columns)
+def _published_steps(case: Case, table: Table) -> tuple[Step, ...]:
+    """The codes that a list is matched with stay in the office, but the take that gives them is stated."""
+    steps, described = list[Step](), table
+    for step in reversed(case.steps.items):
+        published = step.as_published(described if isinstance(step, RecordSource) else table)
+        if _adds_nothing(published):
+            continue
+        steps.insert(0, published)
+        if isinstance(published, RecordSource) and not published.lists_units:
+            codes = (
+                Column(key.ours, Role.IGNORED, (None,) * len(table)) for key in published.keys if key.ours
+            )
+            described = replace(described, columns=(*described.columns, *codes))
+    return tuple(steps)
+
+
+def _adds_nothing(step: Step) -> bool:
+    """When all of another file's columns stay in the office, so do its name and its pairings."""
+    if isinstance(step, RecordSource):
+        return not (step.takes or step.lists_units or step.missing is Missing.OUT)
+    return isinstance(step, Join) and all(column.role is Role.NAME for column in step.table.columns)
 
 
 def _is_idle(rule: Rule) -> bool:

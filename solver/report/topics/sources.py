@@ -8,6 +8,7 @@ from solver.case.formulas.parsing import function_names
 from solver.case.formulas.writing import Notation
 from solver.case.steps import ImportOverrides, Stage, Step
 from solver.case.table import Cell, Column, InvalidCell, Table, column_letters
+from solver.reading.takes.source import RecordSource
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.text.language import capitalised, format_list, language_mark, marked, quoted, tr, trn
 
@@ -16,7 +17,7 @@ def sources_section(allocation: Allocation) -> Section:
     case, table = allocation.case, allocation.case.table
     tables = [table, *(other for step in case.steps.items for other in step.other_tables)]
     paragraphs = [
-        *dict.fromkeys(map(_source_sentence, tables)),
+        *dict.fromkeys(_source_sentence(each, case) for each in tables),
         *step_sentences(case),
         *_hand_sentences(case),
     ]
@@ -77,7 +78,7 @@ def formula_sentence(column: Column, notation: Notation) -> str:
     return tr("Calculate {column} = {formula}", column=column.name, formula=formula)
 
 
-def _source_sentence(table: Table) -> str:
+def _source_sentence(table: Table, case: Case) -> str:
     if table.sha256:
         return tr("Read from {source}, whose SHA-256 is {code}.", source=table.source, code=table.sha256)
     if table.file:
@@ -85,6 +86,8 @@ def _source_sentence(table: Table) -> str:
             "Read from {source}. Changes made when the case was first saved were not recorded.",
             source=table.source,
         )
+    if case.steps.of(RecordSource):
+        return tr("Any figure that is not taken from a list was entered in the program.")
     return tr("The figures were entered in the program.")
 
 
