@@ -9,14 +9,25 @@ from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Tri
 from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.case.steps import Repeated, Steps
 from solver.case.table import Column, Role, Table
+from solver.case.takes import Key, parse_take
+from solver.reading.lists.records import records_of
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import new_case
+from solver.reading.takes.source import ListFile, RecordSource
+from solver.reading.takes.taking import taken
 from solver.request.parsing import parse_calculations, with_calculations
 from tests.builders import restrictions, with_rules
 
 YEARS = (2025.0, 2026.0)
+# Each unit has two rows in use, and both hold its figure.
+TAKES = {
+    "Staff": "sum([Staff] / 2)",
+    "Books": "mean([Books])",
+    "Courses": "max([Courses])",
+    **{name: f"value([{name}])" for name in ("Applied", "Site", "Private")},
+}
 
 
 @dataclass
@@ -28,6 +39,7 @@ class Draft:
     twins: dict[str, str]  # a unit, and the one whose figures it copies
     figures: dict[str, list] = field(default_factory=dict)
     joined: list[str] = field(default_factory=list)  # the figures that come from a second table
+    listed: list[str] = field(default_factory=list)  # those that are taken from a list of records
     steps: Steps = field(default_factory=Steps)
     formulas: list[str] = field(default_factory=list)
     inputs: list[str] = field(default_factory=list)
@@ -143,7 +155,13 @@ def steps(draft):
         draft.joined = ["Staff", "Private"]
 
 
-FEATURES = (figures, idle_unit, calculated_outputs, model, eligibility, limits, groups, cut, steps)
+def records(draft):
+    if draft.happens(0.4):
+        free = [name for name in draft.figures if name in TAKES and name not in draft.joined]
+        draft.listed = [name for name in free if draft.happens(0.7)]
+
+
+FEATURES = (figures, idle_unit, calculated_outputs, model, eligibility, limits, groups, cut, steps, records)
 
 
 def random_case(seed):
@@ -158,7 +176,7 @@ def random_case(seed):
 
 
 def _built(draft):
-    own = {name: cells for name, cells in draft.figures.items() if name not in draft.joined}
+    own = {name: cells for name, cells in draft.figures.items() if name not in draft.joined + draft.listed}
     raw = {"Unit": draft.units, **own}
     if draft.steps.reshapes:
         raw = {name: cells * len(YEARS) for name, cells in raw.items()}
@@ -170,9 +188,23 @@ def _built(draft):
     if draft.joined:
         other = {"Unit": [unit.upper() for unit in draft.units]} | {n: draft.figures[n] for n in draft.joined}
         joins = (Join(_table({name: cells[::-1] for name, cells in other.items()}, "staff.csv")),)
-    case = new_case(_table(raw, "work.csv"), draft.steps.adding(*joins)).case
+    start, steps = _table(raw, "work.csv"), draft.steps.adding(*joins)
+    if draft.listed:
+        source, rows = _list_of_records(draft)
+        start, steps, _ = taken(start, steps.adding(source), {source.list_file: rows})
+    case = new_case(start, steps).case
     table = with_calculations(case.table, parse_calculations(draft.formulas))
     return with_rules(replace(case, table=with_roles(table, draft.inputs, draft.outputs)), **draft.rules)
+
+
+def _list_of_records(draft):
+    """One row of each unit is not chosen, and one name matches no unit."""
+    columns = {"Unit": [*draft.units * 3, "Private practice"]}
+    columns["Status"] = ["Active"] * 2 * len(draft.units) + ["on leave"] * len(draft.units) + ["Active"]
+    columns |= {name: [*draft.figures[name] * 3, draft.figures[name][0]] for name in draft.listed}
+    takes = tuple(parse_take(f"{name} = {TAKES[name]} where [Status] = 'Active'") for name in draft.listed)
+    source = RecordSource(ListFile("people.csv"), takes, (Key("Unit"),))
+    return source, records_of(_table(columns, "people.csv"))
 
 
 def _table(columns, file):
