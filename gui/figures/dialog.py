@@ -25,6 +25,7 @@ from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.messages import ok_and_cancel, run_dialog
+from gui.widgets.notices import Tone
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.case.table import Role, Table, header_key, tidy
@@ -32,6 +33,7 @@ from solver.case.takes import Take
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.lists.records import Records
+from solver.reading.preparing.summed_periods import summed_figures_warning
 from solver.reading.takes.source import ListFile, RecordSource
 from solver.text.language import tr
 
@@ -46,6 +48,7 @@ class FigureChoice:
     role: Role
     # Where the values of several columns were taken at once, these are the names and roles of the rest.
     others: tuple[tuple[str, Role], ...] = ()
+    accepted_sums: tuple[str, ...] = ()  # the figures kept despite a warning that they add up periods
 
     @property
     def roles(self) -> dict[str, Role]:
@@ -124,7 +127,8 @@ class FigureDialog(QDialog):
     def choice(self) -> FigureChoice:
         assert self._draft
         (name, role), *others = self._roles().items()
-        return FigureChoice(self._target.placed(self._draft).steps, name, role, tuple(others))
+        steps = self._target.placed(self._draft).steps
+        return FigureChoice(steps, name, role, tuple(others), tuple(self._summed_periods()))
 
     def _lay_out(self) -> None:
         self._sentence = column(self.measure, self.source, self.key, self.conditions, None)
@@ -265,6 +269,20 @@ class FigureDialog(QDialog):
             is_all_text = self.preview.trial and not self._numeric_names()
             self.role.show_value(Role.IGNORED if is_all_text else usual)
         self._meaning.setText(self._role_meaning())
+        if not self.preview.worker.is_busy:  # or it would blink at each key
+            periods = self._summed_periods()
+            self.preview.role_warning.say(summed_figures_warning(periods) if periods else "", Tone.WARNING)
+
+    def _summed_periods(self) -> dict[str, tuple[str, ...]]:
+        """Work adds up over the years, so only the resource is looked at."""
+        if not self.preview.trial:
+            return {}
+        columns, roles = self.preview.trial.figures.columns, self._roles()
+        return {
+            each.name: each.summed_over
+            for each in columns
+            if each.summed_over and roles[each.name] is Role.RESOURCE
+        }
 
     def _role_meaning(self) -> str:
         if self.preview.trial and self.measure.gives_several:

@@ -47,7 +47,10 @@ class FigurePreview(QWidget):
         self.worker, self.table = Worker(self), ListingView(tr("Preview"))
         self.summary, self.problem = Label(wraps=True, is_bold=True), Banner()
         self.notices = Label(wraps=True, look="muted")
-        said = scrolling(column(self.problem, self.summary, self.notices, None), tr("Notes"))
+        self.role_warning = Banner()
+        said = scrolling(
+            column(self.role_warning, self.problem, self.summary, self.notices, None), tr("Notes")
+        )
         self.setLayout(layout := row((self.table, 3), (said, 2)))
         layout.setContentsMargins(0, 0, 0, 0)
 

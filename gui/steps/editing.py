@@ -1,6 +1,6 @@
 """Changes a case's steps, as one edit that can be undone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
@@ -166,14 +166,26 @@ class StepEditor(QObject):
                     table = table.with_role(index, choice.roles[take.name])
             return found._replace(case=replace(found.case, table=table))
 
-        self._apply(choice.steps, build, lists)
+        self._apply(choice.steps, build, lists, accepted_sums=choice.accepted_sums)
 
     def _apply(
-        self, steps: Steps, build: Build, lists: dict[ListFile, Records], reviewed: Join | None = None
+        self,
+        steps: Steps,
+        build: Build,
+        lists: dict[ListFile, Records],
+        reviewed: Join | None = None,
+        accepted_sums: Collection[str] = (),
     ) -> None:
         old = self._document.case
         found = settled(
-            self._parent, raw_table(old), steps, build, lists, current=old.steps, reviewed=reviewed
+            self._parent,
+            raw_table(old),
+            steps,
+            build,
+            lists,
+            current=old.steps,
+            reviewed=reviewed,
+            accepted_sums=accepted_sums,
         )
         if is_another_period(old, found.case) and has_a_record(old):
             new = found.case.undecided()

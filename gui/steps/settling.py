@@ -1,6 +1,6 @@
 """Runs steps with a person at hand, who settles what they would otherwise have to guess."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -37,12 +37,13 @@ def settled(
     *,
     current: Steps | None = None,
     reviewed: Join | None = None,
+    accepted_sums: Collection[str] = (),
 ) -> PreparedCase:
     """Raises `Cancelled` if the user backs out. Rows as in the `current` steps raise no question.
 
     Whatever is read is added to `lists`, which afterwards holds the records under the case's own files too.
     """
-    work = _Settling(parent, raw, build, {} if lists is None else lists)
+    work = _Settling(parent, raw, build, {} if lists is None else lists, accepted_sums)
     if current and steps.for_units == current.for_units:
         before = current if current.of(RecordSource) else current.for_units
         work.answered.update(each.problem for each in work.built(before).questions)
@@ -64,6 +65,7 @@ class _Settling:
     raw: Table
     build: Build
     lists: dict[ListFile, Records]
+    accepted_sums: Collection[str]
     answered: set[str] = field(default_factory=set)
     notices: list[str] = field(default_factory=list)
 
@@ -76,7 +78,7 @@ class _Settling:
         return found, steps
 
     def built(self, steps: Steps) -> PreparedCase:
-        work = partial(_with_all_questions, self.build, self.raw, steps)
+        work = partial(_with_all_questions, self.build, self.raw, steps, self.accepted_sums)
         return wait_for(self.parent, tr("Preparing the table…"), work)
 
     def with_figures(self, steps: Steps) -> Steps:
@@ -113,7 +115,12 @@ class _Settling:
         return rows_chosen(self.parent, self.raw, steps) if more is None else steps.merged(more)
 
 
-def _with_all_questions(build: Build, raw: Table, steps: Steps) -> PreparedCase:
+def _with_all_questions(
+    build: Build, raw: Table, steps: Steps, accepted_sums: Collection[str]
+) -> PreparedCase:
     found = build(raw, steps)
-    about_the_case = repeated_names_question(found.case.table), summed_periods_question(found.case)
+    about_the_case = (
+        repeated_names_question(found.case.table),
+        summed_periods_question(found.case, accepted_sums),
+    )
     return found._replace(questions=(*filter(None, about_the_case), *found.questions))

@@ -304,3 +304,19 @@ def test_a_condition_is_made_by_keyboard(office):
         press(*"lef", Qt.Key.Key_Return)
 
     assert office.add(fill) == (1, 0, 0)
+
+
+def test_a_resource_counted_over_years_is_warned_of_until_one_year_is_chosen(office):
+    def fill(dialog):
+        warning = dialog.preview.role_warning
+        assert warning.isVisible() and "added up over “Year”" in warning.label.text()
+        office.pick(dialog.role, Role.OUTPUT.label)
+        assert warning.isHidden()
+        office.pick(dialog.role, Role.RESOURCE.label)
+        assert warning.isVisible()
+        office.where("Year", "2026 (4)")
+        office.wait()
+        assert warning.isHidden()
+
+    office.add(fill, "people.csv")
+    assert office.choice.role is Role.RESOURCE and not office.choice.accepted_sums

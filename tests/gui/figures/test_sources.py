@@ -147,7 +147,7 @@ def accept(clerk, name):
 
 def test_a_case_without_a_resource_leads_to_the_figure_which_gets_its_role(clerk, tmp_path):
     load_towns(clerk, written(tmp_path), visits_source(HOURS, lists_units=True))
-    clerk.expect(accept(clerk, "Calls"), "Keep the sum")
+    clerk.expect(accept(clerk, "Calls"))
     clerk.click(pane(clerk).prompt.add_button)
     clerk.settle()
     assert clerk.table.having(Role.RESOURCE)[0].cells == (3, 1, 1, 2) and pane(clerk).prompt.isHidden()
@@ -207,3 +207,12 @@ def test_one_long_notice_is_cut_short(clerk, tmp_path):
     pane(clerk).step_editor.edited.emit(["A long remark on the file. " * 20])
     assert pane(clerk).notice.label.text().endswith("…")
     assert clerk.button(pane(clerk).notice, "All notes…").isVisible()
+
+
+def test_a_sum_of_years_that_was_accepted_in_the_dialog_is_never_asked_about(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path), visits_source(HOURS, lists_units=True))
+    for name in ("Staff", "Calls"):
+        clerk.expect(accept(clerk, name))
+        clerk.command("Add a figure…")
+    assert clerk.table.having(Role.RESOURCE)[0].summed_over == ("Year",) and clerk.table.find("Calls")
+    assert not clerk.unexpected_dialogs
