@@ -10,6 +10,7 @@ import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
+from gui.figures.columns import TakenBy
 from gui.figures.conditions import Conditions
 from gui.figures.draft import Draft, FigureTarget, is_same_sheet
 from gui.figures.key_picker import KeyPicker
@@ -61,12 +62,13 @@ def figure_chosen(
     lists: dict[ListFile, Records],
     path: Path | None = None,
     changing: tuple[RecordSource, Take] | None = None,
+    like: TakenBy | None = None,
 ) -> FigureChoice:
     """Raises `Cancelled` if the user backs out. The lists that the figure needs are added to `lists`."""
     target = FigureTarget(case, *(changing or ()))
     dialog = FigureDialog(parent, target, wait_for(parent, tr("Reading…"), target.units), lists)
     try:
-        dialog.begin(path)
+        dialog.begin(path, like)
     except (Cancelled, Refusal):
         dialog.deleteLater()
         raise
@@ -87,6 +89,7 @@ class FigureDialog(QDialog):
         self.setWindowTitle(tr("Change the figure") if target.old_take else tr("Add a figure"))
         self._target, self._units, self._lists = target, units, lists
         self._draft: Draft | None = None
+        self._first_source = target.old_source
         self._shown: OpenList | None = None
         self._keyed: dict[tuple[OpenList, str], Records] = {}
         self._is_name_chosen = self._is_role_chosen = self._is_kind_chosen = target.old_take is not None
@@ -109,19 +112,27 @@ class FigureDialog(QDialog):
         self.preview.settled.connect(self._follow_preview)
         self.preview.reading_doubted.connect(self.source.show_options)
 
-    def begin(self, path: Path | None) -> None:
-        """Starts with the figure to change, the file that was given, or the list last used."""
+    def begin(self, path: Path | None, like: TakenBy | None = None) -> None:
+        """Starts with the figure to change or to copy, the file that was given, or the list last used."""
         source, take = self._target.old_source, self._target.old_take
         at_hand = [each for file in self._lists for each in self._target.sources if each.list_file == file]
         if source and take:
             self.source.use_source_file(source.list_file, source)
-            self._show_take(take)
+            self.name.setText(take.name)
+            self._show_role(self._role_of(take))
+            self._show_sentence(take)
+        elif like:
+            self._begin_like(like)
         elif path:
             self.source.use_path(path)
         elif at_hand and not holds_only_names(self._lists[at_hand[-1].list_file]):
             self.source.use_source_file(at_hand[-1].list_file, at_hand[-1])
         self._follow()
-        (self.measure.kind if self.source.opened else self.source.list).setFocus()
+        if like:
+            self.name.setFocus()
+            self.name.selectAll()
+        else:
+            (self.measure.kind if self.source.opened else self.source.list).setFocus()
 
     @property
     def choice(self) -> FigureChoice:
@@ -138,14 +149,26 @@ class FigureDialog(QDialog):
         self.setLayout(column((scrolling(self._sentence, self.windowTitle()), 1), (self.preview, 1), foot))
         self.resize((self.screen().availableSize() * 0.9).boundedTo(_SIZE))
 
-    def _show_take(self, take: Take) -> None:
-        assert self.source.opened
-        self.name.setText(take.name)
+    def _begin_like(self, model: TakenBy) -> None:
+        """A case has one name column and one resource, and a copy takes neither role from its model."""
+        self._first_source, self._is_role_chosen, self._is_kind_chosen = model.source, True, True
+        self.source.use_source_file(model.source.list_file, model.source)
+        role = self._role_of(model.take)
+        self._show_role({Role.RESOURCE: Role.INPUT, Role.NAME: Role.IGNORED}.get(role, role))
+        self._show_sentence(model.take)
+
+    def _role_of(self, take: Take) -> Role:
         columns = self._target.case.table.columns
         roles = (each.role for each in columns if header_key(each.header) == header_key(take.name))
-        if (role := next(roles, Role.IGNORED)) is Role.NAME:
+        return next(roles, Role.IGNORED)
+
+    def _show_role(self, role: Role) -> None:
+        if role is Role.NAME:
             self.role.offer(((each.label, each) for each in Role), role)
         self.role.show_value(role)
+
+    def _show_sentence(self, take: Take) -> None:
+        assert self.source.opened
         tests = row_tests_in(take.condition)
         self.conditions.show_tests(self.source.opened.records, tests or [])
         if tests is None or not self.measure.show_take(take):
@@ -166,7 +189,7 @@ class FigureDialog(QDialog):
         if opened := self.source.opened:
             is_read_again = self._shown and is_same_sheet(self._shown.file, opened.file)
             if not (is_read_again and self.key.keep_for(opened)):
-                sources = (self._target.old_source, *reversed(self._target.sources))
+                sources = (self._first_source, *reversed(self._target.sources))
                 alike = (each for each in sources if each and is_same_sheet(each.list_file, opened.file))
                 self.key.use_list(opened, next(alike, None))
             self.measure.use_list(opened, None if self._is_kind_chosen else self._likely_kind(opened))

@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.figures.columns import taken_columns
+from gui.figures.columns import TakenBy, taken_columns
 from gui.figures.dialog import FigureChoice, figure_chosen
 from gui.figures.pairing import with_source_paired
 from gui.figures.rows_behind import show_rows_behind
@@ -80,6 +80,12 @@ class StepEditor(QObject):
         with self._attempt() as lists:
             case = self._document.case
             self._use_figure(case, figure_chosen(self._parent, case, lists, path), lists)
+
+    def add_figure_like(self, source: RecordSource, take: Take) -> None:
+        with self._attempt() as lists:
+            case = self._document.case
+            choice = figure_chosen(self._parent, case, lists, like=TakenBy(source, take))
+            self._use_figure(case, choice, lists)
 
     def change_figure(self, source: RecordSource, take: Take) -> None:
         with self._attempt() as lists:

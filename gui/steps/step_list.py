@@ -30,6 +30,7 @@ class _StepItem(NamedTuple):
     sentence: str
     change: Callable[[], object]
     remove: Callable[[], object] | None
+    copy: Callable[[], object] | None = None
 
 
 class _Reconciled(NamedTuple):
@@ -90,6 +91,9 @@ class StepList(QWidget):
             )
             remove.setEnabled(item.remove is not None)
             layout = row((label, 1), change, remove)
+            if item.copy:
+                name = tr("Add another like this: {step}", step=item.sentence)
+                layout.insertWidget(1, icon_button("copy", name, partial(self._copy, place)))
         self._list.addWidget(line := wrapped(layout))
         layout.setSpacing(0)
         layout.setContentsMargins(_INDENT if isinstance(item, _Reconciled) else 0, 0, 0, 0)
@@ -103,6 +107,10 @@ class StepList(QWidget):
     def _remove(self, place: int) -> None:
         if isinstance(item := self._items[place], _StepItem) and item.remove:
             item.remove()
+
+    def _copy(self, place: int) -> None:
+        if isinstance(item := self._items[place], _StepItem) and item.copy:
+            item.copy()
 
     def _reading_items(self, case: Case) -> Iterator[_StepItem]:
         overrides = case.steps.overrides
@@ -122,7 +130,8 @@ class StepList(QWidget):
             yield _StepItem(replace(source, takes=()).sentence, editor.choose_rows, None)
         for take in source.takes:
             change, remove = partial(editor.change_figure, source, take), partial(editor.remove_figure, take)
-            yield _StepItem(source.sentence_of(take), change, remove)
+            copy = partial(editor.add_figure_like, source, take)
+            yield _StepItem(source.sentence_of(take), change, remove, copy)
         if source.result and source.takes:
             counts = source.result.reconciliation.sentence()
             if len(source.takes) > 1:  # or it would seem to be about the last figure alone

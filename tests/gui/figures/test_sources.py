@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from gui.state.preferences import Preferences
 from solver.case.formulas.parsing import parse_formula
 from solver.case.rules import Eligibility
@@ -216,3 +218,21 @@ def test_a_sum_of_years_that_was_accepted_in_the_dialog_is_never_asked_about(cle
         clerk.command("Add a figure…")
     assert clerk.table.having(Role.RESOURCE)[0].summed_over == ("Year",) and clerk.table.find("Calls")
     assert not clerk.unexpected_dialogs
+
+
+@pytest.mark.parametrize(("role", "role_of_copy"), [(Role.OUTPUT, Role.OUTPUT), (Role.RESOURCE, Role.INPUT)])
+def test_another_figure_starts_with_the_same_sentence_and_a_new_name(clerk, tmp_path, role, role_of_copy):
+    load_towns(clerk, written(tmp_path))
+    clerk.document.edit_table(clerk.table.with_role(clerk.table.find("Hours")[0], role))
+
+    def answer(dialog):
+        assert dialog.name.selectedText() == "Hours 2026"
+        clerk.choose(dialog.measure.kind, "the largest value of")
+        accept(clerk, "Longest")(dialog)
+
+    clerk.expect(answer)
+    press_in_steps(clerk, "Add another like this: Hours")
+    assert figures(clerk, "Hours") == (15.5, 7, 4) and figures(clerk, "Longest") == (10, 7, 4)
+    roles = {each.name: each.role for each in clerk.table.columns}
+    assert (roles["Hours"], roles["Longest"]) == (role, role_of_copy)
+    assert len(clerk.document.case.steps.of(RecordSource)) == 1
