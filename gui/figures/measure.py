@@ -9,6 +9,7 @@ from gui.figures.conditions import counted_values, value_label
 from gui.figures.lines import ColumnChoice, SentenceChoice, SentencePart, flow
 from gui.figures.open_list import OpenList
 from gui.figures.sentence_parts import chained, columns_chained, points_formula, points_in
+from gui.shared.formula_field import FormulaField
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import FlowLayout, column, row, wrapped
 from gui.widgets.system_numbers import number_text, system_mark, typed_mark
@@ -56,7 +57,7 @@ class Measure(SentencePart):
         self.kind.offer(((tr(each.words), each) for each in MeasureKind), MeasureKind.COUNT)
         self.columns = TickChoice(tr("Columns"), " + ")
         self.column, self.factor = ColumnChoice(tr("Column")), ColumnChoice(tr("Second column"))
-        self.formula, self._times = named(QLineEdit(), tr("Formula")), Label("×")
+        self.formula, self._times = FormulaField(), Label("×")
         self.formula.setMinimumWidth(_FORMULA_WIDTH)
         self.points: dict[str, QLineEdit] = {}
         self._points_line, self._has_too_many_categories = QWidget(), False
@@ -120,6 +121,7 @@ class Measure(SentencePart):
         kept = [name for name in self.chosen_columns if opened and opened.records.has(name)]
         points = {value: field.text() for value, field in self.points.items()}
         self._opened = opened
+        self.formula.offer_columns(opened.records.headers if opened else ())
         self.kind.show_value(kind or self.kind.value)
         self._offer(kept, points)
 

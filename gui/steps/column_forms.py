@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
+from gui.shared.formula_field import FormulaField
 from gui.shared.formulas import formula_notation
-from gui.steps.formula_field import FormulaField
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named, without_mnemonic
 from gui.widgets.layouts import column, row, scrolling

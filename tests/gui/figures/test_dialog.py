@@ -320,3 +320,15 @@ def test_a_resource_counted_over_years_is_warned_of_until_one_year_is_chosen(off
 
     office.add(fill, "people.csv")
     assert office.choice.role is Role.RESOURCE and not office.choice.accepted_sums
+
+
+def test_a_typed_formula_completes_the_names_of_the_lists_columns(office):
+    def fill(dialog):
+        field = dialog.measure.formula
+        office.pick(dialog.measure.kind, "a formula")
+        office.clerk.type(field, "sum([stu")
+        QTest.keyClick(field.names.popup(), Qt.Key.Key_Return)
+        QTest.keyClicks(field, ")")
+        assert field.text() == "sum([Students])" and dialog.isVisible()
+
+    assert office.add(fill, "classes.csv") == (30, 12, 8)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QStringListModel, Qt
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from solver.case.formulas.brackets import bracketed
@@ -12,15 +12,19 @@ from solver.text.language import tr
 
 
 class FormulaField(QLineEdit):
-    def __init__(self, columns: Sequence[str]) -> None:
+    def __init__(self, columns: Sequence[str] = ()) -> None:
         super().__init__(maxLength=MAX_FORMULA_LENGTH + 1)
         self.setAccessibleName(tr("Formula"))
-        self.names = QCompleter(list(columns), self)
+        self._columns = QStringListModel(list(columns), self)
+        self.names = QCompleter(self._columns, self)
         self.names.setWidget(self)
         self.names.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.names.setFilterMode(Qt.MatchFlag.MatchContains)
         self.names.activated.connect(self._complete)
         self.textEdited.connect(self._suggest)
+
+    def offer_columns(self, columns: Sequence[str]) -> None:
+        self._columns.setStringList(list(columns))
 
     def _open_name(self) -> re.Match[str] | None:
         return re.search(r"\[([^][]*)$", self.text()[: self.cursorPosition()])
