@@ -5,8 +5,9 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
+from gui.shared.file_chooser import SPREADSHEETS, existing_file
 from gui.shared.waiting import wait_for
 from gui.state.preferences import Preferences
 from gui.widgets.messages import ask
@@ -16,8 +17,6 @@ from solver.reading.lists.records import Records
 from solver.reading.takes.source import ListFile, RecordSource
 from solver.reading.takes.taking import identified, read_list
 from solver.text.language import quoted, tr
-
-_SPREADSHEETS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
 
 
 def records_for(
@@ -44,27 +43,39 @@ def original_records(
 def chosen_list(parent: QWidget, title: str, name: str = "") -> Path:
     """The folder is remembered, as an office keeps its lists together."""
     start = next(iter(_likely_folders()), Path.home()) / Path(name).name
-    filters = f"{tr('Spreadsheets')} ({_SPREADSHEETS});;{tr('All files')} (*)"
-    chosen, _ = QFileDialog.getOpenFileName(parent, title, str(start), filters)
-    if not chosen:
+    if not (chosen := existing_file(parent, title, start, tr("Spreadsheets"), SPREADSHEETS)):
         raise Cancelled
-    Preferences().list_folder = Path(chosen).parent
-    return Path(chosen)
+    Preferences().list_folder = chosen.parent
+    return chosen
+
+
+def located(parent: QWidget, wanted: ListFile) -> Path:
+    """A case holds no path, so its file is sought beside those lately opened, and else asked for."""
+    return _found_nearby(parent, wanted) or _asked_for(parent, wanted)
+
+
+def _found_nearby(parent: QWidget, wanted: ListFile) -> Path | None:
+    reading = tr("Reading {name}…", name=quoted(wanted.file))
+    nearby = [folder / Path(wanted.file).name for folder in _likely_folders()]
+    return wait_for(parent, reading, lambda: next((p for p in nearby if _is_same(p, wanted)), None))
+
+
+def _asked_for(parent: QWidget, wanted: ListFile) -> Path:
+    return chosen_list(parent, tr("Where is {name}?", name=quoted(wanted.file)), wanted.file)
 
 
 def _read_again(
     parent: QWidget, wanted: ListFile, source: RecordSource | None, why: str, may_differ: bool
 ) -> Records:
     reading = tr("Reading {name}…", name=quoted(wanted.file))
-    nearby = [folder / Path(wanted.file).name for folder in _likely_folders()]
-    path = wait_for(parent, reading, lambda: next((p for p in nearby if _is_same(p, wanted)), None))
+    path = _found_nearby(parent, wanted)
     if not path:
         reason = tr("A case keeps the figures but never the rows, which may be about people.")
         answers = [tr("&Choose the file…"), tr("Cancel")]
         if ask(parent, why, reason, answers, QMessageBox.Icon.Question):
             raise Cancelled
     while True:
-        path = path or chosen_list(parent, tr("Where is {name}?", name=quoted(wanted.file)), wanted.file)
+        path = path or _asked_for(parent, wanted)
         # What counts is the digest of the bytes that were read: the file may have been saved meanwhile.
         if may_differ or wait_for(parent, reading, partial(_is_same, path, wanted)):
             records = wait_for(parent, reading, partial(read_list, path, wanted, source))

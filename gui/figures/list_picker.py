@@ -11,20 +11,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from gui.figures.asking import chosen_list, records_for
+from gui.figures.asking import chosen_list, located, records_for
 from gui.figures.draft import FigureTarget, is_same_sheet
 from gui.figures.lines import SentenceChoice, SentencePart, flow, line
 from gui.figures.open_list import ListPlace, OpenList, open_list, place_at, records_at
+from gui.shared.file_fields import ENCODINGS, header_row_field
 from gui.shared.waiting import wait_for
-from gui.state.preferences import Preferences
-from gui.widgets.fields import Choice, CountField
+from gui.widgets.fields import Choice
 from gui.widgets.labels import button
 from gui.widgets.layouts import column, wrapped
 from solver.case.table import Table
 from solver.errors import Refusal
-from solver.limits import MAX_SHEET_ROWS
 from solver.progress import Cancelled
-from solver.reading.formats.text import WESTERN_ENCODINGS
 from solver.reading.lists.records import Records
 from solver.reading.takes.source import ListFile, RecordSource
 from solver.reading.takes.taking import identified
@@ -32,17 +30,6 @@ from solver.text.language import quoted, tr
 from solver.text.numbers import DecimalMark
 
 _ANOTHER_FILE = "another file"
-_ENCODINGS = (
-    "utf-8",
-    "utf-16",
-    *WESTERN_ENCODINGS,
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1254",
-    "cp932",
-    "gb18030",
-)
 
 
 class _ListChoice(SentenceChoice):
@@ -105,14 +92,12 @@ class ListPicker(SentencePart):
 
     def _make_options(self) -> QWidget:
         found, marks = (tr("As found"), None), DecimalMark
-        self.header_row = CountField(tr("Header row"), MAX_SHEET_ROWS)
-        self.header_row.setSpecialValueText(tr("None"))
-        self.header_row.setKeyboardTracking(False)
+        self.header_row = header_row_field()
         self.decimal = Choice(
             tr("Decimal mark"),
             [found, (tr("Point: 1,234.5"), marks.POINT), (tr("Comma: 1.234,5"), marks.COMMA)],
         )
-        self.encoding = Choice(tr("Encoding"), [found, *((name, name) for name in _ENCODINGS)])
+        self.encoding = Choice(tr("Encoding"), [found, *((name, name) for name in ENCODINGS)])
         self.dashes, self.turned = QCheckBox(tr("A dash means 0")), QCheckBox(tr("Units are in columns"))
         self.header_row.valueChanged.connect(lambda number: self._read_again(header_row=number))
         self.decimal.chosen.connect(lambda mark: self._read_again(decimal=mark))
@@ -179,17 +164,8 @@ class ListPicker(SentencePart):
         self._show_state()
 
     def _located(self, name: str, sha256: str) -> ListPlace:
-        """A case holds no path, so its file is sought beside those lately opened, and else asked for."""
-        folders = (Preferences().list_folder, *(each.parent for each in Preferences().recent_files))
-        nearby = dict.fromkeys(folder / Path(name).name for folder in folders if folder)
-        for path in filter(Path.is_file, nearby):
-            with suppress(Refusal):
-                if (
-                    place := wait_for(self._dialog, tr("Reading…"), partial(place_at, path))
-                ).sha256 == sha256:
-                    return place
-        chosen = chosen_list(self._dialog, tr("Where is {name}?", name=quoted(name)), name)
-        return wait_for(self._dialog, tr("Reading…"), partial(place_at, chosen))
+        path = located(self._dialog, ListFile(name, sha256=sha256))
+        return wait_for(self._dialog, tr("Reading…"), partial(place_at, path))
 
     def _read(self, place: ListPlace, file: ListFile) -> None:
         def read() -> OpenList:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.files.places import is_temporary
+from gui.shared.file_chooser import SPREADSHEETS, existing_file
 from gui.state.preferences import Preferences
 from gui.widgets.messages import confirm
 from solver.report.export import PDF, WORKBOOK
@@ -14,7 +15,6 @@ from solver.storage.casefile import SUFFIX
 from solver.storage.writing import file_stem
 from solver.text.language import marked, quoted, tr
 
-_SPREADSHEETS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
 _KINDS = {SUFFIX: marked("Cases"), WORKBOOK: marked("Excel workbooks"), PDF: marked("PDF documents")}
 
 
@@ -26,10 +26,8 @@ def starting_folder() -> Path:
 
 
 def file_to_open(parent: QWidget, title: str) -> Path | None:
-    kinds, everything = tr("Spreadsheets and cases"), tr("All files")
-    filters = f"{kinds} ({_SPREADSHEETS} *{SUFFIX});;{everything} (*)"
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(starting_folder()), filters)
-    return Path(name) if name else None
+    kinds = tr("Spreadsheets and cases")
+    return existing_file(parent, title, starting_folder(), kinds, f"{SPREADSHEETS} *{SUFFIX}")
 
 
 def file_to_write(parent: QWidget, title: str, stem: str, suffix: str) -> Path | None:

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.files.file_fields import encoding_options, header_row_field, sheet_options
+from gui.shared.file_fields import encoding_options, header_row_field, sheet_options
 from gui.shared.waiting import ProgressBar
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.fields import Choice

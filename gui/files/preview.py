@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QTabWidget, QWidget
 
-from gui.files.file_fields import LAST_ROW_OF_A_SHEET, encoding_options, header_row_field, sheet_options
 from gui.files.imports import Import
 from gui.files.offers import OfferList
 from gui.files.preview_model import PreviewModel
 from gui.files.questions import QuestionList
 from gui.shared.cells import shown_text
+from gui.shared.file_fields import LAST_ROW_OF_A_SHEET, encoding_options, header_row_field, sheet_options
 from gui.state.worker import Worker, on_refusal
 from gui.steps.preview import StepsPreview
 from gui.widgets.fields import Choice, CountField

@@ -5,7 +5,7 @@ from solver.reading.formats.text import WESTERN_ENCODINGS
 from solver.reading.source import Source
 from solver.text.language import tr
 
-_ENCODINGS = (
+ENCODINGS = (
     "utf-8",
     "utf-16",
     *WESTERN_ENCODINGS,
@@ -24,7 +24,7 @@ def sheet_options(source: Source) -> list[tuple[str, str]]:
 
 
 def encoding_options(source: Source) -> list[tuple[str, str]]:
-    return [(name, name) for name in dict.fromkeys([*_ENCODINGS, source.encoding])]
+    return [(name, name) for name in dict.fromkeys([*ENCODINGS, source.encoding])]
 
 
 def header_row_field() -> CountField:
