@@ -1,6 +1,6 @@
 """Changes a case's steps, as one edit that can be undone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.figures.columns import taken_columns
+from gui.figures.columns import TakenBy, taken_columns
 from gui.figures.dialog import FigureChoice, figure_chosen
 from gui.figures.pairing import with_source_paired
 from gui.figures.rows_behind import show_rows_behind
@@ -80,6 +80,12 @@ class StepEditor(QObject):
         with self._attempt() as lists:
             case = self._document.case
             self._use_figure(case, figure_chosen(self._parent, case, lists, path), lists)
+
+    def add_figure_like(self, source: RecordSource, take: Take) -> None:
+        with self._attempt() as lists:
+            case = self._document.case
+            choice = figure_chosen(self._parent, case, lists, like=TakenBy(source, take))
+            self._use_figure(case, choice, lists)
 
     def change_figure(self, source: RecordSource, take: Take) -> None:
         with self._attempt() as lists:
@@ -166,14 +172,26 @@ class StepEditor(QObject):
                     table = table.with_role(index, choice.roles[take.name])
             return found._replace(case=replace(found.case, table=table))
 
-        self._apply(choice.steps, build, lists)
+        self._apply(choice.steps, build, lists, accepted_sums=choice.accepted_sums)
 
     def _apply(
-        self, steps: Steps, build: Build, lists: dict[ListFile, Records], reviewed: Join | None = None
+        self,
+        steps: Steps,
+        build: Build,
+        lists: dict[ListFile, Records],
+        reviewed: Join | None = None,
+        accepted_sums: Collection[str] = (),
     ) -> None:
         old = self._document.case
         found = settled(
-            self._parent, raw_table(old), steps, build, lists, current=old.steps, reviewed=reviewed
+            self._parent,
+            raw_table(old),
+            steps,
+            build,
+            lists,
+            current=old.steps,
+            reviewed=reviewed,
+            accepted_sums=accepted_sums,
         )
         if is_another_period(old, found.case) and has_a_record(old):
             new = found.case.undecided()

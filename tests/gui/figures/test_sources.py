@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from gui.state.preferences import Preferences
 from solver.case.formulas.parsing import parse_formula
 from solver.case.rules import Eligibility
@@ -147,7 +149,7 @@ def accept(clerk, name):
 
 def test_a_case_without_a_resource_leads_to_the_figure_which_gets_its_role(clerk, tmp_path):
     load_towns(clerk, written(tmp_path), visits_source(HOURS, lists_units=True))
-    clerk.expect(accept(clerk, "Calls"), "Keep the sum")
+    clerk.expect(accept(clerk, "Calls"))
     clerk.click(pane(clerk).prompt.add_button)
     clerk.settle()
     assert clerk.table.having(Role.RESOURCE)[0].cells == (3, 1, 1, 2) and pane(clerk).prompt.isHidden()
@@ -207,3 +209,30 @@ def test_one_long_notice_is_cut_short(clerk, tmp_path):
     pane(clerk).step_editor.edited.emit(["A long remark on the file. " * 20])
     assert pane(clerk).notice.label.text().endswith("…")
     assert clerk.button(pane(clerk).notice, "All notes…").isVisible()
+
+
+def test_a_sum_of_years_that_was_accepted_in_the_dialog_is_never_asked_about(clerk, tmp_path):
+    load_towns(clerk, written(tmp_path), visits_source(HOURS, lists_units=True))
+    for name in ("Staff", "Calls"):
+        clerk.expect(accept(clerk, name))
+        clerk.command("Add a figure…")
+    assert clerk.table.having(Role.RESOURCE)[0].summed_over == ("Year",) and clerk.table.find("Calls")
+    assert not clerk.unexpected_dialogs
+
+
+@pytest.mark.parametrize(("role", "role_of_copy"), [(Role.OUTPUT, Role.OUTPUT), (Role.RESOURCE, Role.INPUT)])
+def test_another_figure_starts_with_the_same_sentence_and_a_new_name(clerk, tmp_path, role, role_of_copy):
+    load_towns(clerk, written(tmp_path))
+    clerk.document.edit_table(clerk.table.with_role(clerk.table.find("Hours")[0], role))
+
+    def answer(dialog):
+        assert dialog.name.selectedText() == "Hours 2026"
+        clerk.choose(dialog.measure.kind, "the largest value of")
+        accept(clerk, "Longest")(dialog)
+
+    clerk.expect(answer)
+    press_in_steps(clerk, "Add another like this: Hours")
+    assert figures(clerk, "Hours") == (15.5, 7, 4) and figures(clerk, "Longest") == (10, 7, 4)
+    roles = {each.name: each.role for each in clerk.table.columns}
+    assert (roles["Hours"], roles["Longest"]) == (role, role_of_copy)
+    assert len(clerk.document.case.steps.of(RecordSource)) == 1
