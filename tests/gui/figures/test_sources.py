@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from gui.figures.asking import located
 from gui.state.preferences import Preferences
 from solver.case.formulas.parsing import parse_formula
 from solver.case.rules import Eligibility
@@ -236,3 +237,13 @@ def test_another_figure_starts_with_the_same_sentence_and_a_new_name(clerk, tmp_
     roles = {each.name: each.role for each in clerk.table.columns}
     assert (roles["Hours"], roles["Longest"]) == (role, role_of_copy)
     assert len(clerk.document.case.steps.of(RecordSource)) == 1
+
+
+def test_a_list_is_found_nearby_only_while_it_is_the_same_file(clerk, tmp_path):
+    load_towns(clerk, path := written(tmp_path))
+    wanted = clerk.document.case.steps.of(RecordSource)[0].list_file
+    Preferences().list_folder = tmp_path
+    assert located(clerk.window, wanted) == path
+    written(tmp_path, CHANGED)
+    clerk.file_names.append(moved := written(tmp_path / "moved"))
+    assert located(clerk.window, wanted) == moved and Preferences().list_folder == moved.parent
