@@ -268,6 +268,11 @@ class Table:
         names = self.having(Role.NAME)
         return tuple(map(cell_text, names[0].cells)) if names else ("",) * len(self)
 
+    @property
+    def names_as_read(self) -> set[str]:
+        """The steps know a unit by this name, though it may have been corrected by hand since."""
+        return {cell_text(cell) for column in self.having(Role.NAME) for cell in column.as_read().cells}
+
     def find(self, name: str) -> list[int]:
         """Returns the indexes of the columns called `name`. Spaces count only if they tell columns apart."""
         for key in (name_key, header_key):

@@ -49,7 +49,7 @@ class Join(Step):
         return False
 
     def as_published(self, table: Table) -> Self:
-        source, units = (self.table.file, self.table.sheet), set(table.unit_names)
+        source, units = (self.table.file, self.table.sheet), table.names_as_read
         columns = (
             replace(each.as_read(), place=None, origin=None)
             for each in table.columns

@@ -176,7 +176,7 @@ class RecordSource(Step):
 
     def as_published(self, table: Table) -> Self:
         """A name that is looked up in another list is likely a person's."""
-        shown, units = {header_key(each.header) for each in table.columns}, set(table.unit_names)
+        shown, units = {header_key(each.header) for each in table.columns}, table.names_as_read
         return replace(
             self,
             takes=tuple(take for take in self.takes if header_key(take.name) in shown),

@@ -46,10 +46,10 @@ def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(c
 def test_a_conflict_is_marked_on_the_rules_concerned_as_it_is_made(clerk):
     clerk.load(with_rules(TWIN_CLINICS, cut=Cut(posts=1, limit=1)))
     clerk.set_amount(1)
-    assert [bool(row.mark) for row in clerk.rules.rows] == [True, True, False]
+    assert [bool(row.mark) for row in clerk.rules.rows] == [False, True, True]
     clerk.set_amount(2)
-    fill(clerk, 2, number="9")
-    assert [bool(row.mark) for row in clerk.rules.rows] == [False, False, True]
+    fill(clerk, 0, number="9")
+    assert [bool(row.mark) for row in clerk.rules.rows] == [True, False, False]
 
 
 def test_only_those_that_applied_take_part_and_their_column_is_no_workload(clerk, tmp_path):

@@ -101,6 +101,12 @@ def test_a_report_states_each_sentence_and_reconciliation_and_nothing_private(li
     assert not any(word in said + case_to_bytes(published.case).decode() for word in ("Dee", "Secret"))
 
 
+def test_a_pairing_is_still_stated_once_its_unit_is_renamed(lists):
+    case = case_of(lists, STAFF, WORK)
+    case = replace(case, table=case.table.with_cells({(1, 0): "Southern"}))
+    assert "= South." in " ".join(sources_section(as_published(allocate(case))).paragraphs)
+
+
 def test_next_year_is_proposed_for_every_condition_at_once(lists):
     takes = parse_take("A = count() where [Year] = 2024"), parse_take("B = sum(if([year] = 2025, 1, 0))")
     source, records = replace(WORK, takes=takes), lists[WORK.list_file]
