@@ -12,7 +12,6 @@ from solver.cli.appeals import tried_json, with_tried_figures
 from solver.cli.flags import AllocateCommand, ScoreCommand, VerifyCommand, parse_command
 from solver.cli.outputs import check_outputs, write_outputs
 from solver.cli.results import as_json, as_text, sources_json, table_json
-from solver.cli.self_test import self_test
 from solver.cli.streams import print_notices, print_result, use_utf8
 from solver.errors import Refusal
 from solver.evidence.firmness import firmness
@@ -133,6 +132,8 @@ def _verify(workbook: Path, prints_json: bool) -> int:
 
 
 def _self_test() -> int:
+    from solver.cli.self_test import self_test  # it loads the examples, which no other command needs
+
     has_passed, lines = self_test()
     print_result("\n".join(lines))
     return DONE if has_passed else FAILED

@@ -3,6 +3,7 @@
 The peer needs python-calamine for the workbook.
 """
 
+import compileall
 import json
 import math
 import os
@@ -72,6 +73,8 @@ def timed(*arguments):
 
 
 def main():
+    for package in ("solver", "resources"):  # as an installed program is, and as pandas is
+        compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         # In a process of its own, or its memory would count toward each child's peak.
         script = f"from tests.benchmarks.records import *; write_files(Path({folder!r}))"

@@ -6,12 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.case.table import Doubt, InvalidCell, cell_text
 from solver.errors import Refusal
 from solver.limits import MAX_LIST_ROWS
 from solver.reading.choices import Choices
 from solver.reading.importing import file_questions
+from solver.reading.layout.kinds import is_number, is_period_header
 from solver.reading.layout.merges import merged_numbers
 from solver.reading.lists import notices
 from solver.reading.lists.batches import RowBatch, UnusualWorkbook
@@ -50,6 +52,11 @@ def read_records(
     return _read(path, replace(choices, wanted=wanted), encoding, columns, None)
 
 
+def read_lean(path: Path, choices: Choices, encoding: str | None) -> Records:
+    """Of a long list's columns of measures, only those in `choices.wanted` are kept."""
+    return _read(path, choices, encoding, None, None, is_lean=True)
+
+
 def sample_of(path: Path, choices: Choices, encoding: str | None) -> Records:
     """Every column of the first few thousand rows."""
     return _read(path, choices, encoding, None, ROWS_IN_SAMPLE)
@@ -60,12 +67,18 @@ def headers_of(path: Path, choices: Choices, encoding: str | None) -> tuple[str,
 
 
 def _read(
-    path: Path, choices: Choices, encoding: str | None, columns: Collection[str] | None, most_rows: int | None
+    path: Path,
+    choices: Choices,
+    encoding: str | None,
+    columns: Collection[str] | None,
+    most_rows: int | None,
+    is_lean: bool = False,
 ) -> Records:
     content = read_list_file(path)
 
     def records_in(file: BatchedList, layout: ListLayout) -> Records:
-        gathered = _Gathered(layout, choices, columns)
+        skipped = _spare_measures(layout, choices) if is_lean and not file.is_whole else []
+        gathered = _Gathered(layout, choices, columns, skipped)
         gathered.take(file.batches(layout.sheet), most_rows)
         return gathered.records(file.head, is_encoding_chosen=bool(encoding))
 
@@ -82,16 +95,36 @@ def _read(
     return records_in(file, with_merges_filled(find_layout(file.head, choices)))
 
 
+def _spare_measures(layout: ListLayout, choices: Choices) -> list[int]:
+    """Numbers that seldom repeat are neither categories nor periods, and only tell rows apart."""
+    wanted = {place for name in choices.wanted for place in layout.outline.find(name)}
+    spare = []
+    for place, (origin, label) in enumerate(layout.header.labels.items()):
+        cells = [row.get(origin) for row in layout.first_rows.values()]
+        is_measure = all(map(is_number, cells)) and 2 * len(set(cells)) > len(cells)
+        if (
+            is_measure
+            and place not in wanted
+            and origin != layout.name_column
+            and not is_period_header(label)
+        ):
+            spare.append(origin)
+    return spare
+
+
 class _Gathered:
     """What one pass over a list's rows has kept."""
 
-    def __init__(self, layout: ListLayout, choices: Choices, columns: Collection[str] | None) -> None:
-        self._layout, self._choices = layout, choices
+    def __init__(
+        self, layout: ListLayout, choices: Choices, columns: Collection[str] | None, skipped: list[int]
+    ) -> None:
+        self._layout, self._choices, self._skipped = layout, choices, skipped
+        self._digests: list[NDArray[np.int64]] = [np.empty(0, np.int64)]
         named = {place for name in columns or () for place in layout.outline.find(name)}
         self._gatherers = {
             (place, origin): Gatherer()
             for place, origin in enumerate(layout.header.labels)
-            if columns is None or place in named or origin == layout.name_column
+            if origin not in skipped and (columns is None or place in named or origin == layout.name_column)
         }
         self._sorter, self._ragged = RowSorter(layout, choices), RaggedRows(layout)
         self._origins: list[Integers] = [np.empty(0, np.intp)]
@@ -126,7 +159,8 @@ class _Gathered:
             place: columns[place].field(body.decimal, body.is_decimal_chosen, self._doubts(origin, origins))
             for place, origin in self._gatherers
         }
-        records = Records(layout.outline, fields, origins[kept])
+        digests = np.concatenate(self._digests)[kept] if self._skipped else None
+        records = Records(layout.outline, fields, origins[kept], unread_digests=digests)
         told = (
             *notices.layout_notices(source, layout),
             *_encoding_notices(records, source, is_encoding_chosen),
@@ -144,6 +178,10 @@ class _Gathered:
         self._hidden += batch.hidden_rows
         if isinstance(batch, TextBatch):
             self._ragged.watch(batch, positions)
+        if self._skipped:
+            read = batch.texts if isinstance(batch, TextBatch) else batch.cells
+            rows = zip(*(read(origin, positions) for origin in self._skipped), strict=True)
+            self._digests.append(np.fromiter(map(hash, rows), np.int64, len(positions)))
         for (_, origin), gatherer in self._gatherers.items():
             if isinstance(batch, TextBatch):
                 gatherer.add_texts(batch.texts(origin, positions))

@@ -93,6 +93,8 @@ class Records:
     fields: Mapping[int, Field]  # those that were read, by their place in the outline
     origins: Integers  # each row's place in its sheet, from 0
     notices: tuple[str, ...] = ()
+    # By row, a hash of the cells in the columns that were not read, so that copied rows can still be told.
+    unread_digests: NDArray[np.int64] | None = None
 
     def __len__(self) -> int:
         return len(self.origins)
@@ -139,7 +141,8 @@ class Records:
     def only_rows(self, rows: RowChoice) -> Self:
         picked = _index(rows)
         fields = {place: field.only_rows(picked) for place, field in self.fields.items()}
-        return replace(self, fields=fields, origins=self.origins[picked])
+        digests = None if self.unread_digests is None else self.unread_digests[picked]
+        return replace(self, fields=fields, origins=self.origins[picked], unread_digests=digests)
 
     def as_table(self, rows: RowChoice) -> Table:
         """A few rows, in the columns that were read."""

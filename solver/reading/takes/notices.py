@@ -171,7 +171,7 @@ def _negative_notices(selection: ChosenRows) -> Iterator[str]:
 
 def duplicate_notices(records: Records, rows: Integers) -> Iterator[str]:
     """Rows that are the same in some columns only may well be two people."""
-    if len(records.fields) < len(records.headers):
+    if len(records.fields) < len(records.headers) and records.unread_digests is None:
         yield tr(
             "Not every column was read, so copied rows were not sought, nor totals in the other columns."
         )
@@ -201,15 +201,20 @@ def _copies(records: Records, rows: Integers) -> Integers:
             np.isnan(floats), -1 - field.other_codes[rows].astype(np.int64), floats.view(np.int64)
         )
 
+    def columns() -> Iterator[Integers]:
+        yield from map(bits, records.fields.values())
+        if records.unread_digests is not None:
+            yield records.unread_digests[rows]
+
     hashes = np.zeros(len(rows), np.uint64)
-    for field in records.fields.values():
-        hashes = (hashes ^ (hashes >> np.uint64(29)) ^ bits(field).view(np.uint64)) * _ODD_MULTIPLIER
+    for column in columns():
+        hashes = (hashes ^ (hashes >> np.uint64(29)) ^ column.view(np.uint64)) * _ODD_MULTIPLIER
     if np.diff(np.sort(hashes)).all():
         return rows[:0]
     order = np.argsort(hashes, kind="stable")
     is_copy = np.ones(len(rows) - 1, bool)
-    for field in records.fields.values():
-        is_copy &= np.diff(bits(field)[order]) == 0
+    for column in columns():
+        is_copy &= np.diff(column[order]) == 0
     return np.sort(rows[order[1:][is_copy]])
 
 

@@ -11,7 +11,7 @@ from solver.case.steps import ImportOverrides, Stage, Steps
 from solver.case.table import Column, ColumnSource, Role, Table, loose_key
 from solver.errors import Fault, Refusal
 from solver.reading.choices import Choices, Dashes
-from solver.reading.lists.reading import read_records
+from solver.reading.lists.reading import read_lean, read_records
 from solver.reading.lists.records import Records
 from solver.reading.preparing.prepare import prepare
 from solver.reading.takes.figures import TakenFigures, columns_needed, source_name, take_figures
@@ -38,8 +38,10 @@ class TakenSteps(NamedTuple):
     notices: list[str]
 
 
-def read_list(path: Path, how: ListFile, source: RecordSource | None = None) -> Records:
-    """`source` says which headers to look for. Every column is read, as any may show totals or periods."""
+def read_list(
+    path: Path, how: ListFile, source: RecordSource | None = None, is_lean: bool = False
+) -> Records:
+    """`source` says which headers to look for. A list that `is_lean` serves for no other source's figures."""
     wanted: tuple[str, ...] = ()
     key = None
     if source and source.via and how == source.via.list_file != source.list_file:
@@ -58,6 +60,8 @@ def read_list(path: Path, how: ListFile, source: RecordSource | None = None) -> 
         dashes=Dashes.ZERO if how.dashes_are_zero else None,
         wanted=wanted,
     )
+    if is_lean and key:  # while the key is unknown, any column may be it
+        return read_lean(path, choices, how.encoding)
     return read_records(path, choices, how.encoding, None)
 
 
