@@ -9,9 +9,9 @@ import numpy as np
 
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.setup import Setup
+from solver.arrays import Floats
 from solver.case.decisions import Tie, TieBasis
 from solver.dea.efficiency import EFFICIENT
-from solver.dea.model import Floats
 from solver.errors import Refusal
 from solver.text.language import tr
 from solver.text.numbers import exact

@@ -10,8 +10,8 @@ import numpy as np
 from solver.allocation.phases import RoundGenerator
 from solver.allocation.rounds import Round, with_round_number
 from solver.allocation.setup import Setup
+from solver.arrays import Floats, Mask
 from solver.case.decisions import Decision, Tie
-from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.lowest import with_one_post_fewer
 from solver.dea.shortcuts.scores import Scores, score_all

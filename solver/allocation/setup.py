@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Floats, Mask
 from solver.case.case import Case
 from solver.case.columns import group_called, group_names
 from solver.case.decisions import TieBasis
@@ -15,7 +16,7 @@ from solver.case.table import Role, sort_key
 from solver.checks.cells import number_in
 from solver.checks.faults import case_faults
 from solver.checks.rules import limit_by_unit, spare_posts
-from solver.dea.model import Floats, Mask, Model
+from solver.dea.model import Model
 from solver.errors import Refusal
 
 

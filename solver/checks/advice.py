@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.case.case import Case
 from solver.case.formulas.tree import Chain, Formula, columns_of
 from solver.case.nouns import Noun
 from solver.case.options import Returns
 from solver.case.table import Role
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
-from solver.dea.model import Floats, Model
+from solver.dea.model import Model
 from solver.dea.shortcuts.scores import Scores
 from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.text.language import format_list, format_number, quoted, tr

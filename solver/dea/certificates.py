@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Floats
+from solver.arrays import Floats
 from solver.dea.programme import Programme
 from solver.dea.proof import Assessment
 

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
-from solver.dea.model import Floats
 from solver.errors import refusal
 from solver.progress import checkpoint
 from solver.text.language import tr

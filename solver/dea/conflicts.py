@@ -5,9 +5,10 @@ from itertools import chain, combinations, islice
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.case.restrictions import Restriction
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
-from solver.dea.model import Floats, restriction_rows
+from solver.dea.model import restriction_rows
 
 # Subsets grow exponentially. Past this many tries, a set with no member to spare has to do.
 _MAX_SUBSETS = 400

@@ -5,14 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.arrays import Floats, Mask
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restrictions import Linear, RatioRange, Restriction, Share
-
-Floats = NDArray[np.float64]
-Indexes = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
-from solver.dea.model import Floats, Indexes
 from solver.dea.programme import TINY, Programme, row_max
 
 

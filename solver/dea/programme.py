@@ -14,7 +14,8 @@ from copy import copy
 
 import numpy as np
 
-from solver.dea.model import Floats, Indexes, Mask, Model
+from solver.arrays import Floats, Indexes, Mask
+from solver.dea.model import Model
 
 # A row holds if it is off by no more than this part of its terms: a hundredth of the score's tolerance.
 PRECISION = 1e-9

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes
 from solver.dea.efficiency import EFFICIENT
 from solver.dea.glop import Status
-from solver.dea.model import Floats, Indexes
 from solver.dea.multiplier_form import MultiplierForm
 from solver.dea.programme import PRECISION, violations
 

@@ -9,13 +9,13 @@ import numpy as np
 
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
+from solver.arrays import Floats
 from solver.case.alternatives import Alternative, Method
 from solver.case.columns import sole_column
 from solver.case.rules import Cut
 from solver.case.table import ColumnUse, name_key
 from solver.checks.cells import cell_faults, number_in
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
-from solver.dea.model import Floats
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
 from solver.errors import Refusal, refusal

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.allocation.result import Allocation
+from solver.arrays import Floats
 from solver.case.options import Trials
-from solver.dea.model import Floats
 from solver.errors import Refusal
 from solver.evidence.reruns import is_quick, rerun
 from solver.evidence.variations import Variation, variation, varied_cases

@@ -14,8 +14,8 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
+from solver.arrays import Floats
 from solver.dea.certificates import Certificate, restrictions_on
-from solver.dea.model import Floats
 from solver.dea.programme import Programme, violations
 from solver.dea.shortcuts.scores import Scores, score_one
 

@@ -8,8 +8,8 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
+from solver.arrays import Floats, Mask
 from solver.dea.certificates import Certificate, figures_of
-from solver.dea.model import Floats, Mask
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.evidence.optima import preferred_certificate

@@ -12,8 +12,8 @@ from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.allocation.setup import Setup
 from solver.allocation.ties import draw_lots
+from solver.arrays import Floats
 from solver.case.decisions import Decision, Tie
-from solver.dea.model import Floats
 
 # Up to this size a run takes hundredths of a second, so hundreds of runs are made unasked.
 MOST_UNITS_UNASKED, MOST_POSTS_UNASKED = 100, 200

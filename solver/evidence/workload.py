@@ -8,8 +8,8 @@ import numpy as np
 
 from solver.allocation.result import Allocation
 from solver.allocation.setup import Setup, set_up
+from solver.arrays import Floats
 from solver.case.table import Role, Table, cell_number
-from solver.dea.model import Floats
 from solver.reading.preparing.calculate import recalculated
 
 

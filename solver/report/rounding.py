@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Floats
+from solver.arrays import Floats
 
 # A spreadsheet keeps 15 digits of each of a term's few factors, and may take a smaller difference for 0.
 _STRAY = 2e-14

@@ -6,8 +6,8 @@ weights came from. This check is stricter than the plain path's, to which the ca
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.dea.efficiency import EFFICIENT
-from solver.dea.model import Floats, Indexes, Mask
 from solver.dea.programme import PRECISION, Programme
 
 # A row holds if it is off by no more than this part of its terms.

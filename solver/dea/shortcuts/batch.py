@@ -10,8 +10,8 @@ from itertools import chain
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes
 from solver.dea.glop import Status
-from solver.dea.model import Floats, Indexes
 from solver.dea.multiplier_form import MultiplierForm, unit_coefficients
 from solver.dea.programme import NOISE, PRECISION, Programme
 from solver.dea.shortcuts.attained import tolerance_factors

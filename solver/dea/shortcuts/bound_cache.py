@@ -9,7 +9,7 @@ kept.
 
 import numpy as np
 
-from solver.dea.model import Floats, Indexes, Mask
+from solver.arrays import Floats, Indexes, Mask
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.envelopment import Mixes
 

@@ -6,8 +6,8 @@ Sound because any mix of peers that does a unit's work with less bounds its scor
 
 import numpy as np
 
+from solver.arrays import Indexes
 from solver.dea.efficiency import EFFICIENT
-from solver.dea.model import Indexes
 from solver.dea.programme import PRECISION
 from solver.dea.shortcuts.envelopment import EnvelopmentForm, Mixes
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.case.options import Orientation
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
-from solver.dea.model import Floats, Indexes, Mask, Model
+from solver.dea.model import Model
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.attained import scores_if_rows_hold
 from solver.dea.shortcuts.bounds import RULED_OUT

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Floats, Indexes, Mask
+from solver.arrays import Floats, Indexes, Mask
 from solver.dea.programme import NOISE, PRECISION, TINY, Programme
 from solver.dea.shortcuts.simplex import Bases, minimise
 

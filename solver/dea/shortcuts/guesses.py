@@ -11,8 +11,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
-from solver.dea.model import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import attained_scores, scores_if_rows_hold
 from solver.dea.shortcuts.weight_search import search_blends

@@ -7,8 +7,9 @@ a unit's score with one post fewer is at least its score as it stands, which spa
 
 import numpy as np
 
+from solver.arrays import Floats, Mask
 from solver.dea.efficiency import TOLERANCE
-from solver.dea.model import Floats, Mask, Model
+from solver.dea.model import Model
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.candidates import Candidates
 from solver.dea.shortcuts.row_generation import RowGenerationSolver

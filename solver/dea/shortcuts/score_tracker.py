@@ -7,8 +7,8 @@ import sys
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
-from solver.dea.model import Floats, Indexes, Mask
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import attained_scores, is_proven
 from solver.dea.shortcuts.batch import Batch

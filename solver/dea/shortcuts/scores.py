@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.dea.model import Floats, Indexes
+from solver.arrays import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import MAX_GAP, attained_scores, is_proven, rows_hold, scores_if_rows_hold
 from solver.dea.shortcuts.batch import Batch

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.dea.model import Floats, Indexes, Mask
+from solver.arrays import Floats, Indexes, Mask
 from solver.progress import checkpoint
 
 THETA = -1  # stands for θ where a column's number is expected

@@ -6,7 +6,7 @@ ends with no rival above it, but proves nothing: `guesses.py` checks what it get
 
 import numpy as np
 
-from solver.dea.model import Floats
+from solver.arrays import Floats
 from solver.progress import checkpoint
 
 _STEPS = 25

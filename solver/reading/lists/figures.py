@@ -6,13 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.arrays import Floats, Mask
 from solver.case.table import Cell, Column, InvalidCell, cell_text
 from solver.progress import checkpoint
 from solver.reading.layout.decimals import evidence, read_column
 from solver.reading.layout.kinds import DURATION, is_figure, is_number
 from solver.reading.layout.shorthand import has_durations, has_yes_no_letters, yes_no_words
-from solver.reading.lists.records import Field, Floats
-from solver.reading.lists.written import Mask, Written, is_long_code
+from solver.reading.lists.records import Field
+from solver.reading.lists.written import Written, is_long_code
 from solver.text.numbers import DecimalMark, readings
 
 _CELLS_BETWEEN_CHECKPOINTS = 20_000

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.arrays import Mask
 from solver.case.table import Cell
 from solver.errors import Refusal
 from solver.reading.choices import Choices
@@ -15,7 +16,6 @@ from solver.reading.layout.kinds import is_dash, is_word
 from solver.reading.lists.figures import LongColumn
 from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.records import Field, Records
-from solver.reading.lists.written import Mask
 from solver.text.numbers import DecimalMark, readings
 
 

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.arrays import Indexes
 from solver.case.table import cell_address, cell_text
 from solver.reading.formats.sheet import Row, Sheet
 from solver.reading.layout.kinds import is_number
 from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.ragged import RaggedRows
-from solver.reading.lists.records import Integers, Records
+from solver.reading.lists.records import Records
 from solver.reading.notices import MOST_ROWS_NAMED, file_notices, line_name, opening_words
 from solver.reading.source import Source
 from solver.text.language import format_list, marked, quoted, tr, trn
@@ -43,11 +44,11 @@ def left_out_notices(sheet: Sheet, left_out: Mapping[int, tuple[str, Row]]) -> I
 
 
 def record_notices(
-    sheet: Sheet, origins: Integers, left_out: Iterable[int], hidden: Sequence[int], ragged: RaggedRows
+    sheet: Sheet, origins: Indexes, left_out: Iterable[int], hidden: Sequence[int], ragged: RaggedRows
 ) -> Iterator[str]:
     """Of the rows that were read as records, though something sets them apart."""
 
-    def among_records(rows: Sequence[int] | Integers) -> list[int]:
+    def among_records(rows: Sequence[int] | Indexes) -> list[int]:
         return [int(row) for row in origins[np.isin(origins, rows)]] if len(rows) else []
 
     filled = np.sort(np.concatenate([origins, np.fromiter(left_out, np.intp)]), kind="stable")

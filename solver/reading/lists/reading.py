@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Indexes
 from solver.case.table import Doubt, InvalidCell, cell_text
 from solver.errors import Refusal
 from solver.limits import MAX_LIST_ROWS
@@ -30,7 +31,7 @@ from solver.reading.lists.opening import (
     too_long,
 )
 from solver.reading.lists.ragged import RaggedRows
-from solver.reading.lists.records import Integers, Records
+from solver.reading.lists.records import Records
 from solver.reading.lists.rows import RowSorter
 from solver.reading.lists.text_batches import TextBatch
 from solver.reading.lists.written import Gatherer
@@ -127,7 +128,7 @@ class _Gathered:
             if origin not in skipped and (columns is None or place in named or origin == layout.name_column)
         }
         self._sorter, self._ragged = RowSorter(layout, choices), RaggedRows(layout)
-        self._origins: list[Integers] = [np.empty(0, np.intp)]
+        self._origins: list[Indexes] = [np.empty(0, np.intp)]
         self._hidden: list[int] = []
         self._has_ended = True
 
@@ -188,7 +189,7 @@ class _Gathered:
             else:
                 gatherer.add_cells(batch.cells(origin, positions))
 
-    def _doubts(self, column: int, origins: Integers) -> dict[int, InvalidCell]:
+    def _doubts(self, column: int, origins: Indexes) -> dict[int, InvalidCell]:
         """The figures that cannot be trusted, by their rows among all that were gathered."""
         shifted = self._ragged.shifted
         doubts = {

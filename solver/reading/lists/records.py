@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.case.columns import sole_column
 from solver.case.table import Cell, Column, Role, Table, cell_address, cell_number, tidy
 from solver.text.dates import without_midnight
@@ -16,10 +17,8 @@ from solver.text.language import tr
 if TYPE_CHECKING:
     import pandas as pd
 
-Floats = NDArray[np.float64]
-Integers = NDArray[np.intp]
 # Rows of a list by their numbers, or by a mask.
-RowChoice = Sequence[int] | Integers | NDArray[np.bool_]
+RowChoice = Sequence[int] | Indexes | Mask
 
 NO_PLACE = -1  # the origin of a row that was added by hand
 _LARGEST_EXACT_INTEGER = 2**53
@@ -33,7 +32,7 @@ class Field:
     origin: int | None  # its place in the sheet, from 0
     floats: Floats  # by row; NaN where the cell is one of the others
     others: tuple[Cell, ...]
-    other_codes: Integers  # by row, the place in `others`; it means nothing beside a float
+    other_codes: Indexes  # by row, the place in `others`; it means nothing beside a float
     words: tuple[str, str] | None = None  # how the file wrote 0 and 1, such as N and S
 
     @cached_property
@@ -45,7 +44,7 @@ class Field:
         return np.where(np.isnan(self.floats), meant[self.other_codes], self.floats)
 
     @property
-    def codes(self) -> Integers:
+    def codes(self) -> Indexes:
         """By row, the cell's place in `values`."""
         return self._coded[0]
 
@@ -72,7 +71,7 @@ class Field:
         return self.words[int(number)] if self.words and number in (0, 1) else number
 
     @cached_property
-    def _coded(self) -> tuple[Integers, tuple[Cell, ...]]:
+    def _coded(self) -> tuple[Indexes, tuple[Cell, ...]]:
         is_float = ~np.isnan(self.floats)
         numbers, number_codes = np.unique(self.floats[is_float], return_inverse=True)
         labels = [*self.others, *map(self._label, numbers.tolist())]
@@ -91,7 +90,7 @@ class Field:
 class Records:
     outline: Table  # with every column, read or not, and no row
     fields: Mapping[int, Field]  # those that were read, by their place in the outline
-    origins: Integers  # each row's place in its sheet, from 0
+    origins: Indexes  # each row's place in its sheet, from 0
     notices: tuple[str, ...] = ()
     # By row, a hash of the cells in the columns that were not read, so that copied rows can still be told.
     unread_digests: NDArray[np.int64] | None = None
@@ -209,7 +208,7 @@ def _is_long_code(value: object) -> bool:
     return isinstance(value, int | np.integer) and abs(int(value)) >= _LARGEST_EXACT_INTEGER
 
 
-def _index(rows: RowChoice) -> Integers | NDArray[np.bool_]:
+def _index(rows: RowChoice) -> Indexes | Mask:
     return rows if isinstance(rows, np.ndarray) else np.array(rows, dtype=np.intp)
 
 

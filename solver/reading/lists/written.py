@@ -15,14 +15,12 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.case.table import Cell
 from solver.progress import checkpoint
 from solver.reading.layout.kinds import is_code
-from solver.reading.lists.records import Floats, Integers
 from solver.reading.lists.text_batches import cell_in
 from solver.text.numbers import DecimalMark, readings
-
-Mask = NDArray[np.bool_]
 
 ANY_FLOAT = 2.0  # stands in for the cells that a workbook stores as numbers
 MOST_EXACT_DIGITS = 15
@@ -41,10 +39,10 @@ _CELLS_BETWEEN_CHECKPOINTS = 20_000
 @dataclass(frozen=True, eq=False)
 class Written:
     cells: list[Cell]
-    codes: Integers  # by row, the place in `cells`
+    codes: Indexes  # by row, the place in `cells`
     stands_in: Mask  # by place in `cells`: whether it stands for all the figures of its shape
     floats: Floats  # by row, where the cell is `ANY_FLOAT`
-    figures: list[tuple[Integers, str]]  # some rows whose cells are stood in for, and their texts
+    figures: list[tuple[Indexes, str]]  # some rows whose cells are stood in for, and their texts
 
     def counts(self, rows: Mask) -> Counter[Cell]:
         """How often each cell occurs in these rows, in the order in which they were first met."""
@@ -81,7 +79,7 @@ class Written:
         stands_in = np.concatenate([self.stands_in & ~which, np.zeros(len(places), bool)])
         return replace(self, cells=[*self.cells, *places], codes=codes, stands_in=stands_in)
 
-    def _figures_behind(self, which: Mask) -> Iterator[tuple[Integers, str]]:
+    def _figures_behind(self, which: Mask) -> Iterator[tuple[Indexes, str]]:
         for rows, text in self.figures if which.any() else ():
             checkpoint()
             is_meant = which[self.codes[rows]]
@@ -99,7 +97,7 @@ class Gatherer:
         self._stand_ins: dict[Cell, str] = {}  # by shape
         self._codes: list[NDArray[np.int32]] = []
         self._floats: list[Floats] = []
-        self._figures: list[tuple[Integers, str]] = []
+        self._figures: list[tuple[Indexes, str]] = []
         self._length = 0
         self._is_tidy = True
 

@@ -8,17 +8,18 @@ from itertools import pairwise
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.case.formulas.evaluation import NEGLIGIBLE, RowEvaluator, as_typed
 from solver.case.formulas.tree import Formula, Reference, gives_text
 from solver.case.table import Cell, Column, Role, cell_text
 from solver.case.takes import Aggregate, Take
 from solver.errors import Fault, Refusal
 from solver.reading.layout.kinds import is_code
-from solver.reading.lists.records import Field, Floats, Integers, Records
+from solver.reading.lists.records import Field, Records
 from solver.reading.operands import is_illegible, is_wording
 from solver.reading.takes.evaluation import ListEvaluator
 from solver.reading.takes.faults import MOST_FAULTS_OF_A_KIND, overflow_flaw, row_faults
-from solver.reading.takes.fields import Mask, rows_where, value_codes
+from solver.reading.takes.fields import rows_where, value_codes
 from solver.text.language import format_list, quoted, tr
 
 _MOST_VALUES_NAMED = 4
@@ -31,11 +32,11 @@ class ChosenRows:
     records: Records
     take: Take
     unit_names: tuple[str, ...]
-    rows: Integers
-    units: Integers  # for each of `rows`
+    rows: Indexes
+    units: Indexes  # for each of `rows`
 
     @cached_property
-    def counts(self) -> Integers:
+    def counts(self) -> Indexes:
         return np.bincount(self.units, minlength=len(self.unit_names))
 
     @cached_property
@@ -72,7 +73,7 @@ class ChosenRows:
 
 
 def selection_of(
-    records: Records, take: Take, unit_names: tuple[str, ...], rows: Mask, unit_of_row: Integers
+    records: Records, take: Take, unit_names: tuple[str, ...], rows: Mask, unit_of_row: Indexes
 ) -> ChosenRows:
     places = np.flatnonzero(rows)
     # Small integers are sorted by their digits, which is several times quicker.
@@ -140,7 +141,7 @@ def _is_text(selection: ChosenRows) -> bool:
     return bool(2 * rows_where(labels, is_wording).sum() > filled or rows_where(labels, is_code).any())
 
 
-def _label_codes(selection: ChosenRows) -> Integers:
+def _label_codes(selection: ChosenRows) -> Indexes:
     assert selection.take.formula
     failed = rows_where(selection.labels, is_illegible)
     selection.refuse_failures(failed, selection.take.formula, RowEvaluator.label)
@@ -175,7 +176,7 @@ def _agreed_numbers(selection: ChosenRows) -> list[Cell]:
 
 
 def _refuse_disagreement(
-    selection: ChosenRows, values: Floats | Integers, text_at: Callable[[int], str]
+    selection: ChosenRows, values: Floats | Indexes, text_at: Callable[[int], str]
 ) -> None:
     records, take = selection.records, selection.take
 

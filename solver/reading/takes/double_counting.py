@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes
 from solver.case.formulas.tree import Chain, Reference, Text, columns_of
 from solver.case.formulas.writing import formula_text
 from solver.case.table import Column, Role, Table, cell_text
 from solver.errors import Fault, Refusal
 from solver.reading.layout.kinds import is_label_header, is_period_header, says_total
-from solver.reading.lists.records import Field, Floats, Integers
+from solver.reading.lists.records import Field
 from solver.reading.takes.aggregates import ChosenRows
 from solver.reading.takes.fields import rows_called, rows_where
 from solver.reading.takes.links import NO_UNIT
@@ -31,7 +32,7 @@ def may_hold_categories(field: Field) -> bool:
 
 
 def double_counting_notices(
-    selection: ChosenRows, unit_of_row: Integers, fields: Sequence[Field]
+    selection: ChosenRows, unit_of_row: Indexes, fields: Sequence[Field]
 ) -> list[str]:
     """Refuses where the figures show a total category, and warns where only its name suggests one."""
     records, take = selection.records, selection.take
@@ -63,7 +64,7 @@ def _holds_figures(field: Field) -> bool:
 
 
 def _categories(
-    field: Field, rows: Integers, unit_of_row: Integers, figures: Sequence[Floats]
+    field: Field, rows: Indexes, unit_of_row: Indexes, figures: Sequence[Floats]
 ) -> Iterator[TotalCategory]:
     """Adds the figures up by unit and value, which leaves a table that is small enough to search."""
     if not figures or not len(rows):
@@ -83,7 +84,7 @@ def _categories(
     yield from total_categories(Table(columns, (None,) * len(pairs)))
 
 
-def _sample(field: Field, rows: Integers, unit_of_row: Integers) -> Integers:
+def _sample(field: Field, rows: Indexes, unit_of_row: Indexes) -> Indexes:
     """Takes whole units, and among them one that has a row named Total, however few do."""
     units = unit_of_row[rows]
     present = np.flatnonzero(np.bincount(units))
@@ -94,7 +95,7 @@ def _sample(field: Field, rows: Integers, unit_of_row: Integers) -> Integers:
     return rows[np.isin(units, [*present[::step], *units[named[rows]][:1]])]
 
 
-def _is_mixed(field: Field, category: TotalCategory, rows: Integers, unit_of_row: Integers) -> bool:
+def _is_mixed(field: Field, category: TotalCategory, rows: Indexes, unit_of_row: Indexes) -> bool:
     """Says whether some unit has both the total and other rows."""
     few, units = field.only_rows(rows), unit_of_row[rows]
     is_total = np.any([rows_called(few, value) for value in category.values[:_FEWEST_UNITS_JUDGED]], axis=0)

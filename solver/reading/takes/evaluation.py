@@ -9,6 +9,7 @@ from functools import reduce
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes
 from solver.case.formulas.evaluation import ARITHMETIC, COMPARISONS, NEGLIGIBLE, as_typed
 from solver.case.formulas.tree import (
     Call,
@@ -24,7 +25,7 @@ from solver.case.formulas.tree import (
 )
 from solver.case.table import Cell, Doubt, InvalidCell, cell_text
 from solver.progress import checkpoint
-from solver.reading.lists.records import Field, Floats, Integers, Records
+from solver.reading.lists.records import Field, Records
 from solver.reading.matching import exact_key
 from solver.reading.operands import is_illegible, is_wording
 from solver.reading.takes.fields import rows_called, rows_where
@@ -96,7 +97,7 @@ class ListEvaluator:
             return np.where(rows_where(first, is_illegible), np.nan, rows_called(first, right.value))
         second, places = self._records.field(right.column), dict[str, int]()
 
-        def codes(field: Field) -> Integers:
+        def codes(field: Field) -> Indexes:
             found = [places.setdefault(exact_key(cell_text(cell)), len(places)) for cell in field.others]
             return np.array([*found, 0]).take(field.other_codes, mode="clip")
 
@@ -165,7 +166,7 @@ def _in_words(field: Field) -> Field:
     return _picked((field, no, yes), (field.floats == 0) + 2 * (field.floats == 1))
 
 
-def _picked(fields: Sequence[Field], which: Integers) -> Field:
+def _picked(fields: Sequence[Field], which: Indexes) -> Field:
     """Takes each row's cell from the field that `which` gives for it."""
     starts = np.cumsum([0, *(len(field.others) for field in fields[:-1])])
     floats = np.choose(which, [field.floats for field in fields])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from solver.arrays import Indexes
 from solver.case.columns import naming_fault
 from solver.case.formulas.evaluation import RowEvaluator
 from solver.case.formulas.tree import Formula, columns_of, texts_sought
@@ -10,7 +11,7 @@ from solver.case.table import Cell, Doubt, InvalidCell, cell_text, header_key
 from solver.case.takes import Take
 from solver.errors import Fault
 from solver.reading.layout.kinds import is_dash
-from solver.reading.lists.records import Integers, Records
+from solver.reading.lists.records import Records
 from solver.reading.operands import RowOperands, UnusableCell
 from solver.reading.takes.fields import absent_values_fault
 from solver.text.language import quoted, tr, trn
@@ -39,7 +40,7 @@ def sentence_faults(records: Records, takes: Sequence[Take]) -> Iterator[Fault]:
 
 def row_faults(
     records: Records,
-    rows: Integers,
+    rows: Indexes,
     units: Sequence[str],
     take: Take,
     formula: Formula,

@@ -4,27 +4,25 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.arrays import Indexes, Mask
 from solver.case.columns import cells_called
 from solver.case.table import Cell, Column, Role, cell_text, loose_key, sort_key
 from solver.errors import Fault, Refusal
-from solver.reading.lists.records import Field, Integers, Records
+from solver.reading.lists.records import Field, Records
 from solver.reading.matching import Name, exact_key
 from solver.reading.operands import absent_values_flaw
 from solver.reading.preparing.choose import ChooseRows
 from solver.text.language import format_list, quoted, tr
 from solver.text.numbers import readings
 
-Mask = NDArray[np.bool_]
-
 
 class Groups(NamedTuple):
     """The rows that have the same name are a group."""
 
-    of_row: Integers
+    of_row: Indexes
     names: list[Name]  # in the order of their first rows
-    first_rows: Integers
+    first_rows: Indexes
 
 
 def rows_where(field: Field, test: Callable[[Cell], bool]) -> Mask:
@@ -45,7 +43,7 @@ def rows_called(field: Field, value: str) -> Mask:
     return rows
 
 
-def value_codes(field: Field) -> Integers:
+def value_codes(field: Field) -> Indexes:
     """Numbers the rows' values from 0, whatever their spelling. A blank is -1."""
     places = {"": -1}
     others = [places.setdefault(exact_key(cell_text(cell)), len(places) - 1) for cell in field.others]

@@ -7,18 +7,19 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.case.table import Column, Table, loose_key
 from solver.case.takes import Key, Missing, Reconciliation, Take
 from solver.errors import Fault, Refusal
 from solver.progress import checkpoint
-from solver.reading.lists.records import Field, Floats, Integers, Records
+from solver.reading.lists.records import Field, Records
 from solver.reading.matching import ALIKE, VERY_ALIKE, nearest_names
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.takes.aggregates import ChosenRows, selection_of, taken_column
 from solver.reading.takes.double_counting import double_counting_notices, may_hold_categories
 from solver.reading.takes.evaluation import ListEvaluator
 from solver.reading.takes.faults import column_faults, sentence_faults
-from solver.reading.takes.fields import Mask, rows_chosen_by
+from solver.reading.takes.fields import rows_chosen_by
 from solver.reading.takes.links import NO_UNIT, Linker, Links, Lookup
 from solver.reading.takes.notices import duplicate_notices, first_few, period_fields, take_notices
 from solver.reading.takes.source import missing_notices
@@ -43,7 +44,7 @@ class TakenFigures:
     overruled_pairings: tuple[str, ...]  # their names
     goes_by_names: bool
 
-    def rows_behind(self, unit: int, take_name: str) -> Integers:
+    def rows_behind(self, unit: int, take_name: str) -> Indexes:
         """Gives the rows of `records` from which one figure was taken."""
         (selection,) = (each for each in self.selections if each.take.name == take_name)
         return selection.rows[selection.spans[unit]]
@@ -160,7 +161,7 @@ class _Taker:
     records: Records
     unit_names: tuple[str, ...]
     keys: Sequence[Key]
-    unit_of_row: Integers
+    unit_of_row: Indexes
     has_rows: Mask  # by unit
     missing: Missing | None
 

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from solver.arrays import Indexes, Mask
 from solver.case.columns import sole_column
 from solver.case.table import Role, Table, cell_text, header_key, loose_key
 from solver.case.takes import Key
 from solver.errors import Fault, Refusal, refusal
 from solver.limits import MAX_UNITS
-from solver.reading.lists.records import Field, Integers, Records
+from solver.reading.lists.records import Field, Records
 from solver.reading.matching import Name, inexact_notice, match_names, name_text
 from solver.reading.takes.faults import MOST_FAULTS_OF_A_KIND, column_faults
-from solver.reading.takes.fields import Mask, groups_of
+from solver.reading.takes.fields import groups_of
 from solver.text.language import format_list, quoted, tr
 
 NO_UNIT = -1
@@ -34,15 +35,15 @@ class Lookup:
 class Links:
     """Rows with the same key are a group. A group's name is the one that is matched with the units."""
 
-    group_of_row: Integers
+    group_of_row: Indexes
     names: list[str]
-    units: Integers  # by group: the unit's row in the table, or NO_UNIT
+    units: Indexes  # by group: the unit's row in the table, or NO_UNIT
     notices: list[str] = field(default_factory=list)
     # Paired names that lead to another unit by themselves, each with that unit's row.
     overruled: dict[str, int] = field(default_factory=dict)
 
     @property
-    def unit_of_row(self) -> Integers:
+    def unit_of_row(self) -> Indexes:
         return self.units[self.group_of_row]
 
 
@@ -174,7 +175,7 @@ class Linker:
         keys = (loose_key(name_text(name)) for name in theirs)
         return {place: partners[key] for place, key in enumerate(keys) if key in partners}
 
-    def _lapsed_pairings(self, names: Sequence[str], units: Integers) -> Iterator[str]:
+    def _lapsed_pairings(self, names: Sequence[str], units: Indexes) -> Iterator[str]:
         if not self.pairings:
             return
         unmatched = {loose_key(names[place]) for place in np.flatnonzero(units == NO_UNIT).tolist()}

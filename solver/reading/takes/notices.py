@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from solver.arrays import Indexes, Mask
 from solver.case.formulas.conditions import equality, value_text
 from solver.case.formulas.tree import Number, columns_of, parts_of, texts_sought
 from solver.case.table import cell_text, sort_key
 from solver.case.takes import Aggregate
 from solver.reading.layout.kinds import is_period_header
-from solver.reading.lists.records import Field, Integers, Records
+from solver.reading.lists.records import Field, Records
 from solver.reading.takes.aggregates import ChosenRows
-from solver.reading.takes.fields import Mask, groups_of, rows_called, rows_where
+from solver.reading.takes.fields import groups_of, rows_called, rows_where
 from solver.text.language import format_list, format_number, quoted, tr, trn
 
 _PERIOD = re.compile(r"(?:\w{1,9}[-./ ]){0,2}(?:19|20)[0-9]{2}(?:[-./ ]?\w{1,3}){0,2}")
@@ -169,7 +170,7 @@ def _negative_notices(selection: ChosenRows) -> Iterator[str]:
             )
 
 
-def duplicate_notices(records: Records, rows: Integers) -> Iterator[str]:
+def duplicate_notices(records: Records, rows: Indexes) -> Iterator[str]:
     """Rows that are the same in some columns only may well be two people."""
     if len(records.fields) < len(records.headers) and records.unread_digests is None:
         yield tr(
@@ -191,17 +192,17 @@ def duplicate_notices(records: Records, rows: Integers) -> Iterator[str]:
         yield f"{problem} " + tr("Every row was counted. Delete any that was pasted twice.")
 
 
-def _copies(records: Records, rows: Integers) -> Integers:
+def _copies(records: Records, rows: Indexes) -> Indexes:
     """Rows with equal hashes stand together once sorted, and only those are compared."""
 
-    def bits(field: Field) -> Integers:
+    def bits(field: Field) -> Indexes:
         floats = field.floats[rows] + 0.0  # turns -0.0 into 0.0
         # The codes are put among the bit patterns of NaN, which no number has.
         return np.where(
             np.isnan(floats), -1 - field.other_codes[rows].astype(np.int64), floats.view(np.int64)
         )
 
-    def columns() -> Iterator[Integers]:
+    def columns() -> Iterator[Indexes]:
         yield from map(bits, records.fields.values())
         if records.unread_digests is not None:
             yield records.unread_digests[rows]

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.arrays import Floats, Mask
 from solver.case.repeats import name_keys
 from solver.case.table import Column, Role, Table, cell_text, loose_key
 from solver.progress import checkpoint
 from solver.reading.layout.kinds import TOTAL_WORDS, is_period_header, mentions, plain_words, says_total
 from solver.reading.totals.rows import figures_of, holds_numbers
-from solver.reading.totals.sums import NEARLY, Floats, add_up
+from solver.reading.totals.sums import NEARLY, add_up
 
 _ALL = "all|todos|todas|insgesamt|zusammen|ensemble"
 _HINTS = f"^(?:{TOTAL_WORDS}|{_ALL}|both|overall|ambos|ambas|geral)|{TOTAL_WORDS}$"
@@ -21,8 +21,6 @@ _MAY_SAY_TOTAL = re.compile("tota", re.IGNORECASE)  # spares most of a long colu
 _MOST_VALUES = 500  # in a column with more, a total is known only by its name
 # Digits that must agree, over all units, for a value that hints at a total and for an ordinary one.
 _PROOF_WITH_HINT, _PROOF = 4, 6
-
-_Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -83,7 +81,7 @@ class _CategorySearch:
                 if category.adds_up:
                     yield category
 
-    def _judged(self, column: Column, rows: _Mask, *, hint: bool) -> TotalCategory:
+    def _judged(self, column: Column, rows: Mask, *, hint: bool) -> TotalCategory:
         labels, places = column.labels, np.flatnonzero(rows).tolist()
         values = tuple(map(cell_text, dict.fromkeys(labels[row] for row in places)))
         own, parts = self._by_unit(rows), self._by_unit(~rows)
@@ -104,13 +102,13 @@ class _CategorySearch:
             column.name, values, places, bool(is_usual.any() and digits >= needed), exceptions
         )
 
-    def _has_several_parts(self, column: Column, rows: _Mask) -> _Mask:
+    def _has_several_parts(self, column: Column, rows: Mask) -> Mask:
         """Tells for each unit whether its figures in these rows fall under more than one value."""
         pairs = zip(self._units.tolist(), column.labels, strict=True)
         units = [unit for unit, _ in set(compress(pairs, rows & (self._sizes > 0)))]
         return np.bincount(np.array(units, int), minlength=len(self._names)) > 1
 
-    def _by_unit(self, rows: _Mask) -> Floats:
+    def _by_unit(self, rows: Mask) -> Floats:
         units, count = self._units[rows], len(self._names)
         return np.column_stack([np.bincount(units, each, count) for each in self._figures[rows].T])
 

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.case.table import Column, Role, Table, cell_text
 from solver.reading.totals.rows import Totals
-from solver.reading.totals.sums import NEARLY, Floats, add_up
+from solver.reading.totals.sums import NEARLY, add_up
 
 # For a row, those directly under it.
 Outline = dict[int, list[int]]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.case.table import Cell, Column, InvalidCell, Role, Table, cell_text
 from solver.reading.layout.kinds import (
     is_code,
@@ -14,7 +15,6 @@ from solver.reading.layout.kinds import (
     is_word,
     without_flag,
 )
-from solver.reading.totals.sums import Floats
 from solver.text.numbers import readings
 
 _LARGEST_FIGURE = 1e100  # keeps sums and squares finite

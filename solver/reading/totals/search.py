@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from solver.arrays import Floats
 from solver.case.repeats import has_many_repeats
 from solver.case.table import Column, InvalidCell, Table
 from solver.reading.layout.kinds import QUALIFIED, TOTAL_WORDS, mentions, plain_words, says_total
 from solver.reading.totals.outline import outline_totals
 from solver.reading.totals.rows import Totals, figures_of, holds_numbers, row_labels
-from solver.reading.totals.sums import FigureMatrix, Floats, Match, chains
+from solver.reading.totals.sums import FigureMatrix, Match, chains
 
 _SUM = "sums?|somas?|somatorio|σ"
 _MEAN = "averages?|avg|mean|media|promedio"

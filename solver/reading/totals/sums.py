@@ -8,12 +8,9 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.arrays import Floats, Indexes, Mask
 from solver.progress import checkpoint
-
-Floats = NDArray[np.float64]
-Places = NDArray[np.intp]
 
 _STEPS = (1000, 100, 50, 10, 5, 1, 0.5, 0.1, 0.01, 0.001, 0.0001)
 NEARLY = 0.05
@@ -100,7 +97,7 @@ class FigureMatrix:
             for ends in (last_within, last_within + 1):
                 yield from self._judged_sums(places, np.clip(ends, places + 2, count) - places - 1)
 
-    def _judged_sums(self, places: Places, lengths: Places) -> Iterator[Match]:
+    def _judged_sums(self, places: Indexes, lengths: Indexes) -> Iterator[Match]:
         own, sums, run = self.values[places], self._run_sums(places, lengths), lengths[:, None]
         gaps, is_stated = np.abs(own - sums), ~np.isnan(own) & ((own != 0) | (sums != 0))
         is_equal = is_stated & (gaps <= np.where(run > 1, self._rounding(run), 0) + self._noise)
@@ -131,7 +128,7 @@ class FigureMatrix:
                 )
                 yield from self._judged_means(places, length)
 
-    def _judged_means(self, places: Places, length: int) -> Iterator[Match]:
+    def _judged_means(self, places: Indexes, length: int) -> Iterator[Match]:
         checkpoint()
         own, means = self.values[places], self._run_sums(places, length) / length
         widths, stated = _last_place(own), (~np.isnan(own)).sum(axis=1)
@@ -147,10 +144,10 @@ class FigureMatrix:
         for row in np.flatnonzero((3 * equal >= 2 * stated) & (digits > 0)).tolist():
             yield Match(int(places[row]), length, bool(equal[row] == stated[row]), digits[row], is_mean=True)
 
-    def _run_sums(self, places: Places, lengths: Places | int) -> Floats:
+    def _run_sums(self, places: Indexes, lengths: Indexes | int) -> Floats:
         return np.asarray(self._running[places + 1 + lengths] - self._running[places + 1])
 
-    def _rounding(self, length: Places | int) -> Floats:
+    def _rounding(self, length: Indexes | int) -> Floats:
         """Whole numbers are counts, and add up exactly. Decimals were rounded one by one."""
         return np.asarray(np.where(self._steps <= 0.1, self._steps, 0) * np.sqrt(length))
 
@@ -159,7 +156,7 @@ class FigureMatrix:
         return np.where(self._is_witness, digits.clip(0, _MOST_DIGITS_IN_A_COLUMN), 0)
 
 
-def _is_multiple(values: Floats, step: float) -> NDArray[np.bool_]:
+def _is_multiple(values: Floats, step: float) -> Mask:
     return np.asarray(np.abs(values / step - np.round(values / step)) < 1e-6)
 
 
@@ -178,7 +175,7 @@ def _last_place(values: Floats) -> Floats:
     return np.select([_is_multiple(values, step) for step in steps], steps, 1e-5)
 
 
-def add_up(totals: Floats, sums: Floats, slack: float = 0) -> NDArray[np.bool_]:
+def add_up(totals: Floats, sums: Floats, slack: float = 0) -> Mask:
     """Tells which totals, other than 0, equal the sum of their parts, give or take `slack` of them."""
     rounding = np.where(totals % 1, 2 * _last_place(totals), 0) + 1e-9 * np.abs(totals)
     return np.asarray((totals != 0) & (np.abs(totals - sums) <= rounding + slack * np.abs(totals)))

@@ -6,8 +6,8 @@ import numpy as np
 
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
+from solver.arrays import Floats, Mask
 from solver.case.options import Scaling
-from solver.dea.model import Floats, Mask
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import OtherSheet, as_number, every_row, formula, literal, number, this_row
 from solver.report.topics.decisions import round_name
