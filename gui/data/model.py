@@ -9,7 +9,6 @@ from PySide6.QtGui import QColor
 
 from gui.data.edits import typed_cell, with_texts
 from gui.data.finding import rows_with
-from gui.figures.columns import taken_columns
 from gui.shared.cells import is_label, shown_text
 from gui.shared.formulas import working
 from gui.state.document import Document
@@ -23,6 +22,7 @@ from solver.case.table import Column, ColumnUse, Doubt, InvalidCell, Role
 from solver.checks.cells import Flaw, cell_flaw, describe, flaws
 from solver.checks.faults import column_uses
 from solver.errors import Fault, Refusal
+from solver.reading.takes.columns import taken_columns
 from solver.text.language import tr
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable

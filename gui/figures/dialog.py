@@ -10,7 +10,6 @@ import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
-from gui.figures.columns import TakenBy
 from gui.figures.conditions import Conditions
 from gui.figures.draft import Draft, FigureTarget, is_same_sheet
 from gui.figures.key_picker import KeyPicker
@@ -24,7 +23,7 @@ from gui.figures.suggestions import has_a_row_for_each, holds_only_names, sugges
 from gui.shared.waiting import wait_for
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, row, scrolling
+from gui.widgets.layouts import column, resize_within_screen, row, scrolling
 from gui.widgets.messages import ok_and_cancel, run_dialog
 from gui.widgets.notices import Tone
 from solver.case.case import Case
@@ -35,6 +34,7 @@ from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.lists.records import Records
 from solver.reading.preparing.summed_periods import summed_figures_warning
+from solver.reading.takes.columns import TakenBy
 from solver.reading.takes.source import ListFile, RecordSource
 from solver.text.language import tr
 
@@ -147,7 +147,7 @@ class FigureDialog(QDialog):
         self.ok_button = self._buttons.button(QDialogButtonBox.StandardButton.Ok)
         foot = row(Label(tr("Role:")), self.role, (self._meaning, 1), self._buttons)
         self.setLayout(column((scrolling(self._sentence, self.windowTitle()), 1), (self.preview, 1), foot))
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(_SIZE))
+        resize_within_screen(self, _SIZE)
 
     def _begin_like(self, model: TakenBy) -> None:
         """A case has one name column and one resource, and a copy takes neither role from its model."""

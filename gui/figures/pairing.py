@@ -22,7 +22,7 @@ from gui.shared.waiting import wait_for
 from gui.widgets import tables
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, resize_within_screen, row
 from gui.widgets.messages import ok_and_cancel, run_dialog
 from gui.widgets.tables import Index, TableView
 from solver.case.steps import Steps
@@ -87,7 +87,7 @@ class SourcePairingDialog(QDialog):
         self.model.paired.connect(self._follow_choices)
         self._follow_choices()
         height = min(600, 280 + 28 * len(names.counts)) if names.counts else 0
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(860, height)))
+        resize_within_screen(self, QSize(860, height))
         self.table.setFocus()
 
     @property

@@ -8,12 +8,11 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from gui.figures.asking import original_records
-from gui.figures.columns import TakenBy, taken_columns
 from gui.shared.cells import is_label, shown_text
 from gui.shared.listing_view import ListingView
 from gui.shared.waiting import wait_for
 from gui.widgets.labels import Label, button
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, resize_within_screen, row
 from gui.widgets.messages import run_dialog
 from gui.widgets.notices import Banner, Tone
 from solver.case.case import Case
@@ -24,6 +23,7 @@ from solver.errors import Refusal, refusal
 from solver.reading.lists.records import Records
 from solver.reading.preparing.replay import raw_table
 from solver.reading.takes.aggregates import ChosenRows
+from solver.reading.takes.columns import TakenBy, taken_columns
 from solver.reading.takes.figures import columns_needed
 from solver.reading.takes.source import ListFile
 from solver.reading.takes.taking import Lists, figures_of, units_for
@@ -75,7 +75,7 @@ class RowsBehindDialog(QDialog):
             )
         )
         warning.say(rows.warning, Tone.WARNING)
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(900, 560)))
+        resize_within_screen(self, QSize(900, 560))
         self.table.setFocus()
 
 

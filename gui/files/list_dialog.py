@@ -21,7 +21,7 @@ from gui.shared.waiting import ProgressBar
 from gui.state.worker import Worker, on_refusal
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, button, named, without_mnemonic
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, resize_within_screen, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.notices import Banner, Tone
 from solver.errors import Refusal
@@ -79,7 +79,7 @@ class ListDialog(QDialog):
         )
         self.ok_button.setDefault(True)
         self.finished.connect(self.worker.cancel)
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(760, 460)))
+        resize_within_screen(self, QSize(760, 460))
         self._read()
 
     @property

@@ -18,7 +18,7 @@ from gui.state.worker import Worker, on_refusal
 from gui.steps.preview import StepsPreview
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Label, button, named
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, resize_within_screen, row
 from gui.widgets.messages import ok_and_cancel
 from gui.widgets.notices import Banner, Tone
 from gui.widgets.tables import TableView
@@ -68,7 +68,7 @@ class ImportPreview(QDialog):
         )
         as_list.setVisible(may_be_a_list)
         self.ok_button.setDefault(True)
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(1100, 560)))
+        resize_within_screen(self, QSize(1100, 560))
         self._show(imported)
 
     @property

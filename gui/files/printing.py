@@ -15,7 +15,7 @@ from gui.shared.waiting import wait_for
 from gui.state.worker import Worker
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label, button, icon_button, named
-from gui.widgets.layouts import column, row, scrolling
+from gui.widgets.layouts import column, resize_within_screen, row, scrolling
 from gui.widgets.messages import run_dialog, tell, tell_refusal
 from solver.allocation.result import Allocation
 from solver.errors import Refusal, refusal
@@ -86,7 +86,7 @@ class PrintPreview(QDialog):
         self.setLayout(column(controls, (area, 1)))
         QShortcut(QKeySequence("PgUp"), self, self.number.stepDown)
         QShortcut(QKeySequence("PgDown"), self, self.number.stepUp)
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(820, 1100)))
+        resize_within_screen(self, QSize(820, 1100))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._draw()

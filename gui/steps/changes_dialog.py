@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from gui.shared.listing_view import ListingView
 from gui.shared.waiting import wait_for
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, scrolling
+from gui.widgets.layouts import column, resize_within_screen, scrolling
 from gui.widgets.messages import ok_and_cancel, run_dialog
 from solver.case.case import Case
 from solver.case.table import tidy
@@ -57,7 +57,7 @@ class ChangesDialog(QDialog):
         figures = [Label(listing.title, is_bold=True), (self.table, 3)] if listing.rows else [Label(verdict)]
         found_area = scrolling(column(self.found, steps, None), tr("Changes"))
         self.setLayout(column(title, (found_area, 2), *figures, *self._process_fields(new), buttons))
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(720, 640 if listing.rows else 400)))
+        resize_within_screen(self, QSize(720, 640 if listing.rows else 400))
 
     def _process_fields(self, new: Case) -> tuple[Label, QFormLayout]:
         self.title, self.process_number = (

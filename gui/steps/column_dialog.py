@@ -10,7 +10,7 @@ from gui.shared.listing_view import ListingView
 from gui.steps.column_forms import FORMS, Form, PointsForm
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, resize_within_screen, row
 from gui.widgets.messages import ok_and_cancel
 from solver.case.case import Case
 from solver.case.formulas.tree import Formula, columns_of
@@ -98,7 +98,7 @@ class ColumnDialog(QDialog):
         body = row((self._pages, 1), (self.preview, 1))
         self.setLayout(layout := column(top, body, self.message, row(self.replaces, None, buttons)))
         layout.setStretchFactor(body, 1)
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(860, 460)))
+        resize_within_screen(self, QSize(860, 460))
         self.name.setFocus()
 
     def _with_column(self, case: Case, formula: Formula, name: str) -> Case:

@@ -9,7 +9,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.figures.columns import TakenBy, taken_columns
 from gui.figures.dialog import FigureChoice, figure_chosen
 from gui.figures.pairing import with_source_paired
 from gui.figures.rows_behind import show_rows_behind
@@ -38,6 +37,7 @@ from solver.reading.preparing.process import (
     without_stale_decisions,
 )
 from solver.reading.preparing.replay import PreparedCase, raw_table, with_steps
+from solver.reading.takes.columns import TakenBy, taken_columns
 from solver.reading.takes.source import ListFile, RecordSource
 from solver.text.language import tr
 

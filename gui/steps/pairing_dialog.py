@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, Q
 
 from gui.shared.waiting import wait_for
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, row, scrolling
+from gui.widgets.layouts import column, resize_within_screen, row, scrolling
 from gui.widgets.messages import ok_and_cancel, run_dialog
 from solver.case.steps import Steps
 from solver.case.table import Table, loose_key
@@ -90,7 +90,7 @@ class PairingDialog(QDialog):
                 row((self.missing, 1), buttons),
             )
         )
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(700, 200 + 34 * len(self.lines))))
+        resize_within_screen(self, QSize(700, 200 + 34 * len(self.lines)))
         self._say_what_is_missing()
 
     @property

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidge
 from gui.steps.preview import StepsPreview
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named
-from gui.widgets.layouts import column, row, wrapped
+from gui.widgets.layouts import column, resize_within_screen, row, wrapped
 from gui.widgets.messages import ok_and_cancel, run_dialog
 from gui.widgets.tables import check_state
 from solver.case.columns import cells_called, values_in
@@ -80,7 +80,7 @@ class RowsDialog(QDialog):
         self.repeated.chosen.connect(partial(self._set_step, Combine))
         self.names_within.chosen.connect(partial(self._set_step, NamesWithin))
         self.preview.settled.connect(self.ok_button.setEnabled)
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(900, 480)))
+        resize_within_screen(self, QSize(900, 480))
         self._list_values()
         self._change(steps)
 

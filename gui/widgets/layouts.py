@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 Part = QWidget | QLayout | tuple[QWidget, int] | None
 
 _GAP = 4
+_MOST_OF_SCREEN = 0.9  # leaves room for the frame
 
 
 def row(*parts: Part) -> QBoxLayout:
@@ -43,6 +44,10 @@ def scrolling(layout: QLayout, name: str) -> QScrollArea:
     for each in (content, area.viewport()):  # Qt 6.9 fills both in spite of the style sheet
         each.setAutoFillBackground(False)
     return area
+
+
+def resize_within_screen(window: QWidget, wanted: QSize) -> None:
+    window.resize((window.screen().availableSize() * _MOST_OF_SCREEN).boundedTo(wanted))
 
 
 def _filled(layout: QBoxLayout, parts: tuple[Part, ...]) -> QBoxLayout:

@@ -63,10 +63,12 @@ def with_roles(table: Table, inputs: Sequence[str], outputs: Sequence[str]) -> T
 
 
 def values_in(table: Table, index: int) -> list[str]:
+    return values_of(table.columns[index])
+
+
+def values_of(column: Column) -> list[str]:
     """Lists the column's different values, in order."""
-    cells = sorted(
-        set(table.columns[index].labels) - {None}, key=lambda cell: (sort_key(cell), cell_text(cell))
-    )
+    cells = sorted(set(column.labels) - {None}, key=lambda cell: (sort_key(cell), cell_text(cell)))
     return list({loose_key(text): text for text in map(cell_text, cells)}.values())
 
 

@@ -173,6 +173,8 @@ class Column:
     words: tuple[str, str] | None = None  # how the file wrote 0 and 1, such as N and S
     indents: tuple[int | None, ...] | None = None  # of names, if the file sets some further in than others
     summed_over: tuple[str, ...] = ()  # the columns of periods, such as Year, whose rows it adds up
+    # If a step combined its rows: each column of periods among them, with its values. Reports hold no rows.
+    combined_over: tuple[tuple[str, tuple[str, ...]], ...] | None = None
 
     @property
     def is_scored(self) -> bool:
@@ -182,6 +184,12 @@ class Column:
     def is_read(self) -> bool:
         """A column that is read comes from a file's cells, or from its records."""
         return self.origin is not None or self.place is not None
+
+    @property
+    def is_yes_no(self) -> bool:
+        """It holds only 0 and 1. A column of one of them alone is yes/no if the file wrote it in words."""
+        numbers = set(map(cell_number, set(self.cells))) - {None}
+        return numbers <= {0, 1} and (len(numbers) == 2 or bool(self.words))
 
     @property
     def header(self) -> str:

@@ -105,9 +105,12 @@ class Take:
     def columns(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for formula in self.formulas for name in columns_of(formula)))
 
+    @property
+    def what(self) -> str:
+        return self.how.phrase(formula_in_words(self.formula) if self.formula else "")
+
     def sentence(self, source: str, keys: Sequence["Key"] = ()) -> str:
-        what = self.how.phrase(formula_in_words(self.formula) if self.formula else "")
-        clauses = [tr("{name} is {what} in {source}", name=self.name, what=what, source=source)]
+        clauses = [tr("{name} is {what} in {source}", name=self.name, what=self.what, source=source)]
         if keys:
             clauses.append(tr("by {columns}", columns=format_list(key.theirs for key in keys)))
         if self.condition:

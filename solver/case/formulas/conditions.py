@@ -9,7 +9,7 @@ from solver.text.language import language_mark, marked, tr
 from solver.text.numbers import plain_text
 
 # A column, and the values of which a row must have one.
-Criterion = tuple[str, tuple[str, ...]]
+ColumnValues = tuple[str, tuple[str, ...]]
 
 _RELATIONS = {
     "=": marked("{column} is {value}"),
@@ -21,7 +21,7 @@ _RELATIONS = {
 }
 
 
-def criteria_of(condition: Formula | None) -> list[Criterion] | None:
+def criteria_of(condition: Formula | None) -> list[ColumnValues] | None:
     """Takes a condition apart into criteria that must all hold. Gives None if it has another shape."""
     criteria = []
     for part in _joined_by(Function.AND, condition) if condition else ():
@@ -33,7 +33,7 @@ def criteria_of(condition: Formula | None) -> list[Criterion] | None:
     return criteria
 
 
-def condition_of(criteria: Iterable[Criterion]) -> Formula | None:
+def condition_of(criteria: Iterable[ColumnValues]) -> Formula | None:
     """Numbers are sought as text too, so that a year that next year's file lacks is refused."""
     parts = [
         _joined(Function.OR, [Chain(Reference(column), (("=", Text(value)),)) for value in values])

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from solver.case.columns import values_of
 from solver.case.repeats import name_keys
 from solver.case.steps import ImportOverrides, Option, Prepared, Repeated, StepQuestion
 from solver.case.table import Cell, Column, Doubt, InvalidCell, Role, Table, cell_number, cell_text, loose_key
@@ -32,12 +33,14 @@ def combined_rows(table: Table, how: Repeated, labels: Collection[int] = ()) -> 
     keys = [key or row for row, key in enumerate(name_keys(table))]
     units = pd.Series(pd.factorize(np.array(keys, dtype=object))[0])
     result = table.only_rows(units.drop_duplicates().index.tolist())
-    periods = tuple(each.name for each in period_columns(table)) if how is Repeated.SUM else ()
+    periods = tuple((each.name, tuple(values_of(each))) for each in period_columns(table))
+    summed_over = tuple(name for name, _ in periods) if how is Repeated.SUM else ()
     for index, column in enumerate(table.columns):
         checkpoint(index / len(table.columns))
         firsts = result.columns[index]
         if index not in labels and holds_numbers(column):
-            numbers = replace(_numbers(table, index, units, how, firsts), words=None, summed_over=periods)
+            numbers = _numbers(table, index, units, how, firsts)
+            numbers = replace(numbers, words=None, summed_over=summed_over, combined_over=periods)
             result = result.with_column(index, numbers)
         elif column.role is not Role.NAME:
             result = result.with_column(index, _where_agreed(column, units, firsts, index in labels))
