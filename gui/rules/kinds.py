@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gui.rules.form import RuleForm
-from gui.rules.office import CutForm, EligibilityForm, GroupingForm, MaximumForm, MinimumForm, ReserveForm
+from gui.rules.office import OFFICE_FORMS
 from gui.rules.weights import BoundForm, MultipleForm, OrderForm, RangeForm, ShareForm, WrittenForm
 from solver.case.case import Case
 from solver.case.rules import Rule
@@ -16,12 +16,7 @@ from solver.limits import MAX_POSTS
 FORMS: list[type[RuleForm]] = [
     OrderForm,
     ShareForm,
-    MaximumForm,
-    MinimumForm,
-    EligibilityForm,
-    ReserveForm,
-    CutForm,
-    GroupingForm,
+    *OFFICE_FORMS,
     MultipleForm,
     RangeForm,
     BoundForm,

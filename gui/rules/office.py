@@ -198,6 +198,10 @@ class CutForm(_OfficeForm):
         return super().blanks(case) | {"column": Pick(name, limits), "most": _posts(name)}
 
 
+# In the order of Add rule.
+OFFICE_FORMS = (MaximumForm, MinimumForm, EligibilityForm, ReserveForm, CutForm, GroupingForm)
+
+
 def _posts(name: str) -> NumberBlank:
     return NumberBlank(name, MAX_POSTS, is_whole=True)
 

@@ -38,6 +38,13 @@ class Setup:
         """None stands for everyone."""
         return self._everyone if group is None else self._group_array == group
 
+    def office_numbers(self, units: list[int]) -> list[object]:
+        """Lists what the fingerprint covers besides the limits. A rule that is not in use adds nothing."""
+        if not (self.reserves or self.withdraw):
+            return []
+        groups = [self.groups[unit] for unit in units] if self.reserves else []
+        return [self.reserves, groups, self.withdraw, self.spare[units].tolist()]
+
     @cached_property
     def _everyone(self) -> Mask:
         return np.ones(len(self.model.units), dtype=bool)

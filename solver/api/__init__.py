@@ -20,6 +20,7 @@ from solver.api.arguments import (
     log_warnings,
     request_from,
     reserves_from,
+    rules_of,
 )
 from solver.api.results import Firmness, Result, result_of
 from solver.case.decisions import Tie, TieBasis
@@ -34,7 +35,6 @@ from solver.reading.source import open_source, read_file
 from solver.report import verification
 from solver.report.verification import Verification
 from solver.request.model import RuleChanges, Titles
-from solver.request.parsing import rules_of
 
 __all__ = [
     "Fault",

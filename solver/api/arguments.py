@@ -2,21 +2,24 @@
 
 import logging
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import TypedDict
+from typing import Any, TypedDict
 
 import pandas as pd
 
 from solver.case.case import Case
 from solver.case.formulas.brackets import bracketed
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Eligibility, Limit
+from solver.case.rules import Eligibility, Limit, Rule
+from solver.case.steps import Repeated, Steps
 from solver.case.table import Role, cell_text, tidy
 from solver.case.takes import Key, Missing, Take, parse_key, parse_take
 from solver.reading import frames
 from solver.reading.choices import Dashes
 from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.request import parsing
 from solver.request.building import build_case
 from solver.request.model import (
@@ -72,6 +75,11 @@ def limit_of(limit: Limit) -> Limit:
     return limit if limit is None or isinstance(limit, str) else operator.index(limit)
 
 
+def rules_of(values: Mapping[Callable[[Any], Rule], object]) -> list[Rule]:
+    """Each kind of rule is made from its value, unless that is None."""
+    return [kind(value) for kind, value in values.items() if value is not None]
+
+
 def case_from(request: Request) -> Case:
     return build_case(request, log_warnings)
 
@@ -110,13 +118,17 @@ def request_from(
         dashes=Dashes.ZERO if dashes else None,
         units_in=units_in,
     )
+    steps = (
+        None if repeated is None else Combine(Repeated(repeated)),
+        NamesWithin(names_within) if names_within else None,
+    )
     weights = [each for text in listed(restrictions) for each in parse_restrictions(text)]
     return Request(
         FrameInput(data, options, (join,) if isinstance(join, pd.DataFrame) else tuple(join)),
-        parsing.steps_of(_chosen(only), repeated, names_within),
+        Steps((*_chosen(only), *filter(None, steps))),
         _calculations(derive),
         {Role.INPUT: inputs, Role.OUTPUT: listed(outputs)},
-        replace(rules, items=(*weights, *parsing.rules_of({Eligibility: eligible}), *rules.items)),
+        replace(rules, items=(*weights, *rules_of({Eligibility: eligible}), *rules.items)),
         _takes(take),
         [
             _source(each, number)

@@ -6,14 +6,18 @@ from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from solver.case.decisions import TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.steps import Repeated
+from solver.case.rules import Eligibility, Grouping, Maximum, Minimum, Rule
+from solver.case.steps import Repeated, Step
 from solver.case.table import tidy
 from solver.case.takes import Missing
 from solver.limits import MAX_TRIALS
+from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.namesakes import NamesWithin
 from solver.request.model import COUNT, ColumnOrNumber
 from solver.text.language import LANGUAGES, marked, tr
 from solver.text.numbers import DecimalMark
@@ -84,7 +88,7 @@ def _add_model_flags(parser: ArgumentParser) -> None:
     _repeated(parser, "--output", "COL", tr("a column of workload"))
     _repeated(parser, "--input", "COL", tr("a column of resources"))
     _repeated(parser, "--restrict", "TEXT", tr("a restriction, such as “[A] >= 2 * [B]”"))
-    _value(parser, "--eligible", "COL", tr("the column that says who takes part"))
+    _rule(parser, "--eligible", "COL", tr("the column that says who takes part"), Eligibility)
     _choice(parser, "--scaling", Scaling, tr("what each column is divided by"))
     _choice(parser, "--returns", Returns, tr("returns to scale: CCR or BCC"))
     _choice(parser, "--orientation", Orientation, tr("the model's orientation"))
@@ -93,7 +97,7 @@ def _add_model_flags(parser: ArgumentParser) -> None:
 def _add_file_flags(parser: ArgumentParser) -> None:
     _value(parser, "file", "FILE", tr("a spreadsheet or a case file"), Path)
     _value(parser, "--names", "COL", tr("the column that names the units"))
-    _value(parser, "--names-within", "COL", tr("the column that tells namesakes apart"))
+    _step(parser, "--names-within", tr("the column that tells namesakes apart"), NamesWithin, metavar="COL")
     _repeated(parser, "--keep", "NAME", tr("a row that is a unit, whatever it looks like"))
     _repeated(parser, "--leave-out", "NAME", tr("a row that is no unit"))
     _switch(parser, "--json", tr("print JSON instead of tables"))
@@ -102,7 +106,8 @@ def _add_file_flags(parser: ArgumentParser) -> None:
 def _add_step_flags(parser: ArgumentParser) -> None:
     _value(parser, "--data", "FILE", tr("new data for a case file, to go through its steps"), Path)
     _repeated(parser, "--only", "COL=VALUE", tr("use only the rows with this value"))
-    _choice(parser, "--repeated", Repeated, tr("combine the rows of one name"))
+    explanation, ways = tr("combine the rows of one name"), list(map(str, Repeated))
+    _step(parser, "--repeated", explanation, lambda how: Combine(Repeated(how)), choices=ways)
     _files(parser, "--join", tr("a file whose columns are added by unit name"))
     _repeated(parser, "--join-sheet", "NAME", tr("a sheet to join, of that file or else of the main one"))
     _repeated(parser, "--derive", "TEXT", tr("a calculated column, such as “C = 2 * [A] + [B]”"))
@@ -152,10 +157,17 @@ class _OfLastSource(Action):
         setattr(owner, self.dest, value if self.default is None else [*getattr(owner, self.dest), value])
 
 
+class _Makes(Action):
+    """Makes a rule or a step of the flag's value, in place of any that the same flag made before."""
+
+    def __call__(self, _: ArgumentParser, flags: Namespace, value: object, flag: str | None = None) -> None:
+        setattr(flags, self.dest, getattr(flags, self.dest) | {flag: self.const(value)})
+
+
 def _add_policy_flags(parser: ArgumentParser) -> None:
     _choice(parser, "--tie-basis", TieBasis, tr("which resource orders equal candidates"))
-    _value(parser, "--minimum", "COL|N", tr("the least that a unit receives"), ColumnOrNumber)
-    _value(parser, "--maximum", "COL|N", tr("the most that a unit receives"), ColumnOrNumber)
+    _rule(parser, "--minimum", "COL|N", tr("the least that a unit receives"), Minimum, ColumnOrNumber)
+    _rule(parser, "--maximum", "COL|N", tr("the most that a unit receives"), Maximum, ColumnOrNumber)
     _repeated(parser, "--choose", "UNIT", tr("a winner of the tie"))
     _value(parser, "--draw", "SEED", tr("decide the tie by lot, with this draw number"), _count)
     _value(parser, "--decided-by", "TEXT", tr("who decided the tie"))
@@ -163,7 +175,7 @@ def _add_policy_flags(parser: ArgumentParser) -> None:
 
 
 def _add_office_flags(parser: ArgumentParser) -> None:
-    _value(parser, "--group", "COL", tr("the column of each unit's group"))
+    _rule(parser, "--group", "COL", tr("the column of each unit's group"), Grouping)
     _repeated(parser, "--reserve", "GROUP=N", tr("posts kept for one group"))
     explanation = tr("a case among the groups, whose result gives the reserves")
     _value(parser, "--reserves-from", "FILE", explanation, Path)
@@ -201,6 +213,23 @@ def _add_appeal_flags(parser: ArgumentParser) -> None:
 
 def _value(parser: ArgumentParser, flag: str, metavar: str, text: str, read: _Reader = str) -> None:
     parser.add_argument(flag, metavar=metavar, type=read, help=text)
+
+
+def _rule(
+    parser: ArgumentParser,
+    flag: str,
+    metavar: str,
+    text: str,
+    make: Callable[[Any], Rule],
+    read: _Reader = str,
+) -> None:
+    parser.add_argument(
+        flag, dest="rules", action=_Makes, const=make, default={}, metavar=metavar, type=read, help=text
+    )
+
+
+def _step(parser: ArgumentParser, flag: str, text: str, make: Callable[[str], Step], **value: Any) -> None:
+    parser.add_argument(flag, dest="steps", action=_Makes, const=make, default={}, help=text, **value)
 
 
 def _repeated(parser: ArgumentParser, flag: str, metavar: str, text: str) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
-from solver.case.rules import Eligibility, Grouping, Maximum, Minimum
+from solver.case.steps import Steps
 from solver.case.table import Role
 from solver.case.takes import Missing, parse_key, parse_take
 from solver.cli.appeals import Explanations
@@ -102,11 +102,11 @@ def _request_to_score(flags: Namespace, inputs: dict[Role, list[str]]) -> Reques
     restrictions = [each for text in flags.restrict for each in parse_restrictions(text)]
     return Request(
         FileInput(flags.file, _read_options(flags), tuple(flags.join), tuple(flags.join_sheet), flags.data),
-        parsing.steps_of(parsing.parse_only(flags.only), flags.repeated, flags.names_within),
+        Steps((*parsing.parse_only(flags.only), *flags.steps.values())),
         parsing.parse_calculations(flags.derive),
         inputs | ({Role.OUTPUT: flags.output} if flags.output else {}),
         RuleChanges(
-            (*restrictions, *parsing.rules_of({Eligibility: flags.eligible})),
+            (*restrictions, *flags.rules.values()),
             flags.scaling and Scaling(flags.scaling),
             flags.returns and Returns(flags.returns),
             flags.orientation and Orientation(flags.orientation),
@@ -120,10 +120,8 @@ def _request_to_score(flags: Namespace, inputs: dict[Role, list[str]]) -> Reques
 def _request_to_allocate(flags: Namespace) -> Request:
     inputs = {Role.RESOURCE: [flags.resource] if flags.resource else [], Role.INPUT: flags.input}
     request = _request_to_score(flags, {role: names for role, names in inputs.items() if names})
-    office = parsing.rules_of({Maximum: flags.maximum, Minimum: flags.minimum, Grouping: flags.group})
     rules = replace(
         request.rules,
-        items=(*request.rules.items, *office),
         amount=flags.amount,
         tie_basis=flags.tie_basis and TieBasis(flags.tie_basis),
         reserves=parsing.parse_reserves(flags.reserve),

@@ -23,10 +23,8 @@ def fingerprint(allocation: Allocation) -> str:
         sorted(map(str, model.restrictions)),
         allocation.decisions[0].chosen if allocation.decisions else None,
     ]
-    if setup.reserves or setup.withdraw:  # only then, so that any other case keeps the code that it had
-        groups = [setup.groups[row] for row in rows] if setup.reserves else []
-        later = [each.chosen for each in allocation.decisions[1:]]
-        described.append([setup.reserves, groups, setup.withdraw, setup.spare[rows].tolist(), later])
+    if office := setup.office_numbers(rows):  # only then, so that any other case keeps the code that it had
+        described.append([*office, [each.chosen for each in allocation.decisions[1:]]])
     numbers = np.column_stack([model.data[:, columns], setup.minimum, setup.maximum])[rows] + 0.0
     digest = hashlib.sha256(json.dumps(described).encode() + numbers.astype("<f8").tobytes()).hexdigest()
     return "-".join(digest[4 * group : 4 * group + 4] for group in range(_GROUPS)).upper()

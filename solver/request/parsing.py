@@ -1,35 +1,20 @@
 """Reads the texts and values that both the command line and the Python interface put in a request."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from solver.case.alternatives import Alternative, Method
 from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.formulas.parsing import parse_formula
 from solver.case.formulas.tree import columns_of
-from solver.case.rules import Rule
-from solver.case.steps import Repeated, Steps
 from solver.case.table import Table, header_key, name_key, tidy
 from solver.errors import Refusal, refusal
 from solver.reading.preparing.calculate import with_calculated_column
 from solver.reading.preparing.choose import ChooseRows
-from solver.reading.preparing.combine import Combine
-from solver.reading.preparing.namesakes import NamesWithin
 from solver.request.model import NamedFormula, Pairings, PostsByGroup, Request
 from solver.text.language import quoted, tr
-
-
-def steps_of(chosen: tuple[ChooseRows, ...], repeated: str | None, names_within: str | None) -> Steps:
-    combined = [] if repeated is None else [Combine(Repeated(repeated))]
-    return Steps((*chosen, *combined, *([NamesWithin(names_within)] if names_within else [])))
-
-
-def rules_of(values: Mapping[Callable[[Any], Rule], object]) -> list[Rule]:
-    """Each kind of rule is made from its value, unless that is None."""
-    return [kind(value) for kind, value in values.items() if value is not None]
 
 
 def parse_only(texts: Iterable[str]) -> tuple[ChooseRows, ...]:
