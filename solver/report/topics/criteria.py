@@ -11,7 +11,6 @@ from solver.case.table import Column, Role, Table, cell_number, column_letters
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.takes.columns import TakenBy, taken_columns
-from solver.report.content import Style, format_value
 from solver.text.language import capitalised, format_list, format_number, tr, trn
 
 _MOST_PERIODS_NAMED = 12
@@ -49,7 +48,7 @@ def _span(case: Case, index: int) -> str:
 
 def _rounded(value: float) -> str:
     """A small figure keeps its first digits, so that it is not taken for 0."""
-    return format_number(float(f"{value:.3g}")) if abs(value) < 1 else format_value(value, Style.ROUNDED)
+    return format_number(float(f"{value:.3g}") if abs(value) < 1 else round(value, 2))
 
 
 def _origin(case: Case, index: int, taken_by: TakenBy | None) -> str:
