@@ -38,7 +38,7 @@ from solver.reading.preparing.process import decision_notices, without_stale_dec
 from solver.reading.preparing.replay import with_new_data
 from solver.reading.preparing.review import saved_case_notices
 from solver.reading.takes.taking import Lists
-from solver.report.export import WORKBOOK, template_bytes
+from solver.report.export import WORKBOOK, blank_table_bytes
 from solver.storage.casefile import SUFFIX, case_to_bytes
 from solver.storage.examples import Example
 from solver.storage.writing import is_same_file
@@ -226,7 +226,7 @@ class FileCommands(QObject):
 
     def save_template(self) -> None:
         path = file_to_write(self._window, tr("Save a blank template"), tr("Template"), WORKBOOK)
-        if path := self._write(path, template_bytes):
+        if path := self._write(path, blank_table_bytes):
             self.preferences.remember_file(path)
             self.written.emit(path)
 

@@ -8,6 +8,7 @@ from typing import Self
 
 from solver.case.alternatives import Alternative
 from solver.case.decisions import Decision
+from solver.case.letterhead import Letterhead
 from solver.case.log import Log
 from solver.case.nouns import Noun, noun_in_header
 from solver.case.options import Trials
@@ -31,6 +32,7 @@ class Case:
     title: str = ""
     institution: str = ""
     process_number: str = ""
+    letterhead: Letterhead = field(default_factory=Letterhead)
     noun: Noun = field(default_factory=Noun)
     unit_noun: Noun | None = None
     alternatives: tuple[Alternative, ...] = ()

@@ -8,24 +8,38 @@ from pathlib import Path
 from solver.allocation.result import Allocation
 from solver.errors import refusal
 from solver.evidence.firmness import FirmnessStudy, firmness, is_studied_unasked
-from solver.report.privacy import as_published
+from solver.report.privacy import as_published, without_letterhead
 from solver.storage.writing import file_stem, write_file
 from solver.text.language import quoted, tr
 
-WORKBOOK, PDF = ".xlsx", ".pdf"
+WORKBOOK, PDF, WORD = ".xlsx", ".pdf", ".docx"
 
 
 def report_kind(path: Path) -> str:
-    if (suffix := path.suffix.lower()) not in (WORKBOOK, PDF):
+    if (suffix := path.suffix.lower()) not in (WORKBOOK, PDF, WORD):
         problem = tr("A report cannot be written as {name}.", name=quoted(path.name))
-        raise refusal(problem, tr("End the name with .xlsx or .pdf."))
+        raise refusal(problem, tr("End the name with .xlsx, .pdf or .docx."))
     return suffix
 
 
-def template_bytes() -> bytes:
+def blank_table_bytes() -> bytes:
     from solver.report.excel.workbook import template_workbook
 
     return template_workbook()
+
+
+def word_form_bytes() -> bytes:
+    """Gives the built-in resolution with its fields unfilled, for an office to make its own."""
+    from solver.report.word.document import blank_form
+
+    return blank_form()
+
+
+def check_template(content: bytes, name: str) -> None:
+    """Refuses a file that is no Word document, or that has a field which cannot be filled in."""
+    from solver.report.word.template import open_template
+
+    open_template(content, name)
 
 
 def study_to_publish(allocation: Allocation, made: FirmnessStudy | None = None) -> FirmnessStudy | None:
@@ -33,15 +47,23 @@ def study_to_publish(allocation: Allocation, made: FirmnessStudy | None = None) 
     return made or (firmness(allocation) if is_studied_unasked(allocation) else None)
 
 
-def report_bytes(allocation: Allocation, kind: str, study: FirmnessStudy | None = None) -> bytes:
-    allocation, study = as_published(allocation), study_to_publish(allocation, study)
+def report_bytes(
+    allocation: Allocation, kind: str, study: FirmnessStudy | None = None, template: bytes | None = None
+) -> bytes:
+    """A template is for a Word document alone, and a study for the other two."""
+    allocation = as_published(allocation)
+    if kind == WORD:
+        from solver.report.word.document import word_report
+
+        return word_report(allocation, template)
+    study = study_to_publish(allocation, study)
     if kind == PDF:
         from solver.report.pdf.document import pdf_report
 
         return pdf_report(allocation, study)
     from solver.report.excel.workbook import workbook_report
 
-    return workbook_report(allocation, study)
+    return workbook_report(without_letterhead(allocation), study)
 
 
 def proof_bytes(allocation: Allocation, unit: int) -> bytes:

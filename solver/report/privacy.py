@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver.allocation.result import Allocation
 from solver.case.alternatives import Method
 from solver.case.case import Case
+from solver.case.letterhead import Letterhead
 from solver.case.rules import OfficeRule, Rule
 from solver.case.steps import Step
 from solver.case.table import Column, Role, Table
@@ -37,6 +38,11 @@ def as_published(allocation: Allocation) -> Allocation:
         rules=case.rules.without(*(each for each in case.rules.items if _is_idle(each))),
     )
     return Allocation(published, allocation.run)
+
+
+def without_letterhead(allocation: Allocation) -> Allocation:
+    """A workbook shows no logo and no signatories, so the case that it carries hides none."""
+    return Allocation(replace(allocation.case, letterhead=Letterhead()), allocation.run)
 
 
 def _published_steps(case: Case, table: Table) -> tuple[Step, ...]:

@@ -4,6 +4,7 @@ A dataclass is stored under the names of its fields. To rename or add one needs 
 """
 
 import math
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, fields, is_dataclass, replace
 from datetime import date, datetime
@@ -160,6 +161,8 @@ def _formula(text: object, _: object) -> Formula | None:
 for _kind in (str, int, bool):
     converter.register_structure_hook(_kind, checked)
 converter.register_structure_hook(float, _number)
+converter.register_structure_hook(bytes, lambda text, _: b64decode(checked(text, str)))
+converter.register_unstructure_hook(bytes, lambda content: b64encode(content).decode())
 converter.register_structure_hook(StrEnum, lambda value, kind: kind(value))
 converter.register_structure_hook_func(lambda kind: kind in (Limit, str | int), _limit)
 converter.register_structure_hook_factory(is_dataclass, lambda kind: _whole_reader(kind))

@@ -50,6 +50,7 @@ def _to_version_3(document: JsonObject) -> JsonObject:
         "log": [each | {"decision": each} for each in document["log"]],
         "alternatives": [each | {"withdrawn": None, "tied": []} for each in document["comparisons"]],
         "published": [],
+        "letterhead": {"logo": "", "logo_name": "", "signatories": []},
     }
 
 

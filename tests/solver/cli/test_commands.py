@@ -83,7 +83,7 @@ def test_policy_and_comparisons(run):
         (["--amount", "1", "--compare", "best"], "no method"),
         (["--amount", "1", "--report", "data.xlsx"], "overwrite the source"),
         (["--amount", "1", "--save", "data.xlsx"], ".deacase"),
-        (["--amount", "1", "--report", "out.doc"], ".xlsx or .pdf"),
+        (["--amount", "1", "--report", "out.doc"], ".xlsx, .pdf or .docx"),
         (["--amount", "1", "--report", "nowhere/out.xlsx"], "folder does not exist"),
     ],
 )
