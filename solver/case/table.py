@@ -186,6 +186,11 @@ class Column:
         return self.origin is not None or self.place is not None
 
     @property
+    def numbers(self) -> list[float]:
+        """Cells that hold no number are passed over."""
+        return [number for number in map(cell_number, self.cells) if number is not None]
+
+    @property
     def is_yes_no(self) -> bool:
         """It holds only 0 and 1. A column of one of them alone is yes/no if the file wrote it in words."""
         numbers = set(map(cell_number, set(self.cells))) - {None}

@@ -9,14 +9,18 @@ from solver.reading.layout.kinds import (
     count_of,
     is_code,
     is_figure,
-    is_label_header,
     is_number,
     mentions,
 )
+from solver.reading.layout.misfits import misfit_of
 from solver.text.language import in_every_language
 
 _NOT_WORKLOAD_WORDS = "min|minimum|minimo|least|max|maximum|maximo|most|proposal|proposta|committee|comissao"
 _RULE_HEADER = "applied|eligible|requested|vacant|solicitou|solicitadas?|elegivel|participa|vagos"
+_ABOUT_A_RESOURCE = (
+    "costs?|salar(?:y|ies)|pay|per|rate|ratio|percent|days|age|trained"
+    "|custos?|despesas?|gastos?|salarios?|por|taxa|percentual|dias|idade|atendimentos"
+)
 # Workbooks and templates that users have kept may still state the roles in these words.
 _EARLIER_LABELS = {
     "Recurso": Role.RESOURCE,
@@ -56,13 +60,22 @@ def with_suggested_roles(columns: list[Column], stated: dict[int, Role]) -> list
     choices = resources or [place for place, role in roles.items() if role is Role.INPUT] or list(roles)
     if choices and (resources or Role.INPUT in stated.values() or not stated):
         roles |= dict.fromkeys(resources, Role.INPUT)
-        roles[max(choices, key=lambda place: mentions(columns[place].name, RESOURCE_WORDS))] = Role.RESOURCE
+        roles[max(choices, key=lambda place: resource_merit(columns[place]))] = Role.RESOURCE
     return [replace(column, role=roles.get(place, column.role)) for place, column in enumerate(columns)]
 
 
-def _is_workload(column: Column) -> bool:
+def resource_merit(column: Column) -> int:
+    """Staff is a likelier resource than the cost of staff, and that is likelier than anything else."""
+    if not mentions(column.name, RESOURCE_WORDS):
+        return 0
+    return 1 if mentions(column.name, _ABOUT_A_RESOURCE) else 2
+
+
+def is_mostly_numbers(column: Column) -> bool:
     numbers = count_of(lambda cell: is_figure(cell) and not is_code(cell), column.cells)
-    is_other = is_label_header(column.name) or mentions(
-        column.name, f"{_NOT_WORKLOAD_WORDS}|^(?:{_RULE_HEADER})$"
-    )
-    return numbers >= len(column.cells) / 2 and any(map(is_number, column.cells)) and not is_other
+    return numbers >= len(column.cells) / 2 and any(map(is_number, column.cells))
+
+
+def _is_workload(column: Column) -> bool:
+    is_for_a_rule = mentions(column.name, f"{_NOT_WORKLOAD_WORDS}|^(?:{_RULE_HEADER})$")
+    return is_mostly_numbers(column) and not is_for_a_rule and not misfit_of(column)

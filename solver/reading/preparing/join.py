@@ -8,7 +8,7 @@ from solver.case.columns import is_value
 from solver.case.steps import ImportOverrides, Prepared, Stage, Step, StepQuestion, Steps
 from solver.case.table import Cell, Column, Doubt, InvalidCell, Role, Table, cell_text, loose_key
 from solver.errors import Refusal
-from solver.reading.layout.kinds import RESOURCE_WORDS, mentions
+from solver.reading.layout.roles import resource_merit
 from solver.reading.preparing.matching import Matching
 from solver.reading.preparing.prepare import one_row_a_unit
 from solver.text.language import format_list, quoted, tr, trn
@@ -122,7 +122,7 @@ def _where_both_agree(ours: Column, theirs: Column, rows: list[int | None]) -> C
 def _with_one_resource(columns: list[Column]) -> tuple[Column, ...]:
     """Each table suggested its own resource. The one that is called staff, or the like, is the likelier."""
     suggested = [column for column in columns if column.role is Role.RESOURCE]
-    best = max(suggested, key=lambda column: mentions(column.name, RESOURCE_WORDS), default=None)
+    best = max(suggested, key=resource_merit, default=None)
     return tuple(
         replace(c, role=Role.OUTPUT) if c.role is Role.RESOURCE and c is not best else c for c in columns
     )

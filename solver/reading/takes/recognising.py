@@ -18,6 +18,7 @@ from solver.reading.layout.kinds import (
     plain_words,
     says_total,
 )
+from solver.reading.layout.misfits import is_identifier
 from solver.reading.lists.records import Field, Records
 from solver.reading.preparing.periods import is_period
 from solver.reading.takes.fields import groups_of
@@ -76,7 +77,7 @@ def is_list_of_records(table: Table) -> bool:
     repeats = has_many_repeats(table)
     if not repeats and mentions(names[0].name, f"{_UNIT_WORDS}|{_PLACE_WORDS}"):
         return False
-    if not (figures := [column for column in table.scored_columns if not _is_identifier(column)]):
+    if not (figures := [column for column in table.scored_columns if not is_identifier(column)]):
         return True
     has_resource = any(map(_counts_a_resource, figures))
     if not has_resource and _is_about_people_or_events(table, names[0]):
@@ -172,17 +173,6 @@ def _awaits_figures(table: Table) -> bool:
     return bool(others) and all(cell is None for column in others for cell in column.cells)
 
 
-def _is_identifier(column: Column) -> bool:
-    """A staff number is one. The number of staff is not, and may well be the same for two units."""
-    numbers = [number for cell in column.cells if (number := cell_number(cell)) is not None]
-    if not mentions(column.name, _CODE_WORDS) or len(set(numbers)) < len(numbers):
-        return False
-    # "Staff number" may mean either. Counts differ in length, and codes do not, unless they run from 1.
-    is_numbering = sorted(numbers) == list(range(1, len(numbers) + 1))
-    lengths = {len(cell_text(number)) for number in numbers}
-    return is_numbering or min(lengths, default=0) >= 4 or (len(lengths) == 1 and 3 in lengths)
-
-
 def _counts_a_resource(column: Column) -> bool:
     """One person's share of a post is at most 1."""
     return mentions(column.name, RESOURCE_WORDS) and any((cell_number(c) or 0) > 1 for c in column.cells)
@@ -198,7 +188,7 @@ def _is_about_people_or_events(table: Table, names: Column) -> bool:
         return False
     if names_people(names.name):
         return True
-    has_staff_numbers = any(names_people(each.name) and _is_identifier(each) for each in table.columns)
+    has_staff_numbers = any(names_people(each.name) and is_identifier(each) for each in table.columns)
     if has_staff_numbers or mentions(names.name, f"^(?:{_RECORD_WORDS})"):
         return True
     has_units = any(mentions(each.name, _UNIT_WORDS) for each in groups)

@@ -7,7 +7,7 @@ from solver.case.case import Case
 from solver.case.formulas.conditions import condition_in_words, condition_of, formula_in_words
 from solver.case.formulas.tree import Formula
 from solver.case.steps import Repeated
-from solver.case.table import Column, Role, Table, cell_number, column_letters
+from solver.case.table import Column, Role, Table, column_letters
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.takes.columns import TakenBy, taken_columns
@@ -38,8 +38,7 @@ def criteria(case: Case) -> list[Criterion]:
 
 def _span(case: Case, index: int) -> str:
     column = case.participants.columns[index]
-    numbers = [number for number in map(cell_number, column.cells) if number is not None]
-    if not numbers:
+    if not (numbers := column.numbers):
         return ""
     if column.is_yes_no:
         return tr("Yes for {count}", count=format_number(numbers.count(1)))

@@ -121,7 +121,7 @@ def test_a_name_held_twice_is_refused():
 
 def test_the_joined_staff_becomes_the_resource():
     table = prepare(RAW, Steps((ChooseRows("Year", ("2026",)), Join(STAFF)))).table
-    assert [each.name for each in table.scored_columns] == ["Staff", "Hours", "Courses", "Retiring"]
+    assert [each.name for each in table.scored_columns] == ["Staff", "Hours", "Courses"]
 
 
 def test_a_file_is_offered_the_steps_that_it_calls_for_and_a_clean_one_none():
