@@ -1,20 +1,28 @@
 """Finds every translatable text in the source. `python -m tests.catalogue` adds the new ones."""
 
+import ast
+
 import polib
-from babel.messages.extract import extract_from_file
 
 from resources import TRANSLATIONS
 from tests.processes import ROOT
 
-KEYWORDS = {"tr": None, "marked": None, "trn": (1, 2)}
+TEXTS_TAKEN = {"tr": 1, "marked": 1, "trn": 2}  # as each function's first arguments
+
+
+def texts_in(source):
+    """Each text with its plural form, or None, however deep its call stands in another or in an f-string."""
+    calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
+    for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+        texts = call.args[: TEXTS_TAKEN.get(getattr(call.func, "id", ""), 0)]
+        if texts and all(isinstance(each, ast.Constant) for each in texts):
+            yield texts[0].value, texts[1].value if len(texts) > 1 else None
 
 
 def source_texts():
-    """Each text with its plural form, or None."""
     texts = {}
     for path in sorted([*ROOT.glob("solver/**/*.py"), *ROOT.glob("gui/**/*.py")]):
-        for _, message, _, _ in extract_from_file("python", path, KEYWORDS):
-            singular, plural = message if isinstance(message, tuple) else (message, None)
+        for singular, plural in texts_in(path.read_text("utf-8")):
             texts[singular] = texts.get(singular) or plural
     return texts
 

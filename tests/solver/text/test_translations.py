@@ -10,7 +10,7 @@ from solver.case.nouns import Noun
 from solver.cli.self_test import EXPECTED_POSTS
 from solver.storage.examples import faculty_example
 from solver.text.language import LANGUAGES, format_date, format_number, set_language, system_language
-from tests.catalogue import source_texts
+from tests.catalogue import source_texts, texts_in
 
 CATALOGUE = polib.pofile(str(TRANSLATIONS / "pt_BR.po"))
 
@@ -23,6 +23,11 @@ def placeholders(text):
 def test_every_text_is_translated_and_no_translation_is_left_over():
     translated = {entry.msgid: entry.msgid_plural or None for entry in CATALOGUE.translated_entries()}
     assert translated == source_texts(), "run `python -m tests.catalogue`, then translate what it adds"
+
+
+def test_a_text_is_found_wherever_its_call_stands():
+    source = """tr(wording, limit=at_most(tr("Vacant")), more=f"{trn('one', 'many', n)}")"""
+    assert list(texts_in(source)) == [("Vacant", None), ("one", "many")]
 
 
 def test_placeholders_match():
