@@ -1,12 +1,10 @@
 """Adds or changes a figure from a list of records, as one sentence made of drop-downs."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
@@ -16,7 +14,7 @@ from gui.figures.key_picker import KeyPicker
 from gui.figures.lines import fields_in
 from gui.figures.list_picker import ListPicker
 from gui.figures.measure import Measure, MeasureKind
-from gui.figures.open_list import OpenList, records_at
+from gui.figures.open_list import OpenList
 from gui.figures.preview import FigurePreview, Trial
 from gui.figures.sentence_parts import condition_from, row_tests_in
 from gui.figures.suggestions import has_a_row_for_each, holds_only_names, suggested_name
@@ -91,7 +89,6 @@ class FigureDialog(QDialog):
         self._draft: Draft | None = None
         self._first_source = target.old_source
         self._shown: OpenList | None = None
-        self._keyed: dict[tuple[OpenList, str], Records] = {}
         self._is_name_chosen = self._is_role_chosen = self._is_kind_chosen = target.old_take is not None
         self.name = named(QLineEdit(placeholderText=tr("Name")), tr("Name"))
         self.name.setFixedWidth(_NAME_WIDTH)
@@ -199,11 +196,10 @@ class FigureDialog(QDialog):
 
     def _likely_kind(self, opened: OpenList) -> MeasureKind:
         keys = self.key.keys
-        with suppress(Refusal):
-            if (
-                len(keys) == 1
-                and not self.key.wants_lookup
-                and has_a_row_for_each(opened.records.field(keys[0].theirs))
+        if len(keys) == 1 and not self.key.wants_lookup:
+            fields = opened.records.fields_and_beginnings
+            if any(
+                has_a_row_for_each(fields[place]) for place in opened.records.outline.find(keys[0].theirs)
             ):
                 return MeasureKind.VALUE
         return MeasureKind.COUNT
@@ -269,20 +265,8 @@ class FigureDialog(QDialog):
 
     def _trial(self, draft: Draft, opened: OpenList, lookup: OpenList | None) -> Trial:
         """This runs off the window's thread, and so touches no widget."""
-        source, lists = self._target.placed(draft).source, {}
-        if lookup and draft.via:
-            lists[lookup.file] = self._with_text_key(lookup, draft.via.from_column, source)
-        lists[opened.file] = self._with_text_key(opened, draft.keys[0].theirs, source)
-        return Trial(source, self._target.tried(draft, self._units, lists), lists)
-
-    def _with_text_key(self, opened: OpenList, key: str, source: RecordSource) -> Records:
-        """A key that was read as numbers is read again as text, so that 1.1 and 1.10 remain two units."""
-        if not opened.place or np.isnan(opened.records.field(key).floats).all():
-            return opened.records
-        if (opened, key) not in self._keyed:
-            bare = RecordSource(source.list_file, keys=source.keys, via=source.via)
-            self._keyed[opened, key] = records_at(opened.place, opened.file, bare)
-        return self._keyed[opened, key]
+        lists = {each.file: each.records for each in (lookup, opened) if each}
+        return Trial(self._target.placed(draft).source, self._target.tried(draft, self._units, lists), lists)
 
     def _follow_preview(self) -> None:
         self.ok_button.setEnabled(self.preview.trial is not None)

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from gui.figures.asking import chosen_list, located, records_for
 from gui.figures.draft import FigureTarget, is_same_sheet
 from gui.figures.lines import SentenceChoice, SentencePart, flow, line
-from gui.figures.open_list import ListPlace, OpenList, open_list, place_at, records_at
+from gui.figures.open_list import ListPlace, OpenList, open_list, place_at
 from gui.shared.file_fields import ENCODINGS, header_row_field
 from gui.shared.waiting import wait_for
 from gui.widgets.fields import Choice
@@ -25,7 +25,7 @@ from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.lists.records import Records
 from solver.reading.takes.source import ListFile, RecordSource
-from solver.reading.takes.taking import identified
+from solver.reading.takes.taking import identified, read_list
 from solver.text.language import quoted, tr
 from solver.text.numbers import DecimalMark
 
@@ -169,7 +169,7 @@ class ListPicker(SentencePart):
 
     def _read(self, place: ListPlace, file: ListFile) -> None:
         def read() -> OpenList:
-            records = records_at(place, file, self._known_files().get(file))
+            records = read_list(place.path, file, self._known_files().get(file))
             return open_list(identified(file, records), records)
 
         try:

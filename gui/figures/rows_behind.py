@@ -121,9 +121,9 @@ def _listing(taken_by: TakenBy, selection: ChosenRows, unit: int, figure: Cell) 
     whole = selection.spans[unit]
     span = slice(whole.start, min(whole.stop, whole.start + _MOST_ROWS_SHOWN))
     rows = selection.rows[span]
-    read = [records.field(name) for name in columns_needed([take], source.keys)]
-    fields = dict.fromkeys([*read, *records.fields.values()])
-    columns = [each.only_rows(rows).as_column() for each in fields]
+    few = records.whole_rows(rows)
+    read = [few.field(name) for name in columns_needed([take], source.keys)]
+    columns = [each.as_column() for each in dict.fromkeys([*read, *few.fields_and_beginnings])]
     worked = [records.field(name).name for name in columns_of(take.formula)] if take.formula else []
     if not take.how.allows_text:  # what the formula reads is a quantity, however like a code it looks
         columns = [replace(c, role=Role.OUTPUT) if c.name in worked else c for c in columns]

@@ -53,7 +53,7 @@ def has_a_row_for_each(field: Field) -> bool:
 
 def holds_only_names(records: Records) -> bool:
     """A bare list of the units has no figure to give."""
-    return len(records.headers) == 1 and all(map(has_a_row_for_each, records.fields.values()))
+    return len(records.headers) == 1 and all(map(has_a_row_for_each, records.fields_and_beginnings))
 
 
 def suggested_key(records: Records, units: Table) -> Key | None:
@@ -85,7 +85,7 @@ def _units_found(linker: Linker, key: Key) -> int:
 def suggested_lookup(records: Records, other: Records, units: Table) -> tuple[Lookup, Key] | None:
     """Columns of words are tried first, as two columns of numbers may match by chance."""
     if end := suggested_key(other, units):
-        starts = (each for each in other.fields.values() if each.name != end.theirs)
+        starts = (each for each in other.fields_and_beginnings if each.name != end.theirs)
         for start in sorted(filter(has_a_row_for_each, starts), key=holds_numbers):
             with suppress(Refusal):
                 lookup = Lookup(other, start.name, end.theirs)

@@ -179,7 +179,10 @@ def _contents_of(path: Path, file: ListFile) -> _Contents:
 
 def _item(names: NameColumn) -> QTreeWidgetItem:
     examples = [*names.examples, "…"] if names.different > len(names.examples) else names.examples
-    item = QTreeWidgetItem([names.header, format_number(names.different), "; ".join(examples)])
+    different = format_number(names.different)
+    if names.different > MAX_UNITS:
+        different = f"> {format_number(MAX_UNITS)}"
+    item = QTreeWidgetItem([names.header, different, "; ".join(examples)])
     item.setTextAlignment(1, Qt.AlignmentFlag.AlignCenter)
     return item
 

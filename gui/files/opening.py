@@ -5,7 +5,6 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from gui.files.imports import Import
@@ -27,7 +26,7 @@ from solver.reading.lists.records import Records
 from solver.reading.preparing.replay import new_case
 from solver.reading.source import Source, read_file
 from solver.reading.takes.source import ListFile, RecordSource
-from solver.reading.takes.taking import identified, read_list
+from solver.reading.takes.taking import identified
 from solver.storage.casefile import case_from_bytes, is_case_file
 from solver.storage.embedded_case import has_embedded_case
 from solver.text.language import quoted, tr
@@ -75,7 +74,7 @@ def table_or_list(
                 raise Cancelled
             if dialog.records and dialog.chosen and not dialog.is_a_table:
                 return _with_units(
-                    parent, path, dialog.file, dialog.records, dialog.chosen.header, dialog.names_within
+                    parent, dialog.file, dialog.records, dialog.chosen.header, dialog.names_within
                 )
             if dialog.file != file or isinstance(found, LongList):
                 found = wait_for(parent, tr("Reading…"), partial(_as_table, path, dialog.file))
@@ -110,13 +109,10 @@ def _as_table(path: Path, file: ListFile) -> Import:
 
 
 def _with_units(
-    parent: QWidget, path: Path, file: ListFile, records: Records, names: str, within: str | None
+    parent: QWidget, file: ListFile, records: Records, names: str, within: str | None
 ) -> OpenedList:
     keys = (Key(names), Key(within, within)) if within else (Key(names),)
     source = RecordSource(identified(file, records), keys=keys, lists_units=True)
-    if np.isfinite(records.field(names).floats).any():  # only as text do 1.1 and 1.10 remain two names
-        records = wait_for(parent, tr("Reading…"), partial(read_list, path, file, source))
-        source = replace(source, list_file=identified(file, records))
     lists = {source.list_file: records}
     case, notices, _ = settled(parent, Table(), Steps((source,)), new_case, lists)
     return OpenedList(case, lists, notices)

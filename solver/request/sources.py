@@ -143,7 +143,7 @@ def _records(
     if not isinstance(data, Path):
         return records_of_frame(data)
     try:
-        return read_list(data, file, source, is_lean=True)
+        return read_list(data, file, source)
     except Refusal:
         if earlier_sheet and not file.sheet and not re.search("[0-9]", earlier_sheet):
             with suppress(Refusal):

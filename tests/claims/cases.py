@@ -10,7 +10,6 @@ from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.case.steps import Repeated, Steps
 from solver.case.table import Column, Role, Table
 from solver.case.takes import Key, parse_take
-from solver.reading.lists.records import records_of
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.join import Join
@@ -19,6 +18,7 @@ from solver.reading.takes.source import ListFile, RecordSource
 from solver.reading.takes.taking import taken
 from solver.request.parsing import parse_calculations, with_calculations
 from tests.builders import restrictions, with_rules
+from tests.solver.reading.takes.lists import records_of
 
 YEARS = (2025.0, 2026.0)
 # Each unit has two rows in use, and both hold its figure.

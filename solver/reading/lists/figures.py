@@ -24,7 +24,7 @@ class LongColumn:
 
     def __init__(self, heading: Column, written: Written, kept: Mask, holds_names: bool) -> None:
         self.heading, self._written, self._kept = heading, written, kept
-        self._holds_names = holds_names
+        self._holds_names, self.length = holds_names, len(kept)
         self.counts = written.counts(kept)
         self._filled = self.counts.total() - self.counts[None]
         self._shorthand: list[Cell] = []  # every row's cell, if the column may be of letters or of times
@@ -75,7 +75,11 @@ class LongColumn:
         if not np.isnan(numbers).all():
             unset = np.isnan(floats)
             floats[unset] = numbers[codes[unset]]
-        return Field(self.heading.name, self.heading.origin, floats, others, codes)
+        is_other = np.isnan(floats)
+        # Most columns hold only numbers, or none. The array that says nothing then takes no memory.
+        floats = np.broadcast_to(np.nan, len(floats)) if is_other.all() else floats
+        other_codes = codes.astype(np.intp) if is_other.any() else np.broadcast_to(np.intp(0), len(codes))
+        return Field(self.heading.name, self.heading.origin, floats, others, other_codes)
 
     def _is_mostly_figures(self) -> bool:
         figures = others = 0

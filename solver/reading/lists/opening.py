@@ -73,6 +73,11 @@ def open_whole(content: bytes, name: str, encoding: str | None) -> BatchedList:
     return BatchedList(open_source(content, name, encoding), sheet_batches, is_whole=True)
 
 
+def sheet_names(head: Source) -> tuple[str, ...]:
+    """A text file has none."""
+    return tuple(sheet.name for sheet in head.sheets if sheet.name and not sheet.is_empty)
+
+
 def check_length(content: bytes, head: Source) -> None:
     """Refuses a text file that is clearly too long, before any time is spent on its cells."""
     separator, most = head.sheets[0].separator, MAX_LIST_ROWS + ROWS_AROUND_A_LIST

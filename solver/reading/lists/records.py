@@ -1,12 +1,13 @@
 """A list of records, held by columns in arrays: it may be a hundred times as long as a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.arrays import Floats, Indexes, Mask
 from solver.case.columns import sole_column
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 # Rows of a list by their numbers, or by a mask.
 RowChoice = Sequence[int] | Indexes | Mask
 
-NO_PLACE = -1  # the origin of a row that was added by hand
 _LARGEST_EXACT_INTEGER = 2**53
 
 
@@ -86,14 +86,31 @@ class Field:
         return new_codes[codes], tuple(places)
 
 
+class ListReader(Protocol):
+    """Reads a list's file again, and refuses if it has changed. Columns go by their places in the sheet."""
+
+    @property
+    def path(self) -> Path: ...
+
+    @property
+    def sheets(self) -> tuple[str, ...]: ...
+
+    def with_columns(self, columns: Iterable[int], key: int | None) -> "Records": ...
+
+    def whole_rows(self, origins: Indexes) -> "Records": ...
+
+
 @dataclass(frozen=True, eq=False)
 class Records:
     outline: Table  # with every column, read or not, and no row
     fields: Mapping[int, Field]  # those that were read, by their place in the outline
     origins: Indexes  # each row's place in its sheet, from 0
     notices: tuple[str, ...] = ()
-    # By row, a hash of the cells in the columns that were not read, so that copied rows can still be told.
-    unread_digests: NDArray[np.int64] | None = None
+    # Of a column that was set aside, only the first rows are held: enough to tell what kind it is.
+    beginnings: Mapping[int, Field] = dataclass_field(default_factory=dict)
+    unread_digests: Indexes | None = None  # by row, a hash of those columns' cells, to tell copied rows
+    reader: ListReader | None = None  # None for a DataFrame, or for only some of a file's rows
+    _read_again: list["Records"] = dataclass_field(default_factory=list, init=False)  # the last, if any
 
     def __len__(self) -> int:
         return len(self.origins)
@@ -126,41 +143,62 @@ class Records:
         """Whether the list has such a header, even if its column was not read."""
         return bool(self.outline.find(name))
 
+    @property
+    def fields_and_beginnings(self) -> list[Field]:
+        return [each for _, each in sorted({**self.beginnings, **self.fields}.items())]
+
     def field(self, name: str) -> Field:
         """Refuses if no column, or more than one, has this header."""
         place = sole_column(self.outline, name)
-        if place not in self.fields:
-            raise LookupError(f"the column {name!r} was not among those to be read")
-        return self.fields[place]
+        return self.having([name]).fields[place]
+
+    def having(self, names: Iterable[str], key: str | None = None) -> "Records":
+        """Reads the file again if one of these columns was set aside, or if the key was read as numbers.
+
+        Only as text do the keys 1.1 and 1.10 remain two.
+        """
+        places = {place for name in names for place in self.outline.find(name)}
+        keys = self.outline.find(key)[:1] if key else []
+        for records in (self, *self._read_again):
+            if records._serves(places, keys):
+                return records
+        assert records.reader
+        origins = [column.origin or 0 for column in self.outline.columns]
+        self._read_again[:] = [
+            fuller := records.reader.with_columns(
+                (origins[place] for place in places), origins[keys[0]] if keys else None
+            )
+        ]
+        return fuller
+
+    def whole_rows(self, rows: Indexes) -> "Records":
+        """Gives these rows, which are in rising order, in every column."""
+        few = self.only_rows(rows)
+        if not (self.beginnings and self.reader):
+            return few
+        return replace(few, fields={**self.reader.whole_rows(few.origins).fields, **few.fields})
+
+    def _serves(self, places: set[int], keys: list[int]) -> bool:
+        if not self.reader:
+            return True
+        is_held = places.union(keys) <= self.fields.keys()
+        return is_held and all(np.isnan(self.fields[key].floats).all() for key in keys)
 
     def address(self, row: int, name: str) -> str:
         column = self.outline.columns[sole_column(self.outline, name)]
-        return cell_address(_place(int(self.origins[row])), column.origin, self.is_turned)
+        return cell_address(int(self.origins[row]), column.origin, self.is_turned)
 
     def only_rows(self, rows: RowChoice) -> Self:
         picked = _index(rows)
         fields = {place: field.only_rows(picked) for place, field in self.fields.items()}
         digests = None if self.unread_digests is None else self.unread_digests[picked]
-        return replace(self, fields=fields, origins=self.origins[picked], unread_digests=digests)
+        return type(self)(self.outline, fields, self.origins[picked], self.notices, unread_digests=digests)
 
     def as_table(self, rows: RowChoice) -> Table:
         """A few rows, in the columns that were read."""
         few = self.only_rows(rows)
         columns = tuple(few.fields[place].as_column() for place in sorted(few.fields))
-        return replace(self.outline, columns=columns, origins=tuple(map(_place, few.origins.tolist())))
-
-
-def records_of(table: Table) -> Records:
-    """The rows of a table that came from no sheet are numbered from 0, and have no addresses."""
-    columns = [
-        Column(each.name, Role.IGNORED, each.cells, None if each.place else each.origin, words=each.words)
-        for each in table.columns
-    ]
-    origins = np.array([NO_PLACE if each is None else each for each in table.origins], dtype=np.intp)
-    if all(column.origin is None for column in columns):
-        origins = np.arange(len(table))
-    outline = replace(table, columns=tuple(replace(each, cells=()) for each in columns), origins=())
-    return Records(outline, dict(enumerate(map(field_of, columns))), origins)
+        return replace(self.outline, columns=columns, origins=tuple(few.origins.tolist()))
 
 
 def records_of_frame(frame: "pd.DataFrame") -> Records:
@@ -210,7 +248,3 @@ def _is_long_code(value: object) -> bool:
 
 def _index(rows: RowChoice) -> Indexes | Mask:
     return rows if isinstance(rows, np.ndarray) else np.array(rows, dtype=np.intp)
-
-
-def _place(origin: int) -> int | None:
-    return None if origin == NO_PLACE else origin

@@ -69,13 +69,13 @@ class RowSorter:
         self._keep_for_tail(batch, positions)
         return positions
 
-    def left_out(self, has_ended: bool) -> dict[int, tuple[str, Row]]:
+    def left_out(self) -> dict[int, tuple[str, Row]]:
         """Why each row is left out, and its cells, by its place in the sheet."""
         times = Counter(self._full_totals.values())
         # Total, where it opens many whole records, is a category, as Men and Women are beside it.
         categories = {index for index, label in self._full_totals.items() if times[label] > 1}
         left_out = {index: each for index, each in self._left_out.items() if index not in categories}
-        if has_ended and self._choices.last_row is None:
+        if self._choices.last_row is None:
             tail = self._last_rows(_ROWS_IN_TAIL)
             left_out = {index: (NOTE, tail[index]) for index in self._notes(tail, set(left_out))} | left_out
         return {index: left_out[index] for index in sorted(left_out) if index not in self._choices.keep}

@@ -10,17 +10,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import compress, count
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.arrays import Floats, Indexes, Mask
+from solver.arrays import Floats, Mask
 from solver.case.table import Cell
 from solver.progress import checkpoint
 from solver.reading.layout.kinds import is_code
 from solver.reading.lists.text_batches import cell_in
 from solver.text.numbers import DecimalMark, readings
+
+# They are as narrow as their values allow, since a wide list has tens of millions.
+Codes = NDArray[np.unsignedinteger[Any]]
 
 ANY_FLOAT = 2.0  # stands in for the cells that a workbook stores as numbers
 MOST_EXACT_DIGITS = 15
@@ -39,10 +42,10 @@ _CELLS_BETWEEN_CHECKPOINTS = 20_000
 @dataclass(frozen=True, eq=False)
 class Written:
     cells: list[Cell]
-    codes: Indexes  # by row, the place in `cells`
+    codes: Codes  # by row, the place in `cells`
     stands_in: Mask  # by place in `cells`: whether it stands for all the figures of its shape
     floats: Floats  # by row, where the cell is `ANY_FLOAT`
-    figures: list[tuple[Indexes, str]]  # some rows whose cells are stood in for, and their texts
+    figures: list[tuple[Codes, str]]  # some rows whose cells are stood in for, and their texts
 
     def counts(self, rows: Mask) -> Counter[Cell]:
         """How often each cell occurs in these rows, in the order in which they were first met."""
@@ -72,14 +75,14 @@ class Written:
         """With the figures themselves in place of these stand-ins."""
         if not which.any():
             return self
-        places, codes = dict[Cell, int](), self.codes.copy()
+        places, codes = dict[Cell, int](), self.codes.astype(np.uint32)
         for rows, text in self._figures_behind(which):
             _number(places, texts := text.split(_JOINT), len(self.cells))
             codes[rows] = list(map(places.__getitem__, texts))
         stands_in = np.concatenate([self.stands_in & ~which, np.zeros(len(places), bool)])
         return replace(self, cells=[*self.cells, *places], codes=codes, stands_in=stands_in)
 
-    def _figures_behind(self, which: Mask) -> Iterator[tuple[Indexes, str]]:
+    def _figures_behind(self, which: Mask) -> Iterator[tuple[Codes, str]]:
         for rows, text in self.figures if which.any() else ():
             checkpoint()
             is_meant = which[self.codes[rows]]
@@ -95,9 +98,9 @@ class Gatherer:
     def __init__(self) -> None:
         self._places: dict[Cell, int] = {}
         self._stand_ins: dict[Cell, str] = {}  # by shape
-        self._codes: list[NDArray[np.int32]] = []
+        self._codes: list[Codes] = []
         self._floats: list[Floats] = []
-        self._figures: list[tuple[Indexes, str]] = []
+        self._figures: list[tuple[Codes, str]] = []
         self._length = 0
         self._is_tidy = True
 
@@ -110,7 +113,7 @@ class Gatherer:
             self._floats.append(np.array([c if isinstance(c, float) else np.nan for c in cells], float))
             self._add([ANY_FLOAT if isinstance(cell, float) else cell for cell in cells])
         else:
-            self._floats.append(np.full(len(cells), np.nan))
+            self._floats.append(np.broadcast_to(np.nan, len(cells)))
             self._add(cells)
 
     def add_texts(self, texts: list[str]) -> None:
@@ -122,7 +125,7 @@ class Gatherer:
         figures = set(filter(_is_figure_shape, filter(_FIGURE_SHAPE.fullmatch, different)))
         for shape in figures.difference(self._stand_ins):
             self._stand_ins[shape] = texts[shapes.index(shape)]
-        rows = np.arange(self._length, self._length + len(texts))
+        rows = np.arange(self._length, self._length + len(texts), dtype=np.uint32)
         if figures == different:
             self._figures.append((rows, _JOINT.join(texts)))
             self._add(shapes)
@@ -143,9 +146,9 @@ class Gatherer:
             cells.append(key if self._is_tidy else self._stand_ins.get(key) or cell_in(key))
         return Written(
             cells,
-            np.concatenate([np.empty(0, np.intp), *self._codes]),
+            np.concatenate([np.empty(0, np.uint8), *self._codes]),
             np.array([key in self._stand_ins for key in self._places], bool),
-            np.concatenate(self._floats) if self._floats else np.full(self._length, np.nan),
+            np.concatenate(self._floats) if self._floats else np.broadcast_to(np.nan, self._length),
             self._figures,
         )
 
@@ -156,8 +159,9 @@ class Gatherer:
 
     def _add_known(self, keys: Sequence[Cell]) -> bool:
         """Adds nothing unless each has been met before, as in most of a long list."""
+        narrowest = np.min_scalar_type(len(self._places))
         try:
-            self._codes.append(np.fromiter(map(self._places.__getitem__, keys), np.int32, len(keys)))
+            self._codes.append(np.fromiter(map(self._places.__getitem__, keys), narrowest, len(keys)))
         except KeyError:
             return False
         self._length += len(keys)

@@ -101,14 +101,16 @@ def take_figures(
 
     `pairings` maps their name to a unit's, or to "" for none. Rows that `only` rules out are not chosen.
     """
-    if faults := column_faults(records, columns_needed(takes, keys, only)) or list(
-        sentence_faults(records, takes)
-    ):
+    if faults := column_faults(records, columns_needed(takes, keys, only)):
         raise Refusal(*faults)
-    linker, notices = Linker(records, units, via, pairings or {}), []
+    linker, notices = Linker(records, units, via.keyed() if via else None, pairings or {}), []
     if not keys:
         keys = [linker.likeliest_key()]
         notices.append(tr("Rows are matched to units by the column {name}.", name=quoted(keys[0].theirs)))
+    records = records.having(columns_needed(takes, keys, only), keys[0].theirs)
+    if faults := list(sentence_faults(records, takes)):
+        raise Refusal(*faults)
+    linker = replace(linker, records=records)
     allowed = rows_chosen_by(records, only)
     choices = [_choice(records, take, allowed) for take in takes]
     chosen = np.any([each != 0 for each in choices], axis=0) if takes else allowed

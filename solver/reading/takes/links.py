@@ -30,6 +30,9 @@ class Lookup:
     from_column: str
     to_column: str
 
+    def keyed(self) -> "Lookup":
+        return replace(self, records=self.records.having([self.to_column], self.from_column))
+
 
 @dataclass
 class Links:
@@ -81,7 +84,7 @@ class Linker:
         ours = self._our_names([Key("")])
         if self.via:
             ours = groups_of([self.via.records.field(self.via.from_column)]).names
-        counts = {each.name: self._names_matched(each, ours) for each in self.records.fields.values()}
+        counts = {each.name: self._names_matched(each, ours) for each in self.records.fields_and_beginnings}
         most = max(counts.values(), default=0)
         best = [name for name, count in counts.items() if count == most]
         header = self.via.from_column if self.via else self.units.having(Role.NAME)[0].name

@@ -172,11 +172,7 @@ def _negative_notices(selection: ChosenRows) -> Iterator[str]:
 
 def duplicate_notices(records: Records, rows: Indexes) -> Iterator[str]:
     """Rows that are the same in some columns only may well be two people."""
-    if len(records.fields) < len(records.headers) and records.unread_digests is None:
-        yield tr(
-            "Not every column was read, so copied rows were not sought, nor totals in the other columns."
-        )
-    elif len(copies := _copies(records, rows)):
+    if len(copies := _copies(records, rows)):
         few = records.as_table(copies[: _MOST_NAMED + 1])
         listed = first_few(map(few.line_name, range(len(few))), len(copies))
         if records.is_turned:

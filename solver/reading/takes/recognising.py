@@ -61,7 +61,7 @@ class NameColumn(NamedTuple):
     """Each column of a list is a candidate for naming the units."""
 
     header: str
-    different: int
+    different: int  # past the limit on units, they may not all have been counted
     examples: tuple[str, ...]
     namesakes: Namesakes | None = None
 
@@ -96,9 +96,10 @@ def is_list_of_records(table: Table) -> bool:
 
 
 def name_columns_of(records: Records) -> list[NameColumn]:
-    columns = {field: _name_column(field) for field in records.fields.values()}
-    places = [field for field in columns if mentions(field.name, _PLACE_WORDS)]
-    for field, column in columns.items():
+    columns = {field: _name_column(field) for field in records.fields_and_beginnings}
+    places = [field for field in records.fields.values() if mentions(field.name, _PLACE_WORDS)]
+    for field in records.fields.values():
+        column = columns[field]
         if column.different <= MAX_UNITS and not is_period_header(field.name):
             wider = (each for each in places if 1 < columns[each].different < column.different)
             found = (_namesakes(field, each) for each in wider)

@@ -11,7 +11,7 @@ from solver.case.steps import ImportOverrides, Stage, Steps
 from solver.case.table import Column, ColumnSource, Role, Table, loose_key
 from solver.errors import Fault, Refusal
 from solver.reading.choices import Choices, Dashes
-from solver.reading.lists.reading import read_lean, read_records
+from solver.reading.lists.reading import read_records
 from solver.reading.lists.records import Records
 from solver.reading.preparing.prepare import prepare
 from solver.reading.takes.figures import TakenFigures, columns_needed, source_name, take_figures
@@ -38,10 +38,8 @@ class TakenSteps(NamedTuple):
     notices: list[str]
 
 
-def read_list(
-    path: Path, how: ListFile, source: RecordSource | None = None, is_lean: bool = False
-) -> Records:
-    """`source` says which headers to look for. A list that `is_lean` serves for no other source's figures."""
+def read_list(path: Path, how: ListFile, source: RecordSource | None = None) -> Records:
+    """`source` says which headers to look for."""
     wanted: tuple[str, ...] = ()
     key = None
     if source and source.via and how == source.via.list_file != source.list_file:
@@ -60,9 +58,7 @@ def read_list(
         dashes=Dashes.ZERO if how.dashes_are_zero else None,
         wanted=wanted,
     )
-    if is_lean and key:  # while the key is unknown, any column may be it
-        return read_lean(path, choices, how.encoding)
-    return read_records(path, choices, how.encoding, None)
+    return read_records(path, choices, how.encoding)
 
 
 def taken(raw: Table, steps: Steps, lists: Lists) -> TakenSteps:
@@ -83,7 +79,8 @@ def taken(raw: Table, steps: Steps, lists: Lists) -> TakenSteps:
             figures = figures_of(step, table, steps.overrides, lists)
             if figures.units_without_rows and step.missing is None:
                 raise UnitsWithoutRows(step, figures)
-            notices += (f"{lists[each].source}: {n}" for each in step.files for n in lists[each].notices)
+            read = (figures.records, *(lists[each] for each in step.files[1:]))
+            notices += (f"{each.source}: {notice}" for each in read for notice in each.notices)
             notices += [*_withheld_pairings(step, figures), *figures.notices]
             additions[place] = step = _with_result(step, table, figures, lists)
         table = step.apply(table, table, steps).table

@@ -49,6 +49,7 @@ def units_in(
     keys = [Key(name) for name in (names, names_within) if name is not None]
     if faults := column_faults(records, columns_needed((), keys, only)):
         raise Refusal(*faults)
+    records = records.having(columns_needed((), keys, only), names)
     fields = [records.field(key.theirs) for key in keys]
     if len(set(fields)) < len(fields):
         remedy = tr("Choose another, or name the units by another (command line: --names).")

@@ -332,3 +332,10 @@ def test_a_typed_formula_completes_the_names_of_the_lists_columns(office):
         assert field.text() == "sum([Students])" and dialog.isVisible()
 
     assert office.add(fill, "classes.csv") == (30, 12, 8)
+
+
+def test_keys_that_differ_only_as_text_stay_apart_in_a_list_that_is_already_open(office):
+    (office.folder / "people.csv").write_text("Ward,Part of,Hours\n1.1,1.10,5\n1.10,1.1,7\n1.2,1.1,1\n")
+    office.start()
+    assert office.case.table.unit_names == ("1.1", "1.10", "1.2")
+    assert office.add(lambda dialog: office.pick(dialog.key.theirs, "Part of")) == (2, 1, 0)

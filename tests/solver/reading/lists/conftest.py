@@ -26,7 +26,7 @@ def saved(tmp_path):
 
 @pytest.fixture
 def read(saved):
-    def read(content, columns=None, encoding=None, **choices):
-        return read_records(saved(content), Choices(**choices), encoding, columns)
+    def read(content, wanted=(), encoding=None, **choices):
+        return read_records(saved(content), Choices(wanted=tuple(wanted), **choices), encoding)
 
     return read

@@ -131,7 +131,7 @@ def test_a_list_has_the_cells_of_a_table(saved, monkeypatch, make, seed):
         header_row=0, names="Town", decimal=decimal, dashes=Dashes.ZERO, wanted=tuple(headers[1:])
     )
     table = read_table(open_source(content, "list"), choices).table
-    records = reading.read_records(saved(content), choices, None, None)
+    records = reading.read_records(saved(content), choices, None)
 
     assert tuple(records.origins) == table.origins
     assert records.headers == tuple(column.name for column in table.columns)

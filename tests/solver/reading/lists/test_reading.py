@@ -8,7 +8,7 @@ import pytest
 from solver.case.table import Doubt, InvalidCell
 from solver.errors import Refusal
 from solver.progress import Cancelled, watched_by
-from solver.reading.choices import Choices, Dashes
+from solver.reading.choices import Dashes
 from solver.reading.lists import opening, reading
 from solver.text.numbers import DecimalMark
 from tests.spreadsheets import SHEET, with_part_changed, workbook
@@ -22,11 +22,10 @@ def last(records, name):
     return records.field(name).cell(len(records) - 1)
 
 
-def test_only_the_columns_needed_are_read(read):
+def test_a_column_that_the_list_lacks_is_refused_only_when_it_is_used(read):
     records = read(LONG, ["hours", "Absent"])
     assert (records.headers, records.field("Hours").numbers.sum()) == (("Town", "Hours"), 1200)
     assert records.sha256 == hashlib.sha256(LONG.encode()).hexdigest()
-    assert [field.name for field in records.fields.values()] == ["Hours"]
     with pytest.raises(Refusal, match="no column “Absent”"):
         records.field("Absent")
 
@@ -35,12 +34,6 @@ def test_distinct_decimals_stay_in_their_array(read):
     field = read("Town;Pay\n" + "".join(f"Alder;-1.{n:03},25\n" for n in range(1000))).field("Pay")
     assert list(field.numbers) == [-1000.25 - n for n in range(1000)]
     assert len(field.others) == 1
-
-
-def test_a_sample_stops_early(saved, monkeypatch):
-    monkeypatch.setattr(reading, "ROWS_IN_SAMPLE", 20)
-    assert 20 <= len(reading.sample_of(saved(LONG), Choices(), None)) < 50
-    assert reading.headers_of(saved(LONG), Choices(), None) == ("Town", "Hours")
 
 
 def test_names_and_codes_stay_as_they_are_written(read):

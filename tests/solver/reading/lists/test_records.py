@@ -4,7 +4,8 @@ import pytest
 
 from solver.case.table import Column, Doubt, InvalidCell, Role, Table
 from solver.errors import Refusal
-from solver.reading.lists.records import records_of, records_of_frame
+from solver.reading.lists.records import records_of_frame
+from tests.solver.reading.takes.lists import records_of
 
 DOUBTFUL = InvalidCell("1.234", Doubt.AMBIGUOUS)
 TABLE = Table(
@@ -13,7 +14,7 @@ TABLE = Table(
         Column("Hours", Role.OUTPUT, (2.5, DOUBTFUL, "<5", 2.5), 1),
         Column("Active", Role.IGNORED, (1.0, 0.0, None, 1.0), 3, words=("N", "S")),
     ),
-    (4, 5, None, 9),
+    (4, 5, 7, 9),
     "people.xlsx",
     "Staff",
 )
@@ -32,7 +33,7 @@ def test_a_field_gives_numbers_and_labels():
 
 def test_chosen_rows_keep_their_addresses_and_only_their_values():
     records = records_of(TABLE).only_rows(np.array([False, False, True, True]))
-    assert [records.address(row, "Active") for row in range(2)] == ["", "D10"]
+    assert [records.address(row, "Active") for row in range(2)] == ["D8", "D10"]
     assert records.field("Hours").values == ("<5", 2.5)
     assert records.only_rows([]).field("Hours").values == ()
 

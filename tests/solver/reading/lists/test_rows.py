@@ -48,7 +48,7 @@ def test_a_record_stays_however_it_looks(read, row, after):
         (",,,,,,checked", "nothing in the columns of the list: row 32"),
     ],
 )
-@pytest.mark.parametrize("columns", [None, ["Department"]])
+@pytest.mark.parametrize("columns", [[], ["Department"]])
 def test_what_is_no_record_is_left_out_with_a_notice(read, ending, told, columns):
     records = read(f"{HEADER}{PEOPLE}{ending}\n", columns)
     assert list(records.origins) == list(range(1, 31))

@@ -1,8 +1,12 @@
 """Invents lists of records, and takes figures from them."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from solver.case.table import Column, Role, Table
 from solver.case.takes import Key, parse_take
-from solver.reading.lists.records import records_of
+from solver.reading.lists.records import Records, field_of
 from solver.reading.takes.figures import take_figures
 
 
@@ -14,6 +18,13 @@ def table(header, *rows, words=None):
         for place, name in enumerate(header.split())
     )
     return Table(tuple(columns), tuple(range(1, len(rows) + 1)), "list.xlsx", "Sheet", 0)
+
+
+def records_of(table):
+    headers = tuple(replace(column, role=Role.IGNORED, cells=()) for column in table.columns)
+    fields = dict(enumerate(map(field_of, table.columns)))
+    origins = [row if origin is None else origin for row, origin in enumerate(table.origins)]
+    return Records(replace(table, columns=headers, origins=()), fields, np.array(origins, np.intp))
 
 
 def records(header, *rows, **options):

@@ -8,10 +8,9 @@ from hypothesis import strategies as st
 from solver.case.formulas.evaluation import RowEvaluator
 from solver.case.formulas.parsing import parse_formula
 from solver.case.table import Doubt, InvalidCell, cell_text
-from solver.reading.lists.records import records_of
 from solver.reading.operands import RowOperands, UnusableCell, is_illegible
 from solver.reading.takes.evaluation import ListEvaluator
-from tests.solver.reading.takes.lists import table
+from tests.solver.reading.takes.lists import records_of, table
 
 CELLS = [0, 0.1, 0.3, -3, 1e308, None, "<5", "Sé", "se", "007", InvalidCell("1.234", Doubt.AMBIGUOUS)]
 CELLS += [InvalidCell("se", Doubt.SHIFTED)]

@@ -1,5 +1,4 @@
 import random
-from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -186,13 +185,6 @@ def test_missing_periods_copies_and_negatives_are_noticed():
     assert "Some periods have no row: “Birch” (2025)." in said(figures)
     assert "exact copy of an earlier one: row 5." in said(figures)
     assert "Negative figures in “A” were counted: C3." in said(figures)
-
-
-def test_rows_are_not_called_copies_for_the_columns_read_alone():
-    source = records("Unit Person", ("Alder", "P1"), ("Alder", "P2"))
-    notices = said(taken(replace(source, fields={0: source.fields[0]}), "X = count()"))
-    assert "Not every column was read" in notices
-    assert "exact copy" not in notices
 
 
 def test_a_number_that_never_occurs_and_blanks_not_counted_are_noticed():

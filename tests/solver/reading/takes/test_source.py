@@ -117,14 +117,3 @@ def test_next_year_is_proposed_for_every_condition_at_once(lists):
         "B = sum(if([year] = 2026, 1, 0))",
     ]
     assert not stale_period_notices(moved, records)
-
-
-def test_a_long_list_keeps_no_spare_measure_and_still_shows_a_copied_row(tmp_path):
-    rows = [f"Ward {n % 3},{2025 + n % 2},{n % 5},{n}.25" for n in range(3000)]
-    (path := tmp_path / "long.csv").write_text("\n".join(["Ward,Year,Visits,Pay", *rows, rows[7]]))
-    source = replace(STAFF, list_file=ListFile(path.name), takes=(parse_take("Visits = sum([Visits])"),))
-    lean, whole = (read_list(path, source.list_file, source, is_lean) for is_lean in (True, False))
-    assert [field.name for field in lean.fields.values()] == ["Ward", "Year", "Visits"]
-    found = taken(Table(), Steps((source,)), {source.list_file: lean})
-    assert found == taken(Table(), Steps((source,)), {source.list_file: whole})
-    assert any("1 row is an exact copy of an earlier one: row 3002" in each for each in found.notices)
