@@ -338,4 +338,9 @@ def test_keys_that_differ_only_as_text_stay_apart_in_a_list_that_is_already_open
     (office.folder / "people.csv").write_text("Ward,Part of,Hours\n1.1,1.10,5\n1.10,1.1,7\n1.2,1.1,1\n")
     office.start()
     assert office.case.table.unit_names == ("1.1", "1.10", "1.2")
-    assert office.add(lambda dialog: office.pick(dialog.key.theirs, "Part of")) == (2, 1, 0)
+
+    def fill(dialog):
+        office.pick(dialog.measure.kind, "the count of rows")
+        office.pick(dialog.key.theirs, "Part of")
+
+    assert office.add(fill) == (2, 1, 0)
