@@ -75,11 +75,9 @@ class LongColumn:
         if not np.isnan(numbers).all():
             unset = np.isnan(floats)
             floats[unset] = numbers[codes[unset]]
-        is_other = np.isnan(floats)
-        # Most columns hold only numbers, or none. The array that says nothing then takes no memory.
-        floats = np.broadcast_to(np.nan, len(floats)) if is_other.all() else floats
-        other_codes = codes.astype(np.intp) if is_other.any() else np.broadcast_to(np.intp(0), len(codes))
-        return Field(self.heading.name, self.heading.origin, floats, others, other_codes)
+        if np.isnan(floats).all():  # a column of text then spends no memory on numbers
+            floats = np.broadcast_to(np.nan, len(floats))
+        return Field(self.heading.name, self.heading.origin, floats, others, codes)
 
     def _is_mostly_figures(self) -> bool:
         figures = others = 0
@@ -108,7 +106,7 @@ class LongColumn:
 def _as_names(field: Field) -> Field:
     is_float = ~np.isnan(field.floats)
     numbers, places = np.unique(field.floats[is_float], return_inverse=True)
-    codes = field.other_codes.copy()
+    codes = field.other_codes.astype(np.intp)
     codes[is_float] = len(field.others) + places
     others = (*field.others, *map(cell_text, numbers.tolist()))
     return replace(field, floats=np.full(len(codes), np.nan), others=others, other_codes=codes)
@@ -119,6 +117,6 @@ def _with_doubts(field: Field, doubts: Mapping[int, InvalidCell], kept: Mask) ->
     if not doubts:
         return field
     rows = np.searchsorted(np.flatnonzero(kept), list(doubts))
-    floats, codes = field.floats.copy(), field.other_codes.copy()
+    floats, codes = field.floats.copy(), field.other_codes.astype(np.intp)
     floats[rows], codes[rows] = np.nan, len(field.others) + np.arange(len(rows))
     return replace(field, floats=floats, others=(*field.others, *doubts.values()), other_codes=codes)

@@ -18,6 +18,8 @@ from solver.text.language import tr
 if TYPE_CHECKING:
     import pandas as pd
 
+# They may be as narrow as their values allow, since a wide list has tens of millions.
+Codes = NDArray[np.integer[Any]]
 # Rows of a list by their numbers, or by a mask.
 RowChoice = Sequence[int] | Indexes | Mask
 
@@ -32,7 +34,7 @@ class Field:
     origin: int | None  # its place in the sheet, from 0
     floats: Floats  # by row; NaN where the cell is one of the others
     others: tuple[Cell, ...]
-    other_codes: Indexes  # by row, the place in `others`; it means nothing beside a float
+    other_codes: Codes  # by row, the place in `others`; it means nothing beside a float
     words: tuple[str, str] | None = None  # how the file wrote 0 and 1, such as N and S
 
     @cached_property

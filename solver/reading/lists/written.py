@@ -19,11 +19,9 @@ from solver.arrays import Floats, Mask
 from solver.case.table import Cell
 from solver.progress import checkpoint
 from solver.reading.layout.kinds import is_code
+from solver.reading.lists.records import Codes
 from solver.reading.lists.text_batches import cell_in
 from solver.text.numbers import DecimalMark, readings
-
-# They are as narrow as their values allow, since a wide list has tens of millions.
-Codes = NDArray[np.unsignedinteger[Any]]
 
 ANY_FLOAT = 2.0  # stands in for the cells that a workbook stores as numbers
 MOST_EXACT_DIGITS = 15
