@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 from gui.widgets.fields import InlineChoice
 from gui.widgets.labels import Label
 from gui.widgets.layouts import FlowLayout, wrapped
-from solver.case.table import header_key
+from solver.case.table import Column, Role, Table
 
 _WIDEST_CHOICE = 400
 
@@ -32,10 +32,10 @@ class SentenceChoice(InlineChoice):
 
 class ColumnChoice(SentenceChoice):
     def offer_columns(self, headers: Iterable[str], wanted: str | None) -> None:
-        """A stored sentence may spell a header in another case, or with other spaces."""
-        headers = list(headers)
-        alike = [each for each in headers if wanted and header_key(each) == header_key(wanted)]
-        self.offer(((each, each) for each in headers), wanted if wanted in alike else next(iter(alike), None))
+        """A stored sentence may spell a header in another way."""
+        outline = Table(tuple(Column(each, Role.IGNORED, ()) for each in headers))
+        shown = outline.spelling_of(wanted) if wanted and outline.find(wanted) else None
+        self.offer(((each.name, each.name) for each in outline.columns), shown)
 
 
 def flow(*parts: QWidget | str) -> FlowLayout:

@@ -12,7 +12,7 @@ from solver.case.formulas.tree import Formula, columns_of, with_columns_renamed
 from solver.limits import MAX_UNITS
 from solver.text.accents import without_accents
 from solver.text.dates import without_midnight
-from solver.text.language import marked, tr
+from solver.text.language import in_every_language, marked, tr
 from solver.text.numbers import plain_text, readings
 
 T = TypeVar("T")
@@ -113,6 +113,15 @@ def without_role_mark(header: str) -> str:
 def header_key(header: str) -> str:
     """Besides what `name_key` ignores, spaces and role marks do not count: a line break may split a word."""
     return name_key(without_role_mark(header)).replace(" ", "")
+
+
+def _are_lettered_alike(header: str, name: str) -> bool:
+    """A column with no header is called Column C, in the language in which its file was read."""
+    letters = header.rpartition(" ")[2]
+    if not (letters.isupper() and name_key(name).endswith(f" {letters.lower()}")):
+        return False  # this spares loading the other languages
+    spellings = {name_key(text.format(letters=letters)) for text in in_every_language("Column {letters}")}
+    return {name_key(header), name_key(name)} <= spellings
 
 
 def cell_text(cell: Cell) -> str:
@@ -291,7 +300,7 @@ class Table:
         for key in (name_key, header_key):
             if found := [i for i, column in enumerate(self.columns) if key(column.name) == key(name)]:
                 return found
-        return []
+        return [i for i, column in enumerate(self.columns) if _are_lettered_alike(column.name, name)]
 
     def spelling_of(self, name: str) -> str:
         """A name that finds no column is left as it is."""

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.arrays import Floats, Indexes, Mask
 from solver.case.columns import sole_column

@@ -207,3 +207,14 @@ def test_figures_from_a_frame_of_records_are_not_said_to_be_typed(tmp_path):
     result = api.allocate(beds, names="Place", take=takes, resource="Staff", outputs=["Beds"], amount=1)
     result.write_report(tmp_path / "a.xlsx")
     assert "Any figure that is not taken from a list was entered" in sources_sheet(tmp_path / "a.xlsx")
+
+
+def test_a_key_with_no_header_is_found_again_in_the_other_language(run):
+    write(people=[["Status", "", "Hours"], *([status, ward, 8] for _, ward, status in PEOPLE[1:])])
+    job = ["--names", "Column B", "--take", STAFF, "--take", "Work = sum([Hours])", "--resource", "Staff"]
+    _, first, _ = run(
+        "allocate", "people.csv", *job, "--output", "Work", "--amount", "1", "--json", "--save", "a.deacase"
+    )
+    code, again, said = run("allocate", "a.deacase", "--data", "people.csv", "--language", "pt_BR", "--json")
+    assert code == 0, said
+    assert again["table"] == first["table"]
