@@ -13,6 +13,7 @@ from solver.case.table import Role
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Model
 from solver.dea.shortcuts.scores import Scores
+from solver.reading.preparing.labels import combined_operand_notices
 from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.text.language import format_list, format_number, quoted, tr
 
@@ -56,6 +57,7 @@ def advice_on_data(model: Model) -> Iterator[str]:
 def advice_on_columns(case: Case) -> Iterator[str]:
     if question := summed_periods_question(case):
         yield str(question)
+    yield from combined_operand_notices(case)
     for column in case.table.having(Role.OUTPUT):
         if column.formula and is_ratio(column.formula) and case.rules.options.returns is Returns.CONSTANT:
             yield ratio_warning(column.name)

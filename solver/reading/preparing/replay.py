@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.case.case import Case
-from solver.case.formulas.tree import texts_sought
 from solver.case.steps import Stage, StepQuestion, Steps
-from solver.case.table import Column, ColumnUse, Role, Table
+from solver.case.table import Column, Role, Table
 from solver.errors import refusal
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.hand_work import HandWork, is_users_own
+from solver.reading.preparing.labels import label_headers
 from solver.reading.preparing.prepare import prepare
 from solver.text.language import tr, trn
 
@@ -62,23 +62,6 @@ def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
     table = recalculated(HandWork(case, unedited, raw).table_with_columns())
     return PreparedCase(
         replace(case.undecided(), table=table, steps=steps, raw=unedited.raw), notices, questions
-    )
-
-
-def label_headers(case: Case) -> tuple[str, ...]:
-    """Lists the file's columns that name the groups, say who takes part, or are compared with text."""
-    table, raw = case.table, case.raw or case.table
-    labels = case.rules.columns(ColumnUse.LABEL, ColumnUse.YES_OR_NO)
-    labels += (name for each in table.columns if each.formula for name, _ in texts_sought(each.formula))
-    columns = [table.columns[index] for name in labels for index in table.find(name)]
-
-    def is_also_a_figure(column: Column) -> bool:
-        """Staff is one, where a unit with none takes no part."""
-        cells = {cell for index in raw.find(column.header) for cell in raw.columns[index].cells}
-        return column.is_scored and column.name != case.rules.group_column and not cells <= {0, 1}
-
-    return tuple(
-        sorted({c.header for c in columns if not is_users_own(c, table) and not is_also_a_figure(c)})
     )
 
 

@@ -159,6 +159,22 @@ def test_who_takes_part_and_groups_are_never_added_or_averaged(on, run):
     assert code == 2 and "2025 / 2026" in said
 
 
+def test_a_rule_reads_no_sum_unseen_through_a_formula(on):
+    rows = [[*HEAD, "Zone"], *years(2025, 2026, extra=lambda name, _: [len(name) % 2 + 1])]
+
+    def with_rule(formula, flag, *more):
+        return on(rows, "--repeated", "sum", *more, "--derive", f"Z = {formula}", flag, "Z", *ALLOCATE)
+
+    assert set(with_rule("[Zone]", "--group")[1]["groups"]) == {"1", "2"}
+    assert set(with_rule("[Y]", "--group", "--derive", "Y = [Zone]")[1]["groups"]) == {"1", "2"}
+    assert set(with_rule("[Zone] = 1", "--eligible")[1]["table"]) == {"Damson"}
+    assert with_rule("if([Zone] = 1, 2, 0)", "--maximum")[1]["allocation"]["Damson"] == 2
+    assert (
+        "“Z” is calculated from “Zone”, whose rows were first added" in with_rule("10 * [Zone]", "--group")[2]
+    )
+    assert "is calculated from" not in with_rule("[Staff] > 2000", "--eligible")[2]
+
+
 @pytest.mark.parametrize("words", [("N", "S"), ("No", "Yes")])
 def test_groups_keep_the_names_that_also_mean_no_and_yes(on, words):
     rows = [
