@@ -19,9 +19,9 @@ def texts_in(source):
             yield texts[0].value, texts[1].value if len(texts) > 1 else None
 
 
-def source_texts():
+def source_texts(paths=None):
     texts = {}
-    for path in sorted([*ROOT.glob("solver/**/*.py"), *ROOT.glob("gui/**/*.py")]):
+    for path in sorted(paths or [*ROOT.glob("solver/**/*.py"), *ROOT.glob("gui/**/*.py")]):
         for singular, plural in texts_in(path.read_text("utf-8")):
             texts[singular] = texts.get(singular) or plural
     return texts

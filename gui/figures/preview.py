@@ -15,6 +15,7 @@ from gui.widgets.labels import Label
 from gui.widgets.layouts import column, row, scrolling
 from gui.widgets.notices import Banner, Tone
 from solver.errors import Fault, Refusal
+from solver.reading.choices import Question
 from solver.reading.takes.figures import TakenFigures
 from solver.reading.takes.source import RecordSource
 from solver.reading.takes.taking import Lists
@@ -25,7 +26,6 @@ _UNITS_SHOWN = 200
 _FAULTS_SHOWN = 3
 _UNITS_NAMED = 4
 _LONGEST_TITLE = 24
-_FLAGS_IN_BRACKETS = re.compile(r" \([^():]*: --[^()]*\)")
 _READING_FLAGS = re.compile("--(?:dashes|decimal|encoding|header-row|units-in)")
 
 
@@ -69,7 +69,7 @@ class FigurePreview(QWidget):
         self.settled.emit()
 
     def refuse(self, refusal: Refusal) -> None:
-        self.ask_for(Refusal(*map(_without_flags, refusal.faults)).summary(_FAULTS_SHOWN), Tone.PROBLEM)
+        self.ask_for(Refusal(*map(_for_this_dialog, refusal.faults)).summary(_FAULTS_SHOWN), Tone.PROBLEM)
         if any(_READING_FLAGS.search(fault.remedy) for fault in refusal.faults):
             self.reading_doubted.emit()
 
@@ -82,11 +82,10 @@ class FigurePreview(QWidget):
         self.settled.emit()
 
 
-def _without_flags(fault: Fault) -> Fault:
-    remedy = _FLAGS_IN_BRACKETS.sub("", fault.remedy)
-    if _READING_FLAGS.search(remedy):
-        remedy = tr("Say how the list is read, in the line under its name.")
-    return replace(fault, remedy=remedy)
+def _for_this_dialog(fault: Fault) -> Fault:
+    if isinstance(fault, Question) and _READING_FLAGS.search(fault.remedy):
+        return replace(fault, remedy=tr("Say how the list is read, in the line under its name."))
+    return fault
 
 
 def _listing(figures: TakenFigures) -> Listing:
@@ -118,4 +117,4 @@ def _notices(trial: Trial) -> Iterator[str]:
     records = trial.figures.records
     yield from (each.sentence for each in trial.source.only)
     for notice in (*trial.figures.notices, *records.notices):
-        yield _FLAGS_IN_BRACKETS.sub("", notice.removeprefix(f"{records.source}: "))
+        yield notice.removeprefix(f"{records.source}: ")

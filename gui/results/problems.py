@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from gui.widgets.icons import icon
+from gui.widgets.labels import without_flags
 from solver.errors import Fault
 from solver.text.language import tr, trn
 
@@ -32,7 +33,7 @@ class ProblemList(QListWidget):
         self._faults = faults
         self.clear()
         for fault in faults[:_MOST_LISTED]:
-            self.addItem(QListWidgetItem(icon("problem", "problem"), str(fault)))
+            self.addItem(QListWidgetItem(icon("problem", "problem"), without_flags(str(fault))))
         if (rest := len(faults) - _MOST_LISTED) > 0:
             self.addItem(trn("There is {n} more problem.", "There are {n} more problems.", rest))
 

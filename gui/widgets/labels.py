@@ -1,6 +1,7 @@
 """Labels and buttons. Qt would read a name such as <b> as markup; these never do."""
 
 import html
+import re
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -17,13 +18,15 @@ PROBLEM_TINT = QColor(220, 50, 47, 60)
 ATTENTION_TINT = QColor(240, 170, 0, 60)
 ACCENT_TINT = QColor(47, 126, 194, 45)
 
+_FLAGS_IN_BRACKETS = re.compile(r" \([^():]*: --[^()]*\)")
+
 
 class Label(QLabel):
     def __init__(
         self, text: str = "", wraps: bool = False, is_bold: bool = False, scale: float = 1, look: str = ""
     ) -> None:
         """`look` is "muted" or "problem"; see resources/window.qss."""
-        super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+        super().__init__(without_flags(text), textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
         self.setProperty("look", look)
         if wraps:
             self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -32,6 +35,9 @@ class Label(QLabel):
             font.setBold(is_bold)
             font.setPointSizeF(font.pointSizeF() * scale)
             self.setFont(font)
+
+    def setText(self, text: str) -> None:
+        super().setText(without_flags(text))
 
 
 class ShortLabel(Label):
@@ -61,8 +67,13 @@ def named(widget: W, name: str) -> W:
     return widget
 
 
+def without_flags(text: str) -> str:
+    """A message that serves the command line too names its flags in brackets, which the window leaves out."""
+    return _FLAGS_IN_BRACKETS.sub("", text)
+
+
 def tooltip(text: str) -> str:
-    return "<qt>" + html.escape(text).replace("\n", "<br>") + "</qt>" if text else ""
+    return "<qt>" + html.escape(without_flags(text)).replace("\n", "<br>") + "</qt>" if text else ""
 
 
 def without_mnemonic(text: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
 
+from gui.widgets.labels import without_flags
 from solver.errors import Refusal
 from solver.text.language import tr
 from solver.version import PROGRAM
@@ -21,7 +22,8 @@ def ask(
     escape: int = -1,
 ) -> int:
     """Returns the index of the answer. Enter gives the first; Escape and closing the box give `escape`."""
-    box = QMessageBox(icon, PROGRAM, "\n\n".join(filter(None, [text, details])), parent=parent)
+    message = without_flags("\n\n".join(filter(None, [text, details])))
+    box = QMessageBox(icon, PROGRAM, message, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]

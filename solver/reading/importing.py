@@ -131,12 +131,12 @@ def file_questions(source: Source, sheets: list[Sheet]) -> Iterator[Question]:
     if len(sheets) > 1:
         names = format_list(quoted(each.name) for each in sheets)
         problem = tr("The table could be on more than one sheet: {names}.", names=names)
-        remedy = tr("Choose the sheet in the import preview, or with --sheet.")
+        remedy = tr("Choose the sheet in the import preview (command line: --sheet).")
         yield Question(problem, remedy, other_sheets=frozenset(each.name for each in sheets[1:]))
     if source.encoding_is_doubtful:
         yield Question(
             tr("The file's text encoding cannot be told, so names may be garbled."),
-            tr("Save it as “CSV UTF-8”, or choose the encoding in the import preview or with --encoding."),
+            tr("Save it as “CSV UTF-8”, or choose the encoding (command line: --encoding)."),
         )
 
 
@@ -179,7 +179,7 @@ def _row_questions(sheet: Sheet, body: Body, rows: Rows, choices: Choices) -> It
             len(rows.doubtful),
             rows=listed,
         ),
-        tr("Such rows are kept. Settle each with --leave-out NAME or --keep NAME."),
+        tr("Such rows are kept. Settle each (command line: --leave-out NAME, --keep NAME)."),
         answers=(
             ImportAnswer(tr("Leave out"), replace(choices, leave_out=choices.leave_out.union(rows.doubtful))),
             ImportAnswer(tr("Keep"), replace(choices, keep=choices.keep.union(rows.doubtful))),

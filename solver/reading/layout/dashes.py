@@ -48,7 +48,7 @@ def _question(table: Table, doubtful: list[int], choices: Choices) -> Question:
             "There are both dashes and zeros in {columns}, so a dash may mean “not known”.",
             columns=_named(table, doubtful),
         ),
-        tr("If a dash means 0, give --dashes zero. If not, fill in the missing figures."),
+        tr("If a dash means 0, say so (command line: --dashes zero). If not, fill in the missing figures."),
         table.sheet,
         table.address(row, doubtful[0]),
         table.unit_names[row],

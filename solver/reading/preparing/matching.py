@@ -98,4 +98,4 @@ def _unmatched(matching: Matching) -> Iterator[Fault]:
         problem = tr("It has no row in {source}.", source=source)
         if nearest := matching.nearest.get(name):
             problem += " " + tr("The nearest unmatched name there is {name}.", name=quoted(nearest))
-        yield Fault(problem, tr("Make the names agree, or pair them in the window."), unit=name)
+        yield Fault(problem, tr("Make the names agree, or pair them (command line: --pair)."), unit=name)

@@ -108,7 +108,7 @@ def _other_sheets(source: Source, reading: Reading) -> Source:
     others = [sheet for sheet in source.sheets if sheet.name != reading.sheet.name and not sheet.is_empty]
     if not others:
         problem = tr("{name} has no other sheet to join.", name=quoted(source.file))
-        raise refusal(problem, tr("Name the file with --join."))
+        raise refusal(problem, tr("Give the file to join (command line: --join)."))
     return replace(source, sheets=others)
 
 

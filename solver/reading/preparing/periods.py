@@ -97,7 +97,9 @@ def _namesakes_question(
         return None
     return StepQuestion(
         f"{problem} " + tr("They may be namesakes, which {column} tells apart.", column=quoted(column.name)),
-        tr("They were combined. If they are different units, give --names-within."),
+        tr(
+            "They were combined. If they are different units, tell them apart (command line: --names-within)."
+        ),
         (tell_apart_option(column), Option(tr("Combine them"))),
     )
 

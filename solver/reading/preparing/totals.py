@@ -57,7 +57,7 @@ def without_totals(table: Table, totals: Totals) -> Prepared:
             ),
             Option.overriding(tr("Keep"), ImportOverrides(keep=names_in_doubt, kept_rows=places)),
         )
-        remedy = tr("Such rows are kept. Settle each with --leave-out NAME or --keep NAME.")
+        remedy = tr("Such rows are kept. Settle each (command line: --leave-out NAME, --keep NAME).")
         found.questions.append(StepQuestion(problem, remedy, options))
     return found
 
@@ -132,7 +132,7 @@ def _counted_twice_question(category: TotalCategory) -> StepQuestion:
     )
     label = tr("Only {value}", value=format_list(_shown(category), _MOST_VALUES_ON_A_BUTTON))
     options = Option.adding(label, ChooseRows(category.column, category.values)), Option(tr("Combine them"))
-    return StepQuestion(problem, tr("Choose the rows to use with --only."), options)
+    return StepQuestion(problem, tr("Choose the rows to use (command line: --only)."), options)
 
 
 def _with_totals_recorded(table: Table, *totals: str) -> Table:
