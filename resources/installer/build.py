@@ -52,6 +52,8 @@ UNUSED = (
     "**/*.pyi",
     "**/*.lib",
     "*/direct_url.json",
+    *(f"lxml/{part}" for part in ("html", "includes", "isoschematron", "objectify*")),
+    "docx/templates/default-docx-template",
     "matplotlib/mpl-data/sample_data",
     "reportlab/fonts/DarkGarden*",
 )
@@ -154,6 +156,7 @@ def add_licences(folder: Path, runtime: Path) -> None:
             ] = path
     # The Qt wheels carry no text of the licence under which they are used here.
     texts |= {Path("Qt", f"{name}.txt"): COMMON_LICENCES / name for name in ("LGPL-3", "GPL-3")}
+    texts[Path("libiconv", "LGPL-2.1.txt")] = COMMON_LICENCES / "LGPL-2.1"  # it is built into lxml
     texts[Path("Eigen", "MPL-2.0.txt")] = COMMON_LICENCES / "MPL-2.0"
     for name, source in texts.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

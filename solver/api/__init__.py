@@ -21,6 +21,7 @@ from solver.api.arguments import (
     request_from,
     reserves_from,
     rules_of,
+    signatories_from,
 )
 from solver.api.results import Firmness, Result, result_of
 from solver.case.decisions import Tie, TieBasis
@@ -73,6 +74,8 @@ def allocate(
     withdraw_limit: str | int | None = None,
     institution: str = "",
     process_number: str = "",
+    logo: str | os.PathLike[str] | None = None,
+    signatories: Sequence[str] | Mapping[str, str] = (),
     publish: Sequence[str] = (),
     **preparation: Unpack[Preparation],
 ) -> Result:
@@ -91,6 +94,9 @@ def allocate(
     inputs = [resource, *listed(inputs)]
     request = request_from(data, names, inputs, outputs, restrictions, rules, **preparation)
     titles = Titles(institution=tidy(institution), process_number=tidy(process_number))
+    request = replace(
+        request, logo=None if logo is None else Path(logo), signatories=signatories_from(signatories)
+    )
     case = case_from(replace(request, only_scores=False, titles=titles, published=listed(publish)))
     if summed := summed_periods_question(case):
         log_warnings([str(summed)])

@@ -10,6 +10,7 @@ import pandas as pd
 
 from solver.case.case import Case
 from solver.case.formulas.brackets import bracketed
+from solver.case.letterhead import Signatory
 from solver.case.restriction_text import parse_restrictions
 from solver.case.rules import Eligibility, Limit, Rule
 from solver.case.steps import Repeated, Steps
@@ -182,6 +183,12 @@ def reserves_from(reserve: "Sequence[str] | Mapping[str, int] | pd.Series[int]")
     if not isinstance(reserve, Mapping | pd.Series):
         return parsing.parse_reserves(listed(reserve))
     return parsing.reserves_of([(_text(group), str(posts)) for group, posts in reserve.items()])
+
+
+def signatories_from(signatories: Sequence[str] | Mapping[str, str]) -> tuple[Signatory, ...]:
+    if isinstance(signatories, Mapping):
+        return parsing.signatories_of((str(name), str(role)) for name, role in signatories.items())
+    return parsing.parse_signatories(listed(signatories))
 
 
 def _values(given: object) -> list[object]:

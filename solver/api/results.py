@@ -15,7 +15,7 @@ from solver.api.arguments import listed
 from solver.case.decisions import Tie
 from solver.case.options import Trials
 from solver.case.rules import Reserve
-from solver.errors import Refusal
+from solver.errors import Refusal, refusal
 from solver.evidence import firmness as studies
 from solver.evidence import rise
 from solver.evidence.corrections import Correction, corrected_case
@@ -23,11 +23,20 @@ from solver.evidence.fingerprint import fingerprint
 from solver.evidence.proofs import proofs_of
 from solver.evidence.reruns import Rerun, rerun
 from solver.evidence.turns import later_turns
-from solver.report.export import proof_bytes, report_bytes, report_kind, write_statements
+from solver.reading.source import read_file
+from solver.report.export import (
+    WORD,
+    check_template,
+    proof_bytes,
+    report_bytes,
+    report_kind,
+    write_statements,
+)
 from solver.report.topics.proof.words import proof_words
 from solver.report.topics.reasons import find_units
 from solver.storage.casefile import case_to_bytes
-from solver.storage.writing import write_file
+from solver.storage.writing import is_same_file, write_file
+from solver.text.language import quoted, tr
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,14 +120,21 @@ class Result:
         variations = pd.DataFrame(posts, index, self.posts.index)
         return Firmness(chances.fillna(0.0), variations, found, fingerprint(self._allocation))
 
-    def write_report(self, path: str | os.PathLike[str], firmness: Firmness | None = None) -> None:
-        """Write the workbook or the PDF, as the name ends in .xlsx or .pdf, with this result's own study."""
+    def write_report(
+        self,
+        path: str | os.PathLike[str],
+        firmness: Firmness | None = None,
+        *,
+        template: str | os.PathLike[str] | None = None,
+    ) -> None:
+        """Write a report, as the name ends: .xlsx or .pdf with this result's own study, or .docx."""
+        form = None if template is None else _template_for(Path(path), Path(template))
         allocation, study = self._allocation, firmness._study if firmness else None
         if firmness and study:
             if firmness._studied != fingerprint(allocation):
                 raise ValueError("that study of firmness was made for another result")
             allocation = result.allocate(replace(allocation.case, trials=study.trials), allocation)
-        write_file(Path(path), report_bytes(allocation, report_kind(Path(path)), study))
+        write_file(Path(path), report_bytes(allocation, report_kind(Path(path)), study, form))
 
     def write_proof(self, path: str | os.PathLike[str], unit: str) -> None:
         """Write a workbook with the unit's proof for every round."""
@@ -137,6 +153,16 @@ class Result:
 
     def _unit(self, name: str) -> int:
         return find_units(self._allocation, [str(name)])[0]
+
+
+def _template_for(report: Path, template: Path) -> bytes:
+    if report_kind(report) != WORD:
+        raise ValueError("a template is for a report whose name ends in .docx")
+    if is_same_file(report, template):
+        problem = tr("The report would overwrite its template, {name}.", name=quoted(template.name))
+        raise refusal(problem, tr("Choose another name."))
+    check_template(content := read_file(template), template.name)
+    return content
 
 
 def result_of(allocation: result.Allocation, again: Rerun | None = None) -> Result:

@@ -194,7 +194,10 @@ def _add_report_flags(parser: ArgumentParser) -> None:
     )
     _repeated(parser, "--compare", "METHOD", tr("a method to compare with ({methods})", methods=methods))
     _repeated(parser, "--publish", "COL", tr("a column to publish though the result does not depend on it"))
-    _files(parser, "--report", tr("write a report, .xlsx or .pdf"))
+    _files(parser, "--report", tr("write a report, .xlsx, .pdf or .docx"))
+    _value(parser, "--template", "FILE", tr("the office's own form for a .docx report"), Path)
+    _value(parser, "--logo", "FILE", tr("a picture for the head of the reports"), Path)
+    _repeated(parser, "--signatory", "TEXT", tr("one who signs, as “NAME, ROLE”"))
     _value(parser, "--save", "FILE", tr("save the case as a .deacase file"), Path)
 
 

@@ -64,7 +64,7 @@ def parse_command(arguments: Sequence[str]) -> AllocateCommand | ScoreCommand | 
         _request_to_allocate(flags),
         TieAnswer(flags.choose, flags.decided_by or "", flags.reason or "", flags.draw),
         Explanations(flags.why, flags.order, with_firmness, flags.tried or (), _read_options(flags).decimal),
-        OutputFiles(flags.save, flags.report, flags.proof, flags.statements),
+        OutputFiles(flags.save, flags.report, flags.proof, flags.statements, flags.template),
         flags.json,
     )
 
@@ -134,6 +134,8 @@ def _request_to_allocate(flags: Namespace) -> Request:
         rules=rules,
         only_scores=False,
         titles=Titles(flags.title, flags.institution, flags.process_number, flags.noun, flags.unit_noun),
+        logo=flags.logo,
+        signatories=parsing.parse_signatories(flags.signatory) if flags.signatory else None,
         published=flags.publish,
         alternatives=[parsing.parse_alternative(text) for text in flags.compare],
         trial_percent=flags.firmness,

@@ -8,8 +8,11 @@ from typing import NamedTuple
 from solver.allocation.result import Allocation
 from solver.errors import refusal
 from solver.evidence.firmness import FirmnessStudy
+from solver.reading.source import read_file
 from solver.report.export import (
+    WORD,
     WORKBOOK,
+    check_template,
     proof_bytes,
     report_bytes,
     report_kind,
@@ -28,6 +31,7 @@ class OutputFiles(NamedTuple):
     reports: Sequence[Path]
     proof: Path | None
     statements: Path | None
+    template: Path | None  # it is read, for the reports in Word
 
 
 def check_outputs(files: OutputFiles, request: Request, explained: Sequence[str]) -> None:
@@ -37,9 +41,12 @@ def check_outputs(files: OutputFiles, request: Request, explained: Sequence[str]
         raise refusal(problem, tr("End the name with .deacase."))
     if files.proof and (len(explained) != 1 or files.proof.suffix.lower() != WORKBOOK):
         raise refusal(tr("--proof needs one --why, and a name that ends in .xlsx."))
-    for path in files.reports:
-        report_kind(path)
+    kinds = list(map(report_kind, files.reports))
+    if files.template and WORD not in kinds:
+        raise refusal(tr("--template needs a --report whose name ends in .docx."))
     _refuse_overwriting(files, request)
+    if files.template:
+        check_template(read_file(files.template), files.template.name)
 
 
 def write_outputs(
@@ -55,8 +62,12 @@ def write_outputs(
     if files.save:
         write_file(files.save, case_to_bytes(allocation.case))
     for path in files.reports:
-        study = study_to_publish(allocation, study)
-        write_file(path, report_bytes(allocation, report_kind(path), study))
+        if (kind := report_kind(path)) == WORD:
+            template = read_file(files.template) if files.template else None
+            write_file(path, report_bytes(allocation, kind, template=template))
+        else:
+            study = study_to_publish(allocation, study)
+            write_file(path, report_bytes(allocation, kind, study))
     if files.proof:
         write_file(files.proof, proof_bytes(allocation, units[0]))
     if files.statements:
@@ -71,7 +82,7 @@ def _refuse_overwriting(files: OutputFiles, request: Request, statements: Sequen
         "--statements": statements or [files.statements],
     }
     by_flag = [[(flag, path) for path in each if path] for flag, each in paths.items()]
-    for (flag, path), source in product(chain(*by_flag), request.paths):
+    for (flag, path), source in product(chain(*by_flag), filter(None, [*request.paths, files.template])):
         # To write a case over the file that it was opened from is what saving means.
         if is_same_file(path, source) and not (flag == "--save" and is_same_file(path, request.paths[0])):
             problem = tr("{flag} would overwrite the source {name}.", flag=flag, name=quoted(source.name))

@@ -4,13 +4,15 @@ import platform
 import tempfile
 from collections.abc import Callable
 from importlib import metadata
+from io import BytesIO
 from pathlib import Path
+from zipfile import ZipFile
 
 from solver.allocation.result import allocate
 from solver.reading.choices import Choices
 from solver.reading.importing import read_table
 from solver.reading.source import open_source, read_file
-from solver.report.export import PDF, WORKBOOK, report_bytes
+from solver.report.export import PDF, WORD, WORKBOOK, report_bytes, word_form_bytes
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from solver.storage.examples import faculty_example
 from solver.storage.writing import write_file
@@ -27,6 +29,7 @@ _LIBRARIES = (
     "XlsxWriter",
     "matplotlib",
     "reportlab",
+    "python-docx",
     "PySide6-Essentials",
 )
 
@@ -45,6 +48,7 @@ def self_test() -> tuple[bool, list[str]]:
             case_from_bytes(case_to_bytes(faculty_example()), "") == faculty_example()
         ),
         tr("Write a PDF"): lambda: report_bytes(allocate(faculty_example()), PDF).startswith(b"%PDF"),
+        tr("Write a Word document"): _form_is_filled,
     }
     has_passed = True
     for name, step in steps.items():
@@ -66,6 +70,12 @@ def _workbook_comes_back() -> bool:
         table = read_table(open_source(read_file(path), path.name), Choices()).table
     before, after = ([(c.name, c.role, c.cells) for c in each.columns] for each in (case.table, table))
     return before == after
+
+
+def _form_is_filled() -> bool:
+    case = faculty_example()
+    written = report_bytes(allocate(case), WORD, template=word_form_bytes())
+    return case.title in ZipFile(BytesIO(written)).read("word/document.xml").decode()
 
 
 def _version(name: str) -> str:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum, auto
 from typing import NamedTuple, Self
 
+from solver.case.letterhead import Letterhead
 from solver.dea.efficiency import format_score
 from solver.text.language import format_number, format_percent
 
@@ -129,6 +130,7 @@ class Masthead:
     warning: str  # set while a tie awaits a decision
     institution: str
     process_number: str
+    letterhead: Letterhead = field(default_factory=Letterhead)
 
 
 def format_value(value: Value, style: Style) -> str:

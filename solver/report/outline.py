@@ -1,6 +1,7 @@
 """Which topics each report holds, and in what order."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 
 from solver.allocation.result import Allocation
@@ -12,7 +13,7 @@ from solver.report.topics.decisions import decisions_section
 from solver.report.topics.firmness import firmness_section
 from solver.report.topics.groups import groups_section
 from solver.report.topics.log import log_section
-from solver.report.topics.method import method_section
+from solver.report.topics.method import procedure_section
 from solver.report.topics.order import order_section
 from solver.report.topics.proof.sheets import proof_sections
 from solver.report.topics.reasons import reasons_section
@@ -67,11 +68,11 @@ def workbook_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
 
 
 def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
-    """These topics follow the front page."""
+    """These topics follow the signed page, which has stated the result and the rules."""
     return (
-        allocation_section,
+        lambda allocation: replace(allocation_section(allocation), paragraphs=()),
         groups_section,
-        method_section,
+        procedure_section,
         data_section,
         sources_section,
         withdrawals_section,

@@ -8,6 +8,7 @@ from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation, allocate
 from solver.case.case import Case
 from solver.case.columns import as_headed, with_roles
+from solver.case.letterhead import Letterhead
 from solver.case.restrictions import Restriction
 from solver.case.rules import Cut, Grouping, Reserve, Rule, RuleWithLimit
 from solver.case.table import Role, Table
@@ -15,6 +16,7 @@ from solver.errors import refusal
 from solver.evidence.comparison import pin
 from solver.reading.preparing.replay import with_labels_uncombined
 from solver.reading.source import read_file
+from solver.report.logo import logo_from, printed_logo
 from solver.request.files import FileLoader
 from solver.request.model import COUNT, ColumnOrNumber, FrameInput, Notify, Request, RuleChanges
 from solver.storage.casefile import SUFFIX, case_from_bytes, is_case_file
@@ -33,11 +35,20 @@ def build_case(request: Request, notify: Notify) -> Case:
     case = _updated(
         case,
         **vars(request.titles),
+        letterhead=_letterhead(case.letterhead, request, notify),
         published=published or None,
         alternatives=alternatives or None,
         trials=_updated(case.trials, percent=request.trial_percent, count=request.trial_count),
     )
     return with_labels_uncombined(loaded, case)
+
+
+def _letterhead(held: Letterhead, request: Request, notify: Notify) -> Letterhead:
+    if path := request.logo:
+        held = replace(held, logo=logo_from(read_file(path), path.name), logo_name=path.name)
+    elif held.logo and not request.only_scores and not printed_logo(held.logo):
+        notify([tr("The case's logo is damaged, and is left out of the reports. Give it again with --logo.")])
+    return _updated(held, signatories=request.signatories)
 
 
 def _with_table(request: Request, notify: Notify) -> Case:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from solver.case.alternatives import Alternative
 from solver.case.decisions import TieBasis
 from solver.case.formulas.tree import Formula
+from solver.case.letterhead import Signatory
 from solver.case.nouns import Noun
 from solver.case.options import Orientation, Returns, Scaling
 from solver.case.rules import Limit, Rule
@@ -113,6 +114,8 @@ class Request:
     pairings: Pairings = ()  # for the joins
     only_scores: bool = True
     titles: Titles = field(default_factory=Titles)
+    logo: Path | None = None
+    signatories: tuple[Signatory, ...] | None = None
     published: Sequence[str] = ()
     alternatives: Sequence[Alternative | Path] = ()  # a path is that of a case whose result is to be pinned
     trial_percent: float | None = None
@@ -132,5 +135,5 @@ class Request:
         data = self.data
         tables = [data.path, data.new_data, *data.joined_files] if isinstance(data, FileInput) else []
         lists = [file for each in self.sources for file in (each.data, each.via and each.via[0])]
-        named = [*tables, *lists, self.rules.reserves_from, *self.alternatives]
+        named = [*tables, *lists, self.rules.reserves_from, *self.alternatives, self.logo]
         return [each for each in named if isinstance(each, Path)]

@@ -9,6 +9,7 @@ from solver.case.alternatives import Alternative, Method
 from solver.case.formulas.brackets import BRACKETED_NAME, unbracketed
 from solver.case.formulas.parsing import parse_formula
 from solver.case.formulas.tree import columns_of
+from solver.case.letterhead import Signatory
 from solver.case.table import Table, header_key, name_key, tidy
 from solver.errors import Refusal, refusal
 from solver.reading.preparing.calculate import with_calculated_column
@@ -40,6 +41,16 @@ def parse_pairings(texts: Iterable[str]) -> Pairings:
     return tuple(
         _sides(text, tr("Write it as THEIR NAME=OUR UNIT, such as Old Town=Centre.")) for text in texts
     )
+
+
+def parse_signatories(texts: Iterable[str]) -> tuple[Signatory, ...]:
+    """Each text is a name, perhaps with a comma and a role. An empty one names no one."""
+    parts = (text.partition(",") for text in texts)
+    return signatories_of((name, role) for name, _, role in parts)
+
+
+def signatories_of(pairs: Iterable[tuple[str, str]]) -> tuple[Signatory, ...]:
+    return tuple(Signatory(tidy(name), tidy(role)) for name, role in pairs if tidy(name + role))
 
 
 def parse_reserves(texts: Iterable[str]) -> PostsByGroup:

@@ -1,6 +1,7 @@
 import re
 
 import numpy as np
+import docx
 import pandas as pd
 import pytest
 
@@ -151,3 +152,20 @@ def test_one_namesake_can_be_left_out_by_its_full_name():
     assert score(data, leave_out="Fir (North)", **roles).to_dict() == {"Fir (East)": 0.5, "Fir (West)": 1}
     with pytest.raises(Refusal, match="No row has this name"):
         score(data, leave_out="Fir (South)", **roles)
+
+
+@pytest.mark.parametrize("signatories", ["Ann Example, Dean", {"Ann Example": "Dean"}], ids=["text", "dict"])
+def test_a_resolution_in_the_offices_own_form(tmp_path, signatories):
+    (logo := tmp_path / "crest.png").write_bytes(picture())
+    (form := tmp_path / "form.docx").write_bytes(content := template("{{logo}}{{result}}", "{{signatures}}"))
+    data = pd.DataFrame({"Clinic": ["North", "South"], "Staff": [2, 3], "Visits": [40, 45]})
+    result = allocate(data, resource="Staff", amount=1, outputs=["Visits"], logo=logo, signatories=signatories)
+    result.write_report(path := tmp_path / "out.docx", template=form)
+    first, *_, name, role = lines_of(path.read_bytes())
+    assert first.startswith("1 post goes to") and (name, role) == ("Ann Example", "Dean")
+    assert len(docx.Document(path).inline_shapes) == 1
+    with pytest.raises(Refusal, match="overwrite its template"):
+        result.write_report(form, template=form)
+    with pytest.raises(ValueError, match="docx"):
+        result.write_report(tmp_path / "out.pdf", template=form)
+    assert form.read_bytes() == content

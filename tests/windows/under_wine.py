@@ -11,6 +11,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import docx
 import openpyxl
 import pytest
 
@@ -129,7 +130,7 @@ def program_open(drive_c, case, *command):
 
 def test_the_self_test(portable):
     done = command_line(portable, "self-test")
-    assert (done.returncode, done.stdout.count("passed")) == (0, 4), done
+    assert (done.returncode, done.stdout.count("passed")) == (0, 5), done
     assert (portable / "licences" / "Qt" / "LGPL-3.txt").is_file()
     assert not {path.suffix for path in (portable / "licences").rglob("*")} & {".py", ".pyc"}
 
@@ -148,6 +149,18 @@ def test_an_appeal_on_a_table_large_enough_to_limit_threads(portable, tmp_path):
     assert done.returncode in (0, 3) and "What it would have taken" in done.stdout, done
     assert "Warning" not in done.stderr and (tmp_path / "statement.pdf").is_file()
     assert command_line(portable, "verify", book).returncode == 0
+
+
+def test_a_resolution_from_the_offices_form_with_its_logo(portable, twins):
+    form, logo, written = (twins.with_name(name) for name in ("modelo.docx", "brasão.jpg", "resolução.docx"))
+    form.write_bytes(word_form_bytes())
+    logo.write_bytes(picture("JPEG"))
+    files = {"--template": form, "--logo": logo, "--report": written}
+    flags = [each for flag, path in files.items() for each in (flag, windows_path(path))]
+    done = command_line(portable, "allocate", windows_path(twins), *ALLOCATE, "--choose", "Łódź", *flags)
+    assert done.returncode == 0, done
+    document = docx.Document(written)
+    assert document.tables[0].cell(1, 0).text == "Łódź" and len(document.inline_shapes) == 1
 
 
 def test_the_launcher_opens_the_first_of_two_dropped_files(portable, drive_c, tmp_path, twins):

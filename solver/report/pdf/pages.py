@@ -1,6 +1,6 @@
 """Sections on A4 pages, each with the report's date and fingerprint at its foot."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from io import BytesIO
 from typing import Any
@@ -9,27 +9,26 @@ from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas as Page
-from reportlab.platypus import CondPageBreak, Flowable, Image, KeepInFrame, SimpleDocTemplate, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, Image, SimpleDocTemplate, Spacer
 
 from solver.case.table import tidy
 from solver.report.charts import draw
 from solver.report.content import Canvas, Masthead, Section
 from solver.report.pdf.table import tables
 from solver.report.pdf.text import BOLD, REGULAR, paragraph
-from solver.report.topics.masthead import stamp
 from solver.text.language import format_date, tr
 from solver.version import PROGRAM, VERSION
 
 _MARGIN, _FRAME_PADDING = 50, 6
-WIDTH, _HEIGHT = (each - 2 * (_MARGIN + _FRAME_PADDING) for each in A4)
+WIDTH, HEIGHT = (each - 2 * (_MARGIN + _FRAME_PADDING) for each in A4)
 _TALLEST_CHART = 600
 _ROOM_TO_START_A_SECTION = 110
 _BLUE, _RED = colors.HexColor("#1f4e79"), colors.HexColor("#c00000")
-_BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=13, spaceAfter=4)
-_CAPTION = ParagraphStyle("caption", _BODY, fontName=BOLD, spaceBefore=4)
-_WARNING = ParagraphStyle("warning", _CAPTION, textColor=_RED)
-HEADING = ParagraphStyle("heading", _CAPTION, fontSize=12, leading=16, textColor=_BLUE, spaceBefore=12)
-_TITLE = ParagraphStyle("title", HEADING, fontSize=17, leading=22, spaceBefore=0)
+BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=12, spaceAfter=3)
+CAPTION = ParagraphStyle("caption", BODY, fontName=BOLD, spaceBefore=4)
+WARNING = ParagraphStyle("warning", CAPTION, textColor=_RED)
+HEADING = ParagraphStyle("heading", CAPTION, fontSize=11.5, leading=14, textColor=_BLUE, spaceBefore=9)
+TITLE = ParagraphStyle("title", HEADING, fontSize=17, leading=22, spaceBefore=0)
 
 
 def pdf_of(head: Masthead, story: list[Flowable]) -> bytes:
@@ -44,35 +43,21 @@ def pdf_of(head: Masthead, story: list[Flowable]) -> bytes:
     return file.getvalue()
 
 
-def one_page(head: Masthead, title: str, sections: Iterable[Section], *ending: Flowable) -> Flowable:
-    """The content stands under the letterhead, and shrinks rather than run on."""
-    content: list[Flowable] = [paragraph(head.institution, _CAPTION)] if head.institution else []
-    content.append(paragraph(title, _TITLE))
-    if title != head.title:
-        content.append(paragraph(head.title, _BODY))
-    content.append(paragraph(stamp(head), _BODY))
-    content += [paragraph(head.warning, _WARNING)] if head.warning else []
-    content += (
-        each for section in sections for each in flowables(section) if not isinstance(each, CondPageBreak)
-    )
-    return KeepInFrame(WIDTH, _HEIGHT - 1, [*content, *ending], mode="shrink")
-
-
-def flowables(section: Section) -> Iterator[Flowable]:
+def flowables(section: Section, width: float = WIDTH) -> Iterator[Flowable]:
     yield CondPageBreak(_ROOM_TO_START_A_SECTION)
     yield paragraph(section.title, HEADING)
-    yield from (paragraph(text, _BODY) for text in section.paragraphs)
+    yield from (paragraph(text, BODY) for text in section.paragraphs)
     if section.chart:
-        canvas = Canvas(WIDTH, min(section.chart.height, _TALLEST_CHART), scale=3)
+        canvas = Canvas(width, min(section.chart.height, _TALLEST_CHART), scale=3)
         yield Image(BytesIO(draw(section.chart, canvas)), canvas.width, canvas.height)
     for listing in section.listings:
         if listing.title:
             yield CondPageBreak(_ROOM_TO_START_A_SECTION / 2)
-            yield paragraph(listing.title, _CAPTION)
-        for table in tables(listing, WIDTH):
-            yield from (table, Spacer(0, 8))
+            yield paragraph(listing.title, CAPTION)
+        for table in tables(listing, width):
+            yield from (table, Spacer(0, 5))
         if listing.note:
-            yield paragraph(listing.note, _BODY)
+            yield paragraph(listing.note, BODY)
 
 
 def _draw_footer(head: Masthead, page: Page, _: object) -> None:

@@ -1,11 +1,12 @@
 """The method and the case's choices, in plain sentences."""
 
 from collections.abc import Iterator
+from dataclasses import astuple
 
 from solver.allocation.result import Allocation
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.rules import Cut, Maximum, Minimum
+from solver.case.rules import Cut, Maximum, Minimum, Rules
 from solver.report.content import Section
 from solver.text.language import format_list, format_number, marked, quoted, tr, trn
 
@@ -76,11 +77,47 @@ def choice_sentence(choice: str) -> str:
 
 
 def method_section(allocation: Allocation) -> Section:
-    advice = (tr("Advice: {advice}", advice=each) for each in allocation.advice)
-    return Section(tr("Method"), [*method_sentences(allocation), *advice])
+    """This is the whole method, for a report that has no signed page."""
+    sentences = [
+        *_general_sentences(allocation),
+        *_office_sentences(allocation),
+        *_limit_sentences(allocation),
+        *_weight_sentences(allocation, are_labelled=True),
+    ]
+    return Section(tr("Method"), [*sentences, *map(_as_advice, allocation.advice)])
 
 
-def method_sentences(allocation: Allocation) -> Iterator[str]:
+def procedure_section(allocation: Allocation) -> Section:
+    """Says how the rules on the signed page are carried out, without stating them again."""
+    sentences = [*_general_sentences(allocation), *_how_cut(allocation), *_how_reserved(allocation)]
+    advice = (each for each in allocation.advice if each != allocation.size_advice)
+    return Section(tr("Method"), [*sentences, *map(_as_advice, advice)])
+
+
+def rule_sentences(allocation: Allocation) -> Iterator[str]:
+    """States in short all that the office decided, with each choice of model that is not the usual one."""
+    case, withdraw = allocation.case, allocation.run.setup.withdraw
+    yield from _who_takes_part(allocation)
+    if withdraw:
+        cut = trn(
+            "First, {posts} is taken away, where the load with one fewer is lowest.",
+            "First, {posts} are taken away, where the load with one fewer is lowest.",
+            withdraw,
+            posts=case.noun.count(withdraw),
+        )
+        yield " ".join([cut, *_cut_limit(allocation)])
+    yield from _reserves(allocation)
+    yield from _limit_sentences(allocation)
+    yield from _weight_sentences(allocation, are_labelled=False)
+    chosen, usual = ((*astuple(rules.options), rules.tie_basis) for rules in (case.rules, Rules()))
+    yield from (choice_sentence(choice) for choice in chosen if choice not in usual)
+
+
+def _as_advice(text: str) -> str:
+    return tr("Advice: {advice}", advice=text)
+
+
+def _general_sentences(allocation: Allocation) -> Iterator[str]:
     case, model = allocation.case, allocation.model
     yield tr(
         "Each unit's workload ({outputs}) is set against what it has ({inputs}) by Data "
@@ -106,22 +143,20 @@ def method_sentences(allocation: Allocation) -> Iterator[str]:
             "In a round where the rules let no unit reach 100%, those with the highest load are the "
             "candidates."
         )
-    yield from office_sentences(allocation)
-    if (minimum := case.rules.limit(Minimum)) is not None:
-        yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(minimum))
-    if (maximum := case.rules.limit(Maximum)) is not None:
-        yield tr("A unit leaves the comparison at its maximum: {limit}.", limit=limit_words(maximum))
-    if not model.restrictions:
-        yield tr("There are no rules on the weights.")
-    for restriction in model.restrictions:
-        yield tr("Rule: {sentence}.", sentence=restriction.sentence)
 
 
-def office_sentences(allocation: Allocation) -> Iterator[str]:
-    case, setup = allocation.case, allocation.run.setup
-    if case.rules.eligible_column:
-        yield tr("Only units with Yes in {column} take part.", column=quoted(case.rules.eligible_column))
-    if setup.withdraw:
+def _office_sentences(allocation: Allocation) -> Iterator[str]:
+    for part in (_who_takes_part, _how_cut, _cut_limit, _reserves, _how_reserved):
+        yield from part(allocation)
+
+
+def _who_takes_part(allocation: Allocation) -> Iterator[str]:
+    if column := allocation.case.rules.eligible_column:
+        yield tr("Only units with Yes in {column} take part.", column=quoted(column))
+
+
+def _how_cut(allocation: Allocation) -> Iterator[str]:
+    if withdraw := allocation.run.setup.withdraw:
         yield trn(
             "First, {posts} is taken away from the unit whose load with one fewer is lowest. "
             "Each unit keeps at least 1. Among equals, the larger goes first.",
@@ -129,18 +164,42 @@ def office_sentences(allocation: Allocation) -> Iterator[str]:
             "lowest. "
             "Each unit keeps at least 1. Among equals, those that have given nothing go first, then the "
             "larger.",
-            setup.withdraw,
-            posts=case.noun.count(setup.withdraw),
+            withdraw,
+            posts=allocation.case.noun.count(withdraw),
         )
-    if setup.withdraw and case.rules.limit(Cut) is not None:
-        yield tr("The most that a unit gives: {limit}.", limit=limit_words(case.rules.limit(Cut)))
-    for group, posts in setup.reserves:
-        yield tr("Reserved for {group}: {posts}.", group=group, posts=case.noun.count(posts))
-    if setup.reserves:
+
+
+def _cut_limit(allocation: Allocation) -> Iterator[str]:
+    if allocation.run.setup.withdraw and (limit := allocation.case.rules.limit(Cut)) is not None:
+        yield tr("The most that a unit gives: {limit}.", limit=limit_words(limit))
+
+
+def _reserves(allocation: Allocation) -> Iterator[str]:
+    for group, posts in allocation.run.setup.reserves:
+        yield tr("Reserved for {group}: {posts}.", group=group, posts=allocation.case.noun.count(posts))
+
+
+def _how_reserved(allocation: Allocation) -> Iterator[str]:
+    if allocation.run.setup.reserves:
         yield tr(
             "For a reserve, only the group's units are compared, and their minimums count toward it. "
             "What it cannot take goes to the open rounds, in which everyone takes part."
         )
+
+
+def _limit_sentences(allocation: Allocation) -> Iterator[str]:
+    rules = allocation.case.rules
+    if (minimum := rules.limit(Minimum)) is not None:
+        yield tr("Each unit first receives its minimum: {limit}.", limit=limit_words(minimum))
+    if (maximum := rules.limit(Maximum)) is not None:
+        yield tr("A unit leaves the comparison at its maximum: {limit}.", limit=limit_words(maximum))
+
+
+def _weight_sentences(allocation: Allocation, are_labelled: bool) -> Iterator[str]:
+    if not allocation.model.restrictions:
+        yield tr("There are no rules on the weights.")
+    for each in allocation.model.restrictions:
+        yield tr("Rule: {sentence}.", sentence=each.sentence) if are_labelled else each.sentence + "."
 
 
 def limit_words(limit: str | int | None) -> str:

@@ -1,28 +1,51 @@
 """Writes the resolution that an office edits and issues."""
 
+from functools import cache
 from io import BytesIO
 
-import docx
+from docx.document import Document
+from docx.parts.hdrftr import FooterPart
 
 from solver.allocation.result import Allocation
 from solver.report.topics.masthead import masthead
-from solver.report.topics.result import result_sentences
-from solver.report.word.template import FIELD, open_template
+from solver.report.word.blocks import warning
+from solver.report.word.filling import Filling, fill
+from solver.report.word.form import built_in_form
+from solver.report.word.markup import Look
+from solver.report.word.template import open_template
+from solver.report.word.values import FIELDS
 from solver.text.language import tr
 
 
-def blank_form() -> bytes:
-    document = docx.Document()
-    document.add_heading("{{title}}")
-    document.add_paragraph("{{result}}")
-    document.save(file := BytesIO())
-    return file.getvalue()
-
-
 def word_report(allocation: Allocation, template: bytes | None = None) -> bytes:
-    document = open_template(blank_form() if template is None else template, tr("Template"))
-    values = {"title": masthead(allocation).title, "result": " ".join(result_sentences(allocation))}
-    for paragraph in document.paragraphs:
-        paragraph.text = FIELD.sub(lambda found: values.get(found[1], found[0]), paragraph.text)
+    head = masthead(allocation)
+
+    @cache
+    def filling_of(name: str) -> Filling:
+        return FIELDS[name](allocation, head)
+
+    if template is None:
+        document = built_in_form(left_out=[name for name in FIELDS if not filling_of(name)])
+    else:
+        document = open_template(template, tr("Template"))
+    fill(document, filling_of)
+    if head.warning:
+        _warn(document, head.warning)
+    return _saved(document)
+
+
+def blank_form() -> bytes:
+    return _saved(built_in_form())
+
+
+def _warn(document: Document, text: str) -> None:
+    """The warning needs no field, so no template leaves it out. It opens the text and ends each footer."""
+    document.element.body.insert(0, warning(text, Look.plain(document.part)))
+    for part in document.part.package.parts:
+        if isinstance(part, FooterPart):
+            part.element.append(warning(text, Look.plain(part)))
+
+
+def _saved(document: Document) -> bytes:
     document.save(file := BytesIO())
     return file.getvalue()

@@ -8,7 +8,7 @@ from solver.case.rules import Cut
 from solver.cli.results import as_json
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line, order_of_posts
-from solver.report.topics.front_page import front_page
+from solver.report.topics.front_page import waiting_list
 from solver.report.topics.order import order_section
 from solver.report.topics.standings import next_post_sentence
 from tests.builders import TRIPLETS, TWIN_CLINICS, make_case, with_rules, with_ties_decided
@@ -42,7 +42,7 @@ def test_the_next_in_line_gets_the_next_post(allocations):
 def test_no_one_is_said_to_be_next_or_not_while_an_early_tie_is_pending(cut):
     allocation = allocate(with_rules(TWIN_CLINICS, cut=cut))
     words = "Who is next in line cannot be told. It depends on the tie that awaits a decision."
-    assert front_page(allocation, None)[1].paragraphs == [words]
+    assert waiting_list(allocation) == words
     assert words in order_section(allocation).paragraphs
     assert as_json(allocation, [], True, None)["next_in_line"] is None
 

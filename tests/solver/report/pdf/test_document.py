@@ -60,6 +60,38 @@ def test_page_one_is_all_that_a_council_votes_on():
     assert "Name and signature" in words(pages(country_case(400, 300))[0])
 
 
+def test_the_signed_page_holds_the_criteria_the_rules_and_the_letterhead():
+    first, *others = pages(replace(clinics_example(), letterhead=letterhead(3)))
+    once = ("Reserved for Hills: 2 posts", "at least as much", "at its maximum:", "Gaining: 5")
+    assert all(each in words(first) for each in (*once, "6 posts are taken away", "Role 2", "Place and date"))
+    assert all(each.name in words(first) for each in criteria(clinics_example())) and len(first.images) == 1
+    before_firmness = " ".join(map(words, others)).partition("Firmness")[0]
+    assert not any(each in before_firmness for each in once)
+
+
+def test_an_unusual_model_is_stated_on_the_signed_page():
+    sentence, case = "only with units of a similar size", make_case({"A": (1, 2), "B": (2, 1)})
+    assert sentence not in words(pages(case)[0])
+    assert sentence in words(pages(with_rules(case, options=ModelOptions(returns=Returns.VARIABLE)))[0])
+
+
+@pytest.mark.parametrize("count", [20, 26, 32, 38, 59])
+def test_a_long_signed_page_runs_on_and_the_signatures_keep_company(count):
+    rules = [f"[Y{number}] >= [Y{number + 1}]" for number in range(1, count // 2)]
+    case = make_case({"A": [1] + [2] * count, "B": [2] * (count + 1)}, 1, rules, letterhead=letterhead(6))
+    texts = list(map(words, PdfReader(BytesIO(pdf_report(allocate(case)))).pages))
+    (last,) = (number for number, text in enumerate(texts) if "Signer" in text)
+    assert all(each in texts[last] for each in ("How firm?", "Signer 0", "Signer 5"))
+    signed = " ".join(texts[: last + 1])
+    assert signed.count("Workload") == count and signed.count("at least as much") == len(rules)
+
+
+def test_every_statement_carries_the_logo():
+    allocation = allocate(make_case({"A": (1, 2), "B": (2, 1)}, letterhead=letterhead()))
+    found = PdfReader(BytesIO(statements_bytes(allocation, ["A", "B"]))).pages
+    assert [len(page.images) for page in found] == [1, 1] and "Signer" not in words(found[0])
+
+
 def test_users_text_stays_text():
     names = ["<b>R&D</b>", "$x^$", "Łódź", "Физика", "数学"]
     text = words(pages(make_case({name: (1 + n, 9) for n, name in enumerate(names)}, title="<i>a"))[1])
@@ -74,4 +106,7 @@ def test_a_long_table_repeats_its_header_and_loses_no_row():
 
 
 def test_a_very_long_name_fits():
+    long = Letterhead(letterhead().logo, "", (Signatory("<b>word " * 2000, "word " * 2000),) * 40)
+    case = make_case({"A": (1, 2), "B": (1, 1)}, letterhead=long, institution="word " * 2000)
+    assert "<b>word" in " ".join(map(words, pages(case)))
     assert "word word" in " ".join(map(words, pages(make_case({"word " * 2000: (1, 2), "B": (1, 1)}))))
