@@ -47,7 +47,9 @@ def with_parts(content, changes):
     archive = ZipFile(BytesIO(content))
     parts = {name: archive.read(name) for name in archive.namelist()}
     with ZipFile(file := BytesIO(), "w") as copy:
-        for name, each in (parts | {name: change(parts.get(name, b"")) for name, change in changes.items()}).items():
+        for name, each in (
+            parts | {name: change(parts.get(name, b"")) for name, change in changes.items()}
+        ).items():
             copy.writestr(name, each)
     return file.getvalue()
 
@@ -55,5 +57,7 @@ def with_parts(content, changes):
 def lines_of(content, part="word/document.xml"):
     """Gives the text of each paragraph that has any, in tables and text boxes too."""
     root = parse_xml(ZipFile(BytesIO(content)).read(part))
-    lines = ("".join(each.text or "" for each in paragraph.iter(qn("w:t"))) for paragraph in root.iter(qn("w:p")))
+    lines = (
+        "".join(each.text or "" for each in paragraph.iter(qn("w:t"))) for paragraph in root.iter(qn("w:p"))
+    )
     return list(filter(None, lines))

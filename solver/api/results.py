@@ -141,9 +141,7 @@ class Result:
         write_file(Path(path), proof_bytes(self._allocation, self._unit(unit)))
 
     def write_statements(self, path: str | os.PathLike[str], units: Sequence[str] = ()) -> None:
-        """Write a page for each unit, by default for all: in one file if the name ends in .pdf, else in a
-        folder.
-        """
+        """Write these units' statements, or all: in one file if the name ends in .pdf, else in a folder."""
         names = [self._allocation.units[self._unit(each)] for each in listed(units)]
         write_statements(self._allocation, names or list(self.posts.index), Path(path))
 

@@ -1,12 +1,13 @@
 import re
 
-import numpy as np
 import docx
+import numpy as np
 import pandas as pd
 import pytest
 
 from solver import api
 from solver.api import Refusal, Tie, allocate, score
+from tests.papers import lines_of, picture, template
 from tests.processes import ROOT, python
 
 FRAME = pd.DataFrame({"Clinic": ["North", "NA", "007"], "Staff": [2, 2, 4], "Visits": [40.0, 40.0, 20.0]})
@@ -159,7 +160,9 @@ def test_a_resolution_in_the_offices_own_form(tmp_path, signatories):
     (logo := tmp_path / "crest.png").write_bytes(picture())
     (form := tmp_path / "form.docx").write_bytes(content := template("{{logo}}{{result}}", "{{signatures}}"))
     data = pd.DataFrame({"Clinic": ["North", "South"], "Staff": [2, 3], "Visits": [40, 45]})
-    result = allocate(data, resource="Staff", amount=1, outputs=["Visits"], logo=logo, signatories=signatories)
+    result = allocate(
+        data, resource="Staff", amount=1, outputs=["Visits"], logo=logo, signatories=signatories
+    )
     result.write_report(path := tmp_path / "out.docx", template=form)
     first, *_, name, role = lines_of(path.read_bytes())
     assert first.startswith("1 post goes to") and (name, role) == ("Ann Example", "Dean")

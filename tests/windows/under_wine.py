@@ -15,9 +15,11 @@ import docx
 import openpyxl
 import pytest
 
+from solver.report.export import word_form_bytes
 from solver.storage.casefile import case_to_bytes
 from solver.storage.examples import faculty_example
 from tests.builders import country_case
+from tests.papers import picture
 from tests.processes import ROOT, python
 from tests.spreadsheets import HEADER, rows_of, text, workbook
 

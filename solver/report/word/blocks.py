@@ -11,7 +11,7 @@ from solver.case.letterhead import Signatory
 from solver.case.table import tidy
 from solver.progress import checkpoint
 from solver.report.content import Listing, Style, format_value
-from solver.report.word.markup import Element, Look, element, set_text
+from solver.report.word.markup import Element, Formatting, element, set_text
 
 Block = str | Listing | list[Signatory]  # a paragraph, a table, or the lines to sign on
 
@@ -21,7 +21,7 @@ _FEWEST_LETTERS, _MOST_LETTERS = 6, 36  # for which a column asks room
 _SIGNATURES_ACROSS = 2
 
 
-def elements_of(block: Block, look: Look) -> Iterator[Element]:
+def elements_of(block: Block, look: Formatting) -> Iterator[Element]:
     if isinstance(block, str):
         yield look.paragraph(block)[0]
     elif isinstance(block, list):
@@ -36,14 +36,14 @@ def elements_of(block: Block, look: Look) -> Iterator[Element]:
             yield look.paragraph(block.note)[0]
 
 
-def warning(text: str, look: Look) -> Element:
+def warning(text: str, look: Formatting) -> Element:
     made, paragraph = look.paragraph(text, is_bold=True)
     paragraph.alignment = Alignment.CENTER
     paragraph.runs[0].font.color.rgb = RGBColor(0xC0, 0, 0)
     return made
 
 
-def _listing(listing: Listing, look: Look) -> Element:
+def _listing(listing: Listing, look: Formatting) -> Element:
     """It is formatted directly, as an office's template may have no style for tables."""
     styles = [heading.style for heading in listing.headings]
     headers = [heading.text for heading in listing.headings]
@@ -84,7 +84,7 @@ def _widths(headers: list[str], rows: list[list[str]]) -> list[int]:
     return [each * _WHOLE // sum(wanted) for each in wanted]
 
 
-def _signatures(lines: list[Signatory], look: Look) -> Element:
+def _signatures(lines: list[Signatory], look: Formatting) -> Element:
     """Every paragraph but the last keeps with the next, so that all sign on one page."""
     table = _table([_WHOLE // _SIGNATURES_ACROSS] * _SIGNATURES_ACROSS)
     for start in range(0, len(lines), _SIGNATURES_ACROSS):
@@ -94,7 +94,7 @@ def _signatures(lines: list[Signatory], look: Look) -> Element:
     return table
 
 
-def _signature(line: Signatory, look: Look, span: int, keeps_next: bool) -> Element:
+def _signature(line: Signatory, look: Formatting, span: int, keeps_next: bool) -> Element:
     texts = ("", "", "_" * 28, line.name, line.role)
     paragraphs = (_in_cell(look, text, Alignment.CENTER, keeps_next=keeps_next) for text in texts)
     cell = _cell(_WHOLE * span // _SIGNATURES_ACROSS, *paragraphs)
@@ -126,7 +126,7 @@ def _cell(width: int, *paragraphs: Element, is_shaded: bool = False) -> Element:
 
 
 def _in_cell(
-    look: Look, text: str, side: Alignment, is_bold: bool = False, keeps_next: bool = False
+    look: Formatting, text: str, side: Alignment, is_bold: bool = False, keeps_next: bool = False
 ) -> Element:
     made, paragraph = look.paragraph(text, is_bold)
     layout = paragraph.paragraph_format

@@ -11,7 +11,7 @@ from solver.report.topics.masthead import masthead
 from solver.report.word.blocks import warning
 from solver.report.word.filling import Filling, fill
 from solver.report.word.form import built_in_form
-from solver.report.word.markup import Look
+from solver.report.word.markup import Formatting
 from solver.report.word.template import open_template
 from solver.report.word.values import FIELDS
 from solver.text.language import tr
@@ -40,10 +40,10 @@ def blank_form() -> bytes:
 
 def _warn(document: Document, text: str) -> None:
     """The warning needs no field, so no template leaves it out. It opens the text and ends each footer."""
-    document.element.body.insert(0, warning(text, Look.plain(document.part)))
+    document.element.body.insert(0, warning(text, Formatting.plain(document.part)))
     for part in document.part.package.parts:
         if isinstance(part, FooterPart):
-            part.element.append(warning(text, Look.plain(part)))
+            part.element.append(warning(text, Formatting.plain(part)))
 
 
 def _saved(document: Document) -> bytes:

@@ -13,7 +13,7 @@ from solver.case.table import tidy
 from solver.report.logo import PrintedLogo
 from solver.report.word.blocks import Block, elements_of
 from solver.report.word.fields import FIELD, Passage, passages, taken_out
-from solver.report.word.markup import Element, Look, element, remove_children, set_text
+from solver.report.word.markup import Element, Formatting, element, remove_children, set_text
 
 Filling = str | PrintedLogo | tuple[Block, ...]
 
@@ -52,17 +52,17 @@ def _put_logo(logo: PrintedLogo, part: StoryPart, place: Element) -> None:
     place.addnext(element("drawing", picture))
 
 
-def _look_at(place: Element, passage: Passage, is_alone: bool) -> Look:
+def _look_at(place: Element, passage: Passage, is_alone: bool) -> Formatting:
     """Blocks look as their field does, but take only the font from a sentence, which may be a heading."""
     run = element("r", *map(deepcopy, place.getparent().findall(qn("w:rPr"))))
     if not is_alone:
-        return Look(passage.part, element("p", element("r", element("rPr", *run.iter(qn("w:rFonts"))))))
+        return Formatting(passage.part, element("p", element("r", element("rPr", *run.iter(qn("w:rFonts"))))))
     model = element("p", *map(deepcopy, passage.paragraph.findall(qn("w:pPr"))), run)
     remove_children(model, *_ONCE, "w:pPr/w:sectPr", "w:pPr/w:framePr")
-    return Look(passage.part, model)
+    return Formatting(passage.part, model)
 
 
-def _put_blocks(blocks: Sequence[Block], passage: Passage, place: Element, look: Look) -> None:
+def _put_blocks(blocks: Sequence[Block], passage: Passage, place: Element, look: Formatting) -> None:
     """A table cannot stand inside a paragraph, so the paragraph is cut in two around it."""
     before = passage.paragraph
     after = _split_off(before, place)

@@ -15,7 +15,7 @@ from docx.text.run import Run
 
 from solver.case.table import tidy
 
-__all__ = ["Element", "Look", "element", "remove_children", "set_text"]
+__all__ = ["Element", "Formatting", "element", "remove_children", "set_text"]
 
 
 def element(name: str, *children: Element, **attributes: object) -> Element:
@@ -36,14 +36,14 @@ def set_text(node: Element, text: str) -> None:
 
 
 @dataclass(frozen=True)
-class Look:
+class Formatting:
     """New paragraphs are formatted like the empty `model`, whose one run gives the type."""
 
     part: StoryPart
     model: Element
 
     @classmethod
-    def plain(cls, part: StoryPart) -> "Look":
+    def plain(cls, part: StoryPart) -> "Formatting":
         return cls(part, element("p", element("r")))
 
     def paragraph(self, text: str, is_bold: bool = False) -> tuple[Element, Paragraph]:

@@ -1,9 +1,9 @@
-from io import BytesIO
+from dataclasses import replace
+from zipfile import ZipFile
 
 import pytest
 
 from solver.case.letterhead import Letterhead, Signatory
-from solver.reading.source import open_source
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 from tests.papers import lines_of, picture, template
 from tests.solver.cli.test_outputs import COMMAND, files_in
@@ -40,18 +40,21 @@ def test_the_letterhead_is_saved_changes_no_fingerprint_and_lasts_to_next_year(r
     assert later == first and unsigned == Letterhead(first.logo, "crest.jpg")
 
 
-def test_the_workbook_is_the_same_without_the_letterhead(run, tmp_path):
-    run(*COMMAND, "--trials", "2", "--report", "plain.xlsx")
-    run(*COMMAND, "--trials", "2", *LETTERHEAD, "--report", "headed.xlsx")
-    plain, headed = (ZipFile(tmp_path / f"{name}.xlsx").read("xl/sharedStrings.xml") for name in ("plain", "headed"))
-    assert plain == headed and run("verify", "headed.xlsx")[0] == 0
+def test_the_workbook_hides_no_letterhead_and_passes_its_check(run, tmp_path):
+    run(*COMMAND, "--trials", "2", *LETTERHEAD, "--report", "x.xlsx")
+    archive = ZipFile(tmp_path / "x.xlsx")
+    text = b"".join(map(archive.read, archive.namelist()))
+    assert b"letterhead" in text and b"Ann Example" not in text and b"crest" not in text
+    assert run("verify", "x.xlsx")[0] == 0
 
 
 def test_a_damaged_logo_is_named_and_stops_no_report(run, tmp_path):
     run(*COMMAND, "--trials", "2", "--save", "a.deacase")
     path = tmp_path / "a.deacase"
     path.write_bytes(case_to_bytes(replace(case_in(path), letterhead=Letterhead(picture()[:50]))))
-    code, _, err = run("allocate", "a.deacase", "--report", "x.pdf", "--report", "x.docx", "--statements", "y.pdf")
+    code, _, err = run(
+        "allocate", "a.deacase", "--report", "x.pdf", "--report", "x.docx", "--statements", "y.pdf"
+    )
     assert code == 0 and "logo is damaged" in err
 
 

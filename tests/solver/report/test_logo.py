@@ -13,7 +13,8 @@ def kept(content):
 
 
 @pytest.mark.parametrize(
-    ("kind", "mode"), [("PNG", "P"), ("JPEG", "CMYK"), ("GIF", "P"), ("BMP", "1"), ("TIFF", "L"), ("WEBP", "RGB")]
+    ("kind", "mode"),
+    [("PNG", "P"), ("JPEG", "CMYK"), ("GIF", "P"), ("BMP", "1"), ("TIFF", "L"), ("WEBP", "RGB")],
 )
 def test_a_common_picture_becomes_a_small_png(kind, mode):
     logo = kept(picture(kind, (1500, 1000), mode))
@@ -32,7 +33,9 @@ def test_transparency_and_deep_grey_are_kept():
     assert kept(picture(mode="I;16", colour=0x8000)).getpixel((0, 0)) == (128, 128, 128, 255)
 
 
-@pytest.mark.parametrize("content", [b"", b"<svg/>", b"%PDF-1.7", picture("JPEG", (400, 400))[:900]], ids=range(4))
+@pytest.mark.parametrize(
+    "content", [b"", b"<svg/>", b"%PDF-1.7", picture("JPEG", (400, 400))[:900]], ids=range(4)
+)
 def test_what_is_no_picture_is_refused_and_never_printed(content):
     with pytest.raises(Refusal, match=r"“crest” is damaged.*PNG or JPEG"):
         kept(content)

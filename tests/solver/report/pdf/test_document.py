@@ -7,11 +7,15 @@ from pypdf import PdfReader
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
 from solver.case.alternatives import Alternative, Method
-from solver.case.options import Trials
+from solver.case.letterhead import Letterhead, Signatory
+from solver.case.options import ModelOptions, Returns, Trials
 from solver.evidence.fingerprint import fingerprint
-from solver.report.export import PDF, report_bytes
-from solver.storage.examples import faculty_example, tie_example
-from tests.builders import country_case, make_case
+from solver.report.export import PDF, report_bytes, statements_bytes
+from solver.report.pdf.document import pdf_report
+from solver.report.topics.criteria import criteria
+from solver.storage.examples import clinics_example, faculty_example, tie_example
+from tests.builders import country_case, make_case, with_rules
+from tests.papers import letterhead
 
 
 def pages(case):

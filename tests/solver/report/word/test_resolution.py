@@ -72,7 +72,9 @@ def test_a_provisional_result_says_so_whatever_the_template():
 
 def test_users_text_stays_text():
     names = ["{{date}}", "<b>&", "{{", "a\x01b\uffff"]
-    case = make_case(dict.fromkeys(names, (1, 9)), 4, title="{{allocation}} </w:t>\x00", institution="{{nope}}")
+    case = make_case(
+        dict.fromkeys(names, (1, 9)), 4, title="{{allocation}} </w:t>\x00", institution="{{nope}}"
+    )
     lines = lines_of(resolution(case, template("{{title}}|{{institution}}|{{title}}", "{{allocation}}")))
     assert lines[0] == "{{allocation}} </w:t>|{{nope}}|{{allocation}} </w:t>"
     assert {*names[:3], "ab"} <= set(lines)

@@ -1,4 +1,3 @@
-from dataclasses import replace
 from io import BytesIO
 from itertools import pairwise
 
@@ -20,7 +19,9 @@ from tests.spreadsheets import workbook
 RESULT = allocate(make_case({"North": (1, 9), "South": (2, 9)}, title="Posts", institution="College"))
 TYPES = "[Content_Types].xml"
 MAIN = b"application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"
-MARKS = '<w:proofErr w:type="spellStart"/><w:bookmarkStart w:id="0" w:name="_GoBack"/><w:bookmarkEnd w:id="0"/>'
+MARKS = (
+    '<w:proofErr w:type="spellStart"/><w:bookmarkStart w:id="0" w:name="_GoBack"/><w:bookmarkEnd w:id="0"/>'
+)
 SENTENCE = "A {{title}}{{ Institution }} and {{title}}."
 PLACES = {
     "body": "<w:p>{}</w:p>",
@@ -90,7 +91,9 @@ def test_a_footnote_is_filled():
 
     changes = {
         TYPES: adding(f'<Override PartName="/word/footnotes.xml" ContentType="{kind}"/>'),
-        "word/_rels/document.xml.rels": adding(f'<Relationship Id="n" Type="{link}" Target="footnotes.xml"/>'),
+        "word/_rels/document.xml.rels": adding(
+            f'<Relationship Id="n" Type="{link}" Target="footnotes.xml"/>'
+        ),
         "word/footnotes.xml": lambda _: f"<w:footnotes {nsdecls('w')}>{note}</w:footnotes>",
     }
     assert lines_of(filled(with_parts(template(), changes)), "word/footnotes.xml") == ["Posts"]
