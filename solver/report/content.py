@@ -73,7 +73,8 @@ class Listing:
     title: str = ""
     note: str = ""  # under it
     unit_column: int | None = None  # where the units' names stand, if they do
-    roles: Sequence[str] = ()  # of the columns, for a sheet that is to be read again
+    roles: Sequence[str] = ()  # above a sheet's headings: each column's role, or its divisor
+    printed_columns: int | None = None  # those after them hold a sheet's working, which is for the screen
 
 
 @dataclass(frozen=True)

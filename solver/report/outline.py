@@ -24,6 +24,7 @@ from solver.report.topics.settings import settings_section
 from solver.report.topics.sources import sources_section
 from solver.report.topics.weights import weights_section
 from solver.report.topics.withdrawals import withdrawals_section
+from solver.text.language import marked
 
 # Gives None for a case that has nothing to say on the topic.
 Topic = Callable[[Allocation], Section | list[Section] | None]
@@ -47,24 +48,52 @@ VERIFIED_TOPICS: tuple[Topic, ...] = (
 
 
 def workbook_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
+    """Scripts read the allocation from the first sheet. The council's topics precede the auditor's."""
     return (
         allocation_section,
         groups_section,
-        withdrawals_section,
-        _rounds_in_full,
-        decisions_section,
-        log_section,
         reasons_section,
-        proof_sections,
         order_section,
+        decisions_section,
         partial(firmness_section, found=firmness),
         comparison_section,
+        withdrawals_section,
+        _rounds_in_full,
         scores_section,
+        log_section,
+        proof_sections,
         weights_section,
         table_section,
         sources_section,
         settings_section,
     )
+
+
+# What each sheet answers, by its title, for the workbook's list of contents.
+COUNCILS_SHEETS = {
+    marked("Allocation"): marked("Who gets what?"),
+    marked("Groups"): marked("What does each group get?"),
+    marked("Reasons"): marked("Why did each unit get what it got?"),
+    marked("Order"): marked("Who came first, and who is next in line?"),
+    marked("Decisions"): marked("Was there a tie, and who settled it?"),
+    marked("Firmness"): marked("Would slightly different figures change it?"),
+    marked("Comparison"): marked("What would other methods give?"),
+}
+AUDITORS_SHEETS = {
+    marked("Withdrawals"): marked("Who gave in each withdrawal, and by which rule?"),
+    marked("Rounds"): marked("Who received in each round, and by which rule?"),
+    marked("Scores"): marked("What was each unit's load in each round?"),
+    marked("Log"): marked("What was drawn, decided or revised, and when?"),
+    marked("Proof"): marked("Why was a load no higher?"),
+    marked("Proof (weights)"): marked("Why was a load no lower?"),
+    marked("Figures"): marked("What do the proofs draw on, and was it altered?"),
+    marked("Calculations"): marked("Do the calculated columns follow from their formulas?"),
+    marked("Weights"): marked("Which weights and divisors give the first round's loads?"),
+    marked("Data"): marked("Which figures went in?"),
+    marked("Sources"): marked("Where did they come from, and what was changed?"),
+    marked("Settings"): marked("Which method and rules were used?"),
+    marked("Case"): marked("What does the program need to check this workbook?"),
+}
 
 
 def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:

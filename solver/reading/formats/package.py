@@ -18,9 +18,9 @@ class Package:
     def __init__(self, archive: ZipFile) -> None:
         self._archive = archive
         self._entries = {_key(entry.filename): entry for entry in archive.infolist()}
-        stated = (each.part for each in self._relations_of("").values() if each.kind == "officeDocument")
+        stated = (each.part for each in self.relations_of("").values() if each.kind == "officeDocument")
         self.workbook = next(stated, "xl/workbook.xml")
-        self.relations = self._relations_of(self.workbook)
+        self.relations = self.relations_of(self.workbook)
 
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._entries
@@ -36,7 +36,7 @@ class Package:
         stated = (each.part for each in self.relations.values() if each.kind == kind)
         return next((part for part in (*stated, usual) if part in self), None)
 
-    def _relations_of(self, part: str) -> dict[str, PartLink]:
+    def relations_of(self, part: str) -> dict[str, PartLink]:
         folder, name = posixpath.split(part)
         reader = _Relations(folder)
         if (listing := posixpath.join(folder, "_rels", f"{name}.rels")) in self:

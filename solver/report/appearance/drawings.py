@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from solver.case.table import cell_address
 from solver.reading.formats.package import Package
 from solver.report.appearance import spelling
-from solver.report.appearance.parts import child, flag, is_on, relation_id, relations, root
+from solver.report.appearance.parts import child, flag, is_on, relation_id, root
 from solver.report.appearance.view import USUAL_HEIGHT, Extra, Position, SeenChart, SheetView
 
 _EMU_IN_A_ROW, _EMU_IN_A_COLUMN = USUAL_HEIGHT * 12_700, 609_600
@@ -22,7 +22,7 @@ _SMALLEST_TYPE = 800  # in hundredths of a point
 
 
 def add_drawings(view: SheetView, package: Package, part: str) -> None:
-    related = relations(package, part)
+    related = package.relations_of(part)
     for anchor in root(package, part):
         corner, chart = _position(child(anchor, ".//from")), anchor.find(".//graphicData/chart")
         if chart is None or any(each.tag in _SHAPES for each in anchor.iter()):

@@ -7,7 +7,7 @@ from solver.limits import MAX_SHEET_COLUMNS
 from solver.reading.formats.package import Package, PartLink
 from solver.report.appearance import spelling
 from solver.report.appearance.drawings import add_drawings
-from solver.report.appearance.parts import child, flag, relation_id, relations, root
+from solver.report.appearance.parts import child, flag, relation_id, root
 from solver.report.appearance.styles import StyleSheet
 from solver.report.appearance.view import USUAL_HEIGHT, USUAL_WIDTH, Extra, SheetView
 
@@ -29,7 +29,7 @@ _USUAL_DISPLAY = {"showZeros": True, "showFormulas": False, "rightToLeft": False
 
 
 def add_extras(view: SheetView, sheet: Element, package: Package, part: str, styles: StyleSheet) -> None:
-    related = relations(package, part)
+    related = package.relations_of(part)
     _add_sizes(view, sheet)
     for each in sheet.iterfind("drawing"):
         add_drawings(view, package, related[relation_id(each)].part)
@@ -49,7 +49,8 @@ def add_extras(view: SheetView, sheet: Element, package: Package, part: str, sty
 
 def _add_sizes(view: SheetView, sheet: Element) -> None:
     usual = child(sheet, "sheetFormatPr")
-    view.other_height = 0 if flag(usual, "zeroHeight") else float(usual.get("defaultRowHeight", USUAL_HEIGHT))
+    view.hides_rows_by_default = flag(usual, "zeroHeight")
+    view.other_height = float(usual.get("defaultRowHeight", USUAL_HEIGHT))
     view.other_width = float(usual.get("defaultColWidth", usual.get("baseColWidth", USUAL_WIDTH)))
     for each in sheet.iterfind("cols/col"):
         columns = range(int(each.attrib["min"]) - 1, min(int(each.attrib["max"]), MAX_SHEET_COLUMNS))

@@ -1,13 +1,12 @@
 """The XML parts of an .xlsx. Namespaces play no part, as they differ between dialects of the format."""
 
-import posixpath
 from collections.abc import Iterator
 from io import BytesIO
 from xml.etree.ElementTree import Element, iterparse
 
 from defusedxml.ElementTree import iterparse as guarded_iterparse
 
-from solver.reading.formats.package import Package, PartLink
+from solver.reading.formats.package import Package
 from solver.reading.formats.xml_events import is_true
 
 
@@ -24,17 +23,6 @@ def elements(package: Package, part: str) -> Iterator[Element]:
 def root(package: Package, part: str | None) -> Element:
     *_, last = elements(package, part) if part and part in package else [Element("")]
     return last
-
-
-def relations(package: Package, part: str) -> dict[str, PartLink]:
-    folder, name = posixpath.split(part)
-    return {
-        each.get("Id", ""): PartLink(
-            posixpath.basename(each.get("Type", "")),
-            posixpath.join("" if each.get("TargetMode") else folder, each.get("Target", "")),
-        )
-        for each in root(package, posixpath.join(folder, "_rels", f"{name}.rels"))
-    }
 
 
 def relation_id(element: Element) -> str:

@@ -18,9 +18,11 @@ from solver.report.appearance import spelling
 from solver.report.appearance.extras import add_extras
 from solver.report.appearance.parts import child, elements, flag, relation_id, root
 from solver.report.appearance.styles import StyleSheet
-from solver.report.appearance.view import USUAL_HEIGHT, Extra, Font, Position, SeenCell, SheetView
+from solver.report.appearance.view import Extra, Font, Position, SeenCell, SheetView
 
 _Text = tuple[str, tuple[Font, ...]]
+
+_PRINT_NAMES = {"print_area": Extra.PRINT_AREA, "print_titles": Extra.PRINT_TITLES}
 
 
 def is_xlsx(content: bytes) -> bool:
@@ -49,15 +51,16 @@ class WorkbookView:
                 cells.add_row(element)
                 element.clear()
         add_extras(view, element, self._package, part, self._styles)
-        cells.settle_heights(child(element, "sheetFormatPr"))
+        view.rounds_as_displayed = place == 0 and not flag(child(self._book, "calcPr"), "fullPrecision", True)
         for kind, value in self._settings_for(place):
             view.extras[kind, ""] = view.extras.get((kind, "")), value
         return view
 
     def _settings_for(self, place: int) -> Iterator[tuple[Extra, object]]:
         """The whole workbook's settings count as its first sheet's."""
-        for each in self._book.iterfind(f"definedNames/*[@localSheetId='{place}'][@name='_xlnm.Print_Area']"):
-            yield Extra.PRINT_AREA, spelling.formula_tokens(each.text or "")
+        for each in self._book.iterfind(f"definedNames/*[@localSheetId='{place}']"):
+            if kind := _PRINT_NAMES.get(each.get("name", "").lower().removeprefix("_xlnm.")):
+                yield kind, spelling.ranges(each.text or "")
         if place == 0:
             for window in child(self._book, "bookViews"):
                 if window.get("visibility", "visible") != "visible" or not flag(
@@ -72,7 +75,6 @@ class _Cells:
     def __init__(self, view: SheetView, styles: StyleSheet, strings: list[_Text]) -> None:
         self._view, self._styles, self._strings = view, styles, strings
         self._row, self._shared = -1, dict[str, Translator]()
-        self._unsized: list[int] = []
 
     def add_row(self, row: Element) -> None:
         checkpoint()
@@ -81,8 +83,6 @@ class _Cells:
             self._view.heights[self._row] = 0
         elif "ht" in row.attrib:
             self._view.heights[self._row] = float(row.attrib["ht"])
-        else:
-            self._unsized.append(self._row)
         for cell in row.iterfind("c"):
             address = cell.get("r")
             column = coordinate_to_tuple(address)[1] - 1 if address else column + 1
@@ -92,11 +92,6 @@ class _Cells:
             self._view.cells[self._row, column] = SeenCell(
                 None if value == "" else value, formula, look, fonts
             )
-
-    def settle_heights(self, usual: Element) -> None:
-        """A row that is listed with no height is shown, even where all others are hidden."""
-        height = float(usual.get("defaultRowHeight", USUAL_HEIGHT))
-        self._view.heights |= dict.fromkeys(self._unsized, height)
 
     def _value(self, cell: Element) -> tuple[str | float, tuple[Font, ...]]:
         kind, stored = cell.get("t", "n"), cell.findtext("v")

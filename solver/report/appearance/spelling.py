@@ -13,6 +13,7 @@ _FORMULA_TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _SYNONYMS = re.compile(r"(?<=TRUE)\(\)|(?<=FALSE)\(\)|_xlfn\.")
+_ONE_CELL_TWICE = re.compile(r"(\$[A-Z]+\$\d+) : \1$")
 _LENGTH_OF_TEXT = re.compile(r'LEN\("([^"]*)"\)')
 # A face, a size that can be read and black are all that LibreOffice adds to a header. && is an ampersand.
 _PLAIN_TYPE = re.compile(r'(&&)|&"(?:Times New Roman|Calibri|Arial|-),[^"]*"|&1[0-2]|&K000000')
@@ -39,6 +40,12 @@ def formula_tokens(formula: str) -> list[str | float]:
         else:
             tokens.append(each["text"] or (each["sheet"] or each[0]).upper())
     return tokens
+
+
+def ranges(text: str) -> list[str]:
+    """Programs list a name's ranges in any order, and may write one cell as A1:A1."""
+    parts = " ".join(map(str, formula_tokens(text))).split(" , ")
+    return sorted(_ONE_CELL_TWICE.sub(r"\1", each) for each in parts)
 
 
 def condition(formula: str) -> tuple[str | float, ...]:

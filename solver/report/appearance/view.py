@@ -53,6 +53,7 @@ class Extra(Enum):
     DRAWING = marked("Picture, shape or text box")
     HEADER = marked("Printed header or footer")
     PRINT_AREA = marked("Print area")
+    PRINT_TITLES = marked("Rows or columns repeated in print")
     DISPLAY = marked("Display option")
     OTHER = marked("Embedded object")
 
@@ -76,6 +77,8 @@ class SheetView:
     extras: dict[tuple[Extra, str], object] = field(default_factory=dict)  # by kind, and address if any
     charts: list[SeenChart] = field(default_factory=list)
     has_looks: bool = True
+    hides_rows_by_default: bool = False
+    rounds_as_displayed: bool = False
 
     @classmethod
     def of_values(cls, sheet: Sheet) -> Self:

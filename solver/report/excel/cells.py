@@ -6,14 +6,19 @@ from enum import Enum, auto
 from functools import cache, partial
 from typing import Any
 
+from xlsxwriter.utility import quote_sheetname
+
 from solver.case.table import tidy
 from solver.dea.efficiency import TOLERANCE, format_score
-from solver.report.content import Style, format_value, is_whole
+from solver.report.content import Style, Value, format_value, is_whole
+from solver.report.figures import decimals_shown, format_figure
+from solver.text.language import format_number
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
 _SHARED_UNDERSCORE = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")
-_BLUE = "#1F4E79"
+BLUE, GREY = "#1F4E79", "#A6A6A6"
+TITLE_SIZE, BODY_SIZE = 14, 11  # in points
 
 
 class Look(Enum):
@@ -24,16 +29,18 @@ class Look(Enum):
     HEADER = auto()
     BODY = auto()
     TOTAL = auto()
+    LINK = auto()
 
 
 _LOOKS: dict[Look, dict[str, Any]] = {
-    Look.TITLE: {"bold": True, "font_color": _BLUE, "font_size": 14},
+    Look.TITLE: {"bold": True, "font_color": BLUE, "font_size": TITLE_SIZE},
     Look.WARNING: {"bold": True, "font_color": "#C00000"},
-    Look.CAPTION: {"bold": True, "font_color": _BLUE},
+    Look.CAPTION: {"bold": True, "font_color": BLUE},
     Look.PARAGRAPH: {},
-    Look.HEADER: {"bold": True, "font_color": "#FFFFFF", "bg_color": _BLUE, "indent": 1},
+    Look.HEADER: {"bold": True, "font_color": "#FFFFFF", "bg_color": BLUE, "indent": 1},
     Look.BODY: {"bottom": 1, "bottom_color": "#D0D0D0", "indent": 1},
     Look.TOTAL: {"bold": True, "top": 1, "indent": 1},
+    Look.LINK: {"font_color": "#0563C1", "underline": 1, "indent": 1, "text_wrap": False},
 }
 
 
@@ -53,7 +60,7 @@ class Formats:
     def get(self, look: Look, side: str, number_format: str) -> Any:
         if (key := (look, side, number_format)) not in self._made:
             layout = {"align": side, "valign": "top", "text_wrap": True, "num_format": number_format}
-            self._made[key] = self._workbook.add_format(_LOOKS[look] | layout)
+            self._made[key] = self._workbook.add_format(layout | _LOOKS[look])
         return self._made[key]
 
 
@@ -61,33 +68,37 @@ class CellWriter:
     """Writes one column's cells of one look. It runs for every cell, so it settles what it can first."""
 
     def __init__(self, sheet: Any, formats: Formats, column: int, style: Style, look: Look) -> None:
-        self._sheet, self._column, self._style = sheet, column, style
+        self._sheet, self.column, self._style, self.look = sheet, column, style, look
         self._format = cache(partial(formats.get, look, "left" if style is Style.TEXT else "right"))
         self._fixed_format = _fixed_number_format(style)
 
     def write(self, row: int, value: str | float | None) -> None:
         """XlsxWriter's own `write` is never used, as it makes formulas and links of text."""
         if value is None:
-            self._sheet.write_blank(row, self._column, None, self._format("General"))
+            self._sheet.write_blank(row, self.column, None, self._format("General"))
         elif isinstance(value, str):
             self._write_text(row, value)
         elif math.isinf(value):
             self._write_text(row, format_value(value, self._style))
         else:
-            self._sheet.write_number(row, self._column, value, self._format_for(value))
+            self._sheet.write_number(row, self.column, value, self._format_for(value))
 
     def write_formula(self, row: int, text: str, value: str | float) -> None:
         if isinstance(value, str):  # Excel does not calculate a cell in the text format
-            self._sheet.write_formula(row, self._column, text, self._format("General"), cell_text(value))
+            self._sheet.write_formula(row, self.column, text, self._format("General"), cell_text(value))
         else:
-            self._sheet.write_formula(row, self._column, text, self._format_for(value), value)
+            self._sheet.write_formula(row, self.column, text, self._format_for(value), value)
+
+    def write_link(self, row: int, text: str, sheet: str) -> None:
+        target = f"internal:{quote_sheetname(sheet)}!A1"
+        self._sheet.write_url(row, self.column, target, self._format("@"), cell_text(text))
 
     def _write_text(self, row: int, text: str) -> None:
         cell_format = self._format("@" if len(text) <= _LONGEST_IN_TEXT_FORMAT else "General")
         if text := cell_text(text)[:_LONGEST_TEXT]:
-            self._sheet.write_string(row, self._column, text, cell_format)
+            self._sheet.write_string(row, self.column, text, cell_format)
         else:
-            self._sheet.write_blank(row, self._column, None, cell_format)
+            self._sheet.write_blank(row, self.column, None, cell_format)
 
     def _format_for(self, value: float) -> Any:
         return self._format(self._fixed_format or _number_format(self._style, value))
@@ -107,7 +118,18 @@ def _fixed_number_format(style: Style) -> str | None:
 def _number_format(style: Style, value: float) -> str:
     digits = "#,##0" if is_whole(value) else "#,##0.00"
     if style is Style.NUMBER and abs(value - round(value, 2)) > 1e-9 * abs(value):
-        return "General" if abs(value) < 1 else "#,##0.00####"
+        decimals = decimals_shown(value)
+        return "General" if decimals is None else "#,##0." + "0" * decimals
     return (
         f"+{digits};-{digits};0" if style in (Style.DIFFERENCE, Style.POSTS) and abs(value) > 1e-9 else digits
     )
+
+
+def shown_text(value: Value, style: Style) -> str:
+    """Gives what a cell shows, near enough to size its column by."""
+    if isinstance(value, float) and math.isfinite(value):
+        if style is Style.WEIGHT:
+            return format_number(value, 6)
+        if style is Style.NUMBER:
+            return format_figure(value)
+    return format_value(value, style)

@@ -6,6 +6,7 @@ from typing import Any
 
 from solver.case.table import tidy
 from solver.report.content import SERIES_COLOURS, Chart, Section
+from solver.report.excel.cells import BODY_SIZE
 
 _WIDTH, _PIXELS_PER_POINT, _HEIGHT_OF_TITLE_AND_AXIS = 643, 1.8, 70
 # Below this, Excel would mark the axis in fractions of a post.
@@ -18,6 +19,10 @@ class _Name(str):
 
     def __float__(self) -> float:
         raise ValueError(self)
+
+
+def chart_height(chart: Chart) -> int:
+    return _HEIGHT_OF_TITLE_AND_AXIS + round(chart.height * _PIXELS_PER_POINT)
 
 
 def bar_chart(workbook: Any, chart: Chart, section: Section, header: int) -> Any:
@@ -42,12 +47,12 @@ def bar_chart(workbook: Any, chart: Chart, section: Section, header: int) -> Any
     # XlsxWriter takes a title such as Posts!A1 for a reference.
     title = _BEFORE_A_CELL_ADDRESS.sub("\u200b", tidy(chart.title))
     bars.set_title({"name": title, "name_font": {"size": 12}})
-    bars.set_size(
-        {"width": _WIDTH, "height": _HEIGHT_OF_TITLE_AND_AXIS + round(chart.height * _PIXELS_PER_POINT)}
-    )
-    bars.set_y_axis({"label_position": "low", "interval_unit": 1, "reverse": True})
+    bars.set_size({"width": _WIDTH, "height": chart_height(chart)})
+    font = {"size": BODY_SIZE}
+    bars.set_y_axis({"label_position": "low", "interval_unit": 1, "reverse": True, "num_font": font})
     largest = max(abs(value) for _, values in chart.series for value in values)
     step = 1 if largest < _FEWEST_FOR_AUTOMATIC_STEPS else None
-    bars.set_x_axis({"major_unit": step, "major_gridlines": {"visible": True, "line": {"color": "#D0D0D0"}}})
-    bars.set_legend({"none": len(chart.series) == 1, "position": "bottom"})
+    gridlines = {"visible": True, "line": {"color": "#D0D0D0"}}
+    bars.set_x_axis({"major_unit": step, "major_gridlines": gridlines, "num_font": font})
+    bars.set_legend({"none": len(chart.series) == 1, "position": "bottom", "font": font})
     return bars

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from solver.report.content import Chart, Heading, Listing, Masthead, Section, Style, Value
+from solver.report.excel.contents import Tab
 from solver.report.formulas import FormulaCell, formula
 
 _LETTERS = 16
@@ -34,14 +35,19 @@ SPECIMEN = Section(
 )
 
 
-def edition(sheet: Section, head: Masthead, writer_signature: str) -> str:
+def edition(tab: Tab, head: Masthead, writer_signature: str) -> str:
+    sheet = tab.section
     digest = hashlib.sha256(f"{writer_signature}{head.title}{head.warning}{head.fingerprint}".encode())
     rows: list[Iterable[Value]] = [
         [sheet.title, sheet.chart.title if sheet.chart else None],
+        [tab.audience, tab.back, *tab.beside],
         sheet.paragraphs,
     ]
     for each in sheet.listings:
-        rows += [each.title, each.has_total, *each.roles], [f"{h.text}{h.style}" for h in each.headings]
+        rows += (
+            [each.title, each.has_total, each.printed_columns, *each.roles],
+            [f"{h.text}{h.style}" for h in each.headings],
+        )
         rows += each.rows
     for row in rows:
         digest.update("\t".join([*map(_described, row), "\n"]).encode(errors="replace"))

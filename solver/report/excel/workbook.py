@@ -19,6 +19,7 @@ from solver.evidence.optima import Optima, with_optima
 from solver.evidence.reasons import Reasons
 from solver.report.appearance.reading import WorkbookView
 from solver.report.content import Heading, Listing, Masthead, Section, Style
+from solver.report.excel.contents import Tab, chart_title, scores_title, with_contents
 from solver.report.excel.edition import SPECIMEN, SPECIMEN_HEAD, edition
 from solver.report.excel.worksheet import Book
 from solver.report.outline import sections_of, workbook_topics
@@ -45,7 +46,8 @@ def this_program() -> str:
 
 def editions(sheets: Sequence[Section], head: Masthead) -> dict[str, str]:
     """Gives each sheet a code that tells whether another program, or machine, would write it the same."""
-    return {each.title: edition(each, head, _writer_signature()) for each in (*sheets, _case_sheet())}
+    tabs = with_contents([*sheets, _case_sheet()])
+    return {each.section.title: edition(each, head, _writer_signature()) for each in tabs}
 
 
 def proof_workbook(allocation: Allocation, unit: int) -> bytes:
@@ -70,11 +72,9 @@ def sheets_as_workbook(
     sheets: Sequence[Section], head: Masthead, embedded: EmbeddedCase | None = None
 ) -> bytes:
     with new_workbook() as (book, file):
-        for sheet in sheets:
-            book.add_sheet(sheet, head)
-        if embedded:
-            store = _case_sheet()
-            book.add_store(store.title, store.paragraphs[0], embedded.cells())
+        tabs = with_contents([*sheets, _case_sheet()]) if embedded else list(map(Tab, sheets))
+        for tab in tabs:
+            book.add_sheet(tab, head, embedded.cells() if embedded and tab is tabs[-1] else ())
     return file.getvalue()
 
 
@@ -91,8 +91,8 @@ def _writer_signature() -> str:
     """Describes how a specimen comes out, so that no number need be raised by hand when the looks change."""
     with using_language("en"):
         with new_workbook() as (book, file):
-            book.add_sheet(SPECIMEN, SPECIMEN_HEAD)
-            book.add_store("Store", "Text", ["Text"])
+            for tab in with_contents([SPECIMEN, _case_sheet()]):
+                book.add_sheet(tab, SPECIMEN_HEAD, ["Text"])
         view = WorkbookView(file.getvalue())
     return repr(list(map(view.sheet, view.names)))
 
@@ -113,7 +113,7 @@ def template_workbook() -> bytes:
     ]
     listing = Listing(headings, [], roles=[role.label for role in roles])
     with new_workbook() as (book, file):
-        book.add_sheet(Section(tr("Data"), instructions, [listing]), None)
+        book.add_sheet(Tab(Section(tr("Data"), instructions, [listing])), None)
     return file.getvalue()
 
 
@@ -130,9 +130,9 @@ def _sheets(section: Section) -> Iterator[Section]:
     if not has_every_row:
         headings = [first.headings[0], *(Heading(label, Style.ROUNDED) for label, _ in chart.series)]
         rows = list(zip(chart.categories, *(values for _, values in chart.series), strict=True))
-        yield Section(tr("{sheet} (chart)", sheet=section.title), [], [Listing(headings, rows)], chart)
+        yield Section(chart_title(section.title), [], [Listing(headings, rows)], chart)
     if others:
-        yield Section(tr("{sheet} (scores)", sheet=section.title), [], others)
+        yield Section(scores_title(section.title), [], others)
 
 
 @contextmanager

@@ -1,25 +1,24 @@
-"""Lays a section out on a worksheet, ready to print."""
+"""Lays a section out on a worksheet, ready to print. Sizes are in pixels."""
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 from solver.progress import checkpoint
-from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Section, Style, Value, format_value
-from solver.report.excel.cells import CellWriter, Formats, Look, cell_text
-from solver.report.excel.chart import bar_chart
+from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Style, Value
+from solver.report.excel.cells import BODY_SIZE, TITLE_SIZE, CellWriter, Formats, Look, cell_text
+from solver.report.excel.chart import bar_chart, chart_height
+from solver.report.excel.contents import SheetLink, Tab
+from solver.report.excel.printing import LEVEL_WIDTH, UPRIGHT_WIDTH, Pages
+from solver.report.excel.sizes import BOLD, LINE_HEIGHT, column_widths, line_count, row_height, width_for
 from solver.report.formulas import FormulaCell, header_row
-from solver.text.language import format_date, tr
+from solver.text.language import tr
 
-_NARROWEST, _WIDEST, _WIDEST_LAST = 11, 42, 80  # in characters
-_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 105, 230
-_PIXELS_PER_CHARACTER = 7
-_LINE_HEIGHT, _TALLEST_ROW = 15, 409
-_ROWS_MEASURED = 2000
-_WIDEST_SHOWN = {Style.SCORE: ["99.99%"], Style.WEIGHT: ["100.000000"]}  # these need no measuring
-_ROWS_ABOVE_A_CHART = 24  # on an upright page; with more, the chart would be cut in two
-_A4 = 9
+_PROSE_WIDTH = 800
+_NARROWEST_TITLE = 330
+_TALLEST_FROZEN = 260  # frozen rows that fill the screen would leave nothing to scroll
+_ROWS_ON_A_PAGE = 40
 
 
 class Book:
@@ -28,102 +27,119 @@ class Book:
     def __init__(self, workbook: Any) -> None:
         self.workbook, self.formats = workbook, Formats(workbook)
 
-    def add_sheet(self, section: Section, head: Masthead | None) -> None:
-        _SheetWriter(self, section, head).write()
-
-    def add_store(self, title: str, explanation: str, cells: Sequence[str]) -> None:
-        """Adds a sheet for the program to read back. Only its explanation is printed."""
-        sheet = self.workbook.add_worksheet(title)
-        sheet.set_column(0, 0, _WIDEST_LAST)
-        sheet.set_row(0, 5 * _LINE_HEIGHT)
-        sheet.print_area(0, 0, 0, 0)
-        sheet.write_string(0, 0, explanation, self.formats.get(Look.PARAGRAPH, "left", "General"))
-        for row, text in enumerate(cells, start=2):
-            sheet.write_string(row, 0, text)
+    def add_sheet(self, tab: Tab, head: Masthead | None, stored: Sequence[str] = ()) -> None:
+        """`stored` goes under the paragraphs, for the program to read back, and is not printed."""
+        _SheetWriter(self, tab, head).write(stored)
 
 
 class _SheetWriter:
     """Goes from the top down, as a row cannot be changed once it is left. Rows are counted from 0."""
 
-    def __init__(self, book: Book, section: Section, head: Masthead | None) -> None:
-        self._book, self._section, self._head = book, section, head
-        self._sheet, self._row = book.workbook.add_worksheet(section.title), 0
-        self._widths = _column_widths(section.listings)
-        self._is_landscape = sum(self._widths) > _PORTRAIT_WIDTH
+    def __init__(self, book: Book, tab: Tab, head: Masthead | None) -> None:
+        self._book, self._tab, self._section, self._head = book, tab, tab.section, head
+        self._sheet, self._row, self._top = book.workbook.add_worksheet(tab.section.title), 0, 0
+        listings = tab.section.listings
+        printed = listings[0].printed_columns if listings else None
+        self._widths = column_widths(listings, printed, (UPRIGHT_WIDTH, LEVEL_WIDTH))
+        self._pages = Pages(self._sheet, self._widths[:printed])
+        self._printed = len(self._widths[:printed])
+        self._prose = self._columns_for_prose()
 
-    def write(self) -> None:
+    def _columns_for_prose(self) -> range:
+        """Where the first column is printed on every page across, it would bring a scrap of each line."""
+        breaks = self._pages.column_breaks
+        start, stop = (1, breaks[0]) if breaks else (0, self._printed)
+        widths = accumulate(self._widths[start:stop], initial=0)
+        return range(start, next((n for n, width in enumerate(widths, start) if width > _PROSE_WIDTH), stop))
+
+    def write(self, stored: Sequence[str]) -> None:
         section, head = self._section, self._head
-        self._add_line(f"{head.title} · {section.title}" if head else section.title, Look.TITLE)
+        self._add_title(f"{head.title} · {section.title}" if head else section.title)
         if head and head.warning:
-            self._add_line(head.warning, Look.WARNING)
+            self._add_line(head.warning, Look.WARNING, self._prose)
         header = header_row(len(section.paragraphs), bool(head and head.warning))
         span = header + 2, header + 1 + sum(len(each.rows) for each in section.listings[:1])
         for paragraph in section.paragraphs:
-            self._add_line(
-                paragraph, Look.CAPTION if isinstance(paragraph, FormulaCell) else Look.PARAGRAPH, span
-            )
+            look = Look.CAPTION if isinstance(paragraph, FormulaCell) else Look.PARAGRAPH
+            self._add_line(paragraph, look, self._prose, span)
         self._set_up_screen(header)
-        self._set_up_page(header)
         for listing in section.listings:
             self._add_row(listing.roles, self._writers(listing, Look.CAPTION))
-            self._add_listing(listing)
+            self._add_listing(listing, header)
         if section.chart:
             self._add_chart(section.chart, header)
+        self._set_up_page()
+        for row, text in enumerate(stored, start=self._row + 1):
+            self._sheet.write_string(row, 0, text)
 
     def _set_up_screen(self, header: int) -> None:
         sheet = self._sheet
         for index, width in enumerate(self._widths):
-            sheet.set_column_pixels(index, index, width * _PIXELS_PER_CHARACTER)
-        # Frozen rows that fill the screen would leave nothing to scroll.
-        if sum(map(len, self._section.paragraphs)) < 5 * _PORTRAIT_WIDTH:
+            sheet.set_column_pixels(index, index, width)
+        if self._section.listings and self._top < _TALLEST_FROZEN and self._has_one_set_of_headings:
             sheet.freeze_panes(header + 1, 1)
+        if self._tab.colour:
+            sheet.set_tab_color(self._tab.colour)
         sheet.hide_gridlines(2 if self._head else 1)  # on screen and on paper, or on paper alone
         if self._head:  # Excel would flag a name such as 007, and offer to make a number of it
             sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
-    def _set_up_page(self, header: int) -> None:
-        sheet, width = self._sheet, sum(self._widths)
-        if not self._section.chart:
-            sheet.repeat_rows(header)
-        if width > _LANDSCAPE_WIDTH:
-            sheet.repeat_columns(0)
-        if self._is_landscape:
-            sheet.set_landscape()
-        sheet.set_paper(_A4)
-        sheet.fit_to_pages(math.ceil(width / _LANDSCAPE_WIDTH), 0)
-        sheet.set_margins(left=0.5, right=0.5, top=1, bottom=1)
-        if head := self._head:
-            page = tr("Page {number} of {total}", number="&P", total="&N")
-            sheet.set_header(head.warning and f"&C{head.warning}", {"margin": 0.5})
-            sheet.set_footer(f"&L{format_date(head.day)} · {head.fingerprint}&R{page}", {"margin": 0.5})
+    @property
+    def _has_one_set_of_headings(self) -> bool:
+        """Headings that stay in view must not stand over another listing, unless theirs is a long one."""
+        first, *others = self._section.listings
+        return len(first.rows) > _ROWS_ON_A_PAGE or all(each.headings == first.headings for each in others)
 
-    def _add_line(self, text: str, look: Look, listing_span: tuple[int, int] = (0, 0)) -> None:
-        span = next(
-            (count for count in range(1, len(self._widths)) if sum(self._widths[:count]) > _PORTRAIT_WIDTH),
-            len(self._widths),
-        )
-        if span > 1:
-            self._sheet.merge_range(self._row, 0, self._row, span - 1, None)
-        writer = CellWriter(self._sheet, self._book.formats, 0, Style.TEXT, look)
+    def _set_up_page(self) -> None:
+        self._pages.set_up()
+        if head := self._head:  # a template has none, and is still to be filled in
+            self._sheet.print_area(0, 0, self._row - 1, self._printed - 1)
+            is_whole = self._printed == len(self._widths)
+            note = "" if is_whole else tr("The working, in the columns further right, is not printed")
+            self._pages.label(head, self._tab.audience, note)
+
+    def _add_title(self, title: str) -> None:
+        columns = self._prose
+        if back := self._tab.back:
+            # A column more would reach scripts that read whole rows, so it is the last resort.
+            if sum(self._widths[columns.start : columns[-1]]) >= _NARROWEST_TITLE:
+                columns = columns[:-1]
+            if columns.stop == len(self._widths):
+                self._sheet.set_column_pixels(columns.stop, columns.stop, width_for(back))
+            self._add_link(back, columns.stop)
+        self._add_line(title, Look.TITLE, columns)
+
+    def _add_link(self, link: SheetLink, column: int) -> None:
+        writer = CellWriter(self._sheet, self._book.formats, column, Style.TEXT, Look.LINK)
+        writer.write_link(self._row, link, link.sheet)
+
+    def _add_line(self, text: str, look: Look, columns: range, span: tuple[int, int] = (0, 0)) -> None:
+        if len(columns) > 1:
+            self._sheet.merge_range(self._row, columns[0], self._row, columns[-1], None)
+        writer = CellWriter(self._sheet, self._book.formats, columns[0], Style.TEXT, look)
         if isinstance(text, FormulaCell):
-            writer.write_formula(self._row, text.placed(self._row + 1, *listing_span), text)
-            self._flag_failures(0, self._row, self._row)
+            writer.write_formula(self._row, text.placed(self._row + 1, *span), text)
+            self._flag_failures(columns[0], self._row, self._row)
         else:
             writer.write(self._row, text)
-        size = 1.4 if look is Look.TITLE else 1
-        lines = math.ceil(len(text) * size / sum(self._widths[:span]))
-        self._end_row(math.ceil(lines * size))
+        size = TITLE_SIZE / BODY_SIZE if look is Look.TITLE else 1
+        width = sum(self._widths[columns.start : columns.stop])
+        self._end_row(row_height(line_count(text, width, size * _weight(look)), size))
 
-    def _add_listing(self, listing: Listing) -> None:
+    def _add_listing(self, listing: Listing, header: int) -> None:
         if listing.title:
-            self._add_line(listing.title, Look.CAPTION)
+            self._add_line(listing.title, Look.CAPTION, self._prose)
+        row, top = self._row, self._top
         self._add_row([heading.text for heading in listing.headings], self._writers(listing, Look.HEADER))
+        if row == header and self._has_one_set_of_headings and not self._section.chart:
+            self._sheet.repeat_rows(row - 1 if listing.roles else row, row)
+            self._pages.reserve(self._top - top + (LINE_HEIGHT if listing.roles else 0))
         body, total = self._writers(listing, Look.BODY), self._writers(listing, Look.TOTAL)
         count = len(listing.rows) - 1 if listing.has_total else len(listing.rows)
         span = self._row + 1, self._row + count
-        for index, row in enumerate(listing.rows):
+        for index, values in enumerate(listing.rows):
             checkpoint(index / len(listing.rows))
-            self._add_row(row, body if index < count else total, span)
+            self._add_row(values, body if index < count else total, span)
         for column, heading in enumerate(listing.headings):
             if heading.style is Style.CHECK:
                 self._flag_failures(column, span[0] - 1, span[1] - 1)
@@ -151,43 +167,31 @@ class _SheetWriter:
         for value, writer, width in zip(values, writers, self._widths, strict=False):
             if isinstance(value, FormulaCell):
                 writer.write_formula(row, value.placed(row + 1, *span), value)
+            elif isinstance(value, SheetLink):
+                self._add_link(value, writer.column)
             else:
                 writer.write(row, value)
-            if isinstance(value, str) and len(value) > width - 3:
-                lines = max(lines, _line_count(value, width - 3))
-        self._end_row(lines)
+            if isinstance(value, str):
+                lines = max(lines, line_count(value, width, _weight(writer.look)))
+        self._end_row(row_height(lines))
 
-    def _end_row(self, lines: int) -> None:
-        if lines > 1:  # spreadsheet programs do not reliably fit a row to wrapped text
-            self._sheet.set_row(self._row, min(_TALLEST_ROW, lines * _LINE_HEIGHT + 2))
-        self._row += 1
+    def _end_row(self, height: int) -> None:
+        if self._row < len(beside := self._tab.beside):
+            column = len(self._widths)
+            self._sheet.set_column_pixels(column, column, max(map(width_for, beside)))
+            self._add_link(beside[self._row], column)
+        if height > LINE_HEIGHT:
+            self._sheet.set_row_pixels(self._row, height)
+        self._pages.add(height)
+        self._row, self._top = self._row + 1, self._top + height
 
     def _add_chart(self, chart: Chart, header: int) -> None:
-        if self._row > _ROWS_ABOVE_A_CHART or self._is_landscape:
-            self._sheet.set_h_pagebreaks([self._row])
         bars = bar_chart(self._book.workbook, chart, self._section, header)
         self._sheet.insert_chart(self._row + 1, 0, bars, {"description": cell_text(chart.title)})
+        rows = 2 + math.ceil(chart_height(chart) / LINE_HEIGHT)
+        self._pages.add_whole(self._row, rows * LINE_HEIGHT)
+        self._row += rows
 
 
-@lru_cache(maxsize=256)
-def _line_count(text: str, width: int) -> int:
-    """Wraps at spaces. `textwrap` would take longer over it than the cell takes to write."""
-    lines, start = 1, 0
-    while len(text) - start > width:
-        space = text.rfind(" ", start, start + width + 1)
-        lines, start = lines + 1, space + 1 if space > start else start + width
-    return lines
-
-
-def _column_widths(listings: Sequence[Listing]) -> list[int]:
-    widths = [_NARROWEST] * max((len(listing.headings) for listing in listings), default=0)
-    for listing in listings:
-        for index, (text, style, _) in enumerate(listing.headings):
-            values = (row[index] for row in listing.rows[:_ROWS_MEASURED])
-            shown = _WIDEST_SHOWN.get(style) or [format_value(value, style) for value in set(values)]
-            longest = max(map(len, [*shown, *text.split(), text[: len(text) // 2 + 3]]))
-            widest = _WIDEST_LAST if index == len(widths) - 1 or longest > 3 * _WIDEST else _WIDEST
-            widths[index] = max(widths[index], min(longest + 4, widest))
-    if sum(widths) < _WIDEST_LAST:  # room for the paragraphs and the chart
-        widths.append(_WIDEST_LAST + 10 - sum(widths))
-    return widths
+def _weight(look: Look) -> float:
+    return 1 if look in (Look.PARAGRAPH, Look.BODY) else BOLD

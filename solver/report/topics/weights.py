@@ -12,11 +12,11 @@ from solver.evidence.proofs import compared_units
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import every_row, formula, literal, number, steady_formula, this_row
 from solver.report.rounding import Estimate, as_stored, largest_excess, sum_of
-from solver.report.topics.proof.checks import ROUNDING
+from solver.report.topics.proof.checks import ROUNDING, divisor_labels
 from solver.report.topics.proof.verdicts import Condition, Verdict, at_most, judge
 from solver.report.topics.proof.words import compared_words
 from solver.report.topics.units import unit_heading
-from solver.text.language import format_list, format_number, tr
+from solver.text.language import tr
 
 # Trying every unit's weights on every other takes Excel a time that grows with the square of their number.
 _MOST_UNITS_CROSS_CHECKED = 500
@@ -31,12 +31,10 @@ def weights_section(allocation: Allocation) -> Section | None:
     scaled = np.column_stack([programme.resource, model.data[:, 1:]])[units] / model.divisors
     is_cross_checked = len(units) <= _MOST_UNITS_CROSS_CHECKED
 
-    divisors = (f"{name} {format_number(d)}" for name, d in zip(model.columns, model.divisors, strict=True))
     paragraphs = [
         tr(
-            "The first round, to be checked. Each value, with the resource as the round began, "
-            "was divided by: {divisors}.",
-            divisors=format_list(divisors, most=None),
+            "The first round, to be checked. Each value, with the resource as the round began, is divided "
+            "by the divisor above its column, and then multiplied by its weight."
         ),
         compared_words(compared_units(allocation.run, allocation.rounds[0])),
         tr("The last columns are formulas. Other weights may give the same load."),
@@ -65,7 +63,9 @@ def weights_section(allocation: Allocation) -> Section | None:
     columns += check.scores(first_column=len(columns))
     if is_cross_checked:
         columns.append(check.against_every_unit())
-    return Section(tr("Weights"), paragraphs, [Listing(headings, list(zip(*columns, strict=True)))])
+    divisors = [tr("Divisor"), *divisor_labels(model) * 2]
+    listing = Listing(headings, list(zip(*columns, strict=True)), roles=divisors)
+    return Section(tr("Weights"), paragraphs, [listing])
 
 
 class _CheckColumns:

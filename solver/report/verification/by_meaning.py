@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from solver.case.table import cell_address
 from solver.errors import Fault
 from solver.progress import checkpoint
-from solver.report.appearance.view import BLANK, Position, SheetView
+from solver.report.appearance.view import BLANK, Extra, Position, SheetView
 from solver.report.content import Listing, Style, Value, format_value
 from solver.report.excel.cells import cell_text
 from solver.report.verification.in_full import Seen, holds_instead, is_same_value
@@ -181,9 +181,11 @@ def _marks(values: Iterable[Seen]) -> set[Seen]:
 
 
 def _lines(sheet: SheetView, positions: Iterable[Position]) -> dict[int, dict[int, Seen]]:
+    """A link to another sheet is no part of the sentence beside it."""
     lines: dict[int, dict[int, Seen]] = defaultdict(dict)
     for row, column in sorted(positions):
-        if (value := sheet.cells[row, column].value) is not None:
+        is_link = (Extra.LINK, cell_address(row, column)) in sheet.extras
+        if (value := sheet.cells[row, column].value) is not None and not is_link:
             lines[row][column] = value
     return lines
 

@@ -58,6 +58,10 @@ def holds_instead(ours: Seen, theirs: Seen) -> str:
 def concealments(ours: SheetView, theirs: SheetView) -> _Problems:
     if theirs.is_hidden and not ours.is_hidden:
         yield tr("The sheet is hidden."), ""
+    if theirs.hides_rows_by_default:
+        yield tr("Its rows are hidden by default."), ""
+    if theirs.rounds_as_displayed:
+        yield tr("The workbook is set to “precision as displayed”, which rounds its figures."), ""
     rows, columns = _filled_lines(theirs)
     for row in rows:
         if not theirs.height(row) and ours.height(row):

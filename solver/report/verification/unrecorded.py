@@ -44,9 +44,9 @@ _NEVER_WRITTEN = (Extra.FILTER, Extra.LINK, Extra.COMMENT, Extra.DRAWING, Extra.
 
 
 def never_written(sheet: SheetView, holds_results: bool) -> Iterator[Fault]:
-    """Of the sheets that hold results, none had a conditional format."""
+    """Of the sheets that hold results, none had a conditional format or a print area."""
     for kind, address in sheet.extras:
-        if kind in _NEVER_WRITTEN or (holds_results and kind is Extra.CONDITIONAL_FORMAT):
+        if kind in _NEVER_WRITTEN or (holds_results and kind in (Extra.CONDITIONAL_FORMAT, Extra.PRINT_AREA)):
             yield Fault(tr("{what}: added.", what=tr(kind.value)), sheet=sheet.name, cell=address)
     for position, cell in sheet.cells.items():
         if cell.is_filled and cell.look and (problem := _look_problem(cell.look)):

@@ -31,7 +31,7 @@ def mixes_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Figu
     for done, proof in enumerate(proofs):
         checkpoint(done / len(proofs))
         rows.append(_MixRow(proof, figures, places).cells())
-    return Listing(headings, rows)
+    return Listing(headings, rows, printed_columns=FIRST_WORKING)
 
 
 class _MixRow:

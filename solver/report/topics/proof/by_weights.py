@@ -33,7 +33,9 @@ def weights_listing(allocation: Allocation, proofs: Sequence[Proof], figures: Fi
     for done, proof in enumerate(proofs):
         checkpoint(done / len(proofs))
         rows.append(_WeightsRow(proof, figures).cells())
-    return Listing([*headings, *(Heading(text, Style.WEIGHT) for text in working)], rows)
+    divisors = [*[""] * FIRST_WORKING, *checks.divisor_labels(model)]
+    headings += (Heading(text, Style.WEIGHT) for text in working)
+    return Listing(headings, rows, roles=divisors, printed_columns=FIRST_WORKING)
 
 
 class _WeightsRow:

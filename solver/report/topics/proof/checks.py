@@ -7,6 +7,7 @@ from solver.dea.efficiency import TOLERANCE
 from solver.dea.model import Model, restriction_rows
 from solver.evidence.proofs import Proof
 from solver.report.content import FAILURE_MARK, Heading, Style, Value
+from solver.report.figures import format_figure
 from solver.report.formulas import every_row, formula, literal, steady_formula, this_row
 from solver.report.rounding import Estimate, as_stored
 from solver.report.topics.decisions import round_name
@@ -94,3 +95,8 @@ def rule_names(model: Model) -> list[str]:
     return [name for name, each in rows for _ in each.weights] + [
         name for name, each in rows for _ in each.shares
     ]
+
+
+def divisor_labels(model: Model) -> list[str]:
+    """A weight means nothing without the divisor of its column."""
+    return [f"÷ {format_figure(each)}" for each in model.divisors.tolist()]

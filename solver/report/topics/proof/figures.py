@@ -99,9 +99,8 @@ class FiguresSheet:
             )
         rows = [[*row, *(each[unit] for each in states)] for unit, row in enumerate(self._rows)]
         divisors = [tr("Divisor"), *self._divisors(), None, *[None] * len(states)]
-        return Section(
-            tr("Figures"), self._paragraphs, [Listing(headings, [*rows, divisors], has_total=True)]
-        )
+        listing = Listing(headings, [*rows, divisors], has_total=True, printed_columns=self._check + 1)
+        return Section(tr("Figures"), self._paragraphs, [listing])
 
     def _live_rows(self) -> list[list[Value]]:
         case, rows = self._allocation.case, []

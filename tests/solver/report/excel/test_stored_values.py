@@ -11,6 +11,7 @@ from solver.allocation.result import allocate
 from solver.case.options import ModelOptions, Orientation, Returns
 from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Section, Style
+from solver.report.excel.contents import Tab
 from solver.report.excel.workbook import new_workbook, workbook_report
 from solver.report.formulas import every_row, formula, literal, this_row
 from solver.storage.examples import faculty_example
@@ -69,7 +70,7 @@ def test_a_formula_is_an_ordinary_cell_of_any_listing(recalculated):
     total = formula(literal(word), word), None, formula(f"SUM({every_row(2)})", 3)
     listing = Listing(headings, [*rows, total], has_total=True)
     with new_workbook() as (book, file):
-        book.add_sheet(Section("Sheet", ["Above"], [listing, replace(listing, title="Again")]), None)
+        book.add_sheet(Tab(Section("Sheet", ["Above"], [listing, replace(listing, title="Again")])), None)
     stored = formula_values(file.getvalue(), file)
     assert list(stored.values()) == [0, 3, word, 3] * 2
     assert stored == recalculated(file.getvalue())
@@ -80,6 +81,6 @@ def test_the_program_believes_a_stored_zero():
     headings = [Heading("Unit"), Heading("Staff", Style.NUMBER), Heading("Work", Style.NUMBER)]
     rows = [("A", 2, formula(f"{this_row(1)}-2", 0)), ("B", 7, formula(f"{this_row(1)}-2", 5))]
     with new_workbook() as (book, file):
-        book.add_sheet(Section("Data", [], [Listing(headings, rows)]), None)
+        book.add_sheet(Tab(Section("Data", [], [Listing(headings, rows)])), None)
     assert [row[2] for row in rows_of(read(file.getvalue()).table)] == ["Work", 0, 5]
     assert b"fullCalcOnLoad" not in ZipFile(file).read("xl/workbook.xml")
