@@ -70,7 +70,9 @@ def column_widths(listings: Sequence[Listing], printed: int | None, rooms: Seque
             spans[index] = _Span(*map(max, spans[index], _span(listing, index)))
     on_paper = spans[:printed]
     room = next((each for each in rooms if sum(span.least for span in on_paper) <= each), None)
-    widths = _shared(on_paper, room) if room else [max(span.least, min(span.most, span.text)) for span in on_paper]
+    widths = (
+        _shared(on_paper, room) if room else [max(span.least, min(span.most, span.text)) for span in on_paper]
+    )
     padding = math.ceil(max(0, NARROWEST_SHEET - sum(widths)) / len(widths))
     return [width + padding for width in widths] + [span.most for span in spans[len(widths) :]]
 

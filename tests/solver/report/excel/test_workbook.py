@@ -40,16 +40,17 @@ def test_the_workbook_is_complete_and_ready_to_print():
     book = exported(case)
     assert book.sheetnames == [
         "Allocation",
-        "Rounds",
-        "Decisions",
+        "Contents",
         "Reasons",
+        "Order",
+        "Decisions",
+        "Comparison",
+        "Comparison (scores)",
+        "Rounds",
+        "Scores",
         "Proof",
         "Proof (weights)",
         "Figures",
-        "Order",
-        "Comparison",
-        "Comparison (scores)",
-        "Scores",
         "Weights",
         "Data",
         "Sources",
@@ -70,7 +71,7 @@ def test_the_workbook_is_complete_and_ready_to_print():
 
 def test_a_pending_tie_marks_every_sheet_and_a_decision_is_recorded():
     case = tie_example()
-    assert all("Provisional" in words(sheet) for sheet in exported(case).worksheets[:-1])
+    assert all("Provisional" in words(sheet) for sheet in exported(case))
     book = exported(
         replace(case, decisions=(decide(allocate(case).pending_tie, [], "Council", "By lot", seed=7),))
     )
@@ -88,7 +89,8 @@ def test_users_text_stays_text():
         formulas = [cell.value for row in sheet for cell in row if cell.data_type == "f"]
         assert sheet.title in ("Weights", "Proof", "Proof (weights)", "Figures") or not formulas
         assert not any(text in each for each in formulas for text in (*names, "2+2", "Staff"))
-        assert not any(cell.hyperlink for row in sheet for cell in row)
+        links = [cell for row in sheet for cell in row if cell.hyperlink]
+        assert not any(each.hyperlink.target or each.value in names for each in links)
     assert read(content).table.unit_names == tuple(names)
 
 
@@ -155,3 +157,25 @@ def test_a_cancelled_export_leaves_no_temporary_files(monkeypatch, tmp_path):
     with pytest.raises(Cancelled), watched_by(cancel_once_writing):
         workbook_report(allocation)
     assert not list(folder.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format"),
+    [
+        (112_615 / 3, "#,##0.00"),
+        (4 / 3, "#,##0.000"),
+        (1 / 300, "#,##0.000000"),
+        (1234.5678, "#,##0.0000"),
+        (1e-30, "General"),
+    ],
+)
+def test_a_mean_is_shown_rounded_and_a_typed_figure_whole_and_both_are_stored_whole(value, number_format):
+    cell = exported(make_case({"A": (1, value), "B": (2, value)}))["Data"]["C4"]
+    assert (cell.value, cell.number_format) == (pytest.approx(value, rel=1e-15, abs=0), number_format)
+
+
+@pytest.mark.parametrize("title", ["Weights", "Proof (weights)"])
+def test_each_weight_stands_under_its_divisor(title):
+    cells = {cell.value: cell for row in exported(faculty_example())[title] for cell in row}
+    divisors = [cells[f"Weight of {name}"].offset(-1).value for name in ("Staff", "Student hours", "Courses")]
+    assert divisors == ["÷ 46", "÷ 47,240", "÷ 76"]

@@ -43,7 +43,9 @@ def test_a_word_and_a_figure_changed_on_every_sheet_are_each_named(exported):
 
     found = checked(edited(exported, change, data_only=True))
     assert {(each.sheet, each.cell) for each in found.differences} == changed and found.is_complete
-    assert {"Decisions", "Reasons", "Firmness", "Comparison", "Proof", "Weights"} < dict(changed).keys()
+    assert {"Contents", "Decisions", "Reasons", "Firmness", "Comparison", "Proof", "Weights"} < dict(
+        changed
+    ).keys()
     assert "NOT agree" in found.summary(2) and "Sources" in found.summary(2)
 
 
@@ -70,6 +72,25 @@ def test_a_formula_over_a_result_is_named_though_it_stores_the_right_value(expor
     cell = rf'(<c r="{award.coordinate}"[^>]*>)'
     content = with_xml(exported, part_of(exported, "Allocation"), cell, r"\1<f>99</f>")
     assert places(content) == [("Allocation", award.coordinate)]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "text"), [("Allocation", "Reasons:"), ("Contents", "Order"), ("Data", "‹")]
+)
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda cell: setattr(cell.hyperlink, "location", "Settings!A1"),
+        lambda cell: setattr(cell.hyperlink, "target", "https://a.example"),
+        lambda cell: setattr(cell, "hyperlink", None),
+        lambda cell: setattr(cell, "value", "Void"),
+    ],
+    ids=["elsewhere", "outside", "removed", "reworded"],
+)
+def test_a_changed_link_is_named(exported, sheet, text, change):
+    cells = (cell for row in opened(exported)[sheet] for cell in row if cell.hyperlink)
+    address = next(cell.coordinate for cell in cells if cell.value.startswith(text))
+    assert places(edited(exported, lambda book: change(book[sheet][address]))) == [(sheet, address)]
 
 
 def picture():
@@ -107,6 +128,10 @@ DISGUISES = {
     "header": lambda sheet, cell: setattr(sheet.oddHeader.center, "text", "Void"),
     "footer": lambda sheet, cell: setattr(sheet.oddFooter.left, "text", "Another fingerprint"),
     "print area": lambda sheet, cell: setattr(sheet, "print_area", "A1:B9"),
+    "no print area": lambda sheet, cell: setattr(sheet, "print_area", None),
+    "print titles": lambda sheet, cell: setattr(sheet, "print_title_rows", "1:9"),
+    "rows hidden by default": lambda sheet, cell: setattr(sheet.sheet_format, "zeroHeight", True),
+    "precision": lambda sheet, cell: setattr(sheet.parent.calculation, "fullPrecision", False),
     "no zeros": lambda sheet, cell: setattr(sheet.sheet_view, "showZeros", False),
     "second chart": lambda sheet, cell: sheet.add_chart(BarChart(), "F1"),
     "stray note": lambda sheet, cell: sheet.cell(90, 9, "Void"),
@@ -143,7 +168,7 @@ def test_an_edited_chart_a_text_box_and_painted_letters_are_differences(exported
     [
         (lambda book: book.remove(book["Firmness"]), ["Firmness"]),
         (lambda book: book.create_sheet("Result", 0), ["Result"]),
-        (lambda book: book.move_sheet("Order", -3), ["Order"]),
+        (lambda book: book.move_sheet("Order", 3), ["Order"]),
         (lambda book: setattr(book["Order"], "title", "Draft"), ["Draft", "Order"]),
     ],
 )
@@ -153,7 +178,7 @@ def test_a_sheet_removed_added_moved_or_renamed_is_named(exported, change, named
 
 def test_the_header_of_the_case_and_what_is_typed_below_it_are_checked_too(exported):
     below = f"A{opened(exported)['Case'].max_row + 1}"
-    for cell, text in (("A3", "dea-allocator-case en 2001-01-01"), (below, "Void"), (below, "xVoid")):
+    for cell, text in (("A4", "dea-allocator-case en 2001-01-01"), (below, "Void"), (below, "xVoid")):
         assert places(with_value(exported, "Case", cell, text)) == [("Case", cell)]
 
 
@@ -161,6 +186,6 @@ def test_with_no_case_or_a_damaged_one_there_is_nothing_to_run(exported):
     with pytest.raises(Refusal, match="carries no case"):
         checked(template_workbook())
     with pytest.raises(Refusal, match="altered or damaged"):
-        checked(with_value(exported, "Case", "A4", opened(exported)["Case"]["A4"].value[:400]))
+        checked(with_value(exported, "Case", "A5", opened(exported)["Case"]["A5"].value[:400]))
     with pytest.raises(Refusal, match="is damaged"):
         checked(with_xml(exported, "chart1.xml$", "</c:chartSpace>", ""))

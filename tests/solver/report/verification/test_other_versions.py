@@ -118,7 +118,19 @@ def test_a_stored_value_or_a_sheet_changed_in_a_released_workbook_is_named():
     assert places(edited(STEPS, lambda book: book.create_sheet("Result", 0))) == [("Result", "")]
 
 
-@pytest.mark.parametrize("disguise", ["number format", "white letters", "condition", "hidden row", "picture"])
+@pytest.mark.parametrize(
+    "disguise",
+    [
+        "number format",
+        "white letters",
+        "condition",
+        "hidden row",
+        "picture",
+        "print area",
+        "rows hidden by default",
+        "precision",
+    ],
+)
 def test_a_disguise_that_no_release_wrote_is_a_difference(disguise):
     content = edited(STEPS, lambda book: DISGUISES[disguise](book["Allocation"], book["Allocation"]["D8"]))
     assert [sheet for sheet, _ in places(content)] == ["Allocation"]
@@ -163,9 +175,9 @@ def test_claiming_another_version_buys_no_silence(exported, forge):
 
     def change(book):
         book["Reasons"]["A2"] = "Forged"
-        book["Case"].delete_rows(3, 99)
+        book["Case"].delete_rows(4, 99)
         for row, text in enumerate(
-            replace(embedded, record=forge(embedded.record), packed=b"").cells(), start=3
+            replace(embedded, record=forge(embedded.record), packed=b"").cells(), start=4
         ):
             book["Case"].cell(row, 1, text)
 

@@ -1,0 +1,57 @@
+"""LibreOffice prints the workbook, and the pages are measured."""
+
+from collections import Counter
+from io import BytesIO
+
+import openpyxl
+import pypdfium2
+import pytest
+from pypdfium2.raw import FPDFText_GetFontSize
+
+from solver.allocation.result import allocate
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.excel.workbook import sections_as_workbook, workbook_report
+from solver.report.topics.masthead import masthead
+from solver.storage.examples import faculty_example
+
+
+@pytest.fixture
+def printed(libreoffice, tmp_path):
+    def pages(content):
+        """Gives each page's text, having checked the size of its type."""
+        (path := tmp_path / "result.xlsx").write_bytes(content)
+        texts = []
+        for page in pypdfium2.PdfDocument(libreoffice(path, "pdf").read_bytes()):
+            letters = page.get_textpage()
+            texts.append(text := letters.get_text_range())
+            assert min(FPDFText_GetFontSize(letters, n) for n, each in enumerate(text) if each.isalnum()) >= 8
+        return texts
+
+    return pages
+
+
+def workbook_of(*sections):
+    return sections_as_workbook(list(sections), masthead(allocate(faculty_example())))
+
+
+def test_the_example_prints_on_few_pages_with_every_figure_shown(printed):
+    content = workbook_report(allocate(faculty_example()))
+    pages = printed(content)
+    assert len(pages) <= len(openpyxl.load_workbook(BytesIO(content)).sheetnames) + 4
+    assert not any("##" in each for each in pages)
+
+
+def test_a_wide_and_long_sheet_has_its_names_and_headings_on_every_page_and_no_column_alone(printed):
+    headings = [Heading("Name"), *(Heading(f"Column{n}", Style.NUMBER) for n in range(61))]
+    rows = [[f"Unit{n}", *[1234.5] * 61] for n in range(60)]
+    pages = printed(workbook_of(Section("Wide", [], [Listing(headings, rows)])))
+    assert all("Name" in each and "Unit" in each for each in pages)
+    columns = Counter(each.count("Column") for each in pages)
+    assert max(columns) - min(columns) < max(columns) / 2
+    assert sum(each.count("1,234.50") for each in pages) == 61 * 60
+
+
+def test_a_sheet_of_sentences_alone_prints_them_whole(printed):
+    sentence = f"Read from a file, whose code is {'0123456789abcdef' * 4}. " * 4 + "The end."
+    (page,) = printed(workbook_of(Section("Sources", [sentence])))
+    assert "".join(sentence.split()) in "".join(page.split())
