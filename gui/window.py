@@ -8,10 +8,13 @@ from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropE
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from gui.files.commands import FileCommands
+from gui.publishing.publisher import Publisher
+from gui.publishing.writing import names_of
 from gui.shell.amount_bar import AmountBar
 from gui.shell.commands import WindowCommands
 from gui.shell.menus import menu_bar
 from gui.shell.parts import Parts
+from gui.shell.showing import show_concern
 from gui.shell.status_bar import StatusBar
 from gui.shell.toolbar import Toolbar
 from gui.shell.translation import use_language
@@ -56,6 +59,7 @@ class MainWindow(QMainWindow):
         self.welcome = WelcomePage(self.files)
         self.workspace = Workspace(self.document, self.calculation, actions)
         self.amount_bar = AmountBar(self.document)
+        self.publisher = Publisher(self.document, self.files, self.workspace.results.study, self._pages)
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workspace)
         parts = Parts(
@@ -63,6 +67,7 @@ class MainWindow(QMainWindow):
             self.document,
             self.calculation,
             self.files,
+            self.publisher,
             self.workspace,
             self.amount_bar,
             actions,
@@ -74,7 +79,7 @@ class MainWindow(QMainWindow):
         self.toolbar = Toolbar(parts, self.commands)
         self.setCentralWidget(centre := wrapped(layout := column(self.toolbar, (self._pages, 1))))
         layout.setSpacing(0)
-        self._open_button = button(tr("Open it"), self._open_last_written)
+        self._open_button = button("", self._open_last_written)
         self.news = FloatingNotice(centre, self._open_button, button(tr("OK"), lambda: self.news.say("")))
         self.status = StatusBar(self.document, self.calculation)
         self.setStatusBar(self.status)
@@ -85,15 +90,18 @@ class MainWindow(QMainWindow):
         self.workspace.restore_layout(self.files.preferences)
         self.workspace.data.review_requested.connect(self.files.review_import)
         self.files.figure_requested.connect(self.workspace.data.step_editor.add_figure)
-        unit_page, publishing = self.workspace.results.unit, self.files.publishing
-        unit_page.statement_requested.connect(
-            lambda unit: self.calculation.run(partial(publishing.statement, unit))
-        )
-        unit_page.proof_requested.connect(lambda unit: self.calculation.run(partial(publishing.proof, unit)))
+        self._connect_publisher()
         self.files.noticed.connect(self.workspace.data.tell)
         self.files.about_to_act.connect(self.workspace.finish_typing)
         self._show_document()
         actions.update()
+
+    def _connect_publisher(self) -> None:
+        unit_page, publisher, run = self.workspace.results.unit, self.publisher, self.calculation.run
+        unit_page.statement_requested.connect(lambda unit: run(partial(publisher.statement, unit)))
+        unit_page.proof_requested.connect(lambda unit: run(partial(publisher.proof, unit)))
+        publisher.published.connect(self._announce_publication)
+        publisher.concern_followed.connect(partial(show_concern, self.workspace, self.calculation))
 
     def begin(self, files: list[Path]) -> None:
         self.files.begin(files[0] if files else None)
@@ -135,11 +143,20 @@ class MainWindow(QMainWindow):
 
     def _announce(self, path: Path) -> None:
         self._show_document()
-        self._last_written = path
-        self._open_button.setVisible(True)
         self.status.follow()
         if path.suffix.lower() != SUFFIX:
-            self.news.say(tr("Saved as {name}.", name=quoted(str(path))))
+            self._offer_to_open(path, tr("Saved as {name}.", name=quoted(str(path))), tr("Open it"))
+
+    def _announce_publication(self, paths: list[Path]) -> None:
+        folder = paths[0].parent
+        text = tr("Written in {folder}: {names}.", folder=quoted(str(folder)), names=names_of(paths))
+        self._offer_to_open(folder, text, tr("Open the folder"))
+
+    def _offer_to_open(self, path: Path, text: str, invitation: str) -> None:
+        self._last_written = path
+        self._open_button.setText(invitation)
+        self._open_button.setVisible(True)
+        self.news.say(text)
 
     def _open_last_written(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(self._last_written))

@@ -10,12 +10,17 @@ from gui.files.places import is_temporary
 from gui.shared.file_chooser import SPREADSHEETS, existing_file
 from gui.state.preferences import Preferences
 from gui.widgets.messages import confirm
-from solver.report.export import PDF, WORKBOOK
+from solver.report.export import PDF, WORD, WORKBOOK
 from solver.storage.casefile import SUFFIX
 from solver.storage.writing import file_stem
 from solver.text.language import marked, quoted, tr
 
-_KINDS = {SUFFIX: marked("Cases"), WORKBOOK: marked("Excel workbooks"), PDF: marked("PDF documents")}
+_KINDS = {
+    SUFFIX: marked("Cases"),
+    WORKBOOK: marked("Excel workbooks"),
+    PDF: marked("PDF documents"),
+    WORD: marked("Word documents"),
+}
 
 
 def starting_folder() -> Path:

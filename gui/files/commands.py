@@ -1,7 +1,6 @@
 """The File menu's commands. None of them lets unsaved work go without asking."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,7 +15,6 @@ from gui.files.example_lists import example_lists_saved
 from gui.files.imports import Import
 from gui.files.next_year import with_data_from
 from gui.files.opening import OpenedList, OpenedTable, read_to_open, table_or_list
-from gui.files.publishing import Publishing
 from gui.files.reading import SaidToBeAList, chosen_file, holds_a_case, prepared, previewed, read
 from gui.files.recovery import offer_recovery
 from gui.files.saving import write_for_user
@@ -25,18 +23,17 @@ from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.state.preferences import Preferences
 from gui.steps.settling import settled
-from gui.widgets.messages import ask, confirm, tell_refusal
+from gui.widgets.messages import ask, confirm, showing_refusals
 from solver.allocation.levels import with_reserves_from
 from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.case.table import Role, Table
-from solver.errors import Refusal
-from solver.progress import Cancelled
 from solver.reading.choices import Choices
 from solver.reading.preparing.process import decision_notices, without_stale_decisions
 from solver.reading.preparing.replay import with_new_data
 from solver.reading.preparing.review import saved_case_notices
+from solver.reading.takes.source import RecordSource
 from solver.reading.takes.taking import Lists
 from solver.report.export import WORKBOOK, blank_table_bytes
 from solver.storage.casefile import SUFFIX, case_to_bytes
@@ -55,8 +52,6 @@ class FileCommands(QObject):
         super().__init__(window)
         self._document, self._window = document, window
         self.preferences, self.autosave = Preferences(), Autosave(document, self)
-        self.publishing = Publishing(document, window, self._write)
-        self.publishing.written.connect(self.written)
         # Undo can bring back an earlier table and its case file, so all those of one document are kept.
         self._imports: list[Import] = []
         self._sources: list[Path] = []  # the spreadsheets
@@ -83,7 +78,7 @@ class FileCommands(QObject):
             self.open(file)
 
     def open(self, path: Path | None = None) -> None:
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             path = path or chosen_file(self._window, tr("Open"))
             if self.may_discard():
                 found = read_to_open(self._window, path)
@@ -119,7 +114,7 @@ class FileCommands(QObject):
             content, is_as_displayed = copied.as_file()
             return Import.of(content, tr("Clipboard"), Choices()), is_as_displayed
 
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             if self.may_discard():
                 imported, is_as_displayed = wait_for(self._window, tr("Reading…"), work)
                 warnings = [*as_displayed_warning()] if is_as_displayed else []
@@ -134,7 +129,7 @@ class FileCommands(QObject):
             self._load(example.make(), None, lists=example.lists())
 
     def save_example_lists(self) -> None:
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             self.written.emit(example_lists_saved(self._window))
 
     def close(self) -> None:
@@ -143,7 +138,7 @@ class FileCommands(QObject):
 
     def replace_data(self, path: Path | None = None, is_reviewed: bool = False) -> None:
         self.about_to_act.emit()
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             path = path or chosen_file(self._window, tr("Replace data"))
             case, imported, lists = with_data_from(self._window, self._document.case, path, is_reviewed)
             self._document.keep_lists(lists)
@@ -153,7 +148,7 @@ class FileCommands(QObject):
 
     def open_with_reserves(self, groups: Allocation) -> None:
         """Opens the case among the groups' units, with this result as its reserves."""
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             path = chosen_file(self._window, tr("The table of their units"))
             found, imported = read(self._window, path, Choices()), None
             if isinstance(found, Import):
@@ -170,7 +165,7 @@ class FileCommands(QObject):
             self.replace_data(is_reviewed=True)
             return
         old = self._document.case
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             before = wait_for(self._window, tr("Reading…"), partial(self.imported.under, old.steps))
             path = self._paths.get(before.source.sha256)
             try:
@@ -221,7 +216,7 @@ class FileCommands(QObject):
         return path is not None
 
     def check_workbook(self) -> None:
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             check_workbook(self._window, chosen_file(self._window, tr("Check a workbook")))
 
     def save_template(self) -> None:
@@ -230,13 +225,19 @@ class FileCommands(QObject):
             self.preferences.remember_file(path)
             self.written.emit(path)
 
-    @contextmanager
-    def _showing_refusals(self) -> Iterator[None]:
-        try:
-            with suppress(Cancelled):
-                yield
-        except Refusal as refusal:
-            tell_refusal(self._window, refusal)
+    def export(self, stem: str, suffix: str, make: Callable[[], bytes]) -> Path | None:
+        """Asks where the file should go. Returns None if the user gave up."""
+        if path := self._write(file_to_write(self._window, tr("Export"), stem, suffix), make):
+            self.written.emit(path)
+        return path
+
+    def may_be_a_source(self, path: Path) -> bool:
+        """A case that was opened without its files knows only their names."""
+        case = self._document.case
+        tables = (case.table, *(table for step in case.steps.items for table in step.other_tables))
+        lists = (file for source in case.steps.of(RecordSource) for file in source.files)
+        names = {each.file.casefold() for each in tables} | {each.file.casefold() for each in lists}
+        return path.name.casefold() in names or any(is_same_file(path, each) for each in self._sources)
 
     def _start(self, opened: OpenedTable | OpenedList, path: Path) -> None:
         if isinstance(opened, OpenedTable):
@@ -274,7 +275,7 @@ class FileCommands(QObject):
         self.noticed.emit("", False)
 
     def _write(self, path: Path | None, make: Callable[[], bytes]) -> Path | None:
-        with self._showing_refusals():
+        with showing_refusals(self._window):
             return write_for_user(self._window, path, make, self._may_overwrite)
         return None
 

@@ -52,23 +52,15 @@ class OptionsDialog(QDialog):
         options = ModelOptions(self.scaling.value, self.returns.value, self.orientation.value)
         return replace(
             self._case,
-            title=tidy(self.title.text()),
-            institution=tidy(self.institution.text()),
-            process_number=tidy(self.process_number.text()),
             noun=self.posts.noun,
             unit_noun=None if self.units.noun == Noun() else self.units.noun,
             rules=replace(self._case.rules, options=options, tie_basis=self.tie_basis.value),
         )
 
     def _general(self, case: Case) -> QFormLayout:
-        self.title = QLineEdit(case.title)
-        self.institution, self.process_number = QLineEdit(case.institution), QLineEdit(case.process_number)
         self.posts = NounFields(case.noun, Noun())
         self.units = NounFields(case.unit_noun or Noun(), replace(case, unit_noun=None).units_called)
         form = QFormLayout()
-        form.addRow(tr("&Title of the reports:"), self.title)
-        form.addRow(tr("&Institution:"), self.institution)
-        form.addRow(tr("Process &number:"), self.process_number)
         form.addRow(tr("What is handed out, &singular:"), self.posts.singular)
         form.addRow(tr("What is handed out, &plural:"), self.posts.plural)
         form.addRow(tr("&Who receives it, singular:"), self.units.singular)

@@ -1,6 +1,5 @@
 """The Rules pane. Complete rules live in the case; unfinished ones only here, so they have no effect."""
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -21,7 +20,7 @@ from gui.widgets.card import Card
 from gui.widgets.commands import Command, Entry
 from gui.widgets.labels import Label, ShortLabel, button, menu_button
 from gui.widgets.layouts import column, row, scrolling
-from gui.widgets.messages import run_dialog, tell_refusal
+from gui.widgets.messages import run_dialog, showing_refusals
 from gui.widgets.notices import Banner, Tone
 from solver.allocation.levels import case_among_groups, with_reserves_from
 from solver.allocation.result import allocate
@@ -29,8 +28,6 @@ from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.rules import Grouping, Reserve
 from solver.case.table import Role, Table
-from solver.errors import Refusal
-from solver.progress import Cancelled
 from solver.text.language import format_list, quoted, tr
 
 
@@ -62,14 +59,26 @@ class RulesPanel(Card):
         document.changed.connect(self._follow_document)
         self._follow_document()
 
+    @property
+    def unfinished(self) -> list[RuleRow]:
+        return [row for row, form in zip(self.rows, self._forms, strict=True) if not form.rule]
+
     def add(self, kind: type[RuleForm]) -> None:
         """Where a case can have only one such rule and has it, goes to that one."""
         if not kind.is_single or kind not in map(type, self._forms):
             self._use([*self._forms, kind.blank_for(self._document.case)])
-        added = self.rows[max(place for place, form in enumerate(self._forms) if type(form) is kind)]
-        next(each for each in (*added.fields.values(), added.switch) if each.isEnabled()).setFocus()
-        # The new row has yet to get its place.
-        QTimer.singleShot(0, added, lambda: self._scroll.ensureWidgetVisible(added, 0, 0))
+        self._go_to(self.rows[max(place for place, form in enumerate(self._forms) if type(form) is kind)])
+
+    def show_unfinished(self) -> None:
+        self._go_to(self.unfinished[0])
+
+    def _go_to(self, rule: RuleRow) -> None:
+        def go() -> None:
+            self._scroll.ensureWidgetVisible(rule, 0, 0)
+            rule.ask_for_blanks()
+
+        next(each for each in (*rule.fields.values(), rule.switch) if each.isEnabled()).setFocus()
+        QTimer.singleShot(0, rule, go)  # a new row has yet to get its place
 
     def edit_options(self) -> None:
         dialog = OptionsDialog(self._document.case, self)
@@ -88,11 +97,8 @@ class RulesPanel(Card):
             set_up(case.with_rules(Reserve | Grouping, [grouping]))  # for its faults
             return with_reserves_from(case, allocate(case_among_groups(case)))
 
-        try:
-            with suppress(Cancelled):
-                self._document.edit(wait_for(self, tr("Calculating…"), partial(work, self._document.case)))
-        except Refusal as refusal:
-            tell_refusal(self, refusal)
+        with showing_refusals(self):
+            self._document.edit(wait_for(self, tr("Calculating…"), partial(work, self._document.case)))
 
     def _offer_kinds(self) -> None:
         self.add_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))

@@ -51,6 +51,9 @@ class RuleRow(QWidget):
     def tab_order(self) -> list[QWidget]:
         return [self.switch, *self.fields.values(), self.mark_button, self.remove_button]
 
+    def ask_for_blanks(self) -> None:
+        self._sentence.ask_for_blanks()
+
     def present(self, form: RuleForm, case: Case) -> None:
         pieces = form.pieces(case)
         # A word that turns plural must not replace the fields, as one of them may be under a click.

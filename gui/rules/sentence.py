@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from gui.rules.form import Blank, NumberBlank, Pick, RuleForm
@@ -21,6 +21,7 @@ class Sentence(QWidget):
         super().__init__()
         self.fields: dict[str, InlineChoice | NumberField] = {}
         self._parts: list[QWidget] = []
+        self._asked: QWidget | None = None
         for place, piece in enumerate(pieces):
             if place % 2:
                 self.fields[piece] = self._field(piece, blanks[piece])
@@ -47,10 +48,23 @@ class Sentence(QWidget):
             else:
                 field.show_value(getattr(form, name))
 
+    def ask_for_blanks(self) -> None:
+        """Goes to the first blank. A drop-down opens by itself, and choosing from it leads to the next."""
+        self._asked = next(filter(_is_blank, self.fields.values()), None)
+        if self._asked and self._asked.isVisible() and self._asked.isEnabled():
+            self._asked.setFocus()
+            if isinstance(self._asked, InlineChoice) and self._asked.count():
+                self._asked.showPopup()
+
+    def _go_on_from(self, choice: InlineChoice) -> None:
+        if choice is self._asked:
+            QTimer.singleShot(0, self, self.ask_for_blanks)  # once the words have moved to fit the choice
+
     def _field(self, name: str, blank: Blank) -> InlineChoice | NumberField:
         if isinstance(blank, Pick):
             choice = InlineChoice(blank.name)
             choice.chosen.connect(partial(self.filled.emit, name))
+            choice.activated.connect(lambda: self._go_on_from(choice))
             return choice
         number = NumberField(blank.name, blank.most, blank.is_whole)
         number.entered.connect(partial(self.filled.emit, name))
@@ -64,3 +78,7 @@ class Sentence(QWidget):
             if blank.is_whole
             else tr("{text} was not accepted. Type a number from 0 to {most}.", **values)
         )
+
+
+def _is_blank(field: InlineChoice | NumberField) -> bool:
+    return field.currentIndex() < 0 if isinstance(field, InlineChoice) else not field.text()

@@ -2,11 +2,8 @@
 
 from functools import partial
 
-from gui.files.printing import preview_and_print
 from gui.shell.parts import Parts
 from gui.widgets.commands import Command, Entry
-from solver.allocation.result import Allocation
-from solver.report.export import PDF, WORKBOOK
 from solver.text.language import tr
 
 
@@ -15,9 +12,11 @@ class WindowCommands:
         self._parts = parts
         self.open = Command(tr("&Open…"), parts.files.open, "Ctrl+O", icon="open")
         self.save = Command(tr("&Save"), parts.files.save, "Ctrl+S", parts.document.obstacle, "save")
+        self.publish = Command(
+            tr("&Publish…"), self._publish, "Ctrl+E; Ctrl+P", lambda: parts.calculation.obstacle, "page"
+        )
         self._add_editing()
         self._add_running()
-        self._add_publishing()
 
     def _add_editing(self) -> None:
         stack, needs_case = self._parts.document.undo_stack, self._parts.document.obstacle
@@ -56,33 +55,10 @@ class WindowCommands:
             tr("&Decide the tie…"), stepping.deciding.decide, "Ctrl+T", stepping.deciding.obstacle
         )
 
-    def _add_publishing(self) -> None:
-        """Each runs the case first if need be: the command itself may have finished a cell."""
-        parts, run = self._parts, self._parts.calculation.run
-
-        def needs_run() -> str:
-            return parts.calculation.obstacle
-
-        def report(kind: str, allocation: Allocation) -> None:
-            parts.files.publishing.report(allocation, kind, study.found)
-
-        study = parts.workspace.results.study
-        workbook, pdf = (partial(run, partial(report, kind)) for kind in (WORKBOOK, PDF))
-        statements = partial(run, parts.files.publishing.statements)
-        printed = partial(run, lambda allocation: preview_and_print(parts.window, allocation, study.found))
-        self.workbook = Command(tr("&Excel workbook, to check…"), workbook, "Ctrl+E", needs_run, "table")
-        self.publishing: list[Entry] = [
-            self.workbook,
-            Command(tr("P&DF, to sign…"), pdf, "Ctrl+Shift+E", needs_run, "page"),
-            Command(tr("A statement for each &unit…"), statements, "", needs_run, "page"),
-            Command(tr("&Print, with preview…"), printed, "Ctrl+P", needs_run, "print"),
-            Command(
-                tr("Choose co&lumns to publish…"),
-                parts.files.publishing.choose_columns,
-                "",
-                parts.document.obstacle,
-            ),
-        ]
+    def _publish(self) -> None:
+        """Runs the case first if need be: the command itself may have finished a cell."""
+        parts = self._parts
+        parts.calculation.run(partial(parts.publisher.open_dialog, len(parts.workspace.rules.unfinished)))
 
     def _on_focused(self, method: str) -> None:
         """Text fields and all tables have `copy`; those that can be edited have the others too."""

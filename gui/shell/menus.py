@@ -57,7 +57,7 @@ def _file_entries(parts: Parts, commands: WindowCommands) -> list[Entry]:
         Command(tr("Save &as…"), partial(files.save, ask_name=True), "Ctrl+Shift+S; F12", needs_case),
         Command(tr("&Close"), files.close, "Ctrl+W; Ctrl+F4", needs_case),
         None,
-        *commands.publishing,
+        commands.publish,
         Command(tr("Check an exported &workbook…"), files.check_workbook),
         None,
         Command(tr("E&xit"), parts.window.close, "Ctrl+Q"),

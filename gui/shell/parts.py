@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtWidgets import QWidget
 
 from gui.files.commands import FileCommands
+from gui.publishing.publisher import Publisher
 from gui.shell.amount_bar import AmountBar
 from gui.shell.workspace import Workspace
 from gui.state.calculation import Calculation
@@ -19,6 +20,7 @@ class Parts:
     document: Document
     calculation: Calculation
     files: FileCommands
+    publisher: Publisher
     workspace: Workspace
     amount_bar: AmountBar
     actions: Actions

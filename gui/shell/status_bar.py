@@ -29,7 +29,9 @@ class StatusBar(QStatusBar):
     def follow(self) -> None:
         document, allocation = self._document, self._calculation.current
         if document.path and not document.is_modified:
-            self.saved.setText(tr("Saved as {name}.", name=quoted(str(document.path))))
+            self.saved.setText(tr("The case is saved as {name}.", name=quoted(str(document.path))))
         else:
-            self.saved.setText(tr("Not saved") if document.is_modified else "")
+            self.saved.setText(
+                tr("The case itself has changes to save (Ctrl+S).") if document.is_modified else ""
+            )
         self.fingerprint.setText(tr("Fingerprint {code}", code=fingerprint(allocation)) if allocation else "")

@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QMenu, QToolButton
+from PySide6.QtWidgets import QFrame, QToolButton
 
 from gui.shell.commands import WindowCommands
 from gui.shell.parts import Parts
 from gui.widgets.commands import Command
-from gui.widgets.labels import menu_button, tooltip
+from gui.widgets.labels import button, tooltip
 from gui.widgets.layouts import row
 from solver.text.language import tr
 
@@ -33,10 +33,12 @@ class Toolbar(QFrame):
             ),
         )
         self._collapsible = [saving, opening, back, run_all, next_round]
-        menu = parts.actions.fill(QMenu(self), commands.publishing)
-        self.publish_button = menu_button(tr("&Publish"), menu, "main")
-        self._workbook = parts.actions.of(commands.workbook)
-        self._workbook.changed.connect(self._follow_publishing)
+        self._publish = parts.actions.of(commands.publish)
+        self.publish_button = button(commands.publish.text, self._publish.trigger, "main")
+        self.publish_button.ensurePolished()
+        self.publish_button.setMinimumSize(self.publish_button.sizeHint())  # so that a tie moves nothing
+        self._publish.changed.connect(self._follow_publishing)
+        parts.calculation.changed.connect(self._follow_tie)
         layout = row(
             opening, saving, undo, redo, None, parts.amount_bar, None, back, next_round, run_all, None, None
         )
@@ -54,8 +56,17 @@ class Toolbar(QFrame):
         return made
 
     def _follow_publishing(self) -> None:
-        self.publish_button.setEnabled(self._workbook.isEnabled())
-        self.publish_button.setToolTip(tooltip(self._workbook.statusTip()))
+        self.publish_button.setEnabled(self._publish.isEnabled())
+        self.publish_button.setToolTip(tooltip(self._publish.statusTip()))
+
+    def _follow_tie(self) -> None:
+        """While a tie waits, Decide is the one main button."""
+        allocation = self._parts.calculation.latest
+        look = "" if allocation and allocation.pending_tie else "main"
+        if look != self.publish_button.property("look"):
+            self.publish_button.setProperty("look", look)
+            self.style().unpolish(self.publish_button)
+            self.style().polish(self.publish_button)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, self.sizeHint().height())

@@ -82,7 +82,7 @@ def without_mnemonic(text: str) -> str:
 
 
 def button(text: str, on_click: Callable[[], object], look: str = "", icon_name: str = "") -> QPushButton:
-    """`look` is "main" or "quiet"; see resources/window.qss."""
+    """`look` is "main", "quiet" or "link"; see resources/window.qss."""
     made = QPushButton(text, autoDefault=False)
     made.setProperty("look", look)
     if icon_name:

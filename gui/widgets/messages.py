@@ -1,12 +1,14 @@
 """Message boxes and dialog plumbing. All text is shown as plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
 
 from gui.widgets.labels import without_flags
 from solver.errors import Refusal
+from solver.progress import Cancelled
 from solver.text.language import tr
 from solver.version import PROGRAM
 
@@ -49,6 +51,16 @@ def tell(
 
 def tell_refusal(parent: QWidget, refusal: Refusal) -> None:
     tell(parent, refusal.summary(_FAULTS_SHOWN))
+
+
+@contextmanager
+def showing_refusals(parent: QWidget) -> Iterator[None]:
+    """A refusal ends the block with its message, and cancelling ends it with none."""
+    try:
+        with suppress(Cancelled):
+            yield
+    except Refusal as refusal:
+        tell_refusal(parent, refusal)
 
 
 def run_dialog(dialog: QDialog) -> bool:

@@ -1,6 +1,6 @@
 """Chooses a report's writer by the file's extension. Each is imported when needed, as it loads slowly."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
@@ -78,16 +78,20 @@ def statements_bytes(allocation: Allocation, names: Sequence[str]) -> bytes:
     return next(statement_pdfs(allocation, names, in_one=True))
 
 
-def write_statements(allocation: Allocation, names: Sequence[str], target: Path) -> None:
-    """A target that ends in .pdf gets them all. Any other is a folder, with one file for each."""
+def each_statement_bytes(allocation: Allocation, names: Sequence[str]) -> Iterator[bytes]:
     from solver.report.pdf.document import statement_pdfs
 
+    return statement_pdfs(allocation, names, in_one=False)
+
+
+def write_statements(allocation: Allocation, names: Sequence[str], target: Path) -> None:
+    """A target that ends in .pdf gets them all. Any other is a folder, with one file for each."""
     if target.suffix.lower() == PDF:
         write_file(target, statements_bytes(allocation, names))
         return
     with suppress(OSError):  # writing the first file says what is wrong
         target.mkdir(exist_ok=True)
-    contents = statement_pdfs(allocation, names, in_one=False)
+    contents = each_statement_bytes(allocation, names)
     for path, content in zip(statement_paths(names, target), contents, strict=True):
         write_file(path, content)
 

@@ -24,10 +24,14 @@ def needed_columns(case: Case) -> set[int]:
     return set().union(*map(table.behind, read))
 
 
+def picked_columns(case: Case) -> set[int]:
+    return {index for name in case.published for index in case.table.find(name)}
+
+
 def as_published(allocation: Allocation) -> Allocation:
     """Gives the same result from a case that holds nothing private. Every report is built from it."""
     case = allocation.case
-    picked = {index for name in case.published for index in case.table.find(name)}
+    picked = picked_columns(case)
     table = _without_the_rest(_without_figures_of_absent_units(case, picked), needed_columns(case), picked)
     steps = replace(case.steps, items=_published_steps(case, table))
     published = replace(

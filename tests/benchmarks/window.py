@@ -7,12 +7,15 @@ import statistics
 import tempfile
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import gui.state.calculation
+from gui.publishing.papers import USUAL_PAPERS, Publication
+from gui.publishing.writing import write_publication
 from gui.shared.chart_view import ChartView
 from gui.shell.application import prepare_application
 from gui.state.worker import Worker
@@ -127,12 +130,10 @@ class Bench:
                 f"Page: {self.results.tabs.tabText(index)}",
                 lambda index=index: self.results.show_page(index),
             )
-        for kind in (WORKBOOK, PDF):
-            QFileDialog.getSaveFileName = lambda *_, kind=kind: (str(folder / f"result{kind}"), "")
-            self.measure(
-                f"Export {kind}",
-                lambda kind=kind: self.window.files.publishing.report(self.window.calculation.current, kind),
-            )
+        for paper in USUAL_PAPERS:
+            publication = Publication(self.window.calculation.current, None, "result", (paper,), None)
+            write = partial(write_publication, self.window, publication, folder, lambda _: False)
+            self.measure(f"Export {Path(publication.file_names[0]).suffix}", write)
         self.measure("Edit a cell", lambda: self.edit(0, "200"))
         self.measure("Sort", lambda: self.grid.sort(descending=True))
         self.cancel()

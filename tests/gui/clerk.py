@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu
 
+from gui.publishing.papers import Paper
 from gui.shared.waiting import WaitingDialog
 from gui.state.worker import Worker
 
@@ -148,6 +149,28 @@ class Clerk:
         self.file_names.append(path)
         self.expect(*answers)
         self.press("Ctrl+O")
+
+    def publishing(self, folder, *papers):
+        """An answer to the Publish dialog, which writes these papers alone."""
+
+        def answer(dialog):
+            for paper, tick in dialog.ticks.items():
+                if tick.isChecked() != (paper in papers):
+                    self.click(tick)
+            dialog.folder_field.setText(str(folder))
+            self.click(dialog.publish_button)
+
+        return answer
+
+    def publish(self, folder, paper=Paper.WORKBOOK):
+        """Returns the file that was written."""
+        before = set(folder.iterdir())
+        self.expect(self.publishing(folder, paper))
+        self.press("Ctrl+E")
+        self.until(self.window.news.isVisible)
+        self.settle()
+        (path,) = (each for each in set(folder.iterdir()) - before if each.is_file())
+        return path
 
     def load(self, case):
         self.document.load(case)

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QEvent, QLocale
+from PySide6.QtCore import QEvent, QLocale, QStandardPaths
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gui.shell.translation import use_language
@@ -15,7 +15,7 @@ def theme(qapp):
 
 
 @pytest.fixture
-def clerk(qtbot, monkeypatch, theme):
+def clerk(qtbot, monkeypatch, theme, tmp_path):
     QLocale.setDefault(QLocale("en_US"))
     window = MainWindow()
     window.resize(1350, 700)
@@ -23,6 +23,7 @@ def clerk(qtbot, monkeypatch, theme):
     clerk = Clerk(qtbot, window)
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, lambda *_: (str(clerk.file_names.pop(0)), ""))
+    monkeypatch.setattr(QStandardPaths, "writableLocation", lambda _: str(tmp_path / "Documents"))
     clerk.settle()
     yield clerk
     window.document.load(None)

@@ -1,5 +1,10 @@
 import openpyxl
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractItemView, QApplication
 
+from gui.publishing.papers import Paper
+from gui.rules.weights import OrderForm
 from solver.case.table import Role
 from solver.storage.casefile import case_from_bytes
 from tests.gui.clerk import cells
@@ -34,10 +39,11 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
     clerk.press("F8")
     assert not clerk.action("Next round").isEnabled()
 
-    clerk.file_names += [tmp_path / "result", tmp_path / "result.pdf", tmp_path / "2026.deacase"]
-    for keys in ("Ctrl+E", "Ctrl+Shift+E", "Ctrl+S"):
-        clerk.press(keys)
-    book = openpyxl.load_workbook(tmp_path / "result.xlsx")
+    clerk.expect(clerk.publishing(tmp_path, Paper.REPORT, Paper.WORKBOOK))
+    clerk.press("Ctrl+E")
+    clerk.file_names.append(tmp_path / "2026.deacase")
+    clerk.press("Ctrl+S")
+    book = openpyxl.load_workbook(tmp_path / "2026 - result.xlsx")
     exported = {row[0]: row for row in book["Allocation"].values}
     posts[5] += 1
     assert [exported[name][2] for name in clerk.table.unit_names] == posts
@@ -45,5 +51,48 @@ def test_from_a_workbook_through_rounds_and_a_tie_to_a_workbook(clerk, tmp_path)
     assert (exported["Física"][4], exported["Física II"][4]) == ("Lost the tie", "Won the tie")
     assert any(clerk.window.status.fingerprint.text() in str(first) for first in exported)
     assert "Decided by: Council" in [row[0] for row in book["Decisions"].values]
-    assert (tmp_path / "result.pdf").read_bytes().startswith(b"%PDF")
+    assert (tmp_path / "2026 - result.pdf").read_bytes().startswith(b"%PDF")
     assert case_from_bytes((tmp_path / "2026.deacase").read_bytes(), "case") == clerk.document.case
+
+
+def test_from_the_empty_window_to_a_pdf_and_a_workbook_with_one_rule_in_nine_clicks(clerk, tmp_path):
+    (source := tmp_path / "2026.xlsx").write_bytes(workbook([HEADER, *BODY]))
+    clicks = ["the file", "Open"]  # in the system's dialog
+
+    def click(widget, point=None):
+        clicks.append(widget)
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point or widget.rect().center())
+
+    def pick(text):
+        clerk.until(QApplication.activePopupWidget)
+        view = QApplication.activePopupWidget().findChild(QAbstractItemView)
+        (index,) = view.model().match(view.model().index(0, 0), 0, text, flags=Qt.MatchFlag.MatchExactly)
+        QTest.mouseMove(view.viewport(), point := view.visualRect(index).center())
+        clerk.qtbot.wait(
+            QApplication.doubleClickInterval()
+        )  # until then, a list that has opened ignores clicks
+        click(view.viewport(), point)
+
+    clerk.file_names.append(source)
+    click(clerk.window.welcome.buttons[0])
+    clerk.settle()
+    QTest.keyClicks(QApplication.focusWidget(), "3")
+    menu = clerk.rules.add_menu
+    menu.aboutToShow.connect(
+        lambda: QTimer.singleShot(
+            0, lambda: click(menu, menu.actionGeometry(menu.entries[OrderForm]).center())
+        )
+    )
+    click(clerk.rules.add_button)
+    pick("Hours")
+    pick("Courses")
+    clerk.settle()
+    clerk.expect(lambda dialog: click(dialog.publish_button))
+    click(clerk.window.toolbar.publish_button)
+    clerk.settle()
+
+    rules = clerk.document.case.rules
+    assert (rules.amount, [str(each) for each in rules.restrictions]) == (3, ["[Hours] >= [Courses]"])
+    written = sorted(path.name for path in (tmp_path / "Documents").iterdir())
+    assert written == ["2026 - result.pdf", "2026 - result.xlsx"]
+    assert len(clicks) == 9

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImageReader
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication
 
-from gui.files.printing import Pages
+from gui.publishing.dialog import PublishDialog
+from gui.publishing.printing import Pages
 from gui.start import open_window
 from gui.state.home import user_folder
 from gui.state.worker import Worker
@@ -44,8 +45,11 @@ def steps():
     yield lambda: not any(worker.is_busy for worker in window.findChildren(Worker))
     window.grab().save(str(FOLDER / "window.png"))
 
-    QFileDialog.getSaveFileName = lambda *_: (str(FOLDER / "alocação.xlsx"), "")
-    QTimer.singleShot(0, window.commands.workbook.run)
+    QTimer.singleShot(0, window.commands.publish.run)
+    yield lambda: isinstance(QApplication.activeModalWidget(), PublishDialog)
+    dialog = QApplication.activeModalWidget()
+    dialog.folder_field.setText(str(FOLDER))
+    QTimer.singleShot(0, dialog.publish_button.click)
     yield window.news.isVisible
     assert not window.windowIcon().pixmap(32).isNull() and "AppData" in user_folder().parts
     assert QApplication.translate("QPlatformTheme", "Cancel") == "Cancelar"

@@ -215,7 +215,7 @@ def test_the_window_opens_runs_decides_and_exports(portable, twins):
     driver = windows_path(Path(__file__).with_name("drive_window.py"))
     done = wine(portable / "runtime" / "python.exe", driver, windows_path(twins.parent), timeout=300)
     assert (done.returncode, done.stdout.strip()) == (0, "exported"), done
-    rows = list(openpyxl.load_workbook(twins.with_name("alocação.xlsx"))["Alocação"].values)
+    rows = list(openpyxl.load_workbook(twins.with_name(f"{twins.stem} - resultado.xlsx"))["Alocação"].values)
     assert ("Łódź", 2, 1, 3, "Venceu o desempate") in [row[:5] for row in rows]
 
 

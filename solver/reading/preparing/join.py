@@ -93,16 +93,21 @@ def _joined(matching: Matching) -> Prepared:
             else:
                 columns.append(added)
     found = Prepared(replace(table, columns=_with_one_resource(columns)), matching.notices)
-    if matching.spare:
-        notice = trn(
-            "{source} also has {names}, which matches no unit.",
-            "{source} also has {names}, which match no unit.",
-            len(matching.spare),
-            source=other.source or tr("The joined table"),
-            names=format_list(map(quoted, matching.spare)),
-        )
+    if notice := spare_rows_notice(matching):
         found.notices.append(notice)
     return found
+
+
+def spare_rows_notice(matching: Matching) -> str:
+    if not matching.spare:
+        return ""
+    return trn(
+        "{source} also has {names}, which matches no unit.",
+        "{source} also has {names}, which match no unit.",
+        len(matching.spare),
+        source=matching.other.source or tr("The joined table"),
+        names=format_list(map(quoted, matching.spare)),
+    )
 
 
 def _where_both_agree(ours: Column, theirs: Column, rows: list[int | None]) -> Column:

@@ -45,7 +45,7 @@ def test_every_edit_can_be_undone_and_redone(faculty):
 def test_a_bad_cell_is_marked_found_and_mended(faculty):
     faculty.type_in_cell(2, 3, "many")
     assert "not a number" in faculty.grid.model().index(2, 3).data(Qt.ItemDataRole.ToolTipRole)
-    assert not faculty.action("Excel workbook, to check…").isEnabled()
+    assert not faculty.action("Publish…").isEnabled()
     faculty.grid.go_to(0, 0)
     problems = faculty.results.problems
     problems.setFocus()

@@ -33,7 +33,7 @@ def test_a_target_in_use_offers_a_retry_and_another_name(faculty, write, monkeyp
     monkeypatch.setattr(Path, "replace", refuse_busy)
     faculty.file_names += [busy, other := busy.with_name("other.xlsx")]
     faculty.expect("Try again", "Choose another name…")
-    faculty.press("Ctrl+E")
+    faculty.command("Save a blank template…")
     assert "open in Excel" in faculty.last_message
     assert busy.read_bytes() == b"old" and other.read_bytes().startswith(b"PK")
 
@@ -43,7 +43,7 @@ def test_the_source_is_not_overwritten_unasked(clerk, write):
     clerk.set_amount(2)
     clerk.file_names.append(source)
     clerk.expect("Cancel")
-    clerk.press("Ctrl+E")
+    clerk.command("Save a blank template…")
     assert "the data came from" in clerk.last_message and source.read_bytes() == content
 
 

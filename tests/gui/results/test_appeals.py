@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import openpyxl
 from pypdf import PdfReader
-from PySide6.QtWidgets import QFileDialog
 
 from solver.case.options import Trials
 from solver.storage.examples import faculty_example
@@ -64,26 +63,19 @@ def test_a_unit_reads_its_rise_and_tries_a_figure_without_changing_the_case(cler
     assert clerk.document.case == case and not clerk.document.is_modified
 
 
-def test_statements_and_a_proof_are_exported(clerk, tmp_path, monkeypatch):
+def test_a_statement_and_a_proof_are_exported(clerk, tmp_path):
     clerk.load(make_case({"A/B": (1, 4), "AB": (1, 10)}))
-    clerk.file_names += tmp_path / "all.pdf", tmp_path / "one.pdf", tmp_path / "proof.xlsx"
-    clerk.expect("All in one PDF")
-    clerk.command("A statement for each unit…")
+    clerk.file_names += tmp_path / "one.pdf", tmp_path / "proof.xlsx"
     clerk.press("Ctrl+3")
     clerk.command("Its statement, as a PDF…")
     clerk.command("Its proof for every round, as a workbook…")
-    assert [len(PdfReader(tmp_path / name).pages) for name in ("all.pdf", "one.pdf")] == [2, 1]
+    assert len(PdfReader(tmp_path / "one.pdf").pages) == 1
     assert "Proof" in openpyxl.load_workbook(tmp_path / "proof.xlsx").sheetnames
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
-    clerk.expect("One file each")
-    clerk.command("A statement for each unit…")
-    assert len(list(tmp_path.glob("Statement*.pdf"))) == 2
 
 
 def test_an_exported_workbook_is_checked_and_restored(clerk, tmp_path):
     clerk.load(case := make_case({"A": (1, 4, 2), "B": (1, 10, 1)}, 3, ["[Y1] >= [Y2]"]))
-    clerk.file_names += [path := tmp_path / "result.xlsx"] * 2
-    clerk.press("Ctrl+E")
+    clerk.file_names.append(path := clerk.publish(tmp_path))
     clerk.expect("OK")
     clerk.command("Check an exported workbook…")
     assert "Everything in the workbook agrees" in clerk.last_message

@@ -5,6 +5,7 @@ import pypdf
 import pytest
 from PySide6.QtWidgets import QLabel
 
+from gui.publishing.papers import Paper
 from solver.case.rules import Cut, Eligibility, Grouping, Reserve
 from solver.case.table import Role
 from solver.storage.examples import campuses_example
@@ -33,13 +34,12 @@ def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(c
     assert clerk.results.headline.title.text() == "1 post taken, 2 handed out. Gaining: 1; losing: 0"
     assert cells(clerk.results.result.table)[-1][:3] == ["West", "+1", "10 → 11"]
 
-    clerk.file_names += [tmp_path / "result.xlsx", tmp_path / "result.pdf"]
-    clerk.press("Ctrl+E")
-    clerk.press("Ctrl+Shift+E")
-    book = openpyxl.load_workbook(tmp_path / "result.xlsx")
+    book = openpyxl.load_workbook(clerk.publish(tmp_path))
     assert ("East 1", 4, 1, 1, 0, 4, "East") in [row[:7] for row in book["Allocation"].values]
     assert ("West", 2, 1, 10, 0, 1, 1, 11) in list(book["Groups"].values)
-    paper = " ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "result.pdf").pages)
+    paper = " ".join(
+        page.extract_text() for page in pypdf.PdfReader(clerk.publish(tmp_path, Paper.REPORT)).pages
+    )
     assert all(each in paper for each in ("Withdrawals", "taken from East 1", "in favour of West 2"))
 
 

@@ -1,7 +1,7 @@
 """Writes rules in the real pane."""
 
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QApplication, QComboBox
 
 
 def add_rule(clerk, purpose, **blanks):
@@ -9,6 +9,9 @@ def add_rule(clerk, purpose, **blanks):
     (entry,) = (each for each in clerk.rules.add_menu.entries.values() if each.text().startswith(purpose))
     clerk.rules.add_menu.close()
     entry.trigger()
+    clerk.qtbot.wait(1)
+    if popup := QApplication.activePopupWidget():  # of the first blank
+        popup.close()
     clerk.settle()
     fill(clerk, -1, **blanks)
     return clerk.rules.rows[-1]

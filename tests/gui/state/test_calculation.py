@@ -25,19 +25,13 @@ def test_a_large_result_goes_out_of_date_and_is_run_again_to_be_exported(large, 
     faculty.type_in_cell(0, 1, "3")
     assert "Out of date" in faculty.results.headline.title.text() and not faculty.results.tabs.isEnabled()
     assert not faculty.window.status.fingerprint.text()
-    faculty.file_names.append(path := tmp_path / "out.xlsx")
-    faculty.press("Ctrl+E")
-    faculty.until(path.exists)
-    faculty.settle()
+    path = faculty.publish(tmp_path)
     assert ("Architecture", 3) in [row[:2] for row in openpyxl.load_workbook(path)["Allocation"].values]
 
 
 def test_an_export_includes_the_cell_still_being_typed(faculty, tmp_path):
     faculty.type_in_cell(0, 1, "3", finish=False)
-    faculty.file_names.append(path := tmp_path / "out.xlsx")
-    faculty.command("Excel workbook, to check…")
-    faculty.until(path.exists)
-    faculty.settle()
+    path = faculty.publish(tmp_path)
     assert ("Architecture", 3) in [row[:2] for row in openpyxl.load_workbook(path)["Allocation"].values]
 
 

@@ -51,8 +51,7 @@ def test_a_postponed_tie_stays_flagged_and_exports_as_provisional(tied, tmp_path
     tied.expect("Decide later")
     tied.press("F5")
     assert "must decide" in tied.results.headline.subtitle.text()
-    tied.file_names.append(path := tmp_path / "out.xlsx")
-    tied.press("Ctrl+E")
+    path = tied.publish(tmp_path)
     assert "Provisional" in openpyxl.load_workbook(path)["Allocation"]["A2"].value
 
 

@@ -6,8 +6,25 @@ from gui.widgets.labels import Label, without_mnemonic
 from gui.widgets.layouts import column, scrolling
 from gui.widgets.messages import ok_and_cancel
 from solver.case.case import Case
-from solver.report.privacy import needed_columns
+from solver.reading.takes.source import RecordSource
+from solver.report.privacy import needed_columns, picked_columns
 from solver.text.language import format_list, tr
+
+_MOST_NAMED = 6
+
+
+def disclosure(case: Case) -> str:
+    """Says what leaves the office with the result, and what stays."""
+    going = needed_columns(case) | picked_columns(case)
+    published, kept = list[str](), list[str]()
+    for index, each in enumerate(case.table.columns):
+        (published if index in going else kept).append(each.name)
+    sentences = [tr("Published: {columns}.", columns=format_list(published, _MOST_NAMED))]
+    if kept:
+        sentences.append(tr("Kept back: {columns}.", columns=format_list(kept, _MOST_NAMED)))
+    if case.steps.of(RecordSource):
+        sentences.append(tr("No row of a list is published."))
+    return " ".join(sentences)
 
 
 class ColumnsDialog(QDialog):

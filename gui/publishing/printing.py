@@ -2,7 +2,6 @@
 
 import threading
 import zlib
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -16,9 +15,9 @@ from gui.state.worker import Worker
 from gui.widgets.fields import CountField
 from gui.widgets.labels import Label, button, icon_button, named
 from gui.widgets.layouts import column, resize_within_screen, row, scrolling
-from gui.widgets.messages import run_dialog, tell, tell_refusal
+from gui.widgets.messages import run_dialog, showing_refusals, tell
 from solver.allocation.result import Allocation
-from solver.errors import Refusal, refusal
+from solver.errors import refusal
 from solver.evidence.firmness import FirmnessStudy
 from solver.progress import Cancelled, checkpoint
 from solver.report.export import PDF, report_bytes
@@ -50,16 +49,16 @@ class Pages:
         return PdfDocument(self._pdf)
 
 
-def preview_and_print(parent: QWidget, allocation: Allocation, study: FirmnessStudy | None) -> None:
-    try:
-        with suppress(Cancelled):
-            pages = wait_for(
-                parent, tr("Preparing the pages…"), lambda: Pages(report_bytes(allocation, PDF, study))
-            )
-            if run_dialog(PrintPreview(pages, parent)) and (printer := _chosen_printer(parent, pages)):
-                _print(parent, pages, printer)
-    except Refusal as refused:
-        tell_refusal(parent, refused)
+def preview_and_print(parent: QWidget, allocation: Allocation, study: FirmnessStudy | None) -> bool:
+    """Returns whether it was printed."""
+    with showing_refusals(parent):
+        pages = wait_for(
+            parent, tr("Preparing the pages…"), lambda: Pages(report_bytes(allocation, PDF, study))
+        )
+        if run_dialog(PrintPreview(pages, parent)) and (printer := _chosen_printer(parent, pages)):
+            _print(parent, pages, printer)
+            return True
+    return False
 
 
 class PrintPreview(QDialog):

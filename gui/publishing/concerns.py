@@ -1,0 +1,66 @@
+"""What deserves a look before a result goes out. This module has no widgets."""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import NamedTuple
+
+from solver.allocation.result import Allocation
+from solver.case.case import Case
+from solver.case.steps import Stage
+from solver.reading.preparing.join import Join, spare_rows_notice
+from solver.reading.preparing.prepare import prepare
+from solver.reading.preparing.replay import raw_table
+from solver.reading.takes.source import RecordSource
+from solver.report.topics.decisions import lapse_notice, tie_headline
+from solver.text.language import tr, trn
+
+
+class Spot(Enum):
+    """A part of the window that a concern leads to."""
+
+    TIE = auto()
+    UNFINISHED_RULE = auto()
+    LAPSED_DECISION = auto()
+    NOTES = auto()
+
+
+class Concern(NamedTuple):
+    sentence: str
+    place: Spot | RecordSource | Join
+
+
+def concerns_about(allocation: Allocation, unfinished_rules: int) -> list[Concern]:
+    """The gravest come first."""
+    found = []
+    if allocation.pending_tie:
+        sentence = tr(
+            "{tie}. Until that is decided, the papers are provisional.", tie=tie_headline(allocation)
+        )
+        found.append(Concern(sentence, Spot.TIE))
+    if unfinished_rules:
+        sentence = trn(
+            "{n} rule is unfinished, and has no effect.",
+            "{n} rules are unfinished, and have no effect.",
+            unfinished_rules,
+        )
+        found.append(Concern(sentence, Spot.UNFINISHED_RULE))
+    found += _unmatched_rows(allocation.case)
+    if allocation.lapsed_decisions:
+        found.append(Concern(lapse_notice(allocation), Spot.LAPSED_DECISION))
+    return found + [Concern(each, Spot.NOTES) for each in allocation.advice]
+
+
+def _unmatched_rows(case: Case) -> Iterator[Concern]:
+    for step in case.steps.at(Stage.ADD_COLUMNS):
+        if isinstance(step, RecordSource) and step.result and step.result.reconciliation.unmatched:
+            sentence = trn(
+                "{n} row of {source} matches no unit, and is not counted.",
+                "{n} rows of {source} match no unit, and are not counted.",
+                step.result.reconciliation.unmatched,
+                source=step.list_file.name,
+            )
+            yield Concern(sentence, step)
+        elif isinstance(step, Join) and not case.is_extract:
+            units = prepare(raw_table(case), case.steps.for_units).table
+            if sentence := spare_rows_notice(step.matching(units, case.steps)):
+                yield Concern(sentence, step)

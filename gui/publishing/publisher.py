@@ -1,0 +1,129 @@
+"""Takes a result to the Publish dialog, and what is chosen there to the case, the folder and the printer."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from gui.files.choosing import starting_folder
+from gui.files.commands import FileCommands
+from gui.files.places import is_temporary
+from gui.publishing.concerns import concerns_about
+from gui.publishing.dialog import PublishDialog
+from gui.publishing.papers import STATEMENTS, USUAL_PAPERS, Paper, Publication
+from gui.publishing.printing import preview_and_print
+from gui.publishing.writing import write_publication
+from gui.shared.waiting import duration_words, wait_for
+from gui.state.document import Document
+from gui.state.preferences import Preferences
+from gui.state.stationery import Stationery
+from gui.state.study import Study
+from gui.widgets.messages import ask, confirm, run_dialog, showing_refusals
+from solver.allocation.result import Allocation, allocate
+from solver.case.letterhead import Letterhead
+from solver.evidence.rise import RUNS_FOR_A_RISE
+from solver.report import export
+from solver.report.export import PDF, WORKBOOK
+from solver.storage.writing import is_same_file
+from solver.text.language import quoted, tr
+
+_SECONDS_UNASKED = 20
+
+
+class Publisher(QObject):
+    published = Signal(list)  # the files, all in one folder
+    concern_followed = Signal(object)
+
+    def __init__(self, document: Document, files: FileCommands, study: Study, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document, self._files, self._study, self._parent = document, files, study, parent
+        self._written: list[Path] = []
+        self._is_heading_used = False
+
+    def open_dialog(self, unfinished_rules: int, allocation: Allocation) -> None:
+        """What is typed there becomes one edit, unless the dialog is cancelled with nothing done."""
+        with showing_refusals(self._parent):
+            work = partial(concerns_about, allocation, unfinished_rules)
+            concerns, preferences = wait_for(self._parent, tr("Checking…"), work), Preferences()
+            stationery = preferences.stationery.for_case(allocation.case)
+            papers = [each for each in Paper if each in preferences.papers] or USUAL_PAPERS
+            folder = preferences.publishing_folder or starting_folder()
+            dialog = PublishDialog(
+                allocation, concerns, stationery, papers, folder, self._files.export, self._parent
+            )
+            dialog.publish_requested.connect(partial(self._publish, dialog, allocation))
+            dialog.preview_requested.connect(partial(self._preview, dialog, allocation))
+            self._written, self._is_heading_used = [], False
+            if not (run_dialog(dialog) or self._is_heading_used):
+                return
+            self._document.edit(dialog.case)
+            _remember(dialog, stationery, folder)
+            if dialog.followed:
+                self.concern_followed.emit(dialog.followed)
+            elif self._written:
+                self.published.emit(self._written)
+
+    def proof(self, unit: str, allocation: Allocation) -> None:
+        make = partial(export.proof_bytes, allocation, allocation.units.index(unit))
+        self._files.export(tr("Proof for {unit}", unit=unit), WORKBOOK, make)
+
+    def statement(self, unit: str, allocation: Allocation) -> None:
+        if _is_worth_the_wait(self._parent, allocation, 1):
+            make = partial(export.statements_bytes, allocation, [unit])
+            self._files.export(tr("Statement for {unit}", unit=unit), PDF, make)
+
+    def _preview(self, dialog: PublishDialog, allocation: Allocation) -> None:
+        if preview_and_print(dialog, allocate(dialog.case, allocation), self._study.found):
+            self._is_heading_used = True
+
+    def _publish(self, dialog: PublishDialog, allocation: Allocation) -> None:
+        has_statements = any(each in STATEMENTS for each in dialog.papers)
+        if not _is_lasting_enough(dialog, dialog.folder) or (
+            has_statements and not _is_worth_the_wait(dialog, allocation, len(allocation.names))
+        ):
+            return
+        template = dialog.stationery.template
+        publication = Publication(
+            allocate(dialog.case, allocation), self._study.found, self._document.name, dialog.papers, template
+        )
+
+        def is_protected(path: Path) -> bool:
+            return self._files.may_be_a_source(path) or bool(template and is_same_file(path, template))
+
+        self._is_heading_used = True
+        with showing_refusals(dialog):
+            written, is_all = write_publication(dialog, publication, dialog.folder, is_protected)
+            self._written = written or self._written
+            if is_all:
+                dialog.accept()
+
+
+def _remember(dialog: PublishDialog, offered: Stationery, offered_folder: Path) -> None:
+    """A letterhead that came with the case does not displace the user's. An unchosen folder is not kept."""
+    preferences = Preferences()
+    remembered, now = preferences.stationery, dialog.stationery
+    is_first = (remembered.institution, remembered.letterhead) == ("", Letterhead())
+    if is_first or replace(offered, template=now.template) != now:
+        preferences.stationery = now
+    else:
+        preferences.stationery = replace(remembered, template=now.template)
+    preferences.remember_papers(dialog.papers)
+    if dialog.folder != offered_folder and dialog.folder.is_absolute():
+        preferences.publishing_folder = dialog.folder
+
+
+def _is_lasting_enough(parent: QWidget, folder: Path) -> bool:
+    warning = tr("{name} is a temporary folder, where the files may be deleted.", name=quoted(str(folder)))
+    return not is_temporary(folder / "file") or confirm(parent, warning, tr("&Save there anyway"))
+
+
+def _is_worth_the_wait(parent: QWidget, allocation: Allocation, statements: int) -> bool:
+    seconds = statements * RUNS_FOR_A_RISE * allocation.run.seconds
+    question = tr(
+        "Each statement runs the whole case again, many times. That takes {time}.",
+        time=duration_words(seconds),
+    )
+    answers = [tr("&Go on"), tr("Cancel")]
+    return seconds <= _SECONDS_UNASKED or ask(parent, question, "", answers, QMessageBox.Icon.Question) == 0
