@@ -139,7 +139,9 @@ class PublishDialog(QDialog):
         self._grid.addWidget(label, self._grid.rowCount(), 0, 1, -1)
 
     def _add_line(self, name: str, field: QWidget, change: QWidget | None = None) -> None:
-        (label := Label(name, look="muted")).setBuddy(change if change and isinstance(field, Label) else field)
+        (label := Label(name, look="muted")).setBuddy(
+            change if change and isinstance(field, Label) else field
+        )
         line = self._grid.rowCount()
         self._grid.addWidget(label, line, 0)
         self._grid.addLayout(row((field, 1), change) if change else row(field), line, 1)

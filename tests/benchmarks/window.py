@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication
 
 import gui.state.calculation
 from gui.publishing.papers import USUAL_PAPERS, Publication
@@ -22,7 +22,6 @@ from gui.state.worker import Worker
 from gui.window import MainWindow
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
-from solver.report.export import PDF, WORKBOOK
 from tests.builders import country_case
 from tests.processes import ROOT, python
 from tests.spreadsheets import rows_of, workbook

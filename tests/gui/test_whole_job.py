@@ -1,7 +1,7 @@
 import openpyxl
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractItemView, QApplication
+from PySide6.QtWidgets import QApplication
 
 from gui.publishing.papers import Paper
 from gui.rules.weights import OrderForm
@@ -63,9 +63,9 @@ def test_from_the_empty_window_to_a_pdf_and_a_workbook_with_one_rule_in_nine_cli
         clicks.append(widget)
         QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point or widget.rect().center())
 
-    def pick(text):
-        clerk.until(QApplication.activePopupWidget)
-        view = QApplication.activePopupWidget().findChild(QAbstractItemView)
+    def pick(blank, text):
+        view = clerk.rules.rows[0].fields[blank].view()
+        clerk.until(view.isVisible)
         (index,) = view.model().match(view.model().index(0, 0), 0, text, flags=Qt.MatchFlag.MatchExactly)
         QTest.mouseMove(view.viewport(), point := view.visualRect(index).center())
         clerk.qtbot.wait(
@@ -77,15 +77,11 @@ def test_from_the_empty_window_to_a_pdf_and_a_workbook_with_one_rule_in_nine_cli
     click(clerk.window.welcome.buttons[0])
     clerk.settle()
     QTest.keyClicks(QApplication.focusWidget(), "3")
-    menu = clerk.rules.add_menu
-    menu.aboutToShow.connect(
-        lambda: QTimer.singleShot(
-            0, lambda: click(menu, menu.actionGeometry(menu.entries[OrderForm]).center())
-        )
-    )
     click(clerk.rules.add_button)
-    pick("Hours")
-    pick("Courses")
+    menu = clerk.rules.add_menu
+    click(menu, menu.actionGeometry(menu.entries[OrderForm]).center())
+    pick("left", "Hours")
+    pick("right", "Courses")
     clerk.settle()
     clerk.expect(lambda dialog: click(dialog.publish_button))
     click(clerk.window.toolbar.publish_button)

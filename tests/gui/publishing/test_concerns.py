@@ -4,12 +4,12 @@ from gui.ties.dialog import TieDialog
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
 from solver.case.steps import Steps
-from solver.case.table import Column
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import with_steps
-from solver.storage.examples import EXAMPLE_CASES, faculty_example, tie_example
-from solver.storage.lists_example import lists_example
+from solver.storage.examples import tie_example
 from tests.builders import make_case
+from tests.gui.clerk import cells
+from tests.gui.figures.towns import load_towns, written
 from tests.gui.rules.writing import add_rule
 
 
@@ -45,13 +45,13 @@ def test_an_unfinished_rule_leads_to_its_blank(faculty):
     faculty.until(row.fields["number"].hasFocus)
 
 
-def test_unmatched_rows_of_a_list_lead_to_their_pairing(clerk):
-    titles = []
-    (example,) = (each for each in EXAMPLE_CASES if each.make is lists_example)
-    clerk.window.files.open_example(example)
-    clerk.settle()
-    follow(clerk, "no unit", lambda dialog: titles.append(dialog.windowTitle()))
-    assert "Pair" in titles[0]
+def test_unmatched_rows_of_a_list_lead_to_their_pairing(clerk, tmp_path):
+    def look(dialog):
+        assert cells(dialog.table)[0][:2] == ["Head office", "2"]
+
+    load_towns(clerk, written(tmp_path))
+    clerk.set_amount(1)
+    follow(clerk, "2 rows of visits.csv match no unit", look)
 
 
 def test_spare_rows_of_a_joined_table_are_named(clerk):

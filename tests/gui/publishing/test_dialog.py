@@ -47,9 +47,15 @@ def test_all_chosen_files_go_to_one_folder_under_the_heading_which_is_one_edit(s
     assert {path.name for path in folder.iterdir()} == results | statements
     for name in ("Untitled - result.pdf", "Statement for AB.pdf"):
         assert "412/2026" in PdfReader(folder / name).pages[0].extract_text()
-    assert "Posts for 2027" in [each.text for each in docx.Document(folder / "Untitled - result.docx").paragraphs]
-    assert "Posts for 2027" in str(list(openpyxl.load_workbook(folder / "Untitled - result.xlsx").active.values))
-    assert str(folder) in small.window.news.label.text() and small.button(small.window.news, "Open the folder")
+    assert "Posts for 2027" in [
+        each.text for each in docx.Document(folder / "Untitled - result.docx").paragraphs
+    ]
+    assert "Posts for 2027" in str(
+        list(openpyxl.load_workbook(folder / "Untitled - result.xlsx").active.values)
+    )
+    assert str(folder) in small.window.news.label.text() and small.button(
+        small.window.news, "Open the folder"
+    )
     assert small.document.case == replace(before, title="Posts for 2027", process_number="412/2026")
     small.press("Ctrl+Z")
     assert small.document.case == before
@@ -170,7 +176,7 @@ def test_the_built_in_form_is_saved_to_be_adapted(small, tmp_path):
 
     small.file_names.append(path := tmp_path / "form.docx")
     in_dialog(small, lambda dialog: small.click(dialog.letterhead_button), save)
-    assert "{{allocation}}" in [each.text for each in docx.Document(path).paragraphs]
+    assert "{{result}}" in [each.text for each in docx.Document(path).paragraphs]
 
 
 def test_the_keyboard_goes_down_the_dialog_and_enter_publishes(small, tmp_path):
