@@ -12,8 +12,6 @@ from gui.widgets.layouts import column, scrolling
 from gui.widgets.notices import Banner, Tone
 from solver.text.language import tr, trn
 
-# A wrong column can put every unit out of line. The rest are among the result's notes.
-_MOST_LISTED = 30
 _LEAST_LINES = 3
 
 
@@ -22,7 +20,7 @@ class ConcernList(QWidget):
         super().__init__()
         title = trn("Look at this first", "Look at these {n} first", len(concerns))
         self.buttons, self.banners = list[QPushButton](), list[Banner]()
-        for concern in concerns[:_MOST_LISTED]:
+        for concern in concerns:
             self.buttons.append(link := button(tr("Show ›"), partial(show, concern), "link"))
             link.setAccessibleDescription(concern.sentence)
             self.banners.append(banner := Banner(link))
@@ -33,7 +31,7 @@ class ConcernList(QWidget):
         self.area.setMinimumHeight(_LEAST_LINES * self.fontMetrics().height())
         self.setLayout(layout := column(Label(title, is_bold=True), (self.area, 1)))
         layout.setContentsMargins(0, 0, 0, 0)
-        for banner, concern in zip(self.banners, concerns, strict=False):
+        for banner, concern in zip(self.banners, concerns, strict=True):
             banner.say(concern.sentence, Tone.WARNING)
 
     def height_beyond_least(self, width: int) -> int:

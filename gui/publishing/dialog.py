@@ -6,16 +6,17 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QDialog, QFileDialog, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QGridLayout, QLineEdit, QWidget
 
 from gui.publishing.columns_dialog import ColumnsDialog, disclosure
 from gui.publishing.concern_list import ConcernList
 from gui.publishing.concerns import Concern
 from gui.publishing.letterhead_dialog import Export, LetterheadDialog
-from gui.publishing.papers import STATEMENTS, Paper
+from gui.publishing.paper_ticks import PaperTicks
+from gui.publishing.papers import Paper
+from gui.state.preferences import Preferences
 from gui.state.stationery import Stationery
-from gui.widgets.fields import Choice
-from gui.widgets.labels import Label, ShortLabel, button, named, without_mnemonic
+from gui.widgets.labels import Label, ShortLabel, button, named
 from gui.widgets.layouts import column, resize_within_screen, row
 from gui.widgets.messages import run_dialog
 from solver.allocation.result import Allocation
@@ -23,13 +24,15 @@ from solver.case.case import Case
 from solver.case.table import tidy
 from solver.report.topics.masthead import masthead
 from solver.report.topics.result import headline
-from solver.text.language import format_list, quoted, tr
+from solver.text.language import format_list, tr
 
-_WIDTH, _MARGIN, _SPACING = 780, 14, 4
+_WIDTH, _MARGIN = 780, 18
+_GAP, _TIGHT_GAP = 8, 4
+_LOW_SCREEN = 600  # as 1366×768 is at 150%
 
 
 class PublishDialog(QDialog):
-    """It only gathers what the user says. Whoever takes its signals does the work, and then accepts it."""
+    """Whoever takes its signals does the work, and accepts it once all is written."""
 
     publish_requested = Signal()
     preview_requested = Signal()
@@ -49,6 +52,7 @@ class PublishDialog(QDialog):
         self._case, self.stationery, self._export = allocation.case, stationery, export
         self.followed: Concern | None = None  # whose "Show" closed the dialog
         self.concerns = ConcernList(concerns, self._follow)
+        self._gap = _TIGHT_GAP if self.screen().availableSize().height() < _LOW_SCREEN else _GAP
         self._grid = QGridLayout()
         self._add_heading(masthead(allocation).title)
         self._add_papers(papers)
@@ -56,7 +60,6 @@ class PublishDialog(QDialog):
         self._lay_out(headline(allocation), bool(concerns))
         self._show_stationery()
         self._say_what_is_missing()
-        self._fit()
         self.title.setFocus()
 
     @property
@@ -68,13 +71,6 @@ class PublishDialog(QDialog):
             institution=self.stationery.institution,
             letterhead=self.stationery.letterhead,
         )
-
-    @property
-    def papers(self) -> tuple[Paper, ...]:
-        papers = [paper for paper, tick in self.ticks.items() if tick.isChecked()]
-        if self.statements.isChecked():
-            papers.append(self.binding.value)
-        return tuple(papers)
 
     @property
     def folder(self) -> Path:
@@ -94,38 +90,12 @@ class PublishDialog(QDialog):
         self._add_line(tr("&Letterhead"), self.letterhead, self.letterhead_button)
 
     def _add_papers(self, ticked: Sequence[Paper]) -> None:
-        self.ticks = {
-            Paper.REPORT: QCheckBox(tr("Report to &sign")),
-            Paper.RESOLUTION: QCheckBox(tr("&Resolution to edit")),
-            Paper.WORKBOOK: QCheckBox(tr("&Workbook to check")),
-        }
-        for paper, tick in self.ticks.items():
-            tick.setChecked(paper in ticked)
-        unit = without_mnemonic(self._case.units_called.one)
-        self.statements = QCheckBox(tr("A statement for &each {unit}", unit=unit))
-        self.statements.setChecked(any(each in ticked for each in STATEMENTS))
-        self.binding = Choice(
-            tr("Files for the statements"),
-            zip((tr("PDF, one file each"), tr("PDF, all in one file")), STATEMENTS, strict=True),
-            next((each for each in ticked if each in STATEMENTS), Paper.STATEMENTS_APART),
-        )
-        self.binding.setEnabled(self.statements.isChecked())
-        self.statements.toggled.connect(self.binding.setEnabled)
-        self.word_form = ShortLabel(look="muted")
-        notes = Label("PDF", look="muted"), self.word_form, Label(tr("Excel, with the proofs"), look="muted")
-        papers = QGridLayout()
-        for line, (tick, note) in enumerate(
-            zip((*self.ticks.values(), self.statements), (*notes, self.binding), strict=True)
-        ):
-            papers.addWidget(tick, line, 0)
-            papers.addWidget(note, line, 1)
-            tick.toggled.connect(self._say_what_is_missing)
-        papers.setColumnStretch(1, 1)
-        papers.setHorizontalSpacing(2 * _MARGIN)
+        self.papers = PaperTicks(ticked, self._case.units_called.one, self._gap)
+        self.papers.changed.connect(self._say_what_is_missing)
         self.disclosure = Label(disclosure(self._case), wraps=True, look="muted")
         self.columns_button = button(tr("Choose &columns ›"), self._choose_columns, "link")
         self._add_section(tr("Write"))
-        for each in (papers, row((self.disclosure, 1), self.columns_button)):
+        for each in (row(self.papers), row((self.disclosure, 1), self.columns_button)):
             self._grid.addLayout(each, self._grid.rowCount(), 0, 1, -1)
 
     def _add_folder(self, folder: Path) -> None:
@@ -135,7 +105,7 @@ class PublishDialog(QDialog):
         self._add_line(tr("&Folder"), self.folder_field, self.folder_button)
 
     def _add_section(self, title: str) -> None:
-        (label := Label(title, is_bold=True)).setContentsMargins(0, _SPACING, 0, 0)
+        (label := Label(title, is_bold=True)).setContentsMargins(0, self._gap, 0, 0)
         self._grid.addWidget(label, self._grid.rowCount(), 0, 1, -1)
 
     def _add_line(self, name: str, field: QWidget, change: QWidget | None = None) -> None:
@@ -144,7 +114,8 @@ class PublishDialog(QDialog):
         )
         line = self._grid.rowCount()
         self._grid.addWidget(label, line, 0)
-        self._grid.addLayout(row((field, 1), change) if change else row(field), line, 1)
+        self._grid.addLayout(fields := row((field, 1), change) if change else row(field), line, 1)
+        fields.setSpacing(_GAP)
 
     def _lay_out(self, result: str, has_concerns: bool) -> None:
         subtitle, self.missing = ShortLabel(look="muted"), ShortLabel(look="problem")
@@ -158,22 +129,20 @@ class PublishDialog(QDialog):
         foot = row(
             self.preview_button, (self.missing, 1), button(tr("Cancel"), self.reject), self.publish_button
         )
-        foot.setSpacing(2 * _SPACING)
-        foot.setContentsMargins(0, _SPACING, 0, 0)
+        foot.setSpacing(_GAP)
+        foot.setContentsMargins(0, self._gap, 0, 0)
         self._grid.setHorizontalSpacing(_MARGIN)
+        self._grid.setVerticalSpacing(self._gap)
         self._grid.setColumnStretch(1, 1)
         self.setLayout(layout := column(top, (self.concerns, 1), self._grid, foot))
         self.concerns.setVisible(has_concerns)
-        layout.setContentsMargins(_MARGIN, 2 * _SPACING, _MARGIN, 2 * _SPACING)
-        layout.setSpacing(_SPACING)
-        self._layout = layout
-
-    def _fit(self) -> None:
+        layout.setContentsMargins(_MARGIN, 2 * self._gap, _MARGIN, 2 * self._gap)
+        layout.setSpacing(self._gap)
         self.ensurePolished()
-        height = self._layout.totalMinimumHeightForWidth(_WIDTH)
-        resize_within_screen(
-            self, QSize(_WIDTH, height + self.concerns.height_beyond_least(_WIDTH - 2 * _MARGIN))
-        )
+        height = layout.totalMinimumHeightForWidth(_WIDTH)
+        if has_concerns:
+            height += self.concerns.height_beyond_least(_WIDTH - 2 * _MARGIN)
+        resize_within_screen(self, QSize(_WIDTH, height))
 
     def _follow(self, concern: Concern) -> None:
         self.followed = concern
@@ -181,11 +150,11 @@ class PublishDialog(QDialog):
 
     def _change_letterhead(self) -> None:
         if run_dialog(dialog := LetterheadDialog(self.stationery, self._export, self)):
-            self.stationery = dialog.stationery
+            self.stationery = Preferences().stationery = dialog.stationery
             self._show_stationery()
 
     def _show_stationery(self) -> None:
-        letterhead, template = self.stationery.letterhead, self.stationery.template
+        letterhead = self.stationery.letterhead
         signing = format_list(each.name or each.role for each in letterhead.signatories)
         parts = (
             self.stationery.institution,
@@ -195,11 +164,7 @@ class PublishDialog(QDialog):
         self.letterhead.setText(
             " · ".join(filter(None, parts)) or tr("No institution, logo or signatories yet")
         )
-        self.word_form.setText(
-            tr("Word, in the template {name}", name=quoted(template.name))
-            if template
-            else tr("Word, in the built-in form")
-        )
+        self.papers.show_template(self.stationery.template)
 
     def _choose_columns(self) -> None:
         if run_dialog(dialog := ColumnsDialog(self._case, self)):
@@ -212,7 +177,7 @@ class PublishDialog(QDialog):
 
     def _say_what_is_missing(self) -> None:
         missing = ""
-        if not self.papers:
+        if not self.papers.chosen:
             missing = tr("Tick a file to write.")
         elif not self.folder.is_absolute():
             missing = tr("Choose a folder, or type its whole path.")

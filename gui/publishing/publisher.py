@@ -1,6 +1,5 @@
 """Takes a result to the Publish dialog, and what is chosen there to the case, the folder and the printer."""
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from gui.files.choosing import starting_folder
 from gui.files.commands import FileCommands
 from gui.files.places import is_temporary
-from gui.publishing.concerns import concerns_about
+from gui.publishing.concerns import Concern, concerns_about
 from gui.publishing.dialog import PublishDialog
 from gui.publishing.papers import STATEMENTS, USUAL_PAPERS, Paper, Publication
 from gui.publishing.printing import preview_and_print
@@ -18,11 +17,9 @@ from gui.publishing.writing import write_publication
 from gui.shared.waiting import duration_words, wait_for
 from gui.state.document import Document
 from gui.state.preferences import Preferences
-from gui.state.stationery import Stationery
 from gui.state.study import Study
 from gui.widgets.messages import ask, confirm, run_dialog, showing_refusals
 from solver.allocation.result import Allocation, allocate
-from solver.case.letterhead import Letterhead
 from solver.evidence.rise import RUNS_FOR_A_RISE
 from solver.report import export
 from solver.report.export import PDF, WORKBOOK
@@ -43,27 +40,9 @@ class Publisher(QObject):
         self._is_heading_used = False
 
     def open_dialog(self, unfinished_rules: int, allocation: Allocation) -> None:
-        """What is typed there becomes one edit, unless the dialog is cancelled with nothing done."""
         with showing_refusals(self._parent):
             work = partial(concerns_about, allocation, unfinished_rules)
-            concerns, preferences = wait_for(self._parent, tr("Checking…"), work), Preferences()
-            stationery = preferences.stationery.for_case(allocation.case)
-            papers = [each for each in Paper if each in preferences.papers] or USUAL_PAPERS
-            folder = preferences.publishing_folder or starting_folder()
-            dialog = PublishDialog(
-                allocation, concerns, stationery, papers, folder, self._files.export, self._parent
-            )
-            dialog.publish_requested.connect(partial(self._publish, dialog, allocation))
-            dialog.preview_requested.connect(partial(self._preview, dialog, allocation))
-            self._written, self._is_heading_used = [], False
-            if not (run_dialog(dialog) or self._is_heading_used):
-                return
-            self._document.edit(dialog.case)
-            _remember(dialog, stationery, folder)
-            if dialog.followed:
-                self.concern_followed.emit(dialog.followed)
-            elif self._written:
-                self.published.emit(self._written)
+            self._ask(allocation, wait_for(self._parent, tr("Checking…"), work))
 
     def proof(self, unit: str, allocation: Allocation) -> None:
         make = partial(export.proof_bytes, allocation, allocation.units.index(unit))
@@ -74,19 +53,47 @@ class Publisher(QObject):
             make = partial(export.statements_bytes, allocation, [unit])
             self._files.export(tr("Statement for {unit}", unit=unit), PDF, make)
 
+    def _ask(self, allocation: Allocation, concerns: list[Concern]) -> None:
+        """What is typed becomes one edit, unless the dialog is cancelled with nothing done."""
+        preferences = Preferences()
+        stationery = preferences.stationery.for_case(allocation.case)
+        papers = [each for each in Paper if each in preferences.papers] or USUAL_PAPERS
+        folder = preferences.publishing_folder or starting_folder()
+        dialog = PublishDialog(
+            allocation, concerns, stationery, papers, folder, self._files.export, self._parent
+        )
+        dialog.publish_requested.connect(partial(self._publish, dialog, allocation))
+        dialog.preview_requested.connect(partial(self._preview, dialog, allocation))
+        self._written, self._is_heading_used = [], False
+        is_accepted = run_dialog(dialog)
+        if is_accepted:
+            preferences.remember_papers(dialog.papers.chosen)
+            if dialog.folder != folder and dialog.folder.is_absolute():  # an unchosen one follows the data
+                preferences.publishing_folder = dialog.folder
+        if is_accepted or self._is_heading_used:
+            self._document.edit(dialog.case)
+        if dialog.followed:
+            self.concern_followed.emit(dialog.followed)
+        elif self._written:
+            self.published.emit(self._written)
+
     def _preview(self, dialog: PublishDialog, allocation: Allocation) -> None:
         if preview_and_print(dialog, allocate(dialog.case, allocation), self._study.found):
             self._is_heading_used = True
 
     def _publish(self, dialog: PublishDialog, allocation: Allocation) -> None:
-        has_statements = any(each in STATEMENTS for each in dialog.papers)
+        has_statements = any(each in STATEMENTS for each in dialog.papers.chosen)
         if not _is_lasting_enough(dialog, dialog.folder) or (
             has_statements and not _is_worth_the_wait(dialog, allocation, len(allocation.names))
         ):
             return
         template = dialog.stationery.template
         publication = Publication(
-            allocate(dialog.case, allocation), self._study.found, self._document.name, dialog.papers, template
+            allocate(dialog.case, allocation),
+            self._study.found,
+            self._document.name,
+            dialog.papers.chosen,
+            template,
         )
 
         def is_protected(path: Path) -> bool:
@@ -98,20 +105,6 @@ class Publisher(QObject):
             self._written = written or self._written
             if is_all:
                 dialog.accept()
-
-
-def _remember(dialog: PublishDialog, offered: Stationery, offered_folder: Path) -> None:
-    """A letterhead that came with the case does not displace the user's. An unchosen folder is not kept."""
-    preferences = Preferences()
-    remembered, now = preferences.stationery, dialog.stationery
-    is_first = (remembered.institution, remembered.letterhead) == ("", Letterhead())
-    if is_first or replace(offered, template=now.template) != now:
-        preferences.stationery = now
-    else:
-        preferences.stationery = replace(remembered, template=now.template)
-    preferences.remember_papers(dialog.papers)
-    if dialog.folder != offered_folder and dialog.folder.is_absolute():
-        preferences.publishing_folder = dialog.folder
 
 
 def _is_lasting_enough(parent: QWidget, folder: Path) -> bool:

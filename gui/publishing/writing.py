@@ -29,8 +29,9 @@ def write_publication(
         try:
             faults = wait_for(parent, tr("Writing the files…"), batch.write)
         except Cancelled:
-            if batch.written:
-                tell(parent, tr("Publishing was cancelled."), batch.account())
+            if batch.has_begun:
+                warning = tr("Publishing was cancelled. A file that was under way may still be finished.")
+                tell(parent, warning, batch.account())
             return batch.written, False
         if not faults:
             return batch.written, True
@@ -52,8 +53,12 @@ class _Batch:
         self._waiting: dict[Path, bytes] = {}
         self.written: list[Path] = []
 
+    @property
+    def has_begun(self) -> bool:
+        return bool(self._waiting or self.written)
+
     def write(self) -> list[Fault]:
-        if not self._waiting:
+        if not self.has_begun:
             self._waiting = dict(zip(self._paths, self._publication.contents(), strict=True))
         with suppress(OSError):  # writing the first file says what is wrong
             self._paths[0].parent.mkdir(exist_ok=True)

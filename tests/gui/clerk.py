@@ -154,7 +154,7 @@ class Clerk:
         """An answer to the Publish dialog, which writes these papers alone."""
 
         def answer(dialog):
-            for paper, tick in dialog.ticks.items():
+            for paper, tick in dialog.papers.ticks.items():
                 if tick.isChecked() != (paper in papers):
                     self.click(tick)
             dialog.folder_field.setText(str(folder))

@@ -38,7 +38,7 @@ def test_all_chosen_files_go_to_one_folder_under_the_heading_which_is_one_edit(s
     def fill(dialog):
         small.type(dialog.title, "Posts for 2027")
         small.type(dialog.process_number, "412/2026")
-        small.click(dialog.statements)
+        small.click(dialog.papers.statements)
         small.publishing(folder, Paper.REPORT, Paper.RESOLUTION, Paper.WORKBOOK)(dialog)
 
     in_dialog(small, fill)
@@ -63,12 +63,12 @@ def test_all_chosen_files_go_to_one_folder_under_the_heading_which_is_one_edit(s
 
 def test_the_statements_can_be_one_file_and_the_ticks_and_folder_are_remembered(small, tmp_path):
     def fill(dialog):
-        small.click(dialog.statements)
-        small.choose(dialog.binding, "PDF, all in one file")
+        small.click(dialog.papers.statements)
+        small.choose(dialog.papers.binding, "PDF, all in one file")
         small.publishing(tmp_path / "out")(dialog)
 
     def look(dialog):
-        assert (dialog.papers, dialog.folder) == ((Paper.STATEMENTS_TOGETHER,), tmp_path / "out")
+        assert (dialog.papers.chosen, dialog.folder) == ((Paper.STATEMENTS_TOGETHER,), tmp_path / "out")
 
     in_dialog(small, fill)
     assert len(PdfReader(tmp_path / "out" / "Untitled - statements.pdf").pages) == 2
@@ -85,8 +85,8 @@ def test_publish_waits_for_a_file_and_a_whole_path(small):
     def empty(dialog):
         dialog.folder_field.setText("results")
         assert not dialog.publish_button.isEnabled() and "whole path" in dialog.missing.text()
-        for paper in dialog.papers:
-            small.click(dialog.ticks[paper])
+        for paper in dialog.papers.chosen:
+            small.click(dialog.papers.ticks[paper])
         assert not dialog.publish_button.isEnabled() and "Tick" in dialog.missing.text()
 
     in_dialog(small, empty)
@@ -133,7 +133,7 @@ def test_the_letterhead_and_the_template_follow_to_the_next_case(small, tmp_path
 
     def look(dialog):
         assert dialog.letterhead.text() == "School of Mines · crest.png · signed by A. Dean, Jr.; Secretary"
-        assert "ours.docx" in dialog.word_form.text()
+        assert "ours.docx" in dialog.papers.word_form.text()
         small.publishing(tmp_path / "second", Paper.RESOLUTION)(dialog)
 
     small.file_names += tmp_path / "crest.png", tmp_path / "ours.docx"
@@ -182,7 +182,7 @@ def test_the_built_in_form_is_saved_to_be_adapted(small, tmp_path):
 def test_the_keyboard_goes_down_the_dialog_and_enter_publishes(small, tmp_path):
     def walk(dialog):
         small.until(dialog.title.hasFocus)
-        ticks = *dialog.ticks.values(), dialog.statements
+        ticks = *dialog.papers.ticks.values(), dialog.papers.statements
         folder = dialog.folder_field, dialog.folder_button
         for each in (dialog.process_number, dialog.letterhead_button, *ticks, dialog.columns_button, *folder):
             QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
