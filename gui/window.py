@@ -79,7 +79,7 @@ class MainWindow(QMainWindow):
         self.toolbar = Toolbar(parts, self.commands)
         self.setCentralWidget(centre := wrapped(layout := column(self.toolbar, (self._pages, 1))))
         layout.setSpacing(0)
-        self._open_button = button("", self._open_last_written)
+        self._open_button = button(tr("Open it"), self._open_last_written)
         self.news = FloatingNotice(centre, self._open_button, button(tr("OK"), lambda: self.news.say("")))
         self.status = StatusBar(self.document, self.calculation)
         self.setStatusBar(self.status)
