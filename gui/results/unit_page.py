@@ -21,9 +21,9 @@ from solver.evidence.reasons import Reasons
 from solver.evidence.reruns import is_quick
 from solver.evidence.rise import RUNS_FOR_A_RISE
 from solver.report.content import Section
+from solver.report.topics.proof.section import proof_section
 from solver.report.topics.reasons import absence_sentence, unit_section
 from solver.report.topics.rise import rise_section
-from solver.report.topics.statement import proof_section
 from solver.text.language import tr
 
 
@@ -34,7 +34,7 @@ class UnitPage(Page):
     def __init__(self, selection: Selection) -> None:
         self._selection = selection
         self.unit, self.reason = Choice(tr("Unit")), Label(wraps=True)
-        self.section, self.proof, self.rise = SectionView(), Label(wraps=True), Label(wraps=True)
+        self.section, self.proof, self.rise = SectionView(), SectionView(is_working=True), Label(wraps=True)
         self.unit.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.unit.setMinimumContentsLength(20)
         self.try_button, self.export_menu = button(tr("Try a figure…"), self._try_a_figure), QMenu()
@@ -50,11 +50,11 @@ class UnitPage(Page):
         finding = row(self.find_button, None)
         body = column(
             self.reason,
+            Label(tr("Proof"), is_bold=True),
+            self.proof,
             Label(tr("What it would have taken"), is_bold=True),
             self.rise,
             finding,
-            Label(tr("Proof"), is_bold=True),
-            self.proof,
             (self.section, 1),
         )
         super().__init__(wrapped(body), row(self.unit, self.try_button, self.export_button, None))
@@ -82,8 +82,8 @@ class UnitPage(Page):
 
     def _show(self, sections: tuple[Section, Section]) -> None:
         about, proof = sections
-        self.reason.setText("\n".join(about.paragraphs))
-        self.proof.setText("\n\n".join(proof.paragraphs) or tr("It was scored in no round."))
+        self.reason.setText(" ".join(about.paragraphs))
+        self.proof.show_section(proof)
         self.section.show_section(replace(about, paragraphs=()))
         if self._allocation and is_quick(self._allocation):
             self._find_rise()
@@ -122,4 +122,5 @@ class UnitPage(Page):
 
 
 def _sections(allocation: Allocation, unit: int) -> tuple[Section, Section]:
-    return unit_section(allocation, unit), proof_section(allocation, Reasons(allocation), unit)
+    proof = proof_section(allocation, Reasons(allocation), unit)
+    return unit_section(allocation, unit), proof or Section(tr("Proof"), [tr("It was scored in no round.")])

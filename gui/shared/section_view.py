@@ -33,9 +33,10 @@ class ListingBlock(QWidget):
 class SectionView(QWidget):
     asked_why = Signal(str)
 
-    def __init__(self, selection: Selection | None = None) -> None:
+    def __init__(self, selection: Selection | None = None, is_working: bool = False) -> None:
+        """The tables of a piece of working are shown whole, and their rows keep their order."""
         super().__init__()
-        self._selection = selection
+        self._selection, self._is_working = selection, is_working
         self.text, self.chart = Label(wraps=True), ChartView()
         self.blocks: list[ListingBlock] = []
         self._tables = column()
@@ -49,12 +50,13 @@ class SectionView(QWidget):
         while len(self.blocks) < len(section.listings):
             self.blocks.append(block := ListingBlock("", self._selection))
             block.table.asked_why.connect(self.asked_why)
+            block.table.setSortingEnabled(not self._is_working)
             self._tables.addWidget(block)
         for place, block in enumerate(self.blocks):
             block.setVisible(place < len(section.listings))
         for block, listing in zip(self.blocks, section.listings, strict=False):
             block.table.setAccessibleName(listing.title or section.title)
             block.show_listing(listing)
-            block.table.fit_height(_MOST_ROWS_IN_VIEW)
+            block.table.fit_height(len(listing.rows) if self._is_working else _MOST_ROWS_IN_VIEW)
         self.chart.show_chart(section.chart or section.history)
         self.chart.setVisible(bool(section.chart or section.history))

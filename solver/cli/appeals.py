@@ -1,6 +1,7 @@
 """Prints the answers to an appeal."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from solver.allocation.result import Allocation
@@ -12,9 +13,9 @@ from solver.evidence.reasons import Reasons
 from solver.evidence.reruns import Rerun
 from solver.evidence.variations import Variation
 from solver.report.content import Section
+from solver.report.topics.proof.section import proof_section
 from solver.report.topics.reasons import unit_section
 from solver.report.topics.rise import outlook_sentences, outlooks, rise_section
-from solver.report.topics.statement import proof_section
 from solver.text.language import quoted, tr
 from solver.text.numbers import DecimalMark, NotANumber, read_number
 
@@ -28,9 +29,15 @@ class Explanations(NamedTuple):
 
 
 def explanation(allocation: Allocation, unit: int) -> list[Section]:
-    proof = proof_section(allocation, Reasons(allocation), unit)
-    proofs = [proof] if proof.paragraphs else []
-    return [unit_section(allocation, unit), *proofs, rise_section(allocation, unit)]
+    about = unit_section(allocation, unit)
+    details = replace(about, title=tr("More about its load"), paragraphs=())
+    sections = (
+        Section(about.title, about.paragraphs),
+        proof_section(allocation, Reasons(allocation), unit),
+        rise_section(allocation, unit),
+        details if details.listings else None,
+    )
+    return list(filter(None, sections))
 
 
 def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
@@ -47,6 +54,7 @@ def reason_json(allocation: Allocation, unit: int) -> dict[str, Any]:
         "extra_posts": outlook and outlook.extra_posts,
         "parts": reasons.output_parts(unit),
         "scores": reasons.history(unit),
+        "divisors": dict(zip(allocation.model.columns, allocation.model.divisors.tolist(), strict=True)),
         "proof": [_proof_json(each) for each in in_rounds if not each.is_candidate],
         "proof_as_candidate": [_proof_json(each) for each in in_rounds if each.is_candidate],
     }

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Floats
+from solver.case.restrictions import Restriction
+from solver.dea.model import Model, restriction_rows
 from solver.dea.programme import Programme
 from solver.dea.proof import Assessment
 
@@ -31,6 +33,13 @@ def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
     model, rows = programme.model, programme.model.rows
     shares = rows.shares * figures_of(programme, [unit]) / model.divisors
     return np.vstack([rows.weights, shares]), np.append(rows.limits, np.zeros(len(shares)))
+
+
+def restrictions_by_row(model: Model) -> list[Restriction]:
+    """Gives the restriction behind each row of `restrictions_on`."""
+    rows = [(each, restriction_rows([each], model.columns, model.input_count)) for each in model.restrictions]
+    on_weights = [each for each, own in rows for _ in own.weights]
+    return on_weights + [each for each, own in rows for _ in own.shares]
 
 
 def certificate_from(programme: Programme, unit: int, found: Assessment | None) -> Certificate:

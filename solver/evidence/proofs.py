@@ -1,6 +1,6 @@
 """For a unit and a round, what shows that it was, or was not, a candidate."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,8 +42,7 @@ class Proof:
 
     @property
     def is_by_mix(self) -> bool:
-        """A mix shows that a load was low; weights show that it was high."""
-        return self.is_candidate == self.round.is_withdrawal or not self.programme.scored[self.unit]
+        return is_by_mix(self.round, self.unit) or not self.programme.scored[self.unit]
 
     @property
     def figures(self) -> Floats:
@@ -61,6 +60,11 @@ class Proof:
     @property
     def free_term(self) -> float:
         return float(self.certificate.weights[self.programme.column_count :].sum())
+
+
+def is_by_mix(round_: Round, unit: int) -> bool:
+    """A mix shows that a load was low; weights show that it was high."""
+    return (unit in round_.outcomes) == round_.is_withdrawal
 
 
 def scored_in(run: Run, round_: Round) -> Mask:
@@ -104,6 +108,34 @@ def decisive_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list
     """Picks the last withdrawal in which it gave, and its closest round; or else the last withdrawal."""
     found = [*allocation.rounds_lost.get(unit, [])[-1:], *filter(None, [reasons.closest_round(unit)])]
     return found or [each for each in allocation.withdrawals[-1:] if allocation.run.setup.spare[unit]]
+
+
+def rounds_scoring(allocation: Allocation, unit: int) -> list[Round]:
+    """Lists the rounds of which `scored_in` holds for the unit, without a pass over all units for each."""
+    setup = allocation.run.setup
+
+    def until_full(rounds: Sequence[Round], own: list[Round], is_full: bool) -> Sequence[Round]:
+        return rounds[: own[-1].number if own else 0] if is_full else rounds
+
+    lost, won = allocation.rounds_lost.get(unit, []), allocation.rounds_won.get(unit, [])
+    withdrawals = until_full(allocation.withdrawals, lost, len(lost) >= setup.spare[unit])
+    rounds = until_full(allocation.rounds, won, allocation.posts[unit] >= setup.maximum[unit])
+    return [
+        *withdrawals,
+        *(each for each in rounds if each.group is None or each.group == setup.groups[unit]),
+    ]
+
+
+def telling_round(allocation: Allocation, reasons: Reasons, unit: int) -> Round | None:
+    """Picks the round that answers the unit's own question: why it gave, or why it got no more."""
+    if not (rounds := rounds_scoring(allocation, unit)):
+        return None
+    if (lost := allocation.rounds_lost.get(unit)) and allocation.net[unit] <= 0:
+        return lost[-1]
+    if unit in allocation.rounds_won:
+        return rounds[-1]
+    missed = [each for each in rounds if unit in each.outcomes and not each.is_withdrawal]
+    return missed[-1] if missed else reasons.closest_round(unit) or rounds[-1]
 
 
 def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:

@@ -1,7 +1,6 @@
 """Why a unit got what it got, in plain words."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -10,6 +9,7 @@ import numpy as np
 
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
+from solver.case.table import sort_key
 from solver.dea.efficiency import TOLERANCE, format_score
 from solver.dea.shortcuts.scores import score_one
 from solver.evidence.increase import workload_increase
@@ -40,9 +40,9 @@ class Reasons:
         # Within one reserve, or the open rounds, a unit that wins nothing never loses ground, as only the
         # others' resources grow. So it comes closest in the last round, or in one whose top score is
         # lower than any that follows.
-        self._closing: dict[str | None, list[Round]] = defaultdict(list)
+        self._closing: dict[str | None, list[Round]] = {}
         for each in reversed(allocation.rounds):
-            later = self._closing[each.group]
+            later = self._closing.setdefault(each.group, [])
             if not later or each.top_score < later[-1].top_score:
                 later.append(each)
 
@@ -53,6 +53,7 @@ class Reasons:
             return Reason((*sentences, tr("It is at its maximum, which takes it out of the comparison.")))
         if not (last_rounds := self._last_rounds(unit)):
             return Reason((*sentences, *self._why_never_compared()))
+        sentences += self._other_reserves(unit)
         for last in last_rounds:
             sentences += self._passed_over(unit, last)
         if unit in allocation.rounds_won:
@@ -80,7 +81,7 @@ class Reasons:
         return self.closest_round(unit) or next(iter(allocation.withdrawals[-1:]), None)
 
     def closest_round(self, unit: int) -> Round | None:
-        closing = (each for key in self._phases(unit) for each in self._closing[key])
+        closing = (each for key in self._phases(unit) for each in self._closing.get(key, []))
         gaps = {each.number: each.top_score - self._run.scores(each.number).values[unit] for each in closing}
         number = min(
             (n for n, gap in gaps.items() if not math.isnan(gap)), key=gaps.__getitem__, default=None
@@ -117,7 +118,7 @@ class Reasons:
         return [None, groups[unit]] if groups else [None]
 
     def _last_rounds(self, unit: int) -> list[Round]:
-        return [self._closing[key][0] for key in reversed(self._phases(unit)) if self._closing[key]]
+        return [self._closing[key][0] for key in reversed(self._phases(unit)) if key in self._closing]
 
     def _opening(self, unit: int) -> Iterator[str]:
         allocation = self._allocation
@@ -136,6 +137,15 @@ class Reasons:
             yield tr("Receives {posts}.", posts=count(posts)) if posts else tr("Receives nothing.")
         if minimum := int(self._run.minimums[unit]):
             yield tr("Its guaranteed minimum is {posts}.", posts=count(minimum))
+            if minimum == posts and allocation.rounds:
+                yield tr("It won nothing beyond that.")
+
+    def _other_reserves(self, unit: int) -> Iterator[str]:
+        if groups := [group for group in self._closing if group not in self._phases(unit)]:
+            yield tr(
+                "It had no part in the rounds reserved for {groups}.",
+                groups=format_list(sorted(filter(None, groups), key=sort_key)),
+            )
 
     def _why_never_compared(self) -> Iterator[str]:
         if self._allocation.pending_tie:

@@ -1,6 +1,7 @@
 """How much more workload it would have taken for a unit to get one more post."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
@@ -8,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.allocation.result import Allocation
+from solver.case.decisions import Tie
 from solver.dea.efficiency import TOLERANCE
 from solver.errors import Refusal
 from solver.evidence.reruns import Rerun, rerun, run_to_the_end
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 from solver.evidence.workload import Workload
 from solver.progress import in_part
+from solver.text.figures import figure_decimals, rounded_figure
 
 RUNS_FOR_A_RISE = 14  # as a rule
 _A_THOUSANDFOLD = 999 * STEPS_IN_ONE
-_DIGITS_PRINTED = 5
 _OUT = -math.inf  # the net change of a unit that no longer takes part, or whose run is refused
 
 
@@ -25,6 +27,7 @@ class Gain(NamedTuple):
     """What a rise brings. It may be more than one post, as when it breaks a long run of ties."""
 
     posts: int
+    kept: int  # how many fewer it would give up
     figures: dict[str, float]  # the outputs that change, as they can be printed and still bring those posts
     needed_lots: bool  # for an early tie that arises only after the rise
 
@@ -77,24 +80,46 @@ def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
 
     exact = workload.risen_figures(unit, rise)
     risen = shown = run_with(exact)
-    if (rounded := list(map(_rounded_up, exact))) != exact:
-        with suppress(Refusal):  # rounding up may cross a threshold, or change a divisor
-            tried = run_with(rounded)
-            if (_sure_net(tried, name), tried.drawn) == (_sure_net(risen, name), risen.drawn):
+    for rounded in _roundings(exact, workload.are_counts):
+        with suppress(Refusal):  # rounding may cross a threshold, or change a divisor
+            tried = risen if rounded == exact else run_with(rounded)
+            if _fate(tried, name) == _fate(risen, name):
                 shown = tried
+                break
     after = shown.run.setup.model.outputs[shown.units.index(name)].tolist()
     outputs = zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), after, strict=True)
     figures = {
-        column: new if column in workload.columns else _rounded_up(new)
+        column: new if column in workload.columns else rounded_figure(new)
         for column, old, new in outputs
         if new != old
     }
-    posts = _sure_net(risen, name) - _sure_net(run_to_the_end(allocation), name)
-    return Gain(int(posts), figures, bool(risen.drawn))
+    now, then = _fate(run_to_the_end(allocation), name), _fate(risen, name)
+    return Gain(int(then.net - now.net), int(now.given - then.given), figures, bool(risen.drawn))
 
 
-def _rounded_up(value: float) -> float:
-    scale = 10.0 ** max(0, _DIGITS_PRINTED - 1 - math.floor(math.log10(value or 1)))
+class _Fate(NamedTuple):
+    net: float
+    given: float
+    drawn: tuple[Tie, ...]
+
+
+def _fate(again: Rerun, name: str) -> _Fate:
+    given = float(again.run.withdrawn[again.units.index(name)]) if name in again.units else 0.0
+    return _Fate(_sure_net(again, name), given, again.drawn)
+
+
+def _roundings(figures: list[float], are_counts: list[bool]) -> Iterator[list[float]]:
+    """Counts go up to a whole number, or else to the nearest, or down. Failing all, they have decimals."""
+    with_decimals = [_rounded_up(each, figure_decimals(each)) for each in figures]
+    if any(are_counts):
+        for whole in (math.ceil, round, math.floor):
+            choices = zip(figures, with_decimals, are_counts, strict=True)
+            yield [float(whole(round(each, 6))) if is_count else other for each, other, is_count in choices]
+    yield with_decimals
+
+
+def _rounded_up(value: float, decimals: int) -> float:
+    scale = 10.0**decimals
     return math.ceil(round(value * scale, 6)) / scale
 
 

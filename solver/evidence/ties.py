@@ -7,6 +7,7 @@ from solver.allocation.rounds import Round, tie_resource
 from solver.case.decisions import TieBasis
 from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.errors import Refusal
+from solver.text.figures import format_figure
 from solver.text.language import format_number, quoted, tr
 
 
@@ -39,7 +40,7 @@ def why_tied(allocation: Allocation, round_: Round) -> str:
             first = tr("All have received something already.")
         else:
             first = tr("None has received anything so far.")
-    value = format_number(float(tie_resource(run.setup, received, withdrawn, unit)))
+    value = format_figure(float(tie_resource(run.setup, received, withdrawn, unit)))
     resource = quoted(allocation.model.columns[0])
     if run.setup.tie_basis is TieBasis.CURRENT:
         second = tr("All now have {value} in {resource}.", value=value, resource=resource)

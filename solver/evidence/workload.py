@@ -34,6 +34,12 @@ class Workload:
         numbers = [list(map(cell_number, table.columns[index].cells)) for index in self._indexes]
         self._figures = np.array(numbers, float).reshape(len(numbers), len(table)).T
 
+    @property
+    def are_counts(self) -> list[bool]:
+        """Tells, for each of `columns`, whether every unit has a whole number in it."""
+        figures = self._allocation.model.data[:, self._in_model]
+        return list((figures == np.rint(figures)).all(axis=0).tolist())
+
     def times(self, factors: Floats) -> Setup:
         """`factors` has a row for each of the table's, and a column for each of `columns`. May refuse."""
         return self._set_up_with(self._figures * factors)

@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 
 from solver.case.letterhead import Letterhead
 from solver.dea.efficiency import format_score
+from solver.text.figures import format_figure
 from solver.text.language import format_number, format_percent
 
 Value = str | float | None  # `formulas.formula` makes one that is live in a workbook
@@ -20,7 +21,7 @@ FAILURE_MARK = "✗"
 
 class Style(Enum):
     TEXT = auto()
-    NUMBER = auto()  # all its digits
+    NUMBER = auto()  # all its digits, unless they run on as those of a mean do
     ROUNDED = auto()  # two decimals, or none if whole
     DIFFERENCE = auto()  # likewise, with a sign
     WEIGHT = auto()
@@ -149,7 +150,7 @@ def format_value(value: Value, style: Style) -> str:
         case Style.ROUNDED | Style.DIFFERENCE:
             sign = "+" if style is Style.DIFFERENCE and round(value, 2) > 0 else ""
             return sign + format_number(value, 0 if is_whole(value) else 2)
-    return format_number(value)
+    return format_figure(value) if style is Style.NUMBER else format_number(value)
 
 
 def is_whole(value: float) -> bool:

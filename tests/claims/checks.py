@@ -8,7 +8,7 @@ from random import Random
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
 from solver.errors import Refusal
-from tests.claims import outlook, published, queue, reruns, scores
+from tests.claims import outlook, printed, published, queue, reruns, scores
 from tests.claims.cases import random_case
 
 # A check takes an allocation and a source of chance, asserts, and yields the name of each claim that held.
@@ -21,6 +21,7 @@ CHECKS = {
     reruns.tried_figure: 0.5,
     reruns.chances_and_variations: 0.2,
     scores.proof: 0.5,
+    printed.printed_proof: 0.5,
     scores.comparison: 0.25,
     published.published_result: 0.4,
     published.published_evidence: 0.02,

@@ -9,4 +9,5 @@ def test_every_claim_of_a_report_holds_when_it_is_acted_on():
         *("waiting list", "one more post", "order of posts"),
         *("tried figure", "chances", "variation", "comparison", "loads that a method leaves"),
         *("proof by a mix", "proof by weights", "published result", "published evidence"),
+        *("printed mix", "printed weights"),
     }

@@ -7,16 +7,20 @@ from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.case.table import name_key
 from solver.errors import Fault, Refusal
+from solver.evidence.proofs import is_by_mix, telling_round
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
 from solver.report.content import Heading, History, Listing, Section, Style
 from solver.report.topics.decisions import round_name
 from solver.report.topics.method import choice_sentence
 from solver.report.topics.rise import Outlook, outlook_sentences, outlooks
+from solver.report.topics.unit_figures import UnitFigures
 from solver.report.topics.units import unit_heading
+from solver.text.figures import rounded_figure, significant
 from solver.text.language import format_percent, quoted, tr
 
 _MOST_UNITS_RISEN, _MOST_ROUNDS_RISEN = 60, 40
+_DIGITS_OF_A_WEIGHT = 4
 
 
 def reasons_section(allocation: Allocation) -> Section:
@@ -45,8 +49,12 @@ def unit_section(allocation: Allocation, unit: int) -> Section:
     won = frozenset(each.number for each in allocation.rounds_won.get(unit, []))
     scores = reasons.history(unit)
     weights, peers = reasons.weighing(unit, round_)
-    parts = _parts_listing(allocation, round_, unit, weights, reasons.output_parts(unit))
-    listings = [_peers_listing(allocation, round_, unit, peers), *([parts] if parts.rows else [])]
+    listings = [_peers_listing(allocation, round_, unit, peers)]
+    # The proof gives a candidate's weights in its round, and a second set would only confuse.
+    is_in_proof = round_ is telling_round(allocation, reasons, unit) and not is_by_mix(round_, unit)
+    if (parts := reasons.output_parts(unit)) and not is_in_proof:
+        listings.append(_parts_listing(allocation, round_, unit, weights, parts))
+    listings.append(replace(UnitFigures(allocation).listing(unit), title=tr("Its figures")))
     return replace(section, listings=listings, history=History(scores, won) if scores else None)
 
 
@@ -120,19 +128,24 @@ def _parts_listing(
     allocation: Allocation, round_: Round, unit: int, weights: list[float], parts: dict[str, float]
 ) -> Listing:
     model = allocation.model
-    scaled = (model.data[unit] / model.divisors).tolist()
     headings = [
         Heading(tr("Workload")),
-        Heading(tr("Weight"), Style.ROUNDED),
-        Heading(tr("× its figure, scaled"), Style.ROUNDED, choice_sentence(model.options.scaling)),
+        Heading(tr("Weight"), Style.NUMBER),
+        Heading(tr("× Figure"), Style.NUMBER),
+        Heading(tr("÷ Divisor"), Style.NUMBER, choice_sentence(model.options.scaling)),
+        Heading(tr("Makes"), Style.NUMBER),
         Heading(tr("Part of its load"), Style.PERCENT),
     ]
+    rows = []
+    for column, (name, part) in enumerate(parts.items(), model.input_count):
+        weight = significant(weights[column], _DIGITS_OF_A_WEIGHT)
+        figure, divisor = (rounded_figure(float(each[column])) for each in (model.data[unit], model.divisors))
+        rows.append(
+            (name, weight, figure, divisor, significant(weight * figure / divisor, _DIGITS_OF_A_WEIGHT), part)
+        )
     return Listing(
         headings,
-        [
-            (name, weights[column], scaled[column], part)
-            for column, (name, part) in enumerate(parts.items(), model.input_count)
-        ],
+        rows,
         title=tr("{round}: the weights that favour it most", round=round_name(round_)),
         note=tr(
             "A rule that one column counts more than another is about the weights. A part is a weight times "

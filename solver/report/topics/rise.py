@@ -13,6 +13,7 @@ from solver.evidence.workload import Workload
 from solver.progress import in_part
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.topics.units import unit_heading
+from solver.text.figures import format_figure, format_in_full
 from solver.text.language import format_list, format_number, format_percent, tr
 
 
@@ -48,22 +49,25 @@ def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None
     if not outlook:
         yield tr("What it would have taken can be told once the tie is decided.")
         return
-    yield from _rise_sentences(allocation, unit, outlook)
+    if not allocation.case.rules.amount and not allocation.withdrawn[unit]:
+        yield tr("It gives up nothing and nothing is handed out, so more workload would bring it nothing.")
+    else:
+        yield from _rise_sentences(allocation, unit, outlook)
     if allocation.posts[unit] < allocation.run.setup.maximum[unit]:
-        yield from _turn_sentences(allocation, outlook)
+        yield from _turn_sentences(allocation, unit, outlook)
 
 
 def _rise_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iterator[str]:
     if outlook.rise is None or not (gain := outlook.gain):
-        yield tr("Under these rules, not even a thousand times its workload would give it more.")
+        yield _no_rise_words(allocation, unit)
     else:
         now = dict(zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), strict=True))
         yield tr(
-            "With {rise} more of all its workload, it would end with {post} more: {figures}.",
+            "With {rise} more of all its workload, {gain}: {figures}.",
             rise=format_percent(outlook.rise, 1),
-            post=allocation.case.noun.count(gain.posts),
+            gain=_gain_words(allocation, unit, gain),
             figures="; ".join(
-                f"{name} {format_number(now[name])} → {format_number(value)}"
+                f"{name} {format_figure(now[name])} → {format_in_full(value)}"
                 for name, value in gain.figures.items()
             ),
         )
@@ -73,15 +77,46 @@ def _rise_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iter
         yield tr("Yes/no columns stay as they are.")
 
 
-def _turn_sentences(allocation: Allocation, outlook: Outlook) -> Iterator[str]:
+def _no_rise_words(allocation: Allocation, unit: int) -> str:
+    if allocation.net[unit] < 0:
+        return tr("Under these rules, not even a thousand times its workload would make its loss smaller.")
+    if allocation.posts[unit] >= allocation.run.setup.maximum[unit]:
+        return tr("It is at its maximum, so not even a thousand times its workload would give it more.")
+    return tr("Under these rules, not even a thousand times its workload would give it more.")
+
+
+def _gain_words(allocation: Allocation, unit: int, gain: Gain) -> str:
+    post, lost, net = allocation.case.noun.count(gain.posts), allocation.withdrawn[unit], allocation.net[unit]
+    if lost and gain.kept == gain.posts:
+        if gain.kept == lost:
+            return tr("it would have kept {post}, and given up none", post=post)
+        given = {"fewer": format_number(lost - gain.kept), "lost": format_number(lost)}
+        return tr("it would have kept {post}, and given up {fewer} rather than {lost}", post=post, **given)
+    if net < 0 and not gain.kept and gain.posts <= -net:
+        return tr("it would have won back {post}", post=post)
+    if lost:
+        return tr("it would be {post} better off", post=post)
+    if allocation.posts[unit]:
+        return tr("it would end with {post} more", post=post)
+    return tr("it would have received {post}", post=post)
+
+
+def _turn_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iterator[str]:
     noun = allocation.case.noun
     if extra := outlook.extra_posts:
-        yield tr(
-            "With the figures as they are, its turn would come with {extra} more to hand out, {total}"
-            " in all.",
-            extra=noun.count(extra),
-            total=format_number(allocation.case.rules.amount + extra),
-        )
+        amounts = {"extra": noun.count(extra), "total": format_number(allocation.case.rules.amount + extra)}
+        if allocation.net[unit] < 0:
+            yield tr(
+                "With the figures as they are, it would win one back with {extra} more to hand out, "
+                "{total} in all.",
+                **amounts,
+            )
+        else:
+            yield tr(
+                "With the figures as they are, its turn would come with {extra} more to hand out, {total}"
+                " in all.",
+                **amounts,
+            )
     elif outlook.is_cut_short:
         yield tr("With more to hand out, the run would stop before its turn, as the rules could not be met.")
     elif most := most_extra_posts(allocation):

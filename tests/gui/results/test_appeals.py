@@ -54,8 +54,8 @@ def test_a_unit_reads_its_rise_and_tries_a_figure_without_changing_the_case(cler
     page = clerk.results.unit
     assert (
         "150.1% more" in page.rise.text()
-        and "4 → 10.004" in page.rise.text()
-        and "you have 1" in page.proof.text()
+        and "4 → 11" in page.rise.text()
+        and "0.4 ÷ 1 = 40.0%" in page.proof.text.text()
     )
     clerk.expect(try_it)
     clerk.click(page.try_button)

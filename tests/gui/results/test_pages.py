@@ -37,7 +37,14 @@ def test_a_number_leads_to_its_reason_in_one_click_and_the_unit_is_selected_ever
     section = faculty.results.unit.section
     assert section.isVisible() and "measured against Telecommunications" in faculty.results.unit.reason.text()
     assert cells(section.blocks[0].table)[1][:3] == ["Student hours ÷ Staff", "1,243.16", "1,345.71"]
-    assert cells(section.blocks[1].table)[0][::3] == ["Student hours", "100.0%"]
+    assert cells(section.blocks[1].table)[0] == [
+        "Student hours",
+        "0.9238",
+        "47,240",
+        "47,240",
+        "0.9238",
+        "100.0%",
+    ]
     assert faculty.grid.currentIndex().row() == 3
     faculty.click_cell(faculty.grid, 2, 1)
     assert faculty.results.unit.unit.currentText() == "Civil"

@@ -3,8 +3,9 @@
 import math
 
 from solver.allocation.result import Allocation
+from solver.dea.certificates import restrictions_by_row
 from solver.dea.efficiency import TOLERANCE
-from solver.dea.model import Model, restriction_rows
+from solver.dea.model import Model
 from solver.evidence.proofs import Proof
 from solver.report.content import FAILURE_MARK, Heading, Style, Value
 from solver.report.figures import format_figure
@@ -89,12 +90,7 @@ def opening_cells(proof: Proof, recomputed: str, load: Estimate, conditions: lis
 
 def rule_names(model: Model) -> list[str]:
     """Gives a name for each row of `restrictions_on`."""
-    rows = [
-        (str(each), restriction_rows([each], model.columns, model.input_count)) for each in model.restrictions
-    ]
-    return [name for name, each in rows for _ in each.weights] + [
-        name for name, each in rows for _ in each.shares
-    ]
+    return list(map(str, restrictions_by_row(model)))
 
 
 def divisor_labels(model: Model) -> list[str]:

@@ -1,13 +1,16 @@
-"""A proof as a head of department reads it."""
+"""A proof in a few sentences, for a row of the workbook."""
 
 import numpy as np
 
 from solver.case.options import Scaling
-from solver.dea.certificates import figures_of, restrictions_on
-from solver.dea.efficiency import EFFICIENT, format_score
+from solver.dea.certificates import restrictions_on
+from solver.dea.efficiency import EFFICIENT
 from solver.dea.programme import PRECISION
+from solver.evidence.mixes import peers_in
 from solver.evidence.proofs import ComparedUnits, Proof
-from solver.text.language import format_list, format_number, format_percent, tr, trn
+from solver.report.topics.proof.arithmetic import PrintedLoad
+from solver.text.figures import format_figure, significant
+from solver.text.language import format_list, format_number, tr, trn
 
 _MOST_DECIMALS = 8
 
@@ -53,15 +56,8 @@ def _conclusion(proof: Proof) -> str:
 
 
 def _loads(proof: Proof) -> tuple[str, str]:
-    """Writes the unit's load and the candidates' with the decimals that it takes to tell them apart."""
-    loads = proof.certificate.score, proof.round.top_score
-    for decimals in range(2, _MOST_DECIMALS):
-        score, top = (format_score(x) if x >= EFFICIENT else format_percent(x, decimals) for x in loads)
-        rounded = [round(each, decimals + 2) for each in loads]
-        reads_as_full = any(shown >= 1 and x < EFFICIENT for shown, x in zip(rounded, loads, strict=True))
-        if not reads_as_full and (proof.is_candidate or score != top):
-            break
-    return score, top
+    load = PrintedLoad.of(proof, least_decimals=2)
+    return load.score_text, load.top_text
 
 
 def _follows_other_posts(proof: Proof) -> bool:
@@ -76,14 +72,16 @@ def _follows_other_posts(proof: Proof) -> bool:
 
 
 def _weights_words(proof: Proof) -> str:
-    named = [*proof.named_weights.items(), (tr("Free term"), proof.free_term)]
-    weights = "; ".join(f"{name} {_four_digits(weight)}" for name, weight in named if weight)
-    if proof.programme.model.options.scaling is Scaling.NONE:
-        allowed = tr("The rules allow you these weights (rounded): {weights}.", weights=weights)
-    else:
-        allowed = tr(
-            "The rules allow you these weights on the scaled columns (rounded): {weights}.", weights=weights
-        )
+    model = proof.programme.model
+    terms = [
+        f"{name} {_four_digits(weight)}"
+        + ("" if model.options.scaling is Scaling.NONE else f" ÷ {format_figure(divisor)}")
+        for (name, weight), divisor in zip(proof.named_weights.items(), model.divisors.tolist(), strict=True)
+        if weight
+    ]
+    if proof.free_term:
+        terms.append(f"{tr('Free term')} {_four_digits(proof.free_term)}")
+    allowed = tr("The rules allow you these weights (rounded): {weights}.", weights="; ".join(terms))
     effect = tr(
         "They give you a load of {score}, and no compared unit more than 100%.", score=_loads(proof)[0]
     )
@@ -94,7 +92,7 @@ def _mix_words(proof: Proof) -> str:
     model, score = proof.programme.model, proof.certificate.score
     if score >= EFFICIENT:  # the mix may be the unit itself
         return tr("No load can pass 100%.")
-    parts = [_scaled(name, factor) for name, factor in _significant_parts(proof)]
+    parts = [_scaled(model.units[each.unit], each.factor) for each in peers_in(proof)]
     if not parts:
         return tr("The rules alone allow no weights that give you more.")
     mix = " + ".join(parts)
@@ -124,32 +122,20 @@ def _mix_words(proof: Proof) -> str:
         len(parts),
         mix=mix,
         needs=needs,
-        has=format_list(map(format_number, owned.values()), most=None),
-    )
-
-
-def _significant_parts(proof: Proof) -> list[tuple[str, float]]:
-    """Names the mix, without what rounding left in it. A tiny part of a vast unit does count."""
-    model, mix = proof.programme.model, proof.certificate.mix
-    own = proof.figures / model.divisors
-    sizes = (figures_of(proof.programme, list(mix)) / model.divisors).max(axis=1) / own[own > 0].min()
-    return sorted(
-        (model.units[peer], factor)
-        for (peer, factor), size in zip(mix.items(), sizes.tolist(), strict=True)
-        if factor * max(1, size) > PRECISION
+        has=format_list(map(format_figure, owned.values()), most=None),
     )
 
 
 def _scaled(name: str, factor: float) -> str:
     if abs(factor - 1) < PRECISION:
         return name
-    rounded = float(f"{factor:.3g}")
+    rounded = significant(factor, 3)
     shown = _apart(factor, 1, decimals=3) if rounded == 1 else format_number(rounded)
     return tr("{unit} (scaled {factor} times)", unit=name, factor=shown)
 
 
 def _four_digits(value: float) -> str:
-    return format_number(float(f"{value:.4g}"))
+    return format_number(significant(value, 4))
 
 
 def _apart(value: float, other: float, decimals: int) -> str:

@@ -1,0 +1,70 @@
+"""A proof by a mix as sums in the user's own figures: the peers, and the exchanges that the rules allow."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.case.restrictions import Restriction, Share
+from solver.dea.certificates import figures_of, restrictions_by_row
+from solver.dea.programme import PRECISION
+from solver.evidence.proofs import Proof
+
+
+@dataclass(frozen=True)
+class Peer:
+    unit: int
+    figures: Floats  # as they stood in the round
+    factor: float
+
+    @property
+    def terms(self) -> Floats:
+        return self.factor * self.figures
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """A change to a mix's figures that makes it look no more loaded under any weights that `rule` allows.
+
+    In each column it is so many divisors, and so many of the assessed unit's own figure.
+    """
+
+    rule: Restriction
+    of_divisors: Floats
+    of_own: Floats
+    times: float
+    terms: Floats
+
+
+def peers_in(proof: Proof) -> list[Peer]:
+    """Lists the peers by name."""
+    mix, names = proof.certificate.mix, proof.programme.model.units
+    peers = map(Peer, mix, figures_of(proof.programme, list(mix)), mix.values())
+    return sorted((each for each in peers if _counts(proof, each.terms)), key=lambda each: names[each.unit])
+
+
+def exchanges_in(proof: Proof) -> list[Exchange]:
+    return [each for each in _exchanges(proof) if _counts(proof, each.terms)]
+
+
+def _exchanges(proof: Proof) -> Iterator[Exchange]:
+    programme, model = proof.programme, proof.programme.model
+    signs, on_normal = (each[: len(model.columns)] for each in (programme.signs, programme.on_normal))
+    rows = np.vstack([model.rows.weights, model.rows.shares]) * signs
+    limits = np.append(model.rows.limits, np.zeros(len(model.rows.shares)))
+    multiples = proof.certificate.multiples.tolist()
+    for rule, row, limit, times in zip(restrictions_by_row(model), rows, limits, multiples, strict=True):
+        # One side of the unit's own figures weighs 1 in all, so a bound is that many of those figures.
+        of_divisors, of_own = (
+            (np.zeros_like(row), row) if isinstance(rule, Share) else (row, -limit * on_normal)
+        )
+        terms = times * (of_divisors * model.divisors + of_own * proof.figures)
+        yield Exchange(rule, of_divisors, of_own, times, terms)
+
+
+def _counts(proof: Proof, terms: Floats) -> bool:
+    """What rounding left in a mix does not count. A tiny part of a vast unit does."""
+    spans = np.where(proof.programme.model.largest > 0, proof.programme.model.largest, 1)
+    own = proof.figures / spans
+    return bool((np.abs(terms) / spans).max() > PRECISION * own[own > 0].min())
