@@ -7,10 +7,10 @@ from reportlab.lib import colors
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Flowable, Paragraph, Table
+from reportlab.platypus import Flowable, PageBreak, Paragraph, Table
 
 from solver.progress import checkpoint
-from solver.report.content import Listing, Style, format_value
+from solver.report.content import Listing, Strong, Style, format_value
 from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
 
 _SIZE, _LEADING = 8, 10
@@ -83,7 +83,7 @@ class _PagedTable(Flowable):
         end = self._end_within(aH)
         if end == len(self._layout.rows) - 1 and end - self._start > 2:
             end -= 1  # a last row, often the total, is not left alone on a page
-        return [self._table(end), _PagedTable(self._layout, end)] if end > self._start else []
+        return [self._table(end), PageBreak(), _PagedTable(self._layout, end)] if end > self._start else []
 
     def draw(self) -> None:
         self._whole.drawOn(self.canv, 0, 0)
@@ -105,6 +105,12 @@ class _PagedTable(Flowable):
                 if s is not Style.TEXT
             ),
         ]
+        commands += (
+            ("FONT", (column, row), (column, row), BOLD, _SIZE, _LEADING)
+            for row, texts in enumerate(cells)
+            for column, text in enumerate(texts)
+            if isinstance(text, Strong)
+        )
         if layout.has_total and end == len(layout.rows):
             commands += [
                 ("FONT", (0, -1), (-1, -1), BOLD, _SIZE),
@@ -115,8 +121,11 @@ class _PagedTable(Flowable):
 
 def _cell(text: str, width: float) -> Any:
     """Plain text is used where it fits, as a paragraph costs many times more."""
-    is_plain = stringWidth(text, REGULAR, _SIZE) <= width - 2 * _GAP and register_fonts().issuperset(text)
-    return text if is_plain else _paragraph(text, width, _CELL)
+    style = _HEADERS[TA_LEFT] if isinstance(text, Strong) else _CELL
+    is_plain = stringWidth(text, style.fontName, _SIZE) <= width - 2 * _GAP and register_fonts().issuperset(
+        text
+    )
+    return text if is_plain else _paragraph(text, width, style)
 
 
 def _paragraph(text: str, width: float, style: ParagraphStyle) -> Paragraph:

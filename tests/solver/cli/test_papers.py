@@ -1,10 +1,11 @@
 from dataclasses import replace
-from zipfile import ZipFile
 
 import pytest
 
 from solver.case.letterhead import Letterhead, Signatory
+from solver.reading.source import open_source
 from solver.storage.casefile import case_from_bytes, case_to_bytes
+from solver.storage.embedded_case import embedded_case_in
 from tests.papers import lines_of, picture, template
 from tests.solver.cli.test_outputs import COMMAND, files_in
 
@@ -42,9 +43,8 @@ def test_the_letterhead_is_saved_changes_no_fingerprint_and_lasts_to_next_year(r
 
 def test_the_workbook_hides_no_letterhead_and_passes_its_check(run, tmp_path):
     run(*COMMAND, "--trials", "2", *LETTERHEAD, "--report", "x.xlsx")
-    archive = ZipFile(tmp_path / "x.xlsx")
-    text = b"".join(map(archive.read, archive.namelist()))
-    assert b"letterhead" in text and b"Ann Example" not in text and b"crest" not in text
+    embedded = embedded_case_in(open_source((tmp_path / "x.xlsx").read_bytes(), "x.xlsx"))
+    assert embedded.case.letterhead == Letterhead()
     assert run("verify", "x.xlsx")[0] == 0
 
 

@@ -10,9 +10,13 @@ from solver.case.alternatives import Alternative, Method
 from solver.case.letterhead import Letterhead, Signatory
 from solver.case.options import ModelOptions, Returns, Trials
 from solver.evidence.fingerprint import fingerprint
+from solver.report.content import Heading, Listing, Section, Strong
 from solver.report.export import PDF, report_bytes, statements_bytes
 from solver.report.pdf.document import pdf_report
+from solver.report.pdf.pages import flowables, pdf_of
+from solver.report.pdf.text import register_fonts
 from solver.report.topics.criteria import criteria
+from solver.report.topics.masthead import masthead
 from solver.storage.examples import clinics_example, faculty_example, tie_example
 from tests.builders import country_case, make_case, with_rules
 from tests.papers import letterhead
@@ -114,3 +118,21 @@ def test_a_very_long_name_fits():
     case = make_case({"A": (1, 2), "B": (1, 1)}, letterhead=long, institution="word " * 2000)
     assert "<b>word" in " ".join(map(words, pages(case)))
     assert "word word" in " ".join(map(words, pages(make_case({"word " * 2000: (1, 2), "B": (1, 1)}))))
+
+
+def pages_of(listing):
+    register_fonts()
+    head = masthead(allocate(make_case({"A": (1, 2)})))
+    return PdfReader(BytesIO(pdf_of(head, list(flowables(Section("Title", listings=[listing])))))).pages
+
+
+@pytest.mark.parametrize("count", range(44, 50))
+def test_a_header_stands_once_on_a_page(count):
+    listing = Listing([Heading("Header"), Heading("")], [("Row", "")] * count)
+    assert all(words(page).count("Header") == 1 for page in pages_of(listing))
+
+
+def test_a_strong_cell_is_bold():
+    (page,), fonts = pages_of(Listing([Heading("A"), Heading("B")], [("plain", Strong("strong"))])), {}
+    page.extract_text(visitor_text=lambda text, _, __, font, ___: fonts.setdefault(text.strip(), font))
+    assert ["Bold" in fonts[text]["/BaseFont"] for text in ("plain", "strong")] == [False, True]
