@@ -48,7 +48,8 @@ class FindBar(QWidget):
         if self.isVisible():
             self._grid.data_model.seek("")
             self.toggled.emit(False)
-            self._grid.setFocus()
+            if self._grid.isVisible():
+                self._grid.setFocus()
 
     def event(self, event: QEvent) -> bool:
         if (

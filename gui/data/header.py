@@ -13,6 +13,7 @@ from gui.widgets.theme import colours
 from solver.case.table import Column, Role
 
 _MARGIN = 4
+_ROLE_SCALE = 0.88
 
 
 class RoleHeader(QHeaderView):
@@ -42,7 +43,7 @@ class RoleHeader(QHeaderView):
 
     def width_for(self, column: Column) -> int:
         name = QFontMetrics(self._bold).horizontalAdvance(_title(column))
-        return max(name, self.fontMetrics().horizontalAdvance(_role(column))) + 2 * _MARGIN + 2
+        return max(name, QFontMetrics(self._small).horizontalAdvance(_role(column))) + 2 * _MARGIN + 2
 
     def sizeHint(self) -> QSize:
         return QSize(0, 2 * self.fontMetrics().height() + 3 * _MARGIN)
@@ -64,7 +65,7 @@ class RoleHeader(QHeaderView):
         role_colour = theme.muted if column.role is Role.IGNORED else theme.accent
         for text, font, colour in (
             (_title(column), self._bold, theme.text),
-            (_role(column), self.font(), role_colour),
+            (_role(column), self._small, role_colour),
         ):
             painter.setFont(font)
             painter.setPen(QColor(colour))
@@ -90,6 +91,13 @@ class RoleHeader(QHeaderView):
     def _bold(self) -> QFont:
         font = self.font()
         font.setBold(True)
+        return font
+
+    @property
+    def _small(self) -> QFont:
+        """A role is wider than most figures, and would otherwise crowd columns out of view."""
+        font = self.font()
+        font.setPointSizeF(_ROLE_SCALE * font.pointSizeF())
         return font
 
     def _role_at(self, point: QPoint) -> int:

@@ -1,22 +1,24 @@
-"""The Data pane: the grid, where it came from, its commands, and what there is to say about it."""
+"""The Data pane: what counts, the table and its steps, their commands, and what there is to say."""
 
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QMenu, QMessageBox, QStackedWidget
+from PySide6.QtWidgets import QAbstractItemView, QMenu, QMessageBox, QStackedWidget, QTabWidget, QWidget
 
 from gui.data.figure_prompt import FigurePrompt
 from gui.data.find_bar import FindBar
 from gui.data.grid import DataGrid
+from gui.data.what_counts import WhatCounts
 from gui.state.document import Document
 from gui.steps.column_forms import FORMS
 from gui.steps.editing import StepEditor
 from gui.steps.step_list import StepList
 from gui.widgets.card import Card
 from gui.widgets.commands import Actions, Command, Entry, Submenu
-from gui.widgets.labels import ShortLabel, button, icon_button, menu_button
+from gui.widgets.labels import ShortLabel, button, icon_button, menu_button, named
 from gui.widgets.layouts import row, wrapped
 from gui.widgets.messages import tell
 from gui.widgets.notices import FloatingNotice, Tone
@@ -39,6 +41,8 @@ class DataPanel(Card):
         self.find_bar = FindBar(document, self.grid)
         self.step_editor = StepEditor(document, self)
         self.steps = StepList(document, self.step_editor)
+        self.what_counts = WhatCounts(document, self.step_editor)
+        self.tabs = named(QTabWidget(), tr("Views of the data"))
         self.prompt = FigurePrompt(document, self.step_editor.add_figure)
         self._add_commands()
         self._lay_out()
@@ -50,9 +54,9 @@ class DataPanel(Card):
         self._read_all = button(tr("All notes…"), self._show_all_notices)
         self._read_all.hide()
         self.notice = FloatingNotice(
-            self._over_grid, self._read_all, self._review, self._undo, button(tr("OK"), lambda: self.tell(""))
+            self.tabs, self._read_all, self._review, self._undo, button(tr("OK"), lambda: self.tell(""))
         )
-        self.cell_problem = FloatingNotice(self._over_grid)
+        self.cell_problem = FloatingNotice(self.tabs)
         self.cell_problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         model, selection = self.grid.data_model, self.grid.selectionModel()
         for signal in (
@@ -73,7 +77,20 @@ class DataPanel(Card):
         self.grid.doubleClicked.connect(self._change_formula)
         self.grid.rows_requested.connect(self._show_rows_behind)
         document.undo_stack.indexChanged.connect(self._drop_stale_notice)
+        self.what_counts.cell_requested.connect(self.show_fault)
+        self.grid.about_to_be_used.connect(self.show_table)
+        self.tabs.currentChanged.connect(self._follow_tab)
+        self.steps.changed.connect(self._follow_steps)
+        document.loaded.connect(partial(self.tabs.setCurrentWidget, self.what_counts))
+        self._follow_steps()
         self._follow_grid()
+
+    @property
+    def focus_target(self) -> QWidget:
+        return self.grid if self.grid.isVisible() else self.tabs
+
+    def show_table(self) -> None:
+        self.tabs.setCurrentWidget(self.grid)
 
     def _add_commands(self) -> None:
         grid, command = self.grid, partial(Command, obstacle=self._document.obstacle)
@@ -81,8 +98,8 @@ class DataPanel(Card):
         self.edit_commands: list[Entry] = [
             on_selection(tr("Fill &down"), grid.fill_down, "Ctrl+D"),
             None,
-            command(tr("&Find…"), partial(self.find_bar.open_bar, False), "Ctrl+F", icon="find"),
-            command(tr("R&eplace…"), partial(self.find_bar.open_bar, True), "Ctrl+H"),
+            command(tr("&Find…"), partial(self._find, False), "Ctrl+F", icon="find"),
+            command(tr("R&eplace…"), partial(self._find, True), "Ctrl+H"),
         ]
         add_figure = command(
             tr("Add a fi&gure…"),
@@ -90,7 +107,7 @@ class DataPanel(Card):
             tip=tr("Count, add up or look up a figure in another sheet or file."),
         )
         self._adding: list[Entry] = [
-            add_figure,
+            replace(add_figure, text=tr("From a list or another file…")),
             None,
             *(command(tr(form.title) + "…", partial(self.step_editor.add_column, form)) for form in FORMS),
             None,
@@ -133,14 +150,34 @@ class DataPanel(Card):
         more = icon_button(
             "more", tr("More"), lambda: self.menu.popup(more.mapToGlobal(more.rect().bottomLeft()))
         )
-        find = icon_button("find", tr("Find"), partial(self.find_bar.open_bar, False))
-        self.add_button = menu_button(tr("Add column"), self._actions.fill(QMenu(self), self._adding))
+        find = icon_button("find", tr("Find"), partial(self._find, False))
+        self.add_button = menu_button(tr("Add a figure"), self._actions.fill(QMenu(self), self._adding))
         heading = QStackedWidget()
         heading.addWidget(wrapped(row(self.title(), (self.source, 1), find, self.add_button, more)))
         heading.addWidget(self.find_bar)
         self.find_bar.toggled.connect(heading.setCurrentIndex)
-        self._over_grid = wrapped(row(self.grid))  # notices float here, clear of the steps
-        self.fill(heading, (self._over_grid, 1), self.prompt, self.steps)
+        self.tabs.addTab(self.what_counts, tr("What counts"))
+        self.tabs.addTab(self.grid, tr("Table"))
+        self.tabs.addTab(self.steps, tr("Steps"))
+        self.fill(heading, (self.tabs, 1), self.prompt).setSpacing(2)
+
+    def _find(self, with_replacing: bool) -> None:
+        self.show_table()
+        self.find_bar.open_bar(with_replacing)
+
+    def _follow_tab(self) -> None:
+        """No command may act on cells that are out of view."""
+        if self.tabs.currentWidget() is not self.grid:
+            self.grid.finish_typing()
+            self.grid.clearSelection()
+            self.find_bar.close_bar()
+        self._follow_grid()
+
+    def _follow_steps(self) -> None:
+        """A case without steps gives them no room."""
+        place, count = self.tabs.indexOf(self.steps), self.steps.count
+        self.tabs.setTabText(place, tr("Steps ({count})", count=count))
+        self.tabs.setTabVisible(place, bool(count))
 
     def offer_context_menu(self, clipboard: list[Entry]) -> None:
         """A column's header offers nothing that removes units, and a row's nothing about columns."""
@@ -168,7 +205,7 @@ class DataPanel(Card):
         self._read_all.hide()
         self._review.setVisible(can_review)
         self._undo.setVisible(can_undo)
-        self.notice.say(notice)
+        self._say(notice)
         self._follow_grid()
 
     def _tell_briefly(self, notices: Sequence[str]) -> None:
@@ -181,7 +218,12 @@ class DataPanel(Card):
         if len(" ".join(notices)) > _LONGEST_NOTICE:
             self._all_notices = notices
             self._read_all.show()
-            self.notice.say(brief)  # the button narrows the text
+            self._say(brief)  # the button narrows the text
+
+    def _say(self, notice: str) -> None:
+        self.notice.say(notice)
+        for page in (self.what_counts, self.steps):
+            page.leave_room(self.notice.covered_height)
 
     def _show_all_notices(self) -> None:
         tell(self, "\n\n".join(self._all_notices), icon=QMessageBox.Icon.Information)
@@ -220,7 +262,7 @@ class DataPanel(Card):
         units = self._document.case.units_called.count(len(model.table))
         self.source.setText(" · ".join(filter(None, [model.table.source, units])))
         problem = model.problem(model.rows[index.row()], index.column()) if index.isValid() else ""
-        cell = self.grid.visualRect(index).translated(self.grid.viewport().mapTo(self._over_grid, QPoint()))
+        cell = self.grid.visualRect(index).translated(self.grid.viewport().mapTo(self.tabs, QPoint()))
         self.cell_problem.keep_clear_of(cell, QRect() if self.notice.isHidden() else self.notice.geometry())
-        self.cell_problem.say(problem, Tone.PROBLEM)
+        self.cell_problem.say(problem if self.tabs.currentWidget() is self.grid else "", Tone.PROBLEM)
         self.summed.emit(self.grid.selection_in_figures())

@@ -44,6 +44,7 @@ _BY_KEYBOARD = (
 class GridView(TableView):
     refused = Signal(str)
     rows_requested = Signal()  # those behind the current cell
+    about_to_be_used = Signal()  # it must then be brought into view
 
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Data"))
@@ -62,6 +63,7 @@ class GridView(TableView):
         self.selectionModel().currentRowChanged.connect(self._share_unit)
         self.selectionModel().selectionChanged.connect(self._repaint_outline)
         document.selection.changed.connect(self._follow_selection)
+        document.loaded.connect(self._scroll_home)
         self._fit_columns()
 
     @property
@@ -89,6 +91,10 @@ class GridView(TableView):
             self.data_model.name_rows(True)
         elif not self.horizontalScrollBar().value():
             self.data_model.name_rows(False)
+
+    def _scroll_home(self) -> None:
+        self.horizontalScrollBar().setValue(0)
+        self.scrollToTop()
 
     def _share_unit(self, index: Index) -> None:
         model = self.data_model
@@ -183,6 +189,7 @@ class GridView(TableView):
     def go_to(self, line: int, column: int) -> None:
         model = self.data_model
         index = model.index(min(line, model.rowCount() - 1), min(column, model.columnCount() - 1))
+        self.about_to_be_used.emit()
         self.setFocus()
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 

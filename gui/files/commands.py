@@ -166,7 +166,7 @@ class FileCommands(QObject):
             return
         old = self._document.case
         with showing_refusals(self._window):
-            before = wait_for(self._window, tr("Reading…"), partial(self.imported.under, old.steps))
+            before = wait_for(self._window, tr("Reading…"), partial(self.imported.under, old))
             path = self._paths.get(before.source.sha256)
             try:
                 imported, steps = previewed(
@@ -255,9 +255,7 @@ class FileCommands(QObject):
         self._imports, self._sources = [], []
         self._remember(imported, path)
         self._document.load(case, is_modified=case.steps.reshapes)  # its steps are the user's work
-        self.noticed.emit(
-            " ".join([*notices, *warnings, tr("Check the role under each column's name.")]), True
-        )
+        self.noticed.emit(" ".join([*notices, *warnings, tr("Check that the right figures count.")]), True)
 
     def _remember(self, imported: Import | None, path: Path | None) -> None:
         if imported:

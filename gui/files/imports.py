@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from solver.case.case import Case
 from solver.case.steps import Steps
-from solver.case.table import Doubt, InvalidCell
+from solver.case.table import Doubt, InvalidCell, Role, Table, header_key
 from solver.reading.choices import Choices
 from solver.reading.importing import Reading, read_table
 from solver.reading.preparing.choose import ChooseRows
@@ -27,6 +28,7 @@ class Import:
     offers: list[Offer]
     seems_a_list: bool  # of records, with many rows for each unit, or with nothing but names
     chosen_encoding: str | None
+    in_use: Table | None = None  # the table of the case whose import is under review
 
     @classmethod
     def of(cls, content: bytes, name: str, choices: Choices, encoding: str | None = None) -> Self:
@@ -34,20 +36,22 @@ class Import:
 
     def again(self, choices: Choices, encoding: str | None = None) -> Self:
         if encoding:
-            return self.of(self.content, self.source.file, choices, encoding)
-        return self._read(self.content, self.source, choices, self.chosen_encoding)
+            found = self.of(self.content, self.source.file, choices, encoding)
+        else:
+            found = self._read(self.content, self.source, choices, self.chosen_encoding)
+        return replace(found, in_use=self.in_use)
 
-    def under(self, steps: Steps) -> Self:
+    def under(self, case: Case) -> Self:
         """Reads again with all that has since been settled about the rows, and offers nothing more."""
-        overrides, choices = steps.overrides, self.choices
+        overrides, choices = case.steps.overrides, self.choices
         settled = replace(
             choices,
             keep=frozenset((*overrides.keep, *overrides.kept_rows)),
             leave_out=frozenset((*overrides.leave_out, *overrides.left_out_rows)),
-            chooses_rows=bool(steps.of(ChooseRows)),
+            chooses_rows=bool(case.steps.of(ChooseRows)),
             is_replay=True,
         )
-        return self.again(settled)
+        return replace(self.again(settled), in_use=case.table)
 
     @classmethod
     def _read(cls, content: bytes, source: Source, choices: Choices, encoding: str | None) -> Self:
@@ -63,6 +67,22 @@ class Import:
     @property
     def steps(self) -> Steps:
         return Steps(overrides=overrides_in(self.reading, self.choices))
+
+    @property
+    def roles(self) -> dict[int | None, Role]:
+        """Gives each column's role, by its place in the sheet. A case's own roles outlast a new reading."""
+        columns = self.reading.table.columns
+        if self.in_use is None:
+            return {} if self.choices.is_replay else {each.origin: each.role for each in columns}
+        held = {
+            header_key(each.header): each.role for each in self.in_use.columns if each.role is not Role.NAME
+        }
+        return {
+            each.origin: each.role
+            if each.role is Role.NAME
+            else held.get(header_key(each.name), Role.IGNORED)
+            for each in columns
+        }
 
     @property
     def doubts(self) -> list[str]:

@@ -26,6 +26,7 @@ from solver.case.steps import Steps
 from solver.case.table import Role, column_letters
 from solver.errors import Refusal
 from solver.reading.choices import Choices
+from solver.reading.preparing.join import Join
 from solver.text.language import tr
 from solver.text.numbers import DecimalMark
 
@@ -57,13 +58,14 @@ class ImportPreview(QDialog):
         self.notices, self.summary, buttons = Banner(), Label(is_bold=True), ok_and_cancel(self)
         self.ok_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         as_list = button(tr("This is a &list of records"), self._say_list)
+        on_roles = Label(tr("The columns' roles are changed afterwards, under What counts."), look="muted")
         self.setLayout(
             column(
                 self.questions,
                 self.notices,
                 self.offers,
                 row(self._form(), (self.tabs, 1)),
-                row((self.summary, 1), as_list, buttons),
+                row(column(self.summary, on_roles), None, as_list, buttons),
             )
         )
         as_list.setVisible(may_be_a_list)
@@ -162,7 +164,8 @@ class ImportPreview(QDialog):
         for section, place in enumerate(self.model.columns[:_ROWS_MEASURED], start=1):
             cells = (each.get(place) for each in sample if len(each) > 1)  # not titles
             texts = (shown_text(cell, is_grouped=False) for cell in cells)
-            self.table.setColumnWidth(section, self.table.width_for(["0000", *texts]))
+            header = self.table.horizontalHeader().sectionSizeHint(section)
+            self.table.setColumnWidth(section, max(header, self.table.width_for(["0000", *texts])))
 
     def _refuse(self, refusal: Refusal) -> None:
         self.notices.say(refusal.summary(3), Tone.PROBLEM)
@@ -170,7 +173,6 @@ class ImportPreview(QDialog):
     def _show(self, imported: Import) -> None:
         self.imported, source, reading = imported, imported.source, imported.reading
         self.model.show_reading(reading)
-        self._fit_columns()
         self.sheet.offer(sheet_options(source), reading.sheet.name)
         self.encoding.offer(encoding_options(source), source.encoding)
         self.header_row.show_value(0 if reading.header.row is None else reading.header.row + 1)
@@ -199,6 +201,9 @@ class ImportPreview(QDialog):
         self._show_outcome()
 
     def _show_outcome(self) -> None:
+        # The resource may be in a joined sheet, so this one's roles are then still open.
+        self.model.show_roles({} if self.steps.of(Join) else self.imported.roles)
+        self._fit_columns()
         if self.steps.reshapes:
             self.tabs.addTab(self.preview, tr("The table that it gives"))
             self.tabs.setCurrentWidget(self.preview)

@@ -1,4 +1,4 @@
-"""A raw sheet, with what the import made of each of its rows."""
+"""A raw sheet, with what the import made of each of its rows and columns."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from gui.shared.cells import shown_text
 from gui.widgets import tables
 from gui.widgets.labels import ACCENT_TINT, ATTENTION_TINT
 from gui.widgets.tables import NO_PARENT, Index
-from solver.case.table import column_letters
+from solver.case.table import Role, column_letters
 from solver.reading.importing import Reading
 from solver.reading.notices import line_name
 from solver.text.language import tr
@@ -23,6 +23,7 @@ class PreviewModel(QAbstractTableModel):
 
     def __init__(self, reading: Reading, parent: QObject) -> None:
         super().__init__(parent)
+        self._roles: dict[int | None, Role] = {}
         self._take(reading)
 
     def _take(self, reading: Reading) -> None:
@@ -37,6 +38,10 @@ class PreviewModel(QAbstractTableModel):
             self.beginResetModel()
             self._take(reading)
             self.endResetModel()
+
+    def show_roles(self, roles: dict[int | None, Role]) -> None:
+        self._roles = roles
+        self.headerDataChanged.emit(tables.HORIZONTAL, 0, len(self.columns))
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self._rows)
@@ -87,4 +92,5 @@ class PreviewModel(QAbstractTableModel):
         if not section:
             return tr("Read as")
         place = self.columns[section - 1]
-        return place + 1 if sheet.is_turned else column_letters(place)
+        name = str(place + 1) if sheet.is_turned else column_letters(place)
+        return f"{name}\n{self._roles[place].label}" if place in self._roles else name

@@ -26,6 +26,7 @@ class AmountBar(QWidget):
         layout.setContentsMargins(6, 0, 6, 0)
         self.amount.valueChanged.connect(self._set_amount)
         self.resource.chosen.connect(self._set_resource)
+        document.loaded.connect(self.begin_typing)
         document.changed.connect(self._follow_document)
         self._follow_document()
 

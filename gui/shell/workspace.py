@@ -23,7 +23,7 @@ class Workspace(QSplitter):
         self._left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         self._left.addWidget(self.data)
         self._left.addWidget(self.rules)
-        self._left.setSizes([6400, 3600])
+        self._left.setSizes([7000, 3000])
         self.addWidget(self._left)
         self.addWidget(self.results)
         self.setSizes([4500, 5500])
@@ -48,7 +48,12 @@ class Workspace(QSplitter):
             ),
             -1,
         )
-        targets: list[QWidget] = [amount, self.data.grid, self.rules.add_button, self.results.focus_target]
+        targets: list[QWidget] = [
+            amount,
+            self.data.focus_target,
+            self.rules.add_button,
+            self.results.focus_target,
+        ]
         following = (targets[(current + step) % len(panes)] for step in range(1, len(panes) + 1))
         next(each for each in following if each.isVisible() and each.isEnabled()).setFocus(
             Qt.FocusReason.ShortcutFocusReason

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from gui.shared.formulas import formula_notation
 from gui.state.document import Document
 from gui.steps.editing import StepEditor
-from gui.widgets.labels import Label, ShortLabel, button, icon_button
+from gui.widgets.labels import Label, button, icon_button
 from gui.widgets.layouts import column, row, scrolling, wrapped
 from solver.case.case import Case
 from solver.case.steps import ImportOverrides, Stage, Step
@@ -20,8 +20,6 @@ from solver.reading.takes.source import RecordSource
 from solver.report.topics import sources
 from solver.text.language import tr
 
-_MOST_LINES_IN_VIEW = 3
-_MOST_LINES_WITH_SOURCES = 5  # here the steps are the heart of the case
 _MOST_TOTALS_NAMED = 12
 _INDENT = 16
 
@@ -39,9 +37,8 @@ class _Reconciled(NamedTuple):
 
 
 class StepList(QWidget):
-    """A case without steps gives it no room."""
-
     review_requested = Signal()
+    changed = Signal()
 
     def __init__(self, document: Document, editor: StepEditor) -> None:
         super().__init__()
@@ -49,15 +46,23 @@ class StepList(QWidget):
         self._items: list[_StepItem | _Reconciled] = []
         self.lines: list[QWidget] = []
         self._list = column()
-        self._list.setSpacing(0)
-        self.setLayout(layout := column(scrolling(self._list, tr("Steps"))))
-        layout.setContentsMargins(0, 0, 0, 0)
+        self._list.setSpacing(8)
+        self.setLayout(layout := column(scrolling(column(self._list, None), tr("Steps"))))
+        layout.setContentsMargins(0, 6, 0, 0)
         document.changed.connect(self._follow_document)
         self._follow_document()
 
     @property
     def sentences(self) -> list[str]:
         return [item.sentence for item in self._items]
+
+    @property
+    def count(self) -> int:
+        return sum(isinstance(item, _StepItem) for item in self._items)
+
+    def leave_room(self, height: int) -> None:
+        """The last lines can then be scrolled clear of a notice that lies over the foot."""
+        self._list.setContentsMargins(0, 0, 0, height)
 
     def _follow_document(self) -> None:
         shown, self._items = self.sentences, list(self._items_of(self._document.case))
@@ -66,11 +71,7 @@ class StepList(QWidget):
                 line.hide()
                 line.deleteLater()
             self.lines = [self._line(place) for place in range(len(self._items))]
-            has_sources = self._document.case.steps.of(RecordSource)
-            in_view = self.lines[: _MOST_LINES_WITH_SOURCES if has_sources else _MOST_LINES_IN_VIEW]
-            tallest = 2 * self.fontMetrics().height() + 4  # a label that wraps asks for far more
-            self.setFixedHeight(sum(min(tallest, line.sizeHint().height()) for line in in_view))
-        self.setHidden(not self._items)
+            self.changed.emit()
 
     def _line(self, place: int) -> QWidget:
         """Its buttons look the item up when clicked, as the same sentence may by then be another step's."""
@@ -81,8 +82,7 @@ class StepList(QWidget):
                 layout.addWidget(button(tr("Pair names…"), partial(self._change, place), "quiet"))
         else:
             number = sum(isinstance(each, _StepItem) for each in self._items[: place + 1])
-            label = ShortLabel(look="muted")
-            label.setText(f"{number}. {item.sentence}")
+            label = Label(f"{number}. {item.sentence}", wraps=True)
             change = icon_button(
                 "edit", tr("Change: {step}", step=item.sentence), partial(self._change, place)
             )

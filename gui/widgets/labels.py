@@ -25,7 +25,7 @@ class Label(QLabel):
     def __init__(
         self, text: str = "", wraps: bool = False, is_bold: bool = False, scale: float = 1, look: str = ""
     ) -> None:
-        """`look` is "muted" or "problem"; see resources/window.qss."""
+        """`look` is "muted", "warning" or "problem"; see resources/window.qss."""
         super().__init__(without_flags(text), textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
         self.setProperty("look", look)
         if wraps:

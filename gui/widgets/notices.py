@@ -61,6 +61,10 @@ class FloatingNotice(Banner):
         super().say(text, tone)
         self._place()
 
+    @property
+    def covered_height(self) -> int:
+        return 0 if self.isHidden() else self.height() + _MARGIN
+
     def keep_clear_of(self, *areas: QRect) -> None:
         self._kept_clear = sorted(areas, key=QRect.top, reverse=True)
 

@@ -109,6 +109,8 @@ def _fault(table: Table, row: int, index: int, flaw: Flaw) -> Fault:
             needed = tr("{column} is calculated from it.", column=quoted(column.name))
             return replace(cause, problem=f"{cause.problem} {needed}")
     problem, remedy = describe(flaw, cell)
+    if isinstance(cell, InvalidCell) and cell.doubt is Doubt.NO_OPERAND:
+        return Fault(problem, remedy, column=column.name)  # the same for every row, and so listed once
     place, address = table.place_of(index), table.address(row, index)
     if not address and not unit:
         problem = tr("Row {number}: {problem}", number=row + 1, problem=problem)

@@ -20,11 +20,23 @@ class Clerk:
         self._timer.timeout.connect(self._look_for_dialog)
         self._timer.start()
 
-    grid = property(lambda self: self.window.workspace.data.grid)
+    data = property(lambda self: self.window.workspace.data)
     results = property(lambda self: self.window.workspace.results)
     rules = property(lambda self: self.window.workspace.rules)
     table = property(lambda self: self.document.case.table)
     allocation = property(lambda self: self.window.calculation.current)
+
+    @property
+    def grid(self):
+        return self.turn_to(self.data.grid)
+
+    def turn_to(self, page):
+        """Brings one of the Data pane's pages into view."""
+        tabs = self.data.tabs
+        if tabs.currentWidget() is not page:
+            place = tabs.tabBar().tabRect(tabs.indexOf(page)).center()
+            QTest.mouseClick(tabs.tabBar(), Qt.MouseButton.LeftButton, pos=place)
+        return page
 
     def expect(self, *answers):
         """For each coming dialog: a function that fills it in, or the text of the button to press."""

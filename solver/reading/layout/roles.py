@@ -71,11 +71,8 @@ def resource_merit(column: Column) -> int:
     return 1 if mentions(column.name, _ABOUT_A_RESOURCE) else 2
 
 
-def is_mostly_numbers(column: Column) -> bool:
-    numbers = count_of(lambda cell: is_figure(cell) and not is_code(cell), column.cells)
-    return numbers >= len(column.cells) / 2 and any(map(is_number, column.cells))
-
-
 def _is_workload(column: Column) -> bool:
-    is_for_a_rule = mentions(column.name, f"{_NOT_WORKLOAD_WORDS}|^(?:{_RULE_HEADER})$")
-    return is_mostly_numbers(column) and not is_for_a_rule and not misfit_of(column)
+    numbers = count_of(lambda cell: is_figure(cell) and not is_code(cell), column.cells)
+    if numbers < len(column.cells) / 2 or not any(map(is_number, column.cells)):
+        return False
+    return not mentions(column.name, f"{_NOT_WORKLOAD_WORDS}|^(?:{_RULE_HEADER})$") and not misfit_of(column)

@@ -58,7 +58,7 @@ def figures(clerk, name):
 
 
 def press_in_steps(clerk, start):
-    steps = clerk.window.workspace.data.steps
+    steps = clerk.turn_to(clerk.data.steps)
     (found,) = (
         each
         for line in steps.lines

@@ -99,7 +99,11 @@ def test_a_step_is_changed_removed_and_undone(prepared):
         prepared.click(dialog.ok_button)
 
     def press(line, place):
-        prepared.click(pane(prepared).steps.lines[line].findChildren(type(pane(prepared).add_button))[place])
+        prepared.click(
+            prepared.turn_to(pane(prepared).steps)
+            .lines[line]
+            .findChildren(type(pane(prepared).add_button))[place]
+        )
         prepared.settle()
 
     prepared.expect(the_mean_of_two)

@@ -124,7 +124,7 @@ def test_a_unit_left_out_for_a_missing_year_can_be_brought_back(clerk, open_rows
     open_rows([HEAD, *ROWS[:-1]], taking(clerk, "The mean"), "Leave out that unit")
     clerk.load(clerk.document.case)
     clerk.expect("Use the rows as they are")
-    clerk.click(clerk.window.workspace.data.steps.lines[0].findChildren(QAbstractButton)[1])
+    clerk.click(clerk.turn_to(clerk.data.steps).lines[0].findChildren(QAbstractButton)[1])
     assert clerk.table.unit_names == ("Fir", "Elm", "Ash")
 
 

@@ -3,10 +3,14 @@ from dataclasses import replace
 import pytest
 
 from solver.allocation.result import allocate
+from solver.case.formulas.parsing import parse_formula
 from solver.case.options import ModelOptions, Returns
+from solver.case.table import Role
+from solver.checks.faults import case_faults
 from solver.checks.restrictions import restriction_faults
 from solver.errors import Refusal
 from solver.limits import MAX_COLUMNS_IN_USE, MAX_POSTS
+from solver.reading.preparing.calculate import recalculated, with_calculated_column
 from tests.builders import country_case, make_case, with_column, with_rules
 
 ROWS = {"A": (1, 4, 1, 2), "B": (1, 1, 4, 2), "C": (2, 4, 4, 1)}
@@ -76,3 +80,14 @@ def test_advice(case, words):
 
 def test_a_sound_table_gets_no_advice():
     assert allocate(country_case(100, 5)).advice == ()
+
+
+def test_a_formula_that_lost_its_column_is_one_fault():
+    case = with_column(make_case({"A": (1, 2), "B": (3, 4), "C": (5, 6)}), "Books", [1, 2, 3])
+    table = with_calculated_column(case.table, "Points", parse_formula("2 * [Books]"))
+    table = recalculated(table.with_role(4, Role.OUTPUT).without_columns([3]))
+    (fault,) = case_faults(replace(case, table=table))
+    assert (fault.column, fault.unit) == (
+        "Points",
+        "",
+    ) and "“Books”, which is not in the table" in fault.problem
