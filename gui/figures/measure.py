@@ -10,14 +10,14 @@ from gui.figures.lines import ColumnChoice, SentenceChoice, SentencePart, flow
 from gui.figures.open_list import OpenList
 from gui.figures.sentence_parts import chained, columns_chained, points_formula, points_in
 from gui.shared.formula_field import FormulaField
+from gui.shared.formulas import typed_points
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import FlowLayout, column, row, wrapped
-from gui.widgets.system_numbers import number_text, system_mark, typed_mark
+from gui.widgets.system_numbers import number_text, system_mark
 from gui.widgets.tick_choice import TickChoice
 from solver.case.formulas.tree import Formula, Reference
 from solver.case.takes import Aggregate, Take, parse_take
 from solver.errors import refusal
-from solver.reading.layout.decimals import read_column
 from solver.text.language import marked, quoted, tr
 
 _MOST_CATEGORIES = 40
@@ -163,15 +163,9 @@ class Measure(SentencePart):
                 "{column} has too many different values for points.", column=quoted(self.column.value)
             )
             raise refusal(problem, tr("Choose a column of categories, such as the kind of contract."))
-        points = {}
-        for value, field in self.points.items():
-            if text := field.text().strip():
-                (worth,) = read_column([text], typed_mark())
-                if not isinstance(worth, float) or worth < 0:
-                    problem = tr("{text} is not a number.", text=quoted(text))
-                    raise refusal(problem, tr("Type a number of 0 or more."))
-                points[value] = worth
-        return points
+        return {
+            value: typed_points(field.text()) for value, field in self.points.items() if field.text().strip()
+        }
 
     def _follow_kind(self) -> None:
         was_several, numeric = not self.columns.isHidden(), self._opened.numeric if self._opened else ()

@@ -1,12 +1,15 @@
-"""Formulas as the window shows them."""
+"""Formulas as the window shows and reads them."""
 
 from dataclasses import replace
 
 from gui.shared.cells import shown_text
-from gui.widgets.system_numbers import system_mark
+from gui.widgets.system_numbers import system_mark, typed_mark
 from solver.case.formulas.parsing import function_names
 from solver.case.formulas.writing import Notation
 from solver.case.table import Table
+from solver.errors import Fault, Refusal
+from solver.reading.layout.decimals import read_column
+from solver.text.language import quoted, tr
 
 
 def formula_notation() -> Notation:
@@ -25,3 +28,12 @@ def working(table: Table, row: int, index: int) -> str:
 
     figures = replace(notation, reference=figure).write(column.formula)
     return f"{notation.write(column.formula)}\n= {figures}\n= {shown_text(column.cells[row])}"
+
+
+def typed_points(text: str, column: str = "") -> float:
+    """Reads what something counts for. A refusal names the `column`."""
+    (points,) = read_column([text.strip()], typed_mark())
+    if not isinstance(points, float) or points < 0:
+        problem = tr("{text} is not a number.", text=quoted(text.strip()))
+        raise Refusal(Fault(problem, tr("Type a number of 0 or more."), column=column))
+    return points

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
+from gui.figures.sentence_parts import chained
 from gui.shared.formula_field import FormulaField
-from gui.shared.formulas import formula_notation
+from gui.shared.formulas import formula_notation, typed_points
 from gui.widgets.fields import Choice
 from gui.widgets.labels import Label, named, without_mnemonic
 from gui.widgets.layouts import column, row, scrolling
-from gui.widgets.system_numbers import number_text, typed_mark
+from gui.widgets.system_numbers import number_text
 from solver.case.formulas.brackets import bracketed
 from solver.case.formulas.parsing import function_names, parse_formula
 from solver.case.formulas.tree import Call, Chain, Formula, Function, Number, Reference
-from solver.errors import Fault, Refusal
-from solver.reading.layout.decimals import read_column
 from solver.text.language import format_list, marked, quoted, tr
 
 
@@ -56,11 +55,9 @@ class PointsForm(Form):
     def formula(self) -> Formula | None:
         typed = {name: field.text() for name, field in self.fields.items() if field.text().strip()}
         terms = [
-            Chain(Number(_points(name, text)), (("*", Reference(name)),)) for name, text in typed.items()
+            Chain(Number(typed_points(text, name)), (("*", Reference(name)),)) for name, text in typed.items()
         ]
-        if len(terms) < 2:
-            return next(iter(terms), None)
-        return Chain(terms[0], tuple(("+", term) for term in terms[1:]))
+        return chained("+", terms) if terms else None
 
     def show_formula(self, formula: Formula) -> None:
         parts = [formula.first, *(each for _, each in formula.rest)] if isinstance(formula, Chain) else []
@@ -68,19 +65,6 @@ class PointsForm(Form):
             match term:
                 case Chain(Number(points), (("*", Reference(name)),)) if name in self.fields:
                     self.fields[name].setText(number_text(points, is_grouped=False))
-
-
-def _points(name: str, text: str) -> float:
-    (points,) = read_column([text.strip()], typed_mark())
-    if not isinstance(points, float) or points < 0:
-        raise Refusal(
-            Fault(
-                tr("{text} is not a number.", text=quoted(text)),
-                tr("Type a number of 0 or more."),
-                column=name,
-            )
-        )
-    return points
 
 
 class MeanForm(Form):
