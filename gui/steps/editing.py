@@ -109,7 +109,7 @@ class StepEditor(QObject):
         names = [case.table.columns[index].name for index in indexes]
 
         def build(raw: Table, steps: Steps) -> PreparedCase:
-            found = _rebuilt(case, raw, steps)
+            found = with_steps(case, steps, raw)
             table = found.case.table
             table = table.without_columns([index for name in names for index in table.find(name)])
             return found._replace(case=replace(found.case, table=table))
@@ -122,7 +122,7 @@ class StepEditor(QObject):
             case = self._document.case
             steps = with_source_paired(self._parent, source, raw_table(case), case.steps, lists)
             if steps != case.steps:
-                self._apply(steps, partial(_rebuilt, case), lists)
+                self._apply(steps, partial(with_steps, case), lists)
 
     def show_rows_behind(self, row: int, index: int) -> None:
         with self._attempt() as lists:
@@ -150,7 +150,7 @@ class StepEditor(QObject):
     def use(self, steps: Steps, reviewed: Join | None = None) -> None:
         if steps != self._document.case.steps or reviewed:
             with self._attempt() as lists:
-                self._apply(steps, partial(_rebuilt, self._document.case), lists, reviewed)
+                self._apply(steps, partial(with_steps, self._document.case), lists, reviewed)
 
     @contextmanager
     def _attempt(self) -> Iterator[dict[ListFile, Records]]:
@@ -165,7 +165,7 @@ class StepEditor(QObject):
 
     def _use_figure(self, case: Case, choice: FigureChoice, lists: dict[ListFile, Records]) -> None:
         def build(raw: Table, steps: Steps) -> PreparedCase:
-            found = _rebuilt(case, raw, steps)
+            found = with_steps(case, steps, raw)
             table = found.case.table
             for index, (_, take) in taken_columns(found.case).items():
                 if take.name in choice.roles:
@@ -219,7 +219,3 @@ def _without_takes(steps: Steps, removed: Sequence[Take]) -> Steps:
         else:
             steps = steps.without(source)
     return steps
-
-
-def _rebuilt(case: Case, raw: Table, steps: Steps) -> PreparedCase:
-    return with_steps(case, steps, raw)

@@ -1,8 +1,9 @@
 """Runs steps with a person at hand, who settles what they would otherwise have to guess."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Protocol
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
@@ -25,7 +26,9 @@ from solver.reading.takes.source import ListFile, ListNeeded, RecordSource
 from solver.reading.takes.taking import UnitsWithoutRows, identified, taken
 from solver.text.language import tr
 
-Build = Callable[[Table, Steps], PreparedCase]
+
+class Build(Protocol):
+    def __call__(self, *, raw: Table, steps: Steps) -> PreparedCase: ...
 
 
 def settled(
@@ -118,7 +121,7 @@ class _Settling:
 def _with_all_questions(
     build: Build, raw: Table, steps: Steps, accepted_sums: Collection[str]
 ) -> PreparedCase:
-    found = build(raw, steps)
+    found = build(raw=raw, steps=steps)
     about_the_case = (
         repeated_names_question(found.case.table),
         summed_periods_question(found.case, accepted_sums),
