@@ -32,9 +32,10 @@ _WIDEST_NAME = 240
 class WhatCounts(QWidget):
     cell_requested = Signal(object)  # by a fault that names it
 
-    def __init__(self, document: Document, editor: StepEditor) -> None:
+    def __init__(self, document: Document, editor: StepEditor, tab_bar: QWidget) -> None:
+        """The Tab key leads here from `tab_bar`."""
         super().__init__()
-        self._document, self._editor = document, editor
+        self._document, self._editor, self._tab_bar = document, editor, tab_bar
         self._shown: Case | None = None
         self.lines: dict[int, FigureLine] = {}  # by column, as are the ticks
         self.ticks: dict[int, Tick] = {}
@@ -75,7 +76,7 @@ class WhatCounts(QWidget):
         old.deleteLater()
         self._content.show()
         buttons = self._content.findChildren(QAbstractButton)
-        for first, second in pairwise([self, *buttons]):
+        for first, second in pairwise([self._tab_bar, *buttons]):
             self.setTabOrder(first, second)
         if had_focus and (target := self._control_of(focused) or next(iter(buttons), None)):
             target.setFocus()

@@ -45,7 +45,7 @@ _PERHAPS_CODES = (
 )
 _COUNTS = (
     f"{RESOURCE_WORDS}|(?:number|no) of|(?:n|no|nº|numero) de|total|count|quantidade|qtde?"
-    "|hours|horas|students|pupils|alunos"
+    "|work|workload|trabalho|carga|hours|horas|students|pupils|alunos"
 )
 _STAFF_CHANGES = (
     "retir(?:ing|ed|ees?|ements?)|aposenta(?:d[oa]s|dorias?|veis)|vacanc(?:y|ies|ias?)|leavers|on leave"

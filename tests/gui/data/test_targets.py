@@ -143,6 +143,7 @@ def test_a_unit_chosen_elsewhere_is_outlined_and_no_menu_acts_on_it(faculty):
 
 
 def test_the_keyboard_enters_the_grid_at_one_cell_of_that_unit(faculty):
+    faculty.turn_to(faculty.data.grid)
     choose_on_unit_page(faculty)
     faculty.press("F6")
     faculty.press("F6")

@@ -185,6 +185,6 @@ def test_steps_chosen_on_import_are_not_closed_without_asking(clerk, tmp_path):
 
 
 def test_a_notice_leaves_the_steps_in_view(prepared):
-    notice, steps = pane(prepared).notice, pane(prepared).steps
-    assert notice.isVisible() and steps.isVisible()
-    assert notice.mapTo(pane(prepared), notice.rect().bottomLeft()).y() < steps.y()
+    notice, last = pane(prepared).notice, prepared.turn_to(pane(prepared).steps).lines[-1]
+    assert notice.isVisible() and last.isVisible()
+    assert last.mapToGlobal(last.rect().bottomLeft()).y() < notice.mapToGlobal(notice.rect().topLeft()).y()
