@@ -31,7 +31,7 @@ def template(*paragraphs, xml=""):
     document = docx.Document()
     for text in paragraphs:
         document.add_paragraph(text)
-    spaces = nsdecls("w") + ' xmlns:v="urn:schemas-microsoft-com:vml"'
+    spaces = nsdecls("w", "wp") + ' xmlns:v="urn:schemas-microsoft-com:vml"'
     for each in parse_xml(f"<w:body {spaces}>{xml}</w:body>"):
         document.element.body.sectPr.addprevious(each)
     return saved(document)

@@ -21,29 +21,29 @@ _FEWEST_LETTERS, _MOST_LETTERS = 6, 36  # for which a column asks room
 _SIGNATURES_ACROSS = 2
 
 
-def elements_of(block: Block, look: Formatting) -> Iterator[Element]:
+def elements_of(block: Block, formatting: Formatting) -> Iterator[Element]:
     if isinstance(block, str):
-        yield look.paragraph(block)[0]
+        yield formatting.paragraph(block)[0]
     elif isinstance(block, list):
-        yield _signatures(block, look)
+        yield _signatures(block, formatting)
     else:
         if block.title:
-            made, caption = look.paragraph(block.title + ":")
+            made, caption = formatting.paragraph(block.title + ":")
             caption.paragraph_format.keep_with_next = True
             yield made
-        yield _listing(block, look)
+        yield _listing(block, formatting)
         if block.note:
-            yield look.paragraph(block.note)[0]
+            yield formatting.paragraph(block.note)[0]
 
 
-def warning(text: str, look: Formatting) -> Element:
-    made, paragraph = look.paragraph(text, is_bold=True)
+def warning(text: str, formatting: Formatting) -> Element:
+    made, paragraph = formatting.paragraph(text, is_bold=True)
     paragraph.alignment = Alignment.CENTER
     paragraph.runs[0].font.color.rgb = RGBColor(0xC0, 0, 0)
     return made
 
 
-def _listing(listing: Listing, look: Formatting) -> Element:
+def _listing(listing: Listing, formatting: Formatting) -> Element:
     """It is formatted directly, as an office's template may have no style for tables."""
     styles = [heading.style for heading in listing.headings]
     headers = [heading.text for heading in listing.headings]
@@ -52,7 +52,7 @@ def _listing(listing: Listing, look: Formatting) -> Element:
     sides = [Alignment.LEFT if style is Style.TEXT else Alignment.RIGHT for style in styles]
 
     def model_row(is_bold: bool = False, is_header: bool = False) -> Element:
-        paragraphs = (_in_cell(look, "", side, is_bold, keeps_next=is_header) for side in sides)
+        paragraphs = (_in_cell(formatting, "", side, is_bold, keeps_next=is_header) for side in sides)
         cells = (
             _cell(width, each, is_shaded=is_header) for width, each in zip(widths, paragraphs, strict=True)
         )
@@ -84,19 +84,19 @@ def _widths(headers: list[str], rows: list[list[str]]) -> list[int]:
     return [each * _WHOLE // sum(wanted) for each in wanted]
 
 
-def _signatures(lines: list[Signatory], look: Formatting) -> Element:
+def _signatures(lines: list[Signatory], formatting: Formatting) -> Element:
     """Every paragraph but the last keeps with the next, so that all sign on one page."""
     table = _table([_WHOLE // _SIGNATURES_ACROSS] * _SIGNATURES_ACROSS)
     for start in range(0, len(lines), _SIGNATURES_ACROSS):
         row, is_last = lines[start : start + _SIGNATURES_ACROSS], start + _SIGNATURES_ACROSS >= len(lines)
-        cells = [_signature(each, look, _SIGNATURES_ACROSS // len(row), not is_last) for each in row]
+        cells = [_signature(each, formatting, _SIGNATURES_ACROSS // len(row), not is_last) for each in row]
         table.append(_row(*cells))
     return table
 
 
-def _signature(line: Signatory, look: Formatting, span: int, keeps_next: bool) -> Element:
+def _signature(line: Signatory, formatting: Formatting, span: int, keeps_next: bool) -> Element:
     texts = ("", "", "_" * 28, line.name, line.role)
-    paragraphs = (_in_cell(look, text, Alignment.CENTER, keeps_next=keeps_next) for text in texts)
+    paragraphs = (_in_cell(formatting, text, Alignment.CENTER, keeps_next=keeps_next) for text in texts)
     cell = _cell(_WHOLE * span // _SIGNATURES_ACROSS, *paragraphs)
     cell[0].append(element("gridSpan", val=span))
     return cell
@@ -126,9 +126,9 @@ def _cell(width: int, *paragraphs: Element, is_shaded: bool = False) -> Element:
 
 
 def _in_cell(
-    look: Formatting, text: str, side: Alignment, is_bold: bool = False, keeps_next: bool = False
+    formatting: Formatting, text: str, side: Alignment, is_bold: bool = False, keeps_next: bool = False
 ) -> Element:
-    made, paragraph = look.paragraph(text, is_bold)
+    made, paragraph = formatting.paragraph(text, is_bold)
     layout = paragraph.paragraph_format
     layout.alignment, layout.keep_with_next, layout.line_spacing = side, keeps_next, 1
     layout.left_indent = layout.right_indent = layout.first_line_indent = Pt(0)

@@ -1,6 +1,6 @@
 """Puts a value in each field's place, and leaves the rest of the document as it is."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from copy import deepcopy
 from io import BytesIO
 
@@ -19,7 +19,10 @@ Filling = str | PrintedLogo | tuple[Block, ...]
 
 _NOTE_MARKS = ("footnoteReference", "footnoteRef", "endnoteReference", "endnoteRef")
 # A paragraph that holds none of these, and no text, can go without loss.
-_KEPT = [qn(f"w:{name}") for name in ("drawing", "pict", "object", "br", "fldChar", "sectPr", *_NOTE_MARKS)]
+_KEPT = [
+    qn(f"w:{name}")
+    for name in ("drawing", "pict", "object", "br", "fldChar", "sectPr", "pageBreakBefore", *_NOTE_MARKS)
+]
 _BOOKMARKS = [qn("w:bookmarkStart"), qn("w:bookmarkEnd")]
 # These belong to one paragraph, and not to those that are made from it.
 _ONCE = ("w:pPr/w:numPr", "w:pPr/w:pageBreakBefore")
@@ -36,7 +39,9 @@ def fill(document: Document, filling_of: Callable[[str], Filling]) -> None:
             elif isinstance(filling, PrintedLogo):
                 _put_logo(filling, passage.part, place)
             else:
-                _put_blocks(filling, passage, place, _look_at(place, passage, is_alone))
+                formatting = _formatting_at(place, passage, is_alone)
+                made = [each for block in filling for each in elements_of(block, formatting)]
+                _put_blocks(made, passage.paragraph, place)
 
 
 def _release_controls(place: Element, for_blocks: bool) -> None:
@@ -52,7 +57,7 @@ def _put_logo(logo: PrintedLogo, part: StoryPart, place: Element) -> None:
     place.addnext(element("drawing", picture))
 
 
-def _look_at(place: Element, passage: Passage, is_alone: bool) -> Formatting:
+def _formatting_at(place: Element, passage: Passage, is_alone: bool) -> Formatting:
     """Blocks look as their field does, but take only the font from a sentence, which may be a heading."""
     run = element("r", *map(deepcopy, place.getparent().findall(qn("w:rPr"))))
     if not is_alone:
@@ -62,21 +67,18 @@ def _look_at(place: Element, passage: Passage, is_alone: bool) -> Formatting:
     return Formatting(passage.part, model)
 
 
-def _put_blocks(blocks: Sequence[Block], passage: Passage, place: Element, look: Formatting) -> None:
+def _put_blocks(made: list[Element], before: Element, place: Element) -> None:
     """A table cannot stand inside a paragraph, so the paragraph is cut in two around it."""
-    before = passage.paragraph
     after = _split_off(before, place)
     if _text(after).strip() in (".", ",", ";"):  # it would stand on a line of its own
         for node in after.iter(qn("w:t")):
             node.text = ""
-    made = [each for block in blocks for each in elements_of(block, look)]
     for each in reversed([*made, after]):
         before.addnext(each)
-    if _is_blank(before) and before.find(f"{qn('w:pPr')}/{qn('w:pageBreakBefore')}") is None:
-        _remove(before)
-    # After a table, a paragraph must stay: Word would join it to the next table, or refuse the cell.
-    if _is_blank(after) and made[-1].tag == qn("w:p"):
-        _remove(after)
+    # A blank stays after any table: Word would join two tables, and refuses a cell that ends in one.
+    for half in (before, after):
+        if _is_blank(half) and not _follows_table(half):
+            _remove(half)
 
 
 def _split_off(paragraph: Element, place: Element) -> Element:
@@ -88,9 +90,11 @@ def _split_off(paragraph: Element, place: Element) -> Element:
         twin = parent.makeelement(parent.tag, {} if parent is paragraph else parent.attrib)
         twin.extend([*properties, *carried, *node.itersiblings()])
         node, carried = parent, [twin]
+    (rest,) = carried
     remove_children(paragraph, "w:pPr/w:sectPr")
-    remove_children(carried[0], *_ONCE)
-    return carried[0]
+    remove_children(rest, *_ONCE)
+    paragraph.extend(rest.xpath("w:r[.//wp:anchor]"))  # a floating box is placed from the paragraph's top
+    return rest
 
 
 def _text(paragraph: Element) -> str:
@@ -99,6 +103,11 @@ def _text(paragraph: Element) -> str:
 
 def _is_blank(paragraph: Element) -> bool:
     return not _text(paragraph).strip() and next(paragraph.iter(*_KEPT), None) is None
+
+
+def _follows_table(paragraph: Element) -> bool:
+    nearest = next(paragraph.itersiblings(qn("w:p"), qn("w:tbl"), preceding=True), None)
+    return nearest is not None and nearest.tag == qn("w:tbl")
 
 
 def _remove(paragraph: Element) -> None:

@@ -135,6 +135,20 @@ def test_a_cell_ends_in_a_paragraph_and_a_section_ends_once():
     assert body[-2].xpath("w:pPr/w:sectPr")
 
 
+def test_no_table_touches_another():
+    table = PLACES["cell"].format(runs("Own"))
+    body = opened(
+        template(xml=f"{table}<w:p>{runs('{{criteria}}{{waiting_list}}')}</w:p>{table}")
+    ).element.body
+    assert len(body.tbl_lst) == 4 and not body.xpath("w:tbl[following-sibling::*[1][self::w:tbl]]")
+
+
+def test_a_floating_box_stays_with_the_start_of_its_paragraph():
+    box = "<w:r><w:drawing><wp:anchor/></w:drawing></w:r>"
+    body = opened(template(xml=f"<w:p>{runs('See {{allocation}} above')}{box}</w:p>")).element.body
+    assert body[0].xpath(".//wp:anchor") and len(body.xpath(".//wp:anchor")) == 1
+
+
 def test_a_dotx_gives_a_docx():
     assert opened(of_type(MAIN.replace(b"document.main", b"template.main"))).paragraphs[0].text == "Posts"
 
