@@ -136,7 +136,8 @@ class FileLoader:
     def _with_new_data(self, old: Case, path: Path, choices: Choices) -> Case:
         if _main_list(old.steps):
             raw, steps = Table(), self._steps_of_list(old.steps, path)
-            self.notify(_still_earlier(each) for each in steps.of(Join) if each in old.steps.items)
+            kept = (each for each in steps.of(Join) if each in old.steps.items)
+            self.notify(next_file.still_earlier_notice(each.table.source) for each in kept)
         else:
             raw, steps = self._next_table(old, self._open(path), choices)
         found = with_new_data(old, *self._taken(raw, steps, old))
@@ -162,7 +163,7 @@ class FileLoader:
         for join, refused in stale_joins:
             if refused:
                 raise refused
-            self.notify([_still_earlier(join)])
+            self.notify([next_file.still_earlier_notice(join.table.source)])
         return reading.table, self._steps(steps, source, choices, old)
 
     def _choices(self, earlier: Choices) -> Choices:
@@ -214,10 +215,6 @@ class FileLoader:
 
 def _main_list(steps: Steps) -> RecordSource | None:
     return next((each for each in steps.of(RecordSource) if each.lists_units), None)
-
-
-def _still_earlier(join: Join) -> str:
-    return tr("The columns from {source} are still the earlier case's.", source=join.table.source)
 
 
 def _require_roles_and_amount(request: Request) -> None:

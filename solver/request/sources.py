@@ -1,6 +1,5 @@
 """Reads the lists of records that a request names, and takes their figures."""
 
-import re
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,9 +10,11 @@ from solver.case.table import Table
 from solver.case.takes import Key
 from solver.errors import Refusal, refusal
 from solver.reading.choices import Dashes
+from solver.reading.layout.sheets import is_lasting_name
 from solver.reading.lists.records import Records, records_of_frame
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.namesakes import NamesWithin
+from solver.reading.preparing.next_file import still_earlier_notice
 from solver.reading.takes.next_year import stale_period_notices
 from solver.reading.takes.source import ListFile, RecordSource, Via
 from solver.reading.takes.taking import read_list, taken
@@ -61,8 +62,7 @@ class SourceLoader:
         steps = steps.without(*held).adding(*sources) if sources != held else steps
         for source in steps.of(RecordSource):
             if source.result and new_data:
-                name = source.list_file.name
-                self._notify([tr("The columns from {source} are still the earlier case's.", source=name)])
+                self._notify([still_earlier_notice(source.list_file.name)])
             elif source.via and not source.result:
                 self._read_lookup(source, source.via)
         raw, steps, notices = taken(raw, steps, self._lists)
@@ -145,7 +145,7 @@ def _records(
     try:
         return read_list(data, file, source)
     except Refusal:
-        if earlier_sheet and not file.sheet and not re.search("[0-9]", earlier_sheet):
+        if earlier_sheet and not file.sheet and is_lasting_name(earlier_sheet):
             with suppress(Refusal):
                 return read_list(data, replace(file, sheet=earlier_sheet), source)
         raise

@@ -1,5 +1,7 @@
 """Finds the sheet that holds the table."""
 
+import re
+
 from solver.case.table import name_key
 from solver.errors import refusal
 from solver.reading.choices import Choices
@@ -44,3 +46,8 @@ def _merit(sheet: Sheet, choices: Choices) -> tuple[int, bool, bool, bool, int]:
     # A list of records may have one column of numbers, and is still likelier than a page of notes.
     records = height if header.number_columns and not (found or is_table) else 0
     return found, is_table, not sheet.is_hidden, bool(header.stated_roles), records
+
+
+def is_lasting_name(sheet: str) -> bool:
+    """In next year's file, a sheet of the same name may well be last year's if that name has a number."""
+    return not re.search("[0-9]", sheet)

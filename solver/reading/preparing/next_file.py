@@ -1,7 +1,6 @@
 """Reads next year's file the way that the case's own was read."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from solver.reading.choices import Choices, Dashes
 from solver.reading.importing import Reading, read_table
 from solver.reading.layout.header import NO_HEADER
 from solver.reading.layout.kinds import is_period_header
-from solver.reading.layout.sheets import fitting_sheets
+from solver.reading.layout.sheets import fitting_sheets, is_lasting_name
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import decision_notices
@@ -117,7 +116,7 @@ def _joined_again(join: Join, source: Source, case: Case, choices: Choices) -> t
     headers = tuple(column.name for column in join.table.columns if column.role is not Role.NAME)
     wanted = tuple(filter(join.table.find, headers_in_use(case.table))) or headers
     rivals = [sheet.name for sheet in fitting_sheets(source, Choices(wanted=wanted))]
-    is_clear = len(rivals) == 1 or (join.table.sheet in rivals and not re.search("[0-9]", join.table.sheet))
+    is_clear = len(rivals) == 1 or (join.table.sheet in rivals and is_lasting_name(join.table.sheet))
     sheet = (join.table.sheet if len(rivals) > 1 else rivals[0]) if is_clear else None
     table, notices = read_for_joining(source, sheet, replace(choices, wanted=wanted))
     return replace(join, table=table), notices
@@ -174,9 +173,17 @@ def dropped_work_notices(old: Case) -> Iterator[str]:
 def new_value_notices(case: Case, raw: Table, steps: Steps) -> Iterator[str]:
     for only in steps.of(ChooseRows):
         if unused := [v for v in new_values(case, raw).get(only.column, []) if v not in only.values]:
-            yield tr(
-                "The new file also has {new} in {column}, but the rows chosen are still those of {old}.",
-                new=format_list(unused),
-                column=quoted(only.column),
-                old=format_list(only.values),
-            )
+            yield unused_values_notice(only.column, unused, only.values)
+
+
+def unused_values_notice(column: str, new: Sequence[str], old: Sequence[str]) -> str:
+    return tr(
+        "The new file also has {new} in {column}, but the rows chosen are still those of {old}.",
+        new=format_list(new),
+        column=quoted(column),
+        old=format_list(old),
+    )
+
+
+def still_earlier_notice(source: str) -> str:
+    return tr("The columns from {source} are still the earlier case's.", source=source)

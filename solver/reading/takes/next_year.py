@@ -11,10 +11,10 @@ from solver.case.table import cell_text, header_key
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.lists.records import Records
 from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.next_file import unused_values_notice
 from solver.reading.takes.fields import values_with_counts
 from solver.reading.takes.notices import is_period
 from solver.reading.takes.source import RecordSource
-from solver.text.language import format_list, quoted, tr
 
 
 class PeriodChoice(NamedTuple):
@@ -60,13 +60,7 @@ def stale_period_notices(source: RecordSource, records: Records) -> list[str]:
     for column, choices in behind.items():
         olds = [each.old for each in choices]
         if new := [c.proposed for c in choices if not any(is_value(c.proposed, old) for old in olds)]:
-            notice = tr(
-                "The new file also has {new} in {column}, but the rows chosen are still those of {old}.",
-                new=format_list(new),
-                column=quoted(column),
-                old=format_list(olds),
-            )
-            notices.append(f"{records.source}: {notice}")
+            notices.append(f"{records.source}: {unused_values_notice(column, new, olds)}")
     return notices
 
 

@@ -1,6 +1,5 @@
 """Gives a source next year's lists, or lets it keep its earlier figures."""
 
-import re
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -8,39 +7,31 @@ from pathlib import Path
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.case.table import Column, ColumnSource, Role, Table
-from solver.case.takes import Missing
 from solver.errors import Refusal
 from solver.reading.choices import Choices
-from solver.reading.layout.sheets import fitting_sheets
+from solver.reading.layout.sheets import fitting_sheets, is_lasting_name
 from solver.reading.lists.records import Records
 from solver.reading.preparing.prepare import prepare
 from solver.reading.source import Source
 from solver.reading.takes.faults import column_faults
-from solver.reading.takes.figures import columns_needed
 from solver.reading.takes.next_year import period_choices, with_periods
 from solver.reading.takes.source import ListFile, RecordSource
-from solver.reading.takes.taking import Lists, read_list, taken
+from solver.reading.takes.taking import Lists, headers_read, read_list, taken
 from solver.text.language import format_list, tr
 
 
-def _headers_read(source: RecordSource, file: ListFile) -> tuple[str, ...]:
-    if source.via and file != source.list_file:
-        return source.via.from_column, source.via.to_column
-    return columns_needed(source.takes, source.keys, source.only)
-
-
 def likely_sheets(source: RecordSource, file: ListFile, head: Source) -> list[str]:
-    """More than one leaves a doubt. A sheet with a number in its name may well be last year's."""
-    choices = Choices(is_turned=file.is_turned, wanted=_headers_read(source, file))
+    """More than one leaves a doubt."""
+    choices = Choices(is_turned=file.is_turned, wanted=headers_read(source, file))
     names = [sheet.name for sheet in fitting_sheets(head, choices)]
-    return [file.sheet] if file.sheet in names and not re.search("[0-9]", file.sheet) else names
+    return [file.sheet] if file.sheet in names and is_lasting_name(file.sheet) else names
 
 
 def read_next_list(
     path: Path, head: Source, sheet: str, source: RecordSource, old: ListFile
 ) -> tuple[ListFile, Records]:
     """Last year's encoding holds only if this file shows none, and its header row only if it still fits."""
-    wanted = _headers_read(source, old)
+    wanted = headers_read(source, old)
     file = replace(old, sheet=sheet, encoding=old.encoding if head.encoding_is_doubtful else None)
 
     def read(how: ListFile) -> tuple[ListFile, Records]:
@@ -79,7 +70,7 @@ def with_earlier_figures(source: RecordSource, old: Case, units: Table) -> Recor
     for earlier in old.steps.of(RecordSource):
         if earlier is source:
             break
-        units = _without_those_left_out(units, earlier)
+        units = earlier.units_kept(units)
     with suppress(Refusal):  # a column of codes may be gone
         if old.is_extract:
             return _with_published_figures(source, old.table, units)
@@ -95,16 +86,11 @@ def earlier_figures_notice(source: RecordSource) -> str:
     )
 
 
-def _without_those_left_out(units: Table, source: RecordSource) -> Table:
-    absent = set(source.result.without_rows if source.result and source.missing is Missing.OUT else ())
-    return units.without_rows(row for row, name in enumerate(units.unit_names) if name in absent)
-
-
 def _with_published_figures(source: RecordSource, published: Table, units: Table) -> RecordSource | None:
     """A workbook holds a source's figures only in its table."""
     table = replace(published, columns=tuple(column.as_read() for column in published.columns))
     places = [table.find(take.name) for take in source.takes]
-    are_same_units = set(_without_those_left_out(units, source).unit_names) == set(table.unit_names)
+    are_same_units = set(source.units_kept(units).unit_names) == set(table.unit_names)
     if not (source.result and are_same_units and all(places)):
         return None
     no_rows, file = (None,) * len(table), source.list_file

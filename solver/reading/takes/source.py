@@ -116,10 +116,7 @@ class RecordSource(Step):
     def apply(self, table: Table, start: Table, steps: Steps) -> Prepared:
         if not self.result or not self.is_taken_for(table):
             raise ListNeeded(self.list_file)
-        if self.missing is Missing.OUT:
-            absent = set(self.result.without_rows)
-            table = table.without_rows(row for row, name in enumerate(table.unit_names) if name in absent)
-        figures = self.result.figures
+        table, figures = self.units_kept(table), self.result.figures
         rows = {name: row for row, name in enumerate(figures.unit_names)}
         for column in figures.only_rows([rows[name] for name in table.unit_names]).columns[1:]:
             if table.find(column.name):
@@ -127,6 +124,13 @@ class RecordSource(Step):
                 raise refusal(problem, tr("Choose another name."))
             table = replace(table, columns=(*table.columns, column))
         return Prepared(table)
+
+    def units_kept(self, units: Table) -> Table:
+        """A unit that has no row in the list may have been left out."""
+        if not self.result or self.missing is not Missing.OUT:
+            return units
+        absent = set(self.result.without_rows)
+        return units.without_rows(row for row, name in enumerate(units.unit_names) if name in absent)
 
     @property
     def files(self) -> list[ListFile]:

@@ -38,22 +38,22 @@ class TakenSteps(NamedTuple):
     notices: list[str]
 
 
+def headers_read(source: RecordSource, file: ListFile) -> tuple[str, ...]:
+    """Lists the headers that one of a source's files must have. The key comes first, if it is known."""
+    if source.via and file == source.via.list_file != source.list_file:
+        return source.via.from_column, source.via.to_column
+    return columns_needed(source.takes, source.keys, source.only)
+
+
 def read_list(path: Path, how: ListFile, source: RecordSource | None = None) -> Records:
     """`source` says which headers to look for."""
-    wanted: tuple[str, ...] = ()
-    key = None
-    if source and source.via and how == source.via.list_file != source.list_file:
-        wanted, key = (source.via.from_column, source.via.to_column), source.via.from_column
-    elif source:
-        wanted, key = (
-            columns_needed(source.takes, source.keys, source.only),
-            next((k.theirs for k in source.keys), None),
-        )
+    wanted = headers_read(source, how) if source else ()
+    has_key = source and (source.keys or (source.via and how == source.via.list_file != source.list_file))
     choices = Choices(
         how.sheet or None,
         how.is_turned,
         None if how.header_row is None else how.header_row - 1,
-        names=key,
+        names=wanted[0] if has_key else None,
         decimal=how.decimal,
         dashes=Dashes.ZERO if how.dashes_are_zero else None,
         wanted=wanted,
@@ -69,14 +69,17 @@ def taken(raw: Table, steps: Steps, lists: Lists) -> TakenSteps:
     sources, notices = steps.of(RecordSource), list[str]()
     if not sources:
         return TakenSteps(raw, steps, notices)
-    for source in sources:
-        if source.lists_units and not (len(raw) and source.is_taken_for(_units(raw, steps))):
-            listed = _listed_units(source, steps.overrides, lists)
-            raw, notices = listed.table, list(listed.notices)
+    main, listed = next((each for each in sources if each.lists_units), None), None
+    if main and not (len(raw) and main.is_taken_for(_units(raw, steps))):
+        listed = _listed_units(main, steps.overrides, lists)
+        raw, notices = listed.table, list(listed.notices)
     table, additions = _units(raw, steps), steps.at(Stage.ADD_COLUMNS)
     for place, step in enumerate(additions):
         if isinstance(step, RecordSource) and not step.is_taken_for(table):
-            figures = figures_of(step, table, steps.overrides, lists)
+            if listed and step is main:
+                figures = listed.figures(step.takes, table)
+            else:
+                figures = figures_of(step, table, steps.overrides, lists)
             if figures.units_without_rows and step.missing is None:
                 raise UnitsWithoutRows(step, figures)
             read = (figures.records, *(lists[each] for each in step.files[1:]))
@@ -96,7 +99,7 @@ def units_for(source: RecordSource | None, raw: Table, steps: Steps) -> Table:
 
 def figures_of(source: RecordSource, units: Table, overrides: ImportOverrides, lists: Lists) -> TakenFigures:
     if source.lists_units:
-        return replace(_listed_units(source, overrides, lists), table=units).figures(source.takes)
+        return _listed_units(source, overrides, lists).figures(source.takes, units)
     via = source.via
     return take_figures(
         _records(source.list_file, lists),

@@ -28,12 +28,10 @@ class ListedUnits:
     no_units: tuple[str, ...]  # the names that were left out; a blank is ""
     notices: tuple[str, ...]
 
-    def figures(self, takes: Sequence[Take]) -> TakenFigures:
+    def figures(self, takes: Sequence[Take], units: Table) -> TakenFigures:
         """Takes figures from the list itself. The reconciliation covers every row of the file."""
         pairings = dict.fromkeys(self.no_units, "")
-        return take_figures(
-            self.records, takes, self.table, keys=self.keys, pairings=pairings, only=self.only
-        )
+        return take_figures(self.records, takes, units, keys=self.keys, pairings=pairings, only=self.only)
 
 
 def units_in(
