@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver.case.case import Case
+from solver.case.columns import name_in_use_fault
 from solver.case.steps import Step, Steps
 from solver.case.table import Table, header_key
 from solver.case.takes import Key, Take, parse_take
-from solver.errors import refusal
+from solver.errors import Refusal
 from solver.reading.preparing.replay import raw_table
 from solver.reading.takes.figures import TakenFigures
 from solver.reading.takes.source import ListFile, RecordSource, Via
 from solver.reading.takes.taking import Lists, figures_of, units_for
-from solver.text.language import quoted, tr
 
 
 class Draft(NamedTuple):
@@ -51,8 +51,7 @@ class FigureTarget:
     def check(self, draft: Draft) -> None:
         for take in draft.takes:
             if self.is_taken(take.name):
-                problem = tr("There is already a column {name}.", name=quoted(take.name))
-                raise refusal(problem, tr("Choose another name."))
+                raise Refusal(name_in_use_fault(take.name))
             parse_take(str(take))  # refuses a sentence too long for a saved case to be read back
 
     def placed(self, draft: Draft) -> Placed:

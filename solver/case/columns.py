@@ -40,6 +40,10 @@ def naming_fault(table: Table, name: str) -> Fault | None:
     return None
 
 
+def name_in_use_fault(name: str) -> Fault:
+    return Fault(tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name."))
+
+
 def with_roles(table: Table, inputs: Sequence[str], outputs: Sequence[str]) -> Table:
     """The first input is the resource. Columns that are not named are ignored."""
     roles = {index: Role.NAME for index, column in enumerate(table.columns) if column.role is Role.NAME}

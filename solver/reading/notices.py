@@ -30,9 +30,7 @@ def file_notices(source: Source, sheet: Sheet, beside: set[int]) -> Iterator[str
     if source.encoding and not source.encoding.lower().startswith("utf"):
         yield tr("The text was read as {encoding}. Check the accents in the names.", encoding=source.encoding)
     elif source.encoding and (garbled := _garbled_cells(sheet)):
-        yield tr(
-            "A character could not be read, and shows as �, in {cells}. Check it.", cells=format_list(garbled)
-        )
+        yield garbled_notice(garbled)
     if beside:
         letters = format_list(map(column_letters, sorted(beside)))
         yield tr("The columns {letters} hold another table, and were not read.", letters=letters)
@@ -74,27 +72,17 @@ def row_notices(sheet: Sheet, body: Body, rows: Rows) -> Iterator[str]:
         )
     for why in dict.fromkeys(rows.left_out.values()):
         indexes = [index for index, each in rows.left_out.items() if each == why]
-        which = trn("row {rows}", "rows {rows}", len(indexes), rows=listed(indexes))
-        if sheet.is_turned:
-            which = trn("column {letters}", "columns {letters}", len(indexes), letters=listed(indexes))
-        yield f"{tr(why)}: {which}."
+        yield f"{tr(why)}: {lines_named(len(indexes), listed(indexes), sheet.is_turned)}."
     if hidden := list(sheet.hidden_rows.intersection(rows.units)):
-        yield trn(
-            "Row {rows} is hidden in the sheet, and was read like the others.",
-            "Rows {rows} are hidden in the sheet, and were read like the others.",
-            len(hidden),
-            rows=listed(hidden),
-        )
+        yield hidden_rows_notice(len(hidden), listed(hidden))
 
 
 def column_notices(body: Body, units: Sequence[int], is_named_in_doubt: bool) -> Iterator[str]:
     labels = body.header.labels
     if body.name_column is not None and is_named_in_doubt:
         yield tr("The units are named by the column {name}.", name=quoted(labels[body.name_column]))
-    if timed := [
-        quoted(labels[column]) for column in body.columns if has_durations(body.cells(column, units))
-    ]:
-        yield tr("Hours and minutes were read as hours in {columns}.", columns=format_list(timed))
+    if timed := [labels[column] for column in body.columns if has_durations(body.cells(column, units))]:
+        yield durations_notice(timed)
     if body.decimal and not body.is_decimal_chosen:
         yield from _decimal_notices(body, body.decimal, body.witness)
 
@@ -129,3 +117,45 @@ def opening_words(row: Row, name_column: int | None) -> str:
     name = None if name_column is None else row.get(name_column)
     text = cell_text(name or next(filter(is_word, row.values()), next(iter(row.values()))))
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+
+
+def lines_named(count: int, listed: str, is_turned: bool) -> str:
+    if is_turned:
+        return trn("column {letters}", "columns {letters}", count, letters=listed)
+    return trn("row {rows}", "rows {rows}", count, rows=listed)
+
+
+def garbled_notice(cells: Sequence[str]) -> str:
+    return tr(
+        "A character could not be read, and shows as �, in {cells}. Check it.", cells=format_list(cells)
+    )
+
+
+def hidden_rows_notice(count: int, listed: str) -> str:
+    return trn(
+        "Row {rows} is hidden in the sheet, and was read like the others.",
+        "Rows {rows} are hidden in the sheet, and were read like the others.",
+        count,
+        rows=listed,
+    )
+
+
+def durations_notice(columns: Sequence[str]) -> str:
+    return tr("Hours and minutes were read as hours in {columns}.", columns=format_list(map(quoted, columns)))
+
+
+def negatives_notice(column: str, cells: str) -> str:
+    """A negative may be a correction, or a code for "not known". Either way it must not hide in a sum."""
+    return tr(
+        "Negative figures in {column} were counted: {cells}. Check them.", column=quoted(column), cells=cells
+    )
+
+
+def copies_flaw(count: int, lines: str) -> tuple[str, str]:
+    problem = trn(
+        "{n} row is an exact copy of an earlier one: {rows}.",
+        "{n} rows are exact copies of earlier ones: {rows}.",
+        count,
+        rows=lines,
+    )
+    return problem, tr("Every row was counted. Delete any that was pasted twice.")

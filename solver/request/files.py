@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solver.case.case import Case
+from solver.case.columns import name_in_use_fault
 from solver.case.steps import Steps
 from solver.case.table import Role, Table, header_key, name_key
 from solver.errors import Refusal, refusal
@@ -88,9 +89,7 @@ class FileLoader:
             )
         for name in self.request.taken_columns:
             if any(is_users_own(old.table.columns[index], old.table) for index in old.table.find(name)):
-                raise refusal(
-                    tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name.")
-                )
+                raise Refusal(name_in_use_fault(name))
         if path := self.data.new_data:
             case = self._with_new_data(old, path, choices)
         elif given := [name for name, value in vars(options).items() if value not in (None, (), "")]:

@@ -10,7 +10,7 @@ from itertools import islice
 from statistics import median_low
 
 from solver.case.table import Cell
-from solver.errors import refusal
+from solver.errors import Refusal, refusal
 from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
 from solver.reading.formats.indents import SPACES
 from solver.reading.formats.sheet import CELLS_REMEMBERED, Indents, Sheet, raw_cell
@@ -95,8 +95,7 @@ def read_text(text: str) -> Sheet:
             if sheet.is_oversized:
                 break
     except csv.Error:
-        problem = tr("A stray quotation mark runs row {number} into the next.", number=index + 1)
-        raise refusal(problem, tr("Remove it in a text editor, or save the table as a workbook.")) from None
+        raise stray_quote(index) from None
     return sheet
 
 
@@ -158,3 +157,8 @@ def _guess_separator(text: str) -> str:
         return has_header and is_split, sum(numbers) - unsplit, sum(map(len, records))
 
     return max(_SEPARATORS, key=merit)
+
+
+def stray_quote(index: int) -> Refusal:
+    problem = tr("A stray quotation mark runs row {number} into the next.", number=index + 1)
+    return refusal(problem, tr("Remove it in a text editor, or save the table as a workbook."))

@@ -25,6 +25,7 @@ from solver.text.language import marked, tr
 # Why a row is left out, as the notice that names it begins.
 HEADING = marked("Left out as a heading")
 NOTE = marked("Left out as a note below the table")
+TOTAL = marked("Left out as a total")
 BY_CHOICE = marked("Left out by your choice")
 
 NOTE_START = re.compile(

@@ -12,9 +12,16 @@ from solver.reading.layout.kinds import is_number
 from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.ragged import RaggedRows
 from solver.reading.lists.records import Records
-from solver.reading.notices import MOST_ROWS_NAMED, file_notices, line_name, opening_words
+from solver.reading.notices import (
+    MOST_ROWS_NAMED,
+    file_notices,
+    hidden_rows_notice,
+    line_name,
+    lines_named,
+    opening_words,
+)
 from solver.reading.source import Source
-from solver.text.language import format_list, marked, quoted, tr, trn
+from solver.text.language import format_list, marked, quoted, tr
 
 _TITLE = marked("Left out as a title")
 _MOST_PLACES_NAMED = 10
@@ -40,7 +47,7 @@ def layout_notices(source: Source, layout: ListLayout) -> Iterator[str]:
 def left_out_notices(sheet: Sheet, left_out: Mapping[int, tuple[str, Row]]) -> Iterator[str]:
     for why in dict.fromkeys(why for why, _ in left_out.values()):
         rows = {index: row for index, (each, row) in left_out.items() if each == why}
-        yield f"{tr(why)}: {_named(sheet, len(rows), _with_openings(sheet, rows))}."
+        yield f"{tr(why)}: {lines_named(len(rows), _with_openings(sheet, rows), sheet.is_turned)}."
 
 
 def record_notices(
@@ -55,12 +62,7 @@ def record_notices(
     if rows := among_records(filled[1:][np.diff(filled) > 1]):
         yield tr("The list goes on after a gap, and was read to its end: {rows}.", rows=_lines(sheet, rows))
     if rows := among_records(hidden):
-        yield trn(
-            "Row {rows} is hidden in the sheet, and was read like the others.",
-            "Rows {rows} are hidden in the sheet, and were read like the others.",
-            len(rows),
-            rows=_numbers(sheet, rows),
-        )
+        yield hidden_rows_notice(len(rows), _numbers(sheet, rows))
     if rows := among_records([*ragged.long, *ragged.shifted]):
         yield tr(
             "There are more cells than headers in {rows}. A stray separator may have moved some along.",
@@ -89,7 +91,7 @@ def garbled_cells(records: Records) -> list[str]:
 
 
 def _lines(sheet: Sheet, indexes: Sequence[int]) -> str:
-    return _named(sheet, len(indexes), _numbers(sheet, indexes))
+    return lines_named(len(indexes), _numbers(sheet, indexes), sheet.is_turned)
 
 
 def _numbers(sheet: Sheet, indexes: Sequence[int]) -> str:
@@ -101,9 +103,3 @@ def _with_openings(sheet: Sheet, rows: Mapping[int, Row]) -> str:
         f"{line_name(sheet, index)} ({quoted(opening_words(row, min(row)))})" for index, row in rows.items()
     )
     return format_list(named, MOST_ROWS_NAMED)
-
-
-def _named(sheet: Sheet, count: int, listed: str) -> str:
-    if sheet.is_turned:
-        return trn("column {letters}", "columns {letters}", count, letters=listed)
-    return trn("row {rows}", "rows {rows}", count, rows=listed)

@@ -37,9 +37,9 @@ from solver.reading.lists.rows import RowSorter
 from solver.reading.lists.spare import SpareColumns
 from solver.reading.lists.text_batches import TextBatch
 from solver.reading.lists.written import Gatherer
-from solver.reading.notices import column_notices
+from solver.reading.notices import column_notices, durations_notice, garbled_notice
 from solver.reading.source import Source
-from solver.text.language import format_list, quoted, tr
+from solver.text.language import quoted, tr
 
 
 def read_records(path: Path, choices: Choices, encoding: str | None) -> Records:
@@ -141,7 +141,7 @@ class _Gathered:
         columns = dict(enumerate(map(self._column, layout.outline.columns, layout.header.labels)))
         body = decimal_evidence(layout, columns.values(), choices.decimal)
         figures = [place for place, column in columns.items() if column.holds_figures]
-        timed = list(_duration_notices(columns.values()))
+        timed = [column.heading.name for column in columns.values() if column.holds_durations]
         fields, beginnings = {}, {}
         for place, origin in enumerate(layout.header.labels):
             column = columns.pop(place)
@@ -159,7 +159,7 @@ class _Gathered:
             *_encoding_notices(records, self.source, is_chosen=bool(self._reader.encoding)),
             *notices.left_out_notices(layout.sheet, left_out),
             *notices.record_notices(layout.sheet, records.origins, left_out, self._hidden, self._ragged),
-            *timed,
+            *([durations_notice(timed)] if timed else ()),
             *column_notices(body, (), is_named_in_doubt=False),
         )
         return with_dashes_read(replace(records, notices=told), figures, choices)
@@ -208,11 +208,4 @@ def _encoding_notices(records: Records, source: Source, is_chosen: bool) -> Iter
     if source.encoding and (garbled := notices.garbled_cells(records)):
         if not is_chosen and source.encoding != "utf-8":
             raise Refusal(*file_questions(replace(source, encoding_is_doubtful=True), []))
-        yield tr(
-            "A character could not be read, and shows as �, in {cells}. Check it.", cells=format_list(garbled)
-        )
-
-
-def _duration_notices(columns: Iterable[LongColumn]) -> Iterator[str]:
-    if timed := [quoted(column.heading.name) for column in columns if column.holds_durations]:
-        yield tr("Hours and minutes were read as hours in {columns}.", columns=format_list(timed))
+        yield garbled_notice(garbled)

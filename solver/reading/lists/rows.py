@@ -15,14 +15,13 @@ from solver.case.table import Cell, cell_text, header_key
 from solver.reading.choices import Choices
 from solver.reading.formats.sheet import CELLS_REMEMBERED, Row
 from solver.reading.layout.kinds import TOTAL_WORDS, is_figure, is_word, mentions, plain_words, says_total
-from solver.reading.layout.rows import BY_CHOICE, HEADING, NOTE, NOTE_START, is_prose
+from solver.reading.layout.rows import BY_CHOICE, HEADING, NOTE, NOTE_START, TOTAL, is_prose
 from solver.reading.lists.batches import RowBatch, rows_of
 from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.text_batches import TextBatch, cell_in
 from solver.text.language import marked
 
 # Why a row is left out, as the notice that names it begins.
-TOTAL = marked("Left out as a total")
 OUTSIDE = marked("Left out, with nothing in the columns of the list")
 
 _ROWS_IN_TAIL = 300

@@ -9,13 +9,17 @@ from io import BytesIO, StringIO, TextIOWrapper
 from itertools import chain, islice
 
 from solver.case.table import Cell
-from solver.errors import Refusal, refusal
 from solver.limits import MAX_FILE_BYTES, MAX_SHEET_COLUMNS, MEGABYTE
 from solver.progress import checkpoint
 from solver.reading.formats.sheet import CELLS_REMEMBERED
-from solver.reading.formats.text import WESTERN_ENCODINGS, cell_of_text, guess_encoding, holds_rows
+from solver.reading.formats.text import (
+    WESTERN_ENCODINGS,
+    cell_of_text,
+    guess_encoding,
+    holds_rows,
+    stray_quote,
+)
 from solver.reading.source import Source, open_source
-from solver.text.language import tr
 
 _BLOCK = MEGABYTE // 16
 _LONGEST_HEAD = 8 * MEGABYTE
@@ -105,12 +109,12 @@ def _any_batch(block: str, later_lines: Iterator[str], separator: str, start: in
         while reader.line_num < len(lines):
             records.append(next(reader))
     except csv.Error:
-        raise _stray_quote(start + len(records)) from None
+        raise stray_quote(start + len(records)) from None
     suspects = enumerate(records) if reader.line_num > len(records) else ()
     broken = {position: record for position, record in suspects if "\n" in "".join(record)}
     for position, record in broken.items():
         if any(holds_rows(field, separator) for field in record):
-            raise _stray_quote(start + position)
+            raise stray_quote(start + position)
 
     def whole_column(column: int) -> list[str]:
         return [record[column] if column < len(record) else "" for record in records]
@@ -128,8 +132,3 @@ def _telling_parts(content: bytes) -> bytes:
     later = (content[start : start + _BLOCK] for start in range(_BLOCK, len(content), _BLOCK))
     telling = islice((block for block in later if not block.isascii()), MAX_FILE_BYTES // _BLOCK)
     return b"".join([content[:_BLOCK], *telling])
-
-
-def _stray_quote(index: int) -> Refusal:
-    problem = tr("A stray quotation mark runs row {number} into the next.", number=index + 1)
-    return refusal(problem, tr("Remove it in a text editor, or save the table as a workbook."))

@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
-from solver.case.columns import cells_called, sole_column, values_in
+from solver.case.columns import cells_called, name_in_use_fault, sole_column, values_in
 from solver.case.formulas.evaluation import evaluate
 from solver.case.formulas.tree import Formula, columns_of, texts_sought, with_columns_renamed
 from solver.case.table import Cell, Doubt, InvalidCell, Role, Table
 from solver.errors import Fault, Refusal, refusal
 from solver.limits import MAX_COLUMNS_IN_USE
 from solver.reading.operands import RowOperands, UnusableCell, absent_values_flaw
-from solver.text.language import quoted, tr
+from solver.text.language import tr
 
 
 def with_calculated_column(table: Table, name: str, formula: Formula, index: int | None = None) -> Table:
@@ -20,7 +20,7 @@ def with_calculated_column(table: Table, name: str, formula: Formula, index: int
     if not name:
         raise refusal(tr("The column has no name."), tr("Type a name for it."))
     if set(table.find(name)) - {index}:
-        raise refusal(tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name."))
+        raise Refusal(name_in_use_fault(name))
     if index is None:
         table, index = table.with_new_column(name, Role.IGNORED), len(table.columns)
     try:

@@ -1,14 +1,14 @@
 """The step that chooses rows by the values in a column."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from solver.case.columns import cells_called, sole_column, values_in
 from solver.case.steps import Prepared, Stage, Step, Steps
 from solver.case.table import Cell, Table, header_key
 from solver.errors import Fault, Refusal
+from solver.reading.operands import absent_values_flaw
 from solver.text.language import format_list, quoted, tr
-
-_MOST_VALUES_NAMED = 30
 
 
 @dataclass(frozen=True)
@@ -28,9 +28,7 @@ class ChooseRows(Step):
         index = sole_column(start, self.column)
         wanted = self._cells_meant(start, index)
         if not (rows := [row for row, cell in enumerate(table.columns[index].cells) if cell in wanted]):
-            columns = format_list(quoted(each.column) for each in steps.of(ChooseRows))
-            problem = tr("No row has the chosen values in all of {columns}.", columns=columns)
-            raise Refusal(Fault(problem, tr("Choose other values."), table.sheet))
+            raise Refusal(Fault(*no_row_in_all_flaw(steps.of(ChooseRows)), table.sheet))
         return Prepared(table.only_rows(rows))
 
     @property
@@ -48,8 +46,13 @@ class ChooseRows(Step):
     def _cells_meant(self, start: Table, index: int) -> set[Cell]:
         found = {value: cells_called(start.columns[index], value) for value in self.values}
         if absent := [value for value, cells in found.items() if not cells]:
-            problem = tr("No row has {values}.", values=format_list(map(quoted, absent)))
-            known = format_list(map(quoted, values_in(start, index)), _MOST_VALUES_NAMED)
-            remedy = tr("The values are {values}.", values=known)
-            raise Refusal(Fault(problem, remedy, start.sheet, column=start.columns[index].name))
+            flaw = absent_values_flaw(absent, values_in(start, index))
+            raise Refusal(Fault(*flaw, start.sheet, column=start.columns[index].name))
         return set().union(*found.values())
+
+
+def no_row_in_all_flaw(choices: Iterable[ChooseRows]) -> tuple[str, str]:
+    columns = format_list(quoted(each.column) for each in choices)
+    return tr("No row has the chosen values in all of {columns}.", columns=columns), tr(
+        "Choose other values."
+    )

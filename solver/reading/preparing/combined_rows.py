@@ -12,10 +12,11 @@ from solver.case.repeats import name_keys
 from solver.case.steps import ImportOverrides, Option, Prepared, Repeated, StepQuestion
 from solver.case.table import Cell, Column, Doubt, InvalidCell, Role, Table, cell_number, cell_text, loose_key
 from solver.progress import checkpoint
+from solver.reading.notices import copies_flaw, negatives_notice
 from solver.reading.preparing.periods import period_columns, uneven_rows_questions
 from solver.reading.preparing.totals import listed_rows
 from solver.reading.totals.rows import holds_numbers
-from solver.text.language import format_list, quoted, tr, trn
+from solver.text.language import format_list, quoted, tr
 
 _MOST_VALUES_NAMED = 4
 
@@ -83,17 +84,12 @@ def _where_agreed(column: Column, units: "pd.Series[int]", firsts: Column, must_
 
 
 def _negative_notices(table: Table) -> Iterator[str]:
-    """A negative may be a correction, or a code for "not known". Either way it must not hide in a sum."""
     for index, column in enumerate(table.columns):
         rows = (row for row, cell in enumerate(column.cells) if isinstance(cell, float) and cell < 0)
         if column.is_scored and (
             cells := [table.address(row, index) or table.unit_names[row] for row in rows]
         ):
-            yield tr(
-                "Negative figures in {column} were counted: {cells}. Check them.",
-                column=quoted(column.name),
-                cells=format_list(cells),
-            )
+            yield negatives_notice(column.name, format_list(cells))
 
 
 def _mixed_answer_notices(table: Table, labels: Collection[int]) -> Iterator[str]:
@@ -118,15 +114,9 @@ def _duplicate_questions(table: Table) -> Iterator[StepQuestion]:
     firsts: dict[tuple[Cell, ...], int] = {}
     rows = enumerate(zip(*(column.cells for column in table.columns), strict=True))
     if copies := [row for row, cells in rows if firsts.setdefault(cells, row) != row]:
-        problem = trn(
-            "{n} row is an exact copy of an earlier one: {rows}.",
-            "{n} rows are exact copies of earlier ones: {rows}.",
-            len(copies),
-            rows=listed_rows(table, copies),
-        )
         places = tuple(origin for row in copies if (origin := table.origins[row]) is not None)
         options = (
             Option.overriding(tr("Leave out the copies"), ImportOverrides(left_out_rows=places)),
             Option(tr("Count every row")),
         )
-        yield StepQuestion(problem, tr("Every row was counted. Delete any that was pasted twice."), options)
+        yield StepQuestion(*copies_flaw(len(copies), listed_rows(table, copies)), options)

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from solver.case.repeats import name_keys, namesakes_column, namesakes_problem
 from solver.case.steps import ImportOverrides, Option, StepQuestion
@@ -20,16 +21,52 @@ _MOST_PERIODS_NAMED = 4
 def is_period(column: Column) -> bool:
     if is_period_header(column.name):
         return True
-    texts = map(cell_text, set(column.cells) - {None})
-    return column.role is Role.IGNORED and any(column.cells) and all(map(_PERIOD.fullmatch, texts))
+    return column.role is Role.IGNORED and are_periods(set(column.cells))
+
+
+def are_periods(cells: Collection[Cell]) -> bool:
+    return any(cells) and all(_PERIOD.fullmatch(cell_text(cell)) for cell in cells if cell is not None)
+
+
+def fills_periods(pairs: int, units: int, periods: int) -> bool:
+    """Units have rows for several periods, and mostly for the same ones. `pairs` counts those that occur."""
+    return pairs > units and pairs >= _LEAST_FILLED * units * periods
+
+
+def lacking_periods_problem(lacking: Mapping[str, Sequence[str]]) -> str:
+    listed = (f"{quoted(unit)} ({format_list(each, _MOST_PERIODS_NAMED)})" for unit, each in lacking.items())
+    return tr("Some periods have no row: {units}.", units=format_list(listed))
+
+
+class UnevenRows(NamedTuple):
+    usual: int
+    odd: dict[str, int]  # how many rows each of the other units has
+
+    @property
+    def problem(self) -> str:
+        return trn(
+            "Most names have {n} row, but not {units}.",
+            "Most names have {n} rows, but not {units}.",
+            self.usual,
+            units=format_list(f"{quoted(unit)} ({format_number(n)})" for unit, n in self.odd.items()),
+        )
+
+
+def uneven_rows(counts: Mapping[str, int], lacking: Collection[str]) -> UnevenRows | None:
+    """The units that are `lacking` a period have been told of already."""
+    if not counts:
+        return None
+    usual, times = Counter(counts.values()).most_common(1)[0]
+    odd = {unit: n for unit, n in counts.items() if n > usual or (n < usual and unit not in lacking)}
+    # In a list of people, no number of rows is the usual one.
+    return UnevenRows(usual, odd) if odd and 2 * times >= len(counts) else None
 
 
 def period_columns(table: Table) -> list[Column]:
-    """In a column of periods, units have rows for several values, and mostly for the same ones."""
     names, found = name_keys(table), []
     for column in filter(is_period, table.having(Role.IGNORED)):
         pairs, units = len(set(zip(names, column.cells, strict=True))), len(set(names))
-        if pairs > units and pairs >= _LEAST_FILLED * units * len(set(column.cells)):
+        if fills_periods(pairs, units, len(set(column.cells))):
             found.append(column)
     return found
 
@@ -42,26 +79,12 @@ def uneven_rows_questions(table: Table) -> Iterator[StepQuestion]:
     by_unit = {table.unit_names[each[0]]: each for key, each in rows.items() if key}
     lacking = _lacking_periods(period_columns(table), by_unit)
     if lacking:
-        listed = (
-            f"{quoted(unit)} ({format_list(each, _MOST_PERIODS_NAMED)})" for unit, each in lacking.items()
+        yield _question(lacking_periods_problem(lacking), list(lacking))
+    if uneven := uneven_rows({unit: len(each) for unit, each in by_unit.items()}, lacking):
+        surplus = [row for unit, count in uneven.odd.items() if count > uneven.usual for row in by_unit[unit]]
+        yield _namesakes_question(table, surplus, uneven.problem) or _question(
+            uneven.problem, list(uneven.odd)
         )
-        yield _question(tr("Some periods have no row: {units}.", units=format_list(listed)), list(lacking))
-    if not by_unit:
-        return
-    usual, times = Counter(map(len, by_unit.values())).most_common(1)[0]
-    odd = {
-        unit: each
-        for unit, each in by_unit.items()
-        if len(each) > usual or (len(each) < usual and unit not in lacking)
-    }
-    if odd and 2 * times >= len(by_unit):  # in a list of people, no number of rows is the usual one
-        problem = trn(
-            "Most names have {n} row, but not {units}.",
-            "Most names have {n} rows, but not {units}.",
-            usual,
-            units=format_list(f"{quoted(unit)} ({format_number(len(each))})" for unit, each in odd.items()),
-        )
-        yield _namesakes_question(table, odd, usual, problem) or _question(problem, list(odd))
 
 
 def _lacking_periods(columns: list[Column], by_unit: dict[str, list[int]]) -> dict[str, list[str]]:
@@ -86,12 +109,9 @@ def _question(problem: str, units: list[str]) -> StepQuestion:
     return StepQuestion(problem, tr("Each is combined from the rows that it has. Check them."), options)
 
 
-def _namesakes_question(
-    table: Table, odd: dict[str, list[int]], usual: int, problem: str
-) -> StepQuestion | None:
+def _namesakes_question(table: Table, rows: list[int], problem: str) -> StepQuestion | None:
     """Two towns of one name have twice the rows. One row of each period shows what tells them apart."""
     periods = period_columns(table)
-    rows = [row for each in odd.values() if len(each) > usual for row in each]
     sample = [row for row in rows if all(each.cells[row] == each.cells[rows[0]] for each in periods)]
     if not (column := namesakes_column(table.only_rows(sample))):
         return None

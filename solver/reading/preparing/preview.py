@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from solver.reading.choices import Choices, ImportAnswer, Question
 from solver.reading.importing import Reading
+from solver.reading.layout.rows import TOTAL
 from solver.reading.preparing.next_file import overrides_in
-from solver.reading.preparing.totals import TOTAL, totals_in, without_totals
+from solver.reading.preparing.totals import totals_in, without_totals
 from solver.text.language import tr
 
 

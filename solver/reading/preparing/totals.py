@@ -7,13 +7,14 @@ from solver.case.columns import is_value
 from solver.case.repeats import name_keys
 from solver.case.steps import ImportOverrides, Option, Prepared, StepQuestion, Steps
 from solver.case.table import Table, name_key
+from solver.reading.layout.rows import TOTAL
+from solver.reading.notices import lines_named
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.totals.categories import TotalCategory, total_categories
 from solver.reading.totals.rows import Totals, row_labels
 from solver.reading.totals.search import find_totals
-from solver.text.language import format_list, marked, quoted, tr, trn
+from solver.text.language import format_list, quoted, tr, trn
 
-TOTAL = marked("Left out as a total")
 _MOST_ROWS_NAMED = 50
 _MOST_VALUES_ON_A_BUTTON = 2
 
@@ -65,10 +66,7 @@ def without_totals(table: Table, totals: Totals) -> Prepared:
 def listed_rows(table: Table, rows: Sequence[int]) -> str:
     labels = row_labels(table)
     lines = (table.line_name(row) + (f" ({quoted(labels[row])})" if labels[row] else "") for row in rows)
-    listed = format_list(lines, _MOST_ROWS_NAMED)
-    if table.is_turned:
-        return trn("column {letters}", "columns {letters}", len(rows), letters=listed)
-    return trn("row {rows}", "rows {rows}", len(rows), rows=listed)
+    return lines_named(len(rows), format_list(lines, _MOST_ROWS_NAMED), table.is_turned)
 
 
 def without_total_categories(table: Table, steps: Steps) -> Prepared:

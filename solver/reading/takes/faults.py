@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from solver.arrays import Indexes
-from solver.case.columns import naming_fault
+from solver.case.columns import name_in_use_fault, naming_fault
 from solver.case.formulas.evaluation import RowEvaluator
 from solver.case.formulas.tree import Formula, columns_of, texts_sought
 from solver.case.table import Cell, Doubt, InvalidCell, cell_text, header_key
@@ -30,8 +30,7 @@ def sentence_faults(records: Records, takes: Sequence[Take]) -> Iterator[Fault]:
     names = [header_key(take.name) for take in takes]
     for place, take in enumerate(takes):
         if names[place] in names[:place]:
-            problem = tr("There is already a column {name}.", name=quoted(take.name))
-            yield Fault(problem, tr("Choose another name."))
+            yield name_in_use_fault(take.name)
     sought = (pair for take in takes for formula in take.formulas for pair in texts_sought(formula))
     for column, text in dict.fromkeys(sought):
         if text and (fault := absent_values_fault(records, column, [text])):

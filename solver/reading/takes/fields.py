@@ -12,8 +12,7 @@ from solver.errors import Fault, Refusal
 from solver.reading.lists.records import Field, Records
 from solver.reading.matching import Name, exact_key
 from solver.reading.operands import absent_values_flaw
-from solver.reading.preparing.choose import ChooseRows
-from solver.text.language import format_list, quoted, tr
+from solver.reading.preparing.choose import ChooseRows, no_row_in_all_flaw
 from solver.text.numbers import readings
 
 
@@ -101,7 +100,5 @@ def rows_chosen_by(records: Records, choices: Sequence[ChooseRows]) -> Mask:
             raise Refusal(fault)
         rows &= np.any([rows_called(records.field(only.column), value) for value in only.values], axis=0)
     if choices and not rows.any():
-        columns = format_list(quoted(only.column) for only in choices)
-        problem = tr("No row has the chosen values in all of {columns}.", columns=columns)
-        raise Refusal(Fault(problem, tr("Choose other values."), records.sheet, file=records.file))
+        raise Refusal(Fault(*no_row_in_all_flaw(choices), records.sheet, file=records.file))
     return rows

@@ -1,7 +1,6 @@
 """What deserves a second look in the rows that were taken."""
 
-import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -13,14 +12,12 @@ from solver.case.table import cell_text, sort_key
 from solver.case.takes import Aggregate
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.lists.records import Field, Records
+from solver.reading.notices import copies_flaw, lines_named, negatives_notice
+from solver.reading.preparing.periods import are_periods, fills_periods, lacking_periods_problem, uneven_rows
 from solver.reading.takes.aggregates import ChosenRows
 from solver.reading.takes.fields import groups_of, rows_called, rows_where
 from solver.text.language import format_list, format_number, quoted, tr, trn
 
-_PERIOD = re.compile(r"(?:\w{1,9}[-./ ]){0,2}(?:19|20)[0-9]{2}(?:[-./ ]?\w{1,3}){0,2}")
-# Of all pairs of a unit and a period. Dates of birth, or of hiring, fill far fewer.
-_LEAST_FILLED = 0.5
-_MOST_PERIODS_NAMED = 4
 _MOST_NAMED = 12
 _ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
@@ -34,13 +31,11 @@ def take_notices(selection: ChosenRows, periods: Sequence[Field], has_rows: Mask
         yield from _blank_notices(selection)
     lacking = _lacking_periods(selection, periods)
     if lacking:
-        listed = (
-            f"{quoted(selection.unit_names[unit])} ({format_list(each, _MOST_PERIODS_NAMED)})"
-            for unit, each in lacking.items()
-        )
-        yield tr("Some periods have no row: {units}.", units=format_list(listed))
+        yield lacking_periods_problem(lacking)
     if how is Aggregate.SUM:
-        yield from _uneven_rows_notices(selection, lacking)
+        counts = zip(selection.unit_names, selection.counts.tolist(), strict=True)
+        if uneven := uneven_rows({unit: count for unit, count in counts if count}, lacking):
+            yield uneven.problem
         yield from _unnamed_category_notices(selection)
     if how in (Aggregate.SUM, Aggregate.MEAN):
         yield from _negative_notices(selection)
@@ -50,24 +45,21 @@ def period_fields(selection: ChosenRows, fields: Sequence[Field]) -> list[Field]
     """Finds the columns of periods in which units have rows for several values, mostly the same ones."""
     if selection.take.how is Aggregate.VALUE:
         return []
-    found, units = [], np.count_nonzero(selection.counts)
+    found, units = [], int(np.count_nonzero(selection.counts))
     for field in fields:
         if is_period(field):
             few = field.only_rows(selection.rows)
             pairs = len(np.unique(selection.units * len(few.values) + few.codes))
-            if pairs > units and pairs >= _LEAST_FILLED * units * len(few.values):
+            if fills_periods(pairs, units, len(few.values)):
                 found.append(field)
     return found
 
 
 def is_period(field: Field) -> bool:
-    if is_period_header(field.name):
-        return True
-    texts = (cell_text(cell) for cell in field.others if cell is not None)
-    return any(field.others) and all(map(_PERIOD.fullmatch, texts)) and bool(np.isnan(field.floats).all())
+    return is_period_header(field.name) or (are_periods(field.others) and bool(np.isnan(field.floats).all()))
 
 
-def _lacking_periods(selection: ChosenRows, periods: Sequence[Field]) -> dict[int, list[str]]:
+def _lacking_periods(selection: ChosenRows, periods: Sequence[Field]) -> dict[str, list[str]]:
     if not periods:
         return {}
     groups = groups_of([field.only_rows(selection.rows) for field in periods])
@@ -82,24 +74,8 @@ def _lacking_periods(selection: ChosenRows, periods: Sequence[Field]) -> dict[in
         has = np.zeros(len(texts), bool)
         has[groups.of_row[selection.spans[unit]]] = True
         if missing := stated[~has[stated]].tolist():
-            lacking[unit] = [texts[place] for place in missing]
+            lacking[selection.unit_names[unit]] = [texts[place] for place in missing]
     return lacking
-
-
-def _uneven_rows_notices(selection: ChosenRows, lacking: Iterable[int]) -> Iterator[str]:
-    counts = {unit: count for unit, count in enumerate(selection.counts.tolist()) if count}
-    if not counts:
-        return
-    (usual, times), explained = Counter(counts.values()).most_common(1)[0], set(lacking)
-    odd = {unit: n for unit, n in counts.items() if n > usual or (n < usual and unit not in explained)}
-    if odd and 2 * times >= len(counts):  # in a list of people, no number of rows is the usual one
-        units = (f"{quoted(selection.unit_names[unit])} ({format_number(n)})" for unit, n in odd.items())
-        yield trn(
-            "Most names have {n} row, but not {units}.",
-            "Most names have {n} rows, but not {units}.",
-            usual,
-            units=format_list(units),
-        )
 
 
 def _unnamed_category_notices(selection: ChosenRows) -> Iterator[str]:
@@ -155,7 +131,6 @@ def _blank_notices(selection: ChosenRows) -> Iterator[str]:
 
 
 def _negative_notices(selection: ChosenRows) -> Iterator[str]:
-    """A negative may be a correction, or a code for "not known". Either way it must not hide in a sum."""
     records, formula = selection.records, selection.take.formula
     assert formula
     for name in columns_of(formula):
@@ -163,11 +138,7 @@ def _negative_notices(selection: ChosenRows) -> Iterator[str]:
         if is_counted.any():
             rows = np.sort(selection.rows[is_counted])
             cells = (records.address(row, name) or str(row + 1) for row in rows[: _MOST_NAMED + 1].tolist())
-            yield tr(
-                "Negative figures in {column} were counted: {cells}. Check them.",
-                column=quoted(records.field(name).name),
-                cells=first_few(cells, len(rows)),
-            )
+            yield negatives_notice(records.field(name).name, first_few(cells, len(rows)))
 
 
 def duplicate_notices(records: Records, rows: Indexes) -> Iterator[str]:
@@ -175,17 +146,7 @@ def duplicate_notices(records: Records, rows: Indexes) -> Iterator[str]:
     if len(copies := _copies(records, rows)):
         few = records.as_table(copies[: _MOST_NAMED + 1])
         listed = first_few(map(few.line_name, range(len(few))), len(copies))
-        if records.is_turned:
-            listed = trn("column {letters}", "columns {letters}", len(copies), letters=listed)
-        else:
-            listed = trn("row {rows}", "rows {rows}", len(copies), rows=listed)
-        problem = trn(
-            "{n} row is an exact copy of an earlier one: {rows}.",
-            "{n} rows are exact copies of earlier ones: {rows}.",
-            len(copies),
-            rows=listed,
-        )
-        yield f"{problem} " + tr("Every row was counted. Delete any that was pasted twice.")
+        yield " ".join(copies_flaw(len(copies), lines_named(len(copies), listed, records.is_turned)))
 
 
 def _copies(records: Records, rows: Indexes) -> Indexes:

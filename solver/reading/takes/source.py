@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from solver.case.columns import sole_column
+from solver.case.columns import name_in_use_fault, sole_column
 from solver.case.steps import Prepared, Stage, Step, Steps
 from solver.case.table import Table, cell_text, header_key
 from solver.case.takes import Key, Missing, Reconciliation, Take
-from solver.errors import Fault, Refusal, refusal
+from solver.errors import Fault, Refusal
 from solver.reading.preparing.choose import ChooseRows
 from solver.text.language import format_list, quoted, tr
 from solver.text.numbers import DecimalMark
@@ -120,8 +120,7 @@ class RecordSource(Step):
         rows = {name: row for row, name in enumerate(figures.unit_names)}
         for column in figures.only_rows([rows[name] for name in table.unit_names]).columns[1:]:
             if table.find(column.name):
-                problem = tr("There is already a column {name}.", name=quoted(column.name))
-                raise refusal(problem, tr("Choose another name."))
+                raise Refusal(name_in_use_fault(column.name))
             table = replace(table, columns=(*table.columns, column))
         return Prepared(table)
 

@@ -10,6 +10,7 @@ from solver.case.takes import Key, Take
 from solver.errors import Fault, Refusal
 from solver.limits import MAX_UNITS
 from solver.reading.layout.kinds import says_total
+from solver.reading.layout.rows import TOTAL
 from solver.reading.lists.records import Records
 from solver.reading.matching import name_text
 from solver.reading.preparing.choose import ChooseRows
@@ -97,7 +98,7 @@ def _notices(column: str, blanks: int, totals: Sequence[str]) -> list[str]:
             )
         )
     if totals:
-        notices.append(f"{tr('Left out as a total')}: {format_list(map(quoted, totals))}.")
+        notices.append(f"{tr(TOTAL)}: {format_list(map(quoted, totals))}.")
     return notices
 
 
