@@ -6,6 +6,7 @@ from datetime import datetime
 
 from solver.case.table import Cell
 from solver.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
+from solver.reading.formats.indents import SPACES_IN_LEVEL, leading_spaces
 from solver.reading.formats.sheet import UNCALCULATED, Block, Row, Sheet, raw_cell
 from solver.reading.formats.styles import PLAIN, CellStyle, Script, epoch_of
 from solver.reading.formats.xml_events import Attributes, XmlReader, is_true, slices
@@ -33,7 +34,6 @@ class _Reader(XmlReader):
         self.sheets: list[XmlSheet] = []
         self.active = "0"
         self._styles: dict[str, CellStyle] = {}
-        self._indents: dict[str, int] = {}  # by style
         self._style_id = ""  # being defined
         self._epoch = epoch_of(False)
         self._table: Attributes = {}
@@ -99,17 +99,8 @@ class _Reader(XmlReader):
             self._style_id = attributes.get("ID", "")
             parent = attributes.get("Parent", "Default")
             self._styles[self._style_id] = replace(self._styles.get(parent, PLAIN), epoch=self._epoch)
-            self._indents[self._style_id] = self._indents.get(parent, 0)
-        elif self._style_id and tag == "Alignment":
-            indent = attributes.get("Indent", "")
-            self._indents[self._style_id] = int(indent) if indent.isdecimal() else 0
         elif self._style_id:
-            style = self._styles[self._style_id]
-            self._styles[self._style_id] = (
-                replace(style, script=Script.named(attributes.get("VerticalAlign", "")))
-                if tag == "Font"
-                else replace(style, number_format=attributes.get("Format", ""))
-            )
+            self._styles[self._style_id] = _restyled(self._styles[self._style_id], tag, attributes)
 
     def _define_columns(self, attributes: Attributes) -> None:
         first = _place(attributes, self._column)
@@ -124,9 +115,9 @@ class _Reader(XmlReader):
         down, across = int(self._cell.get("MergeDown", 0)), int(self._cell.get("MergeAcross", 0))
         self._column += across
         if column < MAX_SHEET_COLUMNS and not sheet.is_oversized:
-            text, style_id = "".join(self._runs), self._style_id_at(column)
-            self._cells[column] = cell = self._value(text, self._styles.get(style_id, PLAIN))
-            indent = self._indents.get(style_id, 0) + len(text) - len(text.lstrip(" \xa0"))
+            text, style = "".join(self._runs), self._styles.get(self._style_id_at(column), PLAIN)
+            self._cells[column] = cell = self._value(text, style)
+            indent = style.indent + leading_spaces(text)
             if indent > 0 and isinstance(cell, str):
                 sheet.indents[row, column] = indent
             if down or across:
@@ -157,11 +148,21 @@ class _Reader(XmlReader):
                     return raw_cell(is_true(text.strip().lower()))
                 case "DateTime" if style.is_duration:
                     moment = datetime.fromisoformat(text.replace(_FALSE_LEAP_DAY, _DAY_BEFORE_IT))
-                    return style.number(style.days(moment) + text.startswith(_FALSE_LEAP_DAY))
+                    extra_day = 1 if text.startswith(_FALSE_LEAP_DAY) else 0
+                    return style.number(style.days(moment) + extra_day)
                 case "DateTime":
                     moment = datetime.fromisoformat(text)
                     return raw_cell(moment.time() if moment.year < 1900 else moment)
         return style.whole(raw_cell(text))
+
+
+def _restyled(style: CellStyle, tag: str, attributes: Attributes) -> CellStyle:
+    if tag == "Alignment":
+        level = attributes.get("Indent", "")
+        return replace(style, indent=SPACES_IN_LEVEL * int(level) if level.isdecimal() else 0)
+    if tag == "Font":
+        return replace(style, script=Script.named(attributes.get("VerticalAlign", "")))
+    return replace(style, number_format=attributes.get("Format", ""))
 
 
 def _is_hidden(attributes: Attributes, size: str) -> bool:

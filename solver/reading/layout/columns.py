@@ -1,7 +1,5 @@
 """Turns the units' raw cells into the table's columns, marking the cells that cannot be trusted."""
 
-from collections import Counter
-
 from solver.case.table import Column, Doubt, InvalidCell, Role, cell_text, without_role_mark
 from solver.reading.formats.sheet import Sheet
 from solver.reading.layout.body import Body
@@ -11,6 +9,7 @@ from solver.reading.layout.kinds import count_of, is_figure, is_number
 from solver.reading.layout.merges import merged_numbers
 from solver.reading.layout.roles import marked_role, with_suggested_roles
 from solver.reading.layout.shorthand import has_yes_no_letters, yes_no_words
+from solver.reading.layout.widths import widths_of
 
 
 def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Column, ...]:
@@ -40,12 +39,10 @@ def build_columns(sheet: Sheet, body: Body, units: tuple[int, ...]) -> tuple[Col
 
 
 def _shifted_rows(sheet: Sheet, header: Header, units: tuple[int, ...]) -> list[int]:
-    """A stray separator, as in an unquoted 1,234, pushes a number past the columns of numbers."""
     counts = sheet.field_counts
-    if header.row not in counts or not units:
+    if header.row not in counts:
         return []
-    usual = Counter(counts[index] for index in units).most_common(1)[0][0]
-    headers = max(counts.get(index, 0) for index in header.rows)
-    width = min(headers, usual) if sheet.separator == "," else headers
-    beyond = 1 + max((c for c in header.number_columns if c < headers), default=width)
-    return [index for index in units if counts[index] > width and is_number(sheet.rows[index].get(beyond))]
+    widths = widths_of(sheet, header, units)
+    return [
+        i for i in units if counts[i] > widths.allowed and is_number(sheet.rows[i].get(widths.after_numbers))
+    ]

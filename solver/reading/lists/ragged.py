@@ -1,11 +1,11 @@
 """Watches a text file for rows that its separators or quotation marks may have cut in the wrong places."""
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
 
 from solver.reading.formats.sheet import Row
 from solver.reading.layout.kinds import is_number
+from solver.reading.layout.widths import widths_of
 from solver.reading.lists.batches import rows_of
 from solver.reading.lists.layout import ListLayout
 from solver.reading.lists.text_batches import TextBatch
@@ -16,14 +16,10 @@ class RaggedRows:
 
     def __init__(self, layout: ListLayout) -> None:
         sheet, header = layout.sheet, layout.header
-        counts = sheet.field_counts
-        usual = Counter(counts.get(index, 0) for index in layout.first_rows).most_common(1)
-        self._usual = usual[0][0] if usual else 0
-        self._has_headers = header.row in counts
-        headers = max((counts.get(index, 0) for index in header.rows), default=0) or self._usual
-        self._width = min(headers, self._usual) if sheet.separator == "," else headers
-        self._widest = max(headers, self._usual)
-        self._after_numbers = 1 + max((c for c in header.number_columns if c < headers), default=self._width)
+        self._usual, self._width, self._widest, self._after_numbers = widths_of(
+            sheet, header, layout.first_rows
+        )
+        self._has_headers = header.row in sheet.field_counts
         self._separator = sheet.separator
         self.shifted: dict[int, Row] = {}  # a stray separator, as in 1,234, has pushed their figures along
         self.long: list[int] = []
