@@ -1,4 +1,4 @@
-"""A sheet's rows, some thousands at a time, so that a long list is never held whole."""
+"""Gives a sheet's rows some thousands at a time, so that a long list is never held whole."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -21,22 +21,22 @@ class RowBatch(Protocol):
 
     @property
     def origins(self) -> Sequence[int]:
-        """Each row's place in the sheet. Some of the rows may be blank."""
+        """Gives each row's place in the sheet. Some of the rows may be blank."""
 
     @property
     def columns(self) -> Iterable[int]:
-        """From the left, all those in which something may be written."""
+        """Gives, from the left, all those in which something may be written."""
 
     @property
     def hidden_rows(self) -> Iterable[int]:
-        """By their places in the sheet."""
+        """They are known by their places in the sheet."""
 
     def cells(self, column: int, positions: Sequence[int]) -> Sequence[Cell]:
-        """As a `Sheet` would hold them."""
+        """Gives them as a `Sheet` would hold them."""
 
 
 def rows_of(batch: RowBatch, positions: Sequence[int]) -> dict[int, Row]:
-    """The filled cells of these rows, by the rows' places in the sheet."""
+    """Gives the filled cells of these rows, by the rows' places in the sheet."""
     rows: dict[int, Row] = {batch.origins[position]: {} for position in positions}
     for column in batch.columns if positions else ():
         for row, cell in zip(rows.values(), batch.cells(column, positions), strict=True):
@@ -63,7 +63,7 @@ class SheetBatch:
 
 
 def sheet_batches(sheet: Sheet) -> Iterator[RowBatch]:
-    """For a sheet that has been read whole."""
+    """The sheet must have been read whole."""
     origins, done = iter(sorted(sheet.rows)), 0
     while some := list(islice(origins, ROWS_IN_BATCH)):
         checkpoint(done / len(sheet.rows))

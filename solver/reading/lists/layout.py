@@ -35,12 +35,12 @@ class ListLayout:
 
     @cached_property
     def usual_width(self) -> int:
-        """How many cells a record fills."""
+        """Counts the cells that a record fills."""
         return median_high([len(row) for row in self.first_rows.values()] or [1])
 
     @property
     def has_merged_rows(self) -> bool:
-        """Whether a cell stands for several records."""
+        """Says whether a cell stands for several records."""
         return any(self.header.first_data_row <= each.first_row < each.last_row for each in self.sheet.merged)
 
 
@@ -61,7 +61,7 @@ def find_layout(source: Source, choices: Choices) -> ListLayout:
 
 
 def with_merges_filled(layout: ListLayout) -> ListLayout:
-    """For a sheet that has been read whole."""
+    """The sheet must have been read whole."""
     return replace(layout, sheet=with_labels_filled_down(layout.sheet, layout.header))
 
 
@@ -89,7 +89,7 @@ def _list_header(sheet: Sheet, choices: Choices) -> Header:
 
 
 def _plain_header_row(sheet: Sheet) -> int | None:
-    """The first row that is as wide as the list, if it has only words, and none is found again under it."""
+    """Finds the first row that is as wide as the list, if it has only words and none recurs under it."""
     rows = sample_rows(sheet, 0)
     widest = max(map(len, rows.values()))
     filled = column_kinds(rows).filled
@@ -100,5 +100,5 @@ def _plain_header_row(sheet: Sheet) -> int | None:
 
 
 def _recurs(row: Row, rows: Iterable[Row]) -> bool:
-    """Whether one of the row's cells is found again in its column, other than in a copy of the whole row."""
+    """Says whether one of the row's cells recurs in its column, other than in a copy of the whole row."""
     return any(other != row and not row.items().isdisjoint(other.items()) for other in rows)

@@ -20,7 +20,7 @@ from solver.text.numbers import DecimalMark, readings
 
 
 def decimal_evidence(layout: ListLayout, columns: Iterable[LongColumn], chosen: DecimalMark | None) -> Body:
-    """The first rows, and under them one figure of each kind from each column, however far down it stood."""
+    """Gives the first rows, and under them one figure of each kind from each column, wherever it stood."""
     rows: dict[int, Row] = dict(layout.first_rows)
     index = max(rows, default=layout.header.first_data_row)
     for column in columns:

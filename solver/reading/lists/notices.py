@@ -53,7 +53,7 @@ def left_out_notices(sheet: Sheet, left_out: Mapping[int, tuple[str, Row]]) -> I
 def record_notices(
     sheet: Sheet, origins: Indexes, left_out: Iterable[int], hidden: Sequence[int], ragged: RaggedRows
 ) -> Iterator[str]:
-    """Of the rows that were read as records, though something sets them apart."""
+    """Tells of the rows that were read as records, though something sets them apart."""
 
     def among_records(rows: Sequence[int] | Indexes) -> list[int]:
         return [int(row) for row in origins[np.isin(origins, rows)]] if len(rows) else []
@@ -78,7 +78,7 @@ def record_notices(
 
 
 def garbled_cells(records: Records) -> list[str]:
-    """In the columns that were read, the first cell of each text that has a character which could not be."""
+    """Finds the first cell of each text that has a character which could not be read."""
     found = []
     for field in records.fields.values():
         is_garbled = np.array([isinstance(cell, str) and "\ufffd" in cell for cell in field.others], bool)

@@ -67,7 +67,7 @@ def open_in_batches(content: bytes, name: str, encoding: str | None, header_row:
 
 
 def open_whole(content: bytes, name: str, encoding: str | None) -> BatchedList:
-    """With the reader of tables, and so within its limits."""
+    """Uses the reader of tables, and so keeps within its limits."""
     if len(content) > MAX_FILE_BYTES:
         raise too_long_to_read_whole(name)
     return BatchedList(open_source(content, name, encoding), sheet_batches, is_whole=True)

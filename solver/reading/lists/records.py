@@ -1,4 +1,4 @@
-"""A list of records, held by columns in arrays: it may be a hundred times as long as a table."""
+"""Holds a list of records by columns, in arrays: it may be a hundred times as long as a table."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -29,7 +29,7 @@ _LARGEST_EXACT_INTEGER = 2**53
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    """One column. Its numbers stay in an array, and each other cell is kept once however often it occurs."""
+    """A column's numbers stay in an array, and each other cell is kept once however often it occurs."""
 
     name: str
     origin: int | None  # its place in the sheet, from 0
@@ -40,7 +40,7 @@ class Field:
 
     @cached_property
     def numbers(self) -> Floats:
-        """By row; NaN where the cell is no sure number."""
+        """Gives each row's number, or NaN where the cell is no sure number."""
         if not self.others:
             return self.floats
         meant = np.array([cell_number(cell) for cell in self.others], dtype=float)
@@ -48,16 +48,16 @@ class Field:
 
     @property
     def codes(self) -> Indexes:
-        """By row, the cell's place in `values`."""
+        """Gives each row's place in `values`."""
         return self._coded[0]
 
     @property
     def values(self) -> tuple[Cell, ...]:
-        """The different cells that occur, as labels, in the order of their first rows."""
+        """Lists the different cells that occur, as labels, in the order of their first rows."""
         return self._coded[1]
 
     def cell(self, row: int) -> Cell:
-        """The cell as a label, as in `values`."""
+        """Gives the cell as a label, as in `values`."""
         number = float(self.floats[row])
         return self.others[self.other_codes[row]] if np.isnan(number) else self._label(number)
 
@@ -143,7 +143,7 @@ class Records:
         return tuple(column.name for column in self.outline.columns)
 
     def has(self, name: str) -> bool:
-        """Whether the list has such a header, even if its column was not read."""
+        """Says whether the list has such a header, even if its column was set aside."""
         return bool(self.outline.find(name))
 
     @property
@@ -198,7 +198,7 @@ class Records:
         return type(self)(self.outline, fields, self.origins[picked], self.notices, unread_digests=digests)
 
     def as_table(self, rows: RowChoice) -> Table:
-        """A few rows, in the columns that were read."""
+        """Gives a few rows, in the columns that were read."""
         few = self.only_rows(rows)
         columns = tuple(few.fields[place].as_column() for place in sorted(few.fields))
         return replace(self.outline, columns=columns, origins=tuple(few.origins.tolist()))
@@ -245,7 +245,7 @@ def _field_of_series(name: str, series: "pd.Series[Any]") -> Field:
 
 
 def _is_long_code(value: object) -> bool:
-    """Whether a float would lose some of its digits, so that two codes would become one."""
+    """Says whether a float would lose some of its digits, so that two codes would become one."""
     return isinstance(value, int | np.integer) and abs(int(value)) >= _LARGEST_EXACT_INTEGER
 
 

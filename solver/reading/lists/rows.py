@@ -51,7 +51,7 @@ class RowSorter:
         self._full_totals: dict[int, str] = {}  # the labels of those that fill every column
 
     def filled_positions(self, batch: RowBatch) -> Sequence[int]:
-        """The rows of the batch that belong to the list, though some of them may yet be left out."""
+        """Gives the rows of the batch that belong to the list, though some of them may yet be left out."""
         first, last = self._layout.header.first_data_row, self._choices.last_row
         positions: Sequence[int] = range(len(batch.origins))
         if batch.origins[0] < first or last is not None:
@@ -69,7 +69,7 @@ class RowSorter:
         return positions
 
     def left_out(self) -> dict[int, tuple[str, Row]]:
-        """Why each row is left out, and its cells, by its place in the sheet."""
+        """Gives why each row is left out, and its cells, by its place in the sheet."""
         times = Counter(self._full_totals.values())
         # Total, where it opens many whole records, is a category, as Men and Women are beside it.
         categories = {index for index, label in self._full_totals.items() if times[label] > 1}
@@ -80,7 +80,7 @@ class RowSorter:
         return {index: left_out[index] for index in sorted(left_out) if index not in self._choices.keep}
 
     def _screen(self, batch: RowBatch, positions: Sequence[int]) -> tuple[list[int], Sequence[int]]:
-        """The rows whose first cell may not be a record's, and those that have no cell."""
+        """Finds the rows whose first cell may not be a record's, and those that have no cell."""
         headings: list[int] = []
         totals: list[int] = []
         for column in self._columns:
@@ -157,7 +157,7 @@ class RowSorter:
         return {index: self._inside(row) for index, row in rows.items()}
 
     def _notes(self, tail: dict[int, Row], left_out: set[int]) -> list[int]:
-        """From the header of another table, or else from a remark under which no record follows."""
+        """Notes begin at the header of another table, or else at a remark under which no record follows."""
         indexes = list(tail)
         apart = {below for above, below in pairwise(indexes) if below > above + 1 or above in left_out}
         after_gaps = (
@@ -186,7 +186,7 @@ class RowSorter:
         return [row for row in self._layout.first_rows.values() if row != but]
 
     def _is_thin(self, row: Row) -> bool:
-        """Whether the row is too empty to be anything but a note, or a record with most cells missing."""
+        """A thin row can only be a note, or a record with most cells missing."""
         label, *others = row.values()
         if cell_text(label).endswith(":"):
             return len(others) < 2

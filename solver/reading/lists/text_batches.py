@@ -42,7 +42,7 @@ class TextBatch:
         return range(min(max(self.field_counts), MAX_SHEET_COLUMNS))
 
     def texts(self, column: int, positions: Sequence[int]) -> list[str]:
-        """The cells as they stand in the file."""
+        """Gives the cells as they stand in the file."""
         texts = self.whole_column(column) if positions else []
         return texts if len(positions) == len(texts) else [texts[position] for position in positions]
 
@@ -51,7 +51,7 @@ class TextBatch:
 
 
 def text_head(content: bytes, name: str, chosen_encoding: str | None, lines: int) -> Source:
-    """The first lines, in the encoding that the whole file shows. The last may be cut short."""
+    """Gives the first lines, in the encoding that the whole file shows. The last may be cut short."""
     known = chosen_encoding or guess_encoding(_telling_parts(content))
     ends = (line.end() for line in _LINE.finditer(content, 0, _LONGEST_HEAD))
     end = next(islice(ends, lines, None), _LONGEST_HEAD)
@@ -74,7 +74,7 @@ def text_batches(content: bytes, encoding: str, separator: str) -> Iterator[Text
 
 
 def has_more_rows(content: bytes, encoding: str, separator: str, most: int) -> bool:
-    """Far quicker than reading them. Blank lines and line breaks in cells do not count."""
+    """This is far quicker than reading them. Blank lines and line breaks in cells do not count."""
     if max(content.count(b"\n"), content.count(b"\r")) < most:  # the last line may have no end
         return False
     count = 0
@@ -128,7 +128,7 @@ def _without_marks(text: str) -> str:
 
 
 def _telling_parts(content: bytes) -> bytes:
-    """The start, and the stretches that are not plain ASCII: the first accent may come very late."""
+    """Gives the start, and the stretches that are not plain ASCII: the first accent may come very late."""
     later = (content[start : start + _BLOCK] for start in range(_BLOCK, len(content), _BLOCK))
     telling = islice((block for block in later if not block.isascii()), MAX_FILE_BYTES // _BLOCK)
     return b"".join([content[:_BLOCK], *telling])

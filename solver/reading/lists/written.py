@@ -45,7 +45,7 @@ class Written:
     figures: list[tuple[Codes, str]]  # some rows whose cells are stood in for, and their texts
 
     def counts(self, rows: Mask) -> Counter[Cell]:
-        """How often each cell occurs in these rows, in the order in which they were first met."""
+        """Counts each cell in these rows, in the order in which they were first met."""
         counts = Counter[Cell]()
         times = np.bincount(self.codes[rows], minlength=len(self.cells)).tolist()
         for cell, each in zip(self.cells, times, strict=True):
@@ -61,7 +61,7 @@ class Written:
         return list(cells)
 
     def numbers(self, which: Mask, mark: DecimalMark) -> Floats:
-        """By row: the workbook's numbers, and the figures behind these stand-ins. The rest is NaN."""
+        """Gives by row the workbook's numbers, and the figures behind these stand-ins. The rest is NaN."""
         floats = self.floats.copy()
         for rows, text in self._figures_behind(which):
             floats[rows] = np.fromiter(map(float, text.translate(_TO_FLOAT[mark]).split(_JOINT)), float)
@@ -69,7 +69,7 @@ class Written:
         return floats
 
     def spelt_out(self, which: Mask) -> Self:
-        """With the figures themselves in place of these stand-ins."""
+        """Puts the figures themselves in place of these stand-ins."""
         if not which.any():
             return self
         places, codes = dict[Cell, int](), self.codes.astype(np.uint32)
@@ -172,7 +172,7 @@ def _number(places: dict[Cell, int], cells: Sequence[Cell], first: int = 0) -> N
 
 
 def is_long_code(cell: Cell) -> bool:
-    """Whether it has more digits than a number can keep, so that two codes would become one."""
+    """Says whether it has more digits than a number can keep, so that two codes would become one."""
     return isinstance(cell, str) and len(cell) > MOST_EXACT_DIGITS and cell.isdigit()
 
 

@@ -62,7 +62,7 @@ class LongWorkbook:
         self._known: dict[bytes, Cell] = {}
 
     def heads(self, rows: int) -> list[Sheet]:
-        """Each sheet's first rows, with all its merged cells, which are listed after its last row."""
+        """Gives each sheet's first rows, with all its merged cells, which are listed after its last row."""
         sheets = []
         for place, tab in enumerate(self._book.tabs):
             if tab.name in self._parts:
@@ -86,7 +86,7 @@ class LongWorkbook:
                     yield batch
 
     def cells(self, written: list[bytes]) -> Sequence[Cell]:
-        """From what follows each cell's address."""
+        """Works the cells out from what follows each one's address."""
         if len(self._known) > _CELLS_KNOWN:
             self._known.clear()
         known, match = self._known, self._plain_number.fullmatch
@@ -109,12 +109,13 @@ class LongWorkbook:
     def _head_of(self, sheet: Sheet, rows: int) -> Iterator[bytes]:
         self._piece_counts[sheet.name] = 0
         for piece, are_rows in self._pieces(sheet.name):
-            self._piece_counts[sheet.name] += are_rows
+            if are_rows:
+                self._piece_counts[sheet.name] += 1
             if not are_rows or len(sheet.rows) < rows:
                 yield piece
 
     def _pieces(self, sheet: str) -> Iterator[tuple[bytes, bool]]:
-        """The sheet's XML without its prefix, in pieces, each with whether it consists of whole rows."""
+        """Gives the sheet's XML without its prefix, in pieces, each with whether it is of whole rows."""
         chunks = self._package.chunks(self._parts[sheet])
         pending = b"".join(islice(chunks, _MOST_CHUNKS_TO_DATA))
         if not (start := _DATA_START.search(pending)):
@@ -178,7 +179,7 @@ def _number_pattern(styles: Mapping[str, CellStyle]) -> re.Pattern[bytes]:
 
 
 def _is_special(style: CellStyle) -> bool:
-    """Whether a number in this style may be a date, a duration, a code with zeros or a footnote mark."""
+    """Says whether a number in this style may be a date, a duration, a code with zeros or a footnote mark."""
     is_padded = style.number_format.startswith("00")
     return style.is_date or style.is_duration or is_padded or style.script is not Script.NORMAL
 

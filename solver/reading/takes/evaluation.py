@@ -63,7 +63,7 @@ class ListEvaluator:
         match condition:
             case Call(Function.AND | Function.OR as function, arguments):
                 parts = np.array([self.choice(each) for each in arguments])
-                decisive = float(function is Function.OR)
+                decisive = 1.0 if function is Function.OR else 0.0
                 undecided = np.where(np.isnan(parts).any(axis=0), np.nan, 1 - decisive)
                 return np.where((parts == decisive).any(axis=0), decisive, undecided)
         return np.asarray(np.abs(np.sign(self.numbers(condition))))
@@ -78,7 +78,7 @@ class ListEvaluator:
             case Call(Function.IF, (condition, if_so, if_not)):
                 test = self.numbers(condition)
                 branches = self.labels(if_not), self.labels(if_so), _constant(_FAILURE, len(test))
-                return _picked(branches, np.where(np.isnan(test), 2, test != 0))
+                return _picked(branches, np.select([np.isnan(test), test != 0], [2, 1], 0))
         return replace(_constant(_FAILURE, len(self._records)), floats=all_as_typed(self.numbers(formula)))
 
     def _chain(self, chain: Chain) -> Floats:
@@ -163,7 +163,7 @@ def _in_words(field: Field) -> Field:
     if not field.words:
         return field
     no, yes = (_constant(word, len(field.floats)) for word in field.words)
-    return _picked((field, no, yes), (field.floats == 0) + 2 * (field.floats == 1))
+    return _picked((field, no, yes), np.select([field.floats == 0, field.floats == 1], [1, 2], 0))
 
 
 def _picked(fields: Sequence[Field], which: Indexes) -> Field:

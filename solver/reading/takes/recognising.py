@@ -123,7 +123,7 @@ def names_people(header: str) -> bool:
 
 def _name_column(field: Field) -> NameColumn:
     checkpoint()
-    cells = len(np.unique(field.floats)) - np.isnan(field.floats).any() + len(set(field.others) - {None})
+    cells = len(np.unique(field.floats[~np.isnan(field.floats)])) + len(set(field.others) - {None})
     if cells > 2 * MAX_UNITS:  # far too many for units, and slow to compare by their spelling
         return NameColumn(
             field.name, int(cells), tuple(cell_text(field.cell(row)) for row in range(_EXAMPLES))

@@ -40,7 +40,7 @@ class TakenSteps(NamedTuple):
 
 def headers_read(source: RecordSource, file: ListFile) -> tuple[str, ...]:
     """Lists the headers that one of a source's files must have. The key comes first, if it is known."""
-    if source.via and file == source.via.list_file != source.list_file:
+    if source.via and _is_lookup(source, file):
         return source.via.from_column, source.via.to_column
     return columns_needed(source.takes, source.keys, source.only)
 
@@ -48,7 +48,7 @@ def headers_read(source: RecordSource, file: ListFile) -> tuple[str, ...]:
 def read_list(path: Path, how: ListFile, source: RecordSource | None = None) -> Records:
     """`source` says which headers to look for."""
     wanted = headers_read(source, how) if source else ()
-    has_key = source and (source.keys or (source.via and how == source.via.list_file != source.list_file))
+    has_key = source and (source.keys or _is_lookup(source, how))
     choices = Choices(
         how.sheet or None,
         how.is_turned,
@@ -115,6 +115,10 @@ def figures_of(source: RecordSource, units: Table, overrides: ImportOverrides, l
 def identified(file: ListFile, records: Records) -> ListFile:
     """The file gets the name, sheet and SHA-256 of what was read for it. A DataFrame has none."""
     return replace(file, file=records.file or file.file, sheet=records.sheet, sha256=records.sha256)
+
+
+def _is_lookup(source: RecordSource, file: ListFile) -> bool:
+    return file in source.files and file != source.list_file
 
 
 def _units(raw: Table, steps: Steps) -> Table:

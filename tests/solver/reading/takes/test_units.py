@@ -26,7 +26,7 @@ def test_the_units_are_the_different_names_and_every_other_row_is_accounted_for(
         "1 row has no name in “Town”, and was left out.",
         "Left out as a total: “Total”.",
     )
-    figures = listed.figures(COUNT)
+    figures = listed.figures(COUNT, listed.table)
     assert (figures.columns[0].cells, figures.notices) == ((2, 1), ())
     assert figures.reconciliation == Reconciliation(read=6, not_chosen=1, unmatched=2, used=3)
 
@@ -34,7 +34,7 @@ def test_the_units_are_the_different_names_and_every_other_row_is_accounted_for(
 def test_namesakes_are_told_apart():
     listed = units_in(PEOPLE, "Town", names_within="State")
     assert listed.table.unit_names == ("Sé (East)", "Birch (East)", "SE (West)", "Alder")
-    assert listed.figures(COUNT).columns[0].cells == (1, 1, 1, 1)
+    assert listed.figures(COUNT, listed.table).columns[0].cells == (1, 1, 1, 1)
 
 
 def test_a_person_may_keep_a_name_or_leave_one_out():
