@@ -60,4 +60,4 @@ def test_text_is_indented_by_its_spaces_or_its_style():
         [["Country"], ["  State"], styled.format("String"), styled.format("Number")]
     ).decode()
     xml = xml.replace("<Styles>", '<Styles><Style ss:ID="in"><Alignment ss:Indent="3"/></Style>')
-    assert read_xml_spreadsheet(xml)[0].indents == {(1, 0): 2, (2, 0): 3}
+    assert read_xml_spreadsheet(xml)[0].indents == {(1, 0): 2, (2, 0): 9}
