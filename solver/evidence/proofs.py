@@ -132,10 +132,12 @@ def telling_round(allocation: Allocation, reasons: Reasons, unit: int) -> Round 
         return None
     if (lost := allocation.rounds_lost.get(unit)) and allocation.net[unit] <= 0:
         return lost[-1]
-    if unit in allocation.rounds_won:
-        return rounds[-1]
-    missed = [each for each in rounds if unit in each.outcomes and not each.is_withdrawal]
-    return missed[-1] if missed else reasons.closest_round(unit) or rounds[-1]
+    played = [each for each in rounds if not each.is_withdrawal]
+    missed = [each for each in played if unit in each.outcomes and not each.outcomes[unit].is_award]
+    if unit not in allocation.rounds_won:
+        return missed[-1] if missed else reasons.closest_round(unit) or rounds[-1]
+    is_at_maximum = allocation.posts[unit] >= allocation.run.setup.maximum[unit]
+    return missed[-1] if missed and not is_at_maximum else played[-1]
 
 
 def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:

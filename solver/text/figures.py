@@ -9,7 +9,7 @@ _LEAST_DECIMALS, _LEAST_DIGITS = 2, 4
 # A figure with more digits than this was worked out, as a mean is, and not typed.
 _MOST_DIGITS_TYPED = 10
 # Beyond this power of ten, either way, an exponent is easier to read than the zeros.
-_MOST_ZEROS = 20
+_MOST_ZEROS = 14
 
 
 def decimals_for(value: float, digits: int) -> int:
@@ -40,9 +40,17 @@ def format_figure(value: float) -> str:
     return format_in_full(rounded_figure(value)) if math.isfinite(value) else format_number(value)
 
 
+def decimals_shown(value: float) -> int:
+    """Counts the decimals that `format_figure` writes."""
+    return _decimals_in(rounded_figure(value))
+
+
 def format_in_full(value: float) -> str:
     """Writes every digit but those of binary noise, with no zeros after the last."""
-    digits = Decimal(f"{value:.15g}")
-    if abs(digits.adjusted()) > _MOST_ZEROS:
+    if abs(decimals_for(value, 1)) > _MOST_ZEROS:
         return format_number(value)
-    return format_number(float(digits), max(0, -int(digits.as_tuple().exponent)))
+    return format_number(value, _decimals_in(value))
+
+
+def _decimals_in(value: float) -> int:
+    return max(0, -int(Decimal(f"{value:.15g}").as_tuple().exponent))

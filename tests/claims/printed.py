@@ -22,7 +22,7 @@ def printed_proof(allocation, random):
     if not section:
         return
     (told,) = (each for each in proofs if round_working(allocation, each).paragraphs == section.paragraphs)
-    if 1 < len(proofs) <= 11:
+    if 1 < len(proofs) <= 11 and not allocation.withdrawals:
         assert len(section.listings[-1].rows) == len(proofs) - 1
     for proof in (told, random.choice(proofs)):
         yield redo(allocation, proof)

@@ -11,11 +11,12 @@ from xlsxwriter.utility import quote_sheetname
 from solver.case.table import tidy
 from solver.dea.efficiency import TOLERANCE, format_score
 from solver.report.content import Style, Value, format_value, is_whole
-from solver.report.figures import decimals_shown, format_figure
+from solver.text.figures import decimals_shown
 from solver.text.language import format_number
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
+_MOST_DECIMALS = 8  # a smaller figure is shown with an exponent
 _SHARED_UNDERSCORE = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")
 BLUE, GREY = "#1F4E79", "#A6A6A6"
 TITLE_SIZE, BODY_SIZE = 14, 11  # in points
@@ -119,7 +120,7 @@ def _number_format(style: Style, value: float) -> str:
     digits = "#,##0" if is_whole(value) else "#,##0.00"
     if style is Style.NUMBER and abs(value - round(value, 2)) > 1e-9 * abs(value):
         decimals = decimals_shown(value)
-        return "General" if decimals is None else "#,##0." + "0" * decimals
+        return "General" if decimals > _MOST_DECIMALS else "#,##0." + "0" * decimals
     return (
         f"+{digits};-{digits};0" if style in (Style.DIFFERENCE, Style.POSTS) and abs(value) > 1e-9 else digits
     )
@@ -127,9 +128,6 @@ def _number_format(style: Style, value: float) -> str:
 
 def shown_text(value: Value, style: Style) -> str:
     """Gives what a cell shows, near enough to size its column by."""
-    if isinstance(value, float) and math.isfinite(value):
-        if style is Style.WEIGHT:
-            return format_number(value, 6)
-        if style is Style.NUMBER:
-            return format_figure(value)
+    if style is Style.WEIGHT and isinstance(value, float) and math.isfinite(value):
+        return format_number(value, 6)
     return format_value(value, style)

@@ -79,6 +79,14 @@ def decision_sentences(allocation: Allocation) -> Iterator[str]:
         yield notice
 
 
+def decision_words(allocation: Allocation, round_: Round) -> Iterator[str]:
+    """Says how the round's tie was decided, if it has been."""
+    for decision in allocation.decisions:
+        if decision.tie == round_.tie:
+            yield _decided(decision)
+            yield from (each if each.endswith((".", ")")) else each + "." for each in _record(decision))
+
+
 def _pending(allocation: Allocation, tie: Tie) -> str:
     values = {"units": format_list(tie.units), "posts": allocation.case.noun.count(tie.places)}
     if tie.is_withdrawal:

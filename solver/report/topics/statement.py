@@ -23,7 +23,7 @@ def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Se
             continue
         result, *reason = reasons.for_unit(unit).sentences
         proof = proof_section(allocation, reasons, unit)
-        opening = tr("{result} In all, {headline}.", result=result, headline=headline(allocation))
+        opening = tr("{result} In all: {headline}.", result=result, headline=headline(allocation))
         taken = outlook_sentences(allocation, unit, found.get(unit))
         sections = (
             Section(tr("Result"), [opening, *filter(None, [" ".join(reason)])]),

@@ -7,6 +7,7 @@ from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round, tie_break_order, tie_resource
 from solver.case.decisions import TieBasis
 from solver.report.content import Heading, Listing, Strong, Style
+from solver.report.topics.decisions import decision_words
 from solver.text.language import format_number, tr
 
 _MOST_OTHERS = 8
@@ -61,6 +62,7 @@ def candidates_listing(allocation: Allocation, round_: Round, unit: int) -> List
     notes = [rule]
     if round_.tie:
         notes.append(tr("Between units that are equal on both, a person decides."))
+        notes += decision_words(allocation, round_)
     if len(rows) < len(order):
         notes.append(tr("Of {count} candidates, these are nearest the cut.", count=format_number(len(order))))
     return Listing(headings, rows, note=" ".join(notes))

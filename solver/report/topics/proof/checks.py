@@ -8,13 +8,13 @@ from solver.dea.efficiency import TOLERANCE
 from solver.dea.model import Model
 from solver.evidence.proofs import Proof
 from solver.report.content import FAILURE_MARK, Heading, Style, Value
-from solver.report.figures import format_figure
 from solver.report.formulas import every_row, formula, literal, steady_formula, this_row
 from solver.report.rounding import Estimate, as_stored
 from solver.report.topics.decisions import round_name
 from solver.report.topics.proof.verdicts import Condition, Verdict, all_hold, at_most, check, judge
 from solver.report.topics.proof.words import proof_words
 from solver.report.topics.units import unit_heading
+from solver.text.figures import format_figure
 from solver.text.language import tr
 
 LOAD, CANDIDATES_LOAD, RECOMPUTED, CHECK, FIRST_WORKING = 2, 3, 4, 5, 7  # columns

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from solver.evidence.proofs import Proof
 from solver.report.content import Heading, Listing, Section, Strong, Style
@@ -9,11 +10,12 @@ from solver.report.topics.decisions import round_name
 from solver.report.topics.proof.arithmetic import LEAST_DIGITS
 from solver.report.topics.proof.exchanges import ExchangeWords, signed
 from solver.report.topics.proof.mix_working import MixWorking
-from solver.text.figures import format_figure, format_in_full, significant
+from solver.report.topics.proof.words import changed_resource_words
+from solver.text.figures import format_in_full, significant
 from solver.text.language import format_list, tr, trn
 
-# As many as fit beside the names on a portrait page, and in the window's pane.
-_MOST_COLUMNS = 6
+# What fits across a portrait page, and the window's pane on a small screen.
+_MOST_COLUMNS, _MOST_LETTERS, _LETTERS_BETWEEN = 8, 90, 3
 
 _Line = list[str]  # a label, then a cell for each of the table's figures
 
@@ -48,21 +50,27 @@ def _last_line(working: MixWorking, label: str, values: Sequence[float]) -> _Lin
 
 def _listings(lines: list[_Line], note: str) -> list[Listing]:
     """Each line is a column if they fit. Otherwise each is a row, and the sums run down the page."""
-    if len(lines) - 1 <= _MOST_COLUMNS:
-        return [_listing(list(zip(*lines, strict=True)), note)]
+    tables: list[Sequence[Sequence[str]]] = [list(zip(*lines, strict=True))]
     count = len(lines[0]) - 1
-    width = math.ceil(count / math.ceil(count / _MOST_COLUMNS))
-    return [
-        _listing(
-            [[line[0], *line[start : start + width]] for line in lines], note if start + width > count else ""
-        )
-        for start in range(1, count + 1, width)
-    ]
+    for parts in range(1, count + 1):
+        if all(map(_fits, tables)):
+            break
+        width = math.ceil(count / parts)
+        starts = range(1, count + 1, width)
+        tables = [[[line[0], *line[start : start + width]] for line in lines] for start in starts]
+    *earlier, last = map(_listing, tables)
+    return [*earlier, replace(last, note=note)]
 
 
-def _listing(rows: Sequence[Sequence[str]], note: str) -> Listing:
+def _fits(rows: Sequence[Sequence[str]]) -> bool:
+    """A long name is wrapped or cut short, so it asks for no more than a quarter of the width."""
+    widths = [min(max(map(len, column)), _MOST_LETTERS // 4) for column in zip(*rows, strict=True)]
+    return len(widths) <= _MOST_COLUMNS and sum(widths) + _LETTERS_BETWEEN * len(widths) <= _MOST_LETTERS
+
+
+def _listing(rows: Sequence[Sequence[str]]) -> Listing:
     (corner, *labels), *body = rows
-    return Listing([Heading(corner), *(Heading(each, Style.NUMBER) for each in labels)], body, note=note)
+    return Listing([Heading(corner), *(Heading(each, Style.NUMBER) for each in labels)], body)
 
 
 def _load_words(working: MixWorking) -> str:
@@ -102,7 +110,8 @@ def _pace_words(working: MixWorking) -> str:
 
 
 def _notes(working: MixWorking, factors: list[float]) -> Iterator[str]:
-    model = working.model
+    if len(working.peers) + len(working.exchanges) > 1:
+        yield tr("“Makes” adds up the multiplied figures and whatever a rule exchanges.")
     if any(factor != significant(factor, LEAST_DIGITS) for factor in factors):
         yield trn(
             "On a calculator, use the factor {factors}.",
@@ -110,19 +119,10 @@ def _notes(working: MixWorking, factors: list[float]) -> Iterator[str]:
             len(factors),
             factors="; ".join(map(format_in_full, factors)),
         )
-    if model.has_variable_returns:
+    if working.model.has_variable_returns:
         yield tr("The factors add up to 1, as units are compared only with similar sizes.")
     if any(each.is_nudged for each in working.sums.values()):
         yield tr("A last digit may be 1 off, so that the sums come out.")
-    resource, shown = working.proof.programme.resource, [each.unit for each in working.peers]
-    if changed := [
-        u for u in dict.fromkeys([*shown, working.proof.unit]) if resource[u] != model.resource[u]
-    ]:
-        yield tr(
-            "{resource} counts the changes so far: {changes}.",
-            resource=model.columns[0],
-            changes="; ".join(
-                f"{model.units[u]} {format_figure(model.resource[u])} → {format_figure(resource[u])}"
-                for u in changed
-            ),
-        )
+    yield from changed_resource_words(
+        working.proof, [*(each.unit for each in working.peers), working.proof.unit]
+    )

@@ -98,7 +98,10 @@ def _other_rounds(allocation: Allocation, unit: int, rounds: list[Round]) -> Lis
 
 
 def _sample(rounds: list[Round], unit: int) -> list[Round]:
-    """Rounds in which the unit was a candidate have up to half the lines. The rest are evenly spread."""
+    """Of the withdrawals that passed the unit by, the last will do. Its candidacies get half the lines."""
+    passed = {each.number for each in rounds if each.is_withdrawal and unit not in each.outcomes}
+    passed.discard(max(passed, default=0))
+    rounds = [each for each in rounds if not (each.is_withdrawal and each.number in passed)]
     if len(rounds) <= _MOST_LINES:
         return rounds
     own = [place for place, each in enumerate(rounds) if unit in each.outcomes]

@@ -7,7 +7,7 @@ from solver.report.content import Heading, Listing, Section, Strong, Style
 from solver.report.topics.decisions import round_name
 from solver.report.topics.proof.arithmetic import PrintedLoad, PrintedSum, fewest_digits, printed_sum
 from solver.report.topics.proof.exchanges import divisor_words
-from solver.report.topics.proof.words import compared_words
+from solver.report.topics.proof.words import changed_resource_words, compared_words
 from solver.text.figures import format_in_full, rounded_figure, significant
 from solver.text.language import tr
 
@@ -29,7 +29,8 @@ def weights_table(proof: Proof) -> Section:
             for each in (tr("Weight"), tr("× Figure"), tr("÷ Divisor"), tr("Makes"))
         ),
     ]
-    listing = Listing(headings, list(working.rows()), note=" ".join(working.notes()))
+    notes = [*working.notes(), *changed_resource_words(proof, [proof.unit])]
+    listing = Listing(headings, list(working.rows()), note=" ".join(notes))
     return Section("", [f"{sentence} {compared_words(proof.compared)}"], [listing])
 
 

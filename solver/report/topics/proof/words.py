@@ -1,6 +1,6 @@
 """A proof in a few sentences, for a row of the workbook."""
 
-import numpy as np
+from collections.abc import Iterable, Iterator
 
 from solver.case.options import Scaling
 from solver.dea.certificates import restrictions_on
@@ -61,14 +61,29 @@ def _loads(proof: Proof) -> tuple[str, str]:
 
 
 def _follows_other_posts(proof: Proof) -> bool:
-    """Tells whether a resource that the proof reads has changed, the post in question aside."""
+    """Tells whether a resource that the proof reads has changed. Nothing precedes the first withdrawal."""
     programme = proof.programme
-    changes = np.rint(programme.resource - programme.model.resource)
-    if proof.round.is_withdrawal:
-        changes[proof.unit] += 1
+    if proof.round.is_withdrawal and proof.round.number == 1:
+        return False
+    is_changed = programme.resource != programme.model.resource
     return bool(
-        changes[[proof.unit, *proof.certificate.mix] if proof.is_by_mix else programme.compared].any()
+        is_changed[[proof.unit, *proof.certificate.mix] if proof.is_by_mix else programme.compared].any()
     )
+
+
+def changed_resource_words(proof: Proof, units: Iterable[int]) -> Iterator[str]:
+    """Says why the resource of some of these units is not as the table has it."""
+    model, resource = proof.programme.model, proof.programme.resource
+    if changes := [
+        f"{model.units[unit]} {format_figure(model.resource[unit])} → {format_figure(resource[unit])}"
+        for unit in dict.fromkeys(units)
+        if resource[unit] != model.resource[unit]
+    ]:
+        yield tr(
+            "{resource} counts the changes so far: {changes}.",
+            resource=model.columns[0],
+            changes="; ".join(changes),
+        )
 
 
 def _weights_words(proof: Proof) -> str:
