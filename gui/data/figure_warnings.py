@@ -66,7 +66,7 @@ def _unmatched(case: Case, source: RecordSource) -> Iterator[FigureWarning]:
 
 def _doubts(case: Case, column: Column) -> Iterator[str]:
     is_workload = column.role is Role.OUTPUT
-    if set(column.numbers) == {0}:
+    if column.numbers and not any(column.numbers):
         yield tr("It is 0 for every unit, so it tells none apart.")
     elif column.is_yes_no and is_workload:
         if not _is_restricted(case, column):

@@ -23,6 +23,7 @@ from gui.widgets.layouts import row, wrapped
 from gui.widgets.messages import tell
 from gui.widgets.notices import FloatingNotice, Tone
 from gui.widgets.tables import Index
+from solver.case.case import Case
 from solver.case.table import Role
 from solver.errors import Fault
 from solver.text.language import tr
@@ -259,10 +260,17 @@ class DataPanel(Card):
 
     def _follow_grid(self) -> None:
         model, index = self.grid.data_model, self.grid.currentIndex()
-        units = self._document.case.units_called.count(len(model.table))
-        self.source.setText(" · ".join(filter(None, [model.table.source, units])))
+        self.source.setText(_summary(self._document.case))
         problem = model.problem(model.rows[index.row()], index.column()) if index.isValid() else ""
         cell = self.grid.visualRect(index).translated(self.grid.viewport().mapTo(self.tabs, QPoint()))
         self.cell_problem.keep_clear_of(cell, QRect() if self.notice.isHidden() else self.notice.geometry())
         self.cell_problem.say(problem if self.tabs.currentWidget() is self.grid else "", Tone.PROBLEM)
         self.summed.emit(self.grid.selection_in_figures())
+
+
+def _summary(case: Case) -> str:
+    table, units = case.table, case.units_called.count(len(case.table))
+    files = {table.file, *(other.file for step in case.steps.items for other in step.other_tables)} - {""}
+    if len(files) > 1:
+        return tr("{units}, from {count} files", units=units, count=len(files))
+    return " · ".join(filter(None, [table.source, units]))

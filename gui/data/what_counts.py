@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractButton, QMenu, QWidget
 
@@ -57,9 +57,8 @@ class WhatCounts(QWidget):
 
     def _follow_document(self) -> None:
         """Typing in the table or in the amount must not wait for this list."""
-        case, shown = self._document.case, self._shown
-        is_current = shown and shown.with_amount(case.rules.amount) == case
-        if self.isVisible() and not is_current:
+        case = self._document.case
+        if self.isVisible() and not (self._shown and _looks_the_same(self._shown, case)):
             self._shown = case
             self._rebuild(case)
 
@@ -144,7 +143,12 @@ class WhatCounts(QWidget):
     def _tick(self, index: int, name: str, is_ticked: bool) -> Tick:
         tick = self.ticks[index] = Tick(name, is_ticked)
         tick.toggled.connect(partial(self._toggle, index))
+        tick.key_released.connect(lambda: QTimer.singleShot(0, self, self._scroll_to_focus))
         return tick
+
+    def _scroll_to_focus(self) -> None:
+        if _holds_focus(self._content):
+            self._area.ensureWidgetVisible(self.window().focusWidget())
 
     def _toggle(self, index: int, is_ticked: bool) -> None:
         self._give_role(index, Role.OUTPUT if is_ticked else Role.IGNORED)
@@ -177,6 +181,17 @@ class WhatCounts(QWidget):
         in_table = Fault("", column=table.columns[index].name)
         menu.addAction(tr("Show it in the table"), partial(self.cell_requested.emit, in_table))
         menu.popup(under.mapToGlobal(under.rect().bottomLeft()))
+
+
+def _looks_the_same(old: Case, new: Case) -> bool:
+    """A link finds its source among the steps by identity, so steps that are merely equal will not do."""
+    has_same_rules = old.with_amount(new.rules.amount).rules == new.rules
+    return (
+        old.table is new.table
+        and old.steps is new.steps
+        and has_same_rules
+        and old.unit_noun == new.unit_noun
+    )
 
 
 def _holds_focus(widget: QWidget) -> bool:

@@ -194,16 +194,17 @@ class Column:
         """A column that is read comes from a file's cells, or from its records."""
         return self.origin is not None or self.place is not None
 
-    @property
-    def numbers(self) -> list[float]:
+    @cached_property
+    def numbers(self) -> tuple[float, ...]:
         """Cells that hold no number are passed over."""
-        return [number for number in map(cell_number, self.cells) if number is not None]
+        found = (cell if isinstance(cell, float) else cell_number(cell) for cell in self.cells)
+        return tuple(number for number in found if number is not None)
 
     @property
     def is_yes_no(self) -> bool:
         """It holds only 0 and 1. A column of one of them alone is yes/no if the file wrote it in words."""
-        numbers = set(map(cell_number, set(self.cells))) - {None}
-        return numbers <= {0, 1} and (len(numbers) == 2 or bool(self.words))
+        is_binary = all(number in (0, 1) for number in self.numbers)
+        return is_binary and (len(set(self.numbers)) == 2 or bool(self.words))
 
     @property
     def header(self) -> str:

@@ -89,7 +89,7 @@ def misfit_of(column: Column) -> Misfit | None:
 
 
 def _by_values(column: Column) -> Misfit | None:
-    if any(is_code(cell) and len(cell_text(cell)) > _SHORTEST_CODE for cell in set(column.cells)):
+    if any(isinstance(cell, str) and len(cell) > _SHORTEST_CODE and is_code(cell) for cell in column.cells):
         return Misfit.CODE
     numbers = column.numbers
     if not numbers or not all(map(float.is_integer, numbers)):
@@ -97,27 +97,25 @@ def _by_values(column: Column) -> Misfit | None:
     if is_identifier(column):
         return Misfit.CODE
     is_telling = len(numbers) >= _FEWEST_TO_JUDGE and not mentions(column.name, _COUNTS)
-    if (is_telling or is_period_header(column.name)) and all(map(is_year, set(numbers))):
+    if (is_telling or is_period_header(column.name)) and all(map(is_year, numbers)):
         return Misfit.YEAR
-    if is_telling and sorted(numbers) == _numbering(numbers):
+    if is_telling and _is_numbering(numbers):
         return Misfit.RANK
     return Misfit.CODE if is_telling and _are_from_one_block(numbers) else None
 
 
 def is_identifier(column: Column) -> bool:
     """A staff number is one. The number of staff is not, and may well be the same for two units."""
-    numbers = column.numbers if mentions(column.name, _PERHAPS_CODES) else []
+    numbers = column.numbers if mentions(column.name, _PERHAPS_CODES) else ()
     if not numbers or len(set(numbers)) < len(numbers):
         return False
     # "Staff number" may mean either. Counts differ in length, and codes do not, unless they run from 1.
     lengths = {len(cell_text(number)) for number in numbers}
-    return (
-        sorted(numbers) == _numbering(numbers) or min(lengths) > _SHORTEST_CODE or lengths == {_SHORTEST_CODE}
-    )
+    return _is_numbering(numbers) or min(lengths) > _SHORTEST_CODE or lengths == {_SHORTEST_CODE}
 
 
-def _numbering(numbers: Sequence[float]) -> list[int]:
-    return list(range(1, len(numbers) + 1))
+def _is_numbering(numbers: Sequence[float]) -> bool:
+    return max(numbers) == len(numbers) and sorted(numbers) == list(range(1, len(numbers) + 1))
 
 
 def _are_from_one_block(numbers: Sequence[float]) -> bool:

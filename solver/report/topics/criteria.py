@@ -78,7 +78,9 @@ def _reading(case: Case, index: int) -> Iterator[str]:
     is_joined = (place.file, place.sheet) != (table.file, table.sheet)
     if not is_joined:
         yield from _conditions(_chosen(case.steps.of(ChooseRows)))
-    if (step := case.steps.one(Combine)) and (column.combined_over is not None or not is_joined):
+    # A case saved by version 1.1 shows only by its place that a column was combined.
+    is_combined = column.combined_over is not None or bool(column.place and not is_joined)
+    if is_combined and (step := case.steps.one(Combine)):
         yield _combining(step.how, column)
 
 

@@ -1,5 +1,6 @@
 """What counts shows every figure, and changes what is counted. The data is invented."""
 
+from copy import deepcopy
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPointF, Qt
@@ -161,6 +162,8 @@ def test_unmatched_rows_are_paired_and_a_sentence_is_opened_from_here(clerk):
         case.steps.swapping(classes, replace(classes, pairings=(), missing=Missing.ZERO))
     )
     clerk.settle()
+    clerk.document.load(deepcopy(clerk.document.case), lists=example_lists())  # as if it were opened again
+    assert clerk.data.source.text() == "6 departments, from 3 files"
     assert "of classes.csv match" in warnings(clerk, "Student hours")
     assert lines(clerk)["Staff"].origin.text().endswith("rows used.")
     clerk.expect(pair)
@@ -190,6 +193,10 @@ def test_many_long_names_that_look_like_markup_stay_text_and_in_view(clerk):
     clerk.click(ticks(clerk)["Y9"])
     clerk.settle()
     assert area.verticalScrollBar().value() == 300
+    ticks(clerk)["Y8"].setFocus()
+    clerk.press("Space")
+    clerk.until(lambda: not ticks(clerk)["Y8"].visibleRegion().isEmpty())
+    assert "Y8" not in lines(clerk)
 
 
 def test_steps_take_no_room_from_the_table(faculty):

@@ -80,3 +80,9 @@ def test_an_unfinished_case_is_described_as_far_as_it_goes():
     assert [(each.name, each.span) for each in criteria(case)] == [("X1", ""), ("Y2", "3 – 8"), ("Y1", "4")]
     assert criteria(case)[0].origin == "Entered in the program"
     assert criteria(Case()) == []
+
+
+def test_a_column_that_was_not_combined_is_not_said_to_be(years):
+    case = case_from(years, "--repeated", "sum", "--output", "Visits")
+    case = replace(case, table=case.table.with_role(case.table.find("Year")[0], Role.OUTPUT))
+    assert described(case)["Year"][0] == "Column B of years.csv"
