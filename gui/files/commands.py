@@ -29,6 +29,7 @@ from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.steps import Steps
 from solver.case.table import Role, Table
+from solver.errors import refusal
 from solver.reading.choices import Choices
 from solver.reading.preparing.process import decision_notices, without_stale_decisions
 from solver.reading.preparing.replay import with_new_data
@@ -231,13 +232,20 @@ class FileCommands(QObject):
             self.written.emit(path)
         return path
 
-    def may_be_a_source(self, path: Path) -> bool:
-        """A case that was opened without its files knows only their names."""
+    def is_protected(self, path: Path) -> bool:
+        """It is the template, or may be a source: a case opened without its files knows only their names."""
         case = self._document.case
         tables = (case.table, *(table for step in case.steps.items for table in step.other_tables))
         lists = (file for source in case.steps.of(RecordSource) for file in source.files)
         names = {each.file.casefold() for each in tables} | {each.file.casefold() for each in lists}
-        return path.name.casefold() in names or any(is_same_file(path, each) for each in self._sources)
+        return path.name.casefold() in names or self._is_source(path) or self._is_template(path)
+
+    def _is_source(self, path: Path) -> bool:
+        return any(is_same_file(path, each) for each in self._sources)
+
+    def _is_template(self, path: Path) -> bool:
+        template = self.preferences.stationery.template
+        return template is not None and path.exists() and is_same_file(path, template)
 
     def _start(self, opened: OpenedTable | OpenedList, path: Path) -> None:
         if isinstance(opened, OpenedTable):
@@ -278,7 +286,10 @@ class FileCommands(QObject):
         return None
 
     def _may_overwrite(self, path: Path) -> bool:
-        if any(is_same_file(path, each) for each in self._sources):
+        if self._is_template(path):
+            problem = tr("{name} is the office's Word template.", name=quoted(path.name))
+            raise refusal(problem, tr("Choose another name."))
+        if self._is_source(path):
             warning = tr("{name} is the spreadsheet that the data came from.", name=quoted(path.name))
         elif path == self._document.path and _mtime(path) not in (None, self._mtimes.get(path)):
             warning = tr(

@@ -7,12 +7,14 @@ from typing import NamedTuple
 from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.steps import Stage
+from solver.case.table import Table
+from solver.errors import Fault
 from solver.reading.preparing.join import Join, spare_rows_notice
 from solver.reading.preparing.prepare import prepare
 from solver.reading.preparing.replay import raw_table
 from solver.reading.takes.source import RecordSource
 from solver.report.topics.decisions import lapse_notice, tie_headline
-from solver.text.language import tr, trn
+from solver.text.language import quoted, tr, trn
 
 
 class Spot(Enum):
@@ -26,7 +28,7 @@ class Spot(Enum):
 
 class Concern(NamedTuple):
     sentence: str
-    place: Spot | RecordSource | Join
+    place: Spot | RecordSource | Join | Fault  # a fault gives a cell
 
 
 def concerns_about(allocation: Allocation, unfinished_rules: int) -> list[Concern]:
@@ -47,7 +49,16 @@ def concerns_about(allocation: Allocation, unfinished_rules: int) -> list[Concer
     found += _unmatched_rows(allocation.case)
     if allocation.lapsed_decisions:
         found.append(Concern(lapse_notice(allocation), Spot.LAPSED_DECISION))
-    return found + [Concern(each, Spot.NOTES) for each in allocation.advice]
+    return found + [Concern(each, _place_of(each, allocation.case.table)) for each in allocation.advice]
+
+
+def _place_of(advice: str, table: Table) -> Spot | Fault:
+    """Advice that names one unit and one column is about their cell."""
+    rows = [row for row, name in enumerate(table.unit_names) if quoted(name) in advice]
+    columns = [each.name for each in table.columns if quoted(each.name) in advice]
+    if len(rows) == len(columns) == 1:
+        return Fault(advice, column=columns[0], row=rows[0])
+    return Spot.NOTES
 
 
 def _unmatched_rows(case: Case) -> Iterator[Concern]:

@@ -57,7 +57,8 @@ class PublishDialog(QDialog):
         self._add_heading(masthead(allocation).title)
         self._add_papers(papers)
         self._add_folder(folder)
-        self._lay_out(headline(allocation), bool(concerns))
+        self._lay_out(headline(allocation))
+        self.concerns.setVisible(bool(concerns))
         self._show_stationery()
         self._say_what_is_missing()
         self.title.setFocus()
@@ -80,7 +81,7 @@ class PublishDialog(QDialog):
     def _add_heading(self, default_title: str) -> None:
         self.title = QLineEdit(self._case.title, placeholderText=default_title)
         self.process_number = QLineEdit(self._case.process_number)
-        self.letterhead = ShortLabel()
+        self.letterhead = Label(wraps=True)
         self.letterhead_button = named(
             button(tr("Change…"), self._change_letterhead), tr("Change the letterhead")
         )
@@ -117,7 +118,7 @@ class PublishDialog(QDialog):
         self._grid.addLayout(fields := row((field, 1), change) if change else row(field), line, 1)
         fields.setSpacing(_GAP)
 
-    def _lay_out(self, result: str, has_concerns: bool) -> None:
+    def _lay_out(self, result: str) -> None:
         subtitle, self.missing = ShortLabel(look="muted"), ShortLabel(look="problem")
         subtitle.setText(result)
         top = row(Label(self.windowTitle(), is_bold=True, scale=1.4), (subtitle, 1))
@@ -135,13 +136,16 @@ class PublishDialog(QDialog):
         self._grid.setVerticalSpacing(self._gap)
         self._grid.setColumnStretch(1, 1)
         self.setLayout(layout := column(top, (self.concerns, 1), self._grid, foot))
-        self.concerns.setVisible(has_concerns)
         layout.setContentsMargins(_MARGIN, 2 * self._gap, _MARGIN, 2 * self._gap)
         layout.setSpacing(self._gap)
+        self._layout = layout
+
+    def _fit(self) -> None:
+        """Only the warnings give way to a low screen."""
         self.ensurePolished()
-        height = layout.totalMinimumHeightForWidth(_WIDTH)
-        if has_concerns:
-            height += self.concerns.height_beyond_least(_WIDTH - 2 * _MARGIN)
+        self._layout.invalidate()
+        height = self._layout.totalMinimumHeightForWidth(_WIDTH)
+        height += self.concerns.height_beyond_least(_WIDTH - 2 * _MARGIN)
         resize_within_screen(self, QSize(_WIDTH, height))
 
     def _follow(self, concern: Concern) -> None:
@@ -165,11 +169,13 @@ class PublishDialog(QDialog):
             " · ".join(filter(None, parts)) or tr("No institution, logo or signatories yet")
         )
         self.papers.show_template(self.stationery.template)
+        self._fit()
 
     def _choose_columns(self) -> None:
         if run_dialog(dialog := ColumnsDialog(self._case, self)):
             self._case = replace(self._case, published=dialog.picked)
             self.disclosure.setText(disclosure(self._case))
+            self._fit()
 
     def _choose_folder(self) -> None:
         if chosen := QFileDialog.getExistingDirectory(self, tr("The folder to publish in"), str(self.folder)):

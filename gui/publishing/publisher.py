@@ -23,7 +23,6 @@ from solver.allocation.result import Allocation, allocate
 from solver.evidence.rise import RUNS_FOR_A_RISE
 from solver.report import export
 from solver.report.export import PDF, WORKBOOK
-from solver.storage.writing import is_same_file
 from solver.text.language import quoted, tr
 
 _SECONDS_UNASKED = 20
@@ -95,13 +94,9 @@ class Publisher(QObject):
             dialog.papers.chosen,
             template,
         )
-
-        def is_protected(path: Path) -> bool:
-            return self._files.may_be_a_source(path) or bool(template and is_same_file(path, template))
-
         self._is_heading_used = True
         with showing_refusals(dialog):
-            written, is_all = write_publication(dialog, publication, dialog.folder, is_protected)
+            written, is_all = write_publication(dialog, publication, dialog.folder, self._files.is_protected)
             self._written = written or self._written
             if is_all:
                 dialog.accept()

@@ -3,12 +3,13 @@
 from gui.publishing.concerns import Concern, Spot
 from gui.shell.workspace import Workspace
 from gui.state.calculation import Calculation
+from solver.errors import Fault
 from solver.reading.preparing.join import Join
 from solver.reading.takes.source import RecordSource
 
 
 def show_concern(workspace: Workspace, calculation: Calculation, concern: Concern) -> None:
-    """A new heading has just been given to the case, so its result may still be on the way."""
+    """The case may just have been given a new heading, so whatever needs its result waits for the run."""
     editor, results = workspace.data.step_editor, workspace.results
     match concern.place:
         case Spot.TIE:
@@ -20,6 +21,8 @@ def show_concern(workspace: Workspace, calculation: Calculation, concern: Concer
             results.lapse.setFocus()
         case Spot.NOTES:
             calculation.run(lambda _: results.headline.notes_requested.emit())
+        case Fault() as cell:
+            workspace.data.show_fault(cell)
         case RecordSource(lists_units=False) as source:
             editor.pair_names(source)
         case Join() as join if join.pairings:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QListWidget, QListWidgetItem, QWidget
 
 from gui.files.commands import FileCommands
 from gui.widgets.labels import Label, button
-from gui.widgets.layouts import column, row, wrapped
+from gui.widgets.layouts import column, row, scrolling, wrapped
 from solver.storage.examples import EXAMPLE_CASES
 from solver.text.language import tr
 from solver.version import PROGRAM
@@ -61,7 +61,8 @@ class WelcomePage(QWidget):
             )
         )
         content.setMaximumWidth(_WIDTH)
-        self.setLayout(row(None, (content, 100), None))
+        # It scrolls, or its height would be the least that the window could have.
+        self.setLayout(row(scrolling(row(None, (content, 100), None), PROGRAM)))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._paths = self._files.preferences.recent_files

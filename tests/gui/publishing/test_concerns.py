@@ -74,3 +74,11 @@ def test_advice_leads_to_the_notes(clerk):
     clerk.load(make_case({"A": (10, 9, 1), "B": (90, 1, 90)}, 2))
     follow(clerk, "whatever its size", "Compare with a proportional result")
     assert clerk.results.compare.isVisible()
+
+
+def test_a_figure_out_of_line_leads_to_its_cell(faculty):
+    faculty.type_in_cell(4, 3, "9000")
+    faculty.grid.go_to(0, 0)
+    follow(faculty, "far out of line")
+    index = faculty.grid.currentIndex()
+    assert faculty.grid.hasFocus() and (index.row(), index.column()) == (4, 3)

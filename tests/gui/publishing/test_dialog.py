@@ -179,6 +179,19 @@ def test_the_built_in_form_is_saved_to_be_adapted(small, tmp_path):
     assert "{{result}}" in [each.text for each in docx.Document(path).paragraphs]
 
 
+def test_the_built_in_form_never_replaces_the_offices_template(small, tmp_path):
+    (path := tmp_path / "form.docx").write_bytes(b"adapted")
+    Preferences().stationery = Stationery(template=path)
+    small.file_names.append(path)
+    in_dialog(
+        small,
+        lambda dialog: small.click(dialog.letterhead_button),
+        "Save the built-in form, to adapt in Word…",
+        "OK",
+    )
+    assert "office's Word template" in small.last_message and path.read_bytes() == b"adapted"
+
+
 def test_the_keyboard_goes_down_the_dialog_and_enter_publishes(small, tmp_path):
     def walk(dialog):
         small.until(dialog.title.hasFocus)

@@ -13,7 +13,9 @@ def test_publish_stays_whole_on_a_small_screen_at_150_percent(faculty, language)
     faculty.window.resize(900, 470)
     faculty.settle()
     publish = faculty.window.toolbar.publish_button
-    assert faculty.window.width() == 900 and faculty.window.toolbar.rect().contains(publish.geometry())
+    assert faculty.window.size().toTuple() == (900, 470) and faculty.window.toolbar.rect().contains(
+        publish.geometry()
+    )
     assert publish.width() >= publish.sizeHint().width()
 
 
