@@ -50,14 +50,7 @@ def _unmatched(case: Case, source: RecordSource) -> Iterator[FigureWarning]:
     if not source.result:
         return
     name, unpaired = source.list_file.name, None if source.lists_units else source
-    if rows := source.result.reconciliation.unmatched:
-        text = trn(
-            "{n} row of {source} matches none of the {units}.",
-            "{n} rows of {source} match none of the {units}.",
-            rows,
-            source=name,
-            units=case.units_called.many,
-        )
+    if text := source.unmatched_sentence(case.units_called.many):
         yield FigureWarning(text, unpaired=unpaired)
     if lacking := len(source.result.without_rows):
         text = tr("{source} has no row for {units}.", source=name, units=case.units_called.count(lacking))

@@ -63,14 +63,9 @@ def _place_of(advice: str, table: Table) -> Spot | Fault:
 
 def _unmatched_rows(case: Case) -> Iterator[Concern]:
     for step in case.steps.at(Stage.ADD_COLUMNS):
-        if isinstance(step, RecordSource) and step.result and step.result.reconciliation.unmatched:
-            sentence = trn(
-                "{n} row of {source} matches no unit, and is not counted.",
-                "{n} rows of {source} match no unit, and are not counted.",
-                step.result.reconciliation.unmatched,
-                source=step.list_file.name,
-            )
-            yield Concern(sentence, step)
+        if isinstance(step, RecordSource):
+            if sentence := step.unmatched_sentence(case.units_called.many):
+                yield Concern(sentence, step)
         elif isinstance(step, Join) and not case.is_extract:
             units = prepare(raw_table(case), case.steps.for_units).table
             if sentence := spare_rows_notice(step.matching(units, case.steps)):

@@ -12,7 +12,7 @@ from solver.case.table import Table, cell_text, header_key
 from solver.case.takes import Key, Missing, Reconciliation, Take
 from solver.errors import Fault, Refusal
 from solver.reading.preparing.choose import ChooseRows
-from solver.text.language import format_list, quoted, tr
+from solver.text.language import format_list, quoted, tr, trn
 from solver.text.numbers import DecimalMark
 
 
@@ -134,6 +134,18 @@ class RecordSource(Step):
     @property
     def files(self) -> list[ListFile]:
         return [self.list_file, self.via.list_file] if self.via else [self.list_file]
+
+    def unmatched_sentence(self, units: str) -> str:
+        """It is empty if every chosen row found its unit. `units` is the case's word for them."""
+        if not self.result or not (rows := self.result.reconciliation.unmatched):
+            return ""
+        return trn(
+            "{n} row of {source} matches none of the {units}.",
+            "{n} rows of {source} match none of the {units}.",
+            rows,
+            source=self.list_file.name,
+            units=units,
+        )
 
     def sentence_of(self, take: Take) -> str:
         return take.sentence(self.list_file.name, self.keys)

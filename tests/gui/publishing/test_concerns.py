@@ -51,7 +51,7 @@ def test_unmatched_rows_of_a_list_lead_to_their_pairing(clerk, tmp_path):
 
     load_towns(clerk, written(tmp_path))
     clerk.set_amount(1)
-    follow(clerk, "2 rows of visits.csv match no unit", look)
+    follow(clerk, "2 rows of visits.csv match none", look)
 
 
 def test_spare_rows_of_a_joined_table_are_named(clerk):

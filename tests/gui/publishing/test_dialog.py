@@ -176,7 +176,7 @@ def test_the_built_in_form_is_saved_to_be_adapted(small, tmp_path):
 
     small.file_names.append(path := tmp_path / "form.docx")
     in_dialog(small, lambda dialog: small.click(dialog.letterhead_button), save)
-    assert "{{result}}" in [each.text for each in docx.Document(path).paragraphs]
+    assert "{{title}}" in [each.text for each in docx.Document(path).paragraphs]
 
 
 def test_the_built_in_form_never_replaces_the_offices_template(small, tmp_path):

@@ -70,7 +70,9 @@ def test_figures_of_any_size_add_up(size):
 
 
 def test_many_peers_and_columns_are_cut_into_tables_that_fit_a_page():
-    data = np.column_stack([np.full(13, 10), np.vstack([np.tile(np.eye(12), 5) * 900 + 7, np.full(60, 70)])[:, 1:]])
+    data = np.column_stack(
+        [np.full(13, 10), np.vstack([np.tile(np.eye(12), 5) * 900 + 7, np.full(60, 70)])[:, 1:]]
+    )
     allocation = allocate(make_case(named(data)))
     (proof,) = proofs_of(allocation, 12)
     section = round_working(allocation, proof)
