@@ -61,7 +61,9 @@ class Formats:
     def get(self, look: Look, side: str, number_format: str) -> Any:
         if (key := (look, side, number_format)) not in self._made:
             layout = {"align": side, "valign": "top", "text_wrap": True, "num_format": number_format}
-            self._made[key] = self._workbook.add_format(layout | _LOOKS[look])
+            # LibreOffice draws an indent on the right for some of a column's figures, and not for others.
+            indent = {"indent": 0} if side == "right" else {}
+            self._made[key] = self._workbook.add_format(layout | _LOOKS[look] | indent)
         return self._made[key]
 
 

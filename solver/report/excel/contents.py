@@ -32,8 +32,11 @@ class Tab:
     section: Section
     audience: str = ""
     colour: str = ""
-    back: SheetLink | None = None  # at the end of its title
-    beside: Sequence[SheetLink] = ()  # to the right of its title and paragraphs
+    links: Sequence[SheetLink] = ()  # to the right of its title, and of the rows under that
+
+    @property
+    def has_list(self) -> bool:
+        return len(self.links) > 1
 
 
 def chart_title(sheet: str) -> str:
@@ -66,9 +69,9 @@ def with_contents(sheets: Sequence[Section]) -> list[Tab]:
         *(SheetLink.of(f"{each}: {councils[each]}", each) for each in nearest),
         SheetLink.of(tr("Contents: every sheet, with those for the auditor"), contents.title),
     ]
-    back = SheetLink.of(f"‹ {contents.title}", contents.title)
+    back = [SheetLink.of(f"‹ {contents.title}", contents.title)]
     return [
-        Tab(result, council, BLUE, beside=beside),
+        Tab(result, council, BLUE, beside),
         Tab(contents, colour=BLUE),
         *(
             Tab(each, council, BLUE, back) if each.title in councils else Tab(each, auditor, GREY, back)

@@ -40,7 +40,7 @@ def edition(tab: Tab, head: Masthead, writer_signature: str) -> str:
     digest = hashlib.sha256(f"{writer_signature}{head.title}{head.warning}{head.fingerprint}".encode())
     rows: list[Iterable[Value]] = [
         [sheet.title, sheet.chart.title if sheet.chart else None],
-        [tab.audience, tab.back, *tab.beside],
+        [tab.audience, *tab.links],
         sheet.paragraphs,
     ]
     for each in sheet.listings:

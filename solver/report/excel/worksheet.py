@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import Any
 
 from solver.progress import checkpoint
@@ -43,18 +42,39 @@ class _SheetWriter:
         self._widths = column_widths(listings, printed, (UPRIGHT_WIDTH, LEVEL_WIDTH))
         self._pages = Pages(self._sheet, self._widths[:printed])
         self._printed = len(self._widths[:printed])
-        self._prose = self._columns_for_prose()
-
-    def _columns_for_prose(self) -> range:
-        """Where the first column is printed on every page across, it would bring a scrap of each line."""
+        # Where the first column is printed on every page across, it would bring a scrap of each line.
         breaks = self._pages.column_breaks
-        start, stop = (1, breaks[0]) if breaks else (0, self._printed)
-        widths = accumulate(self._widths[start:stop], initial=0)
-        return range(start, next((n for n, width in enumerate(widths, start) if width > _PROSE_WIDTH), stop))
+        page = range(1, breaks[0]) if breaks else range(self._printed)
+        self._link_column = self._column_for_links(page)
+        self._title = self._wide_enough(range(page.start, self._link_column))
+        self._prose = self._title if tab.has_list else self._wide_enough(page)
+
+    def _width_of(self, columns: range) -> int:
+        return sum(self._widths[columns.start : columns.stop])
+
+    def _wide_enough(self, columns: range) -> range:
+        """Gives as many of the columns as a line of prose needs."""
+        first = (columns[:count] for count in range(1, len(columns)))
+        return next((each for each in first if self._width_of(each) > _PROSE_WIDTH), columns)
+
+    def _column_for_links(self, page: range) -> int:
+        """Links stand over the table if they can, as a column more reaches scripts that read whole rows.
+
+        A list of them stands beyond it, and off the paper, where that leaves them on the screen.
+        """
+        if not self._tab.links or (self._tab.has_list and self._width_of(page) <= _PROSE_WIDTH):
+            return page.stop
+        needed = max(map(width_for, self._tab.links))
+        for column in range(self._wide_enough(page).stop, page.start, -1):
+            before, after = range(page.start, column), range(column, page.stop)
+            if self._width_of(before) >= _NARROWEST_TITLE and self._width_of(after) >= needed:
+                return column
+        return page.stop
 
     def write(self, stored: Sequence[str]) -> None:
         section, head = self._section, self._head
-        self._add_title(f"{head.title} · {section.title}" if head else section.title)
+        title = f"{head.title} · {section.title}" if head else section.title
+        self._add_line(title, Look.TITLE, self._title)
         if head and head.warning:
             self._add_line(head.warning, Look.WARNING, self._prose)
         header = header_row(len(section.paragraphs), bool(head and head.warning))
@@ -76,6 +96,8 @@ class _SheetWriter:
         sheet = self._sheet
         for index, width in enumerate(self._widths):
             sheet.set_column_pixels(index, index, width)
+        if self._tab.links and (column := self._link_column) == len(self._widths):
+            sheet.set_column_pixels(column, column, max(map(width_for, self._tab.links)))
         if self._section.listings and self._top < _TALLEST_FROZEN and self._has_one_set_of_headings:
             sheet.freeze_panes(header + 1, 1)
         if self._tab.colour:
@@ -98,17 +120,6 @@ class _SheetWriter:
             note = "" if is_whole else tr("The working, in the columns further right, is not printed")
             self._pages.label(head, self._tab.audience, note)
 
-    def _add_title(self, title: str) -> None:
-        columns = self._prose
-        if back := self._tab.back:
-            # A column more would reach scripts that read whole rows, so it is the last resort.
-            if sum(self._widths[columns.start : columns[-1]]) >= _NARROWEST_TITLE:
-                columns = columns[:-1]
-            if columns.stop == len(self._widths):
-                self._sheet.set_column_pixels(columns.stop, columns.stop, width_for(back))
-            self._add_link(back, columns.stop)
-        self._add_line(title, Look.TITLE, columns)
-
     def _add_link(self, link: SheetLink, column: int) -> None:
         writer = CellWriter(self._sheet, self._book.formats, column, Style.TEXT, Look.LINK)
         writer.write_link(self._row, link, link.sheet)
@@ -123,8 +134,7 @@ class _SheetWriter:
         else:
             writer.write(self._row, text)
         size = TITLE_SIZE / BODY_SIZE if look is Look.TITLE else 1
-        width = sum(self._widths[columns.start : columns.stop])
-        self._end_row(row_height(line_count(text, width, size * _weight(look)), size))
+        self._end_row(row_height(line_count(text, self._width_of(columns), size * _weight(look)), size))
 
     def _add_listing(self, listing: Listing, header: int) -> None:
         if listing.title:
@@ -176,10 +186,8 @@ class _SheetWriter:
         self._end_row(row_height(lines))
 
     def _end_row(self, height: int) -> None:
-        if self._row < len(beside := self._tab.beside):
-            column = len(self._widths)
-            self._sheet.set_column_pixels(column, column, max(map(width_for, beside)))
-            self._add_link(beside[self._row], column)
+        if self._row < len(self._tab.links):
+            self._add_link(self._tab.links[self._row], self._link_column)
         if height > LINE_HEIGHT:
             self._sheet.set_row_pixels(self._row, height)
         self._pages.add(height)
