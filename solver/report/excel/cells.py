@@ -10,16 +10,17 @@ from xlsxwriter.utility import quote_sheetname
 
 from solver.case.table import tidy
 from solver.dea.efficiency import TOLERANCE, format_score
-from solver.report.content import Style, Value, format_value, is_whole
+from solver.report.content import Style, format_value, is_whole
 from solver.text.figures import decimals_shown
 from solver.text.language import format_number
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
-_MOST_DECIMALS = 8  # a smaller figure is shown with an exponent
 _SHARED_UNDERSCORE = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")
 BLUE, GREY = "#1F4E79", "#A6A6A6"
 TITLE_SIZE, BODY_SIZE = 14, 11  # in points
+_DECIMALS_OF_A_WEIGHT = 6
+_MOST_DECIMALS = 12  # past this, an exponent is easier to read
 
 
 class Look(Enum):
@@ -71,7 +72,7 @@ class CellWriter:
     """Writes one column's cells of one look. It runs for every cell, so it settles what it can first."""
 
     def __init__(self, sheet: Any, formats: Formats, column: int, style: Style, look: Look) -> None:
-        self._sheet, self.column, self._style, self.look = sheet, column, style, look
+        self._sheet, self.column, self.style, self.look = sheet, column, style, look
         self._format = cache(partial(formats.get, look, "left" if style is Style.TEXT else "right"))
         self._fixed_format = _fixed_number_format(style)
 
@@ -82,7 +83,7 @@ class CellWriter:
         elif isinstance(value, str):
             self._write_text(row, value)
         elif math.isinf(value):
-            self._write_text(row, format_value(value, self._style))
+            self._write_text(row, format_value(value, self.style))
         else:
             self._sheet.write_number(row, self.column, value, self._format_for(value))
 
@@ -104,7 +105,7 @@ class CellWriter:
             self._sheet.write_blank(row, self.column, None, cell_format)
 
     def _format_for(self, value: float) -> Any:
-        return self._format(self._fixed_format or _number_format(self._style, value))
+        return self._format(self._fixed_format or _number_format(self.style, value))
 
 
 def _fixed_number_format(style: Style) -> str | None:
@@ -114,22 +115,30 @@ def _fixed_number_format(style: Style) -> str | None:
         case Style.PERCENT:
             return "0.0%"
         case Style.WEIGHT:
-            return "0.000000"
+            return "0." + "0" * _DECIMALS_OF_A_WEIGHT
     return None
 
 
 def _number_format(style: Style, value: float) -> str:
-    digits = "#,##0" if is_whole(value) else "#,##0.00"
-    if style is Style.NUMBER and abs(value - round(value, 2)) > 1e-9 * abs(value):
-        decimals = decimals_shown(value)
-        return "General" if decimals > _MOST_DECIMALS else "#,##0." + "0" * decimals
+    if (decimals := _decimals(style, value)) > _MOST_DECIMALS:
+        return "General"
+    digits = "#,##0." + "0" * decimals if decimals else "#,##0"
     return (
         f"+{digits};-{digits};0" if style in (Style.DIFFERENCE, Style.POSTS) and abs(value) > 1e-9 else digits
     )
 
 
-def shown_text(value: Value, style: Style) -> str:
+def _decimals(style: Style, value: float) -> int:
+    """A typed figure shows every decimal, and one such as a mean only the first few."""
+    if style is Style.NUMBER and value % 1 and (decimals := decimals_shown(value)):
+        return max(2, decimals)
+    return 0 if is_whole(value) else 2
+
+
+def shown_text(value: float, style: Style) -> str:
     """Gives what a cell shows, near enough to size its column by."""
-    if style is Style.WEIGHT and isinstance(value, float) and math.isfinite(value):
-        return format_number(value, 6)
+    if style is Style.WEIGHT:
+        return format_number(value, _DECIMALS_OF_A_WEIGHT)
+    if style is Style.NUMBER and math.isfinite(value):
+        return format_number(value, min(_decimals(style, value), _MOST_DECIMALS))
     return format_value(value, style)

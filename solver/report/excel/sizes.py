@@ -15,7 +15,7 @@ LINE_HEIGHT = 20
 NARROWEST_SHEET = 660  # room for paragraphs and a chart
 BOLD = 1.07  # how much wider its letters are
 _TALLEST_ROW = 545  # Excel's limit
-_PADDING = 16  # a cell's margins and its indent
+_PADDING, _INDENT = 16, 6  # the first is a cell's margins with its indent
 _AUTOFIT_PADDING, _SPACE = 7, 3
 _LEEWAY = 1.04  # programs and printers set the same text a little differently
 _STEP = 4
@@ -58,6 +58,11 @@ def line_count(text: str, width: int, size: float = 1) -> int:
     return lines
 
 
+def spare_indent(style: Style) -> int:
+    """A column that is set to the right has no indent, and so that much more room."""
+    return 0 if style is Style.TEXT else _INDENT
+
+
 def row_height(lines: int, size: float = 1) -> int:
     return min(_TALLEST_ROW, math.ceil(lines * LINE_HEIGHT * size))
 
@@ -91,19 +96,23 @@ def _span(listing: Listing, index: int) -> _Span:
     heading, style = listing.headings[index].text, listing.headings[index].style
     values = {row[index] for row in (*listing.rows[:_ROWS_MEASURED], *listing.rows[-1:])}
     texts = [each for each in values if isinstance(each, str)]
-    figures = [each for each in values if not isinstance(each, str)]
+    figures = [each for each in values if each is not None and not isinstance(each, str)]
     if style is Style.SCORE:  # there may be very many, and none is wider
         figures = [0.9999]
     longest = max(map(width_for, texts), default=0)
-    unbroken = [
-        *(width_for(each, BOLD) for each in (*heading.split(), *listing.roles[index : index + 1])),
+    no_indent = spare_indent(style)
+    unbroken = max(
+        *(
+            width_for(each, BOLD) - no_indent
+            for each in (*heading.split(), *listing.roles[index : index + 1])
+        ),
         *map(width_for, {word for text in texts for word in text.split()}),
         min(longest, _WIDEST_PHRASE) // 2,
-    ]
-    size = BOLD if listing.has_total else 1
-    least = max(
-        [min(max(unbroken), _WIDEST_PHRASE), *(width_for(shown_text(f, style), size) for f in figures)]
+        _EMPTY.least,
     )
+    size = BOLD if listing.has_total else 1
+    widest = max((width_for(shown_text(each, style), size) for each in figures), default=0)
+    least = max(min(unbroken, _WIDEST_PHRASE), widest - no_indent)
     if longest > 2 * _WIDEST_PHRASE:
         return _Span(max(least, _NARROWEST_PROSE), min(longest, _WIDEST_PROSE), longest)
     half_heading = width_for(heading[: len(heading) // 2 + 3], BOLD)

@@ -10,7 +10,15 @@ from solver.report.excel.cells import BODY_SIZE, TITLE_SIZE, CellWriter, Formats
 from solver.report.excel.chart import bar_chart, chart_height
 from solver.report.excel.contents import SheetLink, Tab
 from solver.report.excel.printing import LEVEL_WIDTH, UPRIGHT_WIDTH, Pages
-from solver.report.excel.sizes import BOLD, LINE_HEIGHT, column_widths, line_count, row_height, width_for
+from solver.report.excel.sizes import (
+    BOLD,
+    LINE_HEIGHT,
+    column_widths,
+    line_count,
+    row_height,
+    spare_indent,
+    width_for,
+)
 from solver.report.formulas import FormulaCell, header_row
 from solver.text.language import tr
 
@@ -182,7 +190,9 @@ class _SheetWriter:
             else:
                 writer.write(row, value)
             if isinstance(value, str):
-                lines = max(lines, line_count(value, width, _weight(writer.look)))
+                lines = max(
+                    lines, line_count(value, width + spare_indent(writer.style), _weight(writer.look))
+                )
         self._end_row(row_height(lines))
 
     def _end_row(self, height: int) -> None:

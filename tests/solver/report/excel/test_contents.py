@@ -5,7 +5,7 @@ import pytest
 from solver.case.alternatives import Alternative, Method
 from solver.storage.examples import faculty_example, tie_example
 from solver.text.language import LANGUAGES, set_language
-from tests.builders import country_case, make_case
+from tests.builders import make_case
 from tests.solver.report.excel.test_workbook import exported
 
 
@@ -40,7 +40,9 @@ def test_the_auditors_sheets_come_last_under_a_heading_and_in_a_colour_of_their_
 
 
 @pytest.mark.parametrize(
-    "case", [make_case({"A": (1, 1), "B": (2, 1)}), country_case(40, 3)], ids=["2", "40"]
+    "case",
+    [make_case({"A": (1, 1), "B": (2, 1)}), make_case({f"U{n}": (1 + n, 9) for n in range(25)})],
+    ids=["2", "25"],
 )
 def test_the_result_has_links_in_its_frozen_rows_and_nothing_beside_or_below_its_table(case):
     sheet = exported(case)["Allocation"]
