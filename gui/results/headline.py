@@ -11,7 +11,7 @@ from gui.widgets.layouts import column, row, wrapped
 from solver.allocation.result import Allocation
 from solver.report.topics.decisions import tie_headline, tie_status
 from solver.report.topics.firmness import firmness_sentence
-from solver.report.topics.result import headline, summary
+from solver.report.topics.result import basis, headline, leftover_sentence
 from solver.text.language import tr, trn
 
 
@@ -75,5 +75,6 @@ class Headline(QWidget):
 
 def _about(allocation: Allocation) -> tuple[str, str]:
     if allocation.pending_tie:
-        return tie_headline(allocation), tie_status(allocation)
-    return headline(allocation), " ".join(filter(None, [tie_status(allocation), *summary(allocation)]))
+        return tie_headline(allocation), f"{tie_status(allocation)} {basis(allocation)}"
+    sentences = [leftover_sentence(allocation), basis(allocation), tie_status(allocation)]
+    return headline(allocation), " ".join(filter(None, sentences))

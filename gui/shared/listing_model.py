@@ -16,16 +16,19 @@ from solver.case.table import Cell, sort_key
 from solver.report.content import (
     Link,
     Listing,
+    MarkedLoad,
     SortableText,
     Strong,
     Style,
     Subheading,
     Subtotal,
     Value,
+    WinningLoad,
     format_value,
 )
+from solver.text.language import tr
 
-_TO_THE_LEFT = (Style.TEXT, Style.POSTS, Style.LOAD)
+_TO_THE_LEFT = (Style.TEXT, Style.POSTS, Style.LOAD, Style.BAR, Style.LINE)
 
 
 class ListingModel(QAbstractTableModel):
@@ -76,12 +79,16 @@ class ListingModel(QAbstractTableModel):
                 return tooltip(self.text(row, column))
             case tables.ALIGNMENT:
                 return self._alignment(column)
-            case tables.FONT if self._is_total(row) or isinstance(
-                self.rows[row][column], Strong | Subheading
-            ):
+            case tables.FONT if self._is_bold(row, column):
                 return self._bold
-            case tables.FOREGROUND if isinstance(cell := self.rows[row][column], Link | Subheading):
-                return QColor(colours().accent if isinstance(cell, Link) else colours().muted)
+            case tables.FOREGROUND if colour := self._colour(row, column):
+                return QColor(colour)
+            case tables.SPOKEN if isinstance(cell := self.rows[row][column], MarkedLoad):
+                return (
+                    tr("Won in this round")
+                    if isinstance(cell, WinningLoad)
+                    else tr("Tied, awaiting a decision")
+                )
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = tables.DISPLAY) -> Any:
@@ -91,12 +98,29 @@ class ListingModel(QAbstractTableModel):
         answers = {
             tables.DISPLAY: text,
             tables.TOOLTIP: tooltip(tip or text),
+            tables.SPOKEN: tip,
             tables.ALIGNMENT: self._alignment(section),
         }
         return answers.get(role)
 
     def _is_total(self, row: int) -> bool:
         return self.listing.has_total and row == len(self.rows) - 1
+
+    def _posts(self, row: int, column: int) -> float | None:
+        cell, is_posts = self.rows[row][column], self.listing.headings[column].style is Style.POSTS
+        return cell if is_posts and isinstance(cell, int | float) else None
+
+    def _is_bold(self, row: int, column: int) -> bool:
+        is_strong = isinstance(self.rows[row][column], Strong | Subheading)
+        return is_strong or self._is_total(row) or bool(self._posts(row, column))
+
+    def _colour(self, row: int, column: int) -> str:
+        cell, posts = self.rows[row][column], self._posts(row, column)
+        if isinstance(cell, Subheading) or posts == 0:
+            return colours().muted
+        if posts:
+            return colours().accent if posts > 0 else colours().problem
+        return colours().accent if isinstance(cell, Link) else ""
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         return tables.LEFT if self.listing.headings[column].style in _TO_THE_LEFT else tables.RIGHT

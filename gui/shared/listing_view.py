@@ -1,5 +1,6 @@
 """Shows a report's listing as a table that can be sorted, copied and enlarged."""
 
+import heapq
 from collections.abc import Sequence
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
@@ -23,11 +24,13 @@ from gui.state.selection import Selection
 from gui.widgets import tables
 from gui.widgets.tables import CELL_PADDING, WIDEST_COLUMN, Index, TableView
 from gui.widgets.theme import colours
-from solver.report.content import Listing, Style, Subheading, Subtotal, format_value
+from solver.report.content import Listing, Strong, Style, Subheading, Value, format_value
 
-_ROWS_MEASURED = 60
-_ROOM_FOR_MARKS = {Style.LOAD: 110, Style.POSTS: 74}
-_MOST_ADDED_TO_A_COLUMN, _MOST_ADDED_TO_A_BAR = 36, 150
+_ROWS_MEASURED, _TEXTS_MEASURED = 60, 8
+# The least width of each kind of column that `MarksDelegate` paints.
+_ROOM_FOR_MARKS = {Style.LOAD: 110, Style.BAR: 60, Style.ROUND: 0, Style.LINE: 120}
+_MOST_ADDED_TO_A_COLUMN = 36
+_MOST_ADDED_TO_A_PICTURE = {Style.LOAD: 150, Style.BAR: 30, Style.LINE: 400}
 
 
 class ListingView(TableView):
@@ -64,14 +67,9 @@ class ListingView(TableView):
         self.clearSpans()
         for row in (row for row, cells in enumerate(listing.rows) if isinstance(cells[0], Subheading)):
             self.setSpan(row, 0, 1, len(listing.headings))
-        self._marks.most_posts = 1
         for column, heading in enumerate(listing.headings):
             has_marks = heading.style in _ROOM_FOR_MARKS
             self.setItemDelegateForColumn(column, self._marks if has_marks else self.itemDelegate())
-            if heading.style is Style.POSTS:
-                cells = (row[column] for row in listing.rows if not isinstance(row[0], Subtotal))
-                counts = (abs(cell) for cell in cells if isinstance(cell, int | float))
-                self._marks.most_posts = max(self._marks.most_posts, *counts, 1)
         self._measure(listing)
         model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.verticalScrollBar().setValue(scrolled)
@@ -126,20 +124,16 @@ class ListingView(TableView):
         super().mouseMoveEvent(event)
 
     def _measure(self, listing: Listing) -> None:
-        font = self.font()
-        font.setBold(True)
-        advance = QFontMetrics(font).horizontalAdvance
-        step = max(1, len(listing.rows) // _ROWS_MEASURED)
-        sample = [
-            row for row in (*listing.rows[::step], *listing.rows[-1:]) if not isinstance(row[0], Subheading)
-        ]
+        bold = self.font()
+        bold.setBold(True)
+        in_bold, in_regular = QFontMetrics(bold).horizontalAdvance, self.fontMetrics().horizontalAdvance
+        rows = [row for row in listing.rows if not isinstance(row[0], Subheading)]
         self._widths = []
         for column, (title, style, _) in enumerate(listing.headings):
-            longest = sorted((format_value(row[column], style) for row in sample), key=len)[-3:]
-            width = min(
-                max(map(advance, [title, *longest])) + CELL_PADDING,
-                2 * WIDEST_COLUMN if column else WIDEST_COLUMN,
-            )
+            longest = _longest_texts(cells := [row[column] for row in rows], style)
+            may_be_bold = listing.has_total or style is Style.POSTS or Strong in map(type, cells)
+            widths = [*map(in_bold, title.split("\n")), *map(in_bold if may_be_bold else in_regular, longest)]
+            width = min(max(widths) + CELL_PADDING, 2 * WIDEST_COLUMN if column else WIDEST_COLUMN)
             has_ticks = self.model().index(0, column).data(tables.CHECK) is not None
             self._widths.append(
                 max(width + (CELL_PADDING if has_ticks else 0), _ROOM_FOR_MARKS.get(style, 0))
@@ -147,20 +141,20 @@ class ListingView(TableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        """Spare room goes to the bars first, then a little to every column."""
+        """Spare room goes to the bars and lines first, then a little to every column."""
         styles = [heading.style for heading in self.listing_model.listing.headings]
         spare = max(0, self.viewport().width() - sum(self._widths))
-        bars = styles.count(Style.LOAD)
-        for_bar = min(spare * 2 // 3, _MOST_ADDED_TO_A_BAR * bars) // max(1, bars)
-        for_each = min((spare - for_bar * bars) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN)
-        for column, (width, style) in enumerate(zip(self._widths, styles, strict=False)):
-            self.setColumnWidth(column, width + for_each + (for_bar if style is Style.LOAD else 0))
+        for_picture = spare * 4 // 5 // max(1, sum(style in _MOST_ADDED_TO_A_PICTURE for style in styles))
+        added = [min(for_picture, _MOST_ADDED_TO_A_PICTURE.get(style, 0)) for style in styles]
+        for_each = min((spare - sum(added)) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN)
+        for column, (width, more) in enumerate(zip(self._widths, added, strict=False)):
+            self.setColumnWidth(column, width + for_each + more)
 
     def _copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
         model = self.listing_model
         copied = [[model.copied(row, column) for column in columns] for row in rows]
         if with_headings:
-            titles = (model.listing.headings[column].text for column in columns)
+            titles = (model.listing.headings[column].text.replace("\n", " ") for column in columns)
             copied.insert(0, [(title, title) for title in titles])
         texts = [[text for text, _ in row] for row in copied]
         copy_cells(texts, [[cell for _, cell in row] for row in copied], with_headings)
@@ -189,3 +183,14 @@ class ListingView(TableView):
             row = next((row for row in range(model.rowCount()) if model.unit(row) == unit), -1)
             flags = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
             self.selectionModel().setCurrentIndex(model.index(row, 0), flags)
+
+
+def _longest_texts(cells: Sequence[Value], style: Style) -> list[str]:
+    """Every text is looked at. Numbers are slow to write, so only the extremes and a sample are."""
+    if style is Style.LINE:
+        return []
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    if numbers := [cell for cell in cells if isinstance(cell, int | float)]:
+        sample = [min(numbers), max(numbers), *numbers[:: max(1, len(numbers) // _ROWS_MEASURED)]]
+        texts += (format_value(float(each), style) for each in sample)
+    return heapq.nlargest(_TEXTS_MEASURED, texts, key=len)

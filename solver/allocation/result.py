@@ -1,16 +1,18 @@
 """Computes an allocation, which is a pure function of a case."""
 
 import operator
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from itertools import islice
 
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
 from solver.allocation.setup import set_up
+from solver.allocation.sole_work import sole_work_warnings
 from solver.case.case import Case
 from solver.case.decisions import Decision, Tie
 from solver.case.table import Table
@@ -23,6 +25,8 @@ from solver.checks.advice import (
 )
 from solver.dea.model import Model
 from solver.text.language import format_list, tr
+
+_MOST_NOTES_OF_A_KIND = 5
 
 
 class AllocationStatus(StrEnum):
@@ -99,6 +103,20 @@ class Allocation:
     def net(self) -> tuple[int, ...]:
         return tuple(map(operator.sub, self.posts, self.withdrawn))
 
+    @cached_property
+    def won_in_reserves(self) -> tuple[int, ...]:
+        """Minimums count toward a reserve, but are not won in it."""
+        won = Counter(unit for each in self.rounds if each.group is not None for unit in each.awarded)
+        return tuple(won[unit] for unit in range(len(self.units)))
+
+    @cached_property
+    def resource_before(self) -> tuple[float, ...]:
+        return tuple(self.model.resource.tolist())
+
+    @cached_property
+    def resource_after(self) -> tuple[float, ...]:
+        return tuple(self.run.programme(len(self.rounds) + 1).resource.tolist())
+
     def by_name(self, counts: Sequence[int]) -> dict[str, int]:
         """Every unit is listed in the table's order, with 0 for one that takes no part."""
         return dict.fromkeys(self.names, 0) | dict(zip(self.units, counts, strict=True))
@@ -129,7 +147,9 @@ class Allocation:
             *advice_on_data(self.model),
         ]
         if self.run.all_rounds:
-            advice += advice_on_scores(self.model, self.run.first_scores)
+            posts = None if self.withdrawals else self.run.setup.minimum
+            advice += advice_on_scores(self.model, self.run.first_scores, posts)
+        advice += islice(sole_work_warnings(self.run), _MOST_NOTES_OF_A_KIND)
         if alone := [
             name for name, group in zip(self.units, self.run.setup.groups, strict=False) if not group
         ]:

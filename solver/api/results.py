@@ -60,6 +60,11 @@ class Result:
     _rerun: Rerun = field(repr=False)  # for a tried figure, it goes on past a tie that stops the allocation
 
     @property
+    def notes(self) -> list[str]:
+        """What deserves a second look before anyone relies on the result, as in the window."""
+        return list(self._allocation.advice)
+
+    @property
     def withdrawn(self) -> "pd.Series[int]":
         return pd.Series(self._rerun.by_name(self._rerun.withdrawn, self._allocation.names), name="withdrawn")
 

@@ -10,6 +10,7 @@ from solver.case.formulas.tree import Chain, Formula, columns_of
 from solver.case.nouns import Noun
 from solver.case.options import Returns
 from solver.case.table import Role
+from solver.checks.pace import pace_warning
 from solver.dea.efficiency import EFFICIENT, TOLERANCE
 from solver.dea.model import Model
 from solver.dea.shortcuts.scores import Scores
@@ -79,8 +80,10 @@ def variable_returns_warning() -> str:
     return tr("With variable returns, the smallest and the largest units reach 100% whatever their workload.")
 
 
-def advice_on_scores(model: Model, scores: Scores) -> Iterator[str]:
-    """The scores are those of the first round."""
+def advice_on_scores(model: Model, scores: Scores, posts: Floats | None = None) -> Iterator[str]:
+    """The scores are those of the first round, which begins with these `posts`."""
+    if warning := pace_warning(model, scores, posts):
+        yield warning
     compared, efficient = int((~np.isnan(scores.values)).sum()), int((scores.values >= EFFICIENT).sum())
     if compared > 2 and efficient >= _NEARLY_ALL * compared:
         yield tr(

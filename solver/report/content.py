@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum, auto
-from typing import NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from solver.case.letterhead import Letterhead
 from solver.dea.efficiency import format_score
@@ -27,8 +27,11 @@ class Style(Enum):
     WEIGHT = auto()
     SCORE = auto()
     PERCENT = auto()
-    POSTS = auto()  # signed, with a mark for each in the window
+    POSTS = auto()  # signed, and in bold in the window
     LOAD = auto()  # a score, with a bar in the window
+    BAR = auto()  # the bar alone, of a `SortableText`
+    ROUND = auto()  # a score in one round, among those of other rounds
+    LINE = auto()  # a `LoadLine`
     CHECK = auto()  # red in a workbook once it begins with FAILURE_MARK
 
 
@@ -58,6 +61,29 @@ class SortableText(str):
         made = cls(text)
         made.value = value
         return made
+
+
+class MarkedLoad(float):
+    """The window draws it in a box. Elsewhere, `mark` stands before it."""
+
+    mark: ClassVar[str]
+
+
+class WinningLoad(MarkedLoad):
+    mark = "■"
+
+
+class TiedLoad(MarkedLoad):
+    """Its post awaits a decision."""
+
+    mark = "□"
+
+
+class LoadLine(SortableText):
+    """A unit's load through many rounds. The window draws `points`; the text says the same in short."""
+
+    points: Sequence[tuple[float, float]]  # a place from 0 to 1, and the load there
+    round_count: int
 
 
 class Heading(NamedTuple):
@@ -143,8 +169,12 @@ def format_value(value: Value, style: Style) -> str:
     match style:
         case Style.POSTS:
             return "+−"[value < 0] + format_number(abs(value)) if value else "–"
-        case Style.SCORE | Style.LOAD:
-            return format_score(value)
+        case Style.SCORE | Style.LOAD | Style.ROUND:
+            return (
+                f"{value.mark} {format_score(value)}"
+                if isinstance(value, MarkedLoad)
+                else format_score(value)
+            )
         case Style.PERCENT:
             return format_percent(value, 1)
         case Style.ROUNDED | Style.DIFFERENCE:

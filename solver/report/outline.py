@@ -12,6 +12,7 @@ from solver.report.topics.data import data_section, table_section
 from solver.report.topics.decisions import decisions_section
 from solver.report.topics.firmness import firmness_section
 from solver.report.topics.groups import groups_section
+from solver.report.topics.loads import loads_section
 from solver.report.topics.log import log_section
 from solver.report.topics.method import procedure_section
 from solver.report.topics.order import order_section
@@ -105,6 +106,7 @@ def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
         data_section,
         sources_section,
         withdrawals_section,
+        loads_section,
         partial(rounds_section, names_in_a_row=12),
         comparison_section,
         partial(firmness_section, found=firmness),

@@ -5,7 +5,7 @@ from collections import Counter
 
 from solver.report.topics.front_page import front_page
 from solver.report.topics.order import order_section
-from solver.report.topics.standings import standings_listing
+from solver.report.topics.standings import next_post_sentence
 from tests.claims import user
 from tests.claims.reading import names_in
 
@@ -30,7 +30,7 @@ def waiting_list(allocation, random):
 
 
 def one_more_post(allocation, _):
-    if not (text := standings_listing(allocation).note):
+    if not (text := next_post_sentence(allocation)):
         return
     larger = user.with_amount(allocation, allocation.case.rules.amount + 1)
     if "would go to" in text:

@@ -68,8 +68,10 @@ def _check_chances(allocation, paragraphs, rows):
     own = _each_post(allocation.by_name(allocation.posts), allocation.by_name(allocation.withdrawn))
     firm = {post for post in own if times[post] >= 0.95 * case.trials.count}
     assert {(unit, which) for unit, which, _, verdict in rows if verdict == "Firm"} == firm
-    if counts := re.search(r"(\d+) of (\d+) would stand firm", paragraphs[0]):
+    if counts := re.search(r"(\d+) of (\d+) posts would very likely stand", paragraphs[0]):
         assert tuple(map(int, counts.groups())) == (len(firm), len(own))
+    elif paragraphs[0].startswith("Not firm"):
+        assert own and not firm, paragraphs[0]
     else:
         assert firm == own, paragraphs[0]
         assert paragraphs[0].startswith("Firm") == bool(own and not allocation.pending_tie), paragraphs[0]

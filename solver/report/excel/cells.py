@@ -10,9 +10,10 @@ from xlsxwriter.utility import quote_sheetname
 
 from solver.case.table import tidy
 from solver.dea.efficiency import TOLERANCE, format_score
-from solver.report.content import Style, format_value, is_whole
+from solver.report.content import MarkedLoad, Style, format_value, is_whole
 from solver.text.figures import decimals_shown
 from solver.text.language import format_number
+
 
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
@@ -105,18 +106,25 @@ class CellWriter:
             self._sheet.write_blank(row, self.column, None, cell_format)
 
     def _format_for(self, value: float) -> Any:
+        if isinstance(value, MarkedLoad):
+            return self._format(_score_format(f'"{value.mark} "'))
         return self._format(self._fixed_format or _number_format(self.style, value))
 
 
 def _fixed_number_format(style: Style) -> str | None:
     match style:
-        case Style.SCORE | Style.LOAD:  # rounding must not show 100% for a unit that is not efficient
-            return f'[>={1 - TOLERANCE}]0%;[>0.9999]"{format_score(0.9999)}";0.00%'
+        case Style.SCORE | Style.LOAD | Style.ROUND:
+            return _score_format()
         case Style.PERCENT:
             return "0.0%"
         case Style.WEIGHT:
             return "0." + "0" * _DECIMALS_OF_A_WEIGHT
     return None
+
+
+def _score_format(prefix: str = "") -> str:
+    """Rounding must not show 100% for a unit that is not efficient."""
+    return f'[>={1 - TOLERANCE}]{prefix}0%;[>0.9999]{prefix}"{format_score(0.9999)}";{prefix}0.00%'
 
 
 def _number_format(style: Style, value: float) -> str:

@@ -26,7 +26,8 @@ def firmness_section(allocation: Allocation, found: FirmnessStudy | None) -> Sec
 def firmness_sentence(allocation: Allocation, found: FirmnessStudy) -> str:
     own = [each for each in found.posts(allocation) if each.is_in_result]
     close = list(dict.fromkeys(each.unit for each in own if each.is_close))
-    values = {"percent": format_percent(found.trials.percent / 100), "total": format_number(len(own))}
+    firm, noun = sum(each.is_firm for each in own), allocation.case.noun
+    values = {"percent": format_percent(found.trials.percent / 100), "post": noun.one}
     if not own:
         return tr("The rules have settled no post, so none is firm.")
     if not close and allocation.pending_tie:
@@ -36,14 +37,21 @@ def firmness_sentence(allocation: Allocation, found: FirmnessStudy) -> str:
         )
     if not close:
         return tr(
-            "Firm: if the figures were up to {percent} off, each post would very likely stand.", **values
+            "Firm: if the figures were up to {percent} off, each {post} would very likely stand.", **values
         )
-    return tr(
-        "If the figures were up to {percent} off, {firm} of {total} would stand firm. Close calls: {units}.",
-        firm=format_number(sum(each.is_firm for each in own)),
-        units=format_list(close, most=5),
-        **values,
-    )
+    if firm:
+        verdict = tr(
+            "Partly firm: if the figures were up to {percent} off, {firm} of {posts} would very likely "
+            "stand.",
+            firm=format_number(firm),
+            posts=noun.count(len(own)),
+            **values,
+        )
+    else:
+        verdict = tr(
+            "Not firm: if the figures were up to {percent} off, no {post} would be sure to stand.", **values
+        )
+    return verdict + " " + tr("Close calls: {units}.", units=format_list(close, most=5))
 
 
 def method_sentences(found: FirmnessStudy) -> list[str]:

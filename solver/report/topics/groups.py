@@ -12,8 +12,7 @@ from solver.text.language import capitalised, tr
 
 class GroupTotal(NamedTuple):
     name: str  # empty for the units in no group
-    units: int
-    resource: float
+    units: list[int]
     withdrawn: int
     posts: int
 
@@ -25,8 +24,7 @@ def group_totals(allocation: Allocation) -> list[GroupTotal]:
     return [
         GroupTotal(
             name,
-            len(units),
-            float(allocation.model.resource[units].sum()),
+            units,
             sum(allocation.withdrawn[unit] for unit in units),
             sum(allocation.posts[unit] for unit in units),
         )
@@ -47,9 +45,9 @@ def groups_section(allocation: Allocation) -> Section | None:
     rows = [
         (
             each.name or tr("No group"),
-            each.units,
+            len(each.units),
             *([reserved.get(each.name)] if reserved else []),
-            *change_figures(allocation, each.resource, each.withdrawn, each.posts),
+            *change_figures(allocation, each.units),
         )
         for each in totals
     ]

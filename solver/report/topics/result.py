@@ -1,14 +1,17 @@
 """Who gets what."""
 
-import math
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from solver.allocation.result import Allocation, AllocationStatus
 from solver.report.content import Heading, Listing, Section, Value
 from solver.report.topics.decisions import lapse_notice, tie_status
 from solver.report.topics.units import change_figures, change_headings, posts_chart, unit_heading
-from solver.text.language import format_number, tr, trn
+from solver.text.language import format_list, format_number, tr, trn
+
+# With more, the sentence would not fit on its line in the window.
+_MOST_COLUMNS_NAMED = 5
+# Only these have members. Any other resource, such as Beds or Teachers, takes the general wording.
+_BODIES_OF_PEOPLE = ("staff", "personnel", "faculty")
 
 
 def allocation_section(allocation: Allocation) -> Section:
@@ -19,7 +22,8 @@ def allocation_section(allocation: Allocation) -> Section:
 def result_sentences(allocation: Allocation) -> list[str]:
     return [
         headline(allocation) + ".",
-        *summary(allocation),
+        basis(allocation),
+        *_summary(allocation),
         *filter(None, [tie_status(allocation), lapse_notice(allocation), allocation.warning]),
     ]
 
@@ -56,7 +60,38 @@ def headline(allocation: Allocation) -> str:
     return tr("Nothing is handed out")
 
 
-def summary(allocation: Allocation) -> Iterator[str]:
+def basis(allocation: Allocation) -> str:
+    """Says what the result was reckoned from, in the user's own names for the columns."""
+    model = allocation.model
+    names = list(map(_in_a_sentence, model.columns))
+    inputs, outputs = names[: model.input_count], format_list(names[model.input_count :], _MOST_COLUMNS_NAMED)
+    if (
+        len(inputs) == 1
+        and inputs[0].casefold().endswith(_BODIES_OF_PEOPLE)
+        and not model.has_variable_returns
+    ):
+        return tr("By {outputs} for each member of {inputs}.", outputs=outputs, inputs=inputs[0])
+    return tr(
+        "By {outputs}, relative to {inputs}.",
+        outputs=outputs,
+        inputs=format_list(inputs, _MOST_COLUMNS_NAMED),
+    )
+
+
+def _in_a_sentence(name: str) -> str:
+    """An opening capital goes, unless the name is a code such as Y1, or has capitals of its own."""
+    is_plain = name[1:2].islower() and name[1:].islower()
+    return name.lower() if is_plain else name
+
+
+def leftover_sentence(allocation: Allocation) -> str:
+    if allocation.status is not AllocationStatus.LEFTOVER:
+        return ""
+    left = allocation.case.noun.count(allocation.remaining)
+    return tr("Left over, as every unit is at its maximum: {posts}.", posts=left)
+
+
+def _summary(allocation: Allocation) -> Iterator[str]:
     case = allocation.case
     if allocation.withdrawals:
         yield trn(
@@ -74,15 +109,14 @@ def summary(allocation: Allocation) -> Iterator[str]:
             given=format_number(sum(allocation.posts)),
             amount=case.noun.count(case.rules.amount),
         )
-    if allocation.status is AllocationStatus.LEFTOVER:
-        left = case.noun.count(allocation.remaining)
-        yield tr("Left over, as every unit is at its maximum: {posts}.", posts=left)
+    if leftover := leftover_sentence(allocation):
+        yield leftover
     if allocation.absent:
         yield tr("Not taking part: {units}.", units=case.units_called.count(len(allocation.absent)))
 
 
 def allocation_listing(allocation: Allocation) -> Listing:
-    setup, before = allocation.run.setup, allocation.model.resource.tolist()
+    setup, everyone = allocation.run.setup, range(len(allocation.units))
     grouped = [Heading(allocation.case.rules.group_column or "")] if setup.groups else []
     headings = [unit_heading(allocation), *change_headings(allocation), *grouped, Heading(tr("Note"))]
     at_maximum = tr("At its maximum")
@@ -90,12 +124,11 @@ def allocation_listing(allocation: Allocation) -> Listing:
         unit: at_maximum for unit, most in enumerate(setup.maximum.tolist()) if allocation.posts[unit] >= most
     }
     notes |= {unit: allocation.describe(outcome) for unit, outcome in allocation.tie_outcomes.items()}
-    figures = map(partial(change_figures, allocation), before, allocation.withdrawn, allocation.posts)
     rows: list[Sequence[Value]] = [
-        (allocation.units[unit], *change, *setup.groups[unit : unit + 1], notes.get(unit))
-        for unit, change in enumerate(figures)
+        (name, *change_figures(allocation, [unit]), *setup.groups[unit : unit + 1], notes.get(unit))
+        for unit, name in enumerate(allocation.units)
     ]
-    nothing = [None, *change_figures(allocation, 0, 0, 0)[1:-1], None, *[None] * len(grouped)]
+    nothing = [None, *change_figures(allocation, [])[1:-1], None, *[None] * len(grouped)]
     rows += ((name, *nothing, tr("Not taking part")) for name in allocation.absent)
-    totals = change_figures(allocation, math.fsum(before), sum(allocation.withdrawn), sum(allocation.posts))
+    totals = change_figures(allocation, everyone)
     return Listing(headings, [*rows, (tr("Total"), *totals, *[None] * (1 + len(grouped)))], has_total=True)

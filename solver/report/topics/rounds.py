@@ -53,8 +53,7 @@ def _round_sentences(allocation: Allocation, round_: Round) -> Iterator[str]:
 def round_listing(allocation: Allocation, round_: Round) -> Listing:
     run = allocation.run
     scores = run.scores(round_.number).values.tolist()
-    received = run.posts_before(round_.number) - run.withdrawn
-    resources = (run.setup.model.resource + received).tolist()
+    resources = run.programme(round_.number).resource.tolist()
     places = {u: i for i, u in enumerate(round_.outcomes)}
     words = {outcome: allocation.describe(outcome) for outcome in RoundOutcome}
     near_miss, at_maximum = tr("No candidate, by a near miss"), tr("At its maximum")

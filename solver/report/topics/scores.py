@@ -1,12 +1,12 @@
 """Every unit's score, round by round."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.progress import checkpoint
-from solver.report.content import Heading, Listing, Section, SortableText, Style, format_value
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.topics.loads import legend_sentences, loads_in, round_heading
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -15,7 +15,6 @@ MOST_UNIT_ROUNDS = 200_000
 # Past this many rounds, they read better down the page than across; Excel also runs out of columns.
 _MOST_ROUNDS_ACROSS = 500
 _UNIT_ROUNDS_AT_A_GLANCE, _ROUNDS_AT_A_GLANCE = 20_000, 30
-_WON = "★"
 
 
 def scores_section(allocation: Allocation) -> Section | None:
@@ -23,7 +22,8 @@ def scores_section(allocation: Allocation) -> Section | None:
         return None
     numbers: Sequence[int] = range(1, len(allocation.rounds) + 1)
     paragraphs = [
-        tr("Each unit's load as the round began. A blank means that it was not compared in that round.")
+        tr("Each unit's load as the round began. A blank means that it was not compared in that round."),
+        " ".join(legend_sentences(allocation)),
     ]
     if len(numbers) * len(allocation.units) > MOST_UNIT_ROUNDS:
         numbers = [numbers[0], numbers[-1]]
@@ -43,7 +43,7 @@ def scores_listing(allocation: Allocation, numbers: Sequence[int]) -> Listing:
     columns = []
     for done, number in enumerate(numbers):
         checkpoint(done / len(numbers))
-        columns.append([None if math.isnan(s) else s for s in allocation.run.scores(number).values.tolist()])
+        columns.append(loads_in(allocation, allocation.rounds[number - 1]))
     headings = [Heading(tr("Round {number}", number=number), Style.SCORE) for number in numbers]
     return Listing([unit_heading(allocation), *headings], list(zip(allocation.units, *columns, strict=True)))
 
@@ -54,11 +54,8 @@ def scores_around(allocation: Allocation, number: int) -> Listing:
     first = max(1, min(number - count // 2, len(allocation.rounds) - count + 1))
     shown = allocation.rounds[first - 1 : first - 1 + count]
     listing = scores_listing(allocation, [each.number for each in shown])
-    rows = [list(row) for row in listing.rows]
-    for column, round_ in enumerate(shown, start=1):
-        for unit in round_.awarded:
-            rows[unit][column] = SortableText.of(f"{_WON} {format_value(rows[unit][column], Style.SCORE)}", 2)
-    note = tr("Each unit's load as the round began. {sign} marks a round that it won.", sign=_WON)
+    headings = [listing.headings[0], *map(round_heading, shown)]
+    note = " ".join(legend_sentences(allocation))
     if len(shown) < len(allocation.rounds):
         note += " " + tr("Go to another round to see those around it.")
-    return replace(listing, rows=rows, note=note, unit_column=0)
+    return replace(listing, headings=headings, note=note, unit_column=0)

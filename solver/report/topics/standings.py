@@ -1,12 +1,13 @@
 """The result at a glance: the winners first, then the rest, and who would get one more post."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.table import sort_key
 from solver.errors import Refusal
+from solver.evidence.loads import affordable_rounds
 from solver.evidence.order import next_in_line
 from solver.report.content import (
     Heading,
@@ -20,68 +21,122 @@ from solver.report.content import (
     Value,
 )
 from solver.report.topics.groups import group_totals
-from solver.report.topics.units import load_heading, unit_heading
-from solver.text.language import format_list, format_number, tr, trn
+from solver.report.topics.loads import LoadColumn, legend_sentences, line_columns, round_columns
+from solver.report.topics.units import change_figures, load_heading, load_tip, unit_heading
+from solver.text.language import capitalised, format_list, format_number, tr
 
-_MOST_ROUNDS_NAMED = 4
+# More would not fit beside the data.
+_MOST_COLUMNS_OF_LOADS = 4
+
+
+class Standings(NamedTuple):
+    listing: Listing  # its note is the legend
+    next_post: str
+
+
+def standings(allocation: Allocation) -> Standings:
+    return Standings(standings_listing(allocation), next_post_sentence(allocation))
 
 
 def standings_listing(allocation: Allocation) -> Listing:
-    model, net = allocation.model, allocation.net
-    scores = (
-        allocation.run.first_scores.values.tolist() if allocation.run.all_rounds else [math.nan] * len(net)
-    )
-    loads, resources = [None if math.isnan(score) else score for score in scores], model.resource.tolist()
+    columns = _load_columns(allocation)
+    no_loads = [None] * len(columns)
 
     def row(unit: int) -> Sequence[Value]:
-        name = Strong(model.units[unit]) if net[unit] else model.units[unit]
-        return name, net[unit], _change(resources[unit], net[unit]), loads[unit], _in_short(allocation, unit)
+        name, net = allocation.units[unit], allocation.net[unit]
+        loads = (each.cells[unit] for each in columns)
+        change = _change(allocation, [unit])
+        return Strong(name) if net else name, net, change, *loads, _why(allocation, unit)
 
-    ranked = sorted(
-        range(len(net)), key=lambda u: (-abs(net[u]), -round(loads[u] or 0, 7), sort_key(model.units[u]))
-    )
-    waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED}
-    settled = [unit for unit in ranked if unit not in waiting]
-    parts: dict[str, list[Sequence[Value]]] = {
-        tr("Tied, awaiting a decision"): [row(unit) for unit in ranked if unit in waiting],
-        tr("Receive"): [row(unit) for unit in settled if net[unit] > 0],
-        tr("Give up"): [row(unit) for unit in settled if net[unit] < 0],
-        tr("No change") if allocation.withdrawals else tr("Nothing this time"): [
-            row(u) for u in settled if not net[u]
-        ],
-        tr("Not taking part"): [
-            (name, 0, None, None, Link(tr("Why not?") + " ›")) for name in allocation.absent
-        ],
-        tr("Totals by {column}", column=allocation.case.rules.group_column): [
-            (
-                Subtotal(name or tr("No group")),
-                posts - lost,
-                _change(before, posts - lost),
-                None,
-                allocation.case.units_called.count(units),
-            )
-            for name, units, before, lost, posts in group_totals(allocation)
-        ],
-    }
+    parts = {title: list(map(row, units)) for title, units in _parts(allocation, columns).items()}
+    parts[tr("Not taking part")] = [
+        (name, 0, None, *no_loads, Link(tr("Why not?") + " ›")) for name in allocation.absent
+    ]
+    parts[tr("Totals by {column}", column=allocation.case.rules.group_column)] = [
+        (
+            Subtotal(each.name or tr("No group")),
+            each.posts - each.withdrawn,
+            _change(allocation, each.units),
+            *no_loads,
+            allocation.case.units_called.count(len(each.units)),
+        )
+        for each in group_totals(allocation)
+    ]
     rows: list[Sequence[Value]] = []
     for title, part in parts.items():
         if part and (rows or allocation.withdrawals or title != tr("Receive")):
-            rows.append((Subheading(title), None, None, None, None))
+            rows.append((Subheading(title), None, None, *no_loads, None))
         rows += part
     headings = [
         unit_heading(allocation),
         Heading(tr("Net change") if allocation.withdrawals else allocation.case.noun.heading, Style.POSTS),
-        Heading(model.columns[0], Style.NUMBER),
-        load_heading(tr("Load at the start")),
-        Heading(tr("In short")),
+        Heading(allocation.model.columns[0], Style.NUMBER),
+        *(each.heading for each in columns),
+        Heading("", tip=tr("In short")),
     ]
-    return Listing(headings, rows, note=next_post_sentence(allocation), unit_column=0)
+    legend = list(legend_sentences(allocation))
+    if legend and all(each.heading.style is Style.ROUND for each in columns):  # then no heading says so
+        legend.insert(0, tr("Loads as each round began."))
+    return Listing(headings, rows, note=" ".join(legend), unit_column=0)
 
 
-def _change(before: float, net: int) -> SortableText:
-    return SortableText.of(
-        format_number(before) + (f" → {format_number(before + net)}" if net else ""), before
+def _load_columns(allocation: Allocation) -> list[LoadColumn]:
+    """Where posts are taken away, the loads at the start come first, as they say who gives."""
+    start = [_start_column(allocation)] if allocation.withdrawals else []
+    room = _MOST_COLUMNS_OF_LOADS - len(start)
+    if len(allocation.rounds) > min(room, affordable_rounds(allocation)):
+        return [*start, *line_columns(allocation)]
+    columns = round_columns(allocation)
+    if start or allocation.run.setup.reserves or not 0 < len(columns) < room:
+        return [*start, *columns]
+    return _led_by_a_bar(columns)
+
+
+def _start_column(allocation: Allocation) -> LoadColumn:
+    """It has a bar only where no rounds need the room."""
+    heading = load_heading(tr("Load at the start"))
+    if allocation.rounds:
+        heading = Heading(tr("Starting\nload"), Style.ROUND, load_tip())
+    return LoadColumn(heading, allocation.run.first_scores.values.tolist())
+
+
+def _led_by_a_bar(columns: Sequence[LoadColumn]) -> list[LoadColumn]:
+    """The bar shows the first round, and its heading reads on into the rounds' numbers."""
+    bars = [SortableText.of("", load) if isinstance(load, float) else None for load in columns[0].cells]
+    numbered = (
+        LoadColumn(heading._replace(text=str(number)), cells)
+        for number, (heading, cells) in enumerate(columns, start=1)
     )
+    return [LoadColumn(Heading(tr("Load in round"), Style.BAR, load_tip()), bars), *numbered]
+
+
+def _parts(allocation: Allocation, columns: Sequence[LoadColumn]) -> dict[str, list[int]]:
+    """Units that nothing changes for stand in the order of their last load."""
+    net = allocation.net
+
+    def rank(unit: int) -> tuple[int, float, tuple[bool, float, str]]:
+        cell = columns[-1].cells[unit] if columns and not net[unit] else None
+        load = cell.value if isinstance(cell, SortableText) else cell or 0
+        return -abs(net[unit]), -round(load, 7), sort_key(allocation.units[unit])
+
+    ranked = sorted(range(len(net)), key=rank)
+    waiting = {unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED}
+    settled = [unit for unit in ranked if unit not in waiting]
+    if allocation.run.stops_before_open_rounds:
+        unchanged = tr("Nothing so far")
+    else:
+        unchanged = tr("No change") if allocation.withdrawals else tr("Nothing this time")
+    return {
+        tr("Tied, awaiting a decision"): [unit for unit in ranked if unit in waiting],
+        tr("Receive"): [unit for unit in settled if net[unit] > 0],
+        tr("Give up"): [unit for unit in settled if net[unit] < 0],
+        unchanged: [unit for unit in settled if not net[unit]],
+    }
+
+
+def _change(allocation: Allocation, units: Sequence[int]) -> SortableText:
+    before, *_, after = change_figures(allocation, units)
+    return SortableText.of(" → ".join(dict.fromkeys(map(format_number, (before, after)))), before)
 
 
 def next_post_sentence(allocation: Allocation) -> str:
@@ -107,23 +162,25 @@ def next_post_sentence(allocation: Allocation) -> str:
     return tr("One more {post} would go to {units}.", **values)
 
 
-def _in_short(allocation: Allocation, unit: int) -> str:
-    if outcome := allocation.tie_outcomes.get(unit):
-        return allocation.describe(outcome)
-    if (lost := allocation.withdrawn[unit]) and allocation.posts[unit]:
-        return tr("Gave {lost}, received {posts}", lost=lost, posts=allocation.posts[unit])
-    if lost or not allocation.case.rules.amount:
-        return Link(tr("Why?") + " ›")
-    if not allocation.posts[unit]:
-        return Link(tr("Why not?") + " ›")
-    numbers = [str(each.number) for each in allocation.rounds_won.get(unit, [])]
-    if not numbers:
-        return allocation.describe(RoundOutcome.MINIMUM)
-    if len(numbers) > _MOST_ROUNDS_NAMED:
-        return tr(
-            "{count} rounds, from {first} to {last}",
-            count=format_number(len(numbers)),
-            first=numbers[0],
-            last=numbers[-1],
-        )
-    return trn("Round {rounds}", "Rounds {rounds}", len(numbers), rounds=", ".join(numbers))
+def _why(allocation: Allocation, unit: int) -> Link:
+    """The link says what the loads cannot, if there is any such thing."""
+    is_left_out = (
+        allocation.case.rules.amount and not allocation.posts[unit] and not allocation.withdrawn[unit]
+    )
+    question = tr("Why not?") if is_left_out and unit not in allocation.tie_outcomes else tr("Why?")
+    return Link((capitalised("; ".join(_remarks(allocation, unit))) or question) + " ›")
+
+
+def _remarks(allocation: Allocation, unit: int) -> Iterator[str]:
+    posts, lost = allocation.posts[unit], allocation.withdrawn[unit]
+    if lost and posts:
+        yield tr("gave {lost}, received {posts}", lost=lost, posts=posts)
+    if least := allocation.run.minimums[unit]:
+        yield tr("{count} as a minimum", count=format_number(least))
+    if reserved := allocation.won_in_reserves[unit]:
+        yield tr("{count} in a reserve", count=format_number(reserved))
+    if (outcome := allocation.tie_outcomes.get(unit)) and outcome is not RoundOutcome.TIED:
+        words = allocation.describe(outcome)
+        yield words[:1].lower() + words[1:]
+    if posts >= allocation.run.setup.maximum[unit]:
+        yield tr("at its maximum")

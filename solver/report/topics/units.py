@@ -1,5 +1,6 @@
 """How units are headed and charted, in every topic."""
 
+import math
 from collections.abc import Sequence
 
 from solver.allocation.result import Allocation
@@ -16,8 +17,11 @@ def unit_heading(allocation: Allocation) -> Heading:
 
 
 def load_heading(text: str) -> Heading:
-    tip = tr("Workload for the resources at hand; 100% marks the most loaded. In DEA: the efficiency score.")
-    return Heading(text, Style.LOAD, tip)
+    return Heading(text, Style.LOAD, load_tip())
+
+
+def load_tip() -> str:
+    return tr("Workload for the resources at hand; 100% marks the most loaded. In DEA: the efficiency score.")
 
 
 def round_headings(allocation: Allocation, load: str) -> list[Heading]:
@@ -32,21 +36,31 @@ def round_headings(allocation: Allocation, load: str) -> list[Heading]:
 
 
 def change_headings(allocation: Allocation) -> list[Heading]:
-    """The headings are before, what moved, and after. Losses take room only in a case that has some."""
-    resource, moved = allocation.model.columns[0], [Heading(allocation.case.noun.heading, Style.NUMBER)]
+    """The headings are before, what moved, and after. Losses and reserves take room only if in use."""
+    resource, reserved = allocation.model.columns[0], []
+    if allocation.run.setup.reserves:
+        reserved.append(Heading(tr("Of these, won in a reserve"), Style.NUMBER))
+    moved = [Heading(allocation.case.noun.heading, Style.NUMBER), *reserved]
     if allocation.withdrawals:
         moved = [
             Heading(tr("Taken away"), Style.NUMBER),
             Heading(tr("Handed out"), Style.NUMBER),
+            *reserved,
             Heading(tr("Net change"), Style.DIFFERENCE),
         ]
     before, after = tr("{resource} before", resource=resource), tr("{resource} after", resource=resource)
     return [Heading(before, Style.NUMBER), *moved, Heading(after, Style.NUMBER)]
 
 
-def change_figures(allocation: Allocation, before: float, withdrawn: int, posts: int) -> list[float]:
-    moved = [withdrawn, posts, posts - withdrawn] if allocation.withdrawals else [posts]
-    return [before, *moved, before + posts - withdrawn]
+def change_figures(allocation: Allocation, units: Sequence[int]) -> list[float]:
+    """Adds up the figures of `units`, one for each of `change_headings`."""
+    moved = [allocation.posts]
+    if allocation.run.setup.reserves:
+        moved.append(allocation.won_in_reserves)
+    if allocation.withdrawals:
+        moved = [allocation.withdrawn, *moved, allocation.net]
+    columns = (allocation.resource_before, *moved, allocation.resource_after)
+    return [math.fsum(column[unit] for unit in units) for column in columns]
 
 
 def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[float]]] = ()) -> Chart:

@@ -1,8 +1,13 @@
+from itertools import product
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
 from gui.shared.listing_view import ListingView
+from gui.widgets.tables import SPOKEN
+from gui.widgets.theme import colours
+from solver.report.content import Heading, Listing, Style
 from solver.allocation.result import allocate
 from solver.evidence.comparison import pin
 from solver.storage.examples import tie_example
@@ -14,11 +19,60 @@ def test_the_answer_comes_first_and_the_winners_stand_at_the_top(faculty):
     page = faculty.results.result
     assert faculty.results.headline.title.text() == "15 posts go to 8 of 12 departments"
     rows = cells(page.table)
-    assert rows[0] == ["Materials", "+3", "12 → 15", "100%", "Rounds 1, 2, 3"]
-    assert rows[8][0] == "Nothing this time" and rows[9] == ["Computing", "–", "38", "85.78%", "Why not? ›"]
-    assert page.block.note.text() == "One more post would go to Mechanical."
+    assert faculty.results.headline.subtitle.text() == (
+        "By student hours, courses, research and expansion for each member of staff."
+    )
+    assert rows[6] == ["Civil", "+1", "46 → 47", "", "92.19%", "98.50%", "■ 100%", "Why? ›"]
+    assert rows[8][0] == "Nothing this time"
+    assert rows[10] == ["Computing", "–", "38", "", "85.78%", "89.08%", "92.38%", "Why not? ›"]
+    assert "A filled box marks 1 post." in page.block.note.text()
+    assert page.next_post.text() == "One more post would go to Mechanical."
     faculty.set_amount(16)
     assert faculty.row_on_view("Mechanical")[1] == "+3"
+
+
+def test_a_post_is_a_filled_box_that_is_also_spoken_and_copied(faculty):
+    table = faculty.results.result.table
+    won, passed_over = table.model().index(2, 5), table.model().index(2, 6)
+    picture = table.viewport().grab().toImage()
+
+    def ground(index):
+        return picture.pixelColor(table.visualRect(index).topRight() + QPoint(-5, 12)).name()
+
+    assert (ground(won), ground(passed_over)) == (colours().button, colours().card)
+    assert (won.data(SPOKEN), passed_over.data(SPOKEN)) == ("Won in this round", None)
+    faculty.press("Ctrl+Shift+C")
+    assert "Mechanical\t+2\t24 → 26\t\t■ 100%\t■ 100%\t100%\t" in QApplication.clipboard().text()
+
+
+def test_many_rounds_are_a_line_with_marks(faculty):
+    faculty.set_amount(62)
+    table = faculty.results.result.table
+    assert faculty.row_on_view("Computing")[3] == "85.78% → 100%; won rounds 6, 7 and 8"
+
+    def has_marks(name):
+        row = [each[0] for each in cells(table)].index(name)
+        picture = table.viewport().grab(table.visualRect(table.model().index(row, 3))).toImage()
+        pixels = product(range(picture.width()), range(picture.height()))
+        return any(picture.pixelColor(*each).name() == colours().accent for each in pixels)
+
+    assert has_marks("Computing") and not has_marks("Electrical")
+
+
+def test_one_long_cell_among_thousands_is_not_clipped(qtbot):
+    long, rows = "1,234,567.25 → 1,234,570.25", [["Unit", "12"] for _ in range(5000)]
+    rows[4321][1] = long
+    qtbot.addWidget(view := ListingView("Table"))
+    view.show_listing(Listing([Heading("Unit"), Heading("Staff", Style.NUMBER)], rows))
+    assert view.columnWidth(1) >= view.sizeHintForIndex(view.model().index(4321, 1)).width()
+
+
+def test_a_mistyped_figure_brings_a_note_that_names_it(faculty):
+    faculty.document.edit_table(faculty.table.with_cells({(2, 1): 20.0}))
+    faculty.settle()
+    faculty.expect("OK")
+    faculty.click(faculty.results.headline.notes_button)
+    assert "“Civil” sets the pace for all" in faculty.last_message
 
 
 def test_sorting_keeps_the_winners_apart_from_the_rest(faculty):
@@ -33,7 +87,7 @@ def test_sorting_keeps_the_winners_apart_from_the_rest(faculty):
 
 
 def test_a_number_leads_to_its_reason_in_one_click_and_the_unit_is_selected_everywhere(faculty):
-    faculty.click_cell(faculty.results.result.table, 9, 3)
+    faculty.click_cell(faculty.results.result.table, 10, 4)
     section = faculty.results.unit.section
     assert section.isVisible() and "measured against Telecommunications" in faculty.results.unit.reason.text()
     assert cells(section.blocks[0].table)[1][:3] == ["Student hours ÷ Staff", "1,243.16", "1,345.71"]
@@ -55,7 +109,7 @@ def test_rounds_takes_in_the_load_by_round_and_the_order(faculty):
     faculty.press("Ctrl+2")
     faculty.click(faculty.button(page, "Load by round"))
     faculty.settle()
-    assert cells(page.table)[2] == ["Civil", "92.19%", "98.50%", "★ 100%"]
+    assert cells(page.table)[2] == ["Civil", "92.19%", "98.50%", "■ 100%"]
     faculty.click(faculty.button(page, "Order"))
     faculty.settle()
     assert [row[0] for row in cells(page.table)][14:17] == ["15", "Next in line if the amount grows", "16"]

@@ -34,7 +34,7 @@ def test_the_order_of_rows_changes_no_chance():
 def test_twins_share_the_chance_and_a_clear_winner_is_firm():
     allocation, found = studied(make_case({"A": (1, 10), "B": (1, 10.01), "C": (1, 5)}), trials=200)
     assert found.chances["A"][0] + found.chances["B"][0] == 1 and 0.35 < found.chances["A"][0] < 0.6
-    assert found.chances["C"] == [] and "0 of 1 would stand firm. Close calls: B" in firmness_sentence(
+    assert found.chances["C"] == [] and "no post would be sure to stand. Close calls: B" in firmness_sentence(
         allocation, found
     )
     assert firmness_sentence(*studied(make_case({"A": (1, 10), "B": (1, 5)}))).startswith("Firm")

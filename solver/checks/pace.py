@@ -1,0 +1,89 @@
+"""Finds a unit that is so far ahead that it pushes down the loads of all the others."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.arrays import Floats, Indexes
+from solver.dea.efficiency import EFFICIENT, format_score
+from solver.dea.model import Model
+from solver.dea.programme import Programme
+from solver.dea.shortcuts.scores import Scores, score_all
+from solver.text.language import format_number, quoted, tr
+
+# Among fewer, one unit is often well ahead by chance.
+_FEWEST_UNITS = 6
+# A unit must do this many times as much of some work, for its input, as any other does.
+_FAR_AHEAD = 1.5
+# Beside it, the others' median load must fall to this part of what it is without it.
+_PUSHED_DOWN = 0.75
+_SIGNIFICANT_DIGITS = 4
+
+
+class _Lead(NamedTuple):
+    """The unit has the most of an output for each of an input."""
+
+    unit: int
+    input: int
+    output: int
+    ratio: float
+    next_ratio: float
+
+
+def pace_warning(model: Model, scores: Scores, posts: Floats | None = None) -> str:
+    """`scores` were found with these `posts`. The units are scored again only if cheap signs point to one."""
+    compared = np.flatnonzero(~np.isnan(scores.values))
+    if len(compared) < _FEWEST_UNITS:
+        return ""
+    leads = sorted(
+        _wide_leads(model, compared),
+        key=lambda each: (each.next_ratio / each.ratio, model.units[each.unit], model.columns[each.output]),
+    )
+    tried = set()
+    for lead in leads:
+        if lead.unit in tried or not _is_peer_of_most(scores, lead.unit):
+            continue
+        tried.add(lead.unit)
+        others = np.isin(np.arange(len(model.units)), compared[compared != lead.unit])
+        beside = float(np.median(scores.values[others]))
+        without = float(np.median(score_all(Programme(model, posts, others)).values[others]))
+        if 0 < beside <= _PUSHED_DOWN * without:
+            return _words(model, lead, beside, without)
+    return ""
+
+
+def _wide_leads(model: Model, compared: Indexes) -> Iterator[_Lead]:
+    for column in range(model.input_count):
+        units = compared[model.data[compared, column] > 0]
+        if len(units) < 2:
+            continue
+        ratios = model.outputs[units] / model.data[units, column, None]
+        for output, by_unit in enumerate(ratios.T, start=model.input_count):
+            second, first = np.partition(by_unit, -2)[-2:].tolist()
+            if 0 < _FAR_AHEAD * second <= first:
+                yield _Lead(int(units[by_unit.argmax()]), column, output, first, second)
+
+
+def _is_peer_of_most(scores: Scores, unit: int) -> bool:
+    """It is true if most of the units below 100% are measured against this one."""
+    below = scores.values < EFFICIENT
+    return bool(2 * (below & scores.measured_against(unit)).sum() > below.sum())
+
+
+def _words(model: Model, lead: _Lead, beside: float, without: float) -> str:
+    ratio, next_ratio = (float(f"{each:.{_SIGNIFICANT_DIGITS}g}") for each in (lead.ratio, lead.next_ratio))
+    return tr(
+        "{unit} sets the pace for all: at the start, the other units have a median load of {beside} beside "
+        "it, and of {without} without it. Check its figures, first {input} and {output}: {output_figure} ÷ "
+        "{input_figure} is {ratio}, and the next unit has {next_ratio}.",
+        unit=quoted(model.units[lead.unit]),
+        beside=format_score(beside),
+        without=format_score(without),
+        input=quoted(model.columns[lead.input]),
+        output=quoted(model.columns[lead.output]),
+        input_figure=format_number(model.data[lead.unit, lead.input]),
+        output_figure=format_number(model.data[lead.unit, lead.output]),
+        ratio=format_number(ratio),
+        next_ratio=format_number(next_ratio),
+    )
