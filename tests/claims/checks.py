@@ -8,12 +8,13 @@ from random import Random
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
 from solver.errors import Refusal
-from tests.claims import outlook, printed, published, queue, reruns, scores
+from tests.claims import notes, outlook, printed, published, queue, reruns, scores
 from tests.claims.cases import random_case
 
 # A check takes an allocation and a source of chance, asserts, and yields the name of each claim that held.
 # Beside it is the share of the cases in which it runs: less for those that take many runs.
 CHECKS = {
+    notes.notes: 0.5,
     outlook.outlook: 0.3,
     queue.waiting_list: 0.5,
     queue.one_more_post: 0.5,

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication
 from gui.shared.listing_view import ListingView
 from gui.widgets.tables import SPOKEN
 from gui.widgets.theme import colours
-from solver.report.content import Heading, Listing, Style
 from solver.allocation.result import allocate
 from solver.evidence.comparison import pin
+from solver.report.content import Heading, Listing, Style
 from solver.storage.examples import tie_example
 from tests.builders import make_case
 from tests.gui.clerk import cells, naming

@@ -54,6 +54,8 @@ def test_in_a_reserve_only_the_group_s_work_counts():
     assert note.startswith("In the reserve for East, only “Night”") and "40.00%" in note
 
 
-@pytest.mark.parametrize("case", [faculty_example(), tie_example(), country_case(12, 9), country_case(40, 30)])
+@pytest.mark.parametrize(
+    "case", [faculty_example(), tie_example(), country_case(12, 9), country_case(40, 30)]
+)
 def test_ordinary_cases_get_neither_note(case):
     assert not notes(case, PACE) + notes(case, SOLE)
