@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Floats, Indexes
-from solver.dea.efficiency import EFFICIENT, format_score
+from solver.dea.efficiency import format_score
 from solver.dea.model import Model
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import Scores, score_all
@@ -18,6 +18,8 @@ _FEWEST_UNITS = 6
 _FAR_AHEAD = 1.5
 # Beside it, the others' median load must fall to this part of what it is without it.
 _PUSHED_DOWN = 0.75
+# Each unit that is looked into costs a score for every other, so a large table has room for one.
+_MOST_SCORES = 1000
 _SIGNIFICANT_DIGITS = 4
 
 
@@ -32,25 +34,30 @@ class _Lead(NamedTuple):
 
 
 def pace_warning(model: Model, scores: Scores, posts: Floats | None = None) -> str:
-    """`scores` were found with these `posts`. The units are scored again only if cheap signs point to one."""
+    """`scores` were found with these `posts`. The units are scored again only if one has a wide lead."""
     compared = np.flatnonzero(~np.isnan(scores.values))
     if len(compared) < _FEWEST_UNITS:
         return ""
-    leads = sorted(
-        _wide_leads(model, compared),
-        key=lambda each: (each.next_ratio / each.ratio, model.units[each.unit], model.columns[each.output]),
-    )
-    tried = set()
-    for lead in leads:
-        if lead.unit in tried or not _is_peer_of_most(scores, lead.unit):
-            continue
-        tried.add(lead.unit)
+    for lead in _widest_leads(model, compared)[: max(1, _MOST_SCORES // len(compared))]:
         others = np.isin(np.arange(len(model.units)), compared[compared != lead.unit])
         beside = float(np.median(scores.values[others]))
         without = float(np.median(score_all(Programme(model, posts, others)).values[others]))
         if 0 < beside <= _PUSHED_DOWN * without:
             return _words(model, lead, beside, without)
     return ""
+
+
+def _widest_leads(model: Model, compared: Indexes) -> list[_Lead]:
+    """Each unit has one at most, and the widest come first. Equals stand in the order of their names."""
+
+    def rank(lead: _Lead) -> tuple[float, str, str, str]:
+        names = model.units[lead.unit], model.columns[lead.input], model.columns[lead.output]
+        return lead.next_ratio / lead.ratio, *names
+
+    by_unit: dict[int, _Lead] = {}
+    for lead in sorted(_wide_leads(model, compared), key=rank):
+        by_unit.setdefault(lead.unit, lead)
+    return list(by_unit.values())
 
 
 def _wide_leads(model: Model, compared: Indexes) -> Iterator[_Lead]:
@@ -63,12 +70,6 @@ def _wide_leads(model: Model, compared: Indexes) -> Iterator[_Lead]:
             second, first = np.partition(by_unit, -2)[-2:].tolist()
             if 0 < _FAR_AHEAD * second <= first:
                 yield _Lead(int(units[by_unit.argmax()]), column, output, first, second)
-
-
-def _is_peer_of_most(scores: Scores, unit: int) -> bool:
-    """It is true if most of the units below 100% are measured against this one."""
-    below = scores.values < EFFICIENT
-    return bool(2 * (below & scores.measured_against(unit)).sum() > below.sum())
 
 
 def _words(model: Model, lead: _Lead, beside: float, without: float) -> str:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Floats, Indexes, Mask
+from solver.arrays import Floats, Indexes
 from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import MAX_GAP, attained_scores, is_proven, rows_hold, scores_if_rows_hold
 from solver.dea.shortcuts.batch import Batch
@@ -35,9 +35,6 @@ class Scores:
 
     def peers_of(self, unit: int) -> list[int]:
         return sorted(set(self._peers[unit].tolist()) - {unit, _NO_PEER})
-
-    def measured_against(self, peer: int) -> Mask:
-        return np.asarray((self._peers == peer).any(axis=1))
 
 
 def score_all(programme: Programme) -> Scores:

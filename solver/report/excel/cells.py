@@ -14,7 +14,6 @@ from solver.report.content import MarkedLoad, Style, format_value, is_whole
 from solver.text.figures import decimals_shown
 from solver.text.language import format_number
 
-
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
 _SHARED_UNDERSCORE = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")

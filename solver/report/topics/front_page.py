@@ -39,7 +39,9 @@ def changes_listing(allocation: Allocation) -> Listing | None:
     """Each unit that receives or gives has a row, and a note names the rest."""
     if not (units := _moved_units(allocation)):
         return None
-    rows: list[Sequence[Value]] = [[allocation.units[unit], *change_figures(allocation, [unit])] for unit in units]
+    rows: list[Sequence[Value]] = [
+        [allocation.units[unit], *change_figures(allocation, [unit])] for unit in units
+    ]
     rows.append([tr("Total"), None, *change_figures(allocation, units)[1:-1], None])
     headings = [unit_heading(allocation), *change_headings(allocation)]
     return Listing(headings, rows, has_total=True, note=_unchanged(allocation, units))
