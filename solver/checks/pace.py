@@ -15,7 +15,7 @@ from solver.text.language import format_number, quoted, tr
 # Among fewer, one unit is often well ahead by chance.
 _FEWEST_UNITS = 6
 # A unit must do this many times as much of some work, for its input, as any other does.
-_FAR_AHEAD = 1.5
+_FAR_AHEAD = 1.7
 # Beside it, the others' median load must fall to this part of what it is without it.
 _PUSHED_DOWN = 0.75
 # Each unit that is looked into costs a score for every other, so a large table has room for one.

@@ -41,9 +41,9 @@ def test_it_accepts_exactly_as_many_as_there_are_places_with_who_and_why(tied):
     tied.expect(answer)
     tied.press("F5")
     assert tied.allocation.decisions[0].chosen == ("Materials North",)
-    assert [tied.row_on_view(name)[4] for name in tied.table.unit_names[5:7]] == [
-        "Lost the tie",
-        "Won the tie",
+    assert [tied.row_on_view(name)[-1] for name in tied.table.unit_names[5:7]] == [
+        "Lost the tie ›",
+        "Won the tie ›",
     ]
 
 
