@@ -141,15 +141,12 @@ class Allocation:
 
     @cached_property
     def advice(self) -> tuple[str, ...]:
-        advice = [
-            *filter(None, [self.size_advice]),
-            *advice_on_columns(self.case),
-            *advice_on_data(self.model),
-        ]
+        advice = [*filter(None, [self.size_advice])]
         if self.run.all_rounds:
             posts = None if self.withdrawals else self.run.setup.minimum
             advice += advice_on_scores(self.model, self.run.first_scores, posts)
         advice += islice(sole_work_warnings(self.run), _MOST_NOTES_OF_A_KIND)
+        advice += [*advice_on_columns(self.case), *advice_on_data(self.model)]
         if alone := [
             name for name, group in zip(self.units, self.run.setup.groups, strict=False) if not group
         ]:

@@ -61,13 +61,14 @@ def line_columns(allocation: Allocation) -> list[LoadColumn]:
     """The reserves share one column, as a unit competes in only one of them."""
     reserves, most, columns = rounds_by_group(allocation), affordable_rounds(allocation), []
     open_rounds = reserves.pop(None, [])
+    tip = tr("In a long run, the line joins only a sample of the rounds, and those that the unit won.")
 
     def column(title: str, phases: Sequence[Sequence[Round]]) -> LoadColumn:
         cells: list[LoadLine | None] = [None] * len(allocation.units)
         for rounds in phases:
             for unit, loads in loads_through(allocation, rounds, most // len(phases)).items():
                 cells[unit] = _line(allocation, rounds, unit, loads)
-        return LoadColumn(Heading(title, Style.LINE, load_tip()), cells)
+        return LoadColumn(Heading(title, Style.LINE, f"{load_tip()} {tip}"), cells)
 
     if reserves:
         columns.append(column(tr("Load in its reserve"), list(reserves.values())))
