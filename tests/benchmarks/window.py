@@ -122,6 +122,7 @@ class Bench:
         print("| Step at 5,570 × 18,000 | Takes | Longest freeze |\n|---|--:|--:|")
         self.measure("Open the workbook", lambda: self.window.files.open(source))
         alternatives = (Alternative(Method.DHONDT, "Y1"),)
+        self.window.workspace.data.show_table()
         self.measure("Set restrictions", lambda: document.edit(replace(case, alternatives=alternatives)))
         self.measure("Run all, scrolling the grid", self.scroll_while_running)
         for index in range(1, self.results.tabs.count()):

@@ -99,7 +99,7 @@ def _by_values(column: Column) -> Misfit | None:
     is_telling = len(numbers) >= _FEWEST_TO_JUDGE and not mentions(column.name, _COUNTS)
     if (is_telling or is_period_header(column.name)) and all(map(is_year, numbers)):
         return Misfit.YEAR
-    if is_telling and _is_numbering(numbers):
+    if is_telling and _runs_from_one(numbers):
         return Misfit.RANK
     return Misfit.CODE if is_telling and _are_from_one_block(numbers) else None
 
@@ -111,10 +111,10 @@ def is_identifier(column: Column) -> bool:
         return False
     # "Staff number" may mean either. Counts differ in length, and codes do not, unless they run from 1.
     lengths = {len(cell_text(number)) for number in numbers}
-    return _is_numbering(numbers) or min(lengths) > _SHORTEST_CODE or lengths == {_SHORTEST_CODE}
+    return _runs_from_one(numbers) or min(lengths) > _SHORTEST_CODE or lengths == {_SHORTEST_CODE}
 
 
-def _is_numbering(numbers: Sequence[float]) -> bool:
+def _runs_from_one(numbers: Sequence[float]) -> bool:
     return max(numbers) == len(numbers) and sorted(numbers) == list(range(1, len(numbers) + 1))
 
 

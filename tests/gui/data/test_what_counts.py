@@ -225,9 +225,9 @@ def test_the_amount_can_be_typed_after_opening_a_second_file(faculty, tmp_path):
     assert faculty.document.case.rules.amount == 7
 
 
-def test_names_stand_once_after_scrolling_right_and_opening_another_file(clerk, tmp_path):
+def test_names_stand_once_after_scrolling_right_and_opening_another_file(clerk):
     clerk.load(make_case({"A": range(1, 31), "B": range(2, 32)}))
     clerk.grid.go_to(0, 30)
     assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == "A"
-    opened(clerk, tmp_path)
+    clerk.load(make_case({"A name that takes a great deal of room": range(1, 8), "B": range(2, 9)}))
     assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == 1
