@@ -79,6 +79,12 @@ class Result:
         ]
         return pd.DataFrame(rows, columns=["round", "unit", "withdrawn", "rule"])
 
+    @property
+    def divisors(self) -> "pd.Series[float]":
+        """A weight applies to a figure once that is divided by its column's divisor."""
+        model = self._allocation.model
+        return pd.Series(model.divisors.tolist(), index=list(model.columns), name="divisor")
+
     def proof(self, unit: str) -> pd.DataFrame:
         """Each round that scored the unit has a row, with a `mix` or `weights`, and the same in `words`."""
         rows = [

@@ -28,7 +28,8 @@ class Gain(NamedTuple):
 
     posts: int
     kept: int  # how many fewer it would give up
-    figures: dict[str, float]  # the outputs that change, as they can be printed and still bring those posts
+    figures: dict[str, float]  # the outputs that change, rounded for print
+    posts_by_figures: int  # more than `posts` only where rounding a small count up makes it so
     needed_lots: bool  # for an early tie that arises only after the rise
 
 
@@ -80,10 +81,12 @@ def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
 
     exact = workload.risen_figures(unit, rise)
     risen = shown = run_with(exact)
-    for rounded in _roundings(exact, workload.are_counts):
+    now, then = _fate(run_to_the_end(allocation), name), _fate(risen, name)
+    for rounded, may_bring_more in _roundings(exact, workload.are_counts):
         with suppress(Refusal):  # rounding may cross a threshold, or change a divisor
             tried = risen if rounded == exact else run_with(rounded)
-            if _fate(tried, name) == _fate(risen, name):
+            fate = _fate(tried, name)
+            if fate == then or (may_bring_more and fate.net > then.net and fate.drawn == then.drawn):
                 shown = tried
                 break
     after = shown.run.setup.model.outputs[shown.units.index(name)].tolist()
@@ -93,8 +96,8 @@ def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
         for column, old, new in outputs
         if new != old
     }
-    now, then = _fate(run_to_the_end(allocation), name), _fate(risen, name)
-    return Gain(int(then.net - now.net), int(now.given - then.given), figures, bool(risen.drawn))
+    posts, by_figures = int(then.net - now.net), int(_sure_net(shown, name) - now.net)
+    return Gain(posts, int(now.given - then.given), figures, by_figures, bool(risen.drawn))
 
 
 class _Fate(NamedTuple):
@@ -108,14 +111,25 @@ def _fate(again: Rerun, name: str) -> _Fate:
     return _Fate(_sure_net(again, name), given, again.drawn)
 
 
-def _roundings(figures: list[float], are_counts: list[bool]) -> Iterator[list[float]]:
-    """Counts go up to a whole number, or else to the nearest, or down. Failing all, they have decimals."""
+def _roundings(figures: list[float], are_counts: list[bool]) -> Iterator[tuple[list[float], bool]]:
+    """Yields ways to print the figures, best first, and whether each may bring more than they do exactly.
+
+    Counts get decimals only if no whole numbers bring the gain.
+    """
     with_decimals = [_rounded_up(each, figure_decimals(each)) for each in figures]
     if any(are_counts):
-        for whole in (math.ceil, round, math.floor):
+        for whole, may_bring_more in (
+            (math.ceil, False),
+            (round, False),
+            (math.floor, False),
+            (math.ceil, True),
+        ):
             choices = zip(figures, with_decimals, are_counts, strict=True)
-            yield [float(whole(round(each, 6))) if is_count else other for each, other, is_count in choices]
-    yield with_decimals
+            yield (
+                [float(whole(round(x, 6))) if is_count else other for x, other, is_count in choices],
+                may_bring_more,
+            )
+    yield with_decimals, False
 
 
 def _rounded_up(value: float, decimals: int) -> float:

@@ -52,8 +52,10 @@ def _rise(allocation, unit, text):
     printed = {name: _number(new) for name, new in re.findall(r"(\w+) \S+ → ([\d,.]+)", figures)}
     edited = user.typed(case, {(unit, name): value for name, value in printed.items() if name in risen})
     gain, after = gain_with(edited)
-    assert gain == int(posts), (unit, "the printed figures", text)
-    list(_whose_case(allocation, unit, verb, rest, gain, after))
+    even = re.search(r"would even leave it (\d+) posts better off", text)
+    assert gain == int(even[1] if even else posts), (unit, "the printed figures", text)
+    if not even:
+        yield from _whose_case(allocation, unit, verb, rest, gain, after)
     for name in outputs:
         stated = printed.get(name, user.figure(case, unit, name))
         assert abs(user.figure(edited, unit, name) - stated) <= 6e-4 * stated, (unit, name, text)

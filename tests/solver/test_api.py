@@ -100,6 +100,7 @@ def test_a_result_answers_an_appeal(tmp_path):
     assert (
         result.proof("B").loc[0, "mix"] == pytest.approx({"A": 0.5}) and result.proof("A").loc[0, "candidate"]
     )
+    assert result.divisors.to_dict() == {"Staff": 1, "Hours": 10, "Courses": 4}
     assert (result.rise_to_win("B"), result.extra_posts("B")) == (1.5 + 0.001, 1)
     assert result.try_figure("B", "Staff", 0.1).posts["B"] == 1 and result.posts["B"] == 0
     firmness = result.firmness(trials=5)

@@ -71,6 +71,11 @@ def _rise_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iter
                 for name, value in gain.figures.items()
             ),
         )
+        if gain.posts_by_figures > gain.posts:
+            yield tr(
+                "Rounded up to whole numbers as they are here, they would even leave it {post} better off.",
+                post=allocation.case.noun.count(gain.posts_by_figures),
+            )
         if gain.needed_lots:
             yield tr("That would bring a new tie, drawn here by lot. Another decision could change the gain.")
     if Workload(allocation).has_yes_no:

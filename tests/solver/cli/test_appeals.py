@@ -12,6 +12,11 @@ def test_why_gives_the_proof_and_a_rise_that_try_confirms(run):
     _, result, _ = run(*CASE, "--why", "Música", "--json")
     reason = result["reasons"]["Música"]
     assert [each["round"] for each in reason["proof"]] == [1 + n for n in range(len(result["rounds"]))]
+    assert (
+        reason["divisors"]
+        == {column: max(row[column] for row in result["table"].values()) for column in reason["divisors"]}
+        != {}
+    )
     assert reason["proof"][0]["mix"] and reason["increase"] and reason["extra_posts"] > 0
     row = next(row for row in openpyxl.load_workbook("data.xlsx").active.values if row[0] == "Música")
     tries = [

@@ -106,6 +106,11 @@ def test_a_rise_that_brings_several_posts_says_how_many():
     )
 
 
+def test_a_count_is_rounded_up_though_the_whole_number_brings_more():
+    text = told(make_case({"A": (100, 2), "B": (130, 3)}, amount=3), 0)
+    assert "received 1 post: Y1 2 → 3." in text and "even leave it 3 posts better off" in text
+
+
 def test_figures_are_printed_in_full_where_rounding_them_up_would_lose_the_post():
     case = make_case({"A": (1, 100.0001), "B": (1, 110)})
     case = with_calculated(case, "Small = [Y1] <= 110.001")
