@@ -109,14 +109,13 @@ class PublishDialog(QDialog):
         (label := Label(title, is_bold=True)).setContentsMargins(0, self._gap, 0, 0)
         self._grid.addWidget(label, self._grid.rowCount(), 0, 1, -1)
 
-    def _add_line(self, name: str, field: QWidget, change: QWidget | None = None) -> None:
-        (label := Label(name, look="muted")).setBuddy(
-            change if change and isinstance(field, Label) else field
-        )
-        line = self._grid.rowCount()
+    def _add_line(self, name: str, *fields: QWidget) -> None:
+        """The name's key leads to the first field that takes typing or a click."""
+        label, line = Label(name, look="muted"), self._grid.rowCount()
+        label.setBuddy(next(each for each in fields if not isinstance(each, Label)))
         self._grid.addWidget(label, line, 0)
-        self._grid.addLayout(fields := row((field, 1), change) if change else row(field), line, 1)
-        fields.setSpacing(_GAP)
+        self._grid.addLayout(layout := row((fields[0], 1), *fields[1:]), line, 1)
+        layout.setSpacing(_GAP)
 
     def _lay_out(self, result: str) -> None:
         subtitle, self.missing = ShortLabel(look="muted"), ShortLabel(look="problem")
