@@ -9,6 +9,7 @@ from solver.case.table import cell_text
 from solver.reading.source import open_source
 from solver.storage.casefile import case_to_bytes
 from solver.storage.embedded_case import embedded_case_in
+from tests.papers import lines_of
 from tests.spreadsheets import text
 
 HEAD = ["Unit", "Year", "Staff", "Books", "Applied", "Remark", "Code"]
@@ -55,6 +56,8 @@ FLAGS += [
 def all_text(name):
     if name.endswith(".pdf"):
         return " ".join(page.extract_text() for page in PdfReader(name).pages).replace(",", "")
+    if name.endswith(".docx"):
+        return " ".join(lines_of(Path(name).read_bytes())).replace(",", "")
     source = open_source(Path(name).read_bytes(), name)
     cells = (
         cell
@@ -89,8 +92,8 @@ def test_no_report_holds_an_unused_column_or_a_row_that_was_left_out(publish, ru
         "--why",
         "Birch",
     )
-    _, result, _ = publish(*files, "--save", "own.deacase")
-    for name in ("r.xlsx", "r.pdf", "p.xlsx", "s.pdf"):
+    _, result, _ = publish(*files, "--report", "r.docx", "--save", "own.deacase")
+    for name in ("r.xlsx", "r.pdf", "r.docx", "p.xlsx", "s.pdf"):
         assert [each for each in SECRETS if each in all_text(name)] == [], name
     assert "Books" in all_text("r.xlsx") and all(
         each in Path("own.deacase").read_text("utf-8") for each in SECRETS
