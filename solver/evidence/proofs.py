@@ -144,7 +144,8 @@ def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
     done, total = 0, sum(len(units) for _, units in wanted)
     for round_, units in wanted:
         shared = None if round_.is_withdrawal else RowGenerationSolver(run.programme(round_.number))
-        scores = run.scores(round_.number) if shared and len(units) > 1 else None
+        # Starting from the round's own peers is quicker for many units, and names those that the reasons do.
+        scores = run.scores(round_.number) if shared and (len(units) > 1 or len(wanted) == 1) else None
         peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
         compared = compared_units(run, round_)
         for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another

@@ -69,6 +69,7 @@ class PrintedProof:
         self.division, self.load = (number(above), number(below)), number(load) / 100
         self.half_step = Fraction(1, 200 * 10 ** len("".join(re.split("[.,]", load)[1:])))
         assert abs(number(above) / number(below) - self.load) <= self.half_step, self.opening
+        assert (self.load == 1) == (above == below), self.opening
 
     def assert_product(self, product, printed, *beside):
         step = last_digit(printed, *beside)

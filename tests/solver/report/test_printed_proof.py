@@ -101,7 +101,7 @@ def test_a_long_run_gets_ten_lines_and_says_so():
     others = section.listings[-1]
     assert section.paragraphs[0].startswith("Round 1200.")
     assert (len(others.rows), others.rows[0][0], others.rows[-1][0]) == (10, "Round 1", "Round 1199")
-    assert "10 of 1,199 other rounds" in others.note
+    assert "listed: 10 of 1,199." in others.note
 
 
 def test_a_unit_that_gave_five_reads_one_proof():

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from solver.dea.efficiency import EFFICIENT, format_score
+from solver.dea.efficiency import EFFICIENT, TOLERANCE, format_score
 from solver.evidence.proofs import Proof
 from solver.text.figures import decimals_for, format_in_full
 from solver.text.language import format_percent
@@ -115,7 +115,7 @@ class PrintedLoad:
 
     def is_given_by(self, quotient: float) -> bool:
         if self.score >= EFFICIENT:
-            return quotient >= EFFICIENT
+            return abs(quotient - 1) <= TOLERANCE
         return self._rounded(quotient) == self._rounded(self.score)
 
     def is_not_passed_by(self, quotient: float) -> bool:

@@ -89,7 +89,7 @@ def _other_rounds(allocation: Allocation, unit: int, rounds: list[Round]) -> Lis
     if len(proofs) < len(rounds):
         notes.append(
             tr(
-                "These are {shown} of {count} other rounds. The office can export the proof for every one.",
+                "Other rounds listed: {shown} of {count}. The office can export the proof for every one.",
                 shown=len(proofs),
                 count=format_number(len(rounds)),
             )

@@ -43,19 +43,12 @@ class _WeightsWorking:
         self._outputs = [column for column in self._columns if column >= model.input_count]
         self._inputs = [column for column in self._columns if column < model.input_count]
         workload, resources = (list(map(self._exact, each)) for each in (self._outputs, self._inputs))
-        # The side that is set to 1 has no free term, and the other's digits must give the load.
         if model.is_input_oriented:
-            workload += [self._free_term] if self._free_term else []
-            self.resources = printed_sum(resources, sum(resources), _LEAST_DECIMALS, lambda _: True)
-            self.workload = printed_sum(
-                workload, sum(workload), _LEAST_DECIMALS, lambda each: self._gives_load(each, self.resources)
-            )
+            self.resources = _one(resources)
+            self.workload = self._other_side(workload, self._free_term)
         else:
-            resources += [-self._free_term] if self._free_term else []
-            self.workload = printed_sum(workload, sum(workload), _LEAST_DECIMALS, lambda _: True)
-            self.resources = printed_sum(
-                resources, sum(resources), _LEAST_DECIMALS, lambda each: self._gives_load(self.workload, each)
-            )
+            self.workload = _one(workload)
+            self.resources = self._other_side(resources, -self._free_term)
         self._sides = (
             (tr("Weighted workload"), self._outputs, self.workload),
             (tr("Weighted resources"), self._inputs, self.resources),
@@ -83,8 +76,16 @@ class _WeightsWorking:
         if self.workload.is_nudged or self.resources.is_nudged:
             yield tr("A last digit may be 1 off, so that the sums come out.")
 
-    def _gives_load(self, workload: PrintedSum, resources: PrintedSum) -> bool:
-        return resources.total > 0 and self.load.is_given_by(workload.total / resources.total)
+    def _other_side(self, weighted: list[float], free_term: float) -> PrintedSum:
+        """Beside a side that weighs 1, this one's digits alone must give the load."""
+
+        def gives_load(printed: PrintedSum) -> bool:
+            if self._model.is_input_oriented:
+                return self.load.is_given_by(printed.total)
+            return printed.total > 0 and self.load.is_given_by(1 / printed.total)
+
+        terms = [*weighted, free_term] if free_term else weighted
+        return printed_sum(terms, sum(terms), _LEAST_DECIMALS, gives_load)
 
     def _exact(self, column: int) -> float:
         return float(self._weights[column] * self._figures[column] / self._model.divisors[column])
@@ -104,3 +105,8 @@ class _WeightsWorking:
                 if not printed.agrees(place, weight * figure / divisor):
                     return False
         return True
+
+
+def _one(weighted: list[float]) -> PrintedSum:
+    """The weights are scaled so that one side of the unit's figures weighs 1."""
+    return printed_sum(weighted, sum(weighted), _LEAST_DECIMALS, lambda printed: printed.total == 1)
