@@ -82,7 +82,7 @@ class DataPanel(Card):
         self.grid.about_to_be_used.connect(self.show_table)
         self.tabs.currentChanged.connect(self._follow_tab)
         self.steps.changed.connect(self._follow_steps)
-        document.loaded.connect(partial(self.tabs.setCurrentWidget, self.what_counts))
+        document.loaded.connect(self._show_what_counts)
         self._follow_steps()
         self._follow_grid()
 
@@ -92,6 +92,9 @@ class DataPanel(Card):
 
     def show_table(self) -> None:
         self.tabs.setCurrentWidget(self.grid)
+
+    def _show_what_counts(self) -> None:
+        self.tabs.setCurrentWidget(self.what_counts)
 
     def _add_commands(self) -> None:
         grid, command = self.grid, partial(Command, obstacle=self._document.obstacle)

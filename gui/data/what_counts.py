@@ -45,7 +45,7 @@ class WhatCounts(QWidget):
         self._area = scrolling(self._list, tr("What counts"))
         self.setLayout(layout := column(self._area))
         layout.setContentsMargins(0, 0, 0, 0)
-        document.loaded.connect(lambda: self._area.verticalScrollBar().setValue(0))
+        document.loaded.connect(self._scroll_home)
         document.changed.connect(self._follow_document)
 
     def leave_room(self, height: int) -> None:
@@ -54,6 +54,9 @@ class WhatCounts(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_document()
+
+    def _scroll_home(self) -> None:
+        self._area.verticalScrollBar().setValue(0)
 
     def _follow_document(self) -> None:
         """Typing in the table or in the amount must not wait for this list."""

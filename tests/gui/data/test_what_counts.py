@@ -231,3 +231,8 @@ def test_names_stand_once_after_scrolling_right_and_opening_another_file(clerk):
     assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == "A"
     clerk.load(make_case({"A name that takes a great deal of room": range(1, 8), "B": range(2, 9)}))
     assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == 1
+
+
+def test_a_file_opens_on_what_counts_after_a_change_of_language(faculty, tmp_path):
+    faculty.speak("en")
+    assert faculty.grid.isVisible() and opened(faculty, tmp_path).isVisible()
