@@ -76,7 +76,7 @@ def _words(model: Model, lead: _Lead, beside: float, without: float) -> str:
     ratio, next_ratio = (float(f"{each:.{_SIGNIFICANT_DIGITS}g}") for each in (lead.ratio, lead.next_ratio))
     return tr(
         "{unit} sets the pace for all: at the start, the other units have a median load of {beside} beside "
-        "it, and of {without} without it. Check its figures, first {input} and {output}: {output_figure} ÷ "
+        "it, and of {without} without it. Check its figures, first {output} and {input}: {output_figure} ÷ "
         "{input_figure} is {ratio}, and the next unit has {next_ratio}.",
         unit=quoted(model.units[lead.unit]),
         beside=format_score(beside),

@@ -50,7 +50,7 @@ def _with_slips(allocation, random):
         yield slipped
 
 
-def _check_pace(allocation, name, beside, without, input_name, output_name, *figures):
+def _check_pace(allocation, name, beside, without, output_name, input_name, *figures):
     reference, unit, rules = _reference(allocation), allocation.units.index(name), allocation.case.rules
     posts, compared = np.zeros(len(allocation.units)), list(range(len(allocation.units)))
     if not allocation.withdrawals:

@@ -25,7 +25,7 @@ def mistyped():
 def test_20_typed_for_46_is_traced_to_its_unit_and_its_figures(rules):
     (note,) = notes(with_rules(mistyped(), **rules), PACE)
     assert note.startswith("“Civil” sets the pace for all")
-    assert note.endswith("“Staff” and “Courses”: 76 ÷ 20 is 3.8, and the next unit has 1.917.")
+    assert note.endswith("“Courses” and “Staff”: 76 ÷ 20 is 3.8, and the next unit has 1.917.")
 
 
 def test_scoring_alone_gives_the_same_note():
