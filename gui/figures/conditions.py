@@ -16,7 +16,7 @@ from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.reading.lists.records import Records
 from solver.reading.takes.fields import values_with_counts
-from solver.text.language import format_number, tr
+from solver.text.language import tr, trn
 
 
 def counted_values(parent: QWidget, records: Records, header: str) -> list[tuple[str, int]]:
@@ -28,7 +28,8 @@ def counted_values(parent: QWidget, records: Records, header: str) -> list[tuple
 
 
 def value_label(value: str, count: int) -> str:
-    return f"{value or tr('(blank)')} ({format_number(count)})"
+    rows = trn("{n} row", "{n} rows", count)
+    return f"{value or tr('(blank)')} ({rows})"
 
 
 class ConditionLine(SentencePart):

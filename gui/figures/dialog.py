@@ -125,11 +125,11 @@ class FigureDialog(QDialog):
         elif at_hand and not holds_only_names(self._lists[at_hand[-1].list_file]):
             self.source.use_source_file(at_hand[-1].list_file, at_hand[-1])
         self._follow()
-        if like:
+        if self.source.opened and self.name.isEnabled():
             self.name.setFocus()
             self.name.selectAll()
         else:
-            (self.measure.kind if self.source.opened else self.source.list).setFocus()
+            self.source.list.setFocus()
 
     @property
     def choice(self) -> FigureChoice:

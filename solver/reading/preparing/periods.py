@@ -35,7 +35,7 @@ def fills_periods(pairs: int, units: int, periods: int) -> bool:
 
 def lacking_periods_problem(lacking: Mapping[str, Sequence[str]]) -> str:
     listed = (f"{quoted(unit)} ({format_list(each, _MOST_PERIODS_NAMED)})" for unit, each in lacking.items())
-    return tr("Some periods have no row: {units}.", units=format_list(listed))
+    return tr("Some units have no row for a period: {units}.", units=format_list(listed))
 
 
 class UnevenRows(NamedTuple):

@@ -104,8 +104,8 @@ def office(clerk, tmp_path):
 def test_a_count_with_conditions_joins_the_source_and_is_the_first_resource(office):
     def fill(dialog):
         office.clerk.type(dialog.name, "Staff")
-        office.where("Status", "Active (4)", "Leave (1)")
-        office.where("Year", "2025 (2)", relation="is not")
+        office.where("Status", "Active (4 rows)", "Leave (1 row)")
+        office.where("Year", "2025 (2 rows)", relation="is not")
         office.wait()
         assert cells(dialog.preview.table)[0] == ["North", "2", "2"]
         assert dialog.preview.summary.text().startswith("Rows read: 6. Used: 4. Not chosen: 2.")
@@ -171,7 +171,7 @@ def test_several_columns_of_a_table_are_taken_at_once(office):
 
 def test_the_next_figure_starts_with_the_last_list_and_another_name(office):
     office.add(lambda _: None, "classes.csv")
-    assert office.add(lambda _: office.where("Course", "Law (3)")) == (0, 1, 1)
+    assert office.add(lambda _: office.where("Course", "Law (3 rows)")) == (0, 1, 1)
     assert [take.name for take in office.case.steps.items[-1].takes] == ["Classes", "Classes Law"]
 
 
@@ -291,6 +291,14 @@ def test_another_file_and_another_sheet(office):
     assert office.add(fill) == (3, 3, 3)
 
 
+def test_what_is_typed_first_is_the_name(office):
+    def fill(dialog):
+        QTest.keyClicks(dialog.focusWidget(), "Teachers")
+        assert dialog.name.text() == "Teachers"
+
+    assert office.add(fill) == office.add(lambda _: None)
+
+
 def test_a_condition_is_made_by_keyboard(office):
     def press(*keys):
         for key in keys:
@@ -314,7 +322,7 @@ def test_a_resource_counted_over_years_is_warned_of_until_one_year_is_chosen(off
         assert warning.isHidden()
         office.pick(dialog.role, Role.RESOURCE.label)
         assert warning.isVisible()
-        office.where("Year", "2026 (4)")
+        office.where("Year", "2026 (4 rows)")
         office.wait()
         assert warning.isHidden()
 

@@ -182,7 +182,7 @@ def test_missing_periods_copies_and_negatives_are_noticed():
     rows = ("Alder", 2025, 5), ("Alder", 2026, -1), ("Birch", 2026, 7), ("Birch", 2026, 7)
     figures = taken(records("Unit Year A", *rows), "X = sum([A])")
     assert figures.columns[0].summed_over == ("Year",)
-    assert "Some periods have no row: “Birch” (2025)." in said(figures)
+    assert "Some units have no row for a period: “Birch” (2025)." in said(figures)
     assert "exact copy of an earlier one: row 5." in said(figures)
     assert "Negative figures in “A” were counted: C3." in said(figures)
 
