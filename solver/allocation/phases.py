@@ -1,6 +1,6 @@
 """Generates a case's rounds in the method's order: withdrawals, minimums, reserves, open rounds."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -17,12 +17,10 @@ from solver.progress import checkpoint
 
 
 class RoundGenerator:
-    """The first rounds take their candidates from `known_rounds`, of a run that began the same way."""
+    """The first rounds take their candidates from those `known`, as from a run that began the same way."""
 
-    def __init__(
-        self, setup: Setup, decisions: Sequence[Decision], known_rounds: Sequence[Round] = ()
-    ) -> None:
-        self._setup, self._known_rounds = setup, iter(known_rounds)
+    def __init__(self, setup: Setup, decisions: Sequence[Decision], known: Iterable[Candidates] = ()) -> None:
+        self._setup, self._known = setup, iter(known)
         self._decisions = {decision.tie: decision for decision in decisions}
         self._received, self._withdrawn = np.zeros((2, len(setup.model.units)))
         self._to_withdraw, self._to_hand_out, self._round_number = setup.withdraw, setup.amount, 0
@@ -68,8 +66,7 @@ class RoundGenerator:
         setup, is_withdrawal = self._setup, empty.is_withdrawal
         checkpoint(1 - (self._to_withdraw + self._to_hand_out) / (setup.withdraw + setup.amount))
         try:
-            known = next(self._known_rounds, None)
-            candidates = Candidates(tuple(sorted(known.outcomes)), known.top_score) if known else find()
+            candidates = next(self._known, None) or find()
         except Refusal as refusal:
             raise with_round_number(refusal, empty.number, is_withdrawal) from None
         tie = None

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from solver.allocation.setup import Setup
 from solver.arrays import Floats
 from solver.case.decisions import Tie, TieBasis
 from solver.dea.efficiency import EFFICIENT
+from solver.dea.shortcuts.candidates import Candidates
 from solver.errors import Refusal
 from solver.text.language import tr
 from solver.text.numbers import exact
@@ -30,6 +32,10 @@ class Round:
     tie: Tie | None = None  # decided or not
 
     @property
+    def candidates(self) -> Candidates:
+        return Candidates(tuple(sorted(self.outcomes)), self.top_score)
+
+    @cached_property
     def awarded(self) -> list[int]:
         return [unit for unit, outcome in self.outcomes.items() if outcome.is_award]
 

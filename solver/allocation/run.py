@@ -1,7 +1,7 @@
 """Holds the rounds of an allocation, and computes a round's scores when someone asks for them."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain
 
@@ -13,6 +13,7 @@ from solver.allocation.setup import Setup
 from solver.arrays import Floats, Mask
 from solver.case.decisions import Decision, Tie
 from solver.dea.programme import Programme
+from solver.dea.shortcuts.candidates import Candidates
 from solver.dea.shortcuts.lowest import with_one_post_fewer
 from solver.dea.shortcuts.scores import Scores, score_all
 from solver.errors import Refusal
@@ -25,14 +26,19 @@ class Run:
     """Rounds count from 1, and so do withdrawals. The number after the last stands for the end."""
 
     def __init__(
-        self, setup: Setup, decisions: Sequence[Decision] = (), earlier: "Run | None" = None
+        self,
+        setup: Setup,
+        decisions: Sequence[Decision] = (),
+        earlier: "Run | None" = None,
+        known: Iterable[Candidates] = (),
     ) -> None:
-        """`earlier`, a run of the same setup, only saves time."""
+        """`earlier`, a run of the same setup, only saves time. So do the first rounds' `known` candidates."""
         self.setup = setup
         self._by_tie = {decision.tie: decision for decision in decisions}
-        known_rounds = list(earlier._unchanged_under(self._by_tie)) if earlier else []
+        if earlier:
+            known = (each.candidates for each in earlier._unchanged_under(self._by_tie))
         start = time.thread_time()
-        self.all_rounds = tuple(RoundGenerator(setup, decisions, known_rounds).rounds())
+        self.all_rounds = tuple(RoundGenerator(setup, decisions, known).rounds())
         # What it takes from scratch, to tell how long many more runs would.
         self.seconds: float = max(time.thread_time() - start, earlier.seconds if earlier else 0)
         self.withdrawals = tuple(each for each in self.all_rounds if each.is_withdrawal)

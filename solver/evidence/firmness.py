@@ -3,22 +3,24 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.allocation.result import Allocation
+from solver.allocation.setup import Setup, set_up
 from solver.arrays import Floats
 from solver.case.options import Trials
 from solver.errors import Refusal
-from solver.evidence.reruns import is_quick, rerun
-from solver.evidence.variations import Variation, variation, varied_cases
+from solver.evidence.reruns import Rerun, is_quick, reruns
+from solver.evidence.variations import Variation, varied_cases
 from solver.evidence.workload import Workload
-from solver.progress import in_part
+from solver.progress import checkpoint
 
 FIRM = 0.95
 
@@ -58,24 +60,48 @@ class FirmnessStudy:
                     yield Post(unit, number, chance, number <= count, is_taken)
 
 
-def firmness(allocation: Allocation) -> FirmnessStudy:
+def firmness(allocation: Allocation, on_trial: Callable[["Tally"], None] = lambda _: None) -> FirmnessStudy:
     """Studies the case. Where a formula says who takes part, a trial may let another unit in."""
     case, workload, varied = allocation.case, Workload(allocation), list(varied_cases(allocation.case))
-    trials, keys = case.trials, cell_keys(case.table.unit_names, workload.columns)
-    won, given = Counter[tuple[str, float]](), Counter[tuple[str, float]]()
-    total, completed = trials.count + len(varied), 0
-    for trial in range(trials.count):
-        with in_part((trial, total)), suppress(Refusal):
-            again = rerun(allocation, workload.times(factors(keys, trial + 1, trials.percent)))
-            won.update(zip(again.units, again.posts.tolist(), strict=True))
-            given.update(zip(again.units, again.withdrawn.tolist(), strict=True))
-            completed += 1
-    variations = []
-    for done, each in enumerate(varied, start=trials.count):
-        with in_part((done, total)):
-            variations.append(variation(allocation, *each))
-    chances, of_giving = (_chances(tally, allocation.names, trials.count) for tally in (won, given))
-    return FirmnessStudy(trials, chances, of_giving, trials.count - completed, variations)
+    keys = cell_keys(case.table.unit_names, workload.columns)
+
+    def trial(number: int) -> Setup:
+        return workload.times(factors(keys, number, case.trials.percent))
+
+    makers = [partial(set_up, each) for _, _, each in varied]
+    makers += (partial(trial, number) for number in range(1, case.trials.count + 1))
+    tally = Tally(allocation)
+    with closing(reruns(allocation, makers)) as outcomes:
+        for done, outcome in enumerate(outcomes):
+            checkpoint((done + 1) / len(makers))
+            if done < len(varied):
+                tally.variations.append(Variation(*varied[done][:2], outcome))
+            else:
+                tally.add(outcome)
+                on_trial(tally)
+    return tally.study()
+
+
+class Tally:
+    """Counts the trials as they come. Those so far are the very study that so many would give."""
+
+    def __init__(self, allocation: Allocation) -> None:
+        self._allocation, self._trials, self._refused = allocation, 0, 0
+        self._won, self._given = Counter[tuple[str, float]](), Counter[tuple[str, float]]()
+        self.variations: list[Variation] = []
+
+    def add(self, trial: Rerun | Refusal) -> None:
+        self._trials += 1
+        if isinstance(trial, Refusal):
+            self._refused += 1
+        else:
+            self._won.update(zip(trial.units, trial.posts.tolist(), strict=True))
+            self._given.update(zip(trial.units, trial.withdrawn.tolist(), strict=True))
+
+    def study(self) -> FirmnessStudy:
+        names, trials = self._allocation.names, replace(self._allocation.case.trials, count=self._trials)
+        won, given = (_chances(each, names, self._trials) for each in (self._won, self._given))
+        return FirmnessStudy(trials, won, given, self._refused, self.variations)
 
 
 def is_studied_unasked(allocation: Allocation) -> bool:

@@ -1,11 +1,15 @@
 """Runs a case again with something changed. No tie before the open rounds ends such a run."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import tee
+from typing import TypeVar
 
 import numpy as np
 
+from solver.allocation.many_runs import candidates_ahead
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation, AllocationStatus
 from solver.allocation.rounds import Round
@@ -14,10 +18,15 @@ from solver.allocation.setup import Setup
 from solver.allocation.ties import draw_lots
 from solver.arrays import Floats
 from solver.case.decisions import Decision, Tie
+from solver.dea.shortcuts.candidates import Candidates
+from solver.errors import Refusal
+from solver.progress import in_part
 
 # Up to this size a run takes hundredths of a second, so hundreds of runs are made unasked.
 MOST_UNITS_UNASKED, MOST_POSTS_UNASKED = 100, 200
 _DRAW_NUMBER = 0
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -78,11 +87,36 @@ def is_quick(allocation: Allocation) -> bool:
     return len(allocation.units) <= MOST_UNITS_UNASKED and setup.amount + setup.withdraw <= MOST_POSTS_UNASKED
 
 
-def rerun(allocation: Allocation, setup: Setup, decides_open_rounds: bool = True) -> Rerun:
+def rerun(
+    allocation: Allocation, setup: Setup, decides_open_rounds: bool = True, known: Iterable[Candidates] = ()
+) -> Rerun:
     """Each of the allocation's decisions settles one tie among its units, in whatever round. May refuse."""
-    return _continued(
-        Run(setup), list(zip(allocation.run.ties, allocation.decisions, strict=False)), decides_open_rounds
-    )
+    decided = list(zip(allocation.run.ties, allocation.decisions, strict=False))
+    return _continued(Run(setup, known=known), decided, decides_open_rounds)
+
+
+def reruns(
+    allocation: Allocation, makers: Sequence[Callable[[], Setup]], decides_open_rounds: bool = True
+) -> Generator[Rerun | Refusal, None, None]:
+    """Yields what `rerun` would give for each setup in turn, but sooner. Close it to end any helpers."""
+    setups, ahead = tee(map(_or_refusal, makers))
+    sound = (each for each in ahead if isinstance(each, Setup))
+
+    def outcome(setup: Setup | Refusal) -> Rerun | Refusal:
+        if isinstance(setup, Refusal):
+            return setup
+        with in_part(None):
+            return _or_refusal(partial(rerun, allocation, setup, decides_open_rounds, next(known)))
+
+    with closing(candidates_ahead(sound, allocation.run.seconds * len(makers))) as known:
+        yield from map(outcome, setups)
+
+
+def _or_refusal(work: Callable[[], T]) -> T | Refusal:
+    try:
+        return work()
+    except Refusal as refused:
+        return refused
 
 
 def run_to_the_end(allocation: Allocation) -> Rerun:

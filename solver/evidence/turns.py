@@ -42,7 +42,8 @@ def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
     run, amount, most = allocation.run, allocation.case.rules.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
     with_more = replace(run.setup, amount=amount + most)
-    for round_ in RoundGenerator(with_more, run.decisions, run.all_rounds).rounds():
+    known = (each.candidates for each in run.all_rounds)
+    for round_ in RoundGenerator(with_more, run.decisions, known).rounds():
         if not round_.is_withdrawal and round_.group is None:
             extra = int(received.sum()) - amount
             for equals in tie_break_order(run.setup, received, run.withdrawn, round_.outcomes):

@@ -4,14 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from solver.allocation.result import Allocation
-from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.options import Scaling
 from solver.case.restrictions import Restriction
 from solver.case.table import Role
 from solver.errors import Refusal
-from solver.evidence.reruns import Rerun, rerun
+from solver.evidence.reruns import Rerun
 
 
 class VariationKind(StrEnum):
@@ -44,10 +42,3 @@ def varied_cases(case: Case) -> Iterator[tuple[VariationKind, str | int, Case]]:
         )
         without = replace(case, table=table.with_role(index, Role.IGNORED)).with_rules(Restriction, kept)
         yield VariationKind.OUTPUT, table.columns[index].name, without
-
-
-def variation(allocation: Allocation, change: VariationKind, subject: str | int, case: Case) -> Variation:
-    try:
-        return Variation(change, subject, rerun(allocation, set_up(case)))
-    except Refusal as refusal:
-        return Variation(change, subject, refusal)

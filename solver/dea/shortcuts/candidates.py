@@ -5,6 +5,7 @@ only when checked weights attain its score. Any unit left in doubt gets its own 
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -22,6 +23,8 @@ from solver.dea.shortcuts.threads import one_thread
 _FEW = 6
 # With more than this many for each column, most are inefficient, and are better ruled out than searched.
 _MANY_PER_COLUMN = 30
+# With more columns than this, a pivot costs so much that a search for weights should come first.
+_MANY_COLUMNS = 12
 # How many units are taken at a time from those with the highest bounds.
 _CHUNK_SIZE = 16
 # How many of a round's weights are tried, to show that other units' programmes have a solution.
@@ -38,11 +41,16 @@ class CandidateFinder:
     """Call `find` round after round: posts may only grow, and units may only leave the comparison."""
 
     def __init__(self, model: Model) -> None:
-        self._tracker = ScoreTracker(Programme(_prefer_input_orientation(model)))
+        self._model = model
         self._last_posts = np.full(len(model.units), np.nan)
         self._had_efficient = True
         # Shares and bounds can rule out a unit that still sets the frontier for others.
         self._is_restricted = np.zeros(len(model.units), dtype=bool)
+
+    @cached_property
+    def _tracker(self) -> ScoreTracker:
+        """A run whose candidates are all known never needs it."""
+        return ScoreTracker(Programme(prefer_input_orientation(self._model)))
 
     def find(self, posts: Floats, compared: Mask) -> Candidates:
         tracker, changed = self._tracker, posts != self._last_posts
@@ -71,7 +79,7 @@ class CandidateFinder:
         undecided = tracker.undecided(undecided)
         if len(undecided) > _MANY_PER_COLUMN * programme.size:
             undecided, rivals = self._rule_out(undecided, rivals)
-        if len(undecided) > 2 * _FEW:
+        if len(undecided) > 2 * _FEW and programme.size > _MANY_COLUMNS:
             tracker.try_search(undecided, rivals)
             undecided = tracker.undecided(undecided)
         if len(undecided) > _FEW:
@@ -86,7 +94,7 @@ class CandidateFinder:
         frontier = rivals[self._tracker.bounds[rivals] < RULED_OUT]
         self._is_restricted[undecided] = False
         undecided = self._tracker.rule_out(undecided, frontier)
-        return undecided, np.concatenate([frontier, undecided])
+        return self._tracker.undecided(undecided), np.concatenate([frontier, undecided])
 
     def _check_feasible(self, units: Indexes, witnesses: Floats | None) -> None:
         programme = self._tracker.programme
@@ -112,7 +120,7 @@ class CandidateFinder:
             tracker.solve_in_order(waiting[np.argsort(-tracker.bounds[waiting])], top)
 
 
-def _prefer_input_orientation(model: Model) -> Model:
+def prefer_input_orientation(model: Model) -> Model:
     """With constant returns and weights of any scale, a score is the same ratio under either orientation.
 
     Bounds carry over from round to round only under this one.

@@ -54,22 +54,33 @@ class EnvelopmentForm:
         )
         self._lengths = np.maximum(np.abs(self._unscaled) @ np.ones(programme.size), TINY)
         self._columns = self._unscaled / self._lengths[:, None]
+        self._multipliers = np.zeros(programme.unit_rows.shape)
 
     def find_mixes(self, units: Indexes, pool: Indexes, enough: float) -> Mixes:
-        """Each mix of peers from `pool` is improved until its bound is below `enough` or at its lowest."""
-        programme = self._programme
+        """Each mix of peers from `pool` is improved until its bound is below `enough` or at its lowest.
+
+        The pool is one list for all, or (unit, peer).
+        """
+        programme, others = self._programme, np.arange(len(self._programme.unit_rows), len(self._columns))
         with np.errstate(all="ignore"):
-            columns, values = minimise(
+            columns, values, multipliers = minimise(
                 self._start(units),
                 self._columns,
-                choices=np.concatenate([pool, np.arange(len(programme.unit_rows), len(self._columns))]),
+                choices=np.concatenate(
+                    [pool, np.broadcast_to(others, (*pool.shape[:-1], len(others)))], axis=-1
+                ),
                 is_too_high=lambda theta: programme.score_of(theta) >= enough,
                 max_pivots=_MAX_PIVOTS_PER_EQUATION * programme.size,
             )
             mixes = self._confirmed(units, columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
         is_kept = mixes.bounds < enough
         self._last_bases[units[is_kept]] = columns[1:].T[is_kept]
+        self._multipliers[units] = multipliers.T
         return mixes
+
+    def weights(self, units: Indexes) -> Floats:
+        """Where a search ran to its end, its multipliers are the best weights. They are unchecked."""
+        return self._programme.without_noise(self._multipliers.take(units, axis=0))
 
     def _start(self, units: Indexes) -> Bases:
         """Each unit reuses its last basis if that is still feasible."""

@@ -70,11 +70,16 @@ class ScoreTracker:
         self.scores[proven], self.bounds[proven] = 1, -np.inf
 
     def rule_out(self, units: Indexes, frontier: Indexes) -> Indexes:
-        """Lowers the units' bounds by mixes of peers, and gives those that are still in doubt."""
-        units, found = rule_out(EnvelopmentForm(self.programme, self._last_bases), units, frontier)
+        """Returns the units that no mix of peers rules out, and scores those shown to be efficient."""
+        form = EnvelopmentForm(self.programme, self._last_bases)
+        units, found = rule_out(form, units, frontier)
         for mixes in found:
             self.bounds[mixes.units] = mixes.bounds
             self._bound_cache.store(self.programme, mixes)
+        weights = form.weights(units)
+        proven = attained_scores(self.programme, units, weights) >= 1 - PRECISION
+        self.scores[units[proven]], self.bounds[units[proven]] = 1, -np.inf
+        self._guesser.store(self.programme, units[proven], weights[proven])
         return units
 
     def solve_among(self, units: Indexes, rivals: Indexes) -> None:

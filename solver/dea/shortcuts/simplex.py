@@ -12,6 +12,7 @@ Nothing here rules out cycling or guards against rounding: the caller must check
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -79,39 +80,50 @@ class Bases:
         return Bases(self.columns.take(programmes, axis=1), self.tableau.take(programmes, axis=2))
 
 
+class Solutions(NamedTuple):
+    columns: Indexes  # (slot, programme): the last basic ones
+    values: Floats  # (slot, programme)
+    multipliers: Floats  # (equation, programme)
+
+
 def minimise(
     bases: Bases, matrix: Floats, choices: Indexes, is_too_high: Callable[[Floats], Mask], max_pivots: int
-) -> tuple[Indexes, Floats]:
+) -> Solutions:
     """Pivot from feasible `bases`, which are used up, while a programme's θ can fall and `is_too_high`.
 
-    `matrix` is A, as (column, equation), of which only the `choices` may enter. Gives the last basic
-    columns and their values, both as (slot, programme).
+    `matrix` is A, as (column, equation), of which only the `choices` may enter. They are one list for all, or
+    (programme, choice).
     """
-    columns, values = bases.columns.copy(), bases.values.copy()
-    running = np.arange(columns.shape[1])
-    matrix = matrix.take(choices, axis=0).T.copy()
-    rough_matrix = matrix.astype(np.float32)  # enough to choose by
+    found = Solutions(bases.columns.copy(), bases.values.copy(), bases.multipliers.copy())
+    running = np.arange(bases.columns.shape[1])
+    rough = matrix.astype(np.float32).take(choices, axis=0)  # enough to choose by
     for _ in range(max_pivots):
         checkpoint()
-        entering = _price(bases, rough_matrix)
-        direction = bases.express(matrix.take(entering, axis=1))
+        best = _price(bases, rough)
+        entering = choices.take(best) if choices.ndim == 1 else choices[running, best]
+        direction = bases.express(matrix.take(entering, axis=0).T.copy())
         leaving, step = _ratio_test(bases, direction)
         improves = (direction[0] > _MIN_GAIN) & (step < np.inf)
+        found.multipliers[:, running] = bases.multipliers
         # All pivot, as that is quicker than picking. Those that do not improve keep their last solution.
-        bases.pivot(choices.take(entering), direction, leaving)
+        bases.pivot(entering, direction, leaving)
         improved = running[improves]
-        columns[:, improved], values[:, improved] = bases.columns[:, improves], bases.values[:, improves]
+        found.columns[:, improved] = bases.columns[:, improves]
+        found.values[:, improved] = bases.values[:, improves]
 
         unfinished = (improves & is_too_high(bases.values[0])).nonzero()[0]
         if not len(unfinished):
             break
         running, bases = running[unfinished], bases.only(unfinished)
-    return columns, values
+        rough = rough if choices.ndim == 1 else rough.take(unfinished, axis=0)
+    return found
 
 
-def _price(bases: Bases, matrix: NDArray[np.float32]) -> Indexes:
+def _price(bases: Bases, choices: NDArray[np.float32]) -> Indexes:
     """By Dantzig's rule, the column with the most negative reduced cost, −multipliers·a, enters."""
-    return np.asarray((bases.multipliers.T.astype(np.float32) @ matrix).argmax(axis=1))
+    multipliers = bases.multipliers.T.astype(np.float32, order="C")
+    gains = multipliers @ choices.T if choices.ndim == 2 else (choices @ multipliers[:, :, None])[:, :, 0]
+    return np.asarray(gains.argmax(axis=1))
 
 
 def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Floats]:
