@@ -11,9 +11,9 @@ from multiprocessing import Pool
 from solver.allocation.result import allocate
 from solver.checks.faults import case_faults
 from solver.errors import Refusal
-from tests.builders import random_case, random_office_case, with_ties_decided
+from tests.builders import random_case, random_sized_case, with_ties_decided
 from tests.reference import Infeasible, Reference
-from tests.reference_office import OfficeReference
+from tests.reference_office import OfficeReference, OverBudget
 
 AGREED = ("same result", "both find no weights", "restrictions conflict", "refused for its rules")
 
@@ -50,6 +50,8 @@ def office_verdict(case):
         reference = OfficeReference(case).play()
     except Infeasible:
         reference = None
+    except OverBudget:
+        return _verdict_over_budget(case)
     try:
         allocation = with_ties_decided(allocate(case))
     except Refusal as refusal:
@@ -74,10 +76,18 @@ def office_verdict(case):
     return "same result" if is_same else "other posts"
 
 
+def _verdict_over_budget(case):
+    try:
+        with_ties_decided(allocate(case))
+    except Refusal as refusal:
+        return "refused for its rules" if "budget" in str(refusal) else str(refusal)
+    return "only the reference is over the budget"
+
+
 def verdict_for_seed(kind, seed):
     most_units = 40 if seed % 20 == 0 else 9
     if kind == "office":
-        return office_verdict(random_office_case(seed, most_units))
+        return office_verdict(random_sized_case(seed, most_units))
     return verdict(random_case(seed, 300, 100) if kind == "large" else random_case(seed, most_units))
 
 

@@ -11,7 +11,7 @@ from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.restrictions import Restriction
-from solver.case.rules import OFFICE_RULES, Cut, Eligibility, OfficeRule, Reserve
+from solver.case.rules import OFFICE_RULES, Budget, Cut, EarlierYears, Eligibility, OfficeRule, PostSize, Reserve
 from solver.case.table import Column, Role, Table
 from solver.errors import Refusal
 
@@ -149,6 +149,23 @@ def random_office_case(seed, most_units=9):
         )
         limit = [None, 2, "Vacant"][random.integers(3)]
         case = with_rules(case, cut=Cut(posts=int(random.integers(1, 8)), limit=limit))
+    return case
+
+
+def random_sized_case(seed, most_units=9):
+    """`random_office_case`, with any of a post's size, a budget and earlier years."""
+    case, random = random_office_case(seed, most_units), np.random.default_rng([seed, 2])
+    count = len(case.table)
+    if random.random() < 0.5:
+        case = with_column(case, "Points", random.choice([0.6, 1, 1.65], count))
+        case = with_rules(case, post_size=PostSize(["Points", "Points", 0.1, 1.65][random.integers(4)]))
+    if random.random() < 0.4:
+        case = with_column(case, "Won", [[None, 0, 1, 2][each] for each in random.integers(4, size=count)])
+        case = with_rules(case, earlier_years=EarlierYears("Won"))
+    if random.random() < 0.4:
+        size = 0.1 if case.rules.post_size == 0.1 else 1
+        total = round(float(case.rules.amount * size * random.uniform(0.5, 1.6)), int(random.integers(3)))
+        case = with_rules(case, budget=Budget(total), amount=case.rules.amount * int(random.integers(2)))
     return case
 
 

@@ -84,7 +84,7 @@ class Calculation(QObject):
     def _is_quick(self, case: Case) -> bool:
         is_small = (
             len(case.table) <= _MOST_UNITS_LIVE
-            and case.rules.amount + case.rules.to_withdraw <= _MOST_POSTS_LIVE
+            and most_posts(case) + case.rules.to_withdraw <= _MOST_POSTS_LIVE
         )
         return is_small or bool(self.latest and self.latest.case.has_same_rounds_as(case))
 

@@ -65,9 +65,10 @@ def _of_stack(setups: list[Setup]) -> list[list[Candidates]]:
         np.array([each.minimum for each in setups]),
         np.array([each.maximum for each in setups]),
     )
+    sizes = np.array([each.sizes for each in setups])
     amounts, goes_on = np.array([each.amount for each in setups]), np.ones(len(setups), dtype=bool)
     while (goes_on := goes_on & (received.sum(axis=1) < amounts)).any():
-        efficient = finder.find(received, (received < maximum) & goes_on[:, None])
+        efficient = finder.find(received * sizes, (received < maximum) & goes_on[:, None])
         goes_on = np.asarray(efficient.any(axis=1))
         for run in goes_on.nonzero()[0].tolist():
             found[run].append(Candidates(tuple(efficient[run].nonzero()[0].tolist()), 1.0))

@@ -7,7 +7,13 @@ from functools import partial
 import numpy as np
 
 from solver.allocation.outcomes import RoundOutcome
-from solver.allocation.rounds import Round, outcomes_by_priority, tie_break_order, with_round_number
+from solver.allocation.rounds import (
+    Round,
+    outcomes_by_priority,
+    tie_break_order,
+    waits_its_turn,
+    with_round_number,
+)
 from solver.allocation.setup import Setup
 from solver.case.decisions import Decision, Tie
 from solver.dea.shortcuts.candidates import CandidateFinder, Candidates
@@ -43,9 +49,11 @@ class RoundGenerator:
         yield from self._award_rounds(self._to_hand_out, None)
 
     def _withdrawal_rounds(self) -> Iterator[Round]:
-        finder, number = LowestScoreFinder(self._setup.model), 1
+        finder, number = LowestScoreFinder(self._setup.model, self._setup.sizes), 1
         while self._to_withdraw:
-            find = partial(finder.find, self._withdrawn, self._withdrawn < self._setup.spare)
+            find = partial(
+                finder.find, self._setup.added(self._withdrawn), self._withdrawn < self._setup.spare
+            )
             round_ = self._complete(Round(number, self._to_withdraw, 0, {}, is_withdrawal=True), find)
             yield round_
             self._withdrawn[units := round_.withdrawn] += 1
@@ -56,7 +64,7 @@ class RoundGenerator:
         finder, members = CandidateFinder(self._setup.model), self._setup.members(group)
         while left > 0 and (compared := members & (self._received < self._setup.maximum)).any():
             self._round_number += 1
-            find = partial(finder.find, self._received - self._withdrawn, compared)
+            find = partial(finder.find, self._setup.added(self._received - self._withdrawn), compared)
             round_ = self._complete(Round(self._round_number, left, 0, {}, group), find)
             yield round_
             self._received[units := round_.awarded] += 1
@@ -74,9 +82,8 @@ class RoundGenerator:
             outcomes = dict.fromkeys(candidates.units, RoundOutcome.ENOUGH_FOR_ALL)
         else:
             groups = tie_break_order(setup, self._received, self._withdrawn, candidates.units, is_withdrawal)
-            outcomes = outcomes_by_priority(
-                groups, empty.posts_left, self._withdrawn if is_withdrawal else self._received
-            )
+            waits = waits_its_turn(setup, self._received, self._withdrawn, is_withdrawal)
+            outcomes = outcomes_by_priority(groups, empty.posts_left, waits)
             outcomes, tie = self._with_decision(outcomes, empty)
         if is_withdrawal:
             outcomes = {unit: outcome.for_withdrawal for unit, outcome in outcomes.items()}

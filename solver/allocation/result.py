@@ -130,8 +130,18 @@ class Allocation:
         return _by_unit((unit, each) for each in self.withdrawals for unit in each.withdrawn)
 
     @property
+    def amount(self) -> int:
+        """Under a budget, this is what the budget pays for."""
+        return self.run.setup.amount
+
+    @property
+    def spent(self) -> float:
+        """Adds up the sizes of the posts handed out so far."""
+        return float(self.run.setup.cost(self.run.posts))
+
+    @property
     def remaining(self) -> int:
-        return self.case.rules.amount - sum(self.posts)
+        return self.amount - sum(self.posts)
 
     @property
     def status(self) -> AllocationStatus:

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.setup import Setup
-from solver.arrays import Floats
+from solver.arrays import Floats, Mask
 from solver.case.decisions import Tie, TieBasis
 from solver.dea.efficiency import EFFICIENT
 from solver.dea.shortcuts.candidates import Candidates
@@ -64,26 +64,32 @@ def tie_break_order(
     setup: Setup, received: Floats, withdrawn: Floats, candidates: Iterable[int], is_withdrawal: bool = False
 ) -> list[list[int]]:
     """Sorts the candidates by the two tie rules. Those equal on both stand in one group."""
-    equals = defaultdict(list)
+    equals, waits = defaultdict(list), waits_its_turn(setup, received, withdrawn, is_withdrawal)
     for unit in candidates:
         resource = tie_resource(setup, received, withdrawn, unit)
-        priority = (withdrawn[unit] > 0, -resource) if is_withdrawal else (received[unit] > 0, resource)
-        equals[priority].append(unit)
+        equals[waits[unit], -resource if is_withdrawal else resource].append(unit)
     return [equals[priority] for priority in sorted(equals)]
+
+
+def waits_its_turn(setup: Setup, received: Floats, withdrawn: Floats, is_withdrawal: bool = False) -> Mask:
+    """Marks the units that the first tie rule puts behind."""
+    return withdrawn > 0 if is_withdrawal else (received > 0) | setup.won_earlier
 
 
 def tie_resource(setup: Setup, received: Floats, withdrawn: Floats, unit: int) -> Fraction:
     """Returns the resource by which the second tie rule goes."""
     start = exact(setup.model.resource[unit])
-    return start + int(received[unit] - withdrawn[unit]) if setup.tie_basis is TieBasis.CURRENT else start
+    if setup.tie_basis is TieBasis.ORIGINAL:
+        return start
+    return start + int(received[unit] - withdrawn[unit]) * setup.exact_size(unit)
 
 
-def outcomes_by_priority(groups: list[list[int]], left: int, posts: Floats) -> dict[int, RoundOutcome]:
-    """There must be more candidates than posts `left`. `posts` are those that each has had so far."""
+def outcomes_by_priority(groups: list[list[int]], left: int, waits: Mask) -> dict[int, RoundOutcome]:
+    """There must be more candidates than posts `left`."""
     ends = np.cumsum([len(group) for group in groups])
     cut = int(np.searchsorted(ends, left, side="right"))  # the first group that is not served whole
     is_tie = ends[cut] - len(groups[cut]) < left
-    has_received = [bool(posts[group[0]]) for group in groups]
+    has_received = [bool(waits[group[0]]) for group in groups]
     outcomes: dict[int, RoundOutcome] = {}
     for index, group in enumerate(groups):
         if index < cut:

@@ -7,6 +7,7 @@ from itertools import chain
 
 import numpy as np
 
+from solver.allocation.budget import within_budget
 from solver.allocation.phases import RoundGenerator
 from solver.allocation.rounds import Round, with_round_number
 from solver.allocation.setup import Setup
@@ -33,11 +34,13 @@ class Run:
         known: Iterable[Candidates] = (),
     ) -> None:
         """`earlier`, a run of the same setup, only saves time. So do the first rounds' `known` candidates."""
-        self.setup = setup
         self._by_tie = {decision.tie: decision for decision in decisions}
         if earlier:
             known = (each.candidates for each in earlier._unchanged_under(self._by_tie))
         start = time.thread_time()
+        if setup.budget:
+            setup, known = within_budget(setup, setup.budget, decisions, known)
+        self.setup = setup
         self.all_rounds = tuple(RoundGenerator(setup, decisions, known).rounds())
         # What it takes from scratch, to tell how long many more runs would.
         self.seconds: float = max(time.thread_time() - start, earlier.seconds if earlier else 0)
@@ -85,6 +88,10 @@ class Run:
         """Returns the posts received as round `number` begins."""
         return self.minimums + self._awards.before(number)
 
+    def added_before(self, number: int) -> Floats:
+        """Returns the change in each unit's resource as round `number` begins."""
+        return self.setup.added(self.posts_before(number) - self.withdrawn)
+
     def compared_in(self, number: int) -> Mask:
         group = self.rounds[number - 1].group if number <= len(self.rounds) else None
         return self.setup.members(group) & (self.posts_before(number) < self.setup.maximum)
@@ -93,21 +100,21 @@ class Run:
         return self.withdrawn_before(number) < self.setup.spare
 
     def programme(self, number: int) -> Programme:
-        return Programme(
-            self.setup.model, self.posts_before(number) - self.withdrawn, self.compared_in(number)
-        )
+        return Programme(self.setup.model, self.added_before(number), self.compared_in(number))
 
     def programme_for(self, round_: Round, unit: int) -> Programme:
         """In a withdrawal, each unit is scored by a programme of its own."""
         if round_.is_withdrawal:
-            return with_one_post_fewer(self.setup.model, self.withdrawn_before(round_.number), unit)
+            taken = self.setup.added(self.withdrawn_before(round_.number))
+            return with_one_post_fewer(self.setup.model, taken, unit, self.setup.sizes[unit])
         return self.programme(round_.number)
 
     @cached_property
     def first_scores(self) -> Scores:
         """Every unit is compared, before any withdrawal or round."""
         if self.withdrawals or (self.rounds and self.rounds[0].group is not None):
-            return score_all(Programme(self.setup.model, None if self.withdrawals else self.setup.minimum))
+            added = None if self.withdrawals else self.setup.added(self.setup.minimum)
+            return score_all(Programme(self.setup.model, added))
         return self.scores(1)
 
     def _scores(self, number: int) -> Scores:

@@ -26,7 +26,7 @@ from solver.api.arguments import (
 from solver.api.results import Firmness, Result, result_of
 from solver.case.decisions import Tie, TieBasis
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.rules import Grouping, Maximum, Minimum
+from solver.case.rules import Budget, EarlierYears, Grouping, Maximum, Minimum, PostSize
 from solver.case.table import tidy
 from solver.errors import Fault, Refusal
 from solver.evidence import ranges as load_ranges
@@ -56,7 +56,7 @@ def allocate(
     data: pd.DataFrame,
     *,
     resource: str,
-    amount: int,
+    amount: int | None = None,
     outputs: Sequence[str],
     inputs: Sequence[str] = (),
     names: str | None = None,
@@ -72,6 +72,9 @@ def allocate(
     reserve: "Sequence[str] | Mapping[str, int] | pd.Series[int]" = (),
     withdraw: int = 0,
     withdraw_limit: str | int | None = None,
+    post_size: str | float | None = None,
+    budget: float | None = None,
+    earlier: str | None = None,
     institution: str = "",
     process_number: str = "",
     logo: str | os.PathLike[str] | None = None,
@@ -79,13 +82,25 @@ def allocate(
     publish: Sequence[str] = (),
     **preparation: Unpack[Preparation],
 ) -> Result:
-    """Hand out `amount` posts. Raises `Refusal` for bad data, and `ValueError` for an unknown option."""
+    """Hand out the posts. Raises `Refusal` for bad data, and `ValueError` for an unknown option."""
+    if amount is None and budget is None:
+        raise TypeError("allocate() needs an amount, a budget or both")
+    office = rules_of(
+        {
+            Grouping: group,
+            Maximum: limit_of(maximum),
+            Minimum: limit_of(minimum),
+            PostSize: post_size if post_size is None or isinstance(post_size, str) else float(post_size),
+            Budget: None if budget is None else float(budget),
+            EarlierYears: earlier,
+        }
+    )
     rules = RuleChanges(
-        tuple(rules_of({Grouping: group, Maximum: limit_of(maximum), Minimum: limit_of(minimum)})),
+        tuple(office),
         Scaling(scaling),
         Returns(returns),
         Orientation(orientation),
-        amount=operator.index(amount),
+        amount=None if amount is None else operator.index(amount),
         tie_basis=TieBasis(tie_basis),
         reserves=reserves_from(reserve),
         withdraw=operator.index(withdraw) if withdraw else None,

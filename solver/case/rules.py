@@ -1,6 +1,5 @@
 """All that the office decides, which together with the table gives the result."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -17,26 +16,24 @@ Limit = str | int | None
 
 
 @dataclass(frozen=True)
-class OfficeRule(ABC):
+class OfficeRule:
     """A rule on who gets or gives posts. One that is switched off is only kept."""
 
-    use: ClassVar[ColumnUse]  # what the columns that it reads must hold
+    use: ClassVar[ColumnUse] = ColumnUse.LABEL  # what the columns that it reads must hold
     is_single: ClassVar[bool] = True  # a case has one at most
 
     enabled: bool = field(default=True, kw_only=True)
 
     @property
-    @abstractmethod
-    def columns(self) -> tuple[str, ...]: ...
+    def columns(self) -> tuple[str, ...]:
+        return ()
 
-    @abstractmethod
-    def renamed(self, follow: Callable[[str], str]) -> Self: ...
+    def renamed(self, follow: Callable[[str], str]) -> Self:
+        return self
 
 
 @dataclass(frozen=True)
 class RuleOnColumn(OfficeRule):
-    use = ColumnUse.LABEL
-
     column: str
 
     @property
@@ -111,6 +108,35 @@ class Cut(RuleWithLimit):
             raise ValueError("a cut cannot be negative")
 
 
+@dataclass(frozen=True)
+class PostSize(OfficeRule):
+    """One post adds this to a unit's resource, or takes it away: a column's name, or one value for all."""
+
+    use = ColumnUse.SIZE
+
+    size: str | float
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (self.size,) if isinstance(self.size, str) else ()
+
+    def renamed(self, follow: Callable[[str], str]) -> Self:
+        return replace(self, size=follow(self.size)) if isinstance(self.size, str) else self
+
+
+@dataclass(frozen=True)
+class Budget(OfficeRule):
+    """The sizes of the posts handed out add up to no more than this. With no amount, it alone stops them."""
+
+    total: float
+
+
+class EarlierYears(RuleOnColumn):
+    """A unit with more than 0 in the column counts as having received, for the first tie rule alone."""
+
+    use = ColumnUse.NUMBER_OR_BLANK
+
+
 # By their names in the case file.
 OFFICE_RULES: dict[str, type[OfficeRule]] = {
     "minimum": Minimum,
@@ -119,6 +145,9 @@ OFFICE_RULES: dict[str, type[OfficeRule]] = {
     "grouping": Grouping,
     "reserve": Reserve,
     "cut": Cut,
+    "post_size": PostSize,
+    "budget": Budget,
+    "earlier_years": EarlierYears,
 }
 
 Rule = Restriction | OfficeRule
@@ -154,8 +183,28 @@ class Rules(ListByKind[Rule]):
         return sum(each.posts for each in self.in_force.of(Cut))
 
     @property
+    def post_size(self) -> str | float:
+        return next((each.size for each in self.in_force.of(PostSize)), 1.0)
+
+    @property
+    def budget(self) -> float | None:
+        return next((each.total for each in self.in_force.of(Budget)), None)
+
+    @property
+    def earlier_column(self) -> str | None:
+        return next((each.column for each in self.in_force.of(EarlierYears)), None)
+
+    @property
+    def hands_out(self) -> bool:
+        return bool(self.amount) or self.budget is not None
+
+    @property
+    def stops_by_budget_alone(self) -> bool:
+        return self.budget is not None and not self.amount
+
+    @property
     def moves_posts(self) -> bool:
-        return bool(self.amount or self.to_withdraw)
+        return self.hands_out or bool(self.to_withdraw)
 
     @property
     def eligible_column(self) -> str | None:

@@ -55,6 +55,7 @@ class ColumnUse(Enum):
     NUMBER = auto()
     LIMIT = auto()  # a whole number, or blank for none
     NUMBER_OR_BLANK = auto()
+    SIZE = auto()  # a number above 0
     YES_OR_NO = auto()
     LABEL = auto()  # anything
 

@@ -29,6 +29,7 @@ _NOT_WHOLE = (
     marked("{text} is not a whole number."),
     marked("Type a whole number, or leave it blank for no limit."),
 )
+_NO_SIZE = marked("It must say how much one post adds."), marked("Type a number above 0.")
 _NOT_YES_OR_NO = marked("It must say whether the unit takes part."), marked("Type Yes or No, or 1 or 0.")
 _NOT_A_LIMIT = _NOT_A_NUMBER[0], _NOT_WHOLE[1]
 _DOUBTS: dict[Doubt, Flaw] = {
@@ -155,7 +156,7 @@ def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
 
 def _number_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
     if cell is None:
-        return _BLANK if use is ColumnUse.NUMBER else None
+        return {ColumnUse.NUMBER: _BLANK, ColumnUse.SIZE: _NO_SIZE}.get(use)
     if isinstance(cell, InvalidCell):
         return _DOUBTS[cell.doubt]
     try:
@@ -165,7 +166,9 @@ def _number_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
     except NotANumber:
         if _is_error_value(cell):
             return _ERROR_VALUE
-        return _NOT_A_LIMIT if use is ColumnUse.LIMIT else _NOT_A_NUMBER
+        return {ColumnUse.LIMIT: _NOT_A_LIMIT, ColumnUse.SIZE: _NO_SIZE}.get(use, _NOT_A_NUMBER)
+    if use is ColumnUse.SIZE and value <= 0:
+        return _NO_SIZE
     if value < 0:
         return _NEGATIVE
     if value and not SMALLEST_VALUE <= value <= LARGEST_VALUE:

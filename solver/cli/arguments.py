@@ -11,14 +11,14 @@ from typing import Any
 from solver.case.decisions import TieBasis
 from solver.case.nouns import Noun
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.rules import Eligibility, Grouping, Maximum, Minimum, Rule
+from solver.case.rules import Budget, EarlierYears, Eligibility, Grouping, Maximum, Minimum, PostSize, Rule
 from solver.case.steps import Repeated, Step
 from solver.case.table import tidy
 from solver.case.takes import Missing
 from solver.limits import MAX_TRIALS
 from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.namesakes import NamesWithin
-from solver.request.model import COUNT, ColumnOrNumber
+from solver.request.model import COUNT, ColumnOrNumber, figure_in
 from solver.text.language import LANGUAGES, marked, tr
 from solver.text.numbers import DecimalMark
 from solver.version import PROGRAM, VERSION
@@ -182,6 +182,10 @@ def _add_office_flags(parser: ArgumentParser) -> None:
     _value(parser, "--withdraw", "N", tr("how many to take away first"), _count)
     _value(parser, "--withdraw-limit", "COL|N", tr("the most that a unit gives"), ColumnOrNumber)
 
+    _rule(parser, "--post-size", "COL|N", tr("what one post adds to the resource"), PostSize, ColumnOrNumber)
+    _rule(parser, "--budget", "X", tr("the most that the posts may add up to"), Budget, _figure)
+    _rule(parser, "--earlier", "COL", tr("the column of what each won in earlier years"), EarlierYears)
+
 
 def _add_report_flags(parser: ArgumentParser) -> None:
     _value(parser, "--title", "TEXT", tr("the reports' title"), tidy)
@@ -260,6 +264,12 @@ def _percent(text: str) -> float:
     is_number = re.fullmatch("[0-9]+([.,][0-9]+)?%?", text)
     if not is_number or (value := float(text.rstrip("%").replace(",", "."))) > 100:
         raise ArgumentTypeError(tr("a percentage from 0 to 100 is needed"))
+    return value
+
+
+def _figure(text: str) -> float:
+    if (value := figure_in(text)) is None:
+        raise ArgumentTypeError(tr("a number with no thousands mark is needed, such as 2000 or 16.5"))
     return value
 
 

@@ -68,7 +68,7 @@ def as_json(
             "rule": each.outcome,
         }
 
-    tie = allocation.pending_tie
+    tie, budget = allocation.pending_tie, allocation.case.rules.budget
     decisions = [
         {"candidates": each.tie.units, "chosen": each.chosen, "seed": each.seed} | _withdrawal_mark(each.tie)
         for each in allocation.decisions
@@ -101,6 +101,8 @@ def as_json(
             }
             for each in allocation.withdrawals
         ]
+    if budget is not None:
+        result["budget"] = {"total": budget, "spent": allocation.spent}
     if allocation.case.rules.eligible_column:
         result["not_taking_part"] = allocation.absent
     if allocation.run.setup.groups:

@@ -202,7 +202,7 @@ def _proportional(allocation: Allocation, alternative: Alternative) -> Distribut
     if not any(claims):
         raise refusal(tr("It does not apply: every value is 0."))
     method = dhondt if alternative.method is Method.DHONDT else largest_remainders
-    return _combined(allocation, [method(claims, allocation.case.rules.amount)], notes)
+    return _combined(allocation, [method(claims, allocation.amount)], notes)
 
 
 def _quotas(allocation: Allocation, alternative: Alternative) -> Distribution:
@@ -230,7 +230,7 @@ def _equal_shares(allocation: Allocation, _: Alternative) -> Distribution:
     claims = [Fraction(score >= EFFICIENT) for score in _first_scores(allocation).tolist()]
     if not any(claims):
         raise refusal(tr("It does not apply: no unit reaches 100% in the first round."))
-    return _combined(allocation, [one_each(claims, allocation.case.rules.amount)])
+    return _combined(allocation, [one_each(claims, allocation.amount)])
 
 
 def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
@@ -246,7 +246,7 @@ def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
             )
         )
     deserved = score_all(Programme(model)).values * model.resource
-    target = deserved / deserved.sum() * (model.resource.sum() + allocation.case.rules.amount)
+    target = deserved / deserved.sum() * (model.resource.sum() + allocation.amount)
     note = tr("The fractional change that would bring every unit to 100%. It may take from some units.")
     return Distribution(posts=tuple((target - model.resource).tolist()), notes=(note,))
 

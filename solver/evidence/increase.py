@@ -24,7 +24,7 @@ def workload_increase(run: Run, round_: Round, unit: int, score: float) -> float
     model = run.setup.model
     if score < TOLERANCE:
         return None
-    posts, compared = run.posts_before(round_.number) - run.withdrawn, run.compared_in(round_.number)
+    posts, compared = run.added_before(round_.number), run.compared_in(round_.number)
     enough = round_.top_score - TOLERANCE
 
     def is_enough(steps: int) -> bool:

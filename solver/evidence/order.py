@@ -46,7 +46,7 @@ def next_in_line(allocation: Allocation) -> list[RankedPost]:
 
     Refuses where that cannot be told. The list is empty only if every unit is at its maximum.
     """
-    run, first = allocation.run, allocation.case.rules.amount + 1
+    run, first = allocation.run, allocation.amount + 1
     if run.stops_before_open_rounds:
         raise refusal(tr("It depends on the tie that awaits a decision."))
     for last in (each for each in allocation.rounds[-1:] if each.group is None):
@@ -61,7 +61,7 @@ def next_in_line(allocation: Allocation) -> list[RankedPost]:
     posts, compared = run.posts_before(number), run.compared_in(number)
     if not compared.any():
         return []
-    candidates = CandidateFinder(run.setup.model).find(posts - run.withdrawn, compared).units
+    candidates = CandidateFinder(run.setup.model).find(run.added_before(number), compared).units
     groups = tie_break_order(run.setup, posts, run.withdrawn, candidates)
     return [RankedPost(rank, unit, number, None) for rank, unit in _ranked(groups, first)]
 

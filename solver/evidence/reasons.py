@@ -133,7 +133,7 @@ class Reasons:
             )
         elif lost:
             yield tr("Gives up {posts}.", posts=count(lost))
-        elif posts or allocation.case.rules.amount:
+        elif posts or allocation.amount:
             yield tr("Receives {posts}.", posts=count(posts)) if posts else tr("Receives nothing.")
         if minimum := int(self._run.minimums[unit]):
             yield tr("Its guaranteed minimum is {posts}.", posts=count(minimum))
@@ -152,7 +152,7 @@ class Reasons:
             yield tr("Its turn comes once the tie is decided.")
         elif self._allocation.rounds:
             yield tr("Everything handed out in rounds was reserved for other groups.")
-        elif self._allocation.case.rules.amount or not self._allocation.withdrawals:
+        elif self._allocation.amount or not self._allocation.withdrawals:
             yield tr("Nothing was left to hand out in rounds.")
 
     def _wins(self, unit: int) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.allocation.result import Allocation
-from solver.allocation.rounds import Round, tie_resource
+from solver.allocation.rounds import Round, tie_resource, waits_its_turn
 from solver.case.decisions import TieBasis
 from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.errors import Refusal
@@ -36,7 +36,7 @@ def why_tied(allocation: Allocation, round_: Round) -> str:
             "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
             **values,
         )
-        if received[unit]:
+        if waits_its_turn(run.setup, received, withdrawn)[unit]:
             first = tr("All have received something already.")
         else:
             first = tr("None has received anything so far.")

@@ -19,7 +19,7 @@ class Turns(NamedTuple):
 
 
 def most_extra_posts(allocation: Allocation) -> int:
-    amount = allocation.case.rules.amount
+    amount = allocation.amount
     return min(max(_POSTS_LOOKED_AHEAD, amount), MAX_POSTS - amount)
 
 
@@ -39,7 +39,7 @@ def later_turns(allocation: Allocation, units: set[int]) -> Turns:
 
 def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
     """Yields each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
-    run, amount, most = allocation.run, allocation.case.rules.amount, most_extra_posts(allocation)
+    run, amount, most = allocation.run, allocation.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
     with_more = replace(run.setup, amount=amount + most)
     known = (each.candidates for each in run.all_rounds)

@@ -10,7 +10,7 @@ from solver.case.case import Case
 from solver.case.columns import as_headed, with_roles
 from solver.case.letterhead import Letterhead
 from solver.case.restrictions import Restriction
-from solver.case.rules import Cut, Grouping, Reserve, Rule, RuleWithLimit
+from solver.case.rules import Cut, Grouping, PostSize, Reserve, Rule, RuleWithLimit
 from solver.case.table import Role, Table
 from solver.errors import refusal
 from solver.evidence.comparison import pin
@@ -18,7 +18,7 @@ from solver.reading.preparing.replay import with_labels_uncombined
 from solver.reading.source import read_file
 from solver.report.logo import logo_from, printed_logo
 from solver.request.files import FileLoader
-from solver.request.model import COUNT, ColumnOrNumber, FrameInput, Notify, Request, RuleChanges
+from solver.request.model import COUNT, ColumnOrNumber, FrameInput, Notify, Request, RuleChanges, figure_in
 from solver.storage.casefile import SUFFIX, case_from_bytes, is_case_file
 from solver.text.language import tr
 
@@ -83,6 +83,10 @@ def _with_rules(case: Case, given: RuleChanges) -> Case:
     rules = _updated(case.rules, options=model, amount=given.amount, tie_basis=given.tie_basis)
     for kind in dict.fromkeys(Restriction if isinstance(r, Restriction) else type(r) for r in given.items):
         rules = rules.replacing(kind, [_resolved(r, case.table) for r in given.items if isinstance(r, kind)])
+    if given.amount == 0 and rules.budget:
+        raise refusal(
+            tr("An amount of 0 leaves nothing for the budget to pay for."), tr("Leave one of them out.")
+        )
     return _with_cut(_with_reserves(replace(case, rules=rules), given), given)
 
 
@@ -112,6 +116,9 @@ def _with_cut(case: Case, given: RuleChanges) -> Case:
 def _resolved(rule: Rule, table: Table) -> Rule:
     if isinstance(rule, RuleWithLimit) and isinstance(text := rule.limit, ColumnOrNumber):
         return replace(rule, limit=int(text) if COUNT.fullmatch(text) and not table.find(text) else str(text))
+    if isinstance(rule, PostSize) and isinstance(rule.size, ColumnOrNumber):
+        figure = None if table.find(rule.size) else figure_in(rule.size)
+        return replace(rule, size=str(rule.size) if figure is None else figure)
     return rule
 
 

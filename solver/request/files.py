@@ -220,7 +220,7 @@ def _require_roles_and_amount(request: Request) -> None:
     rules = request.rules
     is_given = {
         "--input" if request.only_scores else "--resource": Role.RESOURCE in request.roles,
-        "--amount": request.only_scores or rules.amount is not None or rules.withdraw or rules.reserves_from,
+        "--amount": request.only_scores or rules.says_how_many,
         "--output": Role.OUTPUT in request.roles,
     }
     if missing := [flag for flag, given in is_given.items() if not given]:

@@ -12,7 +12,7 @@ from solver.case.formulas.tree import Formula
 from solver.case.letterhead import Signatory
 from solver.case.nouns import Noun
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.rules import Limit, Rule
+from solver.case.rules import Budget, Limit, Rule
 from solver.case.steps import Steps
 from solver.case.table import Role
 from solver.case.takes import Key, Missing, Take
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 COUNT = re.compile("[0-9]{1,18}")
+_FIGURE = re.compile("[0-9]{1,18}([.,][0-9]{1,18})?")
+_PERHAPS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3}|\.[0-9]00)")
 NamedFormula = tuple[str, Formula]
 Pairings = tuple[tuple[str, str], ...]  # their name, and our unit
 PostsByGroup = tuple[tuple[str, int], ...]
@@ -31,6 +33,12 @@ Notify = Callable[[Iterable[str]], None]  # takes what the user should know abou
 
 class ColumnOrNumber(str):
     """This limit is a number if it is written in digits, unless a column is so called."""
+
+
+def figure_in(text: str) -> float | None:
+    """Either decimal mark will do, but 1,500 and 1.500 could mean two things."""
+    is_clear = _FIGURE.fullmatch(text) and not _PERHAPS_THOUSANDS.fullmatch(text)
+    return float(text.replace(",", ".")) if is_clear else None
 
 
 @dataclass(frozen=True)
@@ -91,6 +99,11 @@ class RuleChanges:
     reserves_from: Path | None = None
     withdraw: int | None = None
     withdraw_limit: Limit = None
+
+    @property
+    def says_how_many(self) -> bool:
+        has_budget = any(isinstance(each, Budget) for each in self.items)
+        return self.amount is not None or has_budget or bool(self.withdraw or self.reserves_from)
 
 
 @dataclass(frozen=True)

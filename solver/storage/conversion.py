@@ -165,6 +165,9 @@ converter.register_structure_hook(bytes, lambda text, _: b64decode(checked(text,
 converter.register_unstructure_hook(bytes, lambda content: b64encode(content).decode())
 converter.register_structure_hook(StrEnum, lambda value, kind: kind(value))
 converter.register_structure_hook_func(lambda kind: kind in (Limit, str | int), _limit)
+converter.register_structure_hook_func(
+    lambda kind: kind == str | float, lambda value, _: value if isinstance(value, str) else _number(value)
+)
 converter.register_structure_hook_factory(is_dataclass, lambda kind: _whole_reader(kind))
 converter.register_structure_hook_factory(_is_tuple, _list_reader)
 _store_as(date, date.isoformat, lambda text, _: date.fromisoformat(text))

@@ -19,18 +19,18 @@ from solver.dea.shortcuts.threads import one_thread
 _MAX_STORED_PEERS = 12
 
 
-def with_one_post_fewer(model: Model, withdrawn: Floats, unit: int) -> Programme:
+def with_one_post_fewer(model: Model, withdrawn: Floats, unit: int, size: float) -> Programme:
     """Only this unit's resource is lowered. All others stay as they stand."""
     change = -withdrawn
-    change[unit] -= 1
+    change[unit] -= size
     return Programme(model, change)
 
 
 class LowestScoreFinder:
-    """Call `find` round after round: what is withdrawn may only grow."""
+    """Call `find` round after round: what is withdrawn, in the resource's own measure, may only grow."""
 
-    def __init__(self, model: Model) -> None:
-        self._model, count = model, len(model.units)
+    def __init__(self, model: Model, sizes: Floats) -> None:
+        self._model, self._sizes, count = model, sizes, len(model.units)
         self._withdrawn: Floats | None = None
         # These bound each unit's score with one post fewer. Where `_is_exact`, they are that very score.
         self._lower_bounds, self._is_exact = np.where(model.has_output, -np.inf, 0.0), ~model.has_output
@@ -81,7 +81,7 @@ class LowestScoreFinder:
         if not self._model.has_output[unit]:
             self._lower_bounds[unit] = 0
             return
-        programme = with_one_post_fewer(self._model, withdrawn, unit)
+        programme = with_one_post_fewer(self._model, withdrawn, unit, self._sizes[unit])
         found = RowGenerationSolver(programme).assess(unit, self._peers[unit])
         self._lower_bounds[unit], self._weights[unit] = found.score, programme.users_weights(found.weights)
         self._peers[unit] = found.peers[:_MAX_STORED_PEERS].tolist()

@@ -66,7 +66,7 @@ def waiting_list(allocation: Allocation) -> Listing | str:
         return tr("Who is next in line cannot be told. {reason}", reason=refusal.summary(1))
     if not waiting:
         return tr("No unit is next in line.")
-    rows = [(each.rank - allocation.case.rules.amount, allocation.units[each.unit]) for each in waiting]
+    rows = [(each.rank - allocation.amount, allocation.units[each.unit]) for each in waiting]
     headings = [Heading(tr("Rank"), Style.NUMBER), unit_heading(allocation)]
     return Listing(headings, rows, title=tr("Next in line if the amount grows"))
 

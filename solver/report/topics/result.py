@@ -101,13 +101,13 @@ def _summary(allocation: Allocation) -> Iterator[str]:
             given=format_number(sum(allocation.withdrawn)),
             amount=case.noun.count(case.rules.to_withdraw),
         )
-    if case.rules.amount or not allocation.withdrawals:
+    if allocation.amount or not allocation.withdrawals:
         yield trn(
             "Handed out: {given} of {amount}, in {n} round.",
             "Handed out: {given} of {amount}, in {n} rounds.",
             len(allocation.rounds),
             given=format_number(sum(allocation.posts)),
-            amount=case.noun.count(case.rules.amount),
+            amount=case.noun.count(allocation.amount),
         )
     if leftover := leftover_sentence(allocation):
         yield leftover

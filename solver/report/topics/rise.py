@@ -49,7 +49,7 @@ def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None
     if not outlook:
         yield tr("What it would have taken can be told once the tie is decided.")
         return
-    if not allocation.case.rules.amount and not allocation.withdrawn[unit]:
+    if not allocation.amount and not allocation.withdrawn[unit]:
         yield tr("It gives up nothing and nothing is handed out, so more workload would bring it nothing.")
     else:
         yield from _rise_sentences(allocation, unit, outlook)
@@ -109,7 +109,7 @@ def _gain_words(allocation: Allocation, unit: int, gain: Gain) -> str:
 def _turn_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iterator[str]:
     noun = allocation.case.noun
     if extra := outlook.extra_posts:
-        amounts = {"extra": noun.count(extra), "total": format_number(allocation.case.rules.amount + extra)}
+        amounts = {"extra": noun.count(extra), "total": format_number(allocation.amount + extra)}
         if allocation.net[unit] < 0:
             yield tr(
                 "With the figures as they are, it would win one back with {extra} more to hand out, "

@@ -24,7 +24,7 @@ def settings_section(allocation: Allocation) -> Section:
     rows: list[tuple[str, Value]] = [
         *([(tr("Institution"), case.institution)] if case.institution else []),
         (tr("Source"), source),
-        (tr("Amount"), case.noun.count(case.rules.amount)),
+        (tr("Amount"), case.noun.count(allocation.amount)),
         (tr("Resource"), model.columns[0]),
         *((tr("Other resource"), name) for name in model.columns[1 : model.input_count]),
         *((tr("Workload"), name) for name in model.output_names),

@@ -140,7 +140,7 @@ def _change(allocation: Allocation, units: Sequence[int]) -> SortableText:
 
 
 def next_post_sentence(allocation: Allocation) -> str:
-    if allocation.pending_tie or not allocation.case.rules.amount:
+    if allocation.pending_tie or not allocation.amount:
         return ""
     try:
         waiting = next_in_line(allocation)
@@ -165,7 +165,7 @@ def next_post_sentence(allocation: Allocation) -> str:
 def _why(allocation: Allocation, unit: int) -> Link:
     """The link says what the loads cannot, if there is any such thing."""
     is_left_out = (
-        allocation.case.rules.amount and not allocation.posts[unit] and not allocation.withdrawn[unit]
+        allocation.amount and not allocation.posts[unit] and not allocation.withdrawn[unit]
     )
     question = tr("Why not?") if is_left_out and unit not in allocation.tie_outcomes else tr("Why?")
     return Link((capitalised("; ".join(_remarks(allocation, unit))) or question) + " ›")
