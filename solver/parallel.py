@@ -36,24 +36,24 @@ def map_with_helpers(
     work: Callable[[Task], Result], tasks: Iterable[Task], helpers: int
 ) -> Generator[Result, None, None]:
     """Yields the results in order. This thread works too, and takes over from any helper that fails."""
-    in_hand, unclaimed = deque[_Job[Task, Result]](), SimpleQueue[_Job[Task, Result]]()
+    in_hand, unclaimed = deque[_SharedTask[Task, Result]](), SimpleQueue[_SharedTask[Task, Result]]()
 
     def next_result() -> Result:
-        job = in_hand.popleft()
-        while not job.is_done.is_set():
+        shared = in_hand.popleft()
+        while not shared.is_done.is_set():
             try:
                 unclaimed.get_nowait().do(work)
             except Empty:
-                job.is_done.wait(_SECONDS_BETWEEN_CHECKPOINTS)
+                shared.is_done.wait(_SECONDS_BETWEEN_CHECKPOINTS)
                 checkpoint()
-        return job.result
+        return shared.result
 
     with ExitStack() as stack:
         with suppress(OSError):  # as where a policy forbids starting programs
             for _ in range(helpers):
                 stack.enter_context(_helper(work, unclaimed))
         for task in tasks:
-            in_hand.append(_Job(task))
+            in_hand.append(_SharedTask(task))
             unclaimed.put(in_hand[-1])
             if len(in_hand) > _TASKS_AHEAD * helpers:
                 yield next_result()
@@ -61,7 +61,7 @@ def map_with_helpers(
             yield next_result()
 
 
-class _Job(Generic[Task, Result]):
+class _SharedTask(Generic[Task, Result]):
     result: Result
 
     def __init__(self, task: Task) -> None:
@@ -73,7 +73,9 @@ class _Job(Generic[Task, Result]):
 
 
 @contextmanager
-def _helper(work: Callable[[Task], Result], unclaimed: SimpleQueue[_Job[Task, Result]]) -> Iterator[None]:
+def _helper(
+    work: Callable[[Task], Result], unclaimed: SimpleQueue[_SharedTask[Task, Result]]
+) -> Iterator[None]:
     process = subprocess.Popen(
         [sys.executable, "-c", _START, *sys.path],
         stdin=subprocess.PIPE,
@@ -93,7 +95,7 @@ def _helper(work: Callable[[Task], Result], unclaimed: SimpleQueue[_Job[Task, Re
 def _feed(
     process: subprocess.Popen[bytes],
     work: Callable[[Task], Result],
-    unclaimed: SimpleQueue[_Job[Task, Result]],
+    unclaimed: SimpleQueue[_SharedTask[Task, Result]],
 ) -> None:
     """Hands the helper one task after another, once it has loaded `work`, until it ends."""
 
@@ -107,12 +109,12 @@ def _feed(
         ask(work)
         while process.poll() is None:
             with suppress(Empty):
-                job = unclaimed.get(timeout=_SECONDS_BETWEEN_CHECKPOINTS)
+                shared = unclaimed.get(timeout=_SECONDS_BETWEEN_CHECKPOINTS)
                 try:
-                    job.do(ask)
+                    shared.do(ask)
                 finally:
-                    if not job.is_done.is_set():
-                        unclaimed.put(job)
+                    if not shared.is_done.is_set():
+                        unclaimed.put(shared)
 
 
 def serve() -> None:

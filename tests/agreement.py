@@ -80,7 +80,11 @@ def _verdict_over_budget(case):
     try:
         with_ties_decided(allocate(case))
     except Refusal as refusal:
-        return "refused for its rules" if "budget" in str(refusal) else str(refusal)
+        return (
+            "refused for its rules"
+            if "budget" in str(refusal) or refusal.faults[0].restrictions
+            else str(refusal)
+        )
     return "only the reference is over the budget"
 
 

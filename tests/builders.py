@@ -11,7 +11,16 @@ from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.restriction_text import parse_restrictions
 from solver.case.restrictions import Restriction
-from solver.case.rules import OFFICE_RULES, Budget, Cut, EarlierYears, Eligibility, OfficeRule, PostSize, Reserve
+from solver.case.rules import (
+    OFFICE_RULES,
+    Budget,
+    Cut,
+    EarlierYears,
+    Eligibility,
+    OfficeRule,
+    PostSize,
+    Reserve,
+)
 from solver.case.table import Column, Role, Table
 from solver.errors import Refusal
 

@@ -41,7 +41,9 @@ class OfficeReference(Reference):
         total = Fraction(str(budget.total))
         if self.play_with(amount).dearest > total:
             raise OverBudget
-        while amount != (case.rules.amount or None):
+        while (
+            amount != (case.rules.amount or None) and (amount + 1) * self.size(self.sizes.argmin()) <= total
+        ):
             is_all_full = self.received.sum() < amount
             if is_all_full or self.play_with(amount + 1).dearest > total:
                 break

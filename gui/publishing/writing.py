@@ -24,7 +24,7 @@ def write_publication(
 ) -> tuple[list[Path], bool]:
     """Returns the files written, and whether that is all of them. May raise `Cancelled` or `Refusal`."""
     paths = _agreed_paths(parent, [folder / name for name in publication.file_names], is_protected)
-    batch = _Batch(publication, paths)
+    batch = _FilesToWrite(publication, paths)
     while True:
         try:
             faults = wait_for(parent, tr("Writing the files…"), batch.write)
@@ -45,7 +45,7 @@ def names_of(paths: Sequence[Path]) -> str:
     return format_list((quoted(path.name) for path in paths), most=_MOST_NAMED)
 
 
-class _Batch:
+class _FilesToWrite:
     """A second try writes only what the first could not."""
 
     def __init__(self, publication: Publication, paths: list[Path]) -> None:

@@ -11,6 +11,7 @@ from solver.allocation.result import Allocation, allocate
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.checks.advice import advice_on_columns, advice_on_data
+from solver.checks.rules import most_posts
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
 

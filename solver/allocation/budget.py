@@ -28,7 +28,8 @@ def within_budget(
     An early tie counts as it was decided. While it is not, the amount is only what was promised.
     """
     cheapest, promised = exact(setup.sizes.min()), setup.promised
-    most = budget.amount or max(promised, budget.total // cheapest)
+    affordable = max(promised, budget.total // cheapest)
+    most = min(affordable, budget.amount or affordable)
     received, withdrawn, found = setup.minimum.copy(), np.zeros(len(setup.minimum)), []
     amount = int(received.sum())
     spent = owed = setup.cost(received)
@@ -55,8 +56,9 @@ def within_budget(
         problem = tr("The reserves and minimums can cost {cost}, but the budget is {total}.", **figures)
         raise refusal(problem, tr("Reserve fewer, or raise the budget."))
     # Where every unit reached its maximum, the rest of a given amount is left over, as it is with no budget.
-    amount = max(amount, promised) if is_cut_short or not budget.amount else budget.amount
-    return replace(setup, amount=amount), found
+    if budget.amount and amount < most and not is_cut_short:
+        amount = budget.amount
+    return replace(setup, amount=max(amount, promised)), found
 
 
 def _dearest_first(setup: Setup, round_: Round, received: Floats, withdrawn: Floats) -> list[Fraction]:

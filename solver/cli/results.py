@@ -57,9 +57,6 @@ def as_text(
 def as_json(
     allocation: Allocation, explained: Sequence[int], with_order: bool, study: FirmnessStudy | None
 ) -> dict[str, Any]:
-    def named(units: Iterable[int]) -> list[str]:
-        return [allocation.units[unit] for unit in units]
-
     def place(each: RankedPost) -> dict[str, Any]:
         return {
             "rank": each.rank,
@@ -68,7 +65,7 @@ def as_json(
             "rule": each.outcome,
         }
 
-    tie, budget = allocation.pending_tie, allocation.case.rules.budget
+    tie = allocation.pending_tie
     decisions = [
         {"candidates": each.tie.units, "chosen": each.chosen, "seed": each.seed} | _withdrawal_mark(each.tie)
         for each in allocation.decisions
@@ -79,8 +76,8 @@ def as_json(
         "remaining": allocation.remaining,
         "rounds": [
             {
-                "candidates": named(each.outcomes),
-                "awarded": named(each.awarded),
+                "candidates": _named(allocation, each.outcomes),
+                "awarded": _named(allocation, each.awarded),
                 "top_score": each.top_score,
                 "group": each.group,
             }
@@ -91,25 +88,7 @@ def as_json(
         "decisions": decisions,
         "fingerprint": fingerprint(allocation),
     }
-    if allocation.case.rules.in_force.one(Cut):
-        result["withdrawn"] = allocation.by_name(allocation.withdrawn)
-        result["withdrawals"] = [
-            {
-                "candidates": named(each.outcomes),
-                "withdrawn": named(each.withdrawn),
-                "lowest_score": each.top_score,
-            }
-            for each in allocation.withdrawals
-        ]
-    if budget is not None:
-        result["budget"] = {"total": budget, "spent": allocation.spent}
-    if allocation.case.rules.eligible_column:
-        result["not_taking_part"] = allocation.absent
-    if allocation.run.setup.groups:
-        result["groups"] = {
-            each.name: {"allocation": each.posts, "withdrawn": each.withdrawn}
-            for each in group_totals(allocation)
-        }
+    result |= _office_json(allocation)
     if with_order:
         result["order"] = list(map(place, order_of_posts(allocation)))
         try:
@@ -166,3 +145,32 @@ def _log_json(entry: LogEntry) -> dict[str, Any]:
 
 def _withdrawal_mark(tie: Tie) -> dict[str, bool]:
     return {"withdrawal": True} if tie.is_withdrawal else {}
+
+
+def _office_json(allocation: Allocation) -> dict[str, Any]:
+    """A rule that the case does not use adds no key."""
+    result: dict[str, Any] = {}
+    if allocation.case.rules.in_force.one(Cut):
+        result["withdrawn"] = allocation.by_name(allocation.withdrawn)
+        result["withdrawals"] = [
+            {
+                "candidates": _named(allocation, each.outcomes),
+                "withdrawn": _named(allocation, each.withdrawn),
+                "lowest_score": each.top_score,
+            }
+            for each in allocation.withdrawals
+        ]
+    if (budget := allocation.case.rules.budget) is not None:
+        result["budget"] = {"total": budget, "spent": allocation.spent}
+    if allocation.case.rules.eligible_column:
+        result["not_taking_part"] = allocation.absent
+    if allocation.run.setup.groups:
+        result["groups"] = {
+            each.name: {"allocation": each.posts, "withdrawn": each.withdrawn}
+            for each in group_totals(allocation)
+        }
+    return result
+
+
+def _named(allocation: Allocation, units: Iterable[int]) -> list[str]:
+    return [allocation.units[unit] for unit in units]

@@ -10,7 +10,7 @@ from solver.allocation.result import allocate
 from solver.case.rules import Maximum, Minimum
 from solver.errors import Refusal
 from tests.claims import user
-from tests.claims.scores import _reference, _rounds
+from tests.claims.scores import reference_for, rounds_tried
 from tests.reference import Reference
 
 _PACE = (
@@ -51,7 +51,7 @@ def _with_slips(allocation, random):
 
 
 def _check_pace(allocation, name, beside, without, output_name, input_name, *figures):
-    reference, unit, rules = _reference(allocation), allocation.units.index(name), allocation.case.rules
+    reference, unit, rules = reference_for(allocation), allocation.units.index(name), allocation.case.rules
     posts, compared = np.zeros(len(allocation.units)), list(range(len(allocation.units)))
     if not allocation.withdrawals:
         posts = reference.limits(rules.limit(Minimum), 0)
@@ -75,7 +75,7 @@ def _check_sole_work(allocation, name, columns, number, load):
     case, unit, columns = allocation.case, allocation.units.index(name), re.findall(r"“(\w+)”", columns)
     round_, posts, compared = next(
         each
-        for each in _rounds(allocation, _reference(allocation), unit)
+        for each in rounds_tried(allocation, reference_for(allocation), unit)
         if each[0] is allocation.rounds[int(number) - 1]
     )
     assert unit in round_.awarded

@@ -21,8 +21,8 @@ from tests.solver.evidence.test_proofs import best_beside_the_mix, score_by_weig
 
 def proof(allocation, random):
     unit = random.randrange(len(allocation.units))
-    reference, proofs = _reference(allocation), proofs_of(allocation, unit)
-    states = {id(played): state for played, *state in _rounds(allocation, reference, unit)}
+    reference, proofs = reference_for(allocation), proofs_of(allocation, unit)
+    states = {id(played): state for played, *state in rounds_tried(allocation, reference, unit)}
     assert [id(each.round) for each in proofs] == list(states)
     if not proofs:
         return
@@ -45,7 +45,7 @@ def proof(allocation, random):
         yield "proof by weights"
 
 
-def _rounds(allocation, reference, unit):
+def rounds_tried(allocation, reference, unit):
     """Each round that scored the unit, with the posts that had moved and the units compared."""
     case, everyone = reference.case, range(len(allocation.units))
     given, received = np.zeros(len(everyone)), reference.limits(case.rules.limit(Minimum), 0)
@@ -94,7 +94,7 @@ def comparison(allocation, random):
     moved.append(np.subtract(books, allocation.withdrawn))
     (_, lowest, mean, _), posts = random.choice(list(zip(loads.rows, moved, strict=True)))
     try:
-        scores = [_reference(allocation).score(unit, np.array(posts)) for unit in range(len(posts))]
+        scores = [reference_for(allocation).score(unit, np.array(posts)) for unit in range(len(posts))]
     except Infeasible:
         assert lowest is None
     else:
@@ -102,5 +102,5 @@ def comparison(allocation, random):
         yield "loads that a method leaves"
 
 
-def _reference(allocation):
+def reference_for(allocation):
     return Reference(replace(allocation.case, table=allocation.table))

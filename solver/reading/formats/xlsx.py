@@ -36,7 +36,7 @@ def read_xlsx(package: Package) -> list[Sheet]:
     return sheets
 
 
-class _Tab(NamedTuple):
+class _SheetEntry(NamedTuple):
     name: str
     is_hidden: bool
     relation: str
@@ -45,7 +45,7 @@ class _Tab(NamedTuple):
 class XlsxWorkbook(XmlReader):
     def __init__(self) -> None:
         super().__init__()
-        self.tabs: list[_Tab] = []
+        self.tabs: list[_SheetEntry] = []
         self.active: int | None = None
         self.epoch, self.zeros_are_fake = epoch_of(False), False
 
@@ -54,7 +54,7 @@ class XlsxWorkbook(XmlReader):
         match self.local[name]:
             case "sheet":
                 self.tabs.append(
-                    _Tab(get("name", ""), get("state") in ("hidden", "veryHidden"), get("id", ""))
+                    _SheetEntry(get("name", ""), get("state") in ("hidden", "veryHidden"), get("id", ""))
                 )
             case "workbookView" if self.active is None:
                 self.active = _index(get("activeTab"))

@@ -28,7 +28,11 @@ def label_headers(case: Case) -> tuple[str, ...]:
     sought = (name for each in table.columns if each.formula for name, _ in texts_sought(each.formula))
     columns += (table.columns[index] for name in sought for index in table.find(name))
     # A limit is a figure, but the category that decides it is a label.
-    limits = (table.columns[i] for name in case.rules.columns(ColumnUse.LIMIT, ColumnUse.SIZE) for i in table.find(name))
+    limits = (
+        table.columns[i]
+        for name in case.rules.columns(ColumnUse.LIMIT, ColumnUse.SIZE)
+        for i in table.find(name)
+    )
     deciding = (name for each in limits if each.formula for name in _deciding(each.formula))
     columns += _operand_labels(table, deciding)
 
@@ -45,7 +49,11 @@ def label_headers(case: Case) -> tuple[str, ...]:
 def combined_operand_notices(case: Case) -> Iterator[str]:
     """A formula that does arithmetic with a column may mean its sum, or may take it for a code."""
     table = case.table
-    for name in case.rules.columns(*_LABEL_USES, ColumnUse.LIMIT, ColumnUse.SIZE) if case.steps.at(Stage.COMBINE) else ():
+    for name in (
+        case.rules.columns(*_LABEL_USES, ColumnUse.LIMIT, ColumnUse.SIZE)
+        if case.steps.at(Stage.COMBINE)
+        else ()
+    ):
         behind = (
             table.columns[i] for index in table.find(name) for i in sorted(table.behind(index) - {index})
         )

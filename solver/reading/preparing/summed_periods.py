@@ -15,7 +15,10 @@ def summed_periods_question(case: Case, accepted: Collection[str] = ()) -> StepQ
     Nothing is asked about the `accepted` columns, whose sums a person has already chosen to keep.
     """
     table = case.table
-    stocks = [*(each.name for each in table.having(Role.RESOURCE)), *case.rules.columns(ColumnUse.LIMIT, ColumnUse.SIZE)]
+    stocks = [
+        *(each.name for each in table.having(Role.RESOURCE)),
+        *case.rules.columns(ColumnUse.LIMIT, ColumnUse.SIZE),
+    ]
     indexes = {index for name in stocks for index in table.find(name)}
     indexes -= {index for name in accepted for index in table.find(name)}
     periods = {

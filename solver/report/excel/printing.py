@@ -20,7 +20,7 @@ UPRIGHT_WIDTH, LEVEL_WIDTH = (
 )
 
 
-class Pages:
+class SheetPages:
     """Follows a sheet's rows down its pages, as they fall at the least scale."""
 
     def __init__(self, sheet: Any, widths: Sequence[int]) -> None:

@@ -23,7 +23,7 @@ _WIDEST_PHRASE, _NARROWEST_PROSE, _WIDEST_PROSE = 330, 420, 800
 _ROWS_MEASURED = 2000
 
 
-class _Span(NamedTuple):
+class _WidthRange(NamedTuple):
     """The widths that a column may take."""
 
     least: int
@@ -31,7 +31,7 @@ class _Span(NamedTuple):
     text: int  # that of its longest text, on one line
 
 
-_EMPTY = _Span(48, 48, 0)
+_EMPTY = _WidthRange(48, 48, 0)
 
 
 @lru_cache(maxsize=4096)
@@ -72,7 +72,7 @@ def column_widths(listings: Sequence[Listing], printed: int | None, rooms: Seque
     spans = [_EMPTY] * max((len(each.headings) for each in listings), default=1)
     for listing in listings:
         for index in range(len(listing.headings)):
-            spans[index] = _Span(*map(max, spans[index], _span(listing, index)))
+            spans[index] = _WidthRange(*map(max, spans[index], _span(listing, index)))
     on_paper = spans[:printed]
     room = next((each for each in rooms if sum(span.least for span in on_paper) <= each), None)
     widths = (
@@ -82,7 +82,7 @@ def column_widths(listings: Sequence[Listing], printed: int | None, rooms: Seque
     return [width + padding for width in widths] + [span.most for span in spans[len(widths) :]]
 
 
-def _shared(spans: Sequence[_Span], room: int) -> list[int]:
+def _shared(spans: Sequence[_WidthRange], room: int) -> list[int]:
     """Gives the spare room, little by little, to the column whose text takes most lines."""
     widths = [span.least for span in spans]
     for _ in range((room - sum(widths)) // _STEP):
@@ -92,7 +92,7 @@ def _shared(spans: Sequence[_Span], room: int) -> list[int]:
     return widths
 
 
-def _span(listing: Listing, index: int) -> _Span:
+def _span(listing: Listing, index: int) -> _WidthRange:
     heading, style = listing.headings[index].text, listing.headings[index].style
     values = {row[index] for row in (*listing.rows[:_ROWS_MEASURED], *listing.rows[-1:])}
     texts = [each for each in values if isinstance(each, str)]
@@ -114,6 +114,6 @@ def _span(listing: Listing, index: int) -> _Span:
     widest = max((width_for(shown_text(each, style), size) for each in figures), default=0)
     least = max(min(unbroken, _WIDEST_PHRASE), widest - no_indent)
     if longest > 2 * _WIDEST_PHRASE:
-        return _Span(max(least, _NARROWEST_PROSE), min(longest, _WIDEST_PROSE), longest)
+        return _WidthRange(max(least, _NARROWEST_PROSE), min(longest, _WIDEST_PROSE), longest)
     half_heading = width_for(heading[: len(heading) // 2 + 3], BOLD)
-    return _Span(least, max(least, min(max(longest, half_heading), _WIDEST_PHRASE)), longest)
+    return _WidthRange(least, max(least, min(max(longest, half_heading), _WIDEST_PHRASE)), longest)

@@ -9,7 +9,7 @@ from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Style,
 from solver.report.excel.cells import BODY_SIZE, TITLE_SIZE, CellWriter, Formats, Look, cell_text
 from solver.report.excel.chart import bar_chart, chart_height
 from solver.report.excel.contents import SheetLink, Tab
-from solver.report.excel.printing import LEVEL_WIDTH, UPRIGHT_WIDTH, Pages
+from solver.report.excel.printing import LEVEL_WIDTH, UPRIGHT_WIDTH, SheetPages
 from solver.report.excel.sizes import (
     BOLD,
     LINE_HEIGHT,
@@ -48,7 +48,7 @@ class _SheetWriter:
         listings = tab.section.listings
         printed = listings[0].printed_columns if listings else None
         self._widths = column_widths(listings, printed, (UPRIGHT_WIDTH, LEVEL_WIDTH))
-        self._pages = Pages(self._sheet, self._widths[:printed])
+        self._pages = SheetPages(self._sheet, self._widths[:printed])
         self._printed = len(self._widths[:printed])
         # Where the first column is printed on every page across, it would bring a scrap of each line.
         breaks = self._pages.column_breaks

@@ -7,7 +7,7 @@ from reportlab.platypus import PageBreak
 from solver.allocation.result import Allocation
 from solver.evidence.firmness import FirmnessStudy
 from solver.report.outline import pdf_topics, sections_of
-from solver.report.pdf.letter import Stationery
+from solver.report.pdf.letter import LetterWriter
 from solver.report.pdf.pages import flowables, pdf_of
 from solver.report.pdf.text import register_fonts
 from solver.report.topics.front_page import front_page
@@ -20,7 +20,7 @@ def pdf_report(allocation: Allocation, firmness: FirmnessStudy | None = None) ->
     register_fonts()
     head = masthead(allocation)
     story = [
-        *Stationery(head).paper(head.title, front_page(allocation, firmness), is_signed=True),
+        *LetterWriter(head).paper(head.title, front_page(allocation, firmness), is_signed=True),
         PageBreak(),
     ]
     for section in sections_of(allocation, pdf_topics(firmness)):
@@ -31,9 +31,9 @@ def pdf_report(allocation: Allocation, firmness: FirmnessStudy | None = None) ->
 def statement_pdfs(allocation: Allocation, names: Sequence[str], in_one: bool) -> Iterator[bytes]:
     register_fonts()
     head = masthead(allocation)
-    stationery = Stationery(head)
+    letters = LetterWriter(head)
     papers = (
-        stationery.paper(tr("Statement for {unit}", unit=name), sections)
+        letters.paper(tr("Statement for {unit}", unit=name), sections)
         for name, sections in zip(names, statements(allocation, names), strict=True)
     )
     if in_one:

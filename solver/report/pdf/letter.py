@@ -25,7 +25,7 @@ _LABEL = ParagraphStyle("label", BODY, fontSize=8, leading=10, spaceAfter=0, ali
 _NO_PADDING: list[Any] = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "BOTTOM")]
 
 
-class Stationery:
+class LetterWriter:
     """The logo is read once, for any number of papers."""
 
     def __init__(self, head: Masthead) -> None:

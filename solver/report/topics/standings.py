@@ -164,9 +164,7 @@ def next_post_sentence(allocation: Allocation) -> str:
 
 def _why(allocation: Allocation, unit: int) -> Link:
     """The link says what the loads cannot, if there is any such thing."""
-    is_left_out = (
-        allocation.amount and not allocation.posts[unit] and not allocation.withdrawn[unit]
-    )
+    is_left_out = allocation.amount and not allocation.posts[unit] and not allocation.withdrawn[unit]
     question = tr("Why not?") if is_left_out and unit not in allocation.tie_outcomes else tr("Why?")
     return Link((capitalised("; ".join(_remarks(allocation, unit))) or question) + " ›")
 

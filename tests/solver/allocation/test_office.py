@@ -21,6 +21,7 @@ from tests.builders import (
     TWIN_CLINICS,
     country_case,
     random_office_case,
+    random_sized_case,
     with_column,
     with_rules,
     with_ties_decided,
@@ -39,7 +40,7 @@ def allocations():
 
 @pytest.mark.parametrize("seed", range(80))
 def test_a_second_solver_plays_the_same_rounds(seed):
-    assert office_verdict(random_office_case(seed)) in AGREED
+    assert office_verdict(random_sized_case(seed)) in AGREED
 
 
 @pytest.mark.parametrize(
