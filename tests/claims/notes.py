@@ -10,7 +10,7 @@ from solver.allocation.result import allocate
 from solver.case.rules import Maximum, Minimum
 from solver.errors import Refusal
 from tests.claims import user
-from tests.claims.scores import reference_for, rounds_tried
+from tests.claims.scores import reference_for, scored_rounds
 from tests.reference import Reference
 
 _PACE = (
@@ -75,7 +75,7 @@ def _check_sole_work(allocation, name, columns, number, load):
     case, unit, columns = allocation.case, allocation.units.index(name), re.findall(r"“(\w+)”", columns)
     round_, posts, compared = next(
         each
-        for each in rounds_tried(allocation, reference_for(allocation), unit)
+        for each in scored_rounds(allocation, reference_for(allocation), unit)
         if each[0] is allocation.rounds[int(number) - 1]
     )
     assert unit in round_.awarded

@@ -22,7 +22,7 @@ from tests.solver.evidence.test_proofs import best_beside_the_mix, score_by_weig
 def proof(allocation, random):
     unit = random.randrange(len(allocation.units))
     reference, proofs = reference_for(allocation), proofs_of(allocation, unit)
-    states = {id(played): state for played, *state in rounds_tried(allocation, reference, unit)}
+    states = {id(played): state for played, *state in scored_rounds(allocation, reference, unit)}
     assert [id(each.round) for each in proofs] == list(states)
     if not proofs:
         return
@@ -45,7 +45,7 @@ def proof(allocation, random):
         yield "proof by weights"
 
 
-def rounds_tried(allocation, reference, unit):
+def scored_rounds(allocation, reference, unit):
     """Each round that scored the unit, with the posts that had moved and the units compared."""
     case, everyone = reference.case, range(len(allocation.units))
     given, received = np.zeros(len(everyone)), reference.limits(case.rules.limit(Minimum), 0)
