@@ -1,9 +1,9 @@
 """How much more workload it would have taken for a unit to get one more post."""
 
 import math
-from collections.abc import Iterator
-from contextlib import suppress
-from functools import cache
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,20 +12,22 @@ from solver.allocation.result import Allocation
 from solver.case.decisions import Tie
 from solver.dea.efficiency import TOLERANCE
 from solver.errors import Refusal
-from solver.evidence.reruns import Rerun, rerun, run_to_the_end
+from solver.evidence.reruns import Rerun, reruns, run_to_the_end
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 from solver.evidence.workload import Workload
-from solver.progress import in_part
+from solver.progress import checkpoint
 from solver.text.figures import figure_decimals, rounded_figure
 
-RUNS_FOR_A_RISE = 14  # as a rule
+RUNS_FOR_A_RISE = 6  # as a rule
 _A_THOUSANDFOLD = 999 * STEPS_IN_ONE
 _OUT = -math.inf  # the net change of a unit that no longer takes part, or whose run is refused
+_Figures = tuple[float, ...]  # a unit's own, one for each of the workload's columns
 
 
 class Gain(NamedTuple):
     """What a rise brings. It may be more than one post, as when it breaks a long run of ties."""
 
+    rise: float
     posts: int
     kept: int  # how many fewer it would give up
     figures: dict[str, float]  # the outputs that change, rounded for print
@@ -34,84 +36,126 @@ class Gain(NamedTuple):
 
 
 def rise_to_win(allocation: Allocation, unit: int) -> float | None:
-    """Finds the rise of the unit's outputs that leaves it one post better off, where 0.1% less does not.
+    gain = gains(allocation, [unit])[unit]
+    return gain.rise if gain else None
+
+
+def gains(allocation: Allocation, units: Sequence[int]) -> dict[int, Gain | None]:
+    """Finds the rise of each unit's outputs that leaves it one post better off, where 0.1% less does not.
 
     There is none if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds
     is left open: the post must come by the rules alone.
     """
-    workload, name = Workload(allocation), allocation.units[unit]
+    workload, found = Workload(allocation), dict[int, Gain | None]()
     if not workload.columns:
-        return None
-    before = _sure_net(run_to_the_end(allocation), name)
-
-    @cache
-    def net_after(steps: int) -> float:
-        with in_part(None), suppress(Refusal):
-            setup = workload.with_figures(unit, workload.risen_figures(unit, steps / STEPS_IN_ONE))
-            return _sure_net(rerun(allocation, setup, decides_open_rounds=False), name)
-        return _OUT
-
-    def least_enough(most: int) -> int | None:
-        guess = min(_first_guess(allocation, unit), most)
-        return fewest_steps(lambda steps: net_after(steps) > before, guess, most)
-
-    steps = least_enough(_A_THOUSANDFOLD)
-    if steps is None and net_after(_A_THOUSANDFOLD) == _OUT:
-        # The search may have stridden over a rise that wins, to one that is too much for the rules.
-        too_much = fewest_steps(lambda steps: net_after(steps) == _OUT, STEPS_IN_ONE, _A_THOUSANDFOLD)
-        steps = least_enough(too_much - 1) if too_much and too_much > 1 else None
-    return None if steps is None else steps / STEPS_IN_ONE
-
-
-def _sure_net(again: Rerun, name: str) -> float:
-    """A post won by lot does not count. One lost by lot does, or winning it back would pass for a gain."""
-    if name not in again.units:
-        return _OUT
-    unit = again.units.index(name)
-    return float(again.posts[unit] - again.run.withdrawn[unit])
-
-
-def gain_from(allocation: Allocation, unit: int, rise: float) -> Gain:
-    """Tells what `rise`, which `rise_to_win` found, brings the unit."""
-    workload, name = Workload(allocation), allocation.units[unit]
-
-    def run_with(figures: list[float]) -> Rerun:
-        with in_part(None):
-            return rerun(allocation, workload.with_figures(unit, figures), decides_open_rounds=False)
-
-    exact = workload.risen_figures(unit, rise)
-    risen = shown = run_with(exact)
-    now, then = _fate(run_to_the_end(allocation), name), _fate(risen, name)
-    for rounded, may_bring_more in _roundings(exact, workload.are_counts):
-        with suppress(Refusal):  # rounding may cross a threshold, or change a divisor
-            tried = risen if rounded == exact else run_with(rounded)
-            fate = _fate(tried, name)
-            if fate == then or (may_bring_more and fate.net > then.net and fate.drawn == then.drawn):
-                shown = tried
-                break
-    after = shown.run.setup.model.outputs[shown.units.index(name)].tolist()
-    outputs = zip(allocation.model.output_names, allocation.model.outputs[unit].tolist(), after, strict=True)
-    figures = {
-        column: new if column in workload.columns else rounded_figure(new)
-        for column, old, new in outputs
-        if new != old
-    }
-    posts, by_figures = int(then.net - now.net), int(_sure_net(shown, name) - now.net)
-    return Gain(posts, int(now.given - then.given), figures, by_figures, bool(risen.drawn))
+        return dict.fromkeys(units)
+    as_it_is = run_to_the_end(allocation)
+    waiting = [_RiseSearch(allocation, workload, unit, as_it_is) for unit in units]
+    while waiting:
+        # Each search goes on until it needs a run. Those runs are then made together, which is far quicker.
+        wanted = {}
+        for search in waiting:
+            try:
+                found[search.unit] = search.gain()
+            except _NotYetRun as missing:
+                wanted[search] = missing.figures
+        makers = [partial(workload.with_figures, search.unit, each) for search, each in wanted.items()]
+        with closing(reruns(allocation, makers, decides_open_rounds=False)) as outcomes:
+            for (search, figures), outcome in zip(wanted.items(), outcomes, strict=True):
+                search.learn(figures, outcome)
+                checkpoint(len(found) / len(units))
+        waiting = list(wanted)
+    return found
 
 
 class _Fate(NamedTuple):
+    """What becomes of a unit in a run."""
+
     net: float
-    given: float
-    drawn: tuple[Tie, ...]
+    given: float = 0
+    drawn: tuple[Tie, ...] = ()
 
 
-def _fate(again: Rerun, name: str) -> _Fate:
-    given = float(again.run.withdrawn[again.units.index(name)]) if name in again.units else 0.0
-    return _Fate(_sure_net(again, name), given, again.drawn)
+class _NotYetRun(Exception):
+    def __init__(self, figures: _Figures) -> None:
+        self.figures = figures
 
 
-def _roundings(figures: list[float], are_counts: list[bool]) -> Iterator[tuple[list[float], bool]]:
+class _RiseSearch:
+    """`gain` starts anew each time, and gets as far as the runs that it has learnt of allow."""
+
+    def __init__(self, allocation: Allocation, workload: Workload, unit: int, as_it_is: Rerun) -> None:
+        self._allocation, self._workload, self.unit = allocation, workload, unit
+        self._name, self._guess = allocation.units[unit], _first_guess(allocation, unit)
+        self._now = _fate_in(as_it_is, self._name)
+        self._fates: dict[_Figures, _Fate] = {}
+        self._outputs: dict[_Figures, list[float]] = {}  # with those that are calculated from the figures
+
+    def learn(self, figures: _Figures, outcome: Rerun | Refusal) -> None:
+        if isinstance(outcome, Refusal) or self._name not in outcome.units:
+            self._fates[figures] = _Fate(_OUT)
+        else:
+            self._fates[figures] = _fate_in(outcome, self._name)
+            self._outputs[figures] = outcome.run.setup.model.outputs[outcome.units.index(self._name)].tolist()
+
+    def gain(self) -> Gain | None:
+        steps = self._least_enough(_A_THOUSANDFOLD)
+        if steps is None and self._is_too_much(_A_THOUSANDFOLD):
+            # The search may have stridden over a rise that wins, to one that is too much for the rules.
+            too_much = fewest_steps(self._is_too_much, STEPS_IN_ONE, _A_THOUSANDFOLD)
+            steps = self._least_enough(too_much - 1) if too_much and too_much > 1 else None
+        return None if steps is None else self._gain_from(steps)
+
+    def _least_enough(self, most: int) -> int | None:
+        def is_enough(steps: int) -> bool:
+            return self._fate(self._risen(steps)).net > self._now.net
+
+        return fewest_steps(is_enough, min(self._guess, most), most)
+
+    def _is_too_much(self, steps: int) -> bool:
+        return self._fate(self._risen(steps)).net == _OUT
+
+    def _risen(self, steps: int) -> _Figures:
+        return tuple(self._workload.risen_figures(self.unit, steps / STEPS_IN_ONE))
+
+    def _fate(self, figures: _Figures) -> _Fate:
+        if figures not in self._fates:
+            raise _NotYetRun(figures)
+        return self._fates[figures]
+
+    def _gain_from(self, steps: int) -> Gain:
+        model, now, exact = self._allocation.model, self._now, self._risen(steps)
+        then, shown = self._fate(exact), self._printable(exact)
+        outputs = zip(
+            model.output_names, model.outputs[self.unit].tolist(), self._outputs[shown], strict=True
+        )
+        figures = {
+            column: new if column in self._workload.columns else rounded_figure(new)
+            for column, old, new in outputs
+            if new != old
+        }
+        posts, by_figures = int(then.net - now.net), int(self._fate(shown).net - now.net)
+        kept = int(now.given - then.given)
+        return Gain(steps / STEPS_IN_ONE, posts, kept, figures, by_figures, bool(then.drawn))
+
+    def _printable(self, exact: _Figures) -> _Figures:
+        """Rounding may cross a threshold, or change a divisor, so each way of it is tried."""
+        then = self._fate(exact)
+        for rounded, may_bring_more in _roundings(exact, self._workload.are_counts):
+            fate = self._fate(tuple(rounded))
+            if fate == then or (may_bring_more and fate.net > then.net and fate.drawn == then.drawn):
+                return tuple(rounded)
+        return exact
+
+
+def _fate_in(again: Rerun, name: str) -> _Fate:
+    """A post won by lot does not count. One lost by lot does, or winning it back would pass for a gain."""
+    unit = again.units.index(name)
+    given = float(again.run.withdrawn[unit])
+    return _Fate(float(again.posts[unit]) - given, given, again.drawn)
+
+
+def _roundings(figures: _Figures, are_counts: list[bool]) -> Iterator[tuple[list[float], bool]]:
     """Yields ways to print the figures, best first, and whether each may bring more than they do exactly.
 
     Counts get decimals only if no whole numbers bring the gain.

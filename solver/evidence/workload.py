@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class Workload:
         numbers = [list(map(cell_number, table.columns[index].cells)) for index in self._indexes]
         self._figures = np.array(numbers, float).reshape(len(numbers), len(table)).T
 
-    @property
+    @cached_property
     def are_counts(self) -> list[bool]:
         """Tells, for each of `columns`, whether every unit has a whole number in it."""
         figures = self._allocation.model.data[:, self._in_model]

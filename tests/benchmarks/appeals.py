@@ -1,32 +1,34 @@
-"""Times the answers to an appeal: python -m tests.benchmarks.appeals"""
+"""Times what follows a result, as whole processes beside the plain run: python -m tests.benchmarks.appeals"""
 
-import statistics
-import timeit
-from functools import partial
+import tempfile
+from pathlib import Path
 
-from solver.allocation.result import allocate
-from solver.evidence.firmness import firmness
-from solver.evidence.ranges import ranges
-from solver.evidence.rise import rise_to_win
-from tests.builders import country_case
+from tests.benchmarks.rules import NATIONAL, RULES, time_command
+from tests.builders import PAPER_RESTRICTIONS, country_case
 
-
-def row(name, work):
-    print(
-        f"| {name} | {statistics.median(timeit.repeat(work, 'gc.enable()', number=1, repeat=3)):.2f} s |",
-        flush=True,
-    )
+REPEATS = 3
 
 
 def main():
-    print("| Work | Takes |\n|---|--:|")
-    for size in (12, 15), (100, 200):
-        row(
-            "Firmness, 500 trials, {} × {}".format(*size),
-            lambda size=size: firmness(allocate(country_case(*size))),
-        )
-    row("Ranges, 200 units", partial(ranges, allocate(country_case(200, 1)).model))
-    row("One unit's rise to win, 100 × 200", partial(rise_to_win, allocate(country_case(100, 200)), 0))
+    national, small = country_case(*NATIONAL), country_case(100, 200)
+    with tempfile.TemporaryDirectory() as folder:
+        works = {
+            "The plain national run": (national, PAPER_RESTRICTIONS),
+            "100 units × 200 posts, with 500 trials": (small, PAPER_RESTRICTIONS, "--trials", "500"),
+            "The same, with a statement for each unit": (
+                *(small, PAPER_RESTRICTIONS),
+                *("--statements", Path(folder, "statements.pdf")),
+            ),
+            "National, with 20 trials": (national, PAPER_RESTRICTIONS, "--trials", "20"),
+            "National, with its workbook": (national, PAPER_RESTRICTIONS, "--report", Path(folder, "r.xlsx")),
+            "National, every share at least 10%": (national, RULES["Every output's share at least 10%"]),
+        }
+        print("| Work | Takes | Times the plain run |\n|---|--:|--:|")
+        plain = None
+        for name, (case, restrictions, *flags) in works.items():
+            seconds = time_command(case, restrictions, REPEATS, *flags)
+            plain = plain or seconds
+            print(f"| {name} | {seconds:.2f} s | {seconds / plain:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

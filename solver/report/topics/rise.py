@@ -7,7 +7,7 @@ from solver.allocation.result import Allocation
 from solver.case.decisions import Tie
 from solver.evidence.corrections import moves, net_changes
 from solver.evidence.reruns import Rerun
-from solver.evidence.rise import Gain, gain_from, rise_to_win
+from solver.evidence.rise import Gain, gains
 from solver.evidence.turns import later_turns, most_extra_posts
 from solver.evidence.workload import Workload
 from solver.progress import in_part
@@ -29,15 +29,13 @@ def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]
     """There are none while an early tie holds up the later rounds."""
     if allocation.run.stops_before_open_rounds:
         return {}
-    wanted, found = list(units), {}
+    wanted = list(units)
     with in_part(None):
         turns = later_turns(allocation, set(wanted))
-    for done, unit in enumerate(wanted):
-        with in_part((done, len(wanted))):
-            rise = rise_to_win(allocation, unit)
-            gain = None if rise is None else gain_from(allocation, unit, rise)
-        found[unit] = Outlook(rise, turns.extra_posts.get(unit), gain, turns.is_cut_short)
-    return found
+    return {
+        unit: Outlook(gain.rise if gain else None, turns.extra_posts.get(unit), gain, turns.is_cut_short)
+        for unit, gain in gains(allocation, wanted).items()
+    }
 
 
 def rise_section(allocation: Allocation, unit: int) -> Section:
