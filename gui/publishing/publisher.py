@@ -20,6 +20,7 @@ from gui.state.preferences import Preferences
 from gui.state.study import Study
 from gui.widgets.messages import ask, confirm, run_dialog, showing_refusals
 from solver.allocation.result import Allocation, allocate
+from solver.evidence.reruns import expected_seconds
 from solver.evidence.rise import RUNS_FOR_A_RISE
 from solver.report import export
 from solver.report.export import PDF, WORKBOOK
@@ -108,7 +109,7 @@ def _is_lasting_enough(parent: QWidget, folder: Path) -> bool:
 
 
 def _is_worth_the_wait(parent: QWidget, allocation: Allocation, statements: int) -> bool:
-    seconds = statements * RUNS_FOR_A_RISE * allocation.run.seconds
+    seconds = expected_seconds(allocation, statements * RUNS_FOR_A_RISE)
     question = tr(
         "Each statement runs the whole case again, many times. That takes {time}.",
         time=duration_words(seconds),

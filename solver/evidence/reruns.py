@@ -20,6 +20,7 @@ from solver.arrays import Floats
 from solver.case.decisions import Decision, Tie
 from solver.dea.shortcuts.candidates import Candidates
 from solver.errors import Refusal
+from solver.parallel import spare_cores
 from solver.progress import in_part
 
 # Up to this size a run takes hundredths of a second, so hundreds of runs are made unasked.
@@ -85,6 +86,10 @@ class Rerun:
 def is_quick(allocation: Allocation) -> bool:
     setup = allocation.run.setup
     return len(allocation.units) <= MOST_UNITS_UNASKED and setup.amount + setup.withdraw <= MOST_POSTS_UNASKED
+
+
+def expected_seconds(allocation: Allocation, runs: int) -> float:
+    return allocation.run.seconds * runs / (1 + spare_cores())
 
 
 def rerun(

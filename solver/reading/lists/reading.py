@@ -47,11 +47,11 @@ def read_records(path: Path, choices: Choices, encoding: str | None) -> Records:
 
     A column with very many values is set aside unless it is in `choices.wanted`: see `Records.having`.
     """
-    return _ListReader(path, choices, encoding).read()
+    return _SheetReading(path, choices, encoding).read()
 
 
 @dataclass(frozen=True)
-class _ListReader:
+class _SheetReading:
     path: Path
     choices: Choices
     encoding: str | None
@@ -103,7 +103,7 @@ class _Gathered:
     """Holds what one pass over a list's rows has kept."""
 
     def __init__(
-        self, reader: _ListReader, source: Source, layout: ListLayout, only_rows: Indexes | None
+        self, reader: _SheetReading, source: Source, layout: ListLayout, only_rows: Indexes | None
     ) -> None:
         self.source, self.layout, self._reader, self._only_rows = source, layout, reader, only_rows
         choices, columns = reader.choices, list(layout.header.labels)

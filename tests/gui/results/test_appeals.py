@@ -3,7 +3,11 @@ from dataclasses import replace
 import openpyxl
 from pypdf import PdfReader
 
+from gui.state import study
+from solver.allocation import many_runs
+from solver.allocation.result import allocate
 from solver.case.options import Trials
+from solver.evidence.firmness import firmness
 from solver.storage.examples import faculty_example
 from tests.builders import country_case, make_case
 from tests.gui.clerk import cells
@@ -40,6 +44,23 @@ def test_a_large_case_asks_first_and_can_be_cancelled(clerk):
     clerk.click(clerk.results.unit.find_button)
     clerk.settle()
     assert "more of all its workload" in clerk.results.unit.rise.text()
+
+
+def test_a_long_study_shows_its_trials_as_they_come_and_can_stop_there(clerk, monkeypatch):
+    monkeypatch.setattr(study, "_SECONDS_BETWEEN_GLIMPSES", 0)
+    monkeypatch.setattr(many_runs, "spare_cores", lambda: 0)
+    clerk.load(country_case(120, 10, trials=Trials(2, 100_000)))
+    page = clerk.results.firmness
+    clerk.press("Ctrl+4")
+    clerk.click(page.start_button)
+    clerk.until(lambda: "of 100,000 trials" in page.section.text.text())
+    count = clerk.results.study.so_far.trials.count
+    assert page.stop_button.text().startswith(f"Stop at {count:,} trial")
+    page.stop_button.click()
+    clerk.settle()
+    assert f"was run {count:,} times" in page.section.text.text() and "So far" not in page.section.text.text()
+    assert clerk.document.case.trials == Trials(2, count)
+    assert clerk.results.study.found.chances == firmness(allocate(clerk.document.case)).chances
 
 
 def test_a_unit_reads_its_rise_and_tries_a_figure_without_changing_the_case(clerk):
