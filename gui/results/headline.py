@@ -9,6 +9,7 @@ from gui.state.study import Study
 from gui.widgets.labels import ShortLabel, button
 from gui.widgets.layouts import column, row, wrapped
 from solver.allocation.result import Allocation
+from solver.report.topics.budget import spent_sentence
 from solver.report.topics.decisions import tie_headline, tie_status
 from solver.report.topics.firmness import firmness_sentence
 from solver.report.topics.result import basis, headline, leftover_sentence
@@ -75,6 +76,12 @@ class Headline(QWidget):
 
 def _about(allocation: Allocation) -> tuple[str, str]:
     if allocation.pending_tie:
-        return tie_headline(allocation), f"{tie_status(allocation)} {basis(allocation)}"
-    sentences = [leftover_sentence(allocation), basis(allocation), tie_status(allocation)]
+        sentences = [tie_status(allocation), spent_sentence(allocation), basis(allocation)]
+        return tie_headline(allocation), " ".join(filter(None, sentences))
+    sentences = [
+        leftover_sentence(allocation),
+        spent_sentence(allocation),
+        basis(allocation),
+        tie_status(allocation),
+    ]
     return headline(allocation), " ".join(filter(None, sentences))

@@ -14,6 +14,7 @@ class RoundOutcome(StrEnum):
     TIED = "tied"
     LOST_TIE = "lost tie"
     ALREADY_RECEIVED = "already received"
+    WON_EARLIER = "won earlier"
     LARGER_RESOURCE = "larger resource"
     # In a withdrawal.
     ALL_GIVE = "all give"
@@ -78,6 +79,7 @@ _DESCRIPTIONS = {
     RoundOutcome.TIED: marked("Tied, awaiting a decision"),
     RoundOutcome.LOST_TIE: marked("Lost the tie"),
     RoundOutcome.ALREADY_RECEIVED: marked("None left: had already received"),
+    RoundOutcome.WON_EARLIER: marked("None left: had won in an earlier year"),
     RoundOutcome.LARGER_RESOURCE: marked("None left: larger in {resource}"),
     RoundOutcome.ALL_GIVE: marked("The lowest load"),
     RoundOutcome.GIVEN_NOTHING_YET: marked("Had given nothing so far"),

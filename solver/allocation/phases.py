@@ -85,6 +85,9 @@ class RoundGenerator:
             waits = waits_its_turn(setup, self._received, self._withdrawn, is_withdrawal)
             outcomes = outcomes_by_priority(groups, empty.posts_left, waits)
             outcomes, tie = self._with_decision(outcomes, empty)
+            for unit, outcome in outcomes.items():
+                if outcome is RoundOutcome.ALREADY_RECEIVED and not (is_withdrawal or self._received[unit]):
+                    outcomes[unit] = RoundOutcome.WON_EARLIER
         if is_withdrawal:
             outcomes = {unit: outcome.for_withdrawal for unit, outcome in outcomes.items()}
         return replace(empty, top_score=candidates.top_score, outcomes=outcomes, tie=tie)

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 
@@ -131,13 +132,22 @@ class Allocation:
 
     @property
     def amount(self) -> int:
-        """Under a budget, this is what the budget pays for."""
+        """Under a budget, this is what the budget pays for; until that is known, what was promised."""
         return self.run.setup.amount
+
+    @property
+    def is_amount_known(self) -> bool:
+        """What a budget pays for depends on how a tie in a withdrawal or a reserve is decided."""
+        return not (self.run.setup.budget and self.run.stops_before_open_rounds)
 
     @property
     def spent(self) -> float:
         """Adds up the sizes of the posts handed out so far."""
-        return float(self.run.setup.cost(self.run.posts))
+        return float(self.exact_spent)
+
+    @cached_property
+    def exact_spent(self) -> Fraction:
+        return self.run.setup.cost(self.run.posts)
 
     @property
     def remaining(self) -> int:
@@ -153,8 +163,8 @@ class Allocation:
     def advice(self) -> tuple[str, ...]:
         advice = [*filter(None, [self.size_advice])]
         if self.run.all_rounds:
-            posts = None if self.withdrawals else self.run.setup.minimum
-            advice += advice_on_scores(self.model, self.run.first_scores, posts)
+            added = None if self.withdrawals else self.run.setup.added(self.run.setup.minimum)
+            advice += advice_on_scores(self.model, self.run.first_scores, added)
         advice += islice(sole_work_warnings(self.run), _MOST_NOTES_OF_A_KIND)
         advice += [*advice_on_columns(self.case), *advice_on_data(self.model)]
         if alone := [

@@ -50,9 +50,9 @@ def _warning(run: Run, won: list[Round], unit: int, columns: list[int]) -> str:
     data[unit, columns] = 0
     model = replace(run.setup.model, data=data)
     for round_ in (won[0], won[-1]):
-        posts = run.posts_before(round_.number) - run.withdrawn
+        added = run.added_before(round_.number)
         with suppress(Refusal):  # a rule may need that work, and then there is no load without it
-            if (load := score_one(Programme(model, posts, run.compared_in(round_.number)), unit)) < EFFICIENT:
+            if (load := score_one(Programme(model, added, run.compared_in(round_.number)), unit)) < EFFICIENT:
                 return _words(run, round_, unit, columns, load)
     return ""
 

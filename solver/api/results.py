@@ -65,6 +65,11 @@ class Result:
         return list(self._allocation.advice)
 
     @property
+    def spent(self) -> float:
+        """The sizes of the posts handed out add up to this. A post that awaits a decision does not count."""
+        return float(self._rerun.run.setup.cost(self._rerun.posts))
+
+    @property
     def withdrawn(self) -> "pd.Series[int]":
         return pd.Series(self._rerun.by_name(self._rerun.withdrawn, self._allocation.names), name="withdrawn")
 
@@ -109,7 +114,8 @@ class Result:
     def extra_posts(self, unit: str) -> int | None:
         """Find how many more posts there would have to be for the unit to get one more."""
         place = self._unit(unit)
-        return later_turns(self._allocation, {place}).extra_posts.get(place)
+        turn = later_turns(self._allocation, {place}).by_unit.get(place)
+        return turn.extra_posts if turn else None
 
     def try_figure(self, unit: str, column: str, value: float) -> "Result":
         """Allocate again with that one figure changed. This result stays as it is."""

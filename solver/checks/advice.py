@@ -80,9 +80,9 @@ def variable_returns_warning() -> str:
     return tr("With variable returns, the smallest and the largest units reach 100% whatever their workload.")
 
 
-def advice_on_scores(model: Model, scores: Scores, posts: Floats | None = None) -> Iterator[str]:
-    """The scores are those of the first round, which begins with these `posts`."""
-    if warning := pace_warning(model, scores, posts):
+def advice_on_scores(model: Model, scores: Scores, added: Floats | None = None) -> Iterator[str]:
+    """The scores are those of the first round, which begins with this much `added` to each resource."""
+    if warning := pace_warning(model, scores, added):
         yield warning
     compared, efficient = int((~np.isnan(scores.values)).sum()), int((scores.values >= EFFICIENT).sum())
     if compared > 2 and efficient >= _NEARLY_ALL * compared:
@@ -94,6 +94,12 @@ def advice_on_scores(model: Model, scores: Scores, posts: Floats | None = None) 
         )
     if warning := zero_score_warning(model, scores):
         yield warning
+    if len(negative := np.flatnonzero(scores.values < -TOLERANCE)):
+        yield tr(
+            "The load is below 0 for {units}. With variable returns, a rule that sets a resource against "
+            "workload can do that, and such a load tells only the order. Check the rules on the weights.",
+            units=format_list((quoted(model.units[unit]) for unit in negative), most=3),
+        )
 
 
 def advice_on_sizes(model: Model, won: Floats, noun: Noun) -> str:
@@ -117,7 +123,7 @@ def advice_on_sizes(model: Model, won: Floats, noun: Noun) -> str:
 
 
 def zero_score_warning(model: Model, scores: Scores) -> str:
-    zeroed = np.flatnonzero(model.has_output & (scores.values < TOLERANCE))
+    zeroed = np.flatnonzero(model.has_output & (np.abs(scores.values) < TOLERANCE))
     if not len(zeroed) or not len(model.rows.shares):
         return ""
     return tr(

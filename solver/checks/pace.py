@@ -33,15 +33,15 @@ class _Lead(NamedTuple):
     next_ratio: float
 
 
-def pace_warning(model: Model, scores: Scores, posts: Floats | None = None) -> str:
-    """`scores` were found with these `posts`. The units are scored again only if one has a wide lead."""
+def pace_warning(model: Model, scores: Scores, added: Floats | None = None) -> str:
+    """`scores` were found with this much `added`. The units are scored again only if one has a wide lead."""
     compared = np.flatnonzero(~np.isnan(scores.values))
     if len(compared) < _FEWEST_UNITS:
         return ""
     for lead in _widest_leads(model, compared)[: max(1, _MOST_SCORES // len(compared))]:
         others = np.isin(np.arange(len(model.units)), compared[compared != lead.unit])
         beside = float(np.median(scores.values[others]))
-        without = float(np.median(score_all(Programme(model, posts, others)).values[others]))
+        without = float(np.median(score_all(Programme(model, added, others)).values[others]))
         if 0 < beside <= _PUSHED_DOWN * without:
             return _words(model, lead, beside, without)
     return ""

@@ -17,7 +17,8 @@ from solver.errors import Refusal
 from solver.evidence.comparison import Distribution, compare, counts_withdrawals
 from solver.evidence.fingerprint import fingerprint
 from solver.evidence.firmness import FirmnessStudy
-from solver.evidence.order import RankedPost, next_in_line, order_of_posts
+from solver.evidence.order import RankedPost, known_next_in_line, next_in_line, order_of_posts
+from solver.evidence.spending import next_cost
 from solver.reading.takes.source import RecordSource
 from solver.report.console import sections_as_text
 from solver.report.content import Section
@@ -162,6 +163,8 @@ def _office_json(allocation: Allocation) -> dict[str, Any]:
         ]
     if (budget := allocation.case.rules.budget) is not None:
         result["budget"] = {"total": budget, "spent": allocation.spent}
+        waiting = [] if allocation.pending_tie else known_next_in_line(allocation)
+        result["budget"]["next_cost"] = float(next_cost(allocation, waiting)) if waiting else None
     if allocation.case.rules.eligible_column:
         result["not_taking_part"] = allocation.absent
     if allocation.run.setup.groups:

@@ -10,6 +10,7 @@ from solver.dea.efficiency import format_score
 from solver.dea.programme import PRECISION
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.evidence.optima import preferred_certificate
+from solver.text.figures import format_figure
 from solver.text.language import format_list, tr, trn
 
 
@@ -58,7 +59,10 @@ def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
             rule=allocation.describe(passed),
         )
     elif not lost and not run.setup.spare[unit]:
-        yield tr("It cannot give any: it keeps at least 1, and its own limit.")
+        yield tr(
+            "It cannot give any: it keeps at least {least}, and its own limit.",
+            least=format_figure(run.setup.sizes[unit]),
+        )
     elif not lost:
         yield tr(
             "It gives none: with {post} fewer its load would be {score}, where the last to give had "

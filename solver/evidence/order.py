@@ -7,7 +7,7 @@ from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import tie_break_order
 from solver.dea.shortcuts.candidates import CandidateFinder
-from solver.errors import refusal
+from solver.errors import Refusal, refusal
 from solver.text.language import tr
 
 
@@ -64,6 +64,14 @@ def next_in_line(allocation: Allocation) -> list[RankedPost]:
     candidates = CandidateFinder(run.setup.model).find(run.added_before(number), compared).units
     groups = tie_break_order(run.setup, posts, run.withdrawn, candidates)
     return [RankedPost(rank, unit, number, None) for rank, unit in _ranked(groups, first)]
+
+
+def known_next_in_line(allocation: Allocation) -> list[RankedPost]:
+    """The list is empty where it cannot be told, as a round that is not run must not hold up the result."""
+    try:
+        return next_in_line(allocation)
+    except Refusal:
+        return []
 
 
 def _ranked(groups: list[list[int]], rank: int) -> Iterator[tuple[int, int]]:

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
 
+from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.case.table import sort_key
@@ -14,7 +16,8 @@ from solver.dea.efficiency import TOLERANCE, format_score
 from solver.dea.shortcuts.scores import score_one
 from solver.evidence.increase import workload_increase
 from solver.evidence.losses import loss_sentences, lowered_score, peers_sentence
-from solver.text.language import format_list, format_number, marked, tr, trn
+from solver.evidence.order import known_next_in_line
+from solver.text.language import format_list, format_number, format_signed, marked, tr, trn
 
 NEAR_MISS = 0.001
 _NEAR_MISS_WORDS = marked("This is a near miss, within 0.1%: a small error in the data could change it.")
@@ -52,18 +55,19 @@ class Reasons:
         if allocation.posts[unit] >= setup.maximum[unit]:
             return Reason((*sentences, tr("It is at its maximum, which takes it out of the comparison.")))
         if not (last_rounds := self._last_rounds(unit)):
-            return Reason((*sentences, *self._why_never_compared()))
+            return Reason((*sentences, *self._why_never_compared(), *self._stopped_by_budget(unit)))
         sentences += self._other_reserves(unit)
         for last in last_rounds:
             sentences += self._passed_over(unit, last)
+        ending = tuple(self._stopped_by_budget(unit))
         if unit in allocation.rounds_won:
-            return Reason((*sentences, *self._after_its_wins(unit, last_rounds[-1])))
+            return Reason((*sentences, *self._after_its_wins(unit, last_rounds[-1]), *ending))
         if missed := next((each for each in reversed(last_rounds) if unit in each.outcomes), None):
             return Reason(
-                tuple(sentences), missed.number, float(self._run.scores(missed.number).values[unit])
+                (*sentences, *ending), missed.number, float(self._run.scores(missed.number).values[unit])
             )
         reason = self._never_a_candidate(unit)
-        return replace(reason, sentences=(*sentences, *reason.sentences))
+        return replace(reason, sentences=(*sentences, *reason.sentences, *ending))
 
     def increase(self, unit: int) -> float | None:
         """Finds the rise that would make a unit that was never a candidate into one, in its closest round."""
@@ -124,7 +128,7 @@ class Reasons:
         allocation = self._allocation
         count, posts, lost = allocation.case.noun.count, allocation.posts[unit], allocation.withdrawn[unit]
         if lost and posts:
-            net = f"{posts - lost:+d}".replace("-", "−") if posts != lost else "0"
+            net = format_signed(posts - lost) if posts != lost else "0"
             yield tr(
                 "Gives up {lost} and receives {posts}: a net change of {net}.",
                 lost=count(lost),
@@ -133,7 +137,7 @@ class Reasons:
             )
         elif lost:
             yield tr("Gives up {posts}.", posts=count(lost))
-        elif posts or allocation.amount:
+        elif allocation.case.rules.hands_out:
             yield tr("Receives {posts}.", posts=count(posts)) if posts else tr("Receives nothing.")
         if minimum := int(self._run.minimums[unit]):
             yield tr("Its guaranteed minimum is {posts}.", posts=count(minimum))
@@ -152,7 +156,7 @@ class Reasons:
             yield tr("Its turn comes once the tie is decided.")
         elif self._allocation.rounds:
             yield tr("Everything handed out in rounds was reserved for other groups.")
-        elif self._allocation.amount or not self._allocation.withdrawals:
+        elif self._allocation.case.rules.hands_out or not self._allocation.withdrawals:
             yield tr("Nothing was left to hand out in rounds.")
 
     def _wins(self, unit: int) -> Iterator[str]:
@@ -176,6 +180,22 @@ class Reasons:
                 posts=self._allocation.case.noun.count(last.posts_left),
                 rule=self._allocation.describe(outcome),
             )
+
+    @cached_property
+    def _left_unpaid(self) -> set[int]:
+        """These units are next in line, where it is the budget and not the amount that ran out."""
+        allocation, budget = self._allocation, self._run.setup.budget
+        if not budget or budget.amount == allocation.amount:
+            return set()
+        return {each.unit for each in known_next_in_line(allocation) if each.outcome is not RoundOutcome.TIED}
+
+    def _stopped_by_budget(self, unit: int) -> Iterator[str]:
+        allocation, setup = self._allocation, self._run.setup
+        if setup.budget and unit in self._left_unpaid:
+            yield tr("It is on the waiting list: the budget ran out before its turn.")
+            left = setup.budget.total - allocation.exact_spent
+            if setup.exact_size(unit) <= left and not allocation.pending_tie:
+                yield tr("What is left would cover its own cost, but no cheaper post jumps the queue.")
 
     def _after_its_wins(self, unit: int, last: Round) -> Iterator[str]:
         if unit not in last.outcomes:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from solver.allocation.result import Allocation
-from solver.allocation.rounds import Round, tie_resource, waits_its_turn
+from solver.allocation.rounds import Round, tie_resource
+from solver.arrays import Mask
 from solver.case.decisions import TieBasis
 from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.errors import Refusal
@@ -36,10 +37,7 @@ def why_tied(allocation: Allocation, round_: Round) -> str:
             "In round {number}, {units} candidates are equal on every rule, with only {posts} for them.",
             **values,
         )
-        if waits_its_turn(run.setup, received, withdrawn)[unit]:
-            first = tr("All have received something already.")
-        else:
-            first = tr("None has received anything so far.")
+        first = _on_the_first_rule(allocation, received[round_.tied] > 0, run.setup.won_earlier[unit])
     value = format_figure(float(tie_resource(run.setup, received, withdrawn, unit)))
     resource = quoted(allocation.model.columns[0])
     if run.setup.tie_basis is TieBasis.CURRENT:
@@ -47,6 +45,19 @@ def why_tied(allocation: Allocation, round_: Round) -> str:
     else:
         second = tr("All started with {value} in {resource}.", value=value, resource=resource)
     return f"{opening} {first} {second}"
+
+
+def _on_the_first_rule(allocation: Allocation, have_received: Mask, won_earlier: bool) -> str:
+    """Tied units all wait their turn or none does, so one unit's `won_earlier` tells for the rest."""
+    if have_received.all():
+        return tr("All have received something already.")
+    if have_received.any():
+        return tr("Each has received something already, or won in an earlier year.")
+    if won_earlier:
+        return tr("All won in an earlier year.")
+    if allocation.case.rules.earlier_column:
+        return tr("None has received anything so far, or won in an earlier year.")
+    return tr("None has received anything so far.")
 
 
 def super_efficiencies(allocation: Allocation, round_: Round) -> dict[int, float | None]:

@@ -13,8 +13,13 @@ from solver.limits import MAX_POSTS
 _POSTS_LOOKED_AHEAD = 1000
 
 
+class Turn(NamedTuple):
+    extra_posts: int
+    cost: float  # of all the posts handed out by then
+
+
 class Turns(NamedTuple):
-    extra_posts: dict[int, int]  # by unit, for those whose turn comes within `most_extra_posts`
+    by_unit: dict[int, Turn]  # for those whose turn comes within `most_extra_posts`
     is_cut_short: bool  # a later round cannot be run, so nothing is known of the other units
 
 
@@ -25,7 +30,7 @@ def most_extra_posts(allocation: Allocation) -> int:
 
 def later_turns(allocation: Allocation, units: set[int]) -> Turns:
     """Finds how many more posts the office would need before each of the units got one more."""
-    found: dict[int, int] = {}
+    found: dict[int, Turn] = {}
     waiting = {unit for unit in units if allocation.posts[unit] < allocation.run.setup.maximum[unit]}
     places = _later_places(allocation)
     try:
@@ -37,16 +42,20 @@ def later_turns(allocation: Allocation, units: set[int]) -> Turns:
     return Turns(found, is_cut_short=False)
 
 
-def _later_places(allocation: Allocation) -> Iterator[tuple[int, int]]:
+def _later_places(allocation: Allocation) -> Iterator[tuple[int, Turn]]:
     """Yields each post beyond a unit's own, with the extra amount that gives it by the rules alone."""
     run, amount, most = allocation.run, allocation.amount, most_extra_posts(allocation)
     received = run.setup.minimum.copy()
+    spent, size = run.setup.cost(received), run.setup.exact_size
     with_more = replace(run.setup, amount=amount + most)
     known = (each.candidates for each in run.all_rounds)
     for round_ in RoundGenerator(with_more, run.decisions, known).rounds():
         if not round_.is_withdrawal and round_.group is None:
-            extra = int(received.sum()) - amount
+            extra, cost = int(received.sum()) - amount, spent
             for equals in tie_break_order(run.setup, received, run.withdrawn, round_.outcomes):
-                if 0 < (extra := extra + len(equals)) <= most:
-                    yield from ((u, extra) for u in equals if received[u] >= allocation.posts[u])
+                extra, cost = extra + len(equals), cost + sum(map(size, equals))
+                if 0 < extra <= most:
+                    turn = Turn(extra, float(cost))
+                    yield from ((u, turn) for u in equals if received[u] >= allocation.posts[u])
         received[round_.awarded] += 1
+        spent += sum(map(size, round_.awarded))

@@ -10,7 +10,7 @@ from typing import ClassVar, NamedTuple, Self
 from solver.case.letterhead import Letterhead
 from solver.dea.efficiency import format_score
 from solver.text.figures import format_figure
-from solver.text.language import format_number, format_percent
+from solver.text.language import format_number, format_percent, format_signed
 
 Value = str | float | None  # `formulas.formula` makes one that is live in a workbook
 
@@ -168,7 +168,7 @@ def format_value(value: Value, style: Style) -> str:
         return "∞"
     match style:
         case Style.POSTS:
-            return "+−"[value < 0] + format_number(abs(value)) if value else "–"
+            return format_signed(value) if value else "–"
         case Style.SCORE | Style.LOAD | Style.ROUND:
             return (
                 f"{value.mark} {format_score(value)}"

@@ -93,6 +93,10 @@ def format_number(value: float, decimals: int | None = None) -> str:
     return text.translate(_SWAP_MARKS) if current_language() == "pt_BR" else text
 
 
+def format_signed(value: float) -> str:
+    return ("−" if value < 0 else "+") + format_number(abs(value))
+
+
 def language_mark() -> DecimalMark:
     return DecimalMark.COMMA if current_language() == "pt_BR" else DecimalMark.POINT
 

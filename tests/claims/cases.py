@@ -6,7 +6,7 @@ from random import Random
 from solver.case.columns import with_roles
 from solver.case.decisions import TieBasis
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling, Trials
-from solver.case.rules import Cut, Eligibility, Grouping, Reserve
+from solver.case.rules import Budget, Cut, EarlierYears, Eligibility, Grouping, PostSize, Reserve
 from solver.case.steps import Repeated, Steps
 from solver.case.table import Column, Role, Table
 from solver.case.takes import Key, parse_take
@@ -148,6 +148,28 @@ def cut(draft):
     draft.rules["amount"] = draft.rules["amount"] or int("cut" not in draft.rules)
 
 
+def post_size(draft):
+    if draft.happens(0.35):
+        column = draft.add_column("Size", [0.6, 1, 1.65]) if draft.happens(0.7) else None
+        if column and draft.happens(0.5):  # twins then tie at different costs
+            draft.random.shuffle(draft.figures[column])
+        draft.rules["post_size"] = PostSize(column or draft.random.choice([0.1, 1.65]))
+
+
+def budget(draft):
+    if draft.happens(0.35):
+        size = 0.1 if draft.rules.get("post_size") == PostSize(0.1) else 1
+        total = (draft.rules["amount"] or 1) * size * draft.random.uniform(0.5, 1.8)
+        draft.rules["budget"] = Budget(round(total, draft.random.randint(0, 2)))
+        if draft.happens(0.5):
+            draft.rules["amount"] = 0
+
+
+def earlier_years(draft):
+    if draft.happens(0.3):
+        draft.rules["earlier_years"] = EarlierYears(draft.add_column("Won", [0, 0, 1, 2]))
+
+
 def steps(draft):
     chosen = [Steps(), Steps((ChooseRows("Year", ("2026",)),)), Steps((Combine(Repeated.MEAN),))]
     draft.steps = draft.random.choice(chosen)
@@ -161,7 +183,10 @@ def records(draft):
         draft.listed = [name for name in free if draft.happens(0.7)]
 
 
-FEATURES = (figures, idle_unit, calculated_outputs, model, eligibility, limits, groups, cut, steps, records)
+FEATURES = (
+    *(figures, idle_unit, calculated_outputs, model, eligibility, limits, groups, cut),
+    *(post_size, budget, earlier_years, steps, records),
+)
 
 
 def random_case(seed):

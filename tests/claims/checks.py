@@ -7,8 +7,9 @@ from random import Random
 
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
+from solver.case.rules import OFFICE_RULES
 from solver.errors import Refusal
-from tests.claims import notes, outlook, printed, published, queue, reruns, scores
+from tests.claims import notes, outlook, printed, published, queue, reruns, scores, spending
 from tests.claims.cases import random_case
 
 # A check takes an allocation and a source of chance, asserts, and yields the name of each claim that held.
@@ -19,6 +20,9 @@ CHECKS = {
     queue.waiting_list: 0.5,
     queue.one_more_post: 0.5,
     queue.order_of_posts: 0.5,
+    spending.before_and_after: 0.5,
+    spending.spending: 1,
+    spending.passed_over: 0.5,
     reruns.tried_figure: 0.5,
     reruns.chances_and_variations: 0.2,
     scores.proof: 0.5,
@@ -68,6 +72,11 @@ def random_allocation(seed):
 
 def _traits(allocation):
     yield "cases"
+    yield from (
+        name
+        for name in ("post_size", "budget", "earlier_years")
+        if allocation.case.rules.of(OFFICE_RULES[name])
+    )
     for each in allocation.run.ties:
         stage = (
             "a withdrawal" if each.is_withdrawal else "the open rounds" if each.group is None else "a reserve"

@@ -57,9 +57,9 @@ def _check_pace(allocation, name, beside, without, output_name, input_name, *fig
         posts = reference.limits(rules.limit(Minimum), 0)
         if allocation.rounds[0].group is None:
             compared = np.flatnonzero(posts < reference.limits(rules.limit(Maximum), np.inf)).tolist()
-    others = [each for each in compared if each != unit]
+    others, added = [each for each in compared if each != unit], posts * reference.limits(rules.post_size, 1)
     for stated, frontier in ((beside, compared), (without, others)):
-        median = np.median([reference.score(each, posts, frontier) for each in others])
+        median = np.median([reference.score(each, added, frontier) for each in others])
         assert float(stated) == approx(100 * median, abs=_PRINTED)
 
     def pair(each):

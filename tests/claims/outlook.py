@@ -6,6 +6,7 @@ from decimal import Decimal
 from solver.report.topics.reasons import unit_section
 from solver.report.topics.rise import rise_section
 from tests.claims import user
+from tests.claims.spending import check_needs
 
 _RISE = r"With ([\d,.]+)% more of all its workload, it would ([a-z ]+) (\d+) posts?(.*?): (.*?)\.(?: |$)"
 
@@ -30,7 +31,7 @@ def _rise(allocation, unit, text):
         return after.net(unit) - after.given_by_lot[unit] - before, after
 
     if "more workload would bring it nothing" in text:
-        assert gain_with(user.risen(case, unit, 900))[0] <= 0 == case.rules.amount == before, text
+        assert gain_with(user.risen(case, unit, 900))[0] <= 0 == case.rules.hands_out == before, text
         return
     outputs, risen = allocation.model.output_names, user.workload_columns(case)
     if "Night" in outputs:
@@ -84,7 +85,7 @@ def _whose_case(allocation, unit, verb, rest, posts, after):
 
 
 def _extra_posts(allocation, unit, text):
-    amount, own = allocation.case.rules.amount, allocation.by_name(allocation.posts)[unit]
+    amount, own = allocation.amount, allocation.by_name(allocation.posts)[unit]
 
     def gain_with(extra):
         other = user.with_amount(allocation, amount + extra)
@@ -97,6 +98,9 @@ def _extra_posts(allocation, unit, text):
         assert (total, gain_with(extra)) == (amount + extra, 1), (unit, text)
         assert gain_with(extra - 1) <= 0, (unit, "one post fewer", text)
         yield "extra posts"
+        if allocation.case.rules.budget is not None:
+            check_needs(allocation, text, total)
+            yield "budget for its turn"
     elif found := re.search(r"even ([\d,]+) posts? more would give it none", text):
         assert gain_with(int(_number(found[1]))) == 0, (unit, text)
         yield "even many more posts"

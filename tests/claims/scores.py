@@ -28,7 +28,7 @@ def proof(allocation, random):
         return
     found = random.choice(proofs)
     posts, compared = states[id(found.round)]
-    assert found.programme.resource.tolist() == (reference.data[:, 0] + posts).tolist()
+    assert found.programme.resource.tolist() == approx(reference.data[:, 0] + posts)
     assert np.flatnonzero(found.programme.compared).tolist() == compared
     score = found.certificate.score
     assert score == approx(reference.score(unit, posts, compared), abs=1e-6)
@@ -46,20 +46,23 @@ def proof(allocation, random):
 
 
 def scored_rounds(allocation, reference, unit):
-    """Each round that scored the unit, with the posts that had moved and the units compared."""
+    """Each round that scored the unit, with the change in each resource and the units compared."""
     case, everyone = reference.case, range(len(allocation.units))
     given, received = np.zeros(len(everyone)), reference.limits(case.rules.limit(Minimum), 0)
-    spare = np.minimum(np.floor(reference.data[:, 0] - 1), reference.limits(case.rules.limit(Cut), np.inf))
+    sizes = reference.limits(case.rules.post_size, 1)
+    spare = np.minimum(
+        np.floor(reference.data[:, 0] / sizes - 1 + 1e-9), reference.limits(case.rules.limit(Cut), np.inf)
+    )
     for played in allocation.withdrawals:
         if given[unit] < spare[unit]:
-            yield played, -given - np.eye(len(everyone))[unit], list(everyone)
+            yield played, -(given + np.eye(len(everyone))[unit]) * sizes, list(everyone)
         given[played.withdrawn] += 1
     for played in allocation.rounds:
         is_compared = received < reference.limits(case.rules.limit(Maximum), np.inf)
         if played.group is not None:
             is_compared &= np.array(group_names(case.table, case.rules.group_column)) == played.group
         if is_compared[unit]:
-            yield played, received - given, np.flatnonzero(is_compared).tolist()
+            yield played, (received - given) * sizes, np.flatnonzero(is_compared).tolist()
         received[played.awarded] += 1
 
 
@@ -93,8 +96,10 @@ def comparison(allocation, random):
     moved = [allocation.net, [then.by_name(then.net)[name] for name in allocation.units]]
     moved.append(np.subtract(books, allocation.withdrawn))
     (_, lowest, mean, _), posts = random.choice(list(zip(loads.rows, moved, strict=True)))
+    reference = reference_for(allocation)
     try:
-        scores = [reference_for(allocation).score(unit, np.array(posts)) for unit in range(len(posts))]
+        added = np.array(posts) * reference.limits(case.rules.post_size, 1)
+        scores = [reference.score(unit, added) for unit in range(len(posts))]
     except Infeasible:
         assert lowest is None
     else:

@@ -9,5 +9,6 @@ def test_every_claim_of_a_report_holds_when_it_is_acted_on():
         *("waiting list", "one more post", "order of posts"),
         *("tried figure", "chances", "variation", "comparison", "loads that a method leaves"),
         *("proof by a mix", "proof by weights", "published result", "published evidence"),
+        *("before and after", "spent", "cost of the next post", "budget for its turn"),
         *("printed mix", "printed weights"),
     }

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from solver.allocation.result import Allocation, allocate
 from solver.allocation.ties import decide, with_decision
+from solver.case.rules import Budget
 from solver.case.table import Role
 from solver.errors import Refusal
 from solver.reading.preparing.calculate import recalculated
@@ -88,9 +89,26 @@ def played(case, original, decides_open_rounds=True):
 
 
 def with_amount(allocation, amount):
-    """The decisions stay in the case, and lapse if their ties do. None if it is refused."""
+    """Any budget is lifted. The decisions stay, and lapse if their ties do. None if it is refused."""
+    return _allocated(with_rules(allocation.case, amount=amount, budget=None))
+
+
+def with_budget(allocation, total, amount):
+    return _allocated(with_rules(allocation.case, amount=amount, budget=Budget(float(total))))
+
+
+def sizes(allocation):
+    """Gives what a post adds, by the name of each unit that takes part."""
+    case, size = allocation.case, allocation.case.rules.post_size
+    return {
+        unit: Decimal(f"{figure(case, unit, size) if isinstance(size, str) else size:.12g}")
+        for unit in allocation.units
+    }
+
+
+def _allocated(case):
     try:
-        return allocate(with_rules(allocation.case, amount=amount))
+        return allocate(case)
     except Refusal:
         return None
 

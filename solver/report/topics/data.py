@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.case.formulas.tree import columns_of
+from solver.case.rules import EarlierYears, PostSize
 from solver.case.table import Cell, Column, InvalidCell, Role, Table
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.units import unit_heading
@@ -19,7 +20,13 @@ def data_section(allocation: Allocation) -> Section:
         [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
     ]
     table = allocation.case.participants
-    chosen = {index for name in allocation.case.published for index in table.find(name)}
+    rules = allocation.case.rules
+    read = (
+        name
+        for rule in (*rules.in_force.of(PostSize), *rules.in_force.of(EarlierYears))
+        for name in rule.columns
+    )
+    chosen = {index for name in (*allocation.case.published, *read) for index in table.find(name)}
     for index, column in enumerate(table.columns):
         if index in chosen and column.role is Role.IGNORED:
             cells = _cells(table, column) if column.formula else _as_values(column.labels)

@@ -10,7 +10,7 @@ from solver.case.decisions import Decision, Tie
 from solver.evidence.reasons import reserve_words
 from solver.evidence.ties import super_efficiencies, why_tied
 from solver.report.content import Heading, Listing, Section, Style
-from solver.report.topics.units import unit_heading
+from solver.report.topics.units import earlier_cells, earlier_headings, unit_heading
 from solver.text.language import format_date, format_list, tr
 
 
@@ -124,11 +124,18 @@ def tie_listing(allocation: Allocation, round_: Round) -> Listing:
         unit_heading(allocation),
         *(Heading(name, Style.NUMBER) for name in model.columns),
         Heading(tr("Given before") if round_.is_withdrawal else tr("Received before"), Style.NUMBER),
+        *earlier_headings(allocation, round_),
         Heading(tr("Load against the others alone"), Style.PERCENT),
     ]
     advice = super_efficiencies(allocation, round_)
     rows = [
-        (model.units[unit], *model.data[unit].tolist(), float(received[unit]), advice[unit])
+        (
+            model.units[unit],
+            *model.data[unit].tolist(),
+            float(received[unit]),
+            *earlier_cells(allocation, round_, unit),
+            advice[unit],
+        )
         for unit in sorted(advice, key=model.units.__getitem__)
     ]
     return Listing(headings, rows)

@@ -7,6 +7,7 @@ from solver.case.table import sort_key
 from solver.errors import Refusal
 from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.order import next_in_line
+from solver.evidence.spending import running_costs
 from solver.report.content import Heading, Listing, Section, Style, Value, format_value
 from solver.report.topics.criteria import criteria
 from solver.report.topics.firmness import firmness_sentence
@@ -68,7 +69,14 @@ def waiting_list(allocation: Allocation) -> Listing | str:
         return tr("No unit is next in line.")
     rows = [(each.rank - allocation.amount, allocation.units[each.unit]) for each in waiting]
     headings = [Heading(tr("Rank"), Style.NUMBER), unit_heading(allocation)]
-    return Listing(headings, rows, title=tr("Next in line if the amount grows"))
+    if not allocation.run.setup.budget:
+        return Listing(headings, rows, title=tr("Next in line if the amount grows"))
+    costs = running_costs(allocation, waiting, allocation.exact_spent)
+    return Listing(
+        [*headings, Heading(tr("Budget needed"), Style.NUMBER)],
+        [(*row, cost) for row, cost in zip(rows, costs, strict=True)],
+        title=tr("Next in line if more is handed out, with the budget that each would take"),
+    )
 
 
 def _moved_units(allocation: Allocation) -> list[int]:
@@ -99,9 +107,14 @@ def _by_number(allocation: Allocation, units: list[int]) -> Listing:
 def _in_one_line(waiting: Listing | str) -> str:
     if isinstance(waiting, str):
         return waiting
-    places = [f"{format_value(rank, Style.NUMBER)}. {unit}" for rank, unit in waiting.rows]
+    places = [_place_words(*row) for row in waiting.rows]
     more = ["…"] if len(places) > _MOST_WAITING else []
     return f"{waiting.title}: " + "; ".join(places[:_MOST_WAITING] + more)
+
+
+def _place_words(rank: Value, unit: Value, budget: Value = None) -> str:
+    place = f"{format_value(rank, Style.NUMBER)}. {unit}"
+    return place if budget is None else f"{place} ({format_value(budget, Style.NUMBER)})"
 
 
 def _how_firm(allocation: Allocation, firmness: FirmnessStudy | None) -> str:

@@ -92,13 +92,24 @@ def legend_sentences(allocation: Allocation, has_marks: bool = True) -> Iterator
         if (tie := allocation.pending_tie) and not tie.is_withdrawal:
             yield tr("An empty box awaits the decision on the tie.")
     if any(len(each.outcomes) > each.posts_left for each in rounds):
-        yield tr(
-            "With too few for all, those with none so far go first, then the smaller in {resource}.",
-            resource=allocation.model.columns[0],
-        )
+        yield _priority_sentence(allocation)
     yield from _reserve_sentences(allocation)
     if allocation.withdrawals or allocation.run.minimums.any():
         yield _start_sentence(allocation)
+
+
+def _priority_sentence(allocation: Allocation) -> str:
+    resource = allocation.model.columns[0]
+    if allocation.case.rules.earlier_column:
+        return tr(
+            "With too few for all, those with none so far or in earlier years go first, then the smaller in "
+            "{resource}.",
+            resource=resource,
+        )
+    return tr(
+        "With too few for all, those with none so far go first, then the smaller in {resource}.",
+        resource=resource,
+    )
 
 
 def _reserve_sentences(allocation: Allocation) -> Iterator[str]:

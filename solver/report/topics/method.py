@@ -6,8 +6,9 @@ from dataclasses import astuple
 from solver.allocation.result import Allocation
 from solver.case.decisions import TieBasis
 from solver.case.options import Orientation, Returns, Scaling
-from solver.case.rules import Cut, Maximum, Minimum, Rules
+from solver.case.rules import Cut, Maximum, Minimum, PostSize, Rules
 from solver.report.content import Section
+from solver.text.figures import format_figure, format_in_full
 from solver.text.language import format_list, format_number, marked, quoted, tr, trn
 
 # Each choice's name, and one plain sentence about it.
@@ -82,6 +83,7 @@ def method_section(allocation: Allocation) -> Section:
         *_general_sentences(allocation),
         *_office_sentences(allocation),
         *_limit_sentences(allocation),
+        *size_budget_and_years(allocation),
         *_weight_sentences(allocation, are_labelled=True),
     ]
     return Section(tr("Method"), [*sentences, *map(_as_advice, allocation.advice)])
@@ -108,9 +110,42 @@ def rule_sentences(allocation: Allocation) -> Iterator[str]:
         yield " ".join([cut, *_cut_limit(allocation)])
     yield from _reserves(allocation)
     yield from _limit_sentences(allocation)
+    yield from size_budget_and_years(allocation)
     yield from _weight_sentences(allocation, are_labelled=False)
     chosen, usual = ((*astuple(rules.options), rules.tie_basis) for rules in (case.rules, Rules()))
     yield from (choice_sentence(choice) for choice in chosen if choice not in usual)
+
+
+def size_budget_and_years(allocation: Allocation, unit: int | None = None) -> Iterator[str]:
+    """States those of the three rules that are in force. A `unit` is told its own size of a post."""
+    rules, post = allocation.case.rules, allocation.case.noun.count(1)
+    if rules.in_force.one(PostSize):
+        size = rules.post_size if unit is None else float(allocation.run.setup.sizes[unit])
+        values = {"post": post, "resource": quoted(allocation.model.columns[0])}
+        if isinstance(size, str):
+            yield tr(
+                "In {resource}, {post} counts as the unit's figure in {column}.",
+                column=quoted(size),
+                **values,
+            )
+        elif isinstance(rules.post_size, str):
+            values |= {"size": format_figure(size), "column": quoted(rules.post_size)}
+            yield tr("In {resource}, {post} counts as {size}, this unit's figure in {column}.", **values)
+        else:
+            yield tr("In {resource}, {post} counts as {size}.", size=format_figure(size), **values)
+    if rules.budget is not None:
+        yield tr(
+            "What is handed out may add no more than {total} to {resource}. It stops at the first post "
+            "that this budget might not cover.",
+            total=format_in_full(rules.budget),
+            resource=quoted(allocation.model.columns[0]),
+        )
+    if column := rules.earlier_column:
+        yield tr(
+            "A unit with more than 0 in {column} won in an earlier year. With too few for all candidates, "
+            "it waits its turn like one that has already received.",
+            column=quoted(column),
+        )
 
 
 def _as_advice(text: str) -> str:
@@ -159,13 +194,14 @@ def _how_cut(allocation: Allocation) -> Iterator[str]:
     if withdraw := allocation.run.setup.withdraw:
         yield trn(
             "First, {posts} is taken away from the unit whose load with one fewer is lowest. "
-            "Each unit keeps at least 1. Among equals, the larger goes first.",
+            "Each unit keeps at least {least}. Among equals, the larger goes first.",
             "First, {posts} are taken away, one at a time, from the unit whose load with one fewer is "
             "lowest. "
-            "Each unit keeps at least 1. Among equals, those that have given nothing go first, then the "
+            "Each unit keeps at least {least}. Among equals, those that have given nothing go first, then the "
             "larger.",
             withdraw,
             posts=allocation.case.noun.count(withdraw),
+            least=tr("one post's worth") if allocation.run.setup.has_sizes else 1,
         )
 
 

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from solver.allocation.result import Allocation, AllocationStatus
 from solver.report.content import Heading, Listing, Section, Value
+from solver.report.topics.budget import spent_sentence
 from solver.report.topics.decisions import lapse_notice, tie_status
+from solver.report.topics.order import next_post_sentence
 from solver.report.topics.units import change_figures, change_headings, posts_chart, unit_heading
 from solver.text.language import format_list, format_number, tr, trn
 
@@ -85,8 +87,12 @@ def _in_a_sentence(name: str) -> str:
 
 
 def leftover_sentence(allocation: Allocation) -> str:
+    setup = allocation.run.setup
     if allocation.status is not AllocationStatus.LEFTOVER:
-        return ""
+        is_full = (
+            setup.budget and not allocation.pending_tie and (allocation.run.posts >= setup.maximum).all()
+        )
+        return tr("Every unit is at its maximum.") if is_full else ""
     left = allocation.case.noun.count(allocation.remaining)
     return tr("Left over, as every unit is at its maximum: {posts}.", posts=left)
 
@@ -101,18 +107,35 @@ def _summary(allocation: Allocation) -> Iterator[str]:
             given=format_number(sum(allocation.withdrawn)),
             amount=case.noun.count(case.rules.to_withdraw),
         )
-    if allocation.amount or not allocation.withdrawals:
-        yield trn(
-            "Handed out: {given} of {amount}, in {n} round.",
-            "Handed out: {given} of {amount}, in {n} rounds.",
-            len(allocation.rounds),
-            given=format_number(sum(allocation.posts)),
-            amount=case.noun.count(allocation.amount),
-        )
+    if handed_out := _handed_out(allocation):
+        yield handed_out
     if leftover := leftover_sentence(allocation):
         yield leftover
+    if allocation.run.setup.budget:
+        yield from filter(None, [spent_sentence(allocation), next_post_sentence(allocation)])
     if allocation.absent:
         yield tr("Not taking part: {units}.", units=case.units_called.count(len(allocation.absent)))
+
+
+def _handed_out(allocation: Allocation) -> str:
+    """A budget with no amount has no number to fall short of, and its own sentence tells the rest."""
+    case, given, rounds = allocation.case, sum(allocation.posts), len(allocation.rounds)
+    if case.rules.stops_by_budget_alone:
+        if not given:
+            return ""
+        posts = case.noun.count(given)
+        return trn(
+            "Handed out: {posts}, in {n} round.", "Handed out: {posts}, in {n} rounds.", rounds, posts=posts
+        )
+    if allocation.withdrawals and not case.rules.amount:
+        return ""
+    return trn(
+        "Handed out: {given} of {amount}, in {n} round.",
+        "Handed out: {given} of {amount}, in {n} rounds.",
+        rounds,
+        given=format_number(given),
+        amount=case.noun.count(case.rules.amount),
+    )
 
 
 def allocation_listing(allocation: Allocation) -> Listing:

@@ -8,21 +8,26 @@ from solver.case.decisions import Tie
 from solver.evidence.corrections import moves, net_changes
 from solver.evidence.reruns import Rerun
 from solver.evidence.rise import Gain, gains
-from solver.evidence.turns import later_turns, most_extra_posts
+from solver.evidence.turns import Turn, later_turns, most_extra_posts
 from solver.evidence.workload import Workload
 from solver.progress import in_part
 from solver.report.content import Heading, Listing, Section, Style
+from solver.report.topics.budget import needs_sentences
 from solver.report.topics.units import unit_heading
 from solver.text.figures import format_figure, format_in_full
-from solver.text.language import format_list, format_number, format_percent, tr
+from solver.text.language import format_list, format_number, format_percent, format_signed, tr
 
 
 @dataclass(frozen=True)
 class Outlook:
     rise: float | None
-    extra_posts: int | None
+    turn: Turn | None
     gain: Gain | None = None  # what the rise brings
-    is_cut_short: bool = False  # the search for `extra_posts` met a round that cannot be run
+    is_cut_short: bool = False  # the search for its `turn` met a round that cannot be run
+
+    @property
+    def extra_posts(self) -> int | None:
+        return self.turn.extra_posts if self.turn else None
 
 
 def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]:
@@ -33,7 +38,7 @@ def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]
     with in_part(None):
         turns = later_turns(allocation, set(wanted))
     return {
-        unit: Outlook(gain.rise if gain else None, turns.extra_posts.get(unit), gain, turns.is_cut_short)
+        unit: Outlook(gain.rise if gain else None, turns.by_unit.get(unit), gain, turns.is_cut_short)
         for unit, gain in gains(allocation, wanted).items()
     }
 
@@ -47,7 +52,7 @@ def outlook_sentences(allocation: Allocation, unit: int, outlook: Outlook | None
     if not outlook:
         yield tr("What it would have taken can be told once the tie is decided.")
         return
-    if not allocation.amount and not allocation.withdrawn[unit]:
+    if not allocation.case.rules.hands_out and not allocation.withdrawn[unit]:
         yield tr("It gives up nothing and nothing is handed out, so more workload would bring it nothing.")
     else:
         yield from _rise_sentences(allocation, unit, outlook)
@@ -106,7 +111,8 @@ def _gain_words(allocation: Allocation, unit: int, gain: Gain) -> str:
 
 def _turn_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iterator[str]:
     noun = allocation.case.noun
-    if extra := outlook.extra_posts:
+    if outlook.turn:
+        extra, cost = outlook.turn
         amounts = {"extra": noun.count(extra), "total": format_number(allocation.amount + extra)}
         if allocation.net[unit] < 0:
             yield tr(
@@ -120,6 +126,7 @@ def _turn_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iter
                 " in all.",
                 **amounts,
             )
+        yield from needs_sentences(allocation, allocation.amount + extra, cost)
     elif outlook.is_cut_short:
         yield tr("With more to hand out, the run would stop before its turn, as the rules could not be met.")
     elif most := most_extra_posts(allocation):
@@ -130,7 +137,7 @@ def _turn_sentences(allocation: Allocation, unit: int, outlook: Outlook) -> Iter
 
 def moves_words(before: Allocation, after: Rerun) -> str:
     moved = sorted(moves(before, after).items(), key=lambda move: (-move[1], move[0]))
-    words = format_list(f"{name} {'+−'[change < 0]}{abs(change)}" for name, change in moved)
+    words = format_list(f"{name} {format_signed(change)}" for name, change in moved)
     ties = (_open_tie_words(before, tie) for tie in after.open_ties if tie != before.pending_tie)
     sentences = [words + "." if moved else tr("No post moves."), *ties]
     if after.drawn or before.run.stops_before_open_rounds:

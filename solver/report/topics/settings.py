@@ -19,12 +19,15 @@ def settings_section(allocation: Allocation) -> Section:
     source = tr("Entered in the program")
     if case.table.source:
         source = tr("{file}, with any edits made in the program", file=case.table.source)
+    amount = case.noun.count(case.rules.amount)
+    if case.rules.stops_by_budget_alone:
+        amount = tr("As many as the budget pays for")
     choices = (*astuple(case.rules.options), case.rules.tie_basis)
     tolerance = tr("A load within {tolerance} of 1 counts as 100%", tolerance=format_number(TOLERANCE, 7))
     rows: list[tuple[str, Value]] = [
         *([(tr("Institution"), case.institution)] if case.institution else []),
         (tr("Source"), source),
-        (tr("Amount"), case.noun.count(allocation.amount)),
+        (tr("Amount"), amount),
         (tr("Resource"), model.columns[0]),
         *((tr("Other resource"), name) for name in model.columns[1 : model.input_count]),
         *((tr("Workload"), name) for name in model.output_names),

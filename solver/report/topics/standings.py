@@ -6,9 +6,7 @@ from typing import NamedTuple
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.case.table import sort_key
-from solver.errors import Refusal
 from solver.evidence.loads import affordable_rounds
-from solver.evidence.order import next_in_line
 from solver.report.content import (
     Heading,
     Link,
@@ -22,8 +20,9 @@ from solver.report.content import (
 )
 from solver.report.topics.groups import group_totals
 from solver.report.topics.loads import LoadColumn, legend_sentences, line_columns, round_columns
+from solver.report.topics.order import next_post_sentence
 from solver.report.topics.units import change_figures, load_heading, load_tip, unit_heading
-from solver.text.language import capitalised, format_list, format_number, tr
+from solver.text.language import capitalised, format_number, tr
 
 # More would not fit beside the data.
 _MOST_COLUMNS_OF_LOADS = 4
@@ -139,32 +138,11 @@ def _change(allocation: Allocation, units: Sequence[int]) -> SortableText:
     return SortableText.of(" → ".join(dict.fromkeys(map(format_number, (before, after)))), before)
 
 
-def next_post_sentence(allocation: Allocation) -> str:
-    if allocation.pending_tie or not allocation.amount:
-        return ""
-    try:
-        waiting = next_in_line(allocation)
-    except Refusal:  # a round that is not run must not hold up the result
-        return ""
-    first = [allocation.units[place.unit] for place in waiting if place.rank == waiting[0].rank]
-    if not first:
-        return ""
-    if len(first) > 1 and waiting[0].outcome is RoundOutcome.LOST_TIE and (tie := allocation.rounds[-1].tie):
-        return tr(
-            "With one more {post}, the tie among {units} would have to be decided again, for {posts}.",
-            post=allocation.case.noun.one,
-            units=format_list(tie.units, most=4),
-            posts=allocation.case.noun.count(tie.places + 1),
-        )
-    values = {"post": allocation.case.noun.one, "units": format_list(first, most=4)}
-    if len(first) > 1:
-        return tr("For one more {post}, {units} would tie.", **values)
-    return tr("One more {post} would go to {units}.", **values)
-
-
 def _why(allocation: Allocation, unit: int) -> Link:
     """The link says what the loads cannot, if there is any such thing."""
-    is_left_out = allocation.amount and not allocation.posts[unit] and not allocation.withdrawn[unit]
+    is_left_out = (
+        allocation.case.rules.hands_out and not allocation.posts[unit] and not allocation.withdrawn[unit]
+    )
     question = tr("Why not?") if is_left_out and unit not in allocation.tie_outcomes else tr("Why?")
     return Link((capitalised("; ".join(_remarks(allocation, unit))) or question) + " ›")
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from solver.allocation.result import Allocation
+from solver.allocation.rounds import Round
 from solver.case.table import Role
 from solver.report.content import Chart, Heading, Style
 from solver.text.language import tr
@@ -83,3 +84,17 @@ def posts_chart(allocation: Allocation, series: Sequence[tuple[str, Sequence[flo
         [(label, [posts[unit] for unit in units]) for label, posts in series],
         Style.DIFFERENCE if is_net else Style.ROUNDED,
     )
+
+
+def earlier_headings(allocation: Allocation, round_: Round) -> list[Heading]:
+    """A table of candidates has this column only where earlier years can order them."""
+    return (
+        [Heading(tr("Won earlier"))]
+        if allocation.case.rules.earlier_column and not round_.is_withdrawal
+        else []
+    )
+
+
+def earlier_cells(allocation: Allocation, round_: Round, unit: int) -> list[str]:
+    answer = tr("Yes") if allocation.run.setup.won_earlier[unit] else tr("No")
+    return [answer for _ in earlier_headings(allocation, round_)]

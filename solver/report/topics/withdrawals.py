@@ -46,7 +46,7 @@ def withdrawals_section(allocation: Allocation) -> Section | None:
 def withdrawal_listing(allocation: Allocation, round_: Round) -> Listing:
     run = allocation.run
     can_give = run.givers_in(round_.number)
-    resources = allocation.model.resource - run.withdrawn_before(round_.number)
+    resources = allocation.model.resource - run.setup.added(run.withdrawn_before(round_.number))
     lightest = [
         unit for unit in np.argsort(run.first_scores.values, kind="stable").tolist() if can_give[unit]
     ]

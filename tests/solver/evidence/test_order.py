@@ -9,8 +9,7 @@ from solver.cli.results import as_json
 from solver.errors import Refusal
 from solver.evidence.order import next_in_line, order_of_posts
 from solver.report.topics.front_page import waiting_list
-from solver.report.topics.order import order_section
-from solver.report.topics.standings import next_post_sentence
+from solver.report.topics.order import next_post_sentence, order_section
 from tests.builders import TRIPLETS, TWIN_CLINICS, make_case, with_rules, with_ties_decided
 
 

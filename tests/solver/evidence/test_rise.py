@@ -74,7 +74,7 @@ def test_that_many_more_posts_give_the_unit_one_and_one_fewer_does_not():
         allocate(tie_example()),
         *(each for each in office_allocations(range(12)) if not each.decisions),
     ):
-        for unit, extra in later_turns(each, {0, len(each.units) - 1}).extra_posts.items():
+        for unit, (extra, _) in later_turns(each, {0, len(each.units) - 1}).by_unit.items():
             tried += 1
             more, fewer = (
                 allocate(with_rules(each.case, amount=each.case.rules.amount + n)) for n in (extra, extra - 1)

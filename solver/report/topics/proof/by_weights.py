@@ -86,7 +86,7 @@ class _WeightsRow:
         """The formula is empty for a round that the sheet of figures does not write out."""
         model, split, round_ = self._model, self._model.input_count, self._proof.round
         (posts, compared), per_figure = self._figures.state(round_), self._weights / model.divisors
-        inputs = model.data[:, :split] @ per_figure[:split] + posts * per_figure[0]
+        inputs = model.data[:, :split] @ per_figure[:split] + self._figures.added(posts) * per_figure[0]
         outputs, counted = model.outputs @ per_figure[split:], compared.astype(float)
         largest = largest_excess(outputs * counted, inputs * (1 + ROUNDING) * counted, self._free * counted)
         if not (everyone := self._figures.everyone(round_)):
