@@ -12,7 +12,7 @@ from solver.report.topics.result import allocation_section, result_sentences
 from tests.claims import user
 from tests.claims.reading import columns_of
 
-_FIGURE = r"(\d[\d,]*(?:\.\d+)?)"
+_FIGURE = r"(\d+(?:,\d{3})*(?:\.\d+)?)"
 # No size or budget here has a smaller part.
 STEP = Decimal("0.01")
 
@@ -44,7 +44,7 @@ def spending(allocation, _):
         decided = allocate(with_decision(allocation.case, decide(tie, dearest)))
         assert sum(decided.posts) == int(found[1]) and decided.spent <= total, text
         yield "paid for, whoever wins"
-    if found := re.search(f"cost (?:up to )?{_FIGURE}(?: more)?, and {_FIGURE} is left", text):
+    if found := re.search(f"cost (?:up to )?{_FIGURE}(?: more)?, and the budget has {_FIGURE} left", text):
         cost, left = _figures(found)
         assert left == Decimal(str(total)) - spent, text
         needed = check_needs(allocation, text, allocation.amount + 1)

@@ -39,9 +39,12 @@ def next_cost_sentences(allocation: Allocation, waiting: Sequence[RankedPost]) -
     figures = {"cost": format_in_full(float(cost)), "left": format_in_full(float(left))}
     first = [place.unit for place in waiting if place.rank == waiting[0].rank]
     if any(setup.exact_size(unit) != cost for unit in first):
-        yield tr("Depending on who won, that could cost up to {cost} more, and {left} is left.", **figures)
+        yield tr(
+            "Depending on who won, that could cost up to {cost} more, and the budget has {left} left.",
+            **figures,
+        )
     else:
-        yield tr("It would cost {cost}, and {left} is left.", **figures)
+        yield tr("It would cost {cost}, and the budget has {left} left.", **figures)
     yield from needs_sentences(allocation, allocation.amount + 1, float(allocation.exact_spent + cost))
     if exact(setup.sizes[allocation.run.posts < setup.maximum].min()) <= left < cost:
         yield tr("No cheaper post jumps the queue.")

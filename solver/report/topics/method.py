@@ -135,8 +135,8 @@ def size_budget_and_years(allocation: Allocation, unit: int | None = None) -> It
             yield tr("In {resource}, {post} counts as {size}.", size=format_figure(size), **values)
     if rules.budget is not None:
         yield tr(
-            "What is handed out may add no more than {total} to {resource}. It stops at the first post "
-            "that this budget might not cover.",
+            "What is handed out may add no more than {total} to {resource}. It stops at the first "
+            "post that this budget might not cover.",
             total=format_in_full(rules.budget),
             resource=quoted(allocation.model.columns[0]),
         )
