@@ -197,8 +197,8 @@ def _how_cut(allocation: Allocation) -> Iterator[str]:
             "Each unit keeps at least {least}. Among equals, the larger goes first.",
             "First, {posts} are taken away, one at a time, from the unit whose load with one fewer is "
             "lowest. "
-            "Each unit keeps at least {least}. Among equals, those that have given nothing go first, then the "
-            "larger.",
+            "Each unit keeps at least {least}. Among equals, those that have given nothing go first, then "
+            "the larger.",
             withdraw,
             posts=allocation.case.noun.count(withdraw),
             least=tr("one post's worth") if allocation.run.setup.has_sizes else 1,
