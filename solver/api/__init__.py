@@ -5,7 +5,7 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 import pandas as pd
 
@@ -30,7 +30,9 @@ from solver.case.rules import Budget, EarlierYears, Grouping, Maximum, Minimum, 
 from solver.case.table import tidy
 from solver.errors import Fault, Refusal
 from solver.evidence import ranges as load_ranges
+from solver.evidence.inverted import composite_scores, inversion_notices, inverted_scores
 from solver.evidence.scoring import starting_model, starting_scores
+from solver.evidence.targets import TargetFinder, omission_notices, why_no_targets
 from solver.reading.preparing.summed_periods import summed_periods_question
 from solver.reading.source import open_source, read_file
 from solver.report import verification
@@ -43,13 +45,24 @@ __all__ = [
     "RecordList",
     "Refusal",
     "Result",
+    "Targets",
     "Tie",
     "Verification",
     "allocate",
+    "inverted",
     "ranges",
     "score",
+    "targets",
     "verify",
 ]
+
+
+class Targets(NamedTuple):
+    """Each table has a row for each unit. In `benchmarks`, each benchmark has a column of factors."""
+
+    benchmarks: pd.DataFrame
+    slacks: pd.DataFrame
+    targets: pd.DataFrame
 
 
 def allocate(
@@ -157,6 +170,56 @@ def ranges(
     if reason := load_ranges.why_no_ranges(model):
         raise Refusal(Fault(reason))
     return pd.DataFrame([vars(each) for each in load_ranges.ranges(model).values()], index=list(model.units))
+
+
+def targets(
+    data: pd.DataFrame,
+    *,
+    inputs: Sequence[str],
+    outputs: Sequence[str],
+    names: str | None = None,
+    restrictions: Sequence[str] = (),
+    scaling: str = "max",
+    returns: str = "constant",
+    orientation: str = "input",
+    **preparation: Unpack[Preparation],
+) -> Targets:
+    """Give each unit's benchmarks, slacks and targets. Raises `Refusal` where they do not apply."""
+    rules = RuleChanges((), Scaling(scaling), Returns(returns), Orientation(orientation))
+    request = request_from(data, names, listed(inputs), outputs, restrictions, rules, **preparation)
+    model = starting_model(case_from(request))
+    if reason := why_no_targets(model):
+        raise Refusal(Fault(reason))
+    found = TargetFinder(model).of_all()
+    log_warnings(omission_notices(model, found))
+    benchmarks = pd.DataFrame([each.benchmarks for each in found.values()], index=list(found))
+    return Targets(
+        benchmarks.fillna(0.0).sort_index(axis="columns"),
+        pd.DataFrame([each.slacks for each in found.values()], index=list(found)),
+        pd.DataFrame([each.targets for each in found.values()], index=list(found)),
+    )
+
+
+def inverted(
+    data: pd.DataFrame,
+    *,
+    inputs: Sequence[str],
+    outputs: Sequence[str],
+    names: str | None = None,
+    restrictions: Sequence[str] = (),
+    scaling: str = "max",
+    returns: str = "constant",
+    orientation: str = "input",
+    **preparation: Unpack[Preparation],
+) -> pd.DataFrame:
+    """Give each unit a row: score, inverted, composite. Restrictions bind only the score."""
+    rules = RuleChanges((), Scaling(scaling), Returns(returns), Orientation(orientation))
+    request = request_from(data, names, listed(inputs), outputs, restrictions, rules, **preparation)
+    case = case_from(request)
+    model, (scores, _) = starting_model(case), starting_scores(case)
+    log_warnings(inversion_notices(model))
+    table = pd.DataFrame({"score": scores}).assign(inverted=inverted_scores(model))
+    return table.assign(composite=composite_scores(table["score"].to_numpy(), table["inverted"].to_numpy()))
 
 
 def verify(path: str | os.PathLike[str]) -> Verification:

@@ -79,6 +79,8 @@ def build_parser() -> ArgumentParser:
     _add_report_flags(allocate)
     _add_appeal_flags(allocate)
     _switch(score, "--ranges", tr("also give each unit's lowest and highest load"))
+    _switch(score, "--targets", tr("also give each unit's benchmarks, slacks and targets"))
+    _switch(score, "--inverted", tr("also score on the inverted frontier, and give the composite"))
     for each in (parser, allocate, score, verify, self_test):
         _choice(each, "--language", LANGUAGES, tr("the language of messages and reports"))
     return parser

@@ -12,16 +12,13 @@ from solver.cli.appeals import tried_json, with_tried_figures
 from solver.cli.flags import AllocateCommand, ScoreCommand, VerifyCommand, parse_command
 from solver.cli.outputs import check_outputs, write_outputs
 from solver.cli.results import as_json, as_text, sources_json, table_json
+from solver.cli.scores import score_printout
 from solver.cli.streams import print_notices, print_result, use_utf8
 from solver.errors import Refusal
 from solver.evidence.firmness import firmness
-from solver.evidence.ranges import ranges, why_no_ranges
-from solver.evidence.scoring import starting_model, starting_scores
 from solver.reading.source import open_source, read_file
 from solver.report.console import listing_as_text, sections_as_text
-from solver.report.content import Heading, Listing, Style
 from solver.report.topics.decisions import lapse_notice
-from solver.report.topics.firmness import ranges_listing
 from solver.report.topics.reasons import find_units
 from solver.report.topics.rise import correction_section
 from solver.request.building import build_case
@@ -38,8 +35,8 @@ def run(arguments: Sequence[str]) -> int:
         match parse_command(arguments):
             case AllocateCommand() as command:
                 return _allocate(command)
-            case ScoreCommand(request, with_ranges, prints_json):
-                return _score(request, with_ranges, prints_json)
+            case ScoreCommand() as command:
+                return _score(command)
             case VerifyCommand(workbook, prints_json):
                 return _verify(workbook, prints_json)
             case _:
@@ -94,24 +91,14 @@ def _revision_notice(before: Case, after: Case) -> str:
     )
 
 
-def _score(request: Request, with_ranges: bool, prints_json: bool) -> int:
-    case, notices = _load(request)
-    scores, advice = starting_scores(case)
-    listing = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
-    result: dict[str, object] = {"scores": scores}
-    if with_ranges:
-        model = starting_model(case)
-        if reason := why_no_ranges(model):
-            result["ranges"], advice = None, [*advice, reason]
-        else:
-            found = ranges(model)
-            result["ranges"] = {name: vars(each) for name, each in found.items()}
-            listing = ranges_listing(listing.headings[0], found)
+def _score(command: ScoreCommand) -> int:
+    case, notices = _load(command.request)
+    result, listings, advice = score_printout(case, command)
     print_notices(advice)
-    if prints_json:
+    if command.prints_json:
         print_result(_json(result | _about(case, [*notices, *advice])))
     else:
-        print_result(_source_line(case) + listing_as_text(listing))
+        print_result(_source_line(case) + "\n\n".join(map(listing_as_text, listings)))
     return DONE
 
 

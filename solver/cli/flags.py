@@ -41,6 +41,8 @@ class AllocateCommand(NamedTuple):
 class ScoreCommand(NamedTuple):
     request: Request
     with_ranges: bool
+    with_targets: bool
+    with_inverted: bool
     prints_json: bool
 
 
@@ -58,7 +60,8 @@ def parse_command(arguments: Sequence[str]) -> AllocateCommand | ScoreCommand | 
         return VerifyCommand(flags.file, flags.json)
     if flags.verb == "score":
         roles = {Role.RESOURCE: flags.input[:1], Role.INPUT: flags.input[1:]} if flags.input else {}
-        return ScoreCommand(_request_to_score(flags, roles), flags.ranges, flags.json)
+        request = _request_to_score(flags, roles)
+        return ScoreCommand(request, flags.ranges, flags.targets, flags.inverted, flags.json)
     with_firmness = flags.firmness is not None or flags.trials is not None
     return AllocateCommand(
         _request_to_allocate(flags),

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Floats, Indexes
+from solver.arrays import Floats
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
 from solver.dea.programme import PRECISION, Programme, violations
@@ -31,7 +31,9 @@ def slackest_mix(programme: Programme, unit: int, score: float, weights: Floats)
     """`weights`, for the user's scaled columns, give the unit its `score`. There are no shares or bounds."""
     # Only units that stand at 100% under some best weights can be in a best mix.
     heights = violations(programme.unit_rows, weights / programme.to_users_scale)
-    peers: Indexes = np.flatnonzero(programme.compared & (heights >= -TOLERANCE))
+    level = np.flatnonzero(programme.compared & (heights >= -TOLERANCE)).tolist()
+    # They go by name, so that row order never picks between twins.
+    peers = sorted(level, key=programme.model.units.__getitem__)
     rows = np.vstack([programme.unit_rows[peers], programme.weight_rows])
     # The score is itself rounded, and may be a hair too low for any mix to reach.
     for held, settings in product((score, score * (1 + PRECISION)), SETTINGS):
@@ -42,7 +44,7 @@ def slackest_mix(programme: Programme, unit: int, score: float, weights: Floats)
         if (slacks >= -TOLERANCE * sizes).all():
             slacks[slacks <= TOLERANCE * sizes] = 0
             scaled = (slacks / programme.to_users_scale)[: programme.column_count]
-            mix = zip(peers.tolist(), factors.tolist(), strict=False)
+            mix = zip(peers, factors.tolist(), strict=False)
             return SlackestMix(
                 {peer: factor for peer, factor in mix if factor > 10 * PRECISION},
                 scaled * programme.model.divisors,

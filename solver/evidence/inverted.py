@@ -8,6 +8,7 @@ from solver.arrays import Floats
 from solver.dea.model import Model
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
+from solver.text.language import tr
 
 
 def inverted_scores(model: Model) -> Floats:
@@ -25,3 +26,14 @@ def inverted_scores(model: Model) -> Floats:
 
 def composite_scores(scores: Floats, inverted: Floats) -> Floats:
     return (scores + 1 - inverted) / 2
+
+
+def inversion_notices(model: Model) -> list[str]:
+    if not model.restrictions:
+        return []
+    return [
+        tr(
+            "The inverted score takes no restrictions, so it was found without them. The composite combines "
+            "it with the load, which keeps them."
+        )
+    ]

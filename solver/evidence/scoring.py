@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from solver.allocation.setup import set_up
 from solver.case.case import Case
 from solver.case.restrictions import Restriction
@@ -10,6 +12,7 @@ from solver.checks.advice import advice_on_columns, advice_on_data, advice_on_sc
 from solver.dea.model import Model
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
+from solver.text.language import format_list, quoted, tr
 
 
 def starting_model(case: Case) -> Model:
@@ -21,3 +24,12 @@ def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
     scores = score_all(Programme(model))
     advice = [*advice_on_columns(case), *advice_on_data(model), *advice_on_scores(model, scores)]
     return dict(zip(model.units, scores.values.tolist(), strict=True)), advice
+
+
+def why_unscored(model: Model) -> str:
+    """A unit that is scored only thanks to its minimum leaves the starting figures without scores."""
+    bare = np.flatnonzero(~model.has_input(np.zeros(len(model.units))))
+    if not len(bare):
+        return ""
+    units = format_list(quoted(model.units[unit]) for unit in bare)
+    return tr("It does not apply, as some start with no resources at all: {units}.", units=units)

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from solver import api
-from solver.api import Refusal, Tie, allocate, score
+from solver.api import Refusal, Tie, allocate, inverted, score, targets
 from tests.papers import lines_of, picture, template
 from tests.processes import ROOT, python
 
@@ -173,3 +173,16 @@ def test_a_resolution_in_the_offices_own_form(tmp_path, signatories):
     with pytest.raises(ValueError, match="docx"):
         result.write_report(tmp_path / "out.pdf", template=form)
     assert form.read_bytes() == content
+
+
+def test_targets_and_the_inverted_frontier(caplog):
+    data = pd.DataFrame({"Unit": ["A", "B"], "Staff": [1, 4], "Visits": [10, 20], "Calls": [10, 4]})
+    columns = {"inputs": ["Staff"], "outputs": ["Visits", "Calls"]}
+    found = targets(data, **columns)
+    assert found.benchmarks["A"].to_dict() == pytest.approx({"A": 1, "B": 2})
+    assert (found.slacks.loc["B", "Calls"], found.targets.loc["B", "Calls"]) == pytest.approx((16, 20))
+    with pytest.raises(Refusal, match="do not apply"):
+        targets(data, restrictions=["[Calls] >= 0.01"], **columns)
+    table = inverted(data, restrictions=["[Visits] >= [Calls]"], **columns)
+    assert table.loc["A"].to_dict() == pytest.approx({"score": 1, "inverted": 0.5, "composite": 0.75})
+    assert "takes no restrictions" in caplog.text
