@@ -70,3 +70,7 @@ class Alternative:
                 return tr("Equal shares")
             case Method.ZERO_SUM:
                 return tr("Zero-sum target")
+
+
+# The window and the reports show it apart from the others, as what each unit needs.
+NEEDED = Alternative(Method.ZERO_SUM)

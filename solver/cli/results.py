@@ -29,6 +29,7 @@ from solver.report.topics.firmness import firmness_section
 from solver.report.topics.groups import group_totals, groups_section
 from solver.report.topics.log import log_section
 from solver.report.topics.masthead import masthead, stamp
+from solver.report.topics.needed import needed_section
 from solver.report.topics.order import order_section
 from solver.report.topics.result import allocation_section
 from solver.report.topics.rounds import rounds_section
@@ -44,6 +45,7 @@ def as_text(
         partial(rounds_section, names_in_a_row=3),
         order_section if with_order else None,
         comparison_section,
+        needed_section,
         *(partial(explanation, unit=unit) for unit in explained),
         partial(firmness_section, found=study),
         decisions_section if allocation.run.ties else None,

@@ -1,6 +1,6 @@
 """Sets an allocation beside other ways of handing out the same posts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -20,11 +20,15 @@ from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_all
 from solver.errors import Refusal, refusal
 from solver.evidence.apportionment import Shares, dhondt, largest_remainders, one_each
+from solver.evidence.needed import needs_of
+from solver.text.figures import format_figure
 from solver.text.language import format_list, format_number, quoted, tr
 from solver.text.numbers import exact
 
 # A computed score is taken as the simplest fraction this near, so that 2/3 is exactly twice 1/3.
 _SCORE_NOISE = 1e-11
+# Figures this near, in proportion, differ only by the rounding of a post's size.
+_SIZE_NOISE = 1e-12
 _FAULTS_SHOWN = 3
 
 
@@ -57,13 +61,16 @@ class Distribution:
         return dict(zip(allocation.units, map(Movement, self.posts, withdrawn), strict=True)) | self.former
 
 
-def compare(allocation: Allocation) -> list[Distribution]:
-    """The allocation itself comes first, then each of its case's alternatives."""
+def compare(allocation: Allocation, alternatives: Sequence[Alternative] = ()) -> list[Distribution]:
+    """The allocation itself comes first, then each alternative: by default, those of its case."""
+    alternatives = alternatives or allocation.case.alternatives
     tied = frozenset(
         unit for unit, outcome in allocation.tie_outcomes.items() if outcome is RoundOutcome.TIED
     )
-    own = Distribution(tr("This allocation"), allocation.posts, tied, tuple(_own_notes(allocation)))
-    others = (_alternative(allocation, alternative) for alternative in allocation.case.alternatives)
+    own = Distribution(
+        tr("This allocation"), allocation.posts, tied, tuple(_own_notes(allocation, alternatives))
+    )
+    others = (_alternative(allocation, alternative) for alternative in alternatives)
     return [_with_scores(allocation, each) for each in (own, *others)]
 
 
@@ -79,16 +86,16 @@ def pin(allocation: Allocation, label: str) -> Alternative:
 
 
 def counts_withdrawals(allocation: Allocation, distribution: Distribution) -> bool:
-    """Only a pinned result has withdrawals of its own to set beside the case's."""
+    """A pinned result and the zero-sum target do not follow the case's withdrawals."""
     if distribution.withdrawn is None:
         return False
     movements = distribution.movements(allocation).values()
     return bool(allocation.withdrawals) or any(each.withdrawn for each in movements)
 
 
-def _own_notes(allocation: Allocation) -> Iterator[str]:
-    methods = {each.method for each in allocation.case.alternatives}
-    if allocation.withdrawals and methods - {Method.PINNED}:
+def _own_notes(allocation: Allocation, alternatives: Sequence[Alternative]) -> Iterator[str]:
+    methods = {each.method for each in alternatives}
+    if allocation.withdrawals and methods - {Method.PINNED, Method.ZERO_SUM}:
         yield tr("Other methods only hand out posts. Each is taken to follow the same withdrawals.")
     if allocation.pending_tie:
         yield tr("A tie awaits a decision. The posts that depend on it are not counted.")
@@ -99,15 +106,28 @@ def _alternative(allocation: Allocation, alternative: Alternative) -> Distributi
         found = _METHODS[alternative.method](allocation, alternative)
     except Refusal as refused:
         return Distribution(alternative.label, notes=(refused.summary(_FAULTS_SHOWN),))
-    return replace(found, label=alternative.label, notes=(*found.notes, *_differences(allocation, found)))
+    notes = list(found.notes)
+    if alternative.method is not Method.ZERO_SUM:  # whose total is the allocation's own
+        notes += _other_totals(allocation, found)
+    return replace(found, label=alternative.label, notes=(*notes, *_broken_rules(allocation, found)))
 
 
-def _differences(allocation: Allocation, other: Distribution) -> Iterator[str]:
+def _other_totals(allocation: Allocation, other: Distribution) -> Iterator[str]:
     setup, posts = allocation.run.setup, np.array(other.posts)
-    handed_out = posts.sum() + sum(each.posts for each in other.former.values())
-    if (other.is_earlier or not other.tied) and abs(handed_out - setup.amount) > 1e-6:
-        total, amount = format_number(handed_out), format_number(setup.amount)
+    to_former = sum(each.posts for each in other.former.values())
+    if (other.is_earlier or not other.tied) and abs(posts.sum() + to_former - setup.amount) > 1e-6:
+        total, amount = format_number(posts.sum() + to_former), format_number(setup.amount)
         yield tr("It hands out {total}, not {amount}.", total=total, amount=amount)
+    if setup.budget:
+        # A unit that has left has no size of its own any more, so the smallest stands in.
+        cost, budget = setup.added(posts).sum() + to_former * setup.sizes.min(), float(setup.budget.total)
+        if cost > budget * (1 + _SIZE_NOISE):
+            figures = {"cost": format_figure(float(cost)), "budget": format_figure(budget)}
+            yield tr("It passes the budget of {budget}: it would spend at least {cost}.", **figures)
+
+
+def _broken_rules(allocation: Allocation, other: Distribution) -> Iterator[str]:
+    setup, posts = allocation.run.setup, np.array(other.posts)
     if (posts > setup.maximum).any() or (setup.minimum > np.maximum(posts, 0)).any():
         yield tr("It does not keep to the minimums and maximums.")
     own = np.array(allocation.posts)
@@ -123,9 +143,10 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
     if not distribution.posts:
         return distribution
     model, movements = allocation.model, distribution.movements(allocation)
-    posts = np.array([movements[unit].net for unit in model.units], dtype=float)
-    notes, compared = distribution.notes, model.has_input(posts)
-    if distribution.is_earlier and (short := np.flatnonzero(model.resource + posts < 0)).size:
+    added = allocation.run.setup.added(np.array([movements[unit].net for unit in model.units], dtype=float))
+    added = np.where(np.isclose(added, -model.resource, rtol=_SIZE_NOISE, atol=0), -model.resource, added)
+    notes, compared = distribution.notes, model.has_input(added)
+    if distribution.is_earlier and (short := np.flatnonzero(model.resource + added < 0)).size:
         units = format_list(quoted(model.units[unit]) for unit in short)
         note = tr("No load can be found, as it takes away more than there is now: {units}.", units=units)
         return replace(distribution, notes=(*notes, note))
@@ -133,7 +154,7 @@ def _with_scores(allocation: Allocation, distribution: Distribution) -> Distribu
         units = format_list(quoted(model.units[unit]) for unit in np.flatnonzero(~compared))
         notes += (tr("Left with no resources, and so with no load: {units}.", units=units),)
     try:
-        scores = score_all(Programme(model, posts, compared)).values[compared]
+        scores = score_all(Programme(model, added, compared)).values[compared]
     except Refusal as refused:
         return replace(distribution, notes=(*notes, refused.summary(_FAULTS_SHOWN)))
     if not len(scores):
@@ -234,21 +255,11 @@ def _equal_shares(allocation: Allocation, _: Alternative) -> Distribution:
 
 
 def _zero_sum(allocation: Allocation, _: Alternative) -> Distribution:
-    model = allocation.model
-    if allocation.withdrawals:
-        raise refusal(tr("It does not apply where posts are taken away."))
-    has_only_ratios = model.has_common_weights and model.is_always_feasible
-    if model.input_count > 1 or model.has_variable_returns or not has_only_ratios or not model.resource.all():
-        raise refusal(
-            tr(
-                "It does not apply: it needs a single resource with no zeros, units compared in "
-                "proportion to size, and only rules that compare kinds of workload."
-            )
-        )
-    deserved = score_all(Programme(model)).values * model.resource
-    target = deserved / deserved.sum() * (model.resource.sum() + allocation.amount)
-    note = tr("The fractional change that would bring every unit to 100%. It may take from some units.")
-    return Distribution(posts=tuple((target - model.resource).tolist()), notes=(note,))
+    """Its posts are the net change from the starting resource, so no withdrawal is set against them."""
+    needs = needs_of(allocation)
+    posts = (needs.needed - allocation.model.resource) / allocation.run.setup.sizes
+    note = tr("The fractional change that would give each unit what it needs. It may take from some units.")
+    return Distribution(posts=tuple(posts.tolist()), notes=(note, *needs.notes), withdrawn=(0,) * len(posts))
 
 
 def _first_scores(allocation: Allocation) -> Floats:

@@ -15,6 +15,7 @@ from solver.report.topics.groups import groups_section
 from solver.report.topics.loads import loads_section
 from solver.report.topics.log import log_section
 from solver.report.topics.method import procedure_section
+from solver.report.topics.needed import needed_section, needed_sheet
 from solver.report.topics.order import order_section
 from solver.report.topics.proof.sheets import proof_sections
 from solver.report.topics.reasons import reasons_section
@@ -58,6 +59,7 @@ def workbook_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
         decisions_section,
         partial(firmness_section, found=firmness),
         comparison_section,
+        needed_sheet,
         withdrawals_section,
         _rounds_in_full,
         scores_section,
@@ -79,6 +81,7 @@ COUNCILS_SHEETS = {
     marked("Decisions"): marked("Was there a tie, and who settled it?"),
     marked("Firmness"): marked("Would slightly different figures change it?"),
     marked("Comparison"): marked("What would other methods give?"),
+    marked("Needed"): marked("What does each unit need, beside what it has?"),
 }
 AUDITORS_SHEETS = {
     marked("Withdrawals"): marked("Who gave in each withdrawal, and by which rule?"),
@@ -109,6 +112,7 @@ def pdf_topics(firmness: FirmnessStudy | None) -> tuple[Topic, ...]:
         loads_section,
         partial(rounds_section, names_in_a_row=12),
         comparison_section,
+        needed_section,
         partial(firmness_section, found=firmness),
         decisions_section,
         log_section,

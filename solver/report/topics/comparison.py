@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
+from solver.case.alternatives import NEEDED
 from solver.evidence.comparison import Distribution, Movement, compare, counts_withdrawals
 from solver.report.content import Chart, Heading, Listing, Section, Style, Value
 from solver.report.topics.units import posts_chart, unit_heading
@@ -14,9 +15,10 @@ _MOST_FORMER_BARS = 8
 
 
 def comparison_section(allocation: Allocation) -> Section | None:
-    if not allocation.case.alternatives:
+    """The zero-sum target has a topic of its own."""
+    if not (alternatives := [each for each in allocation.case.alternatives if each != NEEDED]):
         return None
-    distributions = compare(allocation)
+    distributions = compare(allocation, alternatives)
     tables = [comparison_listing(allocation, distributions), outcome_listing(distributions)]
     chart = comparison_chart(allocation, distributions)
     return Section(tr("Comparison"), [], tables, chart)

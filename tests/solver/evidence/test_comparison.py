@@ -5,8 +5,7 @@ import pytest
 
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
-from solver.case.options import ModelOptions, Returns
-from solver.case.rules import Cut, Eligibility
+from solver.case.rules import Budget, Cut, Eligibility, PostSize
 from solver.evidence.comparison import compare, pin
 from solver.report.topics.comparison import comparison_section
 from solver.storage.examples import faculty_example
@@ -54,8 +53,8 @@ def test_the_zero_sum_target_makes_every_unit_efficient():
 @pytest.mark.parametrize(
     "case",
     [
-        make_case(ROWS, inputs=2),
-        make_case(ROWS, options=ModelOptions(returns=Returns.VARIABLE)),
+        make_case(ROWS, inputs=2, restrict=["[X1] >= [X2]"]),
+        make_case(ROWS | {"E": (0, 1, 1)}, amount=5, minimum=1),
         make_case(ROWS, restrict=["[Y1] >= 0.01"]),
         make_case(ROWS, restrict=["share([Y1]) >= 10%"]),
     ],
@@ -70,6 +69,27 @@ def test_a_column_shows_the_scores_that_it_would_leave():
     found = beside(case, Method.COLUMN, "Committee")
     assert (found.lowest_score, found.mean_score) == pytest.approx((0.5, 0.75))
     assert found.notes == ("Blank cells count as 0.", "It hands out 1, not 2.")
+
+
+def test_the_scores_that_a_method_leaves_count_the_size_of_a_post():
+    case = make_case({"A": (1, 4), "B": (1, 1)}, post_size=PostSize(3))
+    assert beside(
+        with_column(case, "Committee", [1, 0]), Method.COLUMN, "Committee"
+    ).lowest_score == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("budget", "passes"), [(0.3, False), (0.29, True)])
+def test_a_method_that_would_pass_the_budget_says_so(budget, passes):
+    case = make_case({"A": (1, 4), "B": (1, 1)}, amount=3, post_size=PostSize(0.1), budget=Budget(budget))
+    found = beside(with_column(case, "Committee", [3, 0]), Method.COLUMN, "Committee")
+    assert any("it would spend at least 0.3." in note for note in found.notes) == passes
+
+
+def test_the_zero_sum_target_is_a_net_change_in_posts_of_each_units_size():
+    case = with_column(make_case({"A": (4, 30), "B": (8, 10)}, cut=Cut(posts=1)), "Points", [2, 4])
+    found = beside(with_rules(case, post_size=PostSize("Points")), Method.ZERO_SUM)
+    assert found.posts == pytest.approx(((7.5 - 4) / 2, (2.5 - 8) / 4))  # of 12 − 4 + 2
+    assert found.lowest_score == pytest.approx(1) and not any("hands out" in note for note in found.notes)
 
 
 def test_a_bad_column_spoils_only_its_own_comparison():

@@ -44,7 +44,7 @@ def test_the_report_holds_all_that_a_council_signs():
         "Courses counts at least as much as Research",
         "Won the tie",
         "Older department",
-        "Zero-sum target",
+        "Staff needed",
         "Name and signature",
     ):
         assert expected in text
