@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QWidget
 
+from gui.results.needed_view import NeededView
 from gui.results.page import Page
 from gui.results.quotas_dialog import QuotasDialog
 from gui.shared.chart_view import ChartView
@@ -16,11 +17,12 @@ from gui.widgets.layouts import column, row, wrapped
 from gui.widgets.messages import run_dialog
 from gui.widgets.switch import Switch
 from solver.allocation.result import Allocation
-from solver.case.alternatives import Alternative, Method
+from solver.case.alternatives import NEEDED, Alternative, Method
 from solver.case.table import Role, tidy
 from solver.evidence.comparison import pin
 from solver.report.content import Section
 from solver.report.topics.comparison import comparison_section
+from solver.report.topics.needed import needed_section, needed_title
 from solver.text.language import tr
 
 
@@ -29,8 +31,9 @@ class ComparePage(Page):
         self._document = document
         self.block, self.chart = ListingBlock(tr("Comparison"), document.selection), ChartView()
         self.table, self.outcomes = self.block.table, ListingBlock(tr("Method"))
-        self._views = self.block, self.chart, self.outcomes
-        self.view = Switch([tr("Table"), tr("Chart"), tr("Load")])
+        self.needed = NeededView(document.selection)
+        self._views = self.block, self.chart, self.outcomes, self.needed
+        self.view = Switch([tr("Table"), tr("Chart"), tr("Load"), tr("Needed")])
         self.add_menu, self.remove_menu = QMenu(), QMenu()
         self.add_button = menu_button(tr("Compare with"), self.add_menu)
         self.remove_button = menu_button(tr("Remove"), self.remove_menu, "quiet")
@@ -41,6 +44,7 @@ class ComparePage(Page):
         for menu in (self.add_menu, self.remove_menu):
             menu.setParent(self, menu.windowFlags())
         self.table.asked_why.connect(self._ask_why)
+        self.needed.block.table.asked_why.connect(self.asked_why)
         self.view.switched.connect(self._switch)
         self._switch()
 
@@ -53,10 +57,14 @@ class ComparePage(Page):
         for place, view in enumerate(self._views):
             view.setVisible(place == self.view.place)
 
+    def _turn_to(self, view: QWidget) -> None:
+        self.view.show_place(self._views.index(view))
+        self._switch()
+
     def present(self, allocation: Allocation) -> None:
         self._fill_menus(allocation)
         if allocation.case.alternatives:
-            self.compute(partial(comparison_section, allocation), self._show)
+            self.compute(lambda: (comparison_section(allocation), needed_section(allocation)), self._show)
         else:
             self.say(
                 tr(
@@ -65,14 +73,25 @@ class ComparePage(Page):
                 )
             )
 
-    def _show(self, section: Section | None) -> None:
-        if section:
-            posts, outcomes = section.listings
-            remarks = [f"{label}: {remark}" for label, *_, remark in outcomes.rows if remark]
-            self.block.show_listing(replace(posts, note="\n".join(filter(None, [*remarks, posts.note]))))
-            loads = [row[:-1] for row in outcomes.rows]
-            self.outcomes.show_listing(replace(outcomes, headings=outcomes.headings[:-1], rows=loads))
-            self.chart.show_chart(section.chart)
+    def _show(self, sections: tuple[Section | None, Section | None]) -> None:
+        methods, needed = sections
+        if methods:
+            self._show_methods(methods)
+        if needed:
+            self.needed.show_section(needed)
+        self.view.buttons[-1].setVisible(bool(needed))
+        if not methods:
+            self._turn_to(self.needed)
+        elif not needed and self._views[self.view.place] is self.needed:
+            self._turn_to(self.block)
+
+    def _show_methods(self, section: Section) -> None:
+        posts, outcomes = section.listings
+        remarks = [f"{label}: {remark}" for label, *_, remark in outcomes.rows if remark]
+        self.block.show_listing(replace(posts, note="\n".join(filter(None, [*remarks, posts.note]))))
+        loads = [row[:-1] for row in outcomes.rows]
+        self.outcomes.show_listing(replace(outcomes, headings=outcomes.headings[:-1], rows=loads))
+        self.chart.show_chart(section.chart)
 
     def _fill_menus(self, allocation: Allocation) -> None:
         case = allocation.case
@@ -81,6 +100,7 @@ class ComparePage(Page):
         for old in self.add_menu.findChildren(QMenu):
             old.deleteLater()
         self.add_menu.clear()
+        self.add_menu.addAction(without_mnemonic(needed_title(allocation)), partial(self.add, NEEDED))
         for title, method, names in (
             (tr("A column of your own"), Method.COLUMN, columns),
             (tr("D'Hondt, in proportion to"), Method.DHONDT, bases),
@@ -90,21 +110,23 @@ class ComparePage(Page):
             for text, name in names:
                 submenu.addAction(without_mnemonic(text), partial(self.add, Alternative(method, name)))
         self.add_menu.addAction(tr("Fixed quotas for each kind of workload…"), self._ask_quotas)
-        for text, method in (
-            (tr("Equal shares among the units that start at 100%"), Method.EQUAL),
-            (tr("Zero-sum target: the shares that bring every unit to 100%"), Method.ZERO_SUM),
-        ):
-            self.add_menu.addAction(text, partial(self.add, Alternative(method)))
+        equal = partial(self.add, Alternative(Method.EQUAL))
+        self.add_menu.addAction(tr("Equal shares among the units that start at 100%"), equal)
         self.remove_menu.clear()
         for each in case.alternatives:
-            self.remove_menu.addAction(without_mnemonic(each.label), partial(self._remove, each))
-        for widget in (self.remove_button, self.view):
-            widget.setVisible(bool(case.alternatives))
+            label = needed_title(allocation) if each == NEEDED else each.label
+            self.remove_menu.addAction(without_mnemonic(label), partial(self._remove, each))
+        self.remove_button.setVisible(bool(case.alternatives))
+        self.view.setVisible(any(each != NEEDED for each in case.alternatives))
 
     def _store(self, alternatives: Iterable[Alternative]) -> None:
         self._document.edit(replace(self._document.case, alternatives=tuple(dict.fromkeys(alternatives))))
 
     def add(self, alternative: Alternative) -> None:
+        if alternative == NEEDED:
+            self._turn_to(self.needed)
+        elif self._views[self.view.place] is self.needed:
+            self._turn_to(self.block)
         self._store([*self._document.case.alternatives, alternative])
 
     def _remove(self, alternative: Alternative) -> None:

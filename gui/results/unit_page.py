@@ -24,6 +24,7 @@ from solver.report.content import Section
 from solver.report.topics.proof.section import proof_section
 from solver.report.topics.reasons import absence_sentence, unit_section
 from solver.report.topics.rise import rise_section
+from solver.report.topics.targets import targets_section
 from solver.text.language import tr
 
 
@@ -46,6 +47,7 @@ class UnitPage(Page):
             tr("Its proof for every round, as a workbook…"),
             lambda: self.proof_requested.emit(self.unit.value),
         )
+        self.targets, self._targets_title = SectionView(is_working=True), Label(is_bold=True)
         self.find_button = button(tr("Find it"), self._find_rise)
         finding = row(self.find_button, None)
         body = column(
@@ -55,11 +57,13 @@ class UnitPage(Page):
             Label(tr("What it would have taken"), is_bold=True),
             self.rise,
             finding,
-            (self.section, 1),
+            self.section,
+            self._targets_title,
+            (self.targets, 1),
         )
         super().__init__(wrapped(body), row(self.unit, self.try_button, self.export_button, None))
         self.export_menu.setParent(self, self.export_menu.windowFlags())
-        self.finder = Worker(self)
+        self.finder, self.targets_worker = Worker(self), Worker(self)
         self._progress = wrapped(row(ProgressBar(self.finder), button(tr("Cancel"), self._offer_to_find)))
         finding.insertWidget(1, self._progress, 1)
         self.unit.chosen.connect(selection.select)
@@ -67,6 +71,7 @@ class UnitPage(Page):
 
     def refresh(self) -> None:
         self.finder.cancel()
+        self.targets_worker.cancel()
         super().refresh()
 
     def present(self, allocation: Allocation) -> None:
@@ -85,10 +90,22 @@ class UnitPage(Page):
         self.reason.setText(" ".join(about.paragraphs))
         self.proof.show_section(proof)
         self.section.show_section(replace(about, paragraphs=()))
+        self._find_targets()
         if self._allocation and is_quick(self._allocation):
             self._find_rise()
         else:
             self._offer_to_find()
+
+    def _find_targets(self) -> None:
+        """They come after the proof, which must not wait for them."""
+        self._show_targets(Section(""))
+        if allocation := self._allocation:
+            work = partial(targets_section, allocation, allocation.units.index(self.unit.value))
+            self.targets_worker.start(work, self._show_targets)
+
+    def _show_targets(self, section: Section) -> None:
+        self._targets_title.setText(section.title)
+        self.targets.show_section(section)
 
     def _offer_to_find(self) -> None:
         self.finder.cancel()

@@ -157,6 +157,34 @@ def test_comparing_with_quotas_and_a_pinned_result(faculty):
     assert len(faculty.document.case.alternatives) == 1
 
 
+def test_staff_needed_has_a_view_of_its_own_in_compare(faculty):
+    page = faculty.results.compare
+    faculty.command("Compare")
+    faculty.command("Staff needed")
+    assert page.needed.isVisible() and not page.view.isVisible()
+    assert "This is relative" in page.needed.text.text()
+    _, needed, in_post, gap = cells(page.needed.block.table)[-1][:4]
+    assert (needed, gap) == (in_post, "0")
+    faculty.command("Equal shares among the units that start at 100%")
+    assert page.table.isVisible()
+    faculty.click(faculty.button(page.view, "Needed"))
+    assert page.needed.isVisible()
+    page.remove_menu.actions()[0].trigger()
+    faculty.settle()
+    assert page.table.isVisible() and not page.view.buttons[-1].isVisible()
+
+
+def test_the_unit_page_gives_the_benchmarks_of_the_selected_unit(faculty):
+    page = faculty.results.unit
+    faculty.document.selection.select("Computing")
+    faculty.command("Unit")
+    assert "85.78%" in page.targets.text.text() and "Telecommunications ×" in page.targets.text.text()
+    assert cells(page.targets.blocks[0].table)[0][:2] == ["Staff", "38"]
+    faculty.document.selection.select("Materials")
+    faculty.settle()
+    assert "its own benchmark" in page.targets.text.text() and not page.targets.blocks[0].isVisible()
+
+
 def test_a_share_that_zeroes_a_score_is_warned_of_beside_the_result(clerk):
     clerk.load(make_case({"A": (1, 5, 0), "B": (1, 1, 1)}, restrict=["share([Y2]) >= 10%"]))
     assert clerk.results.warning.isVisible() and "load of 0 to “A”" in clerk.results.warning.label.text()
