@@ -1,4 +1,4 @@
-"""The forms of the office's own rules: limits, who takes part, groups, reserves and a cut."""
+"""The forms of the office's own rules: limits, who takes part, groups, a cut, sizes and earlier years."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -7,12 +7,24 @@ from typing import ClassVar, Self
 from gui.rules.form import Blank, NumberBlank, Pick, RuleForm, gap
 from solver.case.case import Case
 from solver.case.columns import group_called, values_in
-from solver.case.rules import Cut, Eligibility, Grouping, Maximum, Minimum, Reserve, Rule
+from solver.case.rules import (
+    Budget,
+    Cut,
+    EarlierYears,
+    Eligibility,
+    Grouping,
+    Maximum,
+    Minimum,
+    PostSize,
+    Reserve,
+    Rule,
+)
 from solver.case.table import Role
 from solver.limits import MAX_POSTS
-from solver.text.language import marked, tr
+from solver.text.language import format_number, marked, tr
 
 _MOST_GROUPS = 1000
+_LARGEST_TOTAL = 1e12
 _ONE_NUMBER = "\0"  # in place of a column's name
 
 
@@ -31,6 +43,11 @@ class _OfficeForm(RuleForm):
 
     def renamed(self, follow: Callable[[str], str]) -> Self:
         return replace(self, column=self.column and follow(self.column))
+
+    @property
+    def _number_or_column(self) -> str:
+        """Choosing a column takes the number's blank away."""
+        return gap("number") + gap("column") if self.column is None else gap("column")
 
 
 class _LimitForm(_OfficeForm):
@@ -56,8 +73,7 @@ class _LimitForm(_OfficeForm):
         return None if self.number is None else self.kind(int(self.number))
 
     def words(self, case: Case) -> dict[str, str]:
-        blanks = ("number", "column") if self.column is None else ("column",)
-        return super().words(case) | {"limit": "".join(map(gap, blanks))}
+        return super().words(case) | {"limit": self._number_or_column}
 
     def blanks(self, case: Case) -> dict[str, Blank]:
         options = [
@@ -85,7 +101,7 @@ class MinimumForm(_LimitForm):
 
 
 class _ColumnForm(_OfficeForm):
-    kind: ClassVar[type[Eligibility | Grouping]]
+    kind: ClassVar[type[Eligibility | Grouping | EarlierYears]]
 
     @classmethod
     def showing(cls, rule: Rule) -> Self | None:
@@ -114,6 +130,16 @@ class GroupingForm(_ColumnForm):
     @classmethod
     def example(cls, case: Case) -> str:
         return tr(cls.wording, column=case.rules.group_column or tr("Campus"))
+
+
+class EarlierYearsForm(_ColumnForm):
+    kind = EarlierYears
+    purpose = marked("Remember earlier years")
+    wording = marked("Those that won before wait their turn, going by {column}")
+
+    @classmethod
+    def example(cls, case: Case) -> str:
+        return tr(cls.wording, column=tr("Last year"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -198,8 +224,82 @@ class CutForm(_OfficeForm):
         return super().blanks(case) | {"column": Pick(name, limits), "most": _posts(name)}
 
 
+class PostSizeForm(_OfficeForm):
+    """The size is one number for all, or a column."""
+
+    purpose = marked("Set the size of each one")
+    wording = marked("Each {post} adds {size}")
+
+    @classmethod
+    def showing(cls, rule: Rule) -> Self | None:
+        if not isinstance(rule, PostSize):
+            return None
+        return cls(column=rule.size) if isinstance(rule.size, str) else cls(number=rule.size)
+
+    @classmethod
+    def example(cls, case: Case) -> str:
+        return tr(cls.wording, post=case.noun.one, size=f"{format_number(1.65)} {_to_the_resource(case)}")
+
+    @property
+    def rule(self) -> Rule | None:
+        size = self.number if self.column is None else self.column
+        return None if size is None else PostSize(size)
+
+    def words(self, case: Case) -> dict[str, str]:
+        return {"post": case.noun.one, "size": self._number_or_column}
+
+    def blanks(self, case: Case) -> dict[str, Blank]:
+        target = _to_the_resource(case)
+        columns = (
+            (tr("the number in {column} {to_resource}", column=label, to_resource=target), name)
+            for label, name in _columns(case, self.column)
+        )
+        return {
+            "number": NumberBlank(tr("Number"), _LARGEST_TOTAL),
+            "column": Pick(tr("One number for all, or a column"), [(target, None), *columns]),
+        }
+
+
+class BudgetForm(_OfficeForm):
+    purpose = marked("Keep to a budget")
+    wording = marked("Stop at a total of {number} added {to_resource}")
+
+    @classmethod
+    def showing(cls, rule: Rule) -> Self | None:
+        return cls(number=rule.total) if isinstance(rule, Budget) else None
+
+    @classmethod
+    def example(cls, case: Case) -> str:
+        return tr(cls.wording, number=20, **cls().words(case))
+
+    @property
+    def rule(self) -> Rule | None:
+        return None if self.number is None else Budget(self.number)
+
+    def words(self, case: Case) -> dict[str, str]:
+        return {"to_resource": _to_the_resource(case)}
+
+    def blanks(self, case: Case) -> dict[str, Blank]:
+        return {"number": NumberBlank(tr("Budget"), _LARGEST_TOTAL)}
+
+
 # In the order of Add rule.
-OFFICE_FORMS = (MaximumForm, MinimumForm, EligibilityForm, ReserveForm, CutForm, GroupingForm)
+OFFICE_FORMS = (
+    MaximumForm,
+    MinimumForm,
+    EligibilityForm,
+    ReserveForm,
+    CutForm,
+    PostSizeForm,
+    BudgetForm,
+    EarlierYearsForm,
+    GroupingForm,
+)
+
+
+def _to_the_resource(case: Case) -> str:
+    resources = case.table.having(Role.RESOURCE)
+    return tr("to {resource}", resource=resources[0].name) if resources else tr("to the resource")
 
 
 def _posts(name: str) -> NumberBlank:

@@ -87,7 +87,7 @@ class RulesPanel(Card):
 
     def _needs_groups(self) -> str:
         rules = self._document.case.rules
-        if rules.group_column and rules.amount:
+        if rules.group_column and rules.hands_out:
             return ""
         return tr("First give the amount, and add the rule Totals by group.")
 

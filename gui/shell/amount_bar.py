@@ -1,11 +1,13 @@
 """The sentence at the top of the window: hand out so many posts of this resource."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from gui.state.document import Document
 from gui.widgets.fields import Choice, CountField
 from gui.widgets.labels import Label
 from gui.widgets.layouts import row
+from solver.case.case import Case
 from solver.case.table import Role
 from solver.limits import MAX_POSTS
 from solver.text.language import tr
@@ -15,6 +17,8 @@ _LONGEST_NOUN = 24
 
 
 class AmountBar(QWidget):
+    reworded = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -25,6 +29,7 @@ class AmountBar(QWidget):
         self.setLayout(layout := row(Label(tr("Hand out")), self.amount, self._noun, self.resource))
         layout.setContentsMargins(6, 0, 6, 0)
         self.amount.valueChanged.connect(self._set_amount)
+        self.amount.lineEdit().textEdited.connect(self._leave_to_budget)
         self.resource.chosen.connect(self._set_resource)
         document.loaded.connect(self.begin_typing)
         document.changed.connect(self._follow_document)
@@ -39,8 +44,11 @@ class AmountBar(QWidget):
         case = self._document.case
         self.setEnabled(self._document.is_open)
         self.amount.show_value(min(case.rules.amount, MAX_POSTS))
-        noun = case.noun.one if case.rules.amount == 1 else case.noun.many
-        self._noun.setText(tr("{posts}, to add to", posts=noun[:_LONGEST_NOUN]))
+        # In place of 0, the field is left blank. An empty text would switch that off.
+        self.amount.setSpecialValueText(" " if case.rules.stops_by_budget_alone else "")
+        if (words := _words_after_amount(case)) != self._noun.text():
+            self._noun.setText(words)
+            self.reworded.emit()
         columns = enumerate(case.table.columns)
         options = ((each.name, index) for index, each in columns if each.role is not Role.NAME)
         self.resource.offer(options, case.table.index_of(Role.RESOURCE))
@@ -48,5 +56,17 @@ class AmountBar(QWidget):
     def _set_amount(self, amount: int) -> None:
         self._document.edit(self._document.case.with_amount(amount), _AMOUNT_EDITS)
 
+    def _leave_to_budget(self, typed: str) -> None:
+        """An emptied field would otherwise go back to its last number."""
+        if not typed and self._document.case.rules.budget is not None:
+            self.amount.setValue(0)
+
     def _set_resource(self, index: int) -> None:
         self._document.edit_table(self._document.case.table.with_role(index, Role.RESOURCE))
+
+
+def _words_after_amount(case: Case) -> str:
+    noun = (case.noun.one if case.rules.amount == 1 else case.noun.many)[:_LONGEST_NOUN]
+    if case.rules.stops_by_budget_alone:
+        return tr("{posts} within the budget, to add to", posts=noun)
+    return tr("{posts}, to add to", posts=noun)

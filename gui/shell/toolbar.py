@@ -39,6 +39,7 @@ class Toolbar(QFrame):
         self.publish_button.setMinimumSize(self.publish_button.sizeHint())  # so that a tie moves nothing
         self._publish.changed.connect(self._follow_publishing)
         parts.calculation.changed.connect(self._follow_tie)
+        parts.amount_bar.reworded.connect(self.fit)
         layout = row(
             opening, saving, undo, redo, None, parts.amount_bar, None, back, next_round, run_all, None, None
         )
