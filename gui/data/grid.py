@@ -13,6 +13,7 @@ from gui.shared.clipboard import Copied, as_displayed_warning, copy_cells
 from gui.state.document import Document
 from gui.widgets.messages import tell, tell_refusal
 from gui.widgets.system_numbers import number_text, system_mark
+from solver.case.columns import name_in_use_fault
 from solver.case.table import Cell, Role, cell_text, header_key, tidy
 from solver.errors import Refusal
 from solver.text.language import format_list, quoted, tr, trn
@@ -189,4 +190,4 @@ class DataGrid(GridView):
             name = tidy(typed) if is_accepted else ""
             if not name or set(self.data_model.table.find(name)) <= {own_index}:
                 return name
-            tell(self, tr("There is already a column {name}.", name=quoted(name)), tr("Choose another name."))
+            tell_refusal(self, Refusal(name_in_use_fault(name)))

@@ -23,6 +23,7 @@ from solver.checks.cells import Flaw, cell_flaw, describe, flaws
 from solver.checks.faults import column_uses
 from solver.errors import Fault, Refusal
 from solver.reading.takes.columns import taken_columns
+from solver.text.figures import rounded_figure
 from solver.text.language import tr
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -146,14 +147,15 @@ class DataModel(QAbstractTableModel):
     def data(self, index: Index, role: int = tables.DISPLAY) -> Any:
         row, place = self.rows[index.row()], index.column()
         column = self.table.columns[place]
-        cell = column.cells[row]
-        if column.words and not column.is_scored and cell in (0, 1):
-            cell = column.words[cell == 1]
+        cell = column.cells[row] if column.is_scored else column.label_of(column.cells[row])
         match role:
             case tables.EDIT if isinstance(cell, InvalidCell) and cell.doubt in (Doubt.MERGED, Doubt.SHIFTED):
                 return ""  # so that typing the very same number counts as an edit
-            case tables.DISPLAY | tables.EDIT:
-                return shown_text(cell, is_grouped=role == tables.DISPLAY and place not in self._labels)
+            case tables.EDIT:
+                return shown_text(cell, is_grouped=False)
+            case tables.DISPLAY:
+                shown = rounded_figure(cell) if isinstance(cell, float) else cell
+                return shown_text(shown, is_grouped=place not in self._labels)
             case tables.ALIGNMENT:
                 return tables.RIGHT if isinstance(cell, float) else tables.LEFT
             case tables.FOREGROUND if place not in self._uses or row not in self._places:

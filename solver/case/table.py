@@ -215,10 +215,13 @@ class Column:
     @property
     def labels(self) -> tuple[Cell, ...]:
         """Gives the cells as names of groups or categories: N may as well be North as No."""
-        if not self.words:
-            return self.cells
-        written: dict[Cell, Cell] = {0.0: self.words[0], 1.0: self.words[1]}
-        return tuple(map(written.get, self.cells, self.cells))
+        return tuple(map(self.label_of, self.cells)) if self.words else self.cells
+
+    def label_of(self, cell: Cell) -> Cell:
+        if not self.words or cell not in (0, 1):
+            return cell
+        no, yes = self.words
+        return yes if cell else no
 
     def as_read(self) -> Self:
         cells = self.cells if self.cells_as_read is None else self.cells_as_read
@@ -291,6 +294,13 @@ class Table:
     def unit_names(self) -> tuple[str, ...]:
         names = self.having(Role.NAME)
         return tuple(map(cell_text, names[0].cells)) if names else ("",) * len(self)
+
+    @cached_property
+    def unit_names_as_read(self) -> tuple[str, ...]:
+        """A unit that was added by hand has only the name that it was given."""
+        names = self.having(Role.NAME)
+        read = names[0].as_read().cells if names else (None,) * len(self)
+        return tuple(cell_text(name) or now for name, now in zip(read, self.unit_names, strict=True))
 
     @property
     def names_as_read(self) -> set[str]:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from solver.case.case import Case
 from solver.case.steps import Stage
-from solver.case.table import Cell, Column, Role, Table, cell_text, loose_key
+from solver.case.table import Cell, Column, Role, Table, loose_key
 from solver.errors import Refusal
 from solver.reading.preparing.prepare import one_row_a_unit
 
@@ -137,5 +137,4 @@ class HandWork:
 
 def _keys(table: Table) -> list[str]:
     """A unit is known by its name as read, which a correction by hand does not change."""
-    names = table.having(Role.NAME)[0].as_read().cells if table.having(Role.NAME) else [None] * len(table)
-    return [loose_key(cell_text(name) or now) for name, now in zip(names, table.unit_names, strict=True)]
+    return list(map(loose_key, table.unit_names_as_read))

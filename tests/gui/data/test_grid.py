@@ -116,3 +116,9 @@ def test_names_stay_in_view_when_their_column_scrolls_away(clerk):
     clerk.load(make_case({"Physics": [1] * 20}))
     clerk.grid.go_to(0, 20)
     assert clerk.grid.model().headerData(0, Qt.Orientation.Vertical) == "Physics"
+
+
+def test_the_grid_rounds_a_mean_but_edits_every_digit(faculty):
+    faculty.type_in_cell(0, 2, "=60670/3")
+    cell = faculty.grid.model().index(0, 2)
+    assert cell.data() == "20,223.33" and cell.data(Qt.ItemDataRole.EditRole) == "20223.3333333333"
