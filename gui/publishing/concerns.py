@@ -1,6 +1,6 @@
 """What deserves a look before a result goes out. This module has no widgets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -46,7 +46,7 @@ def concerns_about(allocation: Allocation, unfinished_rules: int) -> list[Concer
             unfinished_rules,
         )
         found.append(Concern(sentence, Spot.UNFINISHED_RULE))
-    found += _unmatched_rows(allocation.case)
+    found += _each_once(_unmatched_rows(allocation.case))
     if allocation.lapsed_decisions:
         found.append(Concern(lapse_notice(allocation), Spot.LAPSED_DECISION))
     return found + [Concern(each, _place_of(each, allocation.case.table)) for each in allocation.advice]
@@ -59,6 +59,14 @@ def _place_of(advice: str, table: Table) -> Spot | Fault:
     if len(rows) == len(columns) == 1:
         return Fault(advice, column=columns[0], row=rows[0])
     return Spot.NOTES
+
+
+def _each_once(concerns: Iterable[Concern]) -> Iterable[Concern]:
+    """Figures that were taken from one list leave the same rows unmatched."""
+    firsts: dict[str, Concern] = {}
+    for each in concerns:
+        firsts.setdefault(each.sentence, each)
+    return firsts.values()
 
 
 def _unmatched_rows(case: Case) -> Iterator[Concern]:

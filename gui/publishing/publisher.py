@@ -50,7 +50,8 @@ class Publisher(QObject):
 
     def statement(self, unit: str, allocation: Allocation) -> None:
         if _is_worth_the_wait(self._parent, allocation, 1):
-            make = partial(export.statements_bytes, allocation, [unit])
+            headed = allocate(Preferences().stationery.put_on(allocation.case), allocation)
+            make = partial(export.statements_bytes, headed, [unit])
             self._files.export(tr("Statement for {unit}", unit=unit), PDF, make)
 
     def _ask(self, allocation: Allocation, concerns: list[Concern]) -> None:

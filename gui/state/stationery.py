@@ -19,3 +19,8 @@ class Stationery:
         if case.letterhead == Letterhead() and case.institution in ("", self.institution):
             return self
         return replace(self, institution=case.institution, letterhead=case.letterhead)
+
+    def put_on(self, case: Case) -> Case:
+        """Heads a paper that is written without the Publish dialog, as that dialog would propose."""
+        fitting = self.for_case(case)
+        return replace(case, institution=fitting.institution, letterhead=fitting.letterhead)

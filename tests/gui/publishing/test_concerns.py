@@ -1,15 +1,17 @@
 from dataclasses import replace
 
+from gui.publishing.concerns import concerns_about
 from gui.ties.dialog import TieDialog
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
 from solver.case.steps import Steps
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import with_steps
+from solver.reading.takes.taking import read_list, taken
 from solver.storage.examples import tie_example
 from tests.builders import make_case
 from tests.gui.clerk import cells
-from tests.gui.figures.towns import load_towns, written
+from tests.gui.figures.towns import COUNT, HOURS, TOWNS, load_towns, visits_source, written
 from tests.gui.rules.writing import add_rule
 
 
@@ -52,6 +54,15 @@ def test_unmatched_rows_of_a_list_lead_to_their_pairing(clerk, tmp_path):
     load_towns(clerk, written(tmp_path))
     clerk.set_amount(1)
     follow(clerk, "2 rows of visits.csv match none", look)
+
+
+def test_a_list_that_gives_several_figures_is_warned_of_once(clerk, tmp_path):
+    load_towns(clerk, path := written(tmp_path), visits_source(HOURS))
+    case, second = clerk.document.case, visits_source(COUNT)
+    lists = {second.list_file: read_list(path, second.list_file, second)}
+    raw, steps, _ = taken(TOWNS, Steps((*case.steps.items, second)), lists)
+    concerns = concerns_about(allocate(with_steps(case, steps, raw).case.with_amount(1)), 0)
+    assert sum("rows of visits.csv match none" in each.sentence for each in concerns) == 1
 
 
 def test_spare_rows_of_a_joined_table_are_named(clerk):

@@ -218,3 +218,11 @@ def test_it_fits_a_small_screen_at_150_percent_with_ten_warnings(faculty, monkey
     concerns = [Concern("A long warning. " * 12, Spot.NOTES)] * 10
     monkeypatch.setattr("gui.publishing.publisher.concerns_about", lambda *_: concerns)
     in_dialog(faculty, look)
+
+
+def test_a_statement_from_the_unit_page_has_the_remembered_letterhead(small, tmp_path):
+    Preferences().stationery = OFFICE
+    small.file_names.append(tmp_path / "one.pdf")
+    small.press("Ctrl+3")
+    small.command("Its statement, as a PDF…")
+    assert "School of Mines" in PdfReader(tmp_path / "one.pdf").pages[0].extract_text()
