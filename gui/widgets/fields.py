@@ -100,7 +100,7 @@ class CountField(QSpinBox):
                 self.setValue(value)
 
     def event(self, event: QEvent) -> bool:
-        return not _is_claim_on_undo(event) and super().event(event)
+        return not (_is_claim_on_undo(event) or _is_claim_on_publishing(event)) and super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
@@ -131,7 +131,9 @@ class NumberField(QLineEdit):
         self.setFixedWidth(min(width + _NUMBER_FRAME, _WIDEST_CHOICE))
 
     def event(self, event: QEvent) -> bool:
-        return (self.isModified() or not _is_claim_on_undo(event)) and super().event(event)
+        if _is_claim_on_publishing(event) or (_is_claim_on_undo(event) and not self.isModified()):
+            return False
+        return super().event(event)
 
     def _read(self) -> None:
         if not self.isModified():
@@ -153,6 +155,15 @@ class NumberField(QLineEdit):
 
 def _is_claim_on_undo(event: QEvent) -> bool:
     """A text field would keep Ctrl+Z for its own text, when the user means the last edit of the case."""
+    return _is_claim_on(event, QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+
+
+def _is_claim_on_publishing(event: QEvent) -> bool:
+    """On Linux, a text field would take Ctrl+E to mean the end of its line."""
+    return _is_claim_on(event, QKeySequence.StandardKey.MoveToEndOfLine)
+
+
+def _is_claim_on(event: QEvent, *keys: QKeySequence.StandardKey) -> bool:
     if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
         return False
-    return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
+    return any(map(event.matches, keys))
