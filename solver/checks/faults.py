@@ -77,11 +77,14 @@ def _role_faults(table: Table) -> Iterator[Fault]:
         yield Fault(tr("No column names the units."), tr("Give one column the role Name."))
     if len(table.having(Role.RESOURCE)) != 1:
         remedy = tr("Give the role Resource to the column that shows what each unit already has.")
+        if not any(each.numbers for each in table.columns if each.role is not Role.NAME):
+            remedy = tr("Add a figure that shows what each unit already has.")
         yield Fault(tr("No column is the resource."), remedy)
     if not table.having(Role.OUTPUT):
-        yield Fault(
-            tr("No column holds workload."), tr("Give the role Workload to each column that measures work.")
-        )
+        remedy = tr("Give the role Workload to each column that measures work.")
+        if not any(each.numbers for each in table.having(Role.IGNORED, Role.INPUT)):
+            remedy = tr("Add a figure that measures work.")
+        yield Fault(tr("No column holds workload."), remedy)
 
 
 def _zero_faults(case: Case) -> Iterator[Fault]:
