@@ -13,7 +13,7 @@ from solver.case.steps import ImportOverrides, Option, Prepared, Repeated, StepQ
 from solver.case.table import Cell, Column, Doubt, InvalidCell, Role, Table, cell_number, cell_text, loose_key
 from solver.progress import checkpoint
 from solver.reading.notices import copies_flaw, negatives_notice
-from solver.reading.preparing.periods import period_columns, uneven_rows_questions
+from solver.reading.preparing.periods import may_be_a_figure, period_columns, uneven_rows_questions
 from solver.reading.preparing.totals import listed_rows
 from solver.reading.totals.rows import holds_numbers
 from solver.text.language import format_list, quoted, tr
@@ -39,7 +39,7 @@ def combined_rows(table: Table, how: Repeated, labels: Collection[int] = ()) -> 
     for index, column in enumerate(table.columns):
         checkpoint(index / len(table.columns))
         firsts = result.columns[index]
-        if index not in labels and holds_numbers(column):
+        if index not in labels and (holds_numbers(column) or may_be_a_figure(column)):
             numbers = _numbers(table, index, units, how, firsts)
             numbers = replace(numbers, words=None, summed_over=summed_over, combined_over=periods)
             result = result.with_column(index, numbers)

@@ -3,13 +3,15 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver.case.repeats import name_keys, namesakes_column, namesakes_problem
 from solver.case.steps import ImportOverrides, Option, StepQuestion
 from solver.case.table import Cell, Column, Role, Table, cell_text, sort_key
-from solver.reading.layout.kinds import is_period_header
+from solver.reading.layout.kinds import is_label_header, is_period_header, mentions, plain_words
 from solver.reading.preparing.namesakes import NamesWithin
+from solver.reading.totals.rows import holds_numbers
 from solver.text.language import format_list, format_number, quoted, tr, trn
 
 _PERIOD = re.compile(r"(?:\w{1,9}[-./ ]){0,2}(?:19|20)[0-9]{2}(?:[-./ ]?\w{1,3}){0,2}")
@@ -22,6 +24,15 @@ def is_period(column: Column) -> bool:
     if is_period_header(column.name):
         return True
     return column.role is Role.IGNORED and are_periods(set(column.cells))
+
+
+def may_be_a_figure(column: Column) -> bool:
+    """Its header has a word for a period, but so has Retirements per year, and its numbers are no years."""
+    name = column.name
+    if not is_period_header(name) or is_label_header(name) or " " not in plain_words(name):
+        return False
+    is_dated = are_periods(set(column.cells)) and not mentions(name, "per|por")
+    return not is_dated and holds_numbers(replace(column, name=""))
 
 
 def are_periods(cells: Collection[Cell]) -> bool:
@@ -68,7 +79,9 @@ def period_columns(table: Table) -> list[Column]:
         pairs, units = len(set(zip(names, column.cells, strict=True))), len(set(names))
         if fills_periods(pairs, units, len(set(column.cells))):
             found.append(column)
-    return found
+    sure = [column for column in found if not may_be_a_figure(column)]
+    is_enough = len(set(zip(names, *(column.cells for column in sure), strict=True))) == len(table)
+    return sure if is_enough else found
 
 
 def uneven_rows_questions(table: Table) -> Iterator[StepQuestion]:

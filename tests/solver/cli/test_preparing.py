@@ -1,5 +1,6 @@
 import pytest
 
+from solver.storage.casefile import case_from_bytes
 from tests.solver.cli.roles import ROLES
 from tests.spreadsheets import BODY, HEADER, stacked_years, text
 
@@ -72,3 +73,18 @@ def test_the_steps_serve_score_too(run, saved):
         "--json",
     )
     assert run("score", "2026.xlsx", *arguments)[1]["scores"]["Direito"] == 1
+
+
+def test_a_figure_with_a_period_in_its_header_is_added_up(run, tmp_path):
+    rows = [
+        "Unit,Year,Staff,Work,Retirements per year",
+        "A,2025,4,9,2",
+        "A,2026,4,9,2",
+        "B,2025,5,7,0",
+        "B,2026,5,7,1",
+    ]
+    (tmp_path / "years.csv").write_text("\n".join(rows))
+    roles = "--resource", "Staff", "--output", "Work", "--amount", "1"
+    notices = run("allocate", "years.csv", *roles, "--repeated", "sum", "--save", "sum.deacase")[2]
+    case = case_from_bytes((tmp_path / "sum.deacase").read_bytes(), "sum")
+    assert case.table.columns[-1].cells == (4, 1) and "no row for a period" not in notices
