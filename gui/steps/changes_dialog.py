@@ -5,36 +5,41 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from gui.shared.listing_view import ListingView
 from gui.shared.waiting import wait_for
 from gui.widgets.labels import Label, named
 from gui.widgets.layouts import column, resize_within_screen, scrolling
-from gui.widgets.messages import ok_and_cancel, run_dialog
+from gui.widgets.messages import ok_and_cancel, run_dialog, showing_refusals
+from solver.allocation.succession import Succession
 from solver.case.case import Case
 from solver.case.table import tidy
 from solver.evidence.changes import Changes, changes_between
 from solver.progress import Cancelled
-from solver.reading.preparing.process import in_process
+from solver.reading.preparing.process import in_process, is_same_process
 from solver.report.topics.changes import change_sentences, changes_listing
 from solver.report.topics.sources import step_sentences
-from solver.text.language import tr
+from solver.text.language import quoted, tr
 
 
 def accepted_changes(parent: QWidget, old: Case, new: Case, notices: Sequence[str]) -> Case:
     """Puts the new case in the process that the user names. Raises `Cancelled` if the user declines."""
     changes = wait_for(parent, tr("Preparing the table…"), partial(changes_between, old, new))
-    if not run_dialog(dialog := ChangesDialog(new, changes, notices, parent)):
+    if not run_dialog(dialog := ChangesDialog(Succession(old, new), changes, notices, parent)):
         raise Cancelled
-    return in_process(new, tidy(dialog.title.text()), tidy(dialog.process_number.text()))
+    return in_process(dialog.case, tidy(dialog.title.text()), tidy(dialog.process_number.text()))
 
 
 class ChangesDialog(QDialog):
-    """`new` still has the earlier title and number, which are shown and not carried over."""
+    """The new case still has the earlier title and number, which are shown and not carried over."""
 
-    def __init__(self, new: Case, changes: Changes, notices: Sequence[str], parent: QWidget) -> None:
+    def __init__(
+        self, succession: Succession, changes: Changes, notices: Sequence[str], parent: QWidget
+    ) -> None:
         super().__init__(parent)
+        self._succession, self._notices = succession, notices
+        self.case = new = succession.new
         self.setWindowTitle(tr("Replace data"))
         units = new.units_called.count(len(new.table))
         title = Label(
@@ -43,11 +48,10 @@ class ChangesDialog(QDialog):
             is_bold=True,
             scale=1.2,
         )
-        found = list(change_sentences(replace(changes, largest=[]))) or [
+        self._changes = list(change_sentences(replace(changes, largest=[]))) or [
             tr("The units and the columns are the same.")
         ]
-        self.found = Label("\n".join([*found, *notices]), wraps=True)
-        steps = Label("\n".join(step_sentences(new)), wraps=True, look="muted")
+        self.found, self._steps = Label(wraps=True), Label(wraps=True, look="muted")
         listing, buttons = changes_listing(changes, new), ok_and_cancel(self)
         self.table = ListingView(listing.title)
         self.table.show_listing(listing)
@@ -55,9 +59,40 @@ class ChangesDialog(QDialog):
         self.ok_button.setText(tr("Use the new data"))
         verdict = "" if changes.emptied else tr("No figure in use has changed.")
         figures = [Label(listing.title, is_bold=True), (self.table, 3)] if listing.rows else [Label(verdict)]
-        found_area = scrolling(column(self.found, steps, None), tr("Changes"))
-        self.setLayout(column(title, (found_area, 2), *figures, *self._process_fields(new), buttons))
-        resize_within_screen(self, QSize(720, 640 if listing.rows else 400))
+        found_area = scrolling(column(self.found, self._steps, None), tr("Changes"))
+        winners, process = self._winners_offer(), self._process_fields(new)
+        self.setLayout(column(title, (found_area, 2), *figures, *winners, *process, buttons))
+        resize_within_screen(self, QSize(720, 640 if listing.rows else 480))
+        self.process_number.textEdited.connect(self._follow_process_number)
+        self._follow_tick()
+
+    def _winners_offer(self) -> list[QWidget]:
+        self.winners = QCheckBox(tr("Those that &won before wait their turn"))
+        if not self._succession.is_possible:
+            return []
+        self.winners.setChecked(self._succession.is_expected)
+        self.winners.toggled.connect(self._follow_tick)
+        about = tr(
+            "This adds the earlier result to the column {column}. Leave it unticked if the new data only "
+            "corrects the same year.",
+            column=quoted(self._succession.column),
+        )
+        return [self.winners, Label(about, wraps=True, look="muted")]
+
+    def _follow_process_number(self, number: str) -> None:
+        if is_same_process(self._succession.old, tidy(number)):
+            self.winners.setChecked(False)
+
+    def _follow_tick(self) -> None:
+        """The earlier case is run only once its result is wanted, as a large one takes a while."""
+        found = None
+        if self.winners.isChecked():
+            with showing_refusals(self):
+                found = wait_for(self, tr("Calculating…"), partial(self._succession.accepted, self._notices))
+        self.winners.setChecked(found is not None)
+        self.case, notices, _ = found or self._succession.declined(self._notices)
+        self.found.setText("\n".join([*self._changes, *notices]))
+        self._steps.setText("\n".join(step_sentences(self.case)))
 
     def _process_fields(self, new: Case) -> tuple[Label, QFormLayout]:
         self.title, self.process_number = (

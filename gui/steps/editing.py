@@ -29,6 +29,7 @@ from solver.progress import Cancelled
 from solver.reading.lists.records import Records
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.choose import ChooseRows
+from solver.reading.preparing.earlier_winners import EarlierWinners
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import (
     decision_notices,
@@ -129,7 +130,9 @@ class StepEditor(QObject):
             show_rows_behind(self._parent, self._document.case, row, index, lists)
 
     def change(self, step: Step) -> None:
-        if not isinstance(step, Join):
+        if isinstance(step, EarlierWinners):
+            self.noticed.emit(tr("To correct what a unit won, type its number in the table."))
+        elif not isinstance(step, Join):
             self.choose_rows(step.column if isinstance(step, ChooseRows) else "")
         elif step.pairings:
             self.use(self._document.case.steps, step)
@@ -193,7 +196,7 @@ class StepEditor(QObject):
             reviewed=reviewed,
             accepted_sums=accepted_sums,
         )
-        if is_another_period(old, found.case) and has_a_record(old):
+        if is_another_period(old, found.case) and (has_a_record(old) or old.rules.earlier_column):
             new = found.case.undecided()
             notices = (*found.notices, *decision_notices(old, new))
             self._document.replace_data(accepted_changes(self._parent, old, new, notices))

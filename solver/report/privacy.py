@@ -11,6 +11,7 @@ from solver.case.steps import Step
 from solver.case.table import Column, Role, Table
 from solver.case.takes import Missing
 from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.earlier_winners import EarlierWinners
 from solver.reading.preparing.join import Join
 from solver.reading.takes.source import RecordSource
 
@@ -69,6 +70,8 @@ def _adds_nothing(step: Step) -> bool:
     """When all of another file's columns stay in the office, so do its name and its pairings."""
     if isinstance(step, RecordSource):
         return not (step.takes or step.lists_units or step.missing is Missing.OUT)
+    if isinstance(step, EarlierWinners):
+        return not step.results
     return isinstance(step, Join) and all(column.role is Role.NAME for column in step.table.columns)
 
 

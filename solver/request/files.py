@@ -6,8 +6,10 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from solver.allocation.succession import Succession
 from solver.case.case import Case
 from solver.case.columns import name_in_use_fault
+from solver.case.rules import Rules
 from solver.case.steps import Steps
 from solver.case.table import Role, Table, header_key, name_key
 from solver.errors import Refusal, refusal
@@ -101,7 +103,21 @@ class FileLoader:
         case = process.without_stale_decisions(old, decided)
         is_new_process = path or process.is_another_period(old, case)
         self.notify(process.decision_notices(decided, case.undecided() if is_new_process else case))
-        return self._in_new_process(case.undecided()) if is_new_process else case
+        if not is_new_process:
+            return case
+        return self._in_new_process(self._with_earlier_result(old, case.undecided()))
+
+    def _with_earlier_result(self, old: Case, new: Case) -> Case:
+        """The rule on earlier years asks for it, unless the new data only corrects the same process."""
+        given = Rules(self.request.rules.items).earlier_column
+        if self.request.only_scores or not (given or old.rules.earlier_column):
+            return new
+        succession = Succession(old, new, given)
+        is_a_correction = process.is_same_process(old, self.request.titles.process_number or "")
+        is_wanted = succession.is_expected and not is_a_correction
+        found = succession.accepted(()) if is_wanted and succession.is_possible else succession.declined(())
+        self.notify(found.notices)
+        return found.case
 
     def _with_other_steps(self, case: Case, choices: Choices) -> Case:
         is_list = _main_list(case.steps)
@@ -123,7 +139,7 @@ class FileLoader:
 
     def _in_new_process(self, case: Case) -> Case:
         title, number = self.request.titles.title, self.request.titles.process_number or ""
-        is_same = bool(number) and number == case.process_number
+        is_same = process.is_same_process(case, number)
         if not self.request.only_scores and not is_same and process.has_a_record(case):
             notice = tr(
                 "New data starts a new process, without the earlier title, number and log. Give --title and "

@@ -25,6 +25,7 @@ from solver.case.table import Cell, Column, InvalidCell, Table
 from solver.progress import checkpoint
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.earlier_winners import EarlierWinners
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.namesakes import NamesWithin
 from solver.reading.takes.source import RecordSource
@@ -39,6 +40,7 @@ STEPS: dict[str, type[Step]] = {
     "combine": Combine,
     "join": Join,
     "source": RecordSource,
+    "earlier_winners": EarlierWinners,
 }
 
 converter = Converter(detailed_validation=False, unstruct_collection_overrides={tuple: list})

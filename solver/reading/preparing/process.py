@@ -45,10 +45,15 @@ def has_a_record(case: Case) -> bool:
     return bool(case.title or case.process_number or case.log)
 
 
+def is_same_process(case: Case, number: str) -> bool:
+    return bool(number) and number == case.process_number
+
+
 def in_process(case: Case, title: str, number: str) -> Case:
     """The same number carries the process on, with its log; any other starts a new one."""
-    is_same = bool(number) and number == case.process_number
-    return replace(case, title=title, process_number=number, log=case.log if is_same else ())
+    return replace(
+        case, title=title, process_number=number, log=case.log if is_same_process(case, number) else ()
+    )
 
 
 def _figures_in_use(case: Case) -> set[tuple[str, frozenset[tuple[str, Cell]]]]:

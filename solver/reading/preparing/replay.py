@@ -8,6 +8,7 @@ from solver.case.steps import Stage, StepQuestion, Steps
 from solver.case.table import Column, Role, Table
 from solver.errors import refusal
 from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.earlier_winners import EarlierWinners
 from solver.reading.preparing.hand_work import HandWork, is_users_own
 from solver.reading.preparing.labels import label_headers
 from solver.reading.preparing.prepare import prepare
@@ -58,6 +59,8 @@ def with_steps(case: Case, steps: Steps, raw: Table | None = None) -> PreparedCa
 def with_new_data(case: Case, raw: Table, steps: Steps) -> PreparedCase:
     """Roles, rules, and columns calculated or added by hand are kept. Changed cells and decisions are not."""
     steps = replace(steps, uncombined=label_headers(case))
+    if (winners := steps.one(EarlierWinners)) and winners in case.steps.items:
+        steps = steps.swapping(winners, winners.as_corrected_in(case.table))
     unedited, notices, questions = new_case(raw, steps)
     table = recalculated(HandWork(case, unedited, raw).table_with_columns())
     return PreparedCase(

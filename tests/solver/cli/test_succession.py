@@ -1,0 +1,84 @@
+"""Next year's case remembers who has won."""
+
+import pytest
+
+from solver.allocation.result import allocate
+from solver.report.topics.sources import sources_section
+from solver.storage.casefile import case_from_bytes
+
+ROLES = "--resource", "Staff", "--output", "Work", "--amount", "1"
+# Every unit has the same load, so the tie rules alone decide.
+STAFF = {"Arts": 2, "Law": 3, "Music": 4}
+
+
+@pytest.fixture
+def year(run, tmp_path):
+    def write(number, staff=STAFF, own=None):
+        rows = [f"{name},{n},{n * number}" + (f",{own[name]}" if own else "") for name, n in staff.items()]
+        header = "Unit,Staff,Work" + (",Won" if own else "")
+        (tmp_path / f"{number}.csv").write_text("\n".join([header, *rows]))
+        return f"{number}.csv"
+
+    run("allocate", write(1), *ROLES, "--save", "1.deacase", "--process-number", "P1")
+    return write
+
+
+def saved(tmp_path, name):
+    return case_from_bytes((tmp_path / f"{name}.deacase").read_bytes(), name)
+
+
+def won(case):
+    return dict(zip(case.table.unit_names, case.table.columns[case.table.find("Won")[0]].cells, strict=True))
+
+
+def test_the_years_add_up_and_each_unit_has_its_turn(run, year, tmp_path):
+    _, result, notices = run(
+        "allocate", "1.deacase", "--data", year(2), "--earlier", "Won", "--save", "2.deacase", "--json"
+    )
+    assert result["allocation"]["Law"] == 1 and "wait their turn: Arts (1)" in notices
+    _, result, _ = run(
+        "allocate", "2.deacase", "--data", year(3), "--save", "3.deacase", "--report", "3.xlsx", "--json"
+    )
+    assert result["allocation"]["Music"] == 1
+    assert won(case := saved(tmp_path, "3")) == {"Arts": 1, "Law": 1, "Music": 0}
+    assert any(
+        "earlier results" in each and "P1" in each and "2.csv" in each
+        for each in sources_section(allocate(case)).paragraphs
+    )
+    assert run("verify", "3.xlsx")[0] == 0
+
+
+def test_nothing_is_added_unasked(run, year, tmp_path):
+    run("allocate", "1.deacase", "--data", year(2), "--save", "2.deacase")
+    assert not saved(tmp_path, "2").table.find("Won") and not saved(tmp_path, "2").rules.earlier_column
+
+
+def test_a_winner_that_is_gone_is_named_and_remembered(run, year, tmp_path):
+    data = year(2, {"Law": 3, "Dance": 5})
+    notices = run("allocate", "1.deacase", "--data", data, "--earlier", "Won", "--save", "2.deacase")[2]
+    assert "not in the table: “Arts”" in notices and won(saved(tmp_path, "2")) == {"Law": 0, "Dance": 0}
+    run("allocate", "2.deacase", "--data", year(3, {"ARTS.": 2, "Law": 3, "Dance": 5}), "--save", "3.deacase")
+    assert won(saved(tmp_path, "3")) == {"ARTS.": 1, "Law": 1, "Dance": 0}
+
+
+def test_the_offices_own_column_is_used_and_later_carried_on(run, year, tmp_path):
+    data = year(2, own={"Arts": 0, "Law": 0, "Music": 4})
+    notices = run("allocate", "1.deacase", "--data", data, "--earlier", "Won", "--save", "2.deacase")[2]
+    assert "used as it stands" in notices and won(saved(tmp_path, "2"))["Arts"] == 0
+    run("allocate", "2.deacase", "--data", year(3), "--save", "3.deacase")
+    assert won(saved(tmp_path, "3")) == {"Arts": 1, "Law": 0, "Music": 4}
+    run("allocate", "3.deacase", "--data", data, "--save", "4.deacase")
+    assert won(saved(tmp_path, "4"))["Arts"] == 0 and not saved(tmp_path, "4").steps.items
+
+
+def test_a_correction_of_the_same_process_adds_nothing(run, year, tmp_path):
+    same = "--process-number", "P2"
+    run("allocate", "1.deacase", "--data", year(2), "--earlier", "Won", *same, "--save", "2.deacase")
+    notices = run("allocate", "2.deacase", "--data", year(3), *same, "--save", "3.deacase")[2]
+    assert "is not added" in notices and won(saved(tmp_path, "3")) == won(saved(tmp_path, "2"))
+
+
+def test_a_pending_tie_is_told_of(run, year):
+    run("allocate", year(2, {"Arts": 2, "Law": 2}), *ROLES, "--save", "2.deacase")
+    notices = run("allocate", "2.deacase", "--data", year(3), "--earlier", "Won")[2]
+    assert "stopped at a tie among “Arts”" in notices and "lacks 1 post" in notices
