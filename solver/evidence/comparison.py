@@ -97,6 +97,11 @@ def _own_notes(allocation: Allocation, alternatives: Sequence[Alternative]) -> I
     methods = {each.method for each in alternatives}
     if allocation.withdrawals and methods - {Method.PINNED, Method.ZERO_SUM}:
         yield tr("Other methods only hand out posts. Each is taken to follow the same withdrawals.")
+    if allocation.run.setup.budget and methods & {Method.DHONDT, Method.REMAINDERS, Method.EQUAL}:
+        yield tr(
+            "The budget is known to pay for {posts} here, so other methods have as many to hand out.",
+            posts=allocation.case.noun.count(allocation.amount),
+        )
     if allocation.pending_tie:
         yield tr("A tie awaits a decision. The posts that depend on it are not counted.")
 

@@ -44,7 +44,8 @@ def needs_of(allocation: Allocation) -> Needs:
         total=format_figure(total),
         resource=quoted(allocation.model.columns[0]),
     )
-    notes = (relative, assumption) if assumption else (relative,)
+    absent = tr("Those that take no part are left out, with what they have.") if allocation.absent else ""
+    notes = tuple(filter(None, (relative, assumption, absent)))
     return Needs(needed_resources(allocation.model, total), in_post, notes)
 
 

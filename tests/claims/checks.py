@@ -9,7 +9,7 @@ from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
 from solver.case.rules import OFFICE_RULES
 from solver.errors import Refusal
-from tests.claims import notes, outlook, printed, published, queue, reruns, scores, spending
+from tests.claims import benchmarks, notes, outlook, printed, published, queue, reruns, scores, spending
 from tests.claims.cases import random_case
 
 # A check takes an allocation and a source of chance, asserts, and yields the name of each claim that held.
@@ -28,6 +28,9 @@ CHECKS = {
     scores.proof: 0.5,
     printed.printed_proof: 0.5,
     scores.comparison: 0.25,
+    benchmarks.staff_needed: 0.3,
+    benchmarks.targets: 0.5,
+    spending.other_methods: 0.5,
     published.published_result: 0.4,
     published.published_evidence: 0.02,
 }

@@ -1,12 +1,15 @@
 """What is said of a budget, of the size of a post and of earlier years."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 from pytest import approx
 
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide, with_decision
+from solver.case.alternatives import Alternative, Method
+from solver.report.topics.comparison import comparison_section
 from solver.report.topics.reasons import unit_section
 from solver.report.topics.result import allocation_section, result_sentences
 from tests.claims import user
@@ -50,6 +53,22 @@ def spending(allocation, _):
         needed = check_needs(allocation, text, allocation.amount + 1)
         assert needed == spent + cost if needed else cost <= left, text
         yield "cost of the next post"
+
+
+def other_methods(allocation, _):
+    """D'Hondt gets the posts that the budget pays for here, and is told if its own would cost more."""
+    if (total := allocation.case.rules.budget) is None:
+        return
+    case = replace(allocation.case, alternatives=(Alternative(Method.DHONDT, "Staff"),))
+    table, loads = comparison_section(allocate(case, allocation)).listings
+    (*_, own_note), (label, *_, note) = loads.rows
+    posts, stated = columns_of(table)[label], int(re.search(r"known to pay for (\d+)", own_note)[1])
+    assert stated == sum(allocation.posts) + allocation.remaining or allocation.pending_tie, own_note
+    assert posts["Total"] == stated or "Tie for" in note, note
+    cost = sum(posts[unit] * size for unit, size in user.sizes(allocation).items())
+    passes = re.search(f"spend at least {_FIGURE}", note)
+    assert _figures(passes) == [cost] and cost > total if passes else cost <= Decimal(str(total)), note
+    yield "other methods under a budget"
 
 
 def check_needs(allocation, text, amount):

@@ -11,4 +11,5 @@ def test_every_claim_of_a_report_holds_when_it_is_acted_on():
         *("proof by a mix", "proof by weights", "published result", "published evidence"),
         *("before and after", "spent", "cost of the next post", "budget for its turn"),
         *("printed mix", "printed weights"),
+        *("staff needed", "benchmarks", "slack", "targets", "other methods under a budget"),
     }

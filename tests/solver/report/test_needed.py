@@ -1,20 +1,16 @@
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from solver.allocation.result import allocate
 from solver.api import verify
 from solver.case.alternatives import NEEDED
 from solver.case.rules import Budget, Cut, PostSize
-from solver.errors import Refusal
 from solver.evidence.needed import needs_of
 from solver.report.excel.workbook import workbook_report
 from solver.report.topics.comparison import comparison_section
 from solver.report.topics.needed import needed_section
-from tests.builders import make_case, random_sized_case, with_column, with_rules, with_ties_decided
-from tests.reference import Reference
-from tests.reference_targets import least_part
+from tests.builders import make_case, with_column, with_rules, with_ties_decided
 
 TWINS = make_case({"A": (2, 10), "B": (2, 10), "C": (6, 5)})
 
@@ -54,29 +50,6 @@ def test_the_total_says_what_it_assumes_of_posts_that_are_not_placed(case, total
     assert needs.needed.sum() == pytest.approx(total) and assumption in needs.notes[1]
     if "counts" in assumption:
         assert sum(with_ties_decided(allocation).resource_after) == total
-
-
-def test_with_what_it_needs_no_unit_could_do_with_less(seeds=range(40)):
-    tried = 0
-    for seed in seeds:
-        try:
-            allocation = with_ties_decided(asking(random_sized_case(seed)))
-        except Refusal:
-            continue
-        if not (listings := needed_section(allocation).listings):
-            continue
-        needed = {name: figure for name, figure, *_ in listings[0].rows}
-        assert needed.pop("Total") == pytest.approx(sum(allocation.resource_after))
-        table, resource = allocation.table, allocation.model.columns[0]
-        cells = tuple(needed[name] for name in allocation.units)
-        columns = tuple(
-            replace(each, cells=cells) if each.name == resource else each for each in table.columns
-        )
-        reference = Reference(replace(allocation.case, table=replace(table, columns=columns)))
-        parts = [least_part(reference, unit) for unit in np.flatnonzero(cells)]
-        assert parts == pytest.approx([1] * len(parts), abs=1e-5)
-        tried += 1
-    assert tried > 10
 
 
 def test_of_many_units_the_chart_shows_both_ends():
