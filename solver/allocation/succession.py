@@ -57,7 +57,7 @@ class Succession:
         if step and step.index_in(case.table) is None:
             case = replace(case, steps=case.steps.without(step))
         column = quoted(self.column)
-        if self.is_offices_own and (self.named or self._old_column):
+        if self.is_offices_own and (self.named or self.old.rules.earlier_column):
             said = tr("{column} comes with the new data, and is used as it stands.", column=column)
         elif self._old_column and case.table.find(self.column):
             said = tr("The earlier result is not added to {column}.", column=column)

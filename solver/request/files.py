@@ -109,10 +109,9 @@ class FileLoader:
 
     def _with_earlier_result(self, old: Case, new: Case) -> Case:
         """The rule on earlier years asks for it, unless the new data only corrects the same process."""
-        given = Rules(self.request.rules.items).earlier_column
-        if self.request.only_scores or not (given or old.rules.earlier_column):
+        if self.request.only_scores:
             return new
-        succession = Succession(old, new, given)
+        succession = Succession(old, new, Rules(self.request.rules.items).earlier_column)
         is_a_correction = process.is_same_process(old, self.request.titles.process_number or "")
         is_wanted = succession.is_expected and not is_a_correction
         found = succession.accepted(()) if is_wanted and succession.is_possible else succession.declined(())

@@ -3,8 +3,10 @@
 import pytest
 
 from solver.allocation.result import allocate
+from solver.case.rules import EarlierYears
+from solver.report.privacy import as_published
 from solver.report.topics.sources import sources_section
-from solver.storage.casefile import case_from_bytes
+from solver.storage.casefile import case_from_bytes, case_to_bytes
 
 ROLES = "--resource", "Staff", "--output", "Work", "--amount", "1"
 # Every unit has the same load, so the tie rules alone decide.
@@ -82,3 +84,11 @@ def test_a_pending_tie_is_told_of(run, year):
     run("allocate", year(2, {"Arts": 2, "Law": 2}), *ROLES, "--save", "2.deacase")
     notices = run("allocate", "2.deacase", "--data", year(3), "--earlier", "Won")[2]
     assert "stopped at a tie among “Arts”" in notices and "lacks 1 post" in notices
+
+
+def test_a_column_left_behind_by_its_rule_is_said_to_lack_a_year(run, year, tmp_path):
+    run("allocate", "1.deacase", "--data", year(2), "--earlier", "Won", "--save", "2.deacase")
+    idle = saved(tmp_path, "2").with_rules(EarlierYears, [])
+    (tmp_path / "2.deacase").write_bytes(case_to_bytes(idle))
+    assert "is not added to “Won”" in run("allocate", "2.deacase", "--data", year(3))[2]
+    assert not as_published(allocate(idle)).case.steps.items
