@@ -215,7 +215,9 @@ def _unlisted(part: Sequence[object]) -> Iterator[QWidget]:
 
 
 def _spare_columns(case: Case) -> list[int]:
-    columns = enumerate(case.table.columns)
+    """What was won in earlier years is no workload, and it does count, in ties."""
+    won = case.table.find(case.rules.earlier_column) if case.rules.earlier_column else []
+    columns = ((index, each) for index, each in enumerate(case.table.columns) if index not in won)
     return [index for index, each in columns if each.role is Role.IGNORED and _could_count(each)]
 
 

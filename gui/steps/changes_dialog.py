@@ -67,7 +67,7 @@ class ChangesDialog(QDialog):
         self._follow_tick()
 
     def _winners_offer(self) -> list[QWidget]:
-        self.winners = QCheckBox(tr("Those that &won before wait their turn"))
+        self.winners = QCheckBox(tr("Add the earlier &winners, who then wait their turn"))
         if not self._succession.is_possible:
             return []
         self.winners.setChecked(self._succession.is_expected)

@@ -54,6 +54,8 @@ def test_the_winners_come_with_the_new_data_as_one_edit(office, write):
         and office.allocation.posts == (0, 1, 0)
     )
     assert "1.csv" in office.data.steps.sentences[-1]
+    office.turn_to(office.data.what_counts)
+    assert [each.accessibleName() for each in office.data.what_counts.ticks.values()] == ["Work"]
     office.document.undo_stack.undo()
     assert office.document.case == before
 
