@@ -6,11 +6,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QWidget
 
-from gui.results.needed_view import NeededView
 from gui.results.page import Page
 from gui.results.quotas_dialog import QuotasDialog
 from gui.shared.chart_view import ChartView
-from gui.shared.section_view import ListingBlock
+from gui.shared.section_view import ListingBlock, SectionView
 from gui.state.document import Document
 from gui.widgets.labels import button, menu_button, tooltip, without_mnemonic
 from gui.widgets.layouts import column, row, wrapped
@@ -31,7 +30,7 @@ class ComparePage(Page):
         self._document = document
         self.block, self.chart = ListingBlock(tr("Comparison"), document.selection), ChartView()
         self.table, self.outcomes = self.block.table, ListingBlock(tr("Method"))
-        self.needed = NeededView(document.selection)
+        self.needed = SectionView(document.selection)
         self._views = self.block, self.chart, self.outcomes, self.needed
         self.view = Switch([tr("Table"), tr("Chart"), tr("Load"), tr("Needed")])
         self.add_menu, self.remove_menu = QMenu(), QMenu()
@@ -44,7 +43,7 @@ class ComparePage(Page):
         for menu in (self.add_menu, self.remove_menu):
             menu.setParent(self, menu.windowFlags())
         self.table.asked_why.connect(self._ask_why)
-        self.needed.block.table.asked_why.connect(self.asked_why)
+        self.needed.asked_why.connect(self.asked_why)
         self.view.switched.connect(self._switch)
         self._switch()
 

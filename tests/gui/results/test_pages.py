@@ -163,7 +163,7 @@ def test_staff_needed_has_a_view_of_its_own_in_compare(faculty):
     faculty.command("Staff needed")
     assert page.needed.isVisible() and not page.view.isVisible()
     assert "This is relative" in page.needed.text.text()
-    _, needed, in_post, gap = cells(page.needed.block.table)[-1][:4]
+    _, needed, in_post, gap = cells(page.needed.blocks[0].table)[-1][:4]
     assert (needed, gap) == (in_post, "0")
     faculty.command("Equal shares among the units that start at 100%")
     assert page.table.isVisible()
