@@ -45,8 +45,8 @@ def targets_section(allocation: Allocation, unit: int) -> Section:
         Heading(tr("Target"), Style.NUMBER),
     ]
     rows = list(zip(model.columns, model.data[unit].tolist(), found.targets.values(), strict=True))
-    listing = Listing(headings, rows, note=" ".join(_remarks(model, found, score)))
-    return Section(title, [basis, benchmarks], [listing])
+    listing = Listing(headings, rows, note=_target_sentence(model))
+    return Section(title, [basis, benchmarks, " ".join(_slack_sentences(model, found, score))], [listing])
 
 
 def targets_listings(model: Model, found: Mapping[str, UnitTargets]) -> list[Listing]:
@@ -66,8 +66,7 @@ def targets_listings(model: Model, found: Mapping[str, UnitTargets]) -> list[Lis
     ]
 
 
-def _remarks(model: Model, found: UnitTargets, score: float) -> Iterator[str]:
-    yield _target_sentence(model)
+def _slack_sentences(model: Model, found: UnitTargets, score: float) -> Iterator[str]:
     slacks = [
         tr("{amount} more of {column}", amount=format_figure(slack), column=quoted(name))
         if name in model.output_names

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from openpyxl import load_workbook
 
 from solver.allocation.result import allocate
 from solver.api import verify
@@ -63,3 +64,13 @@ def test_its_workbook_verifies(tmp_path, rules):
     path.write_bytes(workbook_report(asking(make_case({"A": (1, 30), "B": (5, 10)}, restrict=rules))))
     found = verify(path)
     assert found.agrees and found.is_complete
+
+
+def test_verify_finds_an_altered_need(tmp_path):
+    path = tmp_path / "result.xlsx"
+    path.write_bytes(workbook_report(asking(make_case({"A": (1, 30), "B": (6, 10)}))))
+    workbook = load_workbook(path, data_only=True)
+    cell = next(row[1] for row in workbook["Needed"] if row[0].value == "A")
+    cell.value += 1
+    workbook.save(path)
+    assert ("Needed", cell.coordinate) in [(each.sheet, each.cell) for each in verify(path).differences]
