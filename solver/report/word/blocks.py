@@ -18,6 +18,8 @@ Block = str | Listing | list[Signatory]  # a paragraph, a table, or the lines to
 _WHOLE = 5000  # Word gives a table's widths in fiftieths of a percent
 _TEXT_WIDTH = 9000  # of a common page, in twips; Word fits the table to its own
 _FEWEST_LETTERS, _MOST_LETTERS = 6, 36  # for which a column asks room
+# With more letters across the page than this, a wide font at the text's own size would break words.
+_MOST_LETTERS_ACROSS, _SMALL_TYPE = 70, Pt(9)
 _SIGNATURES_ACROSS = 2
 
 
@@ -48,7 +50,10 @@ def _listing(listing: Listing, formatting: Formatting) -> Element:
     styles = [heading.style for heading in listing.headings]
     headers = [heading.text for heading in listing.headings]
     texts = [list(map(format_value, row, styles)) for row in listing.rows]
-    widths = _widths(headers, texts)
+    letters = _letters_wanted(headers, texts)
+    widths = [each * _WHOLE // sum(letters) for each in letters]
+    if sum(letters) > _MOST_LETTERS_ACROSS:
+        formatting = formatting.in_size(_SMALL_TYPE)
     sides = [Alignment.LEFT if style is Style.TEXT else Alignment.RIGHT for style in styles]
 
     def model_row(is_bold: bool = False, is_header: bool = False) -> Element:
@@ -76,12 +81,11 @@ def _filled(model: Element, texts: Sequence[str]) -> Element:
     return row
 
 
-def _widths(headers: list[str], rows: list[list[str]]) -> list[int]:
-    wanted = [
+def _letters_wanted(headers: list[str], rows: list[list[str]]) -> list[int]:
+    return [
         min(max(_FEWEST_LETTERS, *map(len, header.split()), *map(len, cells)), _MOST_LETTERS) + 3
         for header, *cells in zip(headers, *rows, strict=True)
     ]
-    return [each * _WHOLE // sum(wanted) for each in wanted]
 
 
 def _signatures(lines: list[Signatory], formatting: Formatting) -> Element:

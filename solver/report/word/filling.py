@@ -24,8 +24,6 @@ _KEPT = [
     for name in ("drawing", "pict", "object", "br", "fldChar", "sectPr", "pageBreakBefore", *_NOTE_MARKS)
 ]
 _BOOKMARKS = [qn("w:bookmarkStart"), qn("w:bookmarkEnd")]
-# These belong to one paragraph, and not to those that are made from it.
-_ONCE = ("w:pPr/w:numPr", "w:pPr/w:pageBreakBefore")
 
 
 def fill(document: Document, filling_of: Callable[[str], Filling]) -> None:
@@ -63,8 +61,16 @@ def _formatting_at(place: Element, passage: Passage, is_alone: bool) -> Formatti
     if not is_alone:
         return Formatting(passage.part, element("p", element("r", element("rPr", *run.iter(qn("w:rFonts"))))))
     model = element("p", *map(deepcopy, passage.paragraph.findall(qn("w:pPr"))), run)
-    remove_children(model, *_ONCE, "w:pPr/w:sectPr", "w:pPr/w:framePr")
+    remove_children(model, "w:pPr/w:sectPr", "w:pPr/w:framePr")
+    _make_sequel(model)
     return Formatting(passage.part, model)
+
+
+def _make_sequel(paragraph: Element) -> None:
+    """A number and a page break belong to one paragraph, and not to those that are made from it."""
+    remove_children(paragraph, "w:pPr/w:numPr", "w:pPr/w:pageBreakBefore")
+    for properties in paragraph.xpath("w:pPr[w:pStyle]"):
+        properties.get_or_add_numPr().get_or_add_numId().val = 0  # its style may number it too
 
 
 def _put_blocks(made: list[Element], before: Element, place: Element) -> None:
@@ -77,7 +83,11 @@ def _put_blocks(made: list[Element], before: Element, place: Element) -> None:
         before.addnext(each)
     # A blank stays after any table: Word would join two tables, and refuses a cell that ends in one.
     for half in (before, after):
-        if _is_blank(half) and not _follows_table(half):
+        if not _is_blank(half):
+            continue
+        if _follows_table(half):
+            _make_sequel(half)
+        else:
             _remove(half)
 
 
@@ -92,7 +102,7 @@ def _split_off(paragraph: Element, place: Element) -> Element:
         node, carried = parent, [twin]
     (rest,) = carried
     remove_children(paragraph, "w:pPr/w:sectPr")
-    remove_children(rest, *_ONCE)
+    _make_sequel(rest)
     paragraph.extend(rest.xpath("w:r[.//wp:anchor]"))  # a floating box is placed from the paragraph's top
     return rest
 

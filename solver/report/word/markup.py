@@ -10,6 +10,7 @@ from docx.oxml.text.paragraph import CT_P
 from docx.oxml.text.run import CT_R
 from docx.oxml.xmlchemy import BaseOxmlElement as Element
 from docx.parts.story import StoryPart
+from docx.shared import Length
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
@@ -45,6 +46,11 @@ class Formatting:
     @classmethod
     def plain(cls, part: StoryPart) -> "Formatting":
         return cls(part, element("p", element("r")))
+
+    def in_size(self, size: Length) -> "Formatting":
+        model = cast(CT_P, deepcopy(self.model))
+        Run(model.r_lst[0], self.part).font.size = size
+        return Formatting(self.part, model)
 
     def paragraph(self, text: str, is_bold: bool = False) -> tuple[Element, Paragraph]:
         """Gives the element to insert, and the means to format it."""

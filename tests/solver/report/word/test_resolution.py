@@ -3,16 +3,18 @@ from io import BytesIO
 
 import docx
 import pytest
+from docx.shared import Pt
 from pypdf import PdfReader
 
 from solver.allocation.result import allocate
 from solver.case.letterhead import Letterhead
+from solver.case.rules import Cut
 from solver.evidence.fingerprint import fingerprint
 from solver.report.export import WORD, check_template, report_bytes, word_form_bytes
 from solver.report.word.values import FIELDS, written
 from solver.storage.examples import clinics_example, faculty_example, tie_example
 from solver.text.language import LANGUAGES, using_language
-from tests.builders import country_case, make_case
+from tests.builders import country_case, make_case, with_rules
 from tests.papers import letterhead, lines_of, template
 
 
@@ -40,6 +42,13 @@ def test_it_has_real_headings_and_tables_with_the_result():
     assert {"Invented College", "Process 12/2026", case.title} <= set(lines_of(content))
     assert fingerprint(allocation) in document.sections[0].footer.paragraphs[0].text
     assert len(document.inline_shapes) == 1 and not document.core_properties.author
+
+
+def test_a_table_of_many_columns_takes_smaller_type_so_that_no_word_is_broken():
+    case = with_rules(make_case({"Telecommunications Engineering": (2, 9), "Law": (3, 1)}), cut=Cut(posts=1))
+    changes, *_, waiting, _ = docx.Document(BytesIO(resolution(case))).tables
+    sizes = [table.cell(0, 1).paragraphs[0].runs[0].font.size for table in (changes, waiting)]
+    assert sizes == [Pt(9), None]
 
 
 def test_it_states_the_cut_the_reserve_and_the_rules():

@@ -120,6 +120,15 @@ def test_a_heading_lends_no_style_to_its_table_and_a_full_stop_gets_no_line():
     assert found == [("Heading 1", "Criteria: "), ("Normal", "There are no rules on the weights.")]
 
 
+def test_a_numbered_style_numbers_only_the_paragraph_that_had_it():
+    document = docx.Document()
+    for text in ("See {{allocation}} above", "{{waiting_list}}"):
+        document.add_paragraph(text, "List Number")
+    body = opened(saved(document)).element.body
+    numbered = body.xpath(".//w:p[w:pPr/w:pStyle][not(w:pPr/w:numPr/w:numId[@w:val='0'])]")
+    assert [each.text for each in numbered] == ["See "]
+
+
 def test_a_bound_control_is_released_so_that_word_keeps_the_text():
     bound = PLACES["control"].replace("<w:text/>", '<w:showingPlcHdr/><w:dataBinding w:xpath="/a"/><w:text/>')
     (properties,) = opened(template(xml=bound.format(runs("{{title}}")))).element.iter(qn("w:sdtPr"))
