@@ -6,37 +6,45 @@ from dataclasses import replace
 
 from solver.allocation.result import Allocation
 from solver.case.formulas.tree import columns_of
-from solver.case.rules import EarlierYears, PostSize
-from solver.case.table import Cell, Column, InvalidCell, Role, Table
+from solver.case.table import Cell, Column, ColumnUse, InvalidCell, Role, Table
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
+_FIGURES_OF_RULES = ColumnUse.LIMIT, ColumnUse.SIZE, ColumnUse.NUMBER_OR_BLANK
+_Shown = tuple[Heading, Sequence[Value]]
+
 
 def data_section(allocation: Allocation) -> Section:
-    model = allocation.model
-    headings = [unit_heading(allocation), *(Heading(name, Style.NUMBER) for name in model.columns)]
-    rows: list[list[Value]] = [
-        [name, *values] for name, values in zip(model.units, model.data.tolist(), strict=True)
+    """The figures that the office's rules name have a table of their own, so that each fits the page."""
+    case, model = allocation.case, allocation.model
+    ruled = _unscored(allocation, case.rules.columns(*_FIGURES_OF_RULES))
+    chosen = [each for each in _unscored(allocation, case.published) if each not in ruled]
+    columns: list[_Shown] = [
+        (Heading(name, Style.NUMBER), values)
+        for name, values in zip(model.columns, model.data.T.tolist(), strict=True)
     ]
-    table = allocation.case.participants
-    rules = allocation.case.rules
-    read = (
-        name
-        for rule in (*rules.in_force.of(PostSize), *rules.in_force.of(EarlierYears))
-        for name in rule.columns
-    )
-    chosen = {index for name in (*allocation.case.published, *read) for index in table.find(name)}
-    for index, column in enumerate(table.columns):
-        if index in chosen and column.role is Role.IGNORED:
-            cells = _cells(table, column) if column.formula else _as_values(column.labels)
-            headings.append(_heading(column.name, cells))
-            rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
+    columns += chosen
     if allocation.run.all_rounds:
-        headings.append(Heading(tr("Load at the start"), Style.SCORE))
-        scores = allocation.run.first_scores.values.tolist()
-        rows = [[*row, None if math.isnan(score) else score] for row, score in zip(rows, scores, strict=True)]
-    return Section(tr("Data"), listings=[Listing(headings, rows)])
+        scores = [None if math.isnan(each) else each for each in allocation.run.first_scores.values.tolist()]
+        columns.append((Heading(tr("Load at the start"), Style.SCORE), scores))
+    return Section(tr("Data"), listings=[_by_unit(allocation, each) for each in (columns, ruled) if each])
+
+
+def _unscored(allocation: Allocation, names: Sequence[str]) -> list[_Shown]:
+    """Gives those of the named columns that are not in the model, in the table's order."""
+    table, shown = allocation.case.participants, list[_Shown]()
+    for index in sorted({index for name in names for index in table.find(name)}):
+        if (column := table.columns[index]).role is Role.IGNORED:
+            cells = _cells(table, column) if column.formula else _as_values(column.labels)
+            shown.append((_heading(column.name, cells), cells))
+    return shown
+
+
+def _by_unit(allocation: Allocation, columns: Sequence[_Shown]) -> Listing:
+    headings, cells = zip(*columns, strict=True)
+    rows = [list(row) for row in zip(allocation.units, *cells, strict=True)]
+    return Listing([unit_heading(allocation), *headings], rows)
 
 
 def table_section(allocation: Allocation) -> Section:

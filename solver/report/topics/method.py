@@ -136,7 +136,7 @@ def size_budget_and_years(allocation: Allocation, unit: int | None = None) -> It
     if rules.budget is not None:
         yield tr(
             "What is handed out may add no more than {total} to {resource}. It stops at the first "
-            "post that this budget might not cover.",
+            "in line that this budget might not cover.",
             total=format_in_full(rules.budget),
             resource=quoted(allocation.model.columns[0]),
         )
@@ -165,19 +165,26 @@ def _general_sentences(allocation: Allocation) -> Iterator[str]:
     yield " ".join(map(choice_sentence, (options.returns, options.orientation, options.scaling)))
     first = tr(
         "In each round, every unit with a load of 100% is a candidate and receives {post}, added "
-        "to its {resource}. The load is then computed again. When there are too many candidates, "
-        "those that have received nothing come first.",
+        "to its {resource}. The load is then computed again.",
         post=case.noun.count(1),
         resource=quoted(model.columns[0]),
     )
-    yield " ".join(
-        [first, choice_sentence(case.rules.tie_basis), tr("Any tie that remains is decided by a person.")]
-    )
+    last = tr("Any tie that remains is decided by a person.")
+    yield " ".join([first, _who_comes_first(case.rules), choice_sentence(case.rules.tie_basis), last])
     if not all(each.has_efficient_unit for each in allocation.rounds):
         yield tr(
             "In a round where the rules let no unit reach 100%, those with the highest load are the "
             "candidates."
         )
+
+
+def _who_comes_first(rules: Rules) -> str:
+    if rules.earlier_column:
+        return tr(
+            "When there are too many candidates, those that have received nothing, now or in earlier years, "
+            "come first."
+        )
+    return tr("When there are too many candidates, those that have received nothing come first.")
 
 
 def _office_sentences(allocation: Allocation) -> Iterator[str]:

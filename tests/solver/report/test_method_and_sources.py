@@ -4,7 +4,10 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
+from solver.allocation import result
 from solver.api import allocate
+from solver.report.topics.method import procedure_section
+from tests.builders import make_case, with_column, with_rules
 
 
 def sentences(tmp_path, sheet, withdraw):
@@ -36,3 +39,9 @@ def test_each_joined_frame_is_credited_with_its_own_columns(tmp_path):
         cell.value for cell in load_workbook(path)["Sources"]["A"] if (cell.value or "").startswith("Add ")
     ]
     assert added == ["Add Staff from another table.", "Add Beds from another table."]
+
+
+def test_the_method_does_not_put_an_earlier_winner_first():
+    case = with_column(make_case({"A": (2, 20), "B": (4, 40)}), "Won", [1, 0])
+    text = " ".join(procedure_section(result.allocate(with_rules(case, earlier_years="Won"))).paragraphs)
+    assert "those that have received nothing, now or in earlier years, come first" in text
