@@ -6,12 +6,13 @@ from itertools import groupby
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
+from solver.checks.rules import spare_posts
 from solver.dea.efficiency import format_score
 from solver.dea.programme import PRECISION
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.evidence.optima import preferred_certificate
 from solver.text.figures import format_figure
-from solver.text.language import format_list, tr, trn
+from solver.text.language import format_list, quoted, tr, trn
 
 
 def lowered_score(run: Run, round_: Round, unit: int) -> tuple[float, list[float], list[int]]:
@@ -59,10 +60,7 @@ def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
             rule=allocation.describe(passed),
         )
     elif not lost and not run.setup.spare[unit]:
-        yield tr(
-            "It cannot give any: it keeps at least {least}, and its own limit.",
-            least=format_figure(run.setup.sizes[unit]),
-        )
+        yield _why_it_cannot_give(allocation, unit)
     elif not lost:
         yield tr(
             "It gives none: with {post} fewer its load would be {score}, where the last to give had "
@@ -71,3 +69,14 @@ def loss_sentences(allocation: Allocation, unit: int) -> Iterator[str]:
             score=format_score(lowered_score(run, last, unit)[0]),
             lowest=format_score(last.top_score),
         )
+
+
+def _why_it_cannot_give(allocation: Allocation, unit: int) -> str:
+    model, size = allocation.model, float(allocation.run.setup.sizes[unit])
+    if spare_posts(float(model.resource[unit]), size):
+        return tr("It cannot give any: its limit is 0.")
+    return tr(
+        "It cannot give any: it must keep at least {least} in {resource}.",
+        least=format_figure(size),
+        resource=quoted(model.columns[0]),
+    )

@@ -52,6 +52,8 @@ class Reasons:
     def for_unit(self, unit: int) -> Reason:
         allocation, setup = self._allocation, self._run.setup
         sentences = [*self._opening(unit), *loss_sentences(allocation, unit), *self._wins(unit)]
+        if self._awaits_the_tie(unit):
+            sentences.insert(1, tr("That may change once the tie is decided."))
         if allocation.posts[unit] >= setup.maximum[unit]:
             return Reason((*sentences, tr("It is at its maximum, which takes it out of the comparison.")))
         if not (last_rounds := self._last_rounds(unit)):
@@ -124,6 +126,11 @@ class Reasons:
     def _last_rounds(self, unit: int) -> list[Round]:
         return [self._closing[key][0] for key in reversed(self._phases(unit)) if key in self._closing]
 
+    def _awaits_the_tie(self, unit: int) -> bool:
+        """A tie in the open rounds is for the last posts, so it reaches only the tied units."""
+        tie = self._allocation.pending_tie
+        return bool(tie and (self._run.stops_before_open_rounds or self._allocation.units[unit] in tie.units))
+
     def _opening(self, unit: int) -> Iterator[str]:
         allocation = self._allocation
         count, posts, lost = allocation.case.noun.count, allocation.posts[unit], allocation.withdrawn[unit]
@@ -153,7 +160,7 @@ class Reasons:
 
     def _why_never_compared(self) -> Iterator[str]:
         if self._allocation.pending_tie:
-            yield tr("Its turn comes once the tie is decided.")
+            yield tr("It has had no part in a round so far.")
         elif self._allocation.rounds:
             yield tr("Everything handed out in rounds was reserved for other groups.")
         elif self._allocation.case.rules.hands_out or not self._allocation.withdrawals:
@@ -182,20 +189,28 @@ class Reasons:
             )
 
     @cached_property
-    def _left_unpaid(self) -> set[int]:
-        """These units are next in line, where it is the budget and not the amount that ran out."""
+    def _left_unpaid(self) -> dict[int, int]:
+        """Ranks the units that are next in line, where it is the budget and not the amount that ran out."""
         allocation, budget = self._allocation, self._run.setup.budget
         if not budget or budget.amount == allocation.amount:
-            return set()
-        return {each.unit for each in known_next_in_line(allocation) if each.outcome is not RoundOutcome.TIED}
+            return {}
+        waiting = known_next_in_line(allocation)
+        return {each.unit: each.rank for each in waiting if each.outcome is not RoundOutcome.TIED}
 
     def _stopped_by_budget(self, unit: int) -> Iterator[str]:
         allocation, setup = self._allocation, self._run.setup
-        if setup.budget and unit in self._left_unpaid:
-            yield tr("It is on the waiting list: the budget ran out before its turn.")
-            left = setup.budget.total - allocation.exact_spent
-            if setup.exact_size(unit) <= left and not allocation.pending_tie:
-                yield tr("What is left would cover its own cost, but no cheaper post jumps the queue.")
+        if not setup.budget or unit not in self._left_unpaid:
+            return
+        yield tr("It is on the waiting list: the budget ran out before its turn.")
+        if allocation.pending_tie or setup.exact_size(unit) > setup.budget.total - allocation.exact_spent:
+            return
+        if self._left_unpaid[unit] == allocation.amount + 1:
+            yield tr(
+                "What is left would cover its own cost, but it has equals in the queue, and the "
+                "budget must hold whoever wins their tie."
+            )
+        else:
+            yield tr("What is left would cover its own cost, but nothing cheaper jumps the queue.")
 
     def _after_its_wins(self, unit: int, last: Round) -> Iterator[str]:
         if unit not in last.outcomes:

@@ -1,5 +1,6 @@
 """What the posts cost in their order, and what it would take to go further down the waiting list."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
@@ -7,6 +8,16 @@ from itertools import groupby
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation
 from solver.evidence.order import RankedPost
+from solver.text.figures import decimals_shown, figure_decimals, is_typed
+
+
+def rounded_cost(allocation: Allocation, cost: Fraction) -> Fraction:
+    """A cost with endless decimals is rounded up, so that a budget of the printed figure does cover it."""
+    if is_typed(float(cost)):
+        return cost
+    # With as many decimals as the budget has, what is within the budget stays so.
+    scale: int = 10 ** max(figure_decimals(float(cost)), decimals_shown(allocation.case.rules.budget or 0))
+    return Fraction(math.ceil(cost * scale), scale)
 
 
 def running_costs(allocation: Allocation, places: Sequence[RankedPost], start: Fraction) -> list[float]:
@@ -15,7 +26,7 @@ def running_costs(allocation: Allocation, places: Sequence[RankedPost], start: F
     for _, equals in groupby(places, key=lambda place: place.rank):
         sizes = [allocation.run.setup.exact_size(place.unit) for place in equals]
         total += sum(sizes)
-        costs += [float(total)] * len(sizes)
+        costs += [float(rounded_cost(allocation, total))] * len(sizes)
     return costs
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 from solver.allocation.phases import RoundGenerator
@@ -15,7 +16,7 @@ _POSTS_LOOKED_AHEAD = 1000
 
 class Turn(NamedTuple):
     extra_posts: int
-    cost: float  # of all the posts handed out by then
+    cost: Fraction  # of all the posts handed out by then
 
 
 class Turns(NamedTuple):
@@ -55,7 +56,7 @@ def _later_places(allocation: Allocation) -> Iterator[tuple[int, Turn]]:
             for equals in tie_break_order(run.setup, received, run.withdrawn, round_.outcomes):
                 extra, cost = extra + len(equals), cost + sum(map(size, equals))
                 if 0 < extra <= most:
-                    turn = Turn(extra, float(cost))
+                    turn = Turn(extra, cost)
                     yield from ((u, turn) for u in equals if received[u] >= allocation.posts[u])
         received[round_.awarded] += 1
         spent += sum(map(size, round_.awarded))

@@ -59,7 +59,7 @@ def headline(allocation: Allocation) -> str:
         return trn(
             "{posts} goes to {winners} of {units}", "{posts} go to {winners} of {units}", given, **values
         )
-    return tr("Nothing is handed out")
+    return tr("Nothing is handed out yet") if allocation.pending_tie else tr("Nothing is handed out")
 
 
 def basis(allocation: Allocation) -> str:

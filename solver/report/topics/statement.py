@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from solver.allocation.result import Allocation
 from solver.evidence.reasons import Reasons
 from solver.report.content import Section
+from solver.report.topics.budget import spent_sentence
 from solver.report.topics.proof.section import proof_section
 from solver.report.topics.reasons import absence_sentence
 from solver.report.topics.result import headline
@@ -24,9 +25,10 @@ def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Se
         result, *reason = reasons.for_unit(unit).sentences
         proof = proof_section(allocation, reasons, unit)
         opening = tr("{result} In all: {headline}.", result=result, headline=headline(allocation))
+        paragraphs = f"{opening} {spent_sentence(allocation)}".strip(), " ".join(reason)
         taken = outlook_sentences(allocation, unit, found.get(unit))
         sections = (
-            Section(tr("Result"), [opening, *filter(None, [" ".join(reason)])]),
+            Section(tr("Result"), list(filter(None, paragraphs))),
             Section(tr("Its figures"), [_what_load_means()] if proof else [], [figures.listing(unit)]),
             proof,
             Section(tr("What it would have taken"), [" ".join(taken)]),

@@ -6,7 +6,7 @@ import pytest
 
 from solver.allocation.result import allocate
 from solver.case.columns import with_roles
-from solver.case.rules import Cut, Eligibility
+from solver.case.rules import Cut, Eligibility, PostSize
 from solver.case.steps import Repeated, Steps
 from solver.case.table import Column, Role, Table
 from solver.reading.preparing.combine import Combine
@@ -50,6 +50,16 @@ def told(case, name):
         (with_rules(PAIR, amount=0, cut=Cut(posts=5)), "A", ["more workload would bring it nothing"]),
         (with_rules(CLOSE, cut=Cut(posts=1)), "A", ["a net change of 0", "Withdrawal 1. ", "Round 1 8 100%"]),
         (
+            with_rules(with_column(PAIR, "Vacant", [0, 1]), cut=Cut(posts=1, limit="Vacant")),
+            "A",
+            ["It cannot give any: its limit is 0."],
+        ),
+        (
+            with_rules(PAIR, cut=Cut(posts=1), post_size=PostSize(5)),
+            "A",
+            ["It cannot give any: it must keep at least 5 in “X1”."],
+        ),
+        (
             with_rules(with_column(PAIR, "Applied", [1, 0]), eligibility=Eligibility("Applied")),
             "B",
             ["It takes no part"],
@@ -59,6 +69,13 @@ def told(case, name):
 def test_each_reader_is_told_of_its_own_case(case, name, phrases):
     text = told(case, name)
     assert [each for each in phrases if each not in text] == [], text
+
+
+def test_only_those_whom_a_pending_tie_can_reach_are_told_that_it_may_change_their_result():
+    allocation = allocate(make_case({"A": (2, 20), "B": (2, 20), "C": (2, 1)}))
+    tied, other = (" ".join(sections_as_text(each).split()) for each in statements(allocation, ["A", "C"]))
+    assert "That may change once the tie is decided." in tied and "That may change" not in other
+    assert "Nothing is handed out yet." in tied
 
 
 def test_means_are_rounded_and_their_years_are_named():
