@@ -102,9 +102,13 @@ class Reasons:
         return weights, peers
 
     def output_parts(self, unit: int) -> dict[str, float]:
-        model, round_ = self._allocation.model, self.featured_round(unit)
-        if not round_:
-            return {}
+        """They belong to the load that the unit's reason gives, or else to its featured round."""
+        closest = self.for_unit(unit).closest_round
+        round_ = self._allocation.rounds[closest - 1] if closest else self.featured_round(unit)
+        return self.output_parts_in(unit, round_) if round_ else {}
+
+    def output_parts_in(self, unit: int, round_: Round) -> dict[str, float]:
+        model = self._allocation.model
         weights = self.weighing(unit, round_)[0][: len(model.columns)]
         weighted = (weights * model.data[unit] / model.divisors)[model.input_count :]
         if weighted.sum() < TOLERANCE:

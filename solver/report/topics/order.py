@@ -36,10 +36,14 @@ def order_section(allocation: Allocation) -> Section:
         waiting = []
         paragraphs.append(tr("Who is next in line cannot be told. {reason}", reason=refusal))
     order = order_listing(allocation, order_of_posts(allocation), Fraction(0))
-    following = order_listing(
-        allocation, waiting, allocation.exact_spent, tr("Next in line if the amount grows")
-    )
+    following = order_listing(allocation, waiting, allocation.exact_spent, _waiting_title(allocation))
     return Section(tr("Order"), paragraphs, [order, following] if waiting else [order])
+
+
+def _waiting_title(allocation: Allocation) -> str:
+    if allocation.run.setup.budget:
+        return tr("Next in line if more is handed out")
+    return tr("Next in line if the amount grows")
 
 
 def order_listing(

@@ -52,7 +52,7 @@ def unit_section(allocation: Allocation, unit: int) -> Section:
     listings = [_peers_listing(allocation, round_, unit, peers)]
     # The proof gives a candidate's weights in its round, and a second set would only confuse.
     is_in_proof = round_ is telling_round(allocation, reasons, unit) and not is_by_mix(round_, unit)
-    if (parts := reasons.output_parts(unit)) and not is_in_proof:
+    if (parts := reasons.output_parts_in(unit, round_)) and not is_in_proof:
         listings.append(_parts_listing(allocation, round_, unit, weights, parts))
     listings.append(replace(UnitFigures(allocation).listing(unit), title=tr("Its figures")))
     return replace(section, listings=listings, history=History(scores, won) if scores else None)
@@ -94,12 +94,13 @@ def reasons_listing(allocation: Allocation, found: dict[int, Outlook]) -> Listin
     for unit, (name, posts) in enumerate(zip(allocation.units, allocation.net, strict=True)):
         checkpoint(unit / len(allocation.units))
         reason = reasons.for_unit(unit)
-        parts = reasons.output_parts(unit) if reason.closest_round else {}
+        closest = reason.closest_round
+        parts = reasons.output_parts_in(unit, allocation.rounds[closest - 1]) if closest else {}
         sources = "; ".join(
             f"{output} {format_percent(part, 0)}" for output, part in parts.items() if part > 0.005
         )
         outlook = found.get(unit, Outlook(None, None))
-        figures = reason.closest_round, reason.score, outlook.rise, outlook.extra_posts
+        figures = closest, reason.score, outlook.rise, outlook.extra_posts
         taken = outlook_sentences(allocation, unit, outlook) if found else ()
         rows.append((name, posts, *figures, sources, " ".join([*reason.sentences, *taken])))
     rows += (

@@ -50,3 +50,7 @@ def test_a_unit_at_the_head_of_the_queue_is_not_said_to_jump_it():
     allocation = within(1, [0.5, 2, 0.5], TWINS)
     assert "it has equals in the queue" in told(allocation, "A")
     assert "jumps the queue" not in told(allocation, "A") and "jumps the queue" in told(allocation, "C")
+
+
+def test_the_order_does_not_say_that_a_larger_amount_would_do():
+    assert order_section(within(20, [20, 20, 20])).listings[1].title == "Next in line if more is handed out"
