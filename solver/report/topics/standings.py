@@ -26,6 +26,7 @@ from solver.text.language import capitalised, format_number, tr
 
 # More would not fit beside the data.
 _MOST_COLUMNS_OF_LOADS = 4
+_COLUMNS_IN_A_LINE = 2  # a line and its last load are about this wide
 
 
 class Standings(NamedTuple):
@@ -84,7 +85,8 @@ def _load_columns(allocation: Allocation) -> list[LoadColumn]:
     start = [_start_column(allocation)] if allocation.withdrawals else []
     room = _MOST_COLUMNS_OF_LOADS - len(start)
     if len(allocation.rounds) > min(room, affordable_rounds(allocation)):
-        return [*start, *line_columns(allocation)]
+        lines = line_columns(allocation)
+        return lines if len(lines) * _COLUMNS_IN_A_LINE > room else [*start, *lines]
     columns = round_columns(allocation)
     if start or allocation.run.setup.reserves or not 0 < len(columns) < room:
         return [*start, *columns]

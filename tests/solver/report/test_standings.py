@@ -7,7 +7,7 @@ import pytest
 
 from solver.allocation import run
 from solver.allocation.result import allocate
-from solver.case.rules import Eligibility, Reserve
+from solver.case.rules import Cut, Eligibility, Reserve
 from solver.evidence import loads
 from solver.report.content import LoadLine, Style, TiedLoad, WinningLoad, format_value
 from solver.report.export import report_bytes, report_kind
@@ -59,6 +59,12 @@ def test_many_rounds_give_a_reserve_a_line_of_its_own():
     assert [each.text for each in listing.headings[3:5]] == ["Load in its reserve", "Load in rounds 4–6"]
     assert shown(listing)["C"][2:4] == ["100% → 100%; won rounds 1, 2 and 3", "30.77% → 36.92%"]
     assert shown(listing)["A"][2] == ""
+
+
+def test_two_lines_leave_no_room_for_the_starting_load():
+    case = with_rules(RESERVED, reserves=(Reserve("Site", "West", 3),), amount=6, cut=Cut(posts=1))
+    headings = standings_listing(allocate(case)).headings
+    assert [each.style for each in headings[3:-1]] == [Style.LINE, Style.LINE]
 
 
 def test_a_pending_tie_is_an_empty_box_until_it_is_decided():
