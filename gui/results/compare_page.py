@@ -132,8 +132,7 @@ class ComparePage(Page):
         self._store(each for each in self._document.case.alternatives if each != alternative)
 
     def _ask_quotas(self) -> None:
-        dialog = QuotasDialog(self._document.case, self)
-        if run_dialog(dialog):
+        if self._allocation and run_dialog(dialog := QuotasDialog(self._allocation, self)):
             self.add(dialog.quotas)
 
     def _pin(self) -> None:

@@ -8,10 +8,11 @@ from gui.shared.listing_view import ListingView
 from gui.widgets.tables import SPOKEN
 from gui.widgets.theme import colours
 from solver.allocation.result import allocate
+from solver.case.rules import Budget
 from solver.evidence.comparison import pin
 from solver.report.content import Heading, Listing, Style
 from solver.storage.examples import tie_example
-from tests.builders import make_case
+from tests.builders import make_case, with_rules
 from tests.gui.clerk import cells, naming
 
 
@@ -155,6 +156,15 @@ def test_comparing_with_quotas_and_a_pinned_result(faculty):
     assert [row[0] for row in cells(page.outcomes.table)] == ["This allocation", "Before", "Quotas 0+0+15+0"]
     faculty.command("Before")  # under Remove
     assert len(faculty.document.case.alternatives) == 1
+
+
+def test_quotas_are_counted_against_what_a_budget_pays_for(faculty):
+    totals = []
+    faculty.load(with_rules(faculty.document.case, amount=0, budget=Budget(6)))
+    faculty.command("Compare")
+    faculty.expect(lambda dialog: totals.append(dialog.total.text()))
+    faculty.command("Fixed quotas for each kind of workload…")
+    assert totals == ["Total: 0 of 6 posts"]
 
 
 def test_staff_needed_has_a_view_of_its_own_in_compare(faculty):
