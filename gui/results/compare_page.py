@@ -12,7 +12,7 @@ from gui.shared.chart_view import ChartView
 from gui.shared.section_view import ListingBlock, SectionView
 from gui.state.document import Document
 from gui.widgets.labels import button, menu_button, tooltip, without_mnemonic
-from gui.widgets.layouts import column, row, wrapped
+from gui.widgets.layouts import FlowLayout, column, wrapped
 from gui.widgets.messages import run_dialog
 from gui.widgets.switch import Switch
 from solver.allocation.result import Allocation
@@ -38,7 +38,9 @@ class ComparePage(Page):
         self.remove_button = menu_button(tr("Remove"), self.remove_menu, "quiet")
         self.pin_button = button(tr("Pin…"), self._pin)
         self.pin_button.setToolTip(tooltip(tr("Pin this result")))
-        controls = row(self.add_button, self.pin_button, self.remove_button, None, self.view)
+        controls = FlowLayout()  # on a small screen, the views take a line of their own
+        for each in (self.add_button, self.pin_button, self.remove_button, self.view):
+            controls.addWidget(each)
         super().__init__(wrapped(column(*self._views)), controls)
         for menu in (self.add_menu, self.remove_menu):
             menu.setParent(self, menu.windowFlags())
