@@ -31,11 +31,21 @@ from solver.text.language import tr
 _TO_THE_LEFT = (Style.TEXT, Style.POSTS, Style.LOAD, Style.BAR, Style.LINE)
 
 
+def folded(heading: str) -> str:
+    """Breaks a heading of one line at the space nearest to its middle."""
+    spaces = [place for place, letter in enumerate(heading) if letter == " "]
+    if not spaces or "\n" in heading:
+        return heading
+    middle = min(spaces, key=lambda place: abs(2 * place - len(heading)))
+    return f"{heading[:middle]}\n{heading[middle + 1 :]}"
+
+
 class ListingModel(QAbstractTableModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.listing = Listing([], [])
         self.rows: Sequence[Sequence[Value]] = []
+        self._has_folded_headings = False
         self._bold = QFont()
         self._bold.setBold(True)
 
@@ -43,6 +53,11 @@ class ListingModel(QAbstractTableModel):
         self.beginResetModel()
         self.listing, self.rows = listing, listing.rows
         self.endResetModel()
+
+    def fold_headings(self, is_folded: bool) -> None:
+        if is_folded != self._has_folded_headings:
+            self._has_folded_headings = is_folded
+            self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
 
     def text(self, row: int, column: int) -> str:
         return format_value(self.rows[row][column], self.listing.headings[column].style)
@@ -96,7 +111,7 @@ class ListingModel(QAbstractTableModel):
             return None
         text, _, tip = self.listing.headings[section]
         answers = {
-            tables.DISPLAY: text,
+            tables.DISPLAY: folded(text) if self._has_folded_headings else text,
             tables.TOOLTIP: tooltip(tip or text),
             tables.SPOKEN: tip,
             tables.ALIGNMENT: self._alignment(section),

@@ -19,16 +19,18 @@ from PySide6.QtWidgets import QWidget
 from gui.shared.clipboard import copy_cells
 from gui.shared.exhibits import offer_on_right_click
 from gui.shared.listing_marks import MarksDelegate
-from gui.shared.listing_model import ListingModel
+from gui.shared.listing_model import ListingModel, folded
 from gui.state.selection import Selection
 from gui.widgets import tables
 from gui.widgets.tables import CELL_PADDING, WIDEST_COLUMN, Index, TableView
 from gui.widgets.theme import colours
-from solver.report.content import Listing, Strong, Style, Subheading, Value, format_value
+from solver.report.content import Link, Listing, Strong, Style, Subheading, Value, format_value
 
 _ROWS_MEASURED, _TEXTS_MEASURED = 60, 8
 # The least width of each kind of column that `MarksDelegate` paints.
 _ROOM_FOR_MARKS = {Style.LOAD: 110, Style.BAR: 60, Style.ROUND: 0, Style.LINE: 120}
+# In a tight table a link may be cut short, as its tooltip and its page say the rest. No figure is.
+_LEAST_PADDING, _NARROWEST_LINK = 16, 60
 _MOST_ADDED_TO_A_COLUMN = 36
 _MOST_ADDED_TO_A_PICTURE = {Style.LOAD: 150, Style.BAR: 30, Style.LINE: 400}
 
@@ -41,7 +43,8 @@ class ListingView(TableView):
     ) -> None:
         super().__init__(name)
         self.listing_model, self._selection = model or ListingModel(self), selection
-        self._marks, self._widths = MarksDelegate(self.listing_model), list[int]()
+        self._marks = MarksDelegate(self.listing_model)
+        self._widths, self._tight_widths = list[int](), list[int]()
         self.setModel(self.listing_model)
         self.setShowGrid(False)
         self.verticalHeader().hide()
@@ -128,27 +131,49 @@ class ListingView(TableView):
         bold.setBold(True)
         in_bold, in_regular = QFontMetrics(bold).horizontalAdvance, self.fontMetrics().horizontalAdvance
         rows = [row for row in listing.rows if not isinstance(row[0], Subheading)]
-        self._widths = []
+        self._widths, self._tight_widths = [], []
         for column, (title, style, _) in enumerate(listing.headings):
             longest = _longest_texts(cells := [row[column] for row in rows], style)
-            may_be_bold = listing.has_total or style is Style.POSTS or Strong in map(type, cells)
-            widths = [*map(in_bold, title.split("\n")), *map(in_bold if may_be_bold else in_regular, longest)]
-            width = min(max(widths) + CELL_PADDING, 2 * WIDEST_COLUMN if column else WIDEST_COLUMN)
-            has_ticks = self.model().index(0, column).data(tables.CHECK) is not None
-            self._widths.append(
-                max(width + (CELL_PADDING if has_ticks else 0), _ROOM_FOR_MARKS.get(style, 0))
-            )
+            kinds = set(map(type, cells))
+            may_be_bold = listing.has_total or style is Style.POSTS or Strong in kinds
+            content = max(map(in_bold if may_be_bold else in_regular, longest), default=0)
+            kept = min(content, _NARROWEST_LINK) if Link in kinds else content
+            for widths, heading, text, padding in (
+                (self._widths, title, content, CELL_PADDING),
+                (self._tight_widths, folded(title), kept, _LEAST_PADDING),
+            ):
+                widths.append(self._width(column, max(text, *map(in_bold, heading.split("\n"))) + padding))
         self._share_width()
 
+    def _width(self, column: int, for_text: int) -> int:
+        width = min(for_text, 2 * WIDEST_COLUMN if column else WIDEST_COLUMN)
+        if self.model().index(0, column).data(tables.CHECK) is not None:
+            width += CELL_PADDING
+        return max(width, _ROOM_FOR_MARKS.get(self.listing_model.listing.headings[column].style, 0))
+
     def _share_width(self) -> None:
+        """A table is drawn tight only if that saves it from scrolling sideways."""
+        room = self.viewport().width()
+        is_tight = sum(self._tight_widths) <= room < sum(self._widths)
+        self.listing_model.fold_headings(is_tight)
+        for column, width in enumerate(self._squeezed(room) if is_tight else self._spread(room)):
+            self.setColumnWidth(column, width)
+
+    def _squeezed(self, room: int) -> list[int]:
+        """What is spare goes back to the last columns first, as links stand there."""
+        widths = list(self._tight_widths)
+        for column in reversed(range(len(widths))):
+            widths[column] = min(self._widths[column], widths[column] + room - sum(widths))
+        return widths
+
+    def _spread(self, room: int) -> list[int]:
         """Spare room goes to the bars and lines first, then a little to every column."""
         styles = [heading.style for heading in self.listing_model.listing.headings]
-        spare = max(0, self.viewport().width() - sum(self._widths))
+        spare = max(0, room - sum(self._widths))
         for_picture = spare * 4 // 5 // max(1, sum(style in _MOST_ADDED_TO_A_PICTURE for style in styles))
         added = [min(for_picture, _MOST_ADDED_TO_A_PICTURE.get(style, 0)) for style in styles]
         for_each = min((spare - sum(added)) // max(1, len(styles)), _MOST_ADDED_TO_A_COLUMN)
-        for column, (width, more) in enumerate(zip(self._widths, added, strict=False)):
-            self.setColumnWidth(column, width + for_each + more)
+        return [width + for_each + more for width, more in zip(self._widths, added, strict=False)]
 
     def _copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
         model = self.listing_model

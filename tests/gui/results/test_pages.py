@@ -8,7 +8,7 @@ from gui.shared.listing_view import ListingView
 from gui.widgets.tables import SPOKEN
 from gui.widgets.theme import colours
 from solver.allocation.result import allocate
-from solver.case.rules import Budget
+from solver.case.rules import Budget, Cut, Maximum, PostSize
 from solver.evidence.comparison import pin
 from solver.report.content import Heading, Listing, Style
 from solver.storage.examples import tie_example
@@ -210,3 +210,18 @@ def test_a_pinned_winner_that_left_the_table_keeps_its_row_and_leads_to_no_other
     assert page.isVisible()
     clerk.click_cell(page.table, 1, 2)
     assert clerk.results.unit.isVisible() and clerk.results.unit.unit.currentText() == "B"
+
+
+def test_a_table_that_is_a_little_too_wide_is_drawn_tight_with_whole_figures(faculty):
+    rules = {"cut": Cut(posts=3), "post_size": PostSize(1.65), "maximum": Maximum(limit=1)}
+    faculty.load(with_rules(faculty.document.case, amount=8, **rules))
+    view = ListingView("Result")
+    faculty.qtbot.addWidget(view)
+    view.resize(100, 700)
+    view.show()
+    view.show_listing(faculty.results.result.table.listing_model.listing)
+    view.resize(view.horizontalHeader().length() - 60, 700)
+    faculty.qtbot.wait(1)
+    assert not view.horizontalScrollBar().maximum()
+    assert view.model().headerData(1, Qt.Orientation.Horizontal) == "Net\nchange"
+    assert all(view.columnWidth(column) >= view.sizeHintForColumn(column) for column in (0, 2))
