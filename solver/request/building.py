@@ -1,5 +1,6 @@
 """Builds the case that a request describes."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -12,7 +13,7 @@ from solver.case.letterhead import Letterhead
 from solver.case.restrictions import Restriction
 from solver.case.rules import Cut, Grouping, PostSize, Reserve, Rule, RuleWithLimit
 from solver.case.table import Role, Table
-from solver.errors import refusal
+from solver.errors import Refusal, refusal
 from solver.evidence.comparison import pin
 from solver.reading.preparing.replay import with_labels_uncombined
 from solver.reading.source import read_file
@@ -20,9 +21,10 @@ from solver.report.logo import logo_from, printed_logo
 from solver.request.files import FileLoader
 from solver.request.model import COUNT, ColumnOrNumber, FrameInput, Notify, Request, RuleChanges, figure_in
 from solver.storage.casefile import SUFFIX, case_from_bytes, is_case_file
-from solver.text.language import tr
+from solver.text.language import quoted, tr
 
 _Dataclass = TypeVar("_Dataclass", bound=Any)
+_DIGITS_AND_MARKS = re.compile("-?[0-9.,]+")
 
 
 def build_case(request: Request, notify: Notify) -> Case:
@@ -115,11 +117,36 @@ def _with_cut(case: Case, given: RuleChanges) -> Case:
 
 def _resolved(rule: Rule, table: Table) -> Rule:
     if isinstance(rule, RuleWithLimit) and isinstance(text := rule.limit, ColumnOrNumber):
-        return replace(rule, limit=int(text) if COUNT.fullmatch(text) and not table.find(text) else str(text))
-    if isinstance(rule, PostSize) and isinstance(rule.size, ColumnOrNumber):
-        figure = None if table.find(rule.size) else figure_in(rule.size)
-        return replace(rule, size=str(rule.size) if figure is None else figure)
+        return replace(rule, limit=_count(text) if _is_meant_as_number(text, table) else str(text))
+    if isinstance(rule, PostSize) and isinstance(size := rule.size, ColumnOrNumber):
+        return replace(rule, size=_figure(size) if _is_meant_as_number(size, table) else str(size))
     return rule
+
+
+def _is_meant_as_number(text: str, table: Table) -> bool:
+    return bool(_DIGITS_AND_MARKS.fullmatch(text)) and not table.find(text)
+
+
+def _count(text: str) -> int:
+    if not COUNT.fullmatch(text):
+        raise _unclear_number(
+            text, tr("Write a whole number of 0 or more with no thousands mark, such as 2000.")
+        )
+    return int(text)
+
+
+def _figure(text: str) -> float:
+    if (figure := figure_in(text)) is None:
+        raise _unclear_number(
+            text, tr("Write a number above 0 with no thousands mark, such as 2000 or 16.5.")
+        )
+    return figure
+
+
+def _unclear_number(text: str, remedy: str) -> Refusal:
+    return refusal(
+        tr("{text} is neither a column nor a clear number for this rule.", text=quoted(text)), remedy
+    )
 
 
 def _result_of(case_file: Path) -> Allocation:

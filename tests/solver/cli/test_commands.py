@@ -120,3 +120,9 @@ def test_a_round_that_is_not_played_cannot_hold_up_the_order(run):
     assert "cannot be told" in run(*command)[1]
     code, result, _ = run(*command, "--json")
     assert (code, len(result["order"]), result["next_in_line"]) == (0, 2, None)
+
+
+@pytest.mark.parametrize(("flag", "text"), [("--post-size", "1,500"), ("--maximum", "1.500")])
+def test_an_unclear_number_is_not_taken_for_a_column(run, flag, text):
+    code, _, said = run("allocate", "data.xlsx", *ROLES, "--amount", "1", flag, text)
+    assert code == 2 and f"“{text}” is neither" in said and "no thousands mark" in said
