@@ -8,13 +8,14 @@ from solver.allocation.result import Allocation
 from solver.case.case import Case
 from solver.case.steps import Stage
 from solver.case.table import Table
+from solver.checks.advice import AdviceOnCell
 from solver.errors import Fault
 from solver.reading.preparing.join import Join, spare_rows_notice
 from solver.reading.preparing.prepare import prepare
 from solver.reading.preparing.replay import raw_table
 from solver.reading.takes.source import RecordSource
 from solver.report.topics.decisions import lapse_notice, tie_headline
-from solver.text.language import quoted, tr, trn
+from solver.text.language import tr, trn
 
 
 class Spot(Enum):
@@ -53,11 +54,8 @@ def concerns_about(allocation: Allocation, unfinished_rules: int) -> list[Concer
 
 
 def _place_of(advice: str, table: Table) -> Spot | Fault:
-    """Advice that names one unit and one column is about their cell."""
-    rows = [row for row, name in enumerate(table.unit_names) if quoted(name) in advice]
-    columns = [each.name for each in table.columns if quoted(each.name) in advice]
-    if len(rows) == len(columns) == 1:
-        return Fault(advice, column=columns[0], row=rows[0])
+    if isinstance(advice, AdviceOnCell):
+        return Fault(advice, column=advice.column, row=table.unit_names.index(advice.unit))
     return Spot.NOTES
 
 

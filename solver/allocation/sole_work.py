@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
+from solver.checks.advice import AdviceOnCell
 from solver.dea.efficiency import EFFICIENT, format_score
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.scores import score_one
@@ -53,7 +54,7 @@ def _warning(run: Run, won: list[Round], unit: int, columns: list[int]) -> str:
         added = run.added_before(round_.number)
         with suppress(Refusal):  # a rule may need that work, and then there is no load without it
             if (load := score_one(Programme(model, added, run.compared_in(round_.number)), unit)) < EFFICIENT:
-                return _words(run, round_, unit, columns, load)
+                return AdviceOnCell.of(_words(run, round_, unit, columns, load), model, unit, columns[0])
     return ""
 
 

@@ -62,7 +62,7 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """What deserves a second look before anyone relies on the result, as in the window."""
-        return list(self._allocation.advice)
+        return list(map(str, self._allocation.advice))  # plain text, without the cell that some advice knows
 
     @property
     def spent(self) -> float:

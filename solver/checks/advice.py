@@ -1,6 +1,7 @@
 """Things that do not stop a run but deserve a second look before anyone relies on it."""
 
 from collections.abc import Iterator
+from typing import Self
 
 import numpy as np
 
@@ -28,6 +29,19 @@ _FEWEST_TO_COMPARE = 5
 _FAR_LARGER = 5
 
 
+class AdviceOnCell(str):
+    """This advice is about one unit's figure in one column."""
+
+    unit: str
+    column: str
+
+    @classmethod
+    def of(cls, text: str, model: Model, unit: int, column: int) -> Self:
+        made = cls(text)
+        made.unit, made.column = model.units[unit], model.columns[column]
+        return made
+
+
 def advice_on_data(model: Model) -> Iterator[str]:
     if model.has_variable_returns:
         yield variable_returns_warning()
@@ -47,12 +61,13 @@ def advice_on_data(model: Model) -> Iterator[str]:
                 name=quoted(name),
             )
         for unit in _outliers(model, index):
-            yield tr(
+            text = tr(
                 "{unit} has {value} in {column}, far out of line with the other units. Check it.",
                 unit=quoted(model.units[unit]),
                 value=format_number(model.data[unit, index]),
                 column=quoted(name),
             )
+            yield AdviceOnCell.of(text, model, unit, index)
 
 
 def advice_on_columns(case: Case) -> Iterator[str]:

@@ -93,3 +93,12 @@ def test_a_figure_out_of_line_leads_to_its_cell(faculty):
     follow(faculty, "far out of line")
     index = faculty.grid.currentIndex()
     assert faculty.grid.hasFocus() and (index.row(), index.column()) == (4, 3)
+
+
+def test_the_cell_is_found_though_a_unit_shares_its_name_with_a_column(faculty):
+    faculty.type_in_cell(4, 0, "Research")
+    faculty.type_in_cell(4, 3, "9000")
+    faculty.grid.go_to(0, 0)
+    follow(faculty, "far out of line")
+    index = faculty.grid.currentIndex()
+    assert (index.row(), index.column()) == (4, 3)
