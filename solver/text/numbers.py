@@ -8,6 +8,11 @@ from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache
 
+# A calculated figure keeps 15 digits, so it lies this near to the number that was meant.
+_NOISE = 1e-14
+# Fractions such as thirds and twelfths are meant; one with a longer denominator fits by chance.
+_LARGEST_DENOMINATOR = 1000
+
 
 class DecimalMark(StrEnum):
     POINT = "point"
@@ -85,5 +90,11 @@ def plain_text(value: float) -> str:
 
 @lru_cache(maxsize=4096)
 def exact(value: float) -> Fraction:
-    """Finds the decimal that a person meant. Twelve digits drop the noise in a sum such as 0.1 + 0.2."""
-    return Fraction(int(value)) if float(value).is_integer() else Fraction(Decimal(f"{value:.12g}"))
+    """Finds the number that a person meant: 0.3 for the sum 0.1 + 0.2, and two thirds for 2 / 3."""
+    if float(value).is_integer():
+        return Fraction(int(value))
+    decimal = Fraction(Decimal(f"{value:.12g}"))
+    if math.isclose(decimal, value, rel_tol=_NOISE):
+        return decimal
+    simple = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
+    return simple if math.isclose(simple, value, rel_tol=_NOISE) else decimal

@@ -54,3 +54,9 @@ def test_a_unit_at_the_head_of_the_queue_is_not_said_to_jump_it():
 
 def test_the_order_does_not_say_that_a_larger_amount_would_do():
     assert order_section(within(20, [20, 20, 20])).listings[1].title == "Next in line if more is handed out"
+
+
+def test_three_posts_of_two_thirds_fit_a_budget_of_two():
+    two_thirds = float(f"{2 / 3:.15g}")  # as a calculated column holds it
+    assert within(2, [two_thirds] * 3).posts == (1, 1, 1)
+    assert sum(within(2, [0.6667] * 3).posts) == 2
