@@ -60,7 +60,7 @@ class Setup:
     def exact_size(self, unit: int) -> Fraction:
         return exact(self.sizes[unit])
 
-    @property
+    @cached_property
     def has_sizes(self) -> bool:
         return bool((self.sizes != 1).any())
 

@@ -22,7 +22,7 @@ class FormulaCell:
 
     def placed(self, row: int, top: int, bottom: int) -> str:
         """The formula stands in `row`, in a listing from `top` to `bottom`, all counted from 1."""
-        return "=" + self.text.format(row=row, top=top, bottom=bottom)
+        return self.text.format(row=row, top=top, bottom=bottom)
 
 
 class _NumberFormula(float, FormulaCell):

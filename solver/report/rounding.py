@@ -14,7 +14,7 @@ _LARGEST_EXACT = 1e13
 _SMALLEST, _LARGEST = 1e-307, 1e307  # of Excel's numbers
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)  # not frozen, which doubles the cost of each of a workbook's many
 class Estimate:
     """The program's value, and the most by which a spreadsheet's may differ from it."""
 

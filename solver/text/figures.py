@@ -1,7 +1,6 @@
 """Writes figures of any size with the digits that a reader needs, and no more."""
 
 import math
-from decimal import Decimal
 
 from solver.text.language import format_number
 
@@ -53,4 +52,5 @@ def format_in_full(value: float) -> str:
 
 
 def _decimals_in(value: float) -> int:
-    return max(0, -int(Decimal(f"{value:.15g}").as_tuple().exponent))
+    digits, _, exponent = f"{value:.15g}".partition("e")
+    return max(0, len(digits.partition(".")[2]) - int(exponent or 0))

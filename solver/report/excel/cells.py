@@ -3,14 +3,15 @@
 import math
 import re
 from enum import Enum, auto
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
-from xlsxwriter.utility import quote_sheetname
-
-from solver.case.table import tidy
+from solver.case.table import column_letters, tidy
 from solver.dea.efficiency import TOLERANCE, format_score
-from solver.report.content import MarkedLoad, Style, format_value, is_whole
+from solver.limits import MAX_UNITS
+from solver.report.content import MarkedLoad, Style, Value, format_value, is_whole
+from solver.report.excel.sheet_data import blank_cell, formula_cell, number_cell, text_cell
+from solver.report.formulas import FormulaCell
 from solver.text.figures import decimals_shown
 from solver.text.language import format_number
 
@@ -44,67 +45,62 @@ _LOOKS: dict[Look, dict[str, Any]] = {
     Look.TOTAL: {"bold": True, "top": 1, "indent": 1},
     Look.LINK: {"font_color": "#0563C1", "underline": 1, "indent": 1, "text_wrap": False},
 }
+FAILURE_LOOK = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#C00000"}
 
 
+@lru_cache(maxsize=2 * MAX_UNITS)  # names and phrases come again on every sheet
 def cell_text(text: str) -> str:
-    """Excel reads _x0041_ as a letter. XlsxWriter escapes that, unless it shares its _ with one before."""
+    """Excel reads _x0041_ as a letter. That is escaped, which fails if it shares its _ with one before."""
     return _SHARED_UNDERSCORE.sub("\u200b", tidy(text)) if "_x" in text else tidy(text)
 
 
 class Formats:
-    """Makes each of a workbook's formats once."""
+    """Numbers a workbook's formats from 1, in the order in which they are first asked for."""
 
-    def __init__(self, workbook: Any) -> None:
-        self._workbook = workbook
-        self._made: dict[tuple[Look, str, str], Any] = {}
-        self.failure = workbook.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#C00000"})
+    def __init__(self) -> None:
+        self.properties: list[dict[str, Any]] = []
+        self.number = cache(self._number)
 
-    def get(self, look: Look, side: str, number_format: str) -> Any:
-        if (key := (look, side, number_format)) not in self._made:
-            layout = {"align": side, "valign": "top", "text_wrap": True, "num_format": number_format}
-            # LibreOffice draws an indent on the right for some of a column's figures, and not for others.
-            indent = {"indent": 0} if side == "right" else {}
-            self._made[key] = self._workbook.add_format(layout | _LOOKS[look] | indent)
-        return self._made[key]
+    def _number(self, look: Look, side: str, number_format: str) -> int:
+        layout = {"align": side, "valign": "top", "text_wrap": True, "num_format": number_format}
+        # LibreOffice draws an indent on the right for some of a column's figures, and not for others.
+        indent = {"indent": 0} if side == "right" else {}
+        if (properties := layout | _LOOKS[look] | indent) not in self.properties:
+            self.properties.append(properties)
+        return 1 + self.properties.index(properties)
 
 
 class CellWriter:
     """Writes one column's cells of one look. It runs for every cell, so it settles what it can first."""
 
-    def __init__(self, sheet: Any, formats: Formats, column: int, style: Style, look: Look) -> None:
-        self._sheet, self.column, self.style, self.look = sheet, column, style, look
-        self._format = cache(partial(formats.get, look, "left" if style is Style.TEXT else "right"))
+    def __init__(self, formats: Formats, column: int, style: Style, look: Look) -> None:
+        self.column, self.style, self.look, self._letters = column, style, look, column_letters(column)
+        self._format = cache(partial(formats.number, look, "left" if style is Style.TEXT else "right"))
         self._fixed_format = _fixed_number_format(style)
 
-    def write(self, row: int, value: str | float | None) -> None:
-        """XlsxWriter's own `write` is never used, as it makes formulas and links of text."""
+    def cell(self, row: int, value: Value, span: tuple[int, int] = (0, 0)) -> str:
+        """`row` counts from 1, as do the first and last rows of the listing in `span`."""
+        address = f"{self._letters}{row}"
         if value is None:
-            self._sheet.write_blank(row, self.column, None, self._format("General"))
-        elif isinstance(value, str):
-            self._write_text(row, value)
-        elif math.isinf(value):
-            self._write_text(row, format_value(value, self.style))
-        else:
-            self._sheet.write_number(row, self.column, value, self._format_for(value))
+            return blank_cell(address, self._format("General"))
+        if isinstance(value, FormulaCell):
+            text = value.placed(row, *span)
+            if isinstance(value, str):  # Excel does not calculate a cell in the text format
+                return formula_cell(address, self._format("General"), text, cell_text(value))
+            return formula_cell(address, self._format_for(value), text, value)
+        if isinstance(value, str):
+            return self._text_cell(address, value)
+        if not math.isfinite(value):
+            return self._text_cell(address, format_value(value, self.style))
+        return number_cell(address, self._format_for(value), value)
 
-    def write_formula(self, row: int, text: str, value: str | float) -> None:
-        if isinstance(value, str):  # Excel does not calculate a cell in the text format
-            self._sheet.write_formula(row, self.column, text, self._format("General"), cell_text(value))
-        else:
-            self._sheet.write_formula(row, self.column, text, self._format_for(value), value)
-
-    def write_link(self, row: int, text: str, sheet: str) -> None:
-        target = f"internal:{quote_sheetname(sheet)}!A1"
-        self._sheet.write_url(row, self.column, target, self._format("@"), cell_text(text))
-
-    def _write_text(self, row: int, text: str) -> None:
-        cell_format = self._format("@" if len(text) <= _LONGEST_IN_TEXT_FORMAT else "General")
+    def _text_cell(self, address: str, text: str) -> str:
+        number = self._format("@" if len(text) <= _LONGEST_IN_TEXT_FORMAT else "General")
         if text := cell_text(text)[:_LONGEST_TEXT]:
-            self._sheet.write_string(row, self.column, text, cell_format)
-        else:
-            self._sheet.write_blank(row, self.column, None, cell_format)
+            return text_cell(address, number, text)
+        return blank_cell(address, number)
 
-    def _format_for(self, value: float) -> Any:
+    def _format_for(self, value: float) -> int:
         if isinstance(value, MarkedLoad):
             return self._format(_score_format(f'"{value.mark} "'))
         return self._format(self._fixed_format or _number_format(self.style, value))
@@ -130,9 +126,11 @@ def _number_format(style: Style, value: float) -> str:
     if (decimals := _decimals(style, value)) > _MOST_DECIMALS:
         return "General"
     digits = "#,##0." + "0" * decimals if decimals else "#,##0"
-    return (
-        f"+{digits};-{digits};0" if style in (Style.DIFFERENCE, Style.POSTS) and abs(value) > 1e-9 else digits
-    )
+    if style in (Style.DIFFERENCE, Style.POSTS):  # what rounds to nothing has no sign
+        if round(value, decimals):
+            return f"+{digits};-{digits};0"
+        return f"{digits};{digits}" if decimals else digits
+    return digits
 
 
 def _decimals(style: Style, value: float) -> int:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
+import numpy as np
 from xlsxwriter.utility import cell_autofit_width
 
 from solver.report.content import Listing, Style
@@ -20,7 +21,8 @@ _AUTOFIT_PADDING, _SPACE = 7, 3
 _LEEWAY = 1.04  # programs and printers set the same text a little differently
 _STEP = 4
 _WIDEST_PHRASE, _NARROWEST_PROSE, _WIDEST_PROSE = 330, 420, 800
-_ROWS_MEASURED = 2000
+_ROWS_MEASURED = 500
+_NUMBERS = (int, float, np.number)
 
 
 class _WidthRange(NamedTuple):
@@ -46,7 +48,7 @@ def width_for(text: str, size: float = 1) -> int:
     return math.ceil(letters * size * _LEEWAY) + _PADDING
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
 def line_count(text: str, width: int, size: float = 1) -> int:
     room, lines, used = (width - _PADDING) / size / _LEEWAY, 1, -_SPACE
     for word in map(_word_width, text.split(" ")):
@@ -96,9 +98,12 @@ def _span(listing: Listing, index: int) -> _WidthRange:
     heading, style = listing.headings[index].text, listing.headings[index].style
     values = {row[index] for row in (*listing.rows[:_ROWS_MEASURED], *listing.rows[-1:])}
     texts = [each for each in values if isinstance(each, str)]
-    figures = [each for each in values if each is not None and not isinstance(each, str)]
+    figures = [each for each in values if isinstance(each, _NUMBERS)]
     if style is Style.SCORE:  # there may be very many, and none is wider
         figures = [0.9999]
+    elif figures and len(listing.rows) > _ROWS_MEASURED:  # a figure too wide for its column shows as ####
+        column = [each for row in listing.rows if isinstance(each := row[index], _NUMBERS)]
+        figures += min(column), max(column)
     longest = max(map(width_for, texts), default=0)
     no_indent = spare_indent(style)
     unbroken = max(

@@ -1,15 +1,9 @@
 """Writes the Excel report, and the blank template."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache
-from io import BytesIO
 from itertools import chain
-from tempfile import TemporaryDirectory
-
-from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
 
 from solver.allocation.result import Allocation
 from solver.case.table import Role
@@ -71,11 +65,10 @@ def sheets_of(sections: list[Section], head: Masthead) -> list[Section]:
 def sheets_as_workbook(
     sheets: Sequence[Section], head: Masthead, embedded: EmbeddedCase | None = None
 ) -> bytes:
-    with new_workbook() as (book, file):
-        tabs = with_contents([*sheets, _case_sheet()]) if embedded else list(map(Tab, sheets))
-        for tab in tabs:
-            book.add_sheet(tab, head, embedded.cells() if embedded and tab is tabs[-1] else ())
-    return file.getvalue()
+    book, tabs = Book(), with_contents([*sheets, _case_sheet()]) if embedded else list(map(Tab, sheets))
+    for tab in tabs:
+        book.add_sheet(tab, head, embedded.cells() if embedded and tab is tabs[-1] else ())
+    return book.close()
 
 
 def _case_sheet() -> Section:
@@ -90,10 +83,10 @@ def _case_sheet() -> Section:
 def _writer_signature() -> str:
     """Describes how a specimen comes out, so that no number need be raised by hand when the looks change."""
     with using_language("en"):
-        with new_workbook() as (book, file):
-            for tab in with_contents([SPECIMEN, _case_sheet()]):
-                book.add_sheet(tab, SPECIMEN_HEAD, ["Text"])
-        view = WorkbookView(file.getvalue())
+        book = Book()
+        for tab in with_contents([SPECIMEN, _case_sheet()]):
+            book.add_sheet(tab, SPECIMEN_HEAD, ["Text"])
+        view = WorkbookView(book.close())
     return repr(list(map(view.sheet, view.names)))
 
 
@@ -112,9 +105,9 @@ def template_workbook() -> bytes:
         tr("The resource is what each unit already has. Give each kind of workload its own column."),
     ]
     listing = Listing(headings, [], roles=[role.label for role in roles])
-    with new_workbook() as (book, file):
-        book.add_sheet(Tab(Section(tr("Data"), instructions, [listing])), None)
-    return file.getvalue()
+    book = Book()
+    book.add_sheet(Tab(Section(tr("Data"), instructions, [listing])), None)
+    return book.close()
 
 
 def _sheets(section: Section) -> Iterator[Section]:
@@ -133,28 +126,3 @@ def _sheets(section: Section) -> Iterator[Section]:
         yield Section(chart_title(section.title), [], [Listing(headings, rows)], chart)
     if others:
         yield Section(scores_title(section.title), [], others)
-
-
-@contextmanager
-def new_workbook() -> Iterator[tuple[Book, BytesIO]]:
-    """The file is filled when the block ends.
-
-    Rows are streamed to temporary files, so memory does not grow with them and little work is left for the
-    closing, which cannot be cancelled.
-    """
-    file = BytesIO()
-    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        workbook = Workbook(file, {"constant_memory": True, "tmpdir": folder})
-        workbook.set_properties({"author": PROGRAM})
-        # Asking for a full calculation tells readers, ours among them, that the stored values are stand-ins.
-        workbook.calc_on_load = False
-        try:
-            yield Book(workbook), file
-        except BaseException:
-            with suppress(Exception):
-                workbook.close()  # Windows cannot delete the temporary files while they are open
-            raise
-        try:
-            workbook.close()
-        except FileCreateError as error:  # such as a full disk
-            raise OSError(*error.args[0].args) from error

@@ -2,14 +2,27 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from io import BytesIO
 
+from xlsxwriter import Workbook
+from xlsxwriter.utility import quote_sheetname
+
+from solver.case.table import cell_address
 from solver.progress import checkpoint
 from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Style, Value
-from solver.report.excel.cells import BODY_SIZE, TITLE_SIZE, CellWriter, Formats, Look, cell_text
+from solver.report.excel.cells import (
+    BODY_SIZE,
+    FAILURE_LOOK,
+    TITLE_SIZE,
+    CellWriter,
+    Formats,
+    Look,
+    cell_text,
+)
 from solver.report.excel.chart import bar_chart, chart_height
 from solver.report.excel.contents import SheetLink, Tab
 from solver.report.excel.printing import LEVEL_WIDTH, UPRIGHT_WIDTH, SheetPages
+from solver.report.excel.sheet_data import SheetData, format_numbers_in_first_row, text_cell, with_sheet_data
 from solver.report.excel.sizes import (
     BOLD,
     LINE_HEIGHT,
@@ -21,6 +34,7 @@ from solver.report.excel.sizes import (
 )
 from solver.report.formulas import FormulaCell, header_row
 from solver.text.language import tr
+from solver.version import PROGRAM
 
 _PROSE_WIDTH = 800
 _NARROWEST_TITLE = 330
@@ -29,14 +43,29 @@ _ROWS_ON_A_PAGE = 40
 
 
 class Book:
-    """An XlsxWriter workbook that takes sections."""
+    """A workbook that takes sections."""
 
-    def __init__(self, workbook: Any) -> None:
-        self.workbook, self.formats = workbook, Formats(workbook)
+    def __init__(self) -> None:
+        self._file, self._sheets = BytesIO(), list[SheetData]()
+        self.workbook, self.formats = Workbook(self._file, {"in_memory": True}), Formats()
+        self.workbook.set_properties({"author": PROGRAM})
+        # Asking for a full calculation tells readers, ours among them, that the stored values are stand-ins.
+        self.workbook.calc_on_load = False
+        self.failure_format = self.workbook.add_format(FAILURE_LOOK)
 
     def add_sheet(self, tab: Tab, head: Masthead | None, stored: Sequence[str] = ()) -> None:
         """`stored` goes under the paragraphs, for the program to read back, and is not printed."""
-        _SheetWriter(self, tab, head).write(stored)
+        self._sheets.append(_SheetWriter(self, tab, head).write(stored))
+
+    def close(self) -> bytes:
+        # XlsxWriter keeps only the formats that it sees in use, and numbers them as it meets them.
+        for column, properties in enumerate(self.formats.properties):
+            self.workbook.worksheets()[0].write_blank(0, column, None, self.workbook.add_format(properties))
+        self.workbook.close()
+        frame, count = self._file.getvalue(), len(self.formats.properties)
+        if format_numbers_in_first_row(frame)[:count] != list(range(1, count + 1)):
+            raise RuntimeError("XlsxWriter numbered the formats in another order")
+        return with_sheet_data(frame, self._sheets)
 
 
 class _SheetWriter:
@@ -45,7 +74,7 @@ class _SheetWriter:
     def __init__(self, book: Book, tab: Tab, head: Masthead | None) -> None:
         self._book, self._tab, self._section, self._head = book, tab, tab.section, head
         self._sheet, self._row, self._top = book.workbook.add_worksheet(tab.section.title), 0, 0
-        listings = tab.section.listings
+        self._data, listings = SheetData(), tab.section.listings
         printed = listings[0].printed_columns if listings else None
         self._widths = column_widths(listings, printed, (UPRIGHT_WIDTH, LEVEL_WIDTH))
         self._pages = SheetPages(self._sheet, self._widths[:printed])
@@ -79,7 +108,7 @@ class _SheetWriter:
                 return column
         return page.stop
 
-    def write(self, stored: Sequence[str]) -> None:
+    def write(self, stored: Sequence[str]) -> SheetData:
         section, head = self._section, self._head
         title = f"{head.title} · {section.title}" if head else section.title
         self._add_line(title, Look.TITLE, self._title)
@@ -98,7 +127,8 @@ class _SheetWriter:
             self._add_chart(section.chart, header)
         self._set_up_page()
         for row, text in enumerate(stored, start=self._row + 1):
-            self._sheet.write_string(row, 0, text)
+            self._data.add_row(row, {0: text_cell(cell_address(row, 0), 0, text)})
+        return self._data
 
     def _set_up_screen(self, header: int) -> None:
         sheet = self._sheet
@@ -128,21 +158,20 @@ class _SheetWriter:
             note = "" if is_whole else tr("The working, in the columns further right, is not printed")
             self._pages.label(head, self._tab.audience, note)
 
-    def _add_link(self, link: SheetLink, column: int) -> None:
-        writer = CellWriter(self._sheet, self._book.formats, column, Style.TEXT, Look.LINK)
-        writer.write_link(self._row, link, link.sheet)
+    def _link_cell(self, link: SheetLink, column: int) -> str:
+        target = f"internal:{quote_sheetname(link.sheet)}!A1"
+        self._sheet.write_url(self._row, column, target, None, cell_text(link))
+        return CellWriter(self._book.formats, column, Style.TEXT, Look.LINK).cell(self._row + 1, link)
 
     def _add_line(self, text: str, look: Look, columns: range, span: tuple[int, int] = (0, 0)) -> None:
         if len(columns) > 1:
             self._sheet.merge_range(self._row, columns[0], self._row, columns[-1], None)
-        writer = CellWriter(self._sheet, self._book.formats, columns[0], Style.TEXT, look)
         if isinstance(text, FormulaCell):
-            writer.write_formula(self._row, text.placed(self._row + 1, *span), text)
             self._flag_failures(columns[0], self._row, self._row)
-        else:
-            writer.write(self._row, text)
+        cell = CellWriter(self._book.formats, columns[0], Style.TEXT, look).cell(self._row + 1, text, span)
         size = TITLE_SIZE / BODY_SIZE if look is Look.TITLE else 1
-        self._end_row(row_height(line_count(text, self._width_of(columns), size * _weight(look)), size))
+        lines = line_count(text, self._width_of(columns), size * _weight(look))
+        self._end_row({columns[0]: cell}, row_height(lines, size))
 
     def _add_listing(self, listing: Listing, header: int) -> None:
         if listing.title:
@@ -167,13 +196,13 @@ class _SheetWriter:
             "type": "text",
             "criteria": "begins with",
             "value": FAILURE_MARK,
-            "format": self._book.formats.failure,
+            "format": self._book.failure_format,
         }
         self._sheet.conditional_format(first_row, column, last_row, column, rule)
 
     def _writers(self, listing: Listing, look: Look) -> list[CellWriter]:
         return [
-            CellWriter(self._sheet, self._book.formats, column, heading.style, look)
+            CellWriter(self._book.formats, column, heading.style, look)
             for column, heading in enumerate(listing.headings)
         ]
 
@@ -181,24 +210,23 @@ class _SheetWriter:
         self, values: Sequence[Value], writers: Sequence[CellWriter], span: tuple[int, int] = (0, 0)
     ) -> None:
         """`span` is the listing's first and last row, as its formulas count them."""
-        row, lines = self._row, 1
+        row, lines, cells = self._row + 1, 1, {}
         for value, writer, width in zip(values, writers, self._widths, strict=False):
-            if isinstance(value, FormulaCell):
-                writer.write_formula(row, value.placed(row + 1, *span), value)
-            elif isinstance(value, SheetLink):
-                self._add_link(value, writer.column)
+            if isinstance(value, SheetLink):
+                cells[writer.column] = self._link_cell(value, writer.column)
             else:
-                writer.write(row, value)
+                cells[writer.column] = writer.cell(row, value, span)
             if isinstance(value, str):
                 lines = max(
                     lines, line_count(value, width + spare_indent(writer.style), _weight(writer.look))
                 )
-        self._end_row(row_height(lines))
+        self._end_row(cells, row_height(lines))
 
-    def _end_row(self, height: int) -> None:
+    def _end_row(self, cells: dict[int, str], height: int) -> None:
         if self._row < len(self._tab.links):
-            self._add_link(self._tab.links[self._row], self._link_column)
-        if height > LINE_HEIGHT:
+            cells[self._link_column] = self._link_cell(self._tab.links[self._row], self._link_column)
+        self._data.add_row(self._row, cells, height if height > LINE_HEIGHT else None)
+        if self._section.chart:  # XlsxWriter places it by the rows above
             self._sheet.set_row_pixels(self._row, height)
         self._pages.add(height)
         self._row, self._top = self._row + 1, self._top + height

@@ -12,7 +12,8 @@ from solver.case.options import ModelOptions, Orientation, Returns
 from solver.report.console import listing_as_text
 from solver.report.content import Heading, Listing, Section, Style
 from solver.report.excel.contents import Tab
-from solver.report.excel.workbook import new_workbook, workbook_report
+from solver.report.excel.workbook import workbook_report
+from solver.report.excel.worksheet import Book
 from solver.report.formulas import every_row, formula, literal, this_row
 from solver.storage.examples import faculty_example
 from solver.text.language import set_language, tr
@@ -69,8 +70,9 @@ def test_a_formula_is_an_ordinary_cell_of_any_listing(recalculated):
     rows = [(name, staff, formula(f"2*{this_row(1)}", 2 * staff)) for name, staff in (("A", 0), ("B", 1.5))]
     total = formula(literal(word), word), None, formula(f"SUM({every_row(2)})", 3)
     listing = Listing(headings, [*rows, total], has_total=True)
-    with new_workbook() as (book, file):
-        book.add_sheet(Tab(Section("Sheet", ["Above"], [listing, replace(listing, title="Again")])), None)
+    book = Book()
+    book.add_sheet(Tab(Section("Sheet", ["Above"], [listing, replace(listing, title="Again")])), None)
+    file = BytesIO(book.close())
     stored = formula_values(file.getvalue(), file)
     assert list(stored.values()) == [0, 3, word, 3] * 2
     assert stored == recalculated(file.getvalue())
@@ -80,7 +82,8 @@ def test_a_formula_is_an_ordinary_cell_of_any_listing(recalculated):
 def test_the_program_believes_a_stored_zero():
     headings = [Heading("Unit"), Heading("Staff", Style.NUMBER), Heading("Work", Style.NUMBER)]
     rows = [("A", 2, formula(f"{this_row(1)}-2", 0)), ("B", 7, formula(f"{this_row(1)}-2", 5))]
-    with new_workbook() as (book, file):
-        book.add_sheet(Tab(Section("Data", [], [Listing(headings, rows)])), None)
+    book = Book()
+    book.add_sheet(Tab(Section("Data", [], [Listing(headings, rows)])), None)
+    file = BytesIO(book.close())
     assert [row[2] for row in rows_of(read(file.getvalue()).table)] == ["Work", 0, 5]
     assert b"fullCalcOnLoad" not in ZipFile(file).read("xl/workbook.xml")

@@ -1,4 +1,3 @@
-import tempfile
 from dataclasses import replace
 from io import BytesIO
 from zipfile import ZipFile
@@ -13,7 +12,10 @@ from solver.case.nouns import Noun
 from solver.case.table import Role
 from solver.evidence.fingerprint import fingerprint
 from solver.progress import Cancelled, watched_by
+from solver.report.content import Heading, Listing, Section, Style
+from solver.report.excel.contents import Tab
 from solver.report.excel.workbook import template_workbook, workbook_report
+from solver.report.excel.worksheet import Book
 from solver.storage.examples import faculty_example, tie_example
 from solver.text.language import LANGUAGES, set_language
 from solver.version import VERSION
@@ -146,17 +148,25 @@ def test_text_too_long_for_a_cell_is_cut():
     assert sheet["A1"].value == ("long " * 8000)[:32_767]
 
 
-def test_a_cancelled_export_leaves_no_temporary_files(monkeypatch, tmp_path):
-    def cancel_once_writing(_):
-        if len(list(folder.glob("*/*"))) > 2:
-            raise Cancelled
+def test_an_export_can_be_cancelled_while_it_is_packed(monkeypatch):
+    def cancel(_):
+        raise Cancelled
 
-    (folder := tmp_path / "temporary").mkdir()
-    monkeypatch.setattr(tempfile, "tempdir", str(folder))
-    allocation = allocate(faculty_example())
-    with pytest.raises(Cancelled), watched_by(cancel_once_writing):
-        workbook_report(allocation)
-    assert not list(folder.iterdir())
+    def close(book):
+        with watched_by(cancel):
+            return plain_close(book)
+
+    plain_close = Book.close
+    monkeypatch.setattr(Book, "close", close)
+    with pytest.raises(Cancelled):
+        workbook_report(allocate(faculty_example()))
+
+
+def test_a_difference_that_rounds_to_nothing_has_no_sign():
+    listing = Listing([Heading("Gap", Style.DIFFERENCE)], [[-0.001], [-0.01]])
+    (book := Book()).add_sheet(Tab(Section("Gaps", [], [listing])), None)
+    sheet = openpyxl.load_workbook(BytesIO(book.close()))["Gaps"]
+    assert ["-" in sheet[cell].number_format for cell in ("A4", "A5")] == [False, True]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,90 @@
+"""Writes the rows of worksheets, and puts them into the workbook that XlsxWriter has made around them.
+
+XlsxWriter takes several times as long over a cell, and a national workbook has half a million. It still
+writes all the rest: formats, columns, merges, links, charts and pages.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from io import BytesIO
+from xml.sax.saxutils import escape
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from solver.case.table import cell_address
+from solver.progress import checkpoint
+
+_POINTS_PER_PIXEL = 0.75
+_ROWS_PER_WRITE = 200
+_COMPRESSION = 4  # of 9; more takes twice as long, for a file a tenth smaller
+_READ_AS_A_LETTER = re.compile("(?=_x[0-9A-Fa-f]{4}_)")
+_DIMENSION = re.compile(b'<dimension ref="[^"]*"/>')
+_ROWS = re.compile(b"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
+_FIRST_SHEET = "xl/worksheets/sheet1.xml"
+_FORMAT_IN_FIRST_ROW = re.compile(b'<c r="[A-Z]+1" s="([0-9]+)"')
+
+
+def blank_cell(address: str, format_number: int) -> str:
+    return f'<c r="{address}" s="{format_number}"/>'
+
+
+def number_cell(address: str, format_number: int, value: float) -> str:
+    return f'<c r="{address}" s="{format_number}"><v>{value:.16G}</v></c>'
+
+
+def text_cell(address: str, format_number: int, text: str) -> str:
+    """The text must be tidy: no control characters, and no spaces at its ends."""
+    text = escape(_READ_AS_A_LETTER.sub("_x005F", text) if "_x" in text else text)
+    return f'<c r="{address}" s="{format_number}" t="inlineStr"><is><t>{text}</t></is></c>'
+
+
+def formula_cell(address: str, format_number: int, text: str, value: str | float) -> str:
+    kind, stored = (' t="str"', escape(value)) if isinstance(value, str) else ("", str(value))
+    return f'<c r="{address}" s="{format_number}"{kind}><f>{escape(text)}</f><v>{stored}</v></c>'
+
+
+class SheetData:
+    """Takes a sheet's rows from the top down. Rows and columns are counted from 0."""
+
+    def __init__(self) -> None:
+        self.rows: list[str] = []
+        self._last_row = self._last_column = 0
+
+    def add_row(self, row: int, cells: Mapping[int, str], pixels: int | None = None) -> None:
+        """`cells` are by column. A row with no height in `pixels` has the usual one."""
+        if not cells:
+            return
+        columns = sorted(cells)
+        height = f' ht="{pixels * _POINTS_PER_PIXEL:g}" customHeight="1"' if pixels else ""
+        self.rows.append(f'<row r="{row + 1}"{height}>{"".join(map(cells.__getitem__, columns))}</row>')
+        self._last_row, self._last_column = row, max(self._last_column, columns[-1])
+
+    @property
+    def dimension(self) -> str:
+        return f'<dimension ref="A1:{cell_address(self._last_row, self._last_column)}"/>'
+
+
+def format_numbers_in_first_row(workbook: bytes) -> list[int]:
+    with ZipFile(BytesIO(workbook)) as archive:
+        return list(map(int, _FORMAT_IN_FIRST_ROW.findall(archive.read(_FIRST_SHEET))))
+
+
+def with_sheet_data(workbook: bytes, sheets: Sequence[SheetData]) -> bytes:
+    """Whatever cells the workbook's sheets held are replaced."""
+    by_part = {f"xl/worksheets/sheet{number}.xml": each for number, each in enumerate(sheets, start=1)}
+    file = BytesIO()
+    with (
+        ZipFile(BytesIO(workbook)) as old,
+        ZipFile(file, "w", ZIP_DEFLATED, compresslevel=_COMPRESSION) as new,
+    ):
+        for name in old.namelist():
+            with new.open(name, "w") as part:
+                if name not in by_part:
+                    part.write(old.read(name))
+                    continue
+                sheet, (before, after) = by_part[name], _ROWS.split(old.read(name))
+                part.write(_DIMENSION.sub(sheet.dimension.encode(), before) + b"<sheetData>")
+                for start in range(0, len(sheet.rows), _ROWS_PER_WRITE):
+                    checkpoint()
+                    part.write("".join(sheet.rows[start : start + _ROWS_PER_WRITE]).encode())
+                part.write(b"</sheetData>" + after)
+    return file.getvalue()
