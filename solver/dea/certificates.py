@@ -25,7 +25,9 @@ class Certificate:
 
 def figures_of(programme: Programme, units: list[int] | slice) -> Floats:
     """Returns the rows of the table, with the resource as it stands in the programme."""
-    return np.column_stack([programme.resource[units], programme.model.data[units, 1:]])
+    figures = programme.model.data[units].copy()
+    figures[:, 0] = programme.resource[units]
+    return figures
 
 
 def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:

@@ -76,7 +76,7 @@ class Programme:
 
     def _convert_restrictions(self) -> None:
         rows = self._padded(self.model.rows.weights) * self.to_users_scale
-        lengths = np.abs(rows).max(axis=1)
+        self.weight_row_lengths = lengths = np.abs(rows).max(axis=1)
         lengths[lengths == 0] = 1
         self.weight_rows = rows / lengths[:, None]
         self.weight_limits = self.model.rows.limits / lengths

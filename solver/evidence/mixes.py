@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Mask
 from solver.case.restrictions import Restriction, Share
 from solver.dea.certificates import figures_of, restrictions_by_row
 from solver.dea.programme import PRECISION
@@ -40,12 +41,13 @@ class Exchange:
 def peers_in(proof: Proof) -> list[Peer]:
     """Lists the peers by name."""
     mix, names = proof.certificate.mix, proof.programme.model.units
-    peers = map(Peer, mix, figures_of(proof.programme, list(mix)), mix.values())
-    return sorted((each for each in peers if _counts(proof, each.terms)), key=lambda each: names[each.unit])
+    figures = figures_of(proof.programme, list(mix))
+    peers = compress(map(Peer, mix, figures, mix.values()), _counts(proof, figures.T * list(mix.values())))
+    return sorted(peers, key=lambda each: names[each.unit])
 
 
 def exchanges_in(proof: Proof) -> list[Exchange]:
-    return [each for each in _exchanges(proof) if _counts(proof, each.terms)]
+    return [each for each in _exchanges(proof) if _counts(proof, each.terms[:, None])]
 
 
 def _exchanges(proof: Proof) -> Iterator[Exchange]:
@@ -63,8 +65,8 @@ def _exchanges(proof: Proof) -> Iterator[Exchange]:
         yield Exchange(rule, of_divisors, of_own, times, terms)
 
 
-def _counts(proof: Proof, terms: Floats) -> bool:
-    """What rounding left in a mix does not count. A tiny part of a vast unit does."""
+def _counts(proof: Proof, terms: Floats) -> Mask:
+    """What rounding left in a mix does not count. A tiny part of a vast unit does. `terms` is by column."""
     spans = np.where(proof.programme.model.largest > 0, proof.programme.model.largest, 1)
     own = proof.figures / spans
-    return bool((np.abs(terms) / spans).max() > PRECISION * own[own > 0].min())
+    return np.asarray((np.abs(terms).T / spans).max(axis=1) > PRECISION * own[own > 0].min())

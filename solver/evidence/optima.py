@@ -37,6 +37,10 @@ def with_optima(allocation: Allocation, optima: Optima) -> Allocation:
     return replace(allocation, run=_RunWithOptima(allocation.run, optima))
 
 
+def without_optima(run: Run) -> Run:
+    return run.plain if isinstance(run, _RunWithOptima) else run
+
+
 def preferred_certificate(run: Run, round_: Round, unit: int, ours: Certificate) -> Certificate:
     if not isinstance(run, _RunWithOptima):
         return ours
@@ -53,12 +57,12 @@ def preferred_certificate(run: Run, round_: Round, unit: int, ours: Certificate)
 class _RunWithOptima(Run):
     def __init__(self, run: Run, optima: Optima) -> None:
         vars(self).update(vars(run))
-        self.optima, self._plain = optima, run
+        self.optima, self.plain = optima, run
         self.scores = lru_cache(_ROUNDS_KEPT)(self._scores)
 
     def _scores(self, number: int) -> Scores:
         scores = _PreferredScores(
-            self._plain.scores(number), lambda: self.programme(number), number, self.optima
+            self.plain.scores(number), lambda: self.programme(number), number, self.optima
         )
         return cast(Scores, scores)
 

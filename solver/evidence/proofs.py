@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
@@ -11,8 +13,9 @@ from solver.allocation.run import Run
 from solver.arrays import Floats, Mask
 from solver.dea.certificates import Certificate, figures_of
 from solver.dea.programme import Programme
+from solver.dea.shortcuts.certifying import certify_each
 from solver.dea.shortcuts.row_generation import RowGenerationSolver
-from solver.evidence.optima import preferred_certificate
+from solver.evidence.optima import preferred_certificate, without_optima
 from solver.evidence.reasons import Reasons
 from solver.progress import checkpoint
 
@@ -44,7 +47,7 @@ class Proof:
     def is_by_mix(self) -> bool:
         return is_by_mix(self.round, self.unit) or not self.programme.scored[self.unit]
 
-    @property
+    @cached_property
     def figures(self) -> Floats:
         return np.asarray(figures_of(self.programme, [self.unit])[0])
 
@@ -143,13 +146,20 @@ def telling_round(allocation: Allocation, reasons: Reasons, unit: int) -> Round 
 def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
     done, total = 0, sum(len(units) for _, units in wanted)
     for round_, units in wanted:
-        shared = None if round_.is_withdrawal else RowGenerationSolver(run.programme(round_.number))
-        # Starting from the round's own peers is quicker for many units, and names those that the reasons do.
-        scores = run.scores(round_.number) if shared and (len(units) > 1 or len(wanted) == 1) else None
-        peers = {unit: scores.peers_of(unit) if scores else [] for unit in units}
-        compared = compared_units(run, round_)
-        for unit in sorted(units, key=peers.__getitem__):  # those with the same peers follow one another
+        compared, certified = compared_units(run, round_), _certified(run, round_, units, len(wanted) == 1)
+        for unit, (programme, ours) in zip(units, certified, strict=True):
             checkpoint((done := done + 1) / total)
-            certifier = shared or RowGenerationSolver(run.programme_for(round_, unit))
-            certificate = preferred_certificate(run, round_, unit, certifier.certify(unit, peers[unit]))
-            yield Proof(unit, round_, certifier.programme, certificate, compared)
+            yield Proof(unit, round_, programme, preferred_certificate(run, round_, unit, ours), compared)
+
+
+def _certified(
+    run: Run, round_: Round, units: list[int], is_only_round: bool
+) -> Iterator[tuple[Programme, Certificate]]:
+    # The round's own scores are quicker for many units, and name the peers that the reasons do.
+    if not round_.is_withdrawal and (len(units) > 1 or is_only_round):
+        programme, scores = run.programme(round_.number), without_optima(run).scores(round_.number)
+        yield from zip(repeat(programme), certify_each(programme, scores, units))
+        return
+    for unit in units:
+        programme = run.programme_for(round_, unit)
+        yield programme, RowGenerationSolver(programme).certify(unit)

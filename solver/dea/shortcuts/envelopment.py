@@ -61,26 +61,43 @@ class EnvelopmentForm:
 
         The pool is one list for all, or (unit, peer).
         """
-        programme, others = self._programme, np.arange(len(self._programme.unit_rows), len(self._columns))
         with np.errstate(all="ignore"):
-            columns, values, multipliers = minimise(
-                self._start(units),
-                self._columns,
-                choices=np.concatenate(
-                    [pool, np.broadcast_to(others, (*pool.shape[:-1], len(others)))], axis=-1
-                ),
-                is_too_high=lambda theta: programme.score_of(theta) >= enough,
-                max_pivots=_MAX_PIVOTS_PER_EQUATION * programme.size,
-            )
-            mixes = self._confirmed(units, columns[1:].T, values[1:].T)  # θ, in slot 0, is not taken on trust
+            columns, duals, multipliers = self._search(units, pool, enough)
+            mixes = self._confirmed(units, columns, duals)
         is_kept = mixes.bounds < enough
-        self._last_bases[units[is_kept]] = columns[1:].T[is_kept]
-        self._multipliers[units] = multipliers.T
+        self._last_bases[units[is_kept]] = columns[is_kept]
+        self._multipliers[units] = multipliers
         return mixes
+
+    def find_proofs(self, units: Indexes, pool: Indexes) -> tuple[Mixes, Floats]:
+        """Gives the best mixes, and the multiples of the weights' rows that go with them, as (unit, row)."""
+        programme = self._programme
+        with np.errstate(all="ignore"):
+            columns, duals, _ = self._search(units, pool, enough=-np.inf)
+            mixes = self._confirmed(units, columns, duals)
+        multiples = np.zeros((len(units), len(programme.weight_rows)))
+        for column, row in enumerate(np.flatnonzero(programme.weight_limits == 0), len(programme.unit_rows)):
+            multiples[:, row] = np.where(columns == column, duals, 0).sum(axis=1)
+        return mixes, multiples
 
     def weights(self, units: Indexes) -> Floats:
         """Where a search ran to its end, its multipliers are the best weights. They are unchecked."""
         return self._programme.without_noise(self._multipliers.take(units, axis=0))
+
+    def _search(self, units: Indexes, pool: Indexes, enough: float) -> tuple[Indexes, Floats, Floats]:
+        """Gives the basic columns, their values on the unscaled rows and the multipliers, each by unit."""
+        programme, others = self._programme, np.arange(len(self._programme.unit_rows), len(self._columns))
+        columns, values, multipliers = minimise(
+            self._start(units),
+            self._columns,
+            choices=np.concatenate([pool, np.broadcast_to(others, (*pool.shape[:-1], len(others)))], axis=-1),
+            is_too_high=lambda theta: programme.score_of(theta) >= enough,
+            max_pivots=_MAX_PIVOTS_PER_EQUATION * programme.size,
+        )
+        columns, values = columns[1:].T, values[1:].T  # θ, in slot 0, is not taken on trust
+        duals = np.where(values > NOISE, values, 0) * self._lengths[units, None] / self._lengths[columns]
+        duals[columns >= self._first_slack] = 0
+        return columns, duals, multipliers.T
 
     def _start(self, units: Indexes) -> Bases:
         """Each unit reuses its last basis if that is still feasible."""
@@ -117,10 +134,8 @@ class EnvelopmentForm:
         columns[each, normals.argmax(axis=1)] = columns[:, 0]
         return columns[:, 1:], own_equations
 
-    def _confirmed(self, units: Indexes, columns: Indexes, values: Floats) -> Mixes:
-        """Checks basic `columns` and their `values`, both (unit, slot), on the unscaled rows."""
-        duals = np.where(values > NOISE, values, 0) * self._lengths[units, None] / self._lengths[columns]
-        duals[columns >= self._first_slack] = 0
+    def _confirmed(self, units: Indexes, columns: Indexes, duals: Floats) -> Mixes:
+        """Checks basic `columns` and their `duals`, both (unit, slot), on the unscaled rows."""
         bounds = self._programme.dual_bounds(units, self._unscaled.take(columns, axis=0), duals)
         is_peer = columns < len(self._programme.unit_rows)
         peers, lambdas = np.where(is_peer, columns, 0), np.where(is_peer, duals, 0)

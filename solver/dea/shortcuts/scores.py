@@ -36,6 +36,11 @@ class Scores:
     def peers_of(self, unit: int) -> list[int]:
         return sorted(set(self._peers[unit].tolist()) - {unit, _NO_PEER})
 
+    def peers_or_self(self, units: Indexes) -> Indexes:
+        """The shape is (unit, slot). A unit fills the slots that its peers leave."""
+        peers = self._peers[units]
+        return np.where(peers == _NO_PEER, units[:, None], peers)
+
 
 def score_all(programme: Programme) -> Scores:
     """The same programme always gives the same weights, as nothing found in its data is kept."""

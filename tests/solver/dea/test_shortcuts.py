@@ -20,12 +20,14 @@ from solver.dea.shortcuts import row_generation
 from solver.dea.shortcuts.attained import attained_scores
 from solver.dea.shortcuts.bounds import best_mixes
 from solver.dea.shortcuts.candidates import CandidateFinder
+from solver.dea.shortcuts.certifying import certify_each
 from solver.dea.shortcuts.envelopment import EnvelopmentForm
 from solver.dea.shortcuts.guesses import WeightGuesser
 from solver.dea.shortcuts.row_generation import super_efficiency
 from solver.dea.shortcuts.scores import score_all, score_one
 from solver.dea.shortcuts.threads import one_thread
 from solver.errors import Refusal
+from solver.evidence.optima import _mix_caps, _weights_reach
 from tests.builders import PAPER_RESTRICTIONS, country_case, make_case, random_case, restrictions, with_rules
 from tests.processes import ROOT
 
@@ -37,6 +39,25 @@ def plain_scores(programme):
     for unit in np.flatnonzero(programme.scored).tolist():
         scores[unit] = plain.assess(programme, unit).score
     return scores
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_proofs_made_from_a_rounds_scores_hold_as_the_plain_ones_do(seed):
+    setup = set_up(random_case(seed, most_units=20))
+    programme = Programme(setup.model, setup.minimum)
+    with suppress(Refusal):
+        expected, units = plain_scores(programme), np.flatnonzero(programme.scored).tolist()
+        for unit, found in zip(units, certify_each(programme, score_all(programme), units), strict=True):
+            assert found.score == pytest.approx(expected[unit], abs=1e-8)
+            assert _weights_reach(programme, unit, found.weights, expected[unit])
+            assert _mix_caps(programme, unit, found, expected[unit])
+
+
+def test_most_proofs_need_no_programme_of_their_own(monkeypatch):
+    programme = Programme(set_up(country_case(300, 1)).model)
+    scores = score_all(programme)
+    monkeypatch.setattr(row_generation.RowGenerationSolver, "certify", lambda *_: None)
+    assert list(certify_each(programme, scores, list(range(300)))).count(None) < 3
 
 
 @pytest.mark.parametrize("seed", SEEDS)

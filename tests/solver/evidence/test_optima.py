@@ -74,14 +74,12 @@ def test_a_workbook_from_a_machine_that_finds_other_weights_is_checked_in_full(m
 
 
 def test_a_workbook_from_a_machine_that_finds_another_mix_is_checked_in_full(monkeypatch):
-    certify = RowGenerationSolver.certify
-
-    def elsewhere(solver, unit, *peers):
-        found = certify(solver, unit, *peers)
-        return replace(found, mix={B: 0.125, A: 0.25}) if unit == C else found
+    def elsewhere(run, round_, unit, found):
+        theirs = replace(found, mix={B: 0.125, A: 0.25}) if unit == C else found
+        return preferred_certificate(run, round_, unit, theirs)
 
     with monkeypatch.context() as patch:
-        patch.setattr(RowGenerationSolver, "certify", elsewhere)
+        patch.setattr("solver.evidence.proofs.preferred_certificate", elsewhere)
         content = workbook_report(allocate(FLAT))
     cell = cell_under(content, "Proof", "Unit 2 of the mix")
     assert cell.value == "A" and checked(content).agrees and checked(content).is_complete

@@ -1,5 +1,7 @@
 """LibreOffice prints the workbook, and the pages are measured."""
 
+import shutil
+import subprocess
 from collections import Counter
 from io import BytesIO
 
@@ -17,6 +19,11 @@ from solver.storage.examples import faculty_example
 
 @pytest.fixture
 def printed(libreoffice, tmp_path):
+    if shutil.which("fc-match"):
+        font = subprocess.run(["fc-match", "Calibri"], capture_output=True, text=True, check=True).stdout
+        if "Calibri" not in font and "Carlito" not in font:
+            pytest.skip("No font here has the widths of Calibri. Install Carlito.")
+
     def pages(content):
         """Gives each page's text, having checked the size of its type."""
         (path := tmp_path / "result.xlsx").write_bytes(content)

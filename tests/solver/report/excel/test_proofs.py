@@ -9,7 +9,6 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.options import ModelOptions, Orientation, Returns, Scaling
 from solver.case.rules import Cut
-from solver.dea.shortcuts.row_generation import RowGenerationSolver
 from solver.report.content import Section
 from solver.report.excel.workbook import proof_workbook, sections_as_workbook
 from solver.report.topics.data import table_section
@@ -105,9 +104,8 @@ def test_a_proof_beyond_a_spreadsheets_digits_says_so_and_accuses_no_one(seed):
     ],
 )
 def test_a_wrong_proof_shows_as_a_fault_and_is_not_blamed_on_the_digits(sheet, spoil, monkeypatch):
-    certify = RowGenerationSolver.certify
     monkeypatch.setattr(
-        RowGenerationSolver, "certify", lambda *given: replace(found := certify(*given), **spoil(found))
+        "solver.evidence.proofs.preferred_certificate", lambda *given: replace(given[-1], **spoil(given[-1]))
     )
     rows = list(proofs_book(allocate(faculty_example()))[("Proof", "Proof (weights)")[sheet]].values)
     assert "✗ Proofs that FAIL as the program wrote them" in rows[1][0]
