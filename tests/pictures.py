@@ -7,6 +7,7 @@ from PIL import Image
 from PySide6.QtCore import QLocale, QRect
 from PySide6.QtTest import QTest
 
+from gui.shared.chart_view import ChartView
 from gui.shell.application import prepare_application
 from gui.state.worker import Worker
 from gui.ties.dialog import TieDialog
@@ -21,8 +22,14 @@ from tests.benchmarks.window import wait
 MILLISECONDS_TO_LAY_OUT = 300
 
 
+def is_ready(widget):
+    """A chart is drawn only after a pause, in which no worker is busy."""
+    is_drawn = all(chart.picture for chart in widget.findChildren(ChartView) if chart.isVisible())
+    return is_drawn and not any(worker.is_busy for worker in widget.findChildren(Worker))
+
+
 def save(widget, name, height=None):
-    wait(lambda: not any(worker.is_busy for worker in widget.findChildren(Worker)))
+    wait(lambda: is_ready(widget))
     QTest.qWait(MILLISECONDS_TO_LAY_OUT)
     path = GUIDE / "pictures" / f"{name}.png"
     widget.grab(QRect(0, 0, widget.width(), height or widget.height())).save(str(path))
