@@ -40,6 +40,7 @@ class ChangesDialog(QDialog):
         super().__init__(parent)
         self._succession, self._notices = succession, notices
         self.case = new = succession.new
+        self._is_unticked_by_number = False
         self.setWindowTitle(tr("Replace data"))
         units = new.units_called.count(len(new.table))
         title = Label(
@@ -80,8 +81,13 @@ class ChangesDialog(QDialog):
         return [self.winners, Label(about, wraps=True, look="muted")]
 
     def _follow_process_number(self, number: str) -> None:
+        """The earlier number means a correction, but it may only be how the new number begins."""
         if is_same_process(self._succession.old, tidy(number)):
+            self._is_unticked_by_number |= self.winners.isChecked()
             self.winners.setChecked(False)
+        elif self._is_unticked_by_number:
+            self._is_unticked_by_number = False
+            self.winners.setChecked(True)
 
     def _follow_tick(self) -> None:
         """The earlier case is run only once its result is wanted, as a large one takes a while."""

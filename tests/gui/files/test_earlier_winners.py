@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from solver.allocation.result import allocate
@@ -73,6 +75,21 @@ def test_they_outlast_other_steps_a_correction_and_a_workbook(office, write):
     office.open(workbook, "Restore the case")
     next_year(office, [write("3.csv", table(30))], is_ticked=True)
     assert won(office) == (1, 1, 5) and "not carried over" not in office.changes
+
+
+@pytest.mark.parametrize(("number", "expected"), [("7", (1, 0, 0)), ("78", (1, 1, 0))])
+def test_only_the_very_same_process_number_leaves_the_result_out(office, write, number, expected):
+    def accept(dialog):
+        office.type(dialog.process_number, number)
+        office.click(dialog.ok_button)
+
+    next_year(office, [write("2.csv", table(20))], is_ticked=False)
+    office.document.edit(replace(office.document.case, process_number="7"))
+    office.file_names.append(write("3.csv", table(30)))
+    office.expect(accept)
+    office.window.files.replace_data()
+    office.settle()
+    assert won(office) == expected
 
 
 def test_a_case_built_from_lists_remembers_too(clerk, write):
