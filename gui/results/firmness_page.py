@@ -67,7 +67,7 @@ class FirmnessPage(Page):
             self.say(
                 tr(
                     "The study runs the whole case {count} times. That takes {time}; you can work meanwhile.",
-                    count=trials.count,
+                    count=format_number(trials.count),
                     time=time,
                 )
             )

@@ -42,7 +42,7 @@ class ResultsPanel(Card):
         super().__init__(tr("Results"))
         self._selection, self._calculation = document.selection, calculation
         self._notes: tuple[str, ...] = ()
-        self.study = Study(calculation, self)
+        self.study = Study(document, calculation, self)
         self._adviser, self.headline = Worker(self), Headline(calculation, self.study)
         self._add_pages(document)
         self._add_commands()

@@ -37,6 +37,12 @@ class Calculation(QObject):
         """Only an allocation that is up to date may be exported or decided on."""
         return self.latest if self.latest and self.latest.case == self._document.case else None
 
+    def keeps_result_of(self, allocation: Allocation) -> bool:
+        """The edits since change none of its rounds. That is known before the new allocation is."""
+        case, before = self._document.case, allocation.case
+        is_same_run = bool(self.latest and self.latest.run is allocation.run)
+        return is_same_run and case.has_same_rounds_as(before) and case.decisions == before.decisions
+
     @property
     def is_working(self) -> bool:
         return self.worker.is_busy or self._checker.is_busy

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from gui.state.calculation import Calculation
+from gui.state.document import Document
 from gui.state.worker import Worker
 from solver.allocation.result import Allocation
 from solver.allocation.run import Run
@@ -35,10 +36,11 @@ class Study(QObject):
     changed = Signal()
     advanced = Signal()  # `so_far` has more trials
 
-    def __init__(self, calculation: Calculation, parent: QObject) -> None:
+    def __init__(self, document: Document, calculation: Calculation, parent: QObject) -> None:
         super().__init__(parent)
-        self._calculation, self.worker = calculation, Worker(self)
+        self._document, self._calculation, self.worker = document, calculation, Worker(self)
         self._allocation: Allocation | None = None
+        self._studied: Allocation | None = None  # the one that the worker has in hand
         self._latest: tuple[Run | None, FirmnessStudy | None] = None, None
         self._glimpse = _Glimpse()
         self.so_far: FirmnessStudy | None = None
@@ -65,6 +67,7 @@ class Study(QObject):
     def start(self) -> None:
         self._stop()
         if allocation := self._allocation:
+            self._studied = allocation
             self.worker.start(
                 partial(firmness, allocation, self._glimpse.take), partial(self._keep, allocation.run)
             )
@@ -94,13 +97,21 @@ class Study(QObject):
     def _stop(self) -> None:
         self._delay.stop()
         self.worker.cancel()
-        self._glimpse, self.so_far = _Glimpse(), None
+        self._studied, self._glimpse, self.so_far = None, _Glimpse(), None
 
     def _follow(self) -> None:
-        if (current := self._calculation.current) is self._allocation:
+        current, goes_on = self._calculation.current, self._is_still_wanted()
+        if current is self._allocation and (goes_on or not self._studied):
             return
         self._allocation = current
-        self._stop()
-        if current and not self.found and is_studied_unasked(current):
-            self._delay.start()
+        if not goes_on:
+            self._stop()
+            if current and not self.found and is_studied_unasked(current):
+                self._delay.start()
         self.changed.emit()
+
+    def _is_still_wanted(self) -> bool:
+        """A study that is under way outlasts the same edits as one that is done."""
+        if not (studied := self._studied) or studied.case.trials != self._document.case.trials:
+            return False
+        return self._calculation.keeps_result_of(studied)

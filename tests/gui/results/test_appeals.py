@@ -63,6 +63,24 @@ def test_a_long_study_shows_its_trials_as_they_come_and_can_stop_there(clerk, mo
     assert clerk.results.study.found.chances == firmness(allocate(clerk.document.case)).chances
 
 
+def test_a_study_under_way_outlasts_only_an_edit_that_changes_no_round(clerk, monkeypatch):
+    monkeypatch.setattr(study, "_SECONDS_BETWEEN_GLIMPSES", 0)
+    monkeypatch.setattr(many_runs, "spare_cores", lambda: 0)
+    clerk.load(country_case(120, 10, trials=Trials(2, 100_000)))
+    under_way, document = clerk.results.study, clerk.document
+    clerk.press("Ctrl+4")
+    assert "100,000 times" in clerk.results.firmness.message.text()
+    clerk.click(clerk.results.firmness.start_button)
+    clerk.until(lambda: under_way.so_far is not None)
+    count = under_way.so_far.trials.count
+    document.edit(replace(document.case, title="Posts"))
+    assert under_way.is_under_way
+    clerk.until(lambda: under_way.so_far.trials.count > count and clerk.allocation is not None)
+    document.edit(replace(document.case, title="Posts for 2027"))
+    document.edit(document.case.with_amount(11))
+    assert not under_way.is_under_way and not under_way.so_far
+
+
 def test_a_unit_reads_its_rise_and_tries_a_figure_without_changing_the_case(clerk):
     def try_it(dialog):
         clerk.choose(dialog.column, "Y1")
