@@ -54,10 +54,9 @@ def test_a_bad_value_is_refused_with_its_place(bad):
 
 
 @pytest.mark.slow
-def test_the_documented_example_runs_without_qt():
-    code, printed = re.findall(
-        r"```\w+\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL
-    )[:2]
+def test_the_documented_examples_run_without_qt():
+    blocks = re.findall(r"```\w+\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL)
+    code, printed = "".join(blocks[::2]), "".join(blocks[1::2])
     done = python("-c", code + "\nimport sys; assert 'PySide6' not in sys.modules")
     assert (done.stderr, done.stdout) == ("", printed)
 
