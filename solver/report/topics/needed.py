@@ -9,7 +9,7 @@ from solver.case.alternatives import NEEDED
 from solver.case.nouns import Noun
 from solver.errors import Refusal
 from solver.evidence.needed import Needs, needs_of
-from solver.report.content import Chart, Heading, Listing, Section, Style
+from solver.report.content import Chart, Heading, Listing, Section, Style, Value
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -52,9 +52,14 @@ def _listing(allocation: Allocation, needs: Needs, order: Sequence[int]) -> List
         columns.append(
             (Heading(tr("Gap in {posts}", posts=noun.many), Style.DIFFERENCE), needs.gaps / setup.sizes)
         )
-    figures = [[*values[order].tolist(), math.fsum(values)] for _, values in columns]
-    names = [*(allocation.units[unit] for unit in order), tr("Total")]
-    rows = [(name, *map(_without_noise, row)) for name, *row in zip(names, *figures, strict=True)]
+    rows: list[Sequence[Value]] = [
+        (allocation.units[unit], *(_without_noise(float(values[unit])) for _, values in columns))
+        for unit in order
+    ]
+    totals: list[Value] = [_without_noise(math.fsum(values)) for _, values in columns]
+    if setup.sizes.min() < setup.sizes.max():
+        totals[-1] = None  # posts of different sizes would add up to a shortage or a surplus that is none
+    rows.append((tr("Total"), *totals))
     note = tr(
         "A gap above 0 is a shortage. Divided as needed, no unit could do its work with less, at the others' "
         "pace. This changes no award. In DEA: the zero-sum target."

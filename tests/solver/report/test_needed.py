@@ -53,6 +53,12 @@ def test_the_total_says_what_it_assumes_of_posts_that_are_not_placed(case, total
         assert sum(with_ties_decided(allocation).resource_after) == total
 
 
+def test_gaps_in_posts_of_different_sizes_have_no_total():
+    case = with_column(make_case({"B": (5, 10), "A": (1, 30)}), "Points", [1, 2])
+    (listing,) = needed_section(asking(with_rules(case, post_size=PostSize("Points")))).listings
+    assert listing.rows == [("A", 6, 3, 3, 1.5), ("B", 2, 5, -3, -3), ("Total", 8, 8, 0, None)]
+
+
 def test_of_many_units_the_chart_shows_both_ends():
     chart = needed_section(asking(make_case({f"U{n}": (5, n) for n in range(1, 41)}))).chart
     assert (len(chart.categories), chart.categories[0], chart.categories[-1]) == (16, "U39", "U1")
