@@ -68,13 +68,14 @@ def _check_chances(allocation, paragraphs, rows):
     own = _each_post(allocation.by_name(allocation.posts), allocation.by_name(allocation.withdrawn))
     firm = {post for post in own if times[post] >= 0.95 * case.trials.count}
     assert {(unit, which) for unit, which, _, verdict in rows if verdict == "Firm"} == firm
-    if counts := re.search(r"(\d+) of (\d+) posts would very likely stand", paragraphs[0]):
+    verdict = paragraphs[0].removeprefix(f"Only {case.trials.count} trials, too few to rely on. ")
+    if counts := re.search(r"(\d+) of (\d+) posts would very likely stand", verdict):
         assert tuple(map(int, counts.groups())) == (len(firm), len(own))
-    elif paragraphs[0].startswith("Not firm"):
-        assert own and not firm, paragraphs[0]
+    elif verdict.startswith("Not firm"):
+        assert own and not firm, verdict
     else:
-        assert firm == own, paragraphs[0]
-        assert paragraphs[0].startswith("Firm") == bool(own and not allocation.pending_tie), paragraphs[0]
+        assert firm == own, verdict
+        assert verdict.startswith("Firm") == bool(own and not allocation.pending_tie), verdict
 
 
 def _each_post(won, given):

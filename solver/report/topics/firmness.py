@@ -14,6 +14,8 @@ from solver.report.topics.units import unit_heading
 from solver.text.language import format_list, format_number, format_percent, quoted, tr, trn
 
 _MOST_BARS = 30
+# With fewer trials, a post that is lost 1 time in 20 would not be expected to be lost even once.
+_FEWEST_TRIALS = round(1 / (1 - FIRM))
 
 
 def firmness_section(allocation: Allocation, found: FirmnessStudy | None) -> Section | None:
@@ -24,6 +26,18 @@ def firmness_section(allocation: Allocation, found: FirmnessStudy | None) -> Sec
 
 
 def firmness_sentence(allocation: Allocation, found: FirmnessStudy) -> str:
+    """The caution comes first, as the window's headline may cut the end off."""
+    verdict, count = _overall_verdict(allocation, found), found.trials.count
+    if count >= _FEWEST_TRIALS:
+        return verdict
+    return (
+        trn("Only {n} trial, too few to rely on.", "Only {n} trials, too few to rely on.", count)
+        + " "
+        + verdict
+    )
+
+
+def _overall_verdict(allocation: Allocation, found: FirmnessStudy) -> str:
     own = [each for each in found.posts(allocation) if each.is_in_result]
     close = list(dict.fromkeys(each.unit for each in own if each.is_close))
     firm, noun = sum(each.is_firm for each in own), allocation.case.noun
@@ -58,8 +72,7 @@ def method_sentences(found: FirmnessStudy) -> list[str]:
     sentences = [
         tr(
             "The case was run {trials} times, each figure of workload up to {percent} higher or lower. A "
-            "post is "
-            "firm if it stands in at least {firm} of them. This informs; it changes no award.",
+            "post is firm if it stands in at least {firm} of them. This informs; it changes no award.",
             trials=format_number(found.trials.count),
             percent=format_percent(found.trials.percent / 100),
             firm=format_percent(FIRM),

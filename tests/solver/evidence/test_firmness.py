@@ -64,8 +64,13 @@ def test_units_of_very_different_sizes_with_the_same_posts_bring_advice():
     assert not allocate(faculty_example()).size_advice
 
 
+def test_a_verdict_from_few_trials_says_so_first():
+    case = make_case({"A": (1, 10), "B": (1, 5)})
+    assert firmness_sentence(*studied(case, trials=19)).startswith("Only 19 trials, too few to rely on. Firm")
+
+
 def test_a_result_is_not_called_firm_while_a_tie_is_pending():
-    allocation = allocate(make_case({"A": (4, 40), "B": (4, 40), "C": (1, 15)}, 2, trials=Trials(2, 5)))
+    allocation = allocate(make_case({"A": (4, 40), "B": (4, 40), "C": (1, 15)}, 2, trials=Trials(2, 20)))
     assert firmness_sentence(allocation, firmness(allocation)) == (
         "If the figures were up to 2% off, the posts settled so far would very likely stand."
     )
