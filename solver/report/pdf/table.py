@@ -1,7 +1,10 @@
 """A listing on PDF pages: the header repeats, and no row is cut in two."""
 
-from collections.abc import Iterator
-from typing import Any
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
@@ -10,50 +13,74 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, PageBreak, Paragraph, Table
 
 from solver.progress import checkpoint
-from solver.report.content import Listing, Strong, Style, format_value
+from solver.report.content import Heading, Listing, Strong, Style, format_value
 from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
 
-_SIZE, _LEADING = 8, 10
-_PADDING, _GAP = 2.5, 5  # above and below a cell's text, and beside it
-_MOST_COLUMNS = 8
+_LEADING, _PADDING = 10, 2.5  # the second is above and below a cell's text
 _MOST_LINES = 30  # a header and a row of this height still fit on one page
-_CELL = ParagraphStyle("cell", fontName=REGULAR, fontSize=_SIZE, leading=_LEADING)
-_HEADERS = {
-    side: ParagraphStyle("header", _CELL, fontName=BOLD, alignment=side) for side in (TA_LEFT, TA_RIGHT)
-}
+_LONGEST_UNBROKEN = 14  # in widths of the type; a longer word may be cut
+_PHRASE_KEPT_WHOLE = 8  # likewise; longer text may be wrapped
+
+
+class _Type(NamedTuple):
+    size: float
+    gap: float  # beside a cell's text
+
+
+_USUAL = _Type(8, 5)
+_TYPES = _USUAL, _Type(8, 3), _Type(7, 3)
+
+
+class _Need(NamedTuple):
+    """A column's width, for type of 1 point."""
+
+    least: float  # at which no figure and no word is broken
+    whole: float  # at which no cell is wrapped
+
 
 # Its cells and its height. The garbage collector stops walking tuples of text, but never lists.
 _MeasuredRow = tuple[tuple[Any, ...], float]
 
 
 def tables(listing: Listing, width: float) -> Iterator[Flowable]:
-    """A listing too wide for the page is cut into several, each with the first column."""
-    rest = range(1, len(listing.headings))
-    for start in range(0, len(rest), _MOST_COLUMNS - 1):
-        columns = [0, *rest[start : start + _MOST_COLUMNS - 1]]
-        rows = [tuple(row[column] for column in columns) for row in listing.rows]
-        yield _PagedTable(
-            _Layout(Listing([listing.headings[c] for c in columns], rows, listing.has_total), width)
-        )
+    """A wide listing is set tighter, or else cut into even parts, each with the first column."""
+    styles = [heading.style for heading in listing.headings]
+    texts = [tuple(map(format_value, row, styles)) for row in listing.rows]
+    needs = [_need(each, [row[n] for row in texts]) for n, each in enumerate(listing.headings)]
+    parts, type_ = _fewest_parts(needs, width)
+    for columns in parts:
+        headings = [listing.headings[n] for n in columns]
+        rows = texts if len(parts) == 1 else [tuple(row[n] for n in columns) for row in texts]
+        widths = _widths([needs[n] for n in columns], type_, width)
+        yield _PagedTable(_Layout(headings, rows, listing.has_total, widths, type_))
 
 
 class _Layout:
-    def __init__(self, listing: Listing, width: float) -> None:
-        self.has_total = listing.has_total
-        self.styles = [heading.style for heading in listing.headings]
-        texts = [tuple(map(format_value, row, self.styles)) for row in listing.rows]
-        headers = [heading.text for heading in listing.headings]
-        self.widths = _widths(headers, texts, width)
-        looks = [_HEADERS[TA_LEFT if style is Style.TEXT else TA_RIGHT] for style in self.styles]
-        self.header = self._measured(list(map(_paragraph, headers, self.widths, looks)))
-        self.rows = [self._measured(list(map(_cell, row, self.widths))) for row in texts]
+    def __init__(
+        self,
+        headings: Sequence[Heading],
+        texts: Sequence[tuple[str, ...]],
+        has_total: bool,
+        widths: list[float],
+        type_: _Type,
+    ) -> None:
+        self.has_total, self.widths, self.type = has_total, widths, type_
+        self.styles = [heading.style for heading in headings]
+        self._rooms = [width - 2 * type_.gap for width in widths]
+        looks = [_look(BOLD, type_.size, each is not Style.TEXT) for each in self.styles]
+        self.header = self._measured(list(map(_paragraph, (h.text for h in headings), self._rooms, looks)))
+        self.rows = [self._measured(list(map(self._cell, row, self._rooms))) for row in texts]
+
+    def _cell(self, text: str, room: float) -> Any:
+        """Plain text is used where it fits, as a paragraph costs many times more."""
+        font, size = BOLD if isinstance(text, Strong) else REGULAR, self.type.size
+        is_plain = stringWidth(text, font, size) <= room and register_fonts().issuperset(text)
+        return text if is_plain else _paragraph(text, room, _look(font, size, False))
 
     def _measured(self, cells: list[Any]) -> _MeasuredRow:
         checkpoint()
         wrapped = (
-            c.wrap(w - 2 * _GAP, 0)[1]
-            for c, w in zip(cells, self.widths, strict=True)
-            if not isinstance(c, str)
+            c.wrap(room, 0)[1] for c, room in zip(cells, self._rooms, strict=True) if not isinstance(c, str)
         )
         return tuple(cells), max([_LEADING, *wrapped]) + 2 * _PADDING
 
@@ -89,14 +116,14 @@ class _PagedTable(Flowable):
         self._whole.drawOn(self.canv, 0, 0)
 
     def _table(self, end: int) -> Table:
-        layout = self._layout
+        layout, (size, gap) = self._layout, self._layout.type
         cells, heights = zip(layout.header, *layout.rows[self._start : end], strict=True)
         everywhere = (0, 0), (-1, -1)
         commands: list[Any] = [
-            ("FONT", *everywhere, REGULAR, _SIZE, _LEADING),
+            ("FONT", *everywhere, REGULAR, size, _LEADING),
             ("VALIGN", *everywhere, "TOP"),
             *((f"{side}PADDING", *everywhere, _PADDING) for side in ("TOP", "BOTTOM")),
-            *((f"{side}PADDING", *everywhere, _GAP) for side in ("LEFT", "RIGHT")),
+            *((f"{side}PADDING", *everywhere, gap) for side in ("LEFT", "RIGHT")),
             ("BACKGROUND", (0, 0), (-1, 0), colors.HexColor("#dce8f4")),
             ("LINEBELOW", *everywhere, 0.25, colors.lightgrey),
             *(
@@ -106,44 +133,63 @@ class _PagedTable(Flowable):
             ),
         ]
         commands += (
-            ("FONT", (column, row), (column, row), BOLD, _SIZE, _LEADING)
+            ("FONT", (column, row), (column, row), BOLD, size, _LEADING)
             for row, texts in enumerate(cells)
             for column, text in enumerate(texts)
             if isinstance(text, Strong)
         )
         if layout.has_total and end == len(layout.rows):
             commands += [
-                ("FONT", (0, -1), (-1, -1), BOLD, _SIZE),
+                ("FONT", (0, -1), (-1, -1), BOLD, size),
                 ("LINEABOVE", (0, -1), (-1, -1), 0.75, colors.black),
             ]
         return Table(cells, layout.widths, heights, style=commands, hAlign="LEFT")
 
 
-def _cell(text: str, width: float) -> Any:
-    """Plain text is used where it fits, as a paragraph costs many times more."""
-    style = _HEADERS[TA_LEFT] if isinstance(text, Strong) else _CELL
-    is_plain = stringWidth(text, style.fontName, _SIZE) <= width - 2 * _GAP and register_fonts().issuperset(
-        text
-    )
-    return text if is_plain else _paragraph(text, width, style)
+@cache
+def _look(font: str, size: float, is_to_the_right: bool) -> ParagraphStyle:
+    style = ParagraphStyle("cell", fontName=font, fontSize=size, leading=_LEADING)
+    style.alignment = TA_RIGHT if is_to_the_right else TA_LEFT
+    return style
 
 
-def _paragraph(text: str, width: float, style: ParagraphStyle) -> Paragraph:
-    while (made := paragraph(text, style)).wrap(width - 2 * _GAP, 0)[1] > _MOST_LINES * _LEADING:
+def _paragraph(text: str, room: float, style: ParagraphStyle) -> Paragraph:
+    while (made := paragraph(text, style)).wrap(room, 0)[1] > _MOST_LINES * _LEADING:
         text = text[: len(text) * 3 // 4] + "…"
     return made
 
 
-def _widths(headers: list[str], rows: list[tuple[str, ...]], total: float) -> list[float]:
-    """Each column asks for a width. The widest give way, or all stretch, to fill the page."""
-    wanted = []
-    for index, header in enumerate(headers):
-        longest = max((row[index] for row in rows), key=len, default="")
-        wanted.append(
-            max(stringWidth(text, BOLD, _SIZE) for text in (longest, *header.split())) + 2 * _GAP + 1
-        )
-    room = total
-    for count, index in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
-        wanted[index] = min(wanted[index], room / (len(wanted) - count))
-        room -= wanted[index]
-    return [width + room / len(wanted) for width in wanted]
+def _need(heading: Heading, cells: Sequence[str]) -> _Need:
+    longest = max(cells, key=len, default="")
+    least = whole = stringWidth(longest, BOLD, 1)
+    if whole > _PHRASE_KEPT_WHOLE:
+        word = max((word for cell in cells for word in cell.split()), key=len, default="")
+        least = max(_PHRASE_KEPT_WHOLE, stringWidth(word, BOLD, 1))
+    header = max((stringWidth(word, BOLD, 1) for word in heading.text.split()), default=0)
+    return _Need(min(max(least, header), _LONGEST_UNBROKEN), max(whole, header))
+
+
+def _room_for(text_width: float, type_: _Type) -> float:
+    return text_width * type_.size + 2 * type_.gap + 1
+
+
+def _fewest_parts(needs: Sequence[_Need], width: float) -> tuple[list[list[int]], _Type]:
+    """Gives the columns of each part, and the largest type that allows so few parts."""
+    rest = len(needs) - 1
+    for count in range(1, rest + 1):
+        ends = [1 + math.ceil(rest * part / count) for part in range(count + 1)]
+        parts = [[0, *range(start, end)] for start, end in pairwise(ends)]
+        for type_ in _TYPES:
+            if all(sum(_room_for(needs[n].least, type_) for n in part) <= width for part in parts):
+                return parts, type_
+    return [[0, n] for n in range(1, rest + 1)], _USUAL
+
+
+def _widths(needs: Sequence[_Need], type_: _Type, total: float) -> list[float]:
+    """Each column has the least that it needs. The rest goes to those that would be wrapped, then to all."""
+    widths = [_room_for(each.least, type_) for each in needs]
+    wanted = [(each.whole - each.least) * type_.size for each in needs]
+    for count, index in enumerate(sorted(range(len(needs)), key=wanted.__getitem__)):
+        widths[index] += min(wanted[index], (total - sum(widths)) / (len(needs) - count))
+    spare = (total - sum(widths)) / len(needs)
+    return [width + spare for width in widths]

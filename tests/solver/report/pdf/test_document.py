@@ -9,15 +9,21 @@ from solver.allocation.ties import decide
 from solver.case.alternatives import Alternative, Method
 from solver.case.letterhead import Letterhead, Signatory
 from solver.case.options import ModelOptions, Returns, Trials
+from solver.case.rules import Cut
 from solver.evidence.fingerprint import fingerprint
-from solver.report.content import Heading, Listing, Section, Strong
+from solver.report.content import Heading, Listing, Section, Strong, Style
 from solver.report.export import PDF, report_bytes, statements_bytes
 from solver.report.pdf.document import pdf_report
-from solver.report.pdf.pages import flowables, pdf_of
+from solver.report.pdf.pages import WIDTH, flowables, pdf_of
+from solver.report.pdf.table import tables
 from solver.report.pdf.text import register_fonts
 from solver.report.topics.criteria import criteria
+from solver.report.topics.decisions import tie_listing
+from solver.report.topics.groups import groups_section
 from solver.report.topics.masthead import masthead
-from solver.storage.examples import clinics_example, faculty_example, tie_example
+from solver.report.topics.result import allocation_listing
+from solver.storage.examples import campuses_example, clinics_example, faculty_example, tie_example
+from solver.text.language import using_language
 from tests.builders import country_case, make_case, with_rules
 from tests.papers import letterhead
 
@@ -136,3 +142,24 @@ def test_a_strong_cell_is_bold():
     (page,), fonts = pages_of(Listing([Heading("A"), Heading("B")], [("plain", Strong("strong"))])), {}
     page.extract_text(visitor_text=lambda text, _, __, font, ___: fonts.setdefault(text.strip(), font))
     assert ["Bold" in fonts[text]["/BaseFont"] for text in ("plain", "strong")] == [False, True]
+
+
+@pytest.mark.parametrize("language", ["en", "pt_BR"])
+def test_a_cut_and_a_reserve_leave_each_table_in_one_piece(language):
+    register_fonts()
+    with using_language(language):
+        moved, tied = allocate(with_rules(campuses_example(), cut=Cut(posts=3))), allocate(tie_example())
+        tie = tie_listing(tied, tied.run.ties[0])
+        wider = Listing([*tie.headings, tie.headings[-2]], [(*row, 0) for row in tie.rows])
+        for listing in (allocation_listing(moved), *groups_section(moved).listings, wider):
+            assert len(listing.headings) > 8 and len(list(tables(listing, WIDTH))) == 1
+            text = words(pages_of(listing)[0]).split()
+            assert all(word in text for each in listing.headings for word in each.text.split())
+
+
+@pytest.mark.parametrize("count", range(7, 23))
+def test_a_table_too_wide_for_the_page_is_cut_evenly_and_breaks_no_figure(count):
+    headings = [Heading("Name"), *[Heading("Column", Style.NUMBER)] * count]
+    parts = words(pages_of(Listing(headings, [("Unit", *[1234567.5] * count)]))[0]).split("Name")[1:]
+    sizes = [each.count("1,234,567.5") for each in parts]
+    assert sum(sizes) == count and max(sizes) - min(sizes) <= 1
