@@ -24,24 +24,28 @@ class FigureWarning(NamedTuple):
 
 
 def warnings_about(case: Case, index: int) -> Iterator[FigureWarning]:
-    yield from _faulty_cells(case, index)
+    is_scored = case.table.columns[index].is_scored
+    ruled = (use for name, use in case.rules.column_uses if index in case.table.find(name))
+    for use in [ColumnUse.NUMBER] if is_scored else ruled:
+        yield from _faulty_cells(case, index, use)
     taken = taken_columns(case)
     behind = [taken[each].source for each in case.table.behind(index) if each in taken]
     for source in case.steps.of(RecordSource):
         if source in behind:
             yield from _unmatched(case, source)
-    yield from map(FigureWarning, _doubts(case, case.participants.columns[index]))
+    if is_scored:
+        yield from map(FigureWarning, _doubts(case, case.participants.columns[index]))
 
 
-def _faulty_cells(case: Case, index: int) -> Iterator[FigureWarning]:
+def _faulty_cells(case: Case, index: int, use: ColumnUse) -> Iterator[FigureWarning]:
     table = case.participants
-    if not (fault := next(cell_faults(table, index, ColumnUse.NUMBER), None)):
+    if not (fault := next(cell_faults(table, index, use), None)):
         return
     if fault.row is None:
         yield FigureWarning(f"{fault.problem} {fault.remedy}", fault)
         return
     text = f"{fault.unit}: {fault.problem}" if fault.unit else fault.problem
-    if others := len(flaws(table.columns[index], ColumnUse.NUMBER)) - 1:
+    if others := len(flaws(table.columns[index], use)) - 1:
         text += " " + trn("{n} more cell needs mending.", "{n} more cells need mending.", others)
     yield FigureWarning(text, replace(fault, row=case.rows_taking_part[fault.row]))
 

@@ -22,7 +22,7 @@ from solver.limits import MAX_COLUMNS_IN_USE
 from solver.reading.layout.kinds import count_of, is_figure
 from solver.reading.layout.misfits import misfit_of
 from solver.reading.takes.columns import taken_columns
-from solver.report.topics.criteria import Criterion, criteria
+from solver.report.topics.criteria import Criterion, criteria, read_by_rules
 from solver.text.language import format_number, quoted, tr, trn
 
 _MOST_LISTED = 2 * MAX_COLUMNS_IN_USE  # in each part; a sheet may have thousands of columns
@@ -107,10 +107,14 @@ class WhatCounts(QWidget):
                 yield Label(tr("Nothing yet."), look="muted")
             yield from (self._line(case, each) for each in part[:_MOST_LISTED])
             yield from _unlisted(part)
+        if ruled := read_by_rules(case):
+            yield _heading(tr("What the rules go by"), "")
+            yield from (self._line(case, each) for each in ruled)
 
     def _line(self, case: Case, figure: Criterion) -> FigureLine:
         index, name = figure.index, quoted(figure.name)
-        tick = None if figure.role is Role.RESOURCE else self._tick(index, figure.name, is_ticked=True)
+        has_tick = figure.role in (Role.INPUT, Role.OUTPUT)
+        tick = self._tick(index, figure.name, is_ticked=True) if has_tick else None
         more = icon_button("more", tr("More about {name}", name=name), lambda: self._offer(index, more))
         run = self._way_to_change(index)
         change = icon_button("edit", tr("Change {name}", name=name), run) if run else None
@@ -215,9 +219,9 @@ def _unlisted(part: Sequence[object]) -> Iterator[QWidget]:
 
 
 def _spare_columns(case: Case) -> list[int]:
-    """What was won in earlier years is no workload, and it does count, in ties."""
-    won = case.table.find(case.rules.earlier_column) if case.rules.earlier_column else []
-    columns = ((index, each) for index, each in enumerate(case.table.columns) if index not in won)
+    """A column that a rule reads is no workload, but it does count."""
+    in_use = set(case.columns_in_use)
+    columns = ((index, each) for index, each in enumerate(case.table.columns) if index not in in_use)
     return [index for index, each in columns if each.role is Role.IGNORED and _could_count(each)]
 
 

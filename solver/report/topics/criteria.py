@@ -7,7 +7,7 @@ from solver.case.case import Case
 from solver.case.formulas.conditions import condition_in_words, condition_of, formula_in_words
 from solver.case.formulas.tree import Formula
 from solver.case.steps import Repeated
-from solver.case.table import Column, Role, Table, column_letters
+from solver.case.table import Column, ColumnUse, Role, Table, column_letters
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
 from solver.reading.takes.columns import TakenBy, taken_columns
@@ -33,6 +33,23 @@ def criteria(case: Case) -> list[Criterion]:
         for role in (Role.RESOURCE, Role.INPUT, Role.OUTPUT)
         for index, column in enumerate(case.table.columns)
         if column.role is role
+    ]
+
+
+def read_by_rules(case: Case) -> list[Criterion]:
+    """Gives the columns that are no part of the load, but that an office's rule reads."""
+    taken, labels = taken_columns(case), set(case.rules.columns(ColumnUse.LABEL))
+    names = {index: name for name in case.rules.columns() for index in case.table.find(name)}
+    return [
+        Criterion(
+            column.name,
+            column.role,
+            _origin(case, index, taken.get(index)),
+            "" if names[index] in labels else _span(case, index),
+            index,
+        )
+        for index, column in enumerate(case.table.columns)
+        if index in names and column.role is Role.IGNORED
     ]
 
 

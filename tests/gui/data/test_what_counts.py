@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QScrollArea
 
 from gui.figures.pairing_model import UNIT
 from solver.case.restrictions import Restriction
+from solver.case.rules import Cut, EarlierYears, Grouping
 from solver.case.table import Role
 from solver.case.takes import Missing
 from solver.storage.lists_example import example_lists, lists_example
@@ -236,3 +237,24 @@ def test_names_stand_once_after_scrolling_right_and_opening_another_file(clerk):
 def test_a_file_opens_on_what_counts_after_a_change_of_language(faculty, tmp_path):
     faculty.speak("en")
     assert faculty.grid.isVisible() and opened(faculty, tmp_path).isVisible()
+
+
+def test_the_columns_that_rules_read_are_listed_and_judged_by_their_use(clerk):
+    case = make_case({"A": (2, 10), "B": (4, 10)})
+    for name, values in {
+        "Won": (0, 2),
+        "Town": ("Lima", "Faro"),
+        "Vacant": (1, 0.5),
+        "Rooms": (3, 9),
+    }.items():
+        case = with_column(case, name, values)
+    clerk.load(
+        case.with_rules(EarlierYears, [EarlierYears("Won")])
+        .with_rules(Grouping, [Grouping("Town")])
+        .with_rules(Cut, [Cut(posts=1, limit="Vacant")])
+    )
+    clerk.data.what_counts.show()
+    assert list(lines(clerk)) == ["X1", "Y1", "Won", "Town", "Vacant"]
+    assert list(ticks(clerk)) == ["Y1", "Rooms"]
+    assert lines(clerk)["Won"].span.text() == "0 – 2"
+    assert [name for name in lines(clerk) if warnings(clerk, name)] == ["Vacant"]
