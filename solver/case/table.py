@@ -41,6 +41,12 @@ ROLE_LABELS = {
     Role.OUTPUT: marked("Workload"),
     Role.IGNORED: marked("Not used"),
 }
+# A workbook says these in place of "Not used", of a column that has no role but bears on the result.
+READ_BY_A_RULE, READ_BY_A_FORMULA, COMPARED_WITH = (
+    marked("For a rule"),
+    marked("For a formula"),
+    marked("For comparing"),
+)
 _ROLE_MEANINGS = {
     Role.NAME: marked("Names the units. In DEA: the decision-making units (DMUs)."),
     Role.RESOURCE: marked("What each unit already has, and what is added to. In DEA: an input."),

@@ -19,10 +19,14 @@ from solver.reading.takes.source import RecordSource
 def needed_columns(case: Case) -> set[int]:
     """Finds the names, the columns in use or compared with, and all that those are calculated from."""
     table = case.table
-    compared = (each.name for each in case.alternatives if each.name and each.method is not Method.PINNED)
     names = (index for index, column in enumerate(table.columns) if column.role is Role.NAME)
-    read = (*names, *case.columns_in_use, *(index for name in compared for index in table.find(name)))
+    read = (*names, *case.columns_in_use, *compared_columns(case))
     return set().union(*map(table.behind, read))
+
+
+def compared_columns(case: Case) -> set[int]:
+    names = (each.name for each in case.alternatives if each.name and each.method is not Method.PINNED)
+    return {index for name in names for index in case.table.find(name)}
 
 
 def picked_columns(case: Case) -> set[int]:

@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from solver.case.table import ROLE_LABELS, ROLE_MARK, Column, Role
+from solver.case.table import (
+    COMPARED_WITH,
+    READ_BY_A_FORMULA,
+    READ_BY_A_RULE,
+    ROLE_LABELS,
+    ROLE_MARK,
+    Column,
+    Role,
+)
 from solver.reading.formats.sheet import Row
 from solver.reading.layout.kinds import (
     RESOURCE_WORDS,
@@ -33,6 +41,8 @@ _EARLIER_LABELS = {
 def role_row(row: Row) -> dict[int, Role]:
     """Reads the roles by column, if the row states them, as the template and the exported data do."""
     roles = {label: role for role, text in ROLE_LABELS.items() for label in in_every_language(text)}
+    uses = READ_BY_A_RULE, READ_BY_A_FORMULA, COMPARED_WITH
+    roles |= {label: Role.IGNORED for text in uses for label in in_every_language(text)}
     roles |= _EARLIER_LABELS
     if not all(cell in roles for cell in row.values()):
         return {}

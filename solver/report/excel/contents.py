@@ -38,6 +38,11 @@ class Tab:
     def has_list(self) -> bool:
         return len(self.links) > 1
 
+    @property
+    def prints_one_page(self) -> bool:
+        """The proofs have a row for every unit in every round, and their first line answers for them all."""
+        return bool(self.audience) and any(each.printed_columns for each in self.section.listings)
+
 
 def chart_title(sheet: str) -> str:
     return tr("{sheet} (chart)", sheet=sheet)

@@ -42,6 +42,7 @@ def edition(tab: Tab, head: Masthead, writer_signature: str) -> str:
         [sheet.title, sheet.chart.title if sheet.chart else None],
         [tab.audience, *tab.links],
         sheet.paragraphs,
+        [float(tab.prints_one_page)],
     ]
     for each in sheet.listings:
         rows += (

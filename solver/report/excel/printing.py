@@ -23,17 +23,21 @@ UPRIGHT_WIDTH, LEVEL_WIDTH = (
 class SheetPages:
     """Follows a sheet's rows down its pages, as they fall at the least scale."""
 
-    def __init__(self, sheet: Any, widths: Sequence[int]) -> None:
-        self._sheet = sheet
+    def __init__(self, sheet: Any, widths: Sequence[int], stops_at_one: bool) -> None:
+        self._sheet, self._stops_at_one = sheet, stops_at_one
         self._is_level = sum(widths) > UPRIGHT_WIDTH
         self.column_breaks = _column_breaks(widths)
         side = _SHORT_SIDE if self._is_level else _LONG_SIDE
         self._height = (side - 2 * _END_MARGIN) * _PIXELS_PER_INCH
         self.count, self._used, self._repeated = 1, 0, 0
         self._has_break = False
+        self.rows_left_off = 0
 
     def add(self, height: int) -> None:
         if self._used + height > self._height:
+            if self._stops_at_one:
+                self._used, self.rows_left_off = self._used + height, self.rows_left_off + 1
+                return
             self.count, self._used = self.count + 1, self._repeated
         self._used += height
 

@@ -22,6 +22,8 @@ _LEEWAY = 1.04  # programs and printers set the same text a little differently
 _STEP = 4
 _WIDEST_PHRASE, _NARROWEST_PROSE, _WIDEST_PROSE = 330, 420, 800
 _ROWS_MEASURED = 500
+# For a sheet with no table. LibreOffice will not shrink a lone column to the page, but cuts it off.
+_COLUMNS_OF_PROSE = 3
 _NUMBERS = (int, float, np.number)
 
 
@@ -71,7 +73,7 @@ def row_height(lines: int, size: float = 1) -> int:
 
 def column_widths(listings: Sequence[Listing], printed: int | None, rooms: Sequence[int]) -> list[int]:
     """Text is wrapped as far as it takes to fit the `printed` columns in the first of `rooms` that can."""
-    spans = [_EMPTY] * max((len(each.headings) for each in listings), default=1)
+    spans = [_EMPTY] * max((len(each.headings) for each in listings), default=_COLUMNS_OF_PROSE)
     for listing in listings:
         for index in range(len(listing.headings)):
             spans[index] = _WidthRange(*map(max, spans[index], _span(listing, index)))

@@ -1,7 +1,7 @@
 """Lays a section out on a worksheet, ready to print. Sizes are in pixels."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from io import BytesIO
 
 from xlsxwriter import Workbook
@@ -33,7 +33,7 @@ from solver.report.excel.sizes import (
     width_for,
 )
 from solver.report.formulas import FormulaCell, header_row
-from solver.text.language import tr
+from solver.text.language import tr, trn
 from solver.version import PROGRAM
 
 _PROSE_WIDTH = 800
@@ -77,7 +77,7 @@ class _SheetWriter:
         self._data, listings = SheetData(), tab.section.listings
         printed = listings[0].printed_columns if listings else None
         self._widths = column_widths(listings, printed, (UPRIGHT_WIDTH, LEVEL_WIDTH))
-        self._pages = SheetPages(self._sheet, self._widths[:printed])
+        self._pages = SheetPages(self._sheet, self._widths[:printed], tab.prints_one_page)
         self._printed = len(self._widths[:printed])
         # Where the first column is printed on every page across, it would bring a scrap of each line.
         breaks = self._pages.column_breaks
@@ -153,10 +153,14 @@ class _SheetWriter:
     def _set_up_page(self) -> None:
         self._pages.set_up()
         if head := self._head:  # a template has none, and is still to be filled in
-            self._sheet.print_area(0, 0, self._row - 1, self._printed - 1)
-            is_whole = self._printed == len(self._widths)
-            note = "" if is_whole else tr("The working, in the columns further right, is not printed")
-            self._pages.label(head, self._tab.audience, note)
+            self._sheet.print_area(0, 0, self._row - self._pages.rows_left_off - 1, self._printed - 1)
+            self._pages.label(head, self._tab.audience, " · ".join(self._not_printed()))
+
+    def _not_printed(self) -> Iterator[str]:
+        if count := self._pages.rows_left_off:
+            yield trn("{n} more row is in the workbook only", "{n} more rows are in the workbook only", count)
+        if self._printed < len(self._widths):
+            yield tr("The working, in the columns further right, is not printed")
 
     def _link_cell(self, link: SheetLink, column: int) -> str:
         target = f"internal:{quote_sheetname(link.sheet)}!A1"

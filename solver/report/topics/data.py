@@ -5,9 +5,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.allocation.result import Allocation
+from solver.case.case import Case
 from solver.case.formulas.tree import columns_of
-from solver.case.table import Cell, Column, ColumnUse, InvalidCell, Role, Table
+from solver.case.table import (
+    COMPARED_WITH,
+    READ_BY_A_FORMULA,
+    READ_BY_A_RULE,
+    Cell,
+    Column,
+    ColumnUse,
+    InvalidCell,
+    Role,
+    Table,
+)
 from solver.report.content import Heading, Listing, Section, Style, Value
+from solver.report.privacy import compared_columns, needed_columns
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -53,8 +65,20 @@ def table_section(allocation: Allocation) -> Section:
     Nothing in it is live: a spreadsheet would work a calculated column out in its own way.
     """
     table = allocation.case.table
-    roles = [column.role.label for column in table.columns]
-    return Section(tr("Data"), listings=[replace(_table_listing(table), roles=roles)])
+    return Section(tr("Data"), listings=[replace(_table_listing(table), roles=_roles(allocation.case))])
+
+
+def _roles(case: Case) -> list[str]:
+    """Only a column that nothing reads is said not to be used."""
+    uses = {
+        **dict.fromkeys(needed_columns(case), READ_BY_A_FORMULA),
+        **dict.fromkeys(compared_columns(case), COMPARED_WITH),
+        **dict.fromkeys(case.columns_in_use, READ_BY_A_RULE),
+    }
+    return [
+        tr(uses[index]) if column.role is Role.IGNORED and index in uses else column.role.label
+        for index, column in enumerate(case.table.columns)
+    ]
 
 
 def _table_listing(table: Table) -> Listing:

@@ -11,10 +11,13 @@ import pytest
 from pypdfium2.raw import FPDFText_GetFontSize
 
 from solver.allocation.result import allocate
+from solver.case.rules import Cut
 from solver.report.content import Heading, Listing, Section, Style
-from solver.report.excel.workbook import sections_as_workbook, workbook_report
+from solver.report.excel.workbook import proof_workbook, sections_as_workbook, workbook_report
 from solver.report.topics.masthead import masthead
-from solver.storage.examples import faculty_example
+from solver.storage.examples import campuses_example, faculty_example
+from solver.text.language import using_language
+from tests.builders import with_rules
 
 
 @pytest.fixture
@@ -62,3 +65,25 @@ def test_a_sheet_of_sentences_alone_prints_them_whole(printed):
     sentence = f"Read from a file, whose code is {'0123456789abcdef' * 4}. " * 4 + "The end."
     (page,) = printed(workbook_of(Section("Sources", [sentence])))
     assert "".join(sentence.split()) in "".join(page.split())
+
+
+def test_a_sheet_of_sentences_alone_has_columns_that_can_be_shrunk_to_the_page():
+    """Where Calibri is lacking, columns come out wider, and LibreOffice cuts a lone one off."""
+    book = openpyxl.load_workbook(BytesIO(workbook_report(allocate(faculty_example()))))
+    for name in ("Sources", "Case"):
+        assert "A2:C2" in map(str, book[name].merged_cells.ranges) and "$C$" in book[name].print_area
+
+
+@pytest.mark.parametrize(("language", "note"), [("en", "in the workbook only"), ("pt_BR", "só na pasta")])
+def test_a_cut_and_a_reserve_add_few_pages_and_the_proofs_say_what_they_leave_off(printed, language, note):
+    with using_language(language):
+        content = workbook_report(allocate(with_rules(campuses_example(), cut=Cut(posts=4))))
+    pages = printed(content)
+    assert len(pages) <= len(openpyxl.load_workbook(BytesIO(content)).sheetnames) + 2
+    assert any(note in each for each in pages)
+
+
+def test_one_units_proof_is_printed_whole():
+    allocation = allocate(faculty_example().with_amount(150))
+    for sheet in openpyxl.load_workbook(BytesIO(proof_workbook(allocation, 0))):
+        assert sheet.print_area.endswith(f"${sheet.max_row}")
