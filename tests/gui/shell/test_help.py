@@ -19,4 +19,4 @@ def test_f1_opens_the_guide_in_the_current_language(clerk, language):
 def test_the_self_test_runs_from_the_help_menu(clerk):
     clerk.expect("OK")
     clerk.command("Self-test")
-    assert clerk.last_message.count("passed") == 4
+    assert clerk.last_message.count("passed") == 5
