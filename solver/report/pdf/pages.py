@@ -12,7 +12,6 @@ from reportlab.pdfgen.canvas import Canvas as Page
 from reportlab.platypus import CondPageBreak, Flowable, Image, SimpleDocTemplate, Spacer
 
 from solver.case.table import tidy
-from solver.report.charts import draw
 from solver.report.content import Canvas, Masthead, Section
 from solver.report.pdf.table import tables
 from solver.report.pdf.text import BOLD, REGULAR, paragraph
@@ -48,6 +47,8 @@ def flowables(section: Section, width: float = WIDTH) -> Iterator[Flowable]:
     yield paragraph(section.title, HEADING)
     yield from (paragraph(text, BODY) for text in section.paragraphs)
     if section.chart:
+        from solver.report.charts import draw  # matplotlib takes a while to load
+
         canvas = Canvas(width, min(section.chart.height, _TALLEST_CHART), scale=3)
         yield Image(BytesIO(draw(section.chart, canvas)), canvas.width, canvas.height)
     for listing in section.listings:

@@ -31,7 +31,9 @@ def register_fonts() -> frozenset[str]:
 
 
 def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
-    runs = ((font, escape("".join(letters))) for font, letters in groupby(tidy(text), key=_fallback_font))
+    if register_fonts().issuperset(text := tidy(text)):
+        return Paragraph(escape(text), style)
+    runs = ((font, escape("".join(letters))) for font, letters in groupby(text, key=_fallback_font))
     return Paragraph(
         "".join(f'<font name="{font}">{run}</font>' if font else run for font, run in runs), style
     )
