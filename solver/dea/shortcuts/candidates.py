@@ -117,7 +117,8 @@ class CandidateFinder:
                 return top
             if len(waiting) > _CHUNK_SIZE:
                 waiting = waiting[np.argpartition(tracker.bounds[waiting], -_CHUNK_SIZE)[-_CHUNK_SIZE:]]
-            tracker.solve_in_order(waiting[np.argsort(-tracker.bounds[waiting])], top)
+            if not tracker.try_last_scores(waiting):
+                tracker.solve_in_order(waiting[np.argsort(-tracker.bounds[waiting])], top)
 
 
 def prefer_input_orientation(model: Model) -> Model:

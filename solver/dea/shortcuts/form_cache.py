@@ -6,7 +6,7 @@ from solver.dea.multiplier_form import MultiplierForm
 from solver.dea.programme import Programme
 
 # GLOP reads the whole programme anew at each solve. With more rows to spare than this, it is written anew.
-_MAX_SPARE_ROWS = 24
+_MAX_SPARE_ROWS = 40
 
 
 class FormCache:

@@ -32,9 +32,11 @@ class ScoreTracker:
         self._last_bases = no_bases(programme)
         self._forms = FormCache()
         self._unconfirmed: list[int] = []
+        self._attained = np.full(len(programme.resource), -np.inf)  # by each unit, since its last post
 
     def begin_round(self, posts: Floats, compared: Mask, changed: Mask) -> None:
         self.programme = programme = self.programme.for_round(posts, compared)
+        self._attained[changed] = -np.inf
         self.scores = np.where(compared ^ programme.scored, 0.0, -np.inf)
         self.bounds = np.where(programme.scored, self._bound_cache.bounds(programme, changed), -np.inf)
 
@@ -92,6 +94,15 @@ class ScoreTracker:
         batch.solve_each([[unit, *self._bound_cache.peers_of(unit)] for unit in units.tolist()])
         self._record(units, batch)
 
+    def try_last_scores(self, units: Indexes) -> bool:
+        """Tells if any unit's bound has stayed at its last score, which is then its score still.
+
+        Others' posts only loosen a unit's programme, so its weights hold until it gains one itself.
+        """
+        kept = units[is_proven(self._attained[units], self.bounds[units])]
+        self.scores[kept], self.bounds[kept] = self._attained[kept], -np.inf
+        return bool(len(kept))
+
     def solve_in_order(self, units: Indexes, top: float) -> None:
         """Stops at the first unit that could not be a candidate, if GLOP's answers so far are right."""
         batch = Batch(self.programme, units, self._forms)
@@ -113,4 +124,4 @@ class ScoreTracker:
             self.bounds[mixes.units] = mixes.bounds
             self._bound_cache.store(programme, mixes)
         self._unconfirmed += units[~is_proven(scores, self.bounds[units])].tolist()
-        self.scores[units], self.bounds[units] = scores, -np.inf
+        self.scores[units], self._attained[units], self.bounds[units] = scores, scores, -np.inf

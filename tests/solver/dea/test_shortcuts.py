@@ -24,6 +24,7 @@ from solver.dea.shortcuts.certifying import certify_each
 from solver.dea.shortcuts.envelopment import EnvelopmentForm
 from solver.dea.shortcuts.guesses import WeightGuesser
 from solver.dea.shortcuts.row_generation import super_efficiency
+from solver.dea.shortcuts.score_tracker import ScoreTracker
 from solver.dea.shortcuts.scores import score_all, score_one
 from solver.dea.shortcuts.threads import one_thread
 from solver.errors import Refusal
@@ -58,6 +59,21 @@ def test_most_proofs_need_no_programme_of_their_own(monkeypatch):
     scores = score_all(programme)
     monkeypatch.setattr(row_generation.RowGenerationSolver, "certify", lambda *_: None)
     assert list(certify_each(programme, scores, list(range(300)))).count(None) < 3
+
+
+def test_a_score_that_is_kept_from_an_earlier_round_is_still_the_units_score(monkeypatch):
+    shares = restrictions(*(f"share([Y{number}]) >= 22%" for number in (1, 2, 3, 4)))
+    try_last_scores, kept = ScoreTracker.try_last_scores, []
+
+    def checked(tracker, units):
+        is_any_kept = try_last_scores(tracker, units)
+        for unit in units[tracker.scores[units] > -np.inf].tolist():
+            kept.append(tracker.scores[unit] - plain.assess(tracker.programme, unit).score)
+        return is_any_kept
+
+    monkeypatch.setattr(ScoreTracker, "try_last_scores", checked)
+    allocate(with_rules(country_case(60, 120), restrictions=shares))
+    assert len(kept) > 10 and np.abs(kept).max() < 1e-9
 
 
 @pytest.mark.parametrize("seed", SEEDS)
