@@ -44,8 +44,7 @@ class AmountBar(QWidget):
         case = self._document.case
         self.setEnabled(self._document.is_open)
         self.amount.show_value(min(case.rules.amount, MAX_POSTS))
-        # In place of 0, the field is left blank. An empty text would switch that off.
-        self.amount.setSpecialValueText(" " if case.rules.stops_by_budget_alone else "")
+        self.amount.show_zero_as_blank(case.rules.budget is not None)
         if (words := _words_after_amount(case)) != self._noun.text():
             self._noun.setText(words)
             self.reworded.emit()
@@ -57,8 +56,8 @@ class AmountBar(QWidget):
         self._document.edit(self._document.case.with_amount(amount), _AMOUNT_EDITS)
 
     def _leave_to_budget(self, typed: str) -> None:
-        """An emptied field would otherwise go back to its last number."""
-        if not typed and self._document.case.rules.budget is not None:
+        """An emptied field would otherwise go back to its last number, and a 0 would read as none."""
+        if not typed.strip("0") and self._document.case.rules.budget is not None:
             self.amount.setValue(0)
 
     def _set_resource(self, index: int) -> None:

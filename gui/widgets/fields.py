@@ -88,6 +88,7 @@ class InlineChoice(Choice):
 class CountField(QSpinBox):
     def __init__(self, name: str, most: int, least: int = 0) -> None:
         super().__init__()
+        self._is_zero_blank = False
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setRange(least, most)
@@ -98,6 +99,15 @@ class CountField(QSpinBox):
         if value != self.value():  # leaves the text and the cursor alone while the user types
             with QSignalBlocker(self):
                 self.setValue(value)
+
+    def show_zero_as_blank(self, is_blank: bool) -> None:
+        """Qt's special text would have to be a space, and digits typed before it come out in reverse."""
+        if is_blank != self._is_zero_blank:
+            self._is_zero_blank = is_blank
+            self.lineEdit().setText(self.textFromValue(self.value()))
+
+    def textFromValue(self, value: int) -> str:
+        return "" if self._is_zero_blank and not value else super().textFromValue(value)
 
     def event(self, event: QEvent) -> bool:
         return not (_is_claim_on_undo(event) or _is_claim_on_publishing(event)) and super().event(event)

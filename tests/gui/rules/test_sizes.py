@@ -14,7 +14,7 @@ def test_a_budget_stands_in_place_of_the_amount(faculty, tmp_path):
     assert size.accessibleName() == "Each post adds 1.65 to Staff"
     assert budget.accessibleName() == "Stop at a total of 10 added to Staff"
     assert faculty.document.case.rules.items[-2:] == (PostSize(1.65), Budget(10))
-    assert sum(faculty.allocation.posts) == 6 and not faculty.window.amount_bar.amount.text().strip()
+    assert sum(faculty.allocation.posts) == 6 and not faculty.window.amount_bar.amount.text()
     faculty.press("F8")
     assert faculty.results.round_on_view == 1 and faculty.publish(tmp_path).exists()
     faculty.set_amount(2)
@@ -26,6 +26,10 @@ def test_emptying_the_amount_leaves_it_to_the_budget(faculty):
     faculty.set_amount(12)
     faculty.press("Backspace, Backspace")
     assert faculty.document.case.rules.amount == 0 and faculty.allocation.amount == 4
+    faculty.press("Home, 1, 3")
+    assert faculty.document.case.rules.amount == 13
+    faculty.set_amount(0)
+    assert faculty.document.case.rules.amount == 0 and not faculty.window.amount_bar.amount.text()
     faculty.press("3")
     assert faculty.allocation.amount == 3
 
