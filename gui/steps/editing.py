@@ -101,11 +101,13 @@ class StepEditor(QObject):
         self.use(_without_takes(self._document.case.steps, [take]))
 
     def remove_columns(self, indexes: Sequence[int]) -> None:
-        """A figure from a list goes with its sentence, which would otherwise bring it back."""
+        """A figure from a list, or what was won before, goes with its step, which would bring it back."""
         case = self._document.case
+        if (winners := case.steps.one(EarlierWinners)) and winners.index_in(case.table) in indexes:
+            case = replace(case, steps=case.steps.without(winners))
         takes = [each.take for index, each in taken_columns(case).items() if index in indexes]
         if not takes:
-            self._document.edit_table(case.table.without_columns(indexes))
+            self._document.edit(replace(case, table=case.table.without_columns(indexes)))
             return
         names = [case.table.columns[index].name for index in indexes]
 

@@ -92,6 +92,14 @@ def test_only_the_very_same_process_number_leaves_the_result_out(office, write, 
     assert won(office) == expected
 
 
+def test_their_step_goes_with_their_column(office, write):
+    next_year(office, [write("2.csv", table(20))], is_ticked=False)
+    office.data.step_editor.remove_columns(office.table.find("Won before"))
+    assert not office.document.case.steps.items
+    office.data.step_editor.use(Steps((ChooseRows("Site", ("West",)),)))
+    assert len(office.table) == 2 and not office.table.find("Won before")
+
+
 def test_a_case_built_from_lists_remembers_too(clerk, write):
     clerk.load(case := lists_example())
     files = [write(each.name, each.read_bytes()) for each in example_files()]
