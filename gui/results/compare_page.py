@@ -79,7 +79,9 @@ class ComparePage(Page):
         if methods:
             self._show_methods(methods)
         if needed:
-            self.needed.show_section(needed)
+            # With no table, nothing else would say what it is that does not apply.
+            titled = [f"{needed.title}: {each}" for each in needed.paragraphs]
+            self.needed.show_section(needed if needed.listings else replace(needed, paragraphs=titled))
         self.view.buttons[-1].setVisible(bool(needed))
         if not methods:
             self._turn_to(self.needed)

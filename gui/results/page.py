@@ -33,7 +33,8 @@ class Page(QWidget):
         self.message = Label(wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedWidget()
-        self._stack.addWidget(scrolling(column(body), tr("Results")))  # for a small screen
+        self.area = scrolling(column(body), tr("Results"))  # for a small screen
+        self._stack.addWidget(self.area)
         self._stack.addWidget(self.message)
         self._grace = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_GRACE)
         self._grace.timeout.connect(lambda: self.say(tr("Working…")))

@@ -116,6 +116,7 @@ class ResultsPanel(Card):
 
     def _explain(self, unit: str) -> None:
         self._selection.select(unit)
+        self.unit.area.verticalScrollBar().setValue(0)  # where the reason stands
         self.tabs.setCurrentWidget(self.unit)
 
     def _copy(self) -> None:

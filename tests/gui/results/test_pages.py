@@ -8,6 +8,7 @@ from gui.shared.listing_view import ListingView
 from gui.widgets.tables import SPOKEN
 from gui.widgets.theme import colours
 from solver.allocation.result import allocate
+from solver.case.alternatives import NEEDED
 from solver.case.rules import Budget, Cut, Maximum, PostSize
 from solver.evidence.comparison import pin
 from solver.report.content import Heading, Listing, Style
@@ -225,3 +226,20 @@ def test_a_table_that_is_a_little_too_wide_is_drawn_tight_with_whole_figures(fac
     assert not view.horizontalScrollBar().maximum()
     assert view.model().headerData(1, Qt.Orientation.Horizontal) == "Net\nchange"
     assert all(view.columnWidth(column) >= view.sizeHintForColumn(column) for column in (0, 2))
+
+
+def test_staff_needed_says_its_name_where_it_does_not_apply(clerk):
+    clerk.load(make_case({"A": (1, 30), "B": (5, 10)}, restrict=["[Y1] >= 0.01"], alternatives=(NEEDED,)))
+    clerk.command("Compare")
+    assert clerk.results.compare.needed.text.text().startswith("X1 needed: It does not apply")
+
+
+def test_asking_why_shows_the_reason_though_the_page_was_left_at_its_targets(faculty):
+    faculty.press("Ctrl+3")
+    bar = faculty.results.unit.area.verticalScrollBar()
+    faculty.until(bar.maximum)
+    bar.setValue(bar.maximum())
+    faculty.press("Ctrl+1")
+    faculty.results.result.asked_why.emit("Civil")
+    faculty.settle()
+    assert faculty.results.unit.isVisible() and bar.value() == 0
