@@ -10,8 +10,9 @@ from solver.case.steps import Repeated
 from solver.case.table import Column, ColumnUse, Role, Table, column_letters
 from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.combine import Combine
+from solver.reading.preparing.earlier_winners import EarlierWinners
 from solver.reading.takes.columns import TakenBy, taken_columns
-from solver.text.language import capitalised, format_list, format_number, tr, trn
+from solver.text.language import capitalised, format_list, format_number, quoted, tr, trn
 
 _MOST_PERIODS_NAMED = 12
 
@@ -89,6 +90,9 @@ def _taking(taken_by: TakenBy, column: Column) -> Iterator[str]:
 
 def _reading(case: Case, index: int) -> Iterator[str]:
     table, column = case.table, case.table.columns[index]
+    if (winners := case.steps.one(EarlierWinners)) and winners.index_in(table) == index:
+        yield tr("Filled from earlier results: {results}", results=format_list(map(quoted, winners.results)))
+        return
     place = table.place_of(index)
     yield _place_in_words(table, index)
     # A published case no longer tells which steps reached a joined table, so only its periods are stated.

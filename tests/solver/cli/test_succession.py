@@ -5,6 +5,7 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.rules import EarlierYears
 from solver.report.privacy import as_published
+from solver.report.topics.criteria import read_by_rules
 from solver.report.topics.sources import sources_section
 from solver.storage.casefile import case_from_bytes, case_to_bytes
 
@@ -47,6 +48,7 @@ def test_the_years_add_up_and_each_unit_has_its_turn(run, year, tmp_path):
         "earlier results" in each and "P1" in each and "2.csv" in each
         for each in sources_section(allocate(case)).paragraphs
     )
+    assert read_by_rules(case)[0].origin == "Filled from earlier results: “P1” and “2.csv”"
     assert run("verify", "3.xlsx")[0] == 0
 
 
