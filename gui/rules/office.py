@@ -307,7 +307,7 @@ def _posts(name: str) -> NumberBlank:
 
 
 def _at_most(column: str) -> str:
-    return tr("at most {column} from each", column=column)
+    return tr("each at most its number in {column}", column=column)
 
 
 def _columns(case: Case, chosen: str | None) -> list[tuple[str, str]]:

@@ -25,12 +25,13 @@ from gui.widgets import tables
 from gui.widgets.tables import CELL_PADDING, WIDEST_COLUMN, Index, TableView
 from gui.widgets.theme import colours
 from solver.report.content import Link, Listing, Strong, Style, Subheading, Value, format_value
+from solver.text.language import tr
 
 _ROWS_MEASURED, _TEXTS_MEASURED = 60, 8
 # The least width of each kind of column that `MarksDelegate` paints.
 _ROOM_FOR_MARKS = {Style.LOAD: 110, Style.BAR: 60, Style.ROUND: 0, Style.LINE: 120}
-# In a tight table a link may be cut short, as its tooltip and its page say the rest. No figure is.
-_LEAST_PADDING, _NARROWEST_LINK = 16, 60
+# In a tight table a long link may be cut short, and then a long name, as tooltips say the rest. No figure is.
+_LEAST_PADDING, _NARROWEST_NAME = 16, 150
 _MOST_ADDED_TO_A_COLUMN = 36
 _MOST_ADDED_TO_A_PICTURE = {Style.LOAD: 150, Style.BAR: 30, Style.LINE: 400}
 
@@ -45,6 +46,7 @@ class ListingView(TableView):
         self.listing_model, self._selection = model or ListingModel(self), selection
         self._marks = MarksDelegate(self.listing_model)
         self._widths, self._tight_widths = list[int](), list[int]()
+        self._spare_in_names = 0  # they give way only to keep links in view
         self.setModel(self.listing_model)
         self.setShowGrid(False)
         self.verticalHeader().hide()
@@ -131,18 +133,20 @@ class ListingView(TableView):
         bold.setBold(True)
         in_bold, in_regular = QFontMetrics(bold).horizontalAdvance, self.fontMetrics().horizontalAdvance
         rows = [row for row in listing.rows if not isinstance(row[0], Subheading)]
-        self._widths, self._tight_widths = [], []
+        self._widths, self._tight_widths, self._spare_in_names = [], [], 0
         for column, (title, style, _) in enumerate(listing.headings):
             longest = _longest_texts(cells := [row[column] for row in rows], style)
             kinds = set(map(type, cells))
             may_be_bold = listing.has_total or style is Style.POSTS or Strong in kinds
             content = max(map(in_bold if may_be_bold else in_regular, longest), default=0)
-            kept = min(content, _NARROWEST_LINK) if Link in kinds else content
+            kept = min(content, in_regular(tr("Why not?") + " ›")) if Link in kinds else content
             for widths, heading, text, padding in (
                 (self._widths, title, content, CELL_PADDING),
                 (self._tight_widths, folded(title), kept, _LEAST_PADDING),
             ):
                 widths.append(self._width(column, max(text, *map(in_bold, heading.split("\n"))) + padding))
+        has_links = any(isinstance(row[-1], Link) for row in rows)
+        self._spare_in_names = max(0, self._tight_widths[0] - _NARROWEST_NAME) if has_links else 0
         self._share_width()
 
     def _width(self, column: int, for_text: int) -> int:
@@ -154,7 +158,7 @@ class ListingView(TableView):
     def _share_width(self) -> None:
         """A table is drawn tight only if that saves it from scrolling sideways."""
         room = self.viewport().width()
-        is_tight = sum(self._tight_widths) <= room < sum(self._widths)
+        is_tight = sum(self._tight_widths) - self._spare_in_names <= room < sum(self._widths)
         self.listing_model.fold_headings(is_tight)
         for column, width in enumerate(self._squeezed(room) if is_tight else self._spread(room)):
             self.setColumnWidth(column, width)
@@ -162,6 +166,7 @@ class ListingView(TableView):
     def _squeezed(self, room: int) -> list[int]:
         """What is spare goes back to the last columns first, as links stand there."""
         widths = list(self._tight_widths)
+        widths[0] -= max(0, sum(widths) - room)
         for column in reversed(range(len(widths))):
             widths[column] = min(self._widths[column], widths[column] + room - sum(widths))
         return widths

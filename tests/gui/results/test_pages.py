@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import product
 
 from PySide6.QtCore import QPoint, Qt
@@ -12,7 +13,8 @@ from solver.case.alternatives import NEEDED
 from solver.case.rules import Budget, Cut, Maximum, PostSize
 from solver.evidence.comparison import pin
 from solver.report.content import Heading, Listing, Style
-from solver.storage.examples import tie_example
+from solver.report.topics.standings import standings_listing
+from solver.storage.examples import campuses_example, tie_example
 from tests.builders import make_case, with_rules
 from tests.gui.clerk import cells, naming
 
@@ -243,3 +245,20 @@ def test_asking_why_shows_the_reason_though_the_page_was_left_at_its_targets(fac
     faculty.results.result.asked_why.emit("Civil")
     faculty.settle()
     assert faculty.results.unit.isVisible() and bar.value() == 0
+
+
+def test_a_long_name_gives_way_so_that_why_not_stays_whole_and_in_view(qtbot):
+    listing = standings_listing(allocate(with_rules(campuses_example(), amount=6, cut=Cut(posts=3))))
+    rows = [(f"{row[0]} and Allied Sciences of the North", *row[1:]) for row in listing.rows if row[-1]]
+    qtbot.addWidget(view := ListingView("Result"))
+    view.resize(100, 700)
+    view.show()
+    view.show_listing(replace(listing, rows=rows))
+    last, is_cut = len(listing.headings) - 1, False
+    for width in range(view.horizontalHeader().length(), 100, -10):
+        view.resize(width, 700)
+        if view.horizontalHeader().length() > view.viewport().width():
+            break
+        assert view.columnWidth(last) > view.fontMetrics().horizontalAdvance("Why not? ›") + 12
+        is_cut = view.columnWidth(0) < 170
+    assert is_cut
