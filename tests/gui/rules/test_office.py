@@ -35,8 +35,8 @@ def test_a_cut_two_reserves_and_two_ties_go_through_the_window_to_both_reports(c
     assert cells(clerk.results.result.table)[-1][:3] == ["West", "+1", "10 → 11"]
 
     book = openpyxl.load_workbook(clerk.publish(tmp_path))
-    assert ("East 1", 4, 1, 1, 0, 4, "East") in [row[:7] for row in book["Allocation"].values]
-    assert ("West", 2, 1, 10, 0, 1, 1, 11) in list(book["Groups"].values)
+    assert ("East 1", 4, 1, 1, 1, 0, 4, "East") in [row[:8] for row in book["Allocation"].values]
+    assert ("West", 2, 1, 10, 0, 1, 1, 1, 11) in list(book["Groups"].values)
     paper = " ".join(
         page.extract_text() for page in pypdf.PdfReader(clerk.publish(tmp_path, Paper.REPORT)).pages
     )
