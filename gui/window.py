@@ -90,6 +90,7 @@ class MainWindow(QMainWindow):
         self.workspace.restore_layout(self.files.preferences)
         self.workspace.data.review_requested.connect(self.files.review_import)
         self.files.figure_requested.connect(self.workspace.data.step_editor.add_figure)
+        self.workspace.data.step_editor.edited.connect(self.amount_bar.invite_typing)
         self._connect_publisher()
         self.files.noticed.connect(self.workspace.data.tell)
         self.files.about_to_act.connect(self.workspace.finish_typing)

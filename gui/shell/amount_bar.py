@@ -40,6 +40,11 @@ class AmountBar(QWidget):
         self.amount.setFocus()
         self.amount.selectAll()
 
+    def invite_typing(self) -> None:
+        """While there is nothing to hand out, the window asks for the amount, so the keys should reach it."""
+        if not self._document.case.rules.moves_posts:
+            self.begin_typing()
+
     def _follow_document(self) -> None:
         case = self._document.case
         self.setEnabled(self._document.is_open)

@@ -1,4 +1,6 @@
 import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gui.state.preferences import Preferences
@@ -29,3 +31,19 @@ def test_the_theme_is_chosen_and_remembered(clerk):
     clerk.command("Dark")
     assert Preferences().is_dark and QApplication.palette().base().color().name() == DARK.card
     use_theme(is_dark=False)
+
+
+def test_what_is_typed_after_a_click_replaces_the_amount(faculty):
+    faculty.set_amount(0)
+    field = faculty.window.amount_bar.amount
+    QTest.mouseClick(field.lineEdit(), Qt.MouseButton.LeftButton, pos=QPoint(3, 8))
+    QTest.keyClicks(field, "7")
+    assert faculty.document.case.rules.amount == 7
+
+
+@pytest.mark.parametrize("amount", [0, 5])
+def test_after_a_step_the_keys_go_to_the_amount_only_while_it_is_missing(faculty, amount):
+    faculty.set_amount(amount)
+    faculty.window.amount_bar.resource.setFocus()
+    faculty.data.step_editor.remove_column(3)
+    assert (faculty.window.focusWidget() is faculty.window.amount_bar.amount) == (not amount)
