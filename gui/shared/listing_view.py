@@ -160,6 +160,8 @@ class ListingView(TableView):
         room = self.viewport().width()
         is_tight = sum(self._tight_widths) - self._spare_in_names <= room < sum(self._widths)
         self.listing_model.fold_headings(is_tight)
+        cuts_names = is_tight and room < sum(self._tight_widths)  # and long names often begin alike
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle if cuts_names else Qt.TextElideMode.ElideRight)
         for column, width in enumerate(self._squeezed(room) if is_tight else self._spread(room)):
             self.setColumnWidth(column, width)
 

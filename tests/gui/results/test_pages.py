@@ -260,5 +260,5 @@ def test_a_long_name_gives_way_so_that_why_not_stays_whole_and_in_view(qtbot):
         if view.horizontalHeader().length() > view.viewport().width():
             break
         assert view.columnWidth(last) > view.fontMetrics().horizontalAdvance("Why not? ›") + 12
-        is_cut = view.columnWidth(0) < 170
+        is_cut = view.columnWidth(0) < 170 and view.textElideMode() == Qt.TextElideMode.ElideMiddle
     assert is_cut
