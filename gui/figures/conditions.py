@@ -13,16 +13,22 @@ from gui.widgets.labels import Label, button, icon_button
 from gui.widgets.layouts import column, row
 from gui.widgets.tick_choice import TickChoice
 from solver.errors import Refusal
+from solver.limits import MAX_UNITS
 from solver.progress import Cancelled
 from solver.reading.lists.records import Records
-from solver.reading.takes.fields import values_with_counts
-from solver.text.language import tr, trn
+from solver.reading.takes.fields import value_count, values_with_counts
+from solver.text.language import quoted, tr, trn
 
 
-def counted_values(parent: QWidget, records: Records, header: str) -> list[tuple[str, int]]:
-    """Two columns with one header have none to offer; the preview says why."""
+def counted_values(parent: QWidget, records: Records, header: str) -> list[tuple[str, int]] | None:
+    """Gives None if they are too many. Two columns with one header have none; the preview says why."""
+
+    def count() -> list[tuple[str, int]] | None:
+        is_listable = value_count(records.field(header)) <= MAX_UNITS
+        return values_with_counts(records, header) if is_listable else None
+
     try:
-        return wait_for(parent, tr("Reading…"), partial(values_with_counts, records, header))
+        return wait_for(parent, tr("Reading…"), count)
     except (Cancelled, Refusal):
         return []
 
@@ -62,7 +68,8 @@ class ConditionLine(SentencePart):
 
     def _offer_values(self, chosen: Sequence[str]) -> None:
         counts = counted_values(self, self._records, self.column.value) if self.column.value else []
-        self.values.offer(((value_label(*each), each[0]) for each in counts), chosen)
+        self.has_too_many_values = counts is None
+        self.values.offer(((value_label(*each), each[0]) for each in counts or ()), chosen)
         self.values.setEnabled(bool(self.column.value))
 
 
@@ -78,6 +85,19 @@ class Conditions(SentencePart):
     @property
     def tests(self) -> list[RowTest]:
         return [each.test for each in self.lines]
+
+    @property
+    def hint(self) -> str:
+        """Says what to do about the first unfinished condition, if there is one."""
+        if not (line := next((each for each in self.lines if not each.test.values), None)):
+            return ""
+        if line.has_too_many_values:
+            return tr(
+                "{column} has too many different values to choose from. Choose another column, or choose "
+                "“a formula” and type the condition.",
+                column=quoted(line.test.column),
+            )
+        return tr("Finish the condition, or remove it.")
 
     def show_tests(self, records: Records, tests: Sequence[RowTest]) -> None:
         """A condition on a column that the list lacks is left blank, so that it is not dropped unseen."""

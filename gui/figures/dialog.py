@@ -254,7 +254,7 @@ class FigureDialog(QDialog):
         if not self.measure.is_typed:
             self.measure.write_formula(takes[0])
         if not all(test.values for test in tests):
-            return tr("Finish the condition, or remove it.")
+            return self.conditions.hint
         if self.measure.gives_several:
             takes = [replace(take, name=self._free_name([take.name])) for take in takes]
         draft = Draft(opened.file, self.key.keys, self.key.via, tuple(takes))

@@ -198,10 +198,11 @@ class Measure(SentencePart):
         self._offer_points(points or {})
 
     def _offer_points(self, typed: Mapping[str, str]) -> None:
-        counts: dict[str, int] = {}
+        found: list[tuple[str, int]] | None = []
         if self._opened and self.kind.value is MeasureKind.POINTS and self.column.value:
-            counts = dict(counted_values(self, self._opened.records, self.column.value))
-        self._has_too_many_categories = len(counts) > _MOST_CATEGORIES
+            found = counted_values(self, self._opened.records, self.column.value)
+        counts = dict(found or ())
+        self._has_too_many_categories = found is None or len(found) > _MOST_CATEGORIES
         shown = {} if self._has_too_many_categories else counts
         self.points, layout = {}, FlowLayout()
         for value in dict.fromkeys([*shown, *(value for value, text in typed.items() if text)]):

@@ -9,6 +9,7 @@ from pathlib import PurePath
 import numpy as np
 
 from gui.figures.sentence_parts import RowTest
+from solver.arrays import distinct
 from solver.case.table import Role, Table
 from solver.case.takes import Key
 from solver.errors import Refusal
@@ -40,7 +41,7 @@ def is_quantity(field: Field) -> bool:
     if (numbers % 1).any():
         return True
     are_years = numbers.min() >= 1900 and numbers.max() < 2100
-    are_different = len(np.unique(numbers)) == len(numbers) >= _FEWEST_SERIAL_NUMBERS
+    are_different = len(distinct(numbers)) == len(numbers) >= _FEWEST_SERIAL_NUMBERS
     are_close = np.ptp(numbers) < 2 * len(numbers) or len(str(numbers.min())) == len(str(numbers.max()))
     return not (are_years or (are_different and are_close))
 
@@ -48,7 +49,7 @@ def is_quantity(field: Field) -> bool:
 def has_a_row_for_each(field: Field) -> bool:
     codes = value_codes(field)
     named = codes[codes >= 0]
-    return len(np.unique(named)) > _SHARE_OF_DIFFERENT_NAMES * len(named)
+    return len(distinct(named)) > _SHARE_OF_DIFFERENT_NAMES * len(named)
 
 
 def holds_only_names(records: Records) -> bool:
@@ -79,7 +80,7 @@ def _units_found(linker: Linker, key: Key) -> int:
         units = linker.links([key], np.zeros(len(linker.records), bool)).units
     except Refusal:
         return 0
-    return len(np.unique(units[units != NO_UNIT]))
+    return len(distinct(units[units != NO_UNIT]))
 
 
 def suggested_lookup(records: Records, other: Records, units: Table) -> tuple[Lookup, Key] | None:

@@ -44,7 +44,8 @@ class SpareColumns:
 
     def hiding_totals(self, origins: Indexes) -> set[int]:
         """Finds the columns set aside in which a record is called Total, as a sum might count it twice."""
-        return {column for column in self.set_aside if np.isin(self._total_rows[column], origins).any()}
+        rows = {column: np.array(self._total_rows[column], np.intp) for column in self.set_aside}
+        return {column for column, totals in rows.items() if np.isin(origins, totals, kind="table").any()}
 
 
 def _seldom_repeats(layout: ListLayout, column: int) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from solver.arrays import Floats, Indexes
+from solver.arrays import Floats, Indexes, distinct
 from solver.case.formulas.tree import Chain, Reference, Text, columns_of
 from solver.case.formulas.writing import formula_text
 from solver.case.table import Column, Role, Table, cell_text
@@ -28,7 +28,7 @@ def may_hold_categories(field: Field) -> bool:
     """In a column of many values, such as people's names, a total is known only by its own name."""
     if len(field.others) > _MOST_CATEGORIES:
         return "tota" in " ".join([cell for cell in field.others if isinstance(cell, str)]).lower()
-    return len(np.unique(field.floats[:: 1 + len(field.floats) // _ROWS_JUDGED])) <= _MOST_CATEGORIES
+    return len(distinct(field.floats[:: 1 + len(field.floats) // _ROWS_JUDGED])) <= _MOST_CATEGORIES
 
 
 def double_counting_notices(
@@ -73,7 +73,7 @@ def _categories(
     few = field.only_rows(rows)
     pairs, places = np.unique(unit_of_row[rows] * len(few.values) + few.codes, return_inverse=True)
     units, values = np.divmod(pairs, len(few.values))
-    if len(np.unique(units)) == len(pairs):  # no unit has rows of two values
+    if len(distinct(units)) == len(pairs):  # no unit has rows of two values
         return
     sums = (np.bincount(places, np.nan_to_num(each[rows])) for each in figures)
     columns = (

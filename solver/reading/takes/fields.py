@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Indexes, Mask
+from solver.arrays import Indexes, Mask, distinct
 from solver.case.columns import cells_called
 from solver.case.table import Cell, Column, Role, cell_text, loose_key, sort_key
 from solver.errors import Fault, Refusal
@@ -82,6 +82,10 @@ def values_with_counts(records: Records, column: str) -> list[tuple[str, int]]:
     order = [sort_key(label) for label in field.only_rows(groups.first_rows).as_column().labels]
     places = sorted(range(len(counts)), key=lambda place: (not groups.names[place][0], order[place]))
     return [(groups.names[place][0], counts[place]) for place in places]
+
+
+def value_count(field: Field) -> int:
+    return len(distinct(value_codes(field)))
 
 
 def absent_values_fault(records: Records, column: str, values: Sequence[str]) -> Fault | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from solver.arrays import Indexes, Mask
+from solver.arrays import Indexes, Mask, distinct
 from solver.case.columns import sole_column
 from solver.case.table import Role, Table, cell_text, header_key, loose_key
 from solver.case.takes import Key
@@ -100,7 +100,7 @@ class Linker:
     def _names_matched(self, column: Field, ours: Sequence[Name]) -> int:
         cells = [*column.others[:_MOST_NAMES_TRIED], *(column.words or ())]
         if any(name[0].isdigit() for name in ours):  # this spares the columns of figures
-            cells += np.unique(column.floats[~np.isnan(column.floats)])[:_MOST_NAMES_TRIED].tolist()
+            cells += distinct(column.floats[~np.isnan(column.floats)])[:_MOST_NAMES_TRIED].tolist()
         theirs = [(cell_text(cell),) for cell in cells]
         found = match_names(theirs, ours, {} if self.via else self._paired(theirs)).found
         return len({each for places in found for each in places})
@@ -216,7 +216,7 @@ def _looked_up(via: Lookup, keys: Sequence[str]) -> tuple[list[list[str]], list[
     """Gives the different names to which each key leads, and any notice."""
     starts, ends = (groups_of([via.records.field(name)]) for name in (via.from_column, via.to_column))
     targets: list[list[str]] = [[] for _ in starts.names]
-    for pair in np.unique(starts.of_row * len(ends.names) + ends.of_row).tolist():
+    for pair in distinct(starts.of_row * len(ends.names) + ends.of_row).tolist():
         start, end = divmod(pair, len(ends.names))
         targets[start] += filter(None, ends.names[end])
     matches = match_names([(key,) for key in keys], starts.names)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from solver.arrays import Indexes, Mask
+from solver.arrays import Indexes, Mask, distinct
 from solver.case.formulas.conditions import equality, value_text
 from solver.case.formulas.tree import Number, columns_of, parts_of, texts_sought
 from solver.case.table import cell_text, sort_key
@@ -49,7 +49,7 @@ def period_fields(selection: ChosenRows, fields: Sequence[Field]) -> list[Field]
     for field in fields:
         if is_period(field):
             few = field.only_rows(selection.rows)
-            pairs = len(np.unique(selection.units * len(few.values) + few.codes))
+            pairs = len(distinct(selection.units * len(few.values) + few.codes))
             if fills_periods(pairs, units, len(few.values)):
                 found.append(field)
     return found

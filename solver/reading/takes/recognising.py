@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.arrays import distinct
 from solver.case.repeats import distinguishing_columns, has_many_repeats
 from solver.case.table import Cell, Column, Role, Table, cell_number, cell_text
 from solver.limits import MAX_UNITS
@@ -123,7 +124,7 @@ def names_people(header: str) -> bool:
 
 def _name_column(field: Field) -> NameColumn:
     checkpoint()
-    cells = len(np.unique(field.floats[~np.isnan(field.floats)])) + len(set(field.others) - {None})
+    cells = len(distinct(field.floats[~np.isnan(field.floats)])) + len(set(field.others) - {None})
     if cells > 2 * MAX_UNITS:  # far too many for units, and slow to compare by their spelling
         return NameColumn(
             field.name, int(cells), tuple(cell_text(field.cell(row)) for row in range(_EXAMPLES))

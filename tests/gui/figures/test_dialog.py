@@ -352,3 +352,15 @@ def test_keys_that_differ_only_as_text_stay_apart_in_a_list_that_is_already_open
         office.pick(dialog.key.theirs, "Part of")
 
     assert office.add(fill) == (2, 1, 0)
+
+
+def test_a_column_with_too_many_values_is_not_listed_and_the_way_out_is_named(office, monkeypatch):
+    def fill(dialog):
+        dialog.conditions.add_button.click()
+        office.pick(dialog.conditions.lines[0].column, "Person")
+        assert "“Person” has too many different values" in office.said()
+        office.pick(dialog.measure.kind, "a formula")
+        office.clerk.type(dialog.measure.formula, "count() where [Person] = 'Ada'")
+
+    monkeypatch.setattr("gui.figures.conditions.MAX_UNITS", 5)
+    assert office.add(fill) == (1, 0, 0)
