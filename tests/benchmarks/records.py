@@ -51,10 +51,14 @@ def rows(count):
         yield [*labels, *(round(draw.uniform(1, top), 4) for top in (500, 1e5, 1e4))]
 
 
+def write_text(path, count):
+    with path.open("w") as file:
+        file.writelines(",".join(map(str, row)) + "\n" for row in rows(count))
+
+
 def write_files(folder):
-    for name, count in (("short.csv", 190_000), ("long.csv", 1_000_000)):
-        with (folder / name).open("w") as file:
-            file.writelines(",".join(map(str, row)) + "\n" for row in rows(count))
+    write_text(folder / "short.csv", 190_000)
+    write_text(folder / "long.csv", 1_000_000)
     with Workbook(folder / "short.xlsx") as book:
         sheet = book.add_worksheet()
         for number, row in enumerate(rows(190_000)):

@@ -11,17 +11,19 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 import gui.state.calculation
 from gui.publishing.papers import USUAL_PAPERS, Publication
 from gui.publishing.writing import write_publication
 from gui.shared.chart_view import ChartView
+from gui.shared.waiting import WaitingDialog
 from gui.shell.application import prepare_application
 from gui.state.worker import Worker
 from gui.window import MainWindow
 from solver.allocation.result import allocate
 from solver.case.alternatives import Alternative, Method
+from tests.benchmarks.records import write_text
 from tests.builders import country_case
 from tests.processes import ROOT, python
 from tests.spreadsheets import rows_of, workbook
@@ -116,10 +118,10 @@ class Bench:
         print(f"Cancel acts in {(ended[0] - cancelled) * 1000:.0f} ms")
 
     def country(self, folder):
-        case, document = country_case(5570, 18000), self.window.document
+        case, document = country_case(20_000, 64_632), self.window.document
         (source := folder / "country.xlsx").write_bytes(workbook(rows_of(case.table)))
         document.load(None)
-        print("| Step at 5,570 × 18,000 | Takes | Longest freeze |\n|---|--:|--:|")
+        print("| Step at 20,000 × 64,632 | Takes | Longest freeze |\n|---|--:|--:|")
         self.measure("Open the workbook", lambda: self.window.files.open(source))
         alternatives = (Alternative(Method.DHONDT, "Y1"),)
         self.window.workspace.data.show_table()
@@ -138,6 +140,56 @@ class Bench:
         self.measure("Sort", lambda: self.grid.sort(descending=True))
         self.cancel()
 
+    def answering(self, action, *answers):
+        """Gives the coming dialogs each answer in turn, whenever no work is under way."""
+        waiting, timer = list(answers), QTimer(interval=50)
+
+        def answer_next():
+            dialog = QApplication.activeModalWidget()
+            if waiting and dialog and not isinstance(dialog, WaitingDialog) and self.is_idle():
+                waiting.pop(0)(dialog)
+
+        timer.timeout.connect(answer_next)
+        timer.start()
+        action()
+        wait(lambda: not waiting and not QApplication.activeModalWidget())
+
+    def records(self, folder):
+        def sum_of_work(dialog):
+            choose(dialog.measure.kind, "the sum of the products")
+            choose(dialog.measure.column, "Work")
+            choose(dialog.measure.factor, "Pay")
+
+        def add_condition(dialog):
+            dialog.conditions.add_button.click()
+            choose(dialog.conditions.lines[-1].column, "Pay")
+
+        def press_ok(dialog):
+            dialog.ok_button.click()
+
+        write_text(path := folder / "records.csv", 1_000_000)
+        self.window.document.load(None)
+        editor = self.window.workspace.data.step_editor
+        print("| Step with a million records | Takes | Longest freeze |\n|---|--:|--:|")
+        steps = {
+            "Open the list, and count its rows": (
+                partial(self.window.files.open, path),
+                QDialog.accept,
+                press_ok,
+            ),
+            "Add a sum of products": (editor.add_figure, sum_of_work, press_ok),
+            "List a column's values for a condition": (editor.add_figure, add_condition, QDialog.reject),
+            "Show the rows behind a figure": (partial(editor.show_rows_behind, 0, 1), QDialog.reject),
+        }
+        for name, step in steps.items():
+            self.measure(name, partial(self.answering, *step))
+        assert len(self.window.document.case.table.scored_columns) == 2
+
+
+def choose(choice, text):
+    choice.setCurrentText(text)
+    choice.activated.emit(choice.currentIndex())
+
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
@@ -150,6 +202,7 @@ def main():
         bench = Bench()
         bench.follow_edits()
         bench.country(Path(folder))
+        bench.records(Path(folder))
         bench.window.document.load(None)
         QApplication.closeAllWindows()
 
