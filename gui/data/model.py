@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress, count
+from operator import is_not
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
@@ -82,7 +84,8 @@ class DataModel(QAbstractTableModel):
 
     def _repaint_column(self, index: int, old: Column, new: Column) -> None:
         """For more than one cell Qt repaints the whole grid, which holds up the result."""
-        lines = [line for line, row in enumerate(self.rows) if old.cells[row] is not new.cells[row]]
+        edited = set(compress(count(), map(is_not, old.cells, new.cells)))
+        lines = [line for line, row in enumerate(self.rows) if row in edited] if len(edited) == 1 else []
         if len(lines) != 1 or new.role is Role.NAME or (old.role, old.formula) != (new.role, new.formula):
             self.headerDataChanged.emit(tables.HORIZONTAL, index, index)
             lines = [0, self.rowCount() - 1]

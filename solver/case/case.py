@@ -60,9 +60,9 @@ class Case:
     @cached_property
     def rows_taking_part(self) -> list[int]:
         name = self.rules.eligible_column
-        found = self.table.find(name) if name is not None else []
-        cells = self.table.columns[found[0]].cells if found else [1.0] * len(self.table)
-        return [row for row, cell in enumerate(cells) if cell_number(cell) != 0]
+        if name is None or not (found := self.table.find(name)):
+            return list(range(len(self.table)))
+        return [row for row, cell in enumerate(self.table.columns[found[0]].cells) if cell_number(cell) != 0]
 
     @cached_property
     def participants(self) -> Table:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
 from functools import cache, cached_property, lru_cache
-from typing import Self, TypeVar
+from typing import Self, TypeVar, cast
 
 from solver.case.formulas.tree import Formula, columns_of, with_columns_renamed
 from solver.limits import MAX_UNITS
@@ -202,8 +202,15 @@ class Column:
         return self.origin is not None or self.place is not None
 
     @cached_property
+    def holds_only_floats(self) -> bool:
+        """Most scored columns do, and then need no look at each cell."""
+        return set(map(type, self.cells)) == {float}
+
+    @cached_property
     def numbers(self) -> tuple[float, ...]:
         """Cells that hold no number are passed over."""
+        if self.holds_only_floats:
+            return cast(tuple[float, ...], self.cells)
         found = (cell if isinstance(cell, float) else cell_number(cell) for cell in self.cells)
         return tuple(number for number in found if number is not None)
 

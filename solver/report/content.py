@@ -82,8 +82,18 @@ class TiedLoad(MarkedLoad):
 class LoadLine(SortableText):
     """A unit's load through many rounds. The window draws `points`; the text says the same in short."""
 
-    points: Sequence[tuple[float, float]]  # a place from 0 to 1, and the load there
     round_count: int
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        """Each is a place from 0 to 1, and the load there."""
+        kinds = {each.mark: each for each in (WinningLoad, TiedLoad)}
+        return [(place, kinds.get(mark, float)(load)) for place, load, mark in self._points]
+
+    @points.setter
+    def points(self, points: list[tuple[float, float]]) -> None:
+        # The garbage collector stops walking tuples of plain values. It would stall the window on the others.
+        self._points = tuple((place, float(load), getattr(load, "mark", "")) for place, load in points)
 
 
 class Heading(NamedTuple):

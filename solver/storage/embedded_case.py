@@ -26,6 +26,7 @@ from solver.storage.json_text import JsonObject, checked
 from solver.text.language import LANGUAGES, quoted, tr
 
 _LETTERS_IN_A_CELL = 8_000
+_ITEMS_IN_A_PIECE = 50
 _LEAD = "x"  # no cell may look like a formula or a number
 _PIECE = re.compile(_LEAD + "[A-Za-z0-9+/]+=*")
 
@@ -64,7 +65,7 @@ class EmbeddedCase:
         packed = zlib.compress(case_to_bytes(self.case))
         if self.record:
             packed += zlib.compress(
-                json.dumps({"header": self._header} | _record_to_json(self.record)).encode()
+                _in_pieces({"header": self._header} | _record_to_json(self.record)).encode()
             )
         return packed
 
@@ -112,6 +113,17 @@ def _cells_in(source: Source) -> list[str]:
                 rows = sorted(sheet.rows.items())
                 return [cell_text(cells[0]) for row, cells in rows if row >= start and 0 in cells]
     return []
+
+
+def _in_pieces(value: object) -> str:
+    """Equals `json.dumps`, in one long call of which no other thread would run."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{json.dumps(key)}: {_in_pieces(each)}" for key, each in value.items()) + "}"
+    if isinstance(value, list) and len(value) > _ITEMS_IN_A_PIECE:
+        starts = range(0, len(value), _ITEMS_IN_A_PIECE)
+        pieces = (json.dumps(value[start : start + _ITEMS_IN_A_PIECE])[1:-1] for start in starts)
+        return "[" + ", ".join(pieces) + "]"
+    return "[" + ", ".join(map(_in_pieces, value)) + "]" if isinstance(value, list) else json.dumps(value)
 
 
 def _record_to_json(record: ExportRecord) -> JsonObject:

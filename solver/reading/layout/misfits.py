@@ -89,7 +89,8 @@ def misfit_of(column: Column) -> Misfit | None:
 
 
 def _by_values(column: Column) -> Misfit | None:
-    if any(isinstance(cell, str) and len(cell) > _SHORTEST_CODE and is_code(cell) for cell in column.cells):
+    cells = () if column.holds_only_floats else column.cells
+    if any(isinstance(cell, str) and len(cell) > _SHORTEST_CODE and is_code(cell) for cell in cells):
         return Misfit.CODE
     numbers = column.numbers
     if not numbers or not all(map(float.is_integer, numbers)):

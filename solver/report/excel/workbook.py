@@ -12,6 +12,7 @@ from solver.evidence.firmness import FirmnessStudy
 from solver.evidence.optima import Optima, with_optima
 from solver.evidence.reasons import Reasons
 from solver.report.appearance.reading import WorkbookView
+from solver.report.collection import without_full_collections
 from solver.report.content import Heading, Listing, Masthead, Section, Style
 from solver.report.excel.contents import Tab, chart_title, scores_title, with_contents
 from solver.report.excel.edition import SPECIMEN, SPECIMEN_HEAD, edition
@@ -25,6 +26,7 @@ from solver.text.language import current_language, tr, using_language
 from solver.version import PROGRAM, VERSION
 
 
+@without_full_collections()
 def workbook_report(allocation: Allocation, firmness: FirmnessStudy | None = None) -> bytes:
     head, optima = masthead(allocation), Optima()
     sheets = sheets_of(sections_of(with_optima(allocation, optima), workbook_topics(firmness)), head)

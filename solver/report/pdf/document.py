@@ -6,6 +6,7 @@ from reportlab.platypus import PageBreak
 
 from solver.allocation.result import Allocation
 from solver.evidence.firmness import FirmnessStudy
+from solver.report.collection import without_full_collections
 from solver.report.outline import pdf_topics, sections_of
 from solver.report.pdf.letter import LetterWriter
 from solver.report.pdf.pages import flowables, pdf_of
@@ -16,6 +17,7 @@ from solver.report.topics.statement import statements
 from solver.text.language import tr
 
 
+@without_full_collections()
 def pdf_report(allocation: Allocation, firmness: FirmnessStudy | None = None) -> bytes:
     register_fonts()
     head = masthead(allocation)
