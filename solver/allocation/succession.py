@@ -9,8 +9,10 @@ from solver.case.case import Case
 from solver.case.rules import EarlierYears
 from solver.case.table import Cell, Role, Table, cell_number, loose_key
 from solver.checks.faults import case_faults
+from solver.reading.layout.kinds import is_year
 from solver.reading.matching import inexact_notice, match_names
 from solver.reading.preparing.calculate import recalculated
+from solver.reading.preparing.choose import ChooseRows
 from solver.reading.preparing.earlier_winners import EarlierWinners
 from solver.reading.preparing.hand_work import is_users_own
 from solver.reading.preparing.join import Join
@@ -47,9 +49,10 @@ class Succession:
 
     @property
     def is_expected(self) -> bool:
-        """The office has the rule, or asks for it now. The same figures again are no new year."""
-        is_repeated = _figures(self.old) == _figures(self.new)
-        return bool(self.named or (self.old.rules.earlier_column and not is_repeated))
+        """The office has the rule, or asks for it now. The same figures, or older ones, are no new year."""
+        old, new = self.old, self.new
+        is_repeated = _figures(old) == _figures(new) or _figures_as_read(old) == _figures_as_read(new)
+        return bool(self.named or (old.rules.earlier_column and not is_repeated and not _goes_back(old, new)))
 
     def declined(self, notices: Sequence[str]) -> PreparedCase:
         """Gives the new case without the old result. `notices` are those of preparing it."""
@@ -158,6 +161,19 @@ class Succession:
 
 def _figures(case: Case) -> list[tuple[Cell, ...]]:
     return [column.cells for column in case.table.scored_columns]
+
+
+def _figures_as_read(case: Case) -> list[tuple[Cell, ...]]:
+    return [column.as_read().cells for column in case.table.scored_columns]
+
+
+def _goes_back(old: Case, new: Case) -> bool:
+    before, now = _years_chosen(old), _years_chosen(new)
+    return bool(before and now) and max(now) < max(before)
+
+
+def _years_chosen(case: Case) -> list[str]:
+    return [value for step in case.steps.of(ChooseRows) for value in step.values if is_year(value)]
 
 
 def _other_spellings(case: Case) -> Iterator[tuple[str, str]]:

@@ -14,7 +14,7 @@ import numpy as np
 from solver.arrays import Floats
 from solver.dea.efficiency import TOLERANCE
 from solver.dea.glop import SETTINGS, LinearProgramme, Status
-from solver.dea.programme import PRECISION, Programme, violations
+from solver.dea.programme import NOISE, PRECISION, Programme, violations
 from solver.errors import Fault, Refusal
 from solver.text.language import tr
 
@@ -42,7 +42,8 @@ def slackest_mix(programme: Programme, unit: int, score: float, weights: Floats)
             continue
         slacks, sizes = factors @ rows - goal, factors @ np.abs(rows) + np.abs(goal)
         if (slacks >= -TOLERANCE * sizes).all():
-            slacks[slacks <= TOLERANCE * sizes] = 0
+            # Where the unit has none of a column, rounding in the mix is all that there is to its size.
+            slacks[slacks <= np.maximum(TOLERANCE * sizes, 10 * NOISE * sizes.max())] = 0
             scaled = (slacks / programme.to_users_scale)[: programme.column_count]
             mix = zip(peers, factors.tolist(), strict=False)
             return SlackestMix(

@@ -1,5 +1,7 @@
 """Next year's case remembers who has won."""
 
+from dataclasses import replace
+
 import pytest
 
 from solver.allocation.result import allocate
@@ -94,3 +96,21 @@ def test_a_column_left_behind_by_its_rule_is_said_to_lack_a_year(run, year, tmp_
     (tmp_path / "2.deacase").write_bytes(case_to_bytes(idle))
     assert "is not added to “Won”" in run("allocate", "2.deacase", "--data", year(3))[2]
     assert not as_published(allocate(idle)).case.steps.items
+
+
+def test_the_same_file_again_is_no_new_year_though_a_cell_was_edited(run, year, tmp_path):
+    run("allocate", "1.deacase", "--data", year(2), "--earlier", "Won", "--save", "2.deacase")
+    case = saved(tmp_path, "2")
+    edited = replace(case, table=case.table.with_cells({(0, 2): 5.0}))
+    (tmp_path / "2.deacase").write_bytes(case_to_bytes(edited))
+    assert "is not added" in run("allocate", "2.deacase", "--data", "2.csv")[2]
+
+
+@pytest.mark.parametrize(("chosen", "is_added"), [(2025, False), (2027, True)])
+def test_a_result_is_not_earlier_than_the_year_before_it(run, tmp_path, chosen, is_added):
+    rows = [f"{name},{y},{n},{n * y},0" for name, n in STAFF.items() for y in (2025, 2026, 2027)]
+    (tmp_path / "all.csv").write_text("\n".join(["Unit,Year,Staff,Work,Other", *rows]))
+    run("allocate", "all.csv", *ROLES, "--only", "Year=2025", "--save", "1.deacase")
+    run("allocate", "1.deacase", "--only", "Year=2026", "--earlier", "Won", "--save", "2.deacase")
+    run("allocate", "2.deacase", "--only", f"Year={chosen}", "--save", "3.deacase")
+    assert sum(won(saved(tmp_path, "3")).values()) == 1 + is_added

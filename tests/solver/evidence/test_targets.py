@@ -37,6 +37,15 @@ def test_a_slack_stays_in_its_column_where_a_rule_would_trade_it_evenly():
     assert found.slacks == pytest.approx({"X1": 0, "Y1": 6, "Y2": 6, "Y3": 0})
 
 
+def test_rounding_is_no_slack_in_a_column_of_which_a_unit_has_none():
+    for seed in range(30):
+        random = np.random.default_rng(seed)
+        rows = np.column_stack([random.integers(10, 50, (12, 4)), random.integers(0, 2, 12)])
+        case = make_case(named(rows), restrict=["[Y1] >= [Y3]", "[Y2] >= [Y3]", "[Y3] >= [Y4]"])
+        for found in TargetFinder(starting_model(case)).of_all().values():
+            assert not any(0 < slack < 1e-9 for slack in found.slacks.values())
+
+
 def test_a_unit_with_no_work_has_no_targets():
     assert list(TargetFinder(starting_model(make_case({"A": (1, 1), "B": (1, 0)}))).of_all()) == ["A"]
 
