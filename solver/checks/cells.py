@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
+import numpy as np
+
+from solver.arrays import Floats
 from solver.case.table import Cell, Column, ColumnUse, Doubt, InvalidCell, Table, cell_text, name_key
 from solver.errors import Fault
 from solver.limits import LARGEST_VALUE, MAX_COLUMNS_IN_USE, SMALLEST_VALUE
@@ -127,8 +130,14 @@ def describe(flaw: Flaw, cell: Cell) -> tuple[str, str]:
 def flaws(column: Column, use: ColumnUse) -> dict[int, Flaw]:
     if use is ColumnUse.NAME:
         return _name_flaws(column.cells)
+    if use is ColumnUse.NUMBER and column.holds_only_floats and _are_in_range(np.array(column.cells)):
+        return {}
     found = ((row, cell_flaw(cell, use)) for row, cell in enumerate(column.cells))
     return {row: flaw for row, flaw in found if flaw}
+
+
+def _are_in_range(values: Floats) -> bool:
+    return bool(((values == 0) | ((values >= SMALLEST_VALUE) & (values <= LARGEST_VALUE))).all())
 
 
 def cell_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:

@@ -75,7 +75,7 @@ def text_batches(content: bytes, encoding: str, separator: str) -> Iterator[Text
 
 def has_more_rows(content: bytes, encoding: str, separator: str, most: int) -> bool:
     """This is far quicker than reading them. Blank lines and line breaks in cells do not count."""
-    if max(content.count(b"\n"), content.count(b"\r")) < most:  # the last line may have no end
+    if max(_count(b"\n", content), _count(b"\r", content)) < most:  # the last line may have no end
         return False
     count = 0
     for batch in text_batches(content, encoding, separator):
@@ -83,6 +83,11 @@ def has_more_rows(content: bytes, encoding: str, separator: str, most: int) -> b
         if count > most:
             return True
     return False
+
+
+def _count(byte: bytes, content: bytes) -> int:
+    """Goes block by block, as no other thread runs during one count."""
+    return sum(content.count(byte, start, start + _BLOCK) for start in range(0, len(content), _BLOCK))
 
 
 def _even_batch(block: str, separator: str, start: int) -> TextBatch | None:
