@@ -33,7 +33,7 @@ class FirmnessPage(Page):
         self.trials = NumberField(tr("Number of trials"), MAX_TRIALS, is_whole=True)
         self.start_button = button(tr("Study it"), study.start, "main")
         self.cancel_button = button(tr("Cancel"), study.cancel)
-        self.stop_button = button("", self._stop_here)
+        self.stop_button = button(tr("Stop"), self._stop_here)
         self.progress = wrapped(row(ProgressBar(study.worker), self.stop_button, self.cancel_button))
         settings = row(
             Label("±"), self.percent, Label("%"), self.trials, Label(tr("trials")), None, self.view
