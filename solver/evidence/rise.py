@@ -20,6 +20,8 @@ from solver.text.figures import figure_decimals, rounded_figure
 
 RUNS_FOR_A_RISE = 6  # as a rule
 _A_THOUSANDFOLD = 999 * STEPS_IN_ONE
+# A great rise can move a cut, and so fail where a smaller one wins. Whoever is told "never" will try these.
+_ROUND_RISES = [(times - 1) * STEPS_IN_ONE for times in (2, 3, 5, 10)]
 _OUT = -math.inf  # the net change of a unit that no longer takes part, or whose run is refused
 _Figures = tuple[float, ...]  # a unit's own, one for each of the workload's columns
 
@@ -104,13 +106,15 @@ class _RiseSearch:
             # The search may have stridden over a rise that wins, to one that is too much for the rules.
             too_much = fewest_steps(self._is_too_much, STEPS_IN_ONE, _A_THOUSANDFOLD)
             steps = self._least_enough(too_much - 1) if too_much and too_much > 1 else None
+        if steps is None and (enough := next(filter(self._is_enough, _ROUND_RISES), None)):
+            steps = self._least_enough(enough)
         return None if steps is None else self._gain_from(steps)
 
     def _least_enough(self, most: int) -> int | None:
-        def is_enough(steps: int) -> bool:
-            return self._fate(self._risen(steps)).net > self._now.net
+        return fewest_steps(self._is_enough, min(self._guess, most), most)
 
-        return fewest_steps(is_enough, min(self._guess, most), most)
+    def _is_enough(self, steps: int) -> bool:
+        return self._fate(self._risen(steps)).net > self._now.net
 
     def _is_too_much(self, steps: int) -> bool:
         return self._fate(self._risen(steps)).net == _OUT

@@ -77,12 +77,19 @@ def check_needs(allocation, text, amount):
     found = re.search(f"take a budget of {_FIGURE}(?:, and an amount of {_FIGURE})?", text)
     if not found:
         assert "only the amount would have to grow" in text and rules.amount, text
-        assert user.with_budget(allocation, rules.budget, amount).amount == amount, text
+        assert _paid_for(allocation, rules.budget, amount) == amount, text
         return None
     needed, given = _figures(found)[0], int(_figures(found)[1]) if found[2] else rules.amount
-    assert user.with_budget(allocation, needed, given).amount == amount, text
-    assert user.with_budget(allocation, needed - STEP, given).amount < amount, ("one step less", text)
+    assert _paid_for(allocation, needed, given) == amount, text
+    assert _paid_for(allocation, needed - STEP, given) < amount, ("one step less", text)
     return needed
+
+
+def _paid_for(allocation, budget, amount):
+    """Posts that no unit can take, as each is at its maximum, cost nothing."""
+    again = user.with_budget(allocation, budget, amount)
+    is_full = (again.run.posts >= again.run.setup.maximum).all()
+    return sum(again.posts) if is_full else again.amount
 
 
 def passed_over(allocation, random):

@@ -13,3 +13,7 @@ def test_every_claim_of_a_report_holds_when_it_is_acted_on():
         *("printed mix", "printed weights"),
         *("staff needed", "benchmarks", "slack", "targets", "other methods under a budget"),
     }
+
+
+def test_a_rise_that_wins_only_short_of_moving_the_cut_and_a_budget_that_fills_every_unit():
+    assert not examine([1606, 4896]).false_claims
