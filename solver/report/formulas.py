@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Self, overload
 
 from solver.case.table import Cell, cell_number, column_letters, tidy
+from solver.report.excel_text import LONGEST_LITERAL
 from solver.report.rounding import Estimate
 from solver.text.numbers import plain_text
 
 # Excel's limits. Past one, it calls the whole workbook damaged.
-MOST_CHARACTERS, MOST_ARGUMENTS, LONGEST_LITERAL = 8_192, 255, 255
+MOST_CHARACTERS, MOST_ARGUMENTS = 8_192, 255
 _ROOM_FOR_ROWS = 100  # a row's number may be longer than its placeholder
 # A formula worked out again gives its stored value to this part of it, or of 1 if it is smaller.
 _STEADY = 2e-10

@@ -11,11 +11,11 @@ from solver.dea.efficiency import TOLERANCE, format_score
 from solver.limits import MAX_UNITS
 from solver.report.content import MarkedLoad, Style, Value, format_value, is_whole
 from solver.report.excel.sheet_data import blank_cell, formula_cell, number_cell, text_cell
+from solver.report.excel_text import LONGEST_TEXT, cut_to
 from solver.report.formulas import FormulaCell
 from solver.text.figures import decimals_shown
 from solver.text.language import format_number
 
-_LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _LONGEST_IN_TEXT_FORMAT = 255  # older versions of Excel show #### past this
 _SHARED_UNDERSCORE = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")
 BLUE, GREY = "#1F4E79", "#A6A6A6"
@@ -51,7 +51,7 @@ FAILURE_LOOK = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#C00000"}
 @lru_cache(maxsize=2 * MAX_UNITS)  # names and phrases come again on every sheet
 def cell_text(text: str) -> str:
     """Excel reads _x0041_ as a letter. That is escaped, which fails if it shares its _ with one before."""
-    return _SHARED_UNDERSCORE.sub("\u200b", tidy(text)) if "_x" in text else tidy(text)
+    return cut_to(_SHARED_UNDERSCORE.sub("\u200b", tidy(text)) if "_x" in text else tidy(text), LONGEST_TEXT)
 
 
 class Formats:
@@ -96,7 +96,7 @@ class CellWriter:
 
     def _text_cell(self, address: str, text: str) -> str:
         number = self._format("@" if len(text) <= _LONGEST_IN_TEXT_FORMAT else "General")
-        if text := cell_text(text)[:_LONGEST_TEXT]:
+        if text := cell_text(text):
             return text_cell(address, number, text)
         return blank_cell(address, number)
 

@@ -12,11 +12,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from solver.case.table import cell_address
 from solver.progress import checkpoint
+from solver.report.excel_text import READ_AS_A_LETTER
 
 _POINTS_PER_PIXEL = 0.75
 _ROWS_PER_WRITE = 200
 _COMPRESSION = 4  # of 9; more takes twice as long, for a file a tenth smaller
-_READ_AS_A_LETTER = re.compile("(?=_x[0-9A-Fa-f]{4}_)")
 _DIMENSION = re.compile(b'<dimension ref="[^"]*"/>')
 _ROWS = re.compile(b"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 _FIRST_SHEET = "xl/worksheets/sheet1.xml"
@@ -33,7 +33,7 @@ def number_cell(address: str, format_number: int, value: float) -> str:
 
 def text_cell(address: str, format_number: int, text: str) -> str:
     """The text must be tidy: no control characters, and no spaces at its ends."""
-    text = escape(_READ_AS_A_LETTER.sub("_x005F", text) if "_x" in text else text)
+    text = escape(READ_AS_A_LETTER.sub("_x005F", text) if "_x" in text else text)
     return f'<c r="{address}" s="{format_number}" t="inlineStr"><is><t>{text}</t></is></c>'
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from solver.case.columns import cells_called
 from solver.case.formulas.tree import Formula, Reference, Term, Text, columns_of, texts_sought
-from solver.case.table import Cell, Table, cell_number, cell_text, sort_key, tidy
+from solver.case.table import Cell, Table, cell_number, cell_text, sort_key
 from solver.reading.operands import RowOperands, UnusableCell
-from solver.report.formulas import LONGEST_LITERAL, MOST_ARGUMENTS, OtherSheet, as_number, literal, number
+from solver.report.excel_text import fits_a_formula
+from solver.report.formulas import MOST_ARGUMENTS, OtherSheet, as_number, literal, number
 from solver.report.rounding import Estimate, as_stored
 from solver.report.topics.proof.recalculation import UNKNOWN, Expression
 
@@ -76,6 +77,4 @@ class DataRow:
 
 
 def _fits(cell: Cell) -> bool:
-    """A formula holds only short text, and nothing invisible."""
-    text = cell_text(cell)
-    return len(text) <= LONGEST_LITERAL and text == tidy(text)
+    return fits_a_formula(cell_text(cell))

@@ -19,7 +19,8 @@ from solver.case.formulas.tree import (
     Text,
     compared_terms,
 )
-from solver.report.formulas import LONGEST_LITERAL, MOST_ARGUMENTS, MOST_CHARACTERS, literal, margin, number
+from solver.report.excel_text import fits_a_formula
+from solver.report.formulas import MOST_ARGUMENTS, MOST_CHARACTERS, literal, margin, number
 from solver.report.rounding import Estimate, as_stored, largest_of, smallest_of
 
 _ARITHMETIC = {"+": add, "-": sub, "*": mul, "/": truediv}
@@ -45,7 +46,7 @@ def expression_of(formula: Formula, row: SheetRow) -> Expression:
         case Number(value):
             return Expression(number(value), as_stored(value))
         case Text(text):  # only in a branch that is not taken, as the result is a number
-            return Expression(literal(text[:LONGEST_LITERAL]), UNKNOWN)
+            return Expression(literal(text if fits_a_formula(text) else "…"), UNKNOWN)
         case Reference(column):
             return row.number(column)
         case Negation(inner):

@@ -108,6 +108,16 @@ def test_only_what_no_spreadsheet_can_work_out_goes_unconfirmed():
         assert "too long" in unconfirmed["Long"] and "15 digits" in unconfirmed["Unsteady"]
 
 
+@pytest.mark.parametrize("text", ["Day_x000D_", "😀" * 200, "Day\x01"], ids=["escape", "long", "control"])
+def test_text_that_a_spreadsheet_would_misread_stays_out_of_formulas(text):
+    case = with_column(make_case({"A": (3, 9), "B": (4, 2)}, 1), "Kind", (text, "Night"))
+    texts = [f"Points = if([Kind] = '{text}', 5, 2)", f"Other = if([X1] > 0, 1, '{text}')"]
+    table = with_calculations(case.table, parse_calculations(texts))
+    sheet = openpyxl.load_workbook(BytesIO(live_sheets(replace(case, table=table))))["Calculations"]
+    formulas = [cell.value for row in sheet for cell in row if cell.data_type == "f"]
+    assert formulas and not any(text[:3] in each for each in formulas)
+
+
 def test_a_stored_value_that_its_formula_does_not_give_is_a_fault():
     case = awkward_case()
     stale = replace(case, table=case.table.with_cells({(0, case.table.find("Edge")[0]): 99.0}))

@@ -143,9 +143,14 @@ def test_an_allocation_with_no_rounds_is_exported():
     assert ZipFile(BytesIO(workbook_report(allocate(make_case({"A": (1, 1)}, minimum=1))))).testzip() is None
 
 
-def test_text_too_long_for_a_cell_is_cut():
-    sheet = exported(replace(faculty_example(), title="long " * 8000))["Allocation"]
-    assert sheet["A1"].value == ("long " * 8000)[:32_767]
+@pytest.mark.parametrize(
+    ("title", "kept"),
+    [("long " * 8000, 32_767), ("longer " * 8000, 32_766), ("😀" * 17_000, 16_383)],
+    ids=["in a word", "at a space", "emoji count twice"],
+)
+def test_text_too_long_for_a_cell_is_cut(title, kept):
+    sheet = exported(replace(faculty_example(), title=title))["Allocation"]
+    assert sheet["A1"].value == title[:kept]
 
 
 def test_an_export_can_be_cancelled_while_it_is_packed(monkeypatch):
