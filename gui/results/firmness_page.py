@@ -97,7 +97,7 @@ class FirmnessPage(Page):
 
 def _section(allocation: Allocation, found: FirmnessStudy, view: int) -> Section:
     title, sentence = tr("How firm?"), topic.firmness_sentence(allocation, found)
-    if found.trials != allocation.case.trials:
+    if is_under_way := found.trials != allocation.case.trials:
         counts = {
             "done": format_number(found.trials.count),
             "all": format_number(allocation.case.trials.count),
@@ -109,6 +109,8 @@ def _section(allocation: Allocation, found: FirmnessStudy, view: int) -> Section
         )
         return Section(title, [tr("The case was run again with each of these. Nothing was changed."), *lines])
     paragraphs = [sentence, *topic.method_sentences(found)]
-    if view == POSTS:
+    if is_under_way and view == CHART:  # each picture would be out of date before it was drawn
+        paragraphs.append(tr("The chart is drawn when the study ends."))
+    if is_under_way or view == POSTS:
         return Section(title, paragraphs, [topic.chances_listing(allocation, found)])
     return Section(title, paragraphs, chart=topic.chances_chart(allocation, found))

@@ -54,11 +54,13 @@ def test_a_long_study_shows_its_trials_as_they_come_and_can_stop_there(clerk, mo
     clerk.press("Ctrl+4")
     clerk.click(page.start_button)
     clerk.until(lambda: "of 100,000 trials" in page.section.text.text())
+    assert page.section.blocks[0].isVisible() and not page.section.chart.isVisible()
     count = clerk.results.study.so_far.trials.count
     assert page.stop_button.text().startswith(f"Stop at {count:,} trial")
     page.stop_button.click()
     clerk.settle()
     assert f"was run {count:,} times" in page.section.text.text() and "So far" not in page.section.text.text()
+    assert page.section.chart.isVisible() and not page.section.blocks[0].isVisible()
     assert clerk.document.case.trials == Trials(2, count)
     assert clerk.results.study.found.chances == firmness(allocate(clerk.document.case)).chances
 
