@@ -155,6 +155,8 @@ def _which(post: Post) -> str:
 
 def _verdict(allocation: Allocation, post: Post) -> str:
     if post.is_in_result:
+        if not post.is_firm and round(post.chance, 3) == FIRM:  # 113 of 119 is shown as 95.0%
+            return tr("Close call: just under {firm}", firm=format_percent(FIRM))
         return tr("Firm") if post.is_firm else tr("Close call: it could go otherwise")
     if allocation.run.stops_before_open_rounds:
         return tr("Awaits the decision on the tie")

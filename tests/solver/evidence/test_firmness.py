@@ -6,7 +6,7 @@ import pytest
 from solver.allocation.result import allocate
 from solver.case.options import Trials
 from solver.evidence.firmness import cell_keys, factors, firmness
-from solver.report.topics.firmness import firmness_sentence
+from solver.report.topics.firmness import chances_listing, firmness_sentence
 from solver.storage.examples import faculty_example
 from tests.builders import make_case
 
@@ -67,6 +67,17 @@ def test_units_of_very_different_sizes_with_the_same_posts_bring_advice():
 def test_a_verdict_from_few_trials_says_so_first():
     case = make_case({"A": (1, 10), "B": (1, 5)})
     assert firmness_sentence(*studied(case, trials=19)).startswith("Only 19 trials, too few to rely on. Firm")
+
+
+def test_a_close_call_that_is_shown_as_95_percent_says_that_it_is_under():
+    allocation, found = studied(make_case({"A": (1, 10), "B": (1, 5)}, 3), trials=119)
+    chances = {"A": [114 / 119, 113 / 119], "B": [112 / 119]}
+    rows = chances_listing(allocation, replace(found, chances=chances)).rows
+    assert [row[-1] for row in rows] == [
+        "Close call: just under 95%",
+        "Close call: it could go otherwise",
+        "Firm",
+    ]
 
 
 def test_a_result_is_not_called_firm_while_a_tie_is_pending():
