@@ -425,14 +425,17 @@ class Table:
 
     def sorted_by(self, index: int, descending: bool = False) -> Self:
         """Blanks stay last in both directions."""
-        cells = self.columns[index].cells
-
+        column, cells = self.columns[index], self.columns[index].cells
+        if column.holds_only_floats:
+            return self.only_rows(
+                sorted(range(len(cells)), key=column.numbers.__getitem__, reverse=descending)
+            )
         filled = [row for row, cell in enumerate(cells) if cell is not None]
         blank = [row for row, cell in enumerate(cells) if cell is None]
-        return self.with_rows(
+        return self.only_rows(
             [*sorted(filled, key=lambda row: sort_key(cells[row]), reverse=descending), *blank]
         )
 
 
 def _picked(items: Sequence[T], rows: Sequence[int | None]) -> tuple[T | None, ...]:
-    return tuple(None if row is None else items[row] for row in rows)
+    return tuple([None if row is None else items[row] for row in rows])

@@ -153,6 +153,18 @@ def test_an_appeal_on_a_table_large_enough_to_limit_threads(portable, tmp_path):
     assert command_line(portable, "verify", book).returncode == 0
 
 
+def test_a_helper_process_starts_and_works(portable):
+    script = """if True:
+        import itertools, operator, os
+        from solver.parallel import map_with_helpers
+        workers = map_with_helpers(operator.call, itertools.repeat(os.getpid), 1)
+        print(any(each != os.getpid() for each in workers))
+        workers.close()
+    """
+    done = wine(portable / "runtime" / "python.exe", "-c", script)
+    assert (done.returncode, done.stdout.strip()) == (0, "True"), done
+
+
 def test_a_resolution_from_the_offices_form_with_its_logo(portable, twins):
     form, logo, written = (twins.with_name(name) for name in ("modelo.docx", "brasão.jpg", "resolução.docx"))
     form.write_bytes(word_form_bytes())
