@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress, count
+from itertools import compress, count, islice
 from operator import is_not
 from typing import Any
 
@@ -84,7 +84,7 @@ class DataModel(QAbstractTableModel):
 
     def _repaint_column(self, index: int, old: Column, new: Column) -> None:
         """For more than one cell Qt repaints the whole grid, which holds up the result."""
-        edited = set(compress(count(), map(is_not, old.cells, new.cells)))
+        edited = set(islice(compress(count(), map(is_not, old.cells, new.cells)), 2))
         lines = [line for line, row in enumerate(self.rows) if row in edited] if len(edited) == 1 else []
         if len(lines) != 1 or new.role is Role.NAME or (old.role, old.formula) != (new.role, new.formula):
             self.headerDataChanged.emit(tables.HORIZONTAL, index, index)

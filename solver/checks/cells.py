@@ -152,6 +152,8 @@ def cell_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:
 def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
     keys = [name_key(cell_text(cell)) for cell in cells]
     counts = Counter(keys)
+    if len(counts) == len(keys) and "" not in counts and _are_plain_texts(cells):
+        return {}
     found = {}
     for row, (cell, key) in enumerate(zip(cells, keys, strict=True)):
         if isinstance(cell, InvalidCell) and cell.doubt is Doubt.FORMULA:
@@ -161,6 +163,10 @@ def _name_flaws(cells: tuple[Cell, ...]) -> dict[int, Flaw]:
         elif not key or counts[key] > 1:
             found[row] = _SAME_NAME if key else _NO_NAME
     return found
+
+
+def _are_plain_texts(cells: tuple[Cell, ...]) -> bool:
+    return set(map(type, cells)) == {str} and "#" not in "".join(map(str, cells))
 
 
 def _number_flaw(cell: Cell, use: ColumnUse) -> Flaw | None:

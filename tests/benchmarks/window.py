@@ -70,8 +70,9 @@ class Bench:
     def measure(self, name, action):
         start = self._last = time.perf_counter()
         self._longest = 0
-        action()
-        wait(self.is_idle)
+        done = []
+        QTimer.singleShot(0, lambda: done.append(action()))  # as an event, to which workers give way
+        wait(lambda: done and self.is_idle())
         self._beat()
         print(f"| {name} | {time.perf_counter() - start:.1f} s | {self._longest * 1000:.0f} ms |", flush=True)
 
@@ -125,7 +126,9 @@ class Bench:
         self.measure("Open the workbook", lambda: self.window.files.open(source))
         alternatives = (Alternative(Method.DHONDT, "Y1"),)
         self.window.workspace.data.show_table()
-        self.measure("Set restrictions", lambda: document.edit(replace(case, alternatives=alternatives)))
+        ruled = replace(document.case, rules=case.rules, alternatives=alternatives)
+        assert [each.role for each in ruled.table.columns] == [each.role for each in case.table.columns]
+        self.measure("Set three rules and the amount", lambda: document.edit(ruled))
         self.measure("Run all, scrolling the grid", self.scroll_while_running)
         for index in range(1, self.results.tabs.count()):
             self.measure(

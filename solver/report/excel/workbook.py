@@ -31,9 +31,12 @@ def workbook_report(allocation: Allocation, firmness: FirmnessStudy | None = Non
     head, optima = masthead(allocation), Optima()
     sheets = sheets_of(sections_of(with_optima(allocation, optima), workbook_topics(firmness)), head)
     record = ExportRecord(this_program(), firmness is not None, editions(sheets, head), optima)
-    return sheets_as_workbook(
+    content = sheets_as_workbook(
         sheets, head, EmbeddedCase(allocation.case, current_language(), head.day, record)
     )
+    while sheets:  # freeing them all at once would stall the window
+        sheets.pop()
+    return content
 
 
 def this_program() -> str:
