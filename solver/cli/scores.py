@@ -27,8 +27,8 @@ class Printout(NamedTuple):
 
 
 def score_printout(case: Case, command: ScoreCommand) -> Printout:
-    scores, advice = starting_scores(case)
     model = starting_model(case)
+    scores, advice = starting_scores(case, model)
     parts = [_ranges(model) if command.with_ranges else Printout({})]
     loads = Listing([Heading(tr("Unit")), Heading(tr("Load"), Style.SCORE)], list(scores.items()))
     # The table of ranges holds the loads too.

@@ -19,8 +19,9 @@ def starting_model(case: Case) -> Model:
     return set_up(replace(case, rules=case.rules.keeping(Restriction | Eligibility | Grouping))).model
 
 
-def starting_scores(case: Case) -> tuple[dict[str, float], list[str]]:
-    model = starting_model(case)
+def starting_scores(case: Case, model: Model | None = None) -> tuple[dict[str, float], list[str]]:
+    """`model` is the case's starting model, if the caller has it already."""
+    model = model or starting_model(case)
     scores = score_all(Programme(model))
     advice = [*advice_on_columns(case), *advice_on_data(model), *advice_on_scores(model, scores)]
     return dict(zip(model.units, scores.values.tolist(), strict=True)), advice
