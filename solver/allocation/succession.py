@@ -13,7 +13,7 @@ from solver.reading.layout.kinds import is_year
 from solver.reading.matching import inexact_notice, match_names
 from solver.reading.preparing.calculate import recalculated
 from solver.reading.preparing.choose import ChooseRows
-from solver.reading.preparing.earlier_winners import EarlierWinners
+from solver.reading.preparing.earlier_winners import EarlierWinners, winners_column
 from solver.reading.preparing.hand_work import is_users_own
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.replay import PreparedCase, raw_table
@@ -38,8 +38,7 @@ class Succession:
     @cached_property
     def is_offices_own(self) -> bool:
         """The new data brings the column, from a file or by a formula."""
-        table, step = self.new.table, self.new.steps.one(EarlierWinners)
-        given = step.index_in(table) if step else None
+        table, given = self.new.table, winners_column(self.new)
         found = (table.columns[index] for index in table.find(self.column) if index != given)
         return any(each.formula or not is_users_own(each, table) for each in found)
 
@@ -86,8 +85,7 @@ class Succession:
         """The rule may be switched off, or may have been removed and left its column."""
         if rule := self.old.rules.one(EarlierYears):
             return rule.column
-        step = self.old.steps.one(EarlierWinners)
-        index = step.index_in(self.old.table) if step else None
+        index = winners_column(self.old)
         return None if index is None else self.old.table.columns[index].name
 
     @cached_property
@@ -135,8 +133,7 @@ class Succession:
         return new, [inexact_notice(guessed)] if guessed else []
 
     def _table_with(self, step: EarlierWinners) -> Table:
-        table, held = self.new.table, self.new.steps.one(EarlierWinners)
-        given = held.index_in(table) if held else None
+        table, given = self.new.table, winners_column(self.new)
         replaced = [index for index in (given, *table.find(self.column)) if index is not None]
         role = table.columns[replaced[0]].role if replaced else Role.IGNORED
         columns = (*table.without_columns(replaced).columns, replace(step.column_for(table), role=role))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from solver.case.case import Case
 from solver.case.steps import Prepared, Stage, Step, Steps
 from solver.case.table import Column, ColumnSource, Role, Table, cell_number, loose_key
 from solver.text.language import format_list, quoted, tr
@@ -75,3 +76,9 @@ class EarlierWinners(Step):
             return replace(self, posts=(), results=())
         present = set(map(loose_key, table.unit_names_as_read))
         return replace(self, posts=tuple(each for each in self.posts if loose_key(each[0]) in present))
+
+
+def winners_column(case: Case) -> int | None:
+    """Finds the column that the case's step on earlier winners gave, if it has both."""
+    step = case.steps.one(EarlierWinners)
+    return step.index_in(case.table) if step else None

@@ -16,7 +16,7 @@ from solver.reading.layout.header import NO_HEADER
 from solver.reading.layout.kinds import is_period_header
 from solver.reading.layout.sheets import fitting_sheets, is_lasting_name
 from solver.reading.preparing.choose import ChooseRows
-from solver.reading.preparing.earlier_winners import EarlierWinners
+from solver.reading.preparing.earlier_winners import winners_column
 from solver.reading.preparing.join import Join
 from solver.reading.preparing.process import decision_notices
 from solver.reading.preparing.replay import raw_table
@@ -164,8 +164,8 @@ def with_rows_moved_on(steps: Steps, raw: Table, new: dict[str, list[str]]) -> S
 
 
 def dropped_work_notices(old: Case) -> Iterator[str]:
-    carried = [step.index_in(old.table) for step in old.steps.of(EarlierWinners)]
-    if any(column.cells_as_read for index, column in enumerate(old.table.columns) if index not in carried):
+    carried = winners_column(old)
+    if any(column.cells_as_read for index, column in enumerate(old.table.columns) if index != carried):
         yield tr("Cells changed by hand in the earlier data are not carried over.")
     if old.steps.overrides.left_out_rows:
         yield tr("The single rows that were left out of the earlier file are not left out of this one.")
