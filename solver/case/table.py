@@ -425,11 +425,7 @@ class Table:
 
     def sorted_by(self, index: int, descending: bool = False) -> Self:
         """Blanks stay last in both directions."""
-        column, cells = self.columns[index], self.columns[index].cells
-        if column.holds_only_floats:
-            return self.only_rows(
-                sorted(range(len(cells)), key=column.numbers.__getitem__, reverse=descending)
-            )
+        cells = self.columns[index].cells
         filled = [row for row, cell in enumerate(cells) if cell is not None]
         blank = [row for row, cell in enumerate(cells) if cell is None]
         return self.only_rows(
