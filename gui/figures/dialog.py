@@ -253,8 +253,8 @@ class FigureDialog(QDialog):
             return self.measure.hint
         if not self.measure.is_typed:
             self.measure.write_formula(takes[0])
-        if not all(test.values for test in tests):
-            return self.conditions.hint
+            if hint := self.conditions.hint:
+                return hint
         if self.measure.gives_several:
             takes = [replace(take, name=self._free_name([take.name])) for take in takes]
         draft = Draft(opened.file, self.key.keys, self.key.via, tuple(takes))
