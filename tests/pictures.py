@@ -7,9 +7,7 @@ from PIL import Image
 from PySide6.QtCore import QLocale, QRect
 from PySide6.QtTest import QTest
 
-from gui.shared.chart_view import ChartView
 from gui.shell.application import prepare_application
-from gui.state.worker import Worker
 from gui.ties.dialog import TieDialog
 from gui.widgets.theme import use_theme
 from gui.window import MainWindow
@@ -17,15 +15,9 @@ from resources import GUIDE
 from solver.report.topics.decisions import tie_listing
 from solver.storage.examples import clinics_example, faculty_example, tie_example
 from solver.text.language import LANGUAGES
-from tests.benchmarks.window import wait
+from tests.benchmarks.window import is_ready, wait
 
 MILLISECONDS_TO_LAY_OUT = 300
-
-
-def is_ready(widget):
-    """A chart is drawn only after a pause, in which no worker is busy."""
-    is_drawn = all(chart.picture for chart in widget.findChildren(ChartView) if chart.isVisible())
-    return is_drawn and not any(worker.is_busy for worker in widget.findChildren(Worker))
 
 
 def save(widget, name, height=None):

@@ -46,6 +46,12 @@ def wait(condition):
     loop.exec()
 
 
+def is_ready(widget):
+    """A chart is drawn only after a pause, in which no worker is busy."""
+    is_drawn = all(chart.picture for chart in widget.findChildren(ChartView) if chart.isVisible())
+    return is_drawn and not any(worker.is_busy for worker in widget.findChildren(Worker))
+
+
 class Bench:
     def __init__(self):
         self.window = MainWindow()
@@ -62,10 +68,7 @@ class Bench:
         self._last, self._longest = now, max(self._longest, now - self._last)
 
     def is_idle(self):
-        charts = (each for each in self.window.findChildren(ChartView) if each.isVisible())
-        return all(each.picture for each in charts) and not any(
-            w.is_busy for w in self.window.findChildren(Worker)
-        )
+        return is_ready(self.window)
 
     def measure(self, name, action):
         start = self._last = time.perf_counter()
