@@ -39,7 +39,7 @@ def rows_hold(programme: Programme, weights: Floats) -> Mask:
     step = max(1, _MAX_PAIRS // rows.shape[1])
     worst = np.empty(len(weights))
     for start in range(0, len(weights), step):
-        np.maximum.reduce(lenient[start : start + step].dot(rows), axis=1, out=worst[start : start + step])
+        np.maximum.reduce(lenient[start : start + step] @ rows, axis=1, out=worst[start : start + step])
     return np.less_equal(worst, 0)
 
 

@@ -13,8 +13,10 @@ from solver.dea.shortcuts.envelopment import EnvelopmentForm, Mixes
 
 # A unit is ruled out only when its bound is below this, clear of the threshold by more than rounding.
 RULED_OUT = EFFICIENT - PRECISION
-# Comparing all with all grows with the square of their number, so a pool takes only so many units in doubt.
-_POOL = 150
+# Comparing all with all grows with the square of their number, so more than this are first thinned out.
+_ALL_WITH_ALL = 500
+# Thinning compares them with a sample of this many, and leaves the slowest part of them for later.
+_SAMPLE, _SLOWEST = 100, 0.15
 _BATCH = 2500
 
 
@@ -24,16 +26,20 @@ def rule_out(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> tuple[
     `frontier` holds other units that are thought to be on it.
     """
     found: list[Mixes] = []
-    while len(units):
-        sample = units[:: -(-len(units) // _POOL)]
-        pool = np.concatenate([frontier, sample])
-        results = [form.find_mixes(batch, pool, enough=RULED_OUT) for batch in _batches(units)]
-        found += [mixes.only(mixes.bounds < RULED_OUT) for mixes in results]
-        left = np.concatenate([mixes.units[mixes.bounds >= RULED_OUT] for mixes in results])
-        if len(sample) == len(units) or not _POOL < len(left) < 0.9 * len(units):
-            return left, found
-        units = left
-    return units, found
+
+    def sifted(units: Indexes, peers: Indexes, slowest: float) -> Indexes:
+        pool, left = np.concatenate([frontier, peers]), [units[:0]]
+        for batch in _batches(units):
+            mixes = form.find_mixes(batch, pool, RULED_OUT, stragglers=int(slowest * len(batch)))
+            found.append(mixes.only(mixes.bounds < RULED_OUT))
+            left.append(batch[mixes.bounds >= RULED_OUT])
+        return np.concatenate(left)
+
+    while (count := len(units)) > _ALL_WITH_ALL:
+        units = sifted(units, units[:: count // _SAMPLE], _SLOWEST)
+        if len(units) > count / 2:
+            break
+    return sifted(units, units, slowest=0), found
 
 
 def best_mixes(form: EnvelopmentForm, units: Indexes, frontier: Indexes) -> list[Mixes]:

@@ -17,7 +17,6 @@ from solver.arrays import Floats, Indexes, Mask
 from solver.dea.programme import NOISE, PRECISION, TINY, Programme
 from solver.dea.shortcuts.simplex import Bases, minimise
 
-_MAX_PIVOTS_PER_EQUATION = 10
 # As a part of the unit's own values: well above rounding, and far below any real difference.
 _PERTURBATION = PRECISION / 300
 NO_BASIS = -1
@@ -56,16 +55,16 @@ class EnvelopmentForm:
         self._columns = self._unscaled / self._lengths[:, None]
         self._multipliers = np.zeros(programme.unit_rows.shape)
 
-    def find_mixes(self, units: Indexes, pool: Indexes, enough: float) -> Mixes:
+    def find_mixes(self, units: Indexes, pool: Indexes, enough: float, stragglers: int = 0) -> Mixes:
         """Each mix of peers from `pool` is improved until its bound is below `enough` or at its lowest.
 
-        The pool is one list for all, or (unit, peer).
+        The pool is one list for all, or (unit, peer). So many `stragglers` may be left short of that.
         """
         with np.errstate(all="ignore"):
-            columns, duals, multipliers = self._search(units, pool, enough)
+            columns, duals, multipliers = self._search(units, pool, enough, stragglers)
             mixes = self._confirmed(units, columns, duals)
-        is_kept = mixes.bounds < enough
-        self._last_bases[units[is_kept]] = columns[is_kept]
+        is_feasible = mixes.bounds < np.inf
+        self._last_bases[units[is_feasible]] = columns[is_feasible]
         self._multipliers[units] = multipliers
         return mixes
 
@@ -84,20 +83,22 @@ class EnvelopmentForm:
         """Where a search ran to its end, its multipliers are the best weights. They are unchecked."""
         return self._programme.without_noise(self._multipliers.take(units, axis=0))
 
-    def _search(self, units: Indexes, pool: Indexes, enough: float) -> tuple[Indexes, Floats, Floats]:
+    def _search(
+        self, units: Indexes, pool: Indexes, enough: float, stragglers: int = 0
+    ) -> tuple[Indexes, Floats, Floats]:
         """Gives the basic columns, their values on the unscaled rows and the multipliers, each by unit."""
         programme, others = self._programme, np.arange(len(self._programme.unit_rows), len(self._columns))
-        columns, values, multipliers = minimise(
+        bases = minimise(
             self._start(units),
             self._columns,
             choices=np.concatenate([pool, np.broadcast_to(others, (*pool.shape[:-1], len(others)))], axis=-1),
             is_too_high=lambda theta: programme.score_of(theta) >= enough,
-            max_pivots=_MAX_PIVOTS_PER_EQUATION * programme.size,
+            stragglers=stragglers,
         )
-        columns, values = columns[1:].T, values[1:].T  # θ, in slot 0, is not taken on trust
+        columns, values = bases.columns[1:].T, bases.values[1:].T  # θ, in slot 0, is not taken on trust
         duals = np.where(values > NOISE, values, 0) * self._lengths[units, None] / self._lengths[columns]
         duals[columns >= self._first_slack] = 0
-        return columns, duals, multipliers.T
+        return columns, duals, bases.multipliers.T
 
     def _start(self, units: Indexes) -> Bases:
         """Each unit reuses its last basis if that is still feasible."""

@@ -17,12 +17,10 @@ from solver.dea.programme import PRECISION, Programme
 from solver.dea.shortcuts.attained import attained_scores, scores_if_rows_hold
 from solver.dea.shortcuts.weight_search import search_blends
 
-_BLENDS_PER_UNIT = 16
-_MIN_BLENDS = 200
-_MAX_BLENDS = 4000
+_BLENDS = 200
 # Units times guesses: the most in a round, and in one product that stays in the processor's cache.
-_MAX_PAIRS = 2_000_000
-_PAIRS_AT_ONCE = 50_000
+_MAX_PAIRS = 1_000_000
+_PAIRS_AT_ONCE = 100_000
 _TINY = 1e-30
 
 
@@ -36,8 +34,7 @@ class WeightGuesser:
         corners = np.zeros((len(found), programme.size))
         corners[:, : programme.column_count] = found
         corners /= (corners @ (1 / scale))[:, None]
-        count = min(_MAX_BLENDS, max(_MIN_BLENDS, _BLENDS_PER_UNIT * len(model.units)))
-        self._corners, self._blends = corners, _proportions(len(corners), count) @ corners
+        self._corners, self._blends = corners, _proportions(len(corners)) @ corners
         self._last = np.zeros(programme.unit_rows.shape)
         self._is_known = np.zeros(len(model.units), dtype=bool)
 
@@ -46,7 +43,7 @@ class WeightGuesser:
 
     def prove_efficient(self, programme: Programme, units: Indexes) -> tuple[Indexes, Floats]:
         """Returns the units proven, and the weights that prove them. `units` should hold the frontier."""
-        count = min(max(_MIN_BLENDS, _BLENDS_PER_UNIT * len(units)), _MAX_PAIRS // len(units))
+        count = _MAX_PAIRS // len(units)
         known = self._last.take(units[self._is_known[units]][:count], axis=0)
         guesses = np.concatenate([known, self._blends[:count]]) / programme.to_users_scale
         rows = programme.unit_rows.take(units, axis=0)
@@ -93,7 +90,7 @@ def _best_under_each(programme: Programme, rows: Floats, guesses: Floats) -> Ind
         if is_ratio:
             heights = (some[:, inputs:] @ columns[inputs:]) / (some[:, :inputs] @ -columns[:inputs] + _TINY)
         else:
-            heights = some.dot(columns)
+            heights = some @ columns
         heights.argmax(axis=1, out=best[start : start + step])
     return best
 
@@ -122,6 +119,6 @@ def _corners(cone: tuple[tuple[float, ...], ...], size: int) -> Floats:
 
 
 @lru_cache(maxsize=8)
-def _proportions(corners: int, count: int) -> Floats:
+def _proportions(corners: int) -> Floats:
     """Most blends lean on a few corners, as many units are efficient only near the edge of the cone."""
-    return np.random.default_rng(0).gamma(min(0.5, 3 / corners), size=(count, corners)) + 1e-6
+    return np.random.default_rng(0).gamma(min(0.5, 3 / corners), size=(_BLENDS, corners)) + 1e-6

@@ -10,9 +10,8 @@ equation), and `programme` comes last, so that each step is one array operation 
 Nothing here rules out cycling or guards against rounding: the caller must check what it gets.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +20,7 @@ from solver.arrays import Floats, Indexes, Mask
 from solver.progress import checkpoint
 
 THETA = -1  # stands for θ where a column's number is expected
+_MAX_PIVOTS_PER_EQUATION = 10
 _MIN_PIVOT = 1e-9
 _MIN_GAIN = 1e-11
 # Added in the ratio test, so that the largest pivot wins among degenerate slots.
@@ -54,6 +54,11 @@ class Bases:
         )
         return bases
 
+    @classmethod
+    def joined(cls, parts: Sequence["Bases"]) -> "Bases":
+        columns, tableaus = [each.columns for each in parts], [each.tableau for each in parts]
+        return cls(np.concatenate(columns, axis=1), np.concatenate(tableaus, axis=2))
+
     @property
     def values(self) -> Floats:
         """The basic variables have the shape (slot, programme), with θ first."""
@@ -80,43 +85,38 @@ class Bases:
         return Bases(self.columns.take(programmes, axis=1), self.tableau.take(programmes, axis=2))
 
 
-class Solutions(NamedTuple):
-    columns: Indexes  # (slot, programme): the last basic ones
-    values: Floats  # (slot, programme)
-    multipliers: Floats  # (equation, programme)
-
-
 def minimise(
-    bases: Bases, matrix: Floats, choices: Indexes, is_too_high: Callable[[Floats], Mask], max_pivots: int
-) -> Solutions:
-    """Pivot from feasible `bases`, which are used up, while a programme's θ can fall and `is_too_high`.
+    bases: Bases, matrix: Floats, choices: Indexes, is_too_high: Callable[[Floats], Mask], stragglers: int = 0
+) -> Bases:
+    """Pivots from feasible `bases`, which are used up, while a programme's θ can fall and `is_too_high`.
 
     `matrix` is A, as (column, equation), of which only the `choices` may enter. They are one list for all, or
-    (programme, choice).
+    (programme, choice). It ends early once no more than so many `stragglers` are unfinished.
     """
-    found = Solutions(bases.columns.copy(), bases.values.copy(), bases.multipliers.copy())
-    running = np.arange(bases.columns.shape[1])
+    size, count = bases.columns.shape
+    running, finished, theta_itself = np.arange(count), list[tuple[Indexes, Bases]](), np.eye(size, 1)
     rough = matrix.astype(np.float32).take(choices, axis=0)  # enough to choose by
-    for _ in range(max_pivots):
+    for _ in range(_MAX_PIVOTS_PER_EQUATION * size):
         checkpoint()
         best = _price(bases, rough)
         entering = choices.take(best) if choices.ndim == 1 else choices[running, best]
         direction = bases.express(matrix.take(entering, axis=0).T.copy())
-        leaving, step = _ratio_test(bases, direction)
-        improves = (direction[0] > _MIN_GAIN) & (step < np.inf)
-        found.multipliers[:, running] = bases.multipliers
-        # All pivot, as that is quicker than picking. Those that do not improve keep their last solution.
+        leaving, can_leave = _ratio_test(bases, direction)
+        improves = (direction[0] > _MIN_GAIN) & can_leave
+        # All pivot, as that is quicker than picking. Those that would not improve trade θ for itself.
+        stuck = (~improves).nonzero()[0]
+        entering[stuck], leaving[stuck], direction[:, stuck] = THETA, 0, theta_itself
         bases.pivot(entering, direction, leaving)
-        improved = running[improves]
-        found.columns[:, improved] = bases.columns[:, improves]
-        found.values[:, improved] = bases.values[:, improves]
 
-        unfinished = (improves & is_too_high(bases.values[0])).nonzero()[0]
-        if not len(unfinished):
+        goes_on = improves & is_too_high(bases.values[0])
+        if len(unfinished := goes_on.nonzero()[0]) <= stragglers:
             break
-        running, bases = running[unfinished], bases.only(unfinished)
-        rough = rough if choices.ndim == 1 else rough.take(unfinished, axis=0)
-    return found
+        if len(done := (~goes_on).nonzero()[0]):
+            finished.append((running[done], bases.only(done)))
+            running, bases = running[unfinished], bases.only(unfinished)
+            rough = rough if choices.ndim == 1 else rough.take(unfinished, axis=0)
+    programmes, parts = zip(*finished, (running, bases), strict=True)
+    return Bases.joined(parts).only(np.concatenate(programmes).argsort())
 
 
 def _price(bases: Bases, choices: NDArray[np.float32]) -> Indexes:
@@ -126,9 +126,8 @@ def _price(bases: Bases, choices: NDArray[np.float32]) -> Indexes:
     return np.asarray(gains.argmax(axis=1))
 
 
-def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Floats]:
-    """Finds the slot that first falls to 0, and the entering column's value by then. θ never leaves."""
-    ratios = (np.maximum(bases.tableau[1:, -2], 0) + _TIE_BREAK) / direction[1:]
-    ratios[~(direction[1:] > _MIN_PIVOT)] = np.inf
-    first = ratios.argmin(axis=0)
-    return first + 1, ratios[first, np.arange(len(first))]
+def _ratio_test(bases: Bases, direction: Floats) -> tuple[Indexes, Mask]:
+    """Finds the slot that first falls to 0, and whether any falls at all. θ never leaves."""
+    falls = direction[1:] > _MIN_PIVOT
+    speeds = direction[1:] * falls / (np.maximum(bases.tableau[1:, -2], 0) + _TIE_BREAK)
+    return speeds.argmax(axis=0) + 1, np.asarray(falls.any(axis=0))

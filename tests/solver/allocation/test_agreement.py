@@ -5,7 +5,8 @@ from tests.agreement import AGREED, verdict
 from tests.builders import country_case, random_case
 
 SMALL_LIMITS = {
-    "bounds._POOL": 10,
+    "bounds._ALL_WITH_ALL": 10,
+    "bounds._SAMPLE": 5,
     "bounds._BATCH": 25,
     "batch._NEIGHBOURHOOD": 4,
     "batch._UNITS_PER_PROGRAMME": 3,
