@@ -6,7 +6,7 @@ finds for itself whatever they left in doubt.
 
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, suppress
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 
@@ -19,13 +19,18 @@ from solver.parallel import map_with_helpers, spare_cores
 
 # A helper process takes about a third of this to start.
 _SECONDS_WORTH_HELPERS = 1.0
+_SPEED_OF_A_STACK = 10  # times that of its runs one by one
 
 
 def candidates_ahead(setups: Iterable[Setup], seconds: float) -> Generator[list[Candidates], None, None]:
     """Yields the candidates of each run's first rounds. One by one, the runs would take `seconds`."""
+    batches = _batches(setups)
+    first = list(islice(batches, 1))
+    if first and len(first[0]) > 1:
+        seconds /= _SPEED_OF_A_STACK
     helpers = spare_cores() if seconds > _SECONDS_WORTH_HELPERS else 0
-    with closing(map_with_helpers(_of_batch, _batches(setups), helpers)) as batches:
-        yield from chain.from_iterable(batches)
+    with closing(map_with_helpers(_of_batch, chain(first, batches), helpers)) as found:
+        yield from chain.from_iterable(found)
 
 
 def _batches(setups: Iterable[Setup]) -> Iterator[list[Setup]]:

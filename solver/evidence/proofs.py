@@ -1,8 +1,9 @@
 """For a unit and a round, what shows that it was, or was not, a candidate."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import repeat
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.allocation.run import Run
-from solver.arrays import Floats, Mask
+from solver.arrays import Floats
 from solver.dea.certificates import Certificate, figures_of
 from solver.dea.programme import Programme
 from solver.dea.shortcuts.certifying import certify_each
@@ -70,10 +71,6 @@ def is_by_mix(round_: Round, unit: int) -> bool:
     return (unit in round_.outcomes) == round_.is_withdrawal
 
 
-def scored_in(run: Run, round_: Round) -> Mask:
-    return run.givers_in(round_.number) if round_.is_withdrawal else run.compared_in(round_.number)
-
-
 def compared_units(run: Run, round_: Round) -> ComparedUnits:
     if round_.is_withdrawal:
         return ComparedUnits(None, omits_some_at_maximum=False)
@@ -81,11 +78,10 @@ def compared_units(run: Run, round_: Round) -> ComparedUnits:
     return ComparedUnits(round_.group, omits_some_at_maximum=bool(omitted.any()))
 
 
-def proofs_of(allocation: Allocation, unit: int, rounds: Iterable[Round] | None = None) -> list[Proof]:
-    """Proves each of the rounds, by default all, in which the unit was scored."""
-    run = allocation.run
-    chosen = run.all_rounds if rounds is None else rounds
-    return list(_proofs(run, [(each, [unit]) for each in chosen if scored_in(run, each)[unit]]))
+def proofs_of(allocation: Allocation, unit: int) -> list[Proof]:
+    """Proves each of the rounds in which the unit was scored."""
+    rounds = rounds_scoring(allocation, unit)
+    return list(proofs_by_round(allocation, {unit: rounds}, with_reasons_peers=len(rounds) == 1))
 
 
 def proves_every_round(allocation: Allocation) -> bool:
@@ -94,17 +90,31 @@ def proves_every_round(allocation: Allocation) -> bool:
 
 def proofs_of_all(allocation: Allocation) -> list[Proof]:
     """In a large case, only each unit's decisive rounds are proved. The proofs come in order of unit."""
-    run = allocation.run
-    if proves_every_round(allocation):
-        wanted = [(each, np.flatnonzero(scored_in(run, each)).tolist()) for each in run.all_rounds]
-    else:
-        reasons = Reasons(allocation)
-        units: dict[int, list[int]] = {id(each): [] for each in run.all_rounds}
-        for unit in range(len(allocation.units)):
-            for each in decisive_rounds(allocation, reasons, unit):
-                units[id(each)].append(unit)
-        wanted = [(each, units[id(each)]) for each in run.all_rounds if units[id(each)]]
-    return sorted(_proofs(run, wanted), key=lambda proof: proof.unit)
+    rounds_of = (
+        partial(rounds_scoring, allocation)
+        if proves_every_round(allocation)
+        else partial(decisive_rounds, allocation, Reasons(allocation))
+    )
+    wanted = {unit: rounds_of(unit) for unit in range(len(allocation.units))}
+    return sorted(proofs_by_round(allocation, wanted), key=lambda proof: proof.unit)
+
+
+def proofs_by_round(
+    allocation: Allocation, rounds: Mapping[int, Sequence[Round]], with_reasons_peers: bool = False
+) -> Iterator[Proof]:
+    """Proves each unit's `rounds`. It goes round by round, as the units of one share most of the work."""
+    run, wanted = allocation.run, defaultdict(list)
+    for unit, own in rounds.items():
+        for round_ in own:
+            wanted[id(round_)].append(unit)
+    done, total = 0, sum(map(len, rounds.values()))
+    for round_ in run.all_rounds:
+        if not (units := wanted.get(id(round_))):
+            continue
+        compared, certified = compared_units(run, round_), _certified(run, round_, units, with_reasons_peers)
+        for unit, (programme, ours) in zip(units, certified, strict=True):
+            checkpoint((done := done + 1) / total)
+            yield Proof(unit, round_, programme, preferred_certificate(run, round_, unit, ours), compared)
 
 
 def decisive_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list[Round]:
@@ -114,7 +124,7 @@ def decisive_rounds(allocation: Allocation, reasons: Reasons, unit: int) -> list
 
 
 def rounds_scoring(allocation: Allocation, unit: int) -> list[Round]:
-    """Lists the rounds of which `scored_in` holds for the unit, without a pass over all units for each."""
+    """Lists the rounds in which the unit was compared, or could give."""
     setup = allocation.run.setup
 
     def until_full(rounds: Sequence[Round], own: list[Round], is_full: bool) -> Sequence[Round]:
@@ -143,20 +153,11 @@ def telling_round(allocation: Allocation, reasons: Reasons, unit: int) -> Round 
     return missed[-1] if missed and not is_at_maximum else played[-1]
 
 
-def _proofs(run: Run, wanted: list[tuple[Round, list[int]]]) -> Iterator[Proof]:
-    done, total = 0, sum(len(units) for _, units in wanted)
-    for round_, units in wanted:
-        compared, certified = compared_units(run, round_), _certified(run, round_, units, len(wanted) == 1)
-        for unit, (programme, ours) in zip(units, certified, strict=True):
-            checkpoint((done := done + 1) / total)
-            yield Proof(unit, round_, programme, preferred_certificate(run, round_, unit, ours), compared)
-
-
 def _certified(
-    run: Run, round_: Round, units: list[int], is_only_round: bool
+    run: Run, round_: Round, units: list[int], with_reasons_peers: bool
 ) -> Iterator[tuple[Programme, Certificate]]:
     # The round's own scores are quicker for many units, and name the peers that the reasons do.
-    if not round_.is_withdrawal and (len(units) > 1 or is_only_round):
+    if not round_.is_withdrawal and (len(units) > 1 or with_reasons_peers):
         programme, scores = run.programme(round_.number), without_optima(run).scores(round_.number)
         yield from zip(repeat(programme), certify_each(programme, scores, units))
         return

@@ -1,11 +1,11 @@
 """Fonts and paragraphs for the PDF. Whatever the user typed is shown as typed, never read as markup."""
 
 from functools import cache
+from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-import matplotlib
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
@@ -23,11 +23,18 @@ _CHINESE_AND_JAPANESE, _KOREAN = "STSong-Light", "HYSMyeongJo-Medium"
 @cache
 def register_fonts() -> frozenset[str]:
     """Gives the letters that the main font has."""
-    folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    folder = Path(matplotlib_data(), "fonts", "ttf")
     fonts = [TTFont(name, str(folder / f"{name}.ttf")) for name in (REGULAR, BOLD)]
     for font in (*fonts, UnicodeCIDFont(_CHINESE_AND_JAPANESE), UnicodeCIDFont(_KOREAN)):
         pdfmetrics.registerFont(font)
     return frozenset(map(chr, fonts[0].face.charToGlyph))
+
+
+def matplotlib_data() -> Path:
+    """Equals `matplotlib.get_data_path()`. Loading matplotlib for that would take longer than most PDFs."""
+    package = find_spec("matplotlib")
+    assert package and package.origin
+    return Path(package.origin).with_name("mpl-data")
 
 
 def paragraph(text: str, style: ParagraphStyle) -> Paragraph:

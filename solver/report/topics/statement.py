@@ -6,7 +6,7 @@ from solver.allocation.result import Allocation
 from solver.evidence.reasons import Reasons
 from solver.report.content import Section
 from solver.report.topics.budget import spent_sentence
-from solver.report.topics.proof.section import proof_section
+from solver.report.topics.proof.section import proof_sections_by_unit
 from solver.report.topics.reasons import absence_sentence
 from solver.report.topics.result import headline
 from solver.report.topics.rise import outlook_sentences, outlooks
@@ -16,14 +16,15 @@ from solver.text.language import tr
 
 def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Section]]:
     places, reasons = {name: unit for unit, name in enumerate(allocation.units)}, Reasons(allocation)
-    found = outlooks(allocation, (places[name] for name in names if name in places))
+    units = [places[name] for name in names if name in places]
+    found, proofs = outlooks(allocation, units), proof_sections_by_unit(allocation, reasons, units)
     figures = UnitFigures(allocation)
     for unit in map(places.get, names):
         if unit is None:
             yield [Section(tr("Result"), [absence_sentence(allocation)])]
             continue
         result, *reason = reasons.for_unit(unit).sentences
-        proof = proof_section(allocation, reasons, unit)
+        proof = proofs.get(unit)
         opening = tr("{result} In all: {headline}.", result=result, headline=headline(allocation))
         paragraphs = f"{opening} {spent_sentence(allocation)}".strip(), " ".join(reason)
         taken = outlook_sentences(allocation, unit, found.get(unit))

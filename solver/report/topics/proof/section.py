@@ -1,5 +1,6 @@
 """One unit's proof: a table for the round that says most, and a line for each of the others."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
@@ -9,7 +10,7 @@ from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.dea.efficiency import EFFICIENT
 from solver.evidence.mixes import peers_in
-from solver.evidence.proofs import Proof, proofs_of, rounds_scoring, telling_round
+from solver.evidence.proofs import Proof, proofs_by_round, rounds_scoring, telling_round
 from solver.evidence.reasons import Reasons
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.decisions import round_name
@@ -25,15 +26,19 @@ _MOST_PEERS_IN_A_LINE = 3
 
 def proof_section(allocation: Allocation, reasons: Reasons, unit: int) -> Section | None:
     """There is none for a unit that no round scored."""
-    if not (telling := telling_round(allocation, reasons, unit)):
-        return None
-    (proof,) = proofs_of(allocation, unit, [telling])
-    working = round_working(allocation, proof)
-    others = [each for each in rounds_scoring(allocation, unit) if each is not telling]
-    listings = [*working.listings, candidates_listing(allocation, telling, unit)]
-    if others:
-        listings.append(_other_rounds(allocation, unit, others))
-    return Section(tr("Proof"), working.paragraphs, list(filter(None, listings)))
+    return proof_sections_by_unit(allocation, reasons, [unit]).get(unit)
+
+
+def proof_sections_by_unit(
+    allocation: Allocation, reasons: Reasons, units: Sequence[int]
+) -> dict[int, Section]:
+    telling = {unit: [each] for unit in units if (each := telling_round(allocation, reasons, unit))}
+    others, sections = _other_rounds(allocation, telling), {}
+    for proof in proofs_by_round(allocation, telling, with_reasons_peers=True):
+        working, unit = round_working(allocation, proof), proof.unit
+        listings = [*working.listings, candidates_listing(allocation, proof.round, unit), others.get(unit)]
+        sections[unit] = Section(tr("Proof"), working.paragraphs, list(filter(None, listings)))
+    return sections
 
 
 def round_working(allocation: Allocation, proof: Proof) -> Section:
@@ -75,7 +80,13 @@ def _verdict(proof: Proof) -> str:
     return tr("None of them could reach 100% or pass your load, so you were a candidate.")
 
 
-def _other_rounds(allocation: Allocation, unit: int, rounds: list[Round]) -> Listing:
+def _other_rounds(allocation: Allocation, telling: dict[int, list[Round]]) -> dict[int, Listing]:
+    samples, counts, lines = {}, {}, defaultdict(list)
+    for unit, (told,) in telling.items():
+        others = [each for each in rounds_scoring(allocation, unit) if each is not told]
+        samples[unit], counts[unit] = _sample(others, unit), len(others)
+    for proof in proofs_by_round(allocation, samples):
+        lines[proof.unit].append(_line(allocation, proof))
     headings = [
         Heading(tr("Other rounds")),
         Heading(allocation.model.columns[0], Style.NUMBER),
@@ -83,18 +94,22 @@ def _other_rounds(allocation: Allocation, unit: int, rounds: list[Round]) -> Lis
         Heading(tr("Candidates' load"), Style.NUMBER),
         Heading(tr("Outcome")),
     ]
-    proofs, notes = proofs_of(allocation, unit, _sample(rounds, unit)), []
-    if any(each.round.is_withdrawal for each in proofs):
+    return {unit: Listing(headings, lines[unit], note=_note(samples[unit], counts[unit])) for unit in lines}
+
+
+def _note(shown: list[Round], count: int) -> str:
+    notes = []
+    if any(each.is_withdrawal for each in shown):
         notes.append(tr("A withdrawal counts the post as given, and takes it where the load is lowest."))
-    if len(proofs) < len(rounds):
+    if len(shown) < count:
         notes.append(
             tr(
                 "Other rounds listed: {shown} of {count}. The office can export the proof for every one.",
-                shown=len(proofs),
-                count=format_number(len(rounds)),
+                shown=len(shown),
+                count=format_number(count),
             )
         )
-    return Listing(headings, [_line(allocation, each) for each in proofs], note=" ".join(notes))
+    return " ".join(notes)
 
 
 def _sample(rounds: list[Round], unit: int) -> list[Round]:
