@@ -53,12 +53,12 @@ class Batch:
                 if not waiting[index]:
                     continue
                 waiting[index] = False
-                if self.solve(index, form) > 1 - _NEAR_ONE and self._programme.model.has_common_weights:
+                if self._solve(index, form) > 1 - _NEAR_ONE and self._programme.model.has_common_weights:
                     # Weights that bring another unit to 100% save it a solve.
                     binding = (waiting & (self._excess[self._units] > least)).nonzero()[0]
                     self._weights[binding], waiting[binding] = self._weights[index], False
 
-    def solve(self, index: int, form: MultiplierForm) -> float:
+    def _solve(self, index: int, form: MultiplierForm) -> float:
         """Returns the score that GLOP claims, or −∞. `form` must hold the unit's row, or a mix's for it."""
         checkpoint()
         programme, glop = self._programme, form.glop
@@ -83,7 +83,7 @@ class Batch:
             indexes = range(first, min(first + _UNITS_PER_PROGRAMME, len(likely_peers)))
             form = self._forms.get(self._programme, chain.from_iterable(likely_peers[first : indexes.stop]))
             for index in indexes:
-                self.solve(index, form)
+                self._solve(index, form)
 
     def _most_broken(self) -> list[int]:
         """Few rows ever bind, so a programme gains at most one for each column at a time."""

@@ -25,8 +25,9 @@ _FEW = 6
 _MANY_PER_COLUMN = 30
 # With more columns than this, a pivot costs so much that a search for weights should come first.
 _MANY_COLUMNS = 12
-# How many units are taken at a time from those with the highest bounds.
-_CHUNK_SIZE = 16
+# Those with the highest bounds are solved together, as their scores will serve later rounds too: one for
+# each so many units, up to so many.
+_UNITS_PER_SOLVE, _MOST_SOLVES = 20, 40
 # How many of a round's weights are tried, to show that other units' programmes have a solution.
 _WITNESSES = 6
 
@@ -110,15 +111,14 @@ class CandidateFinder:
     def _solve_best_first(self) -> float:
         """Scores units, highest bound first, while one could be a candidate. Returns the top score."""
         tracker = self._tracker
+        count = min(1 + len(tracker.bounds) // _UNITS_PER_SOLVE, _MOST_SOLVES)
         while True:
             top = tracker.top_score()
-            waiting = (tracker.bounds >= tracker.cutoff(top)).nonzero()[0]
-            if not len(waiting):
+            if tracker.bounds.max() < tracker.cutoff(top):
                 return top
-            if len(waiting) > _CHUNK_SIZE:
-                waiting = waiting[np.argpartition(tracker.bounds[waiting], -_CHUNK_SIZE)[-_CHUNK_SIZE:]]
-            if not tracker.try_last_scores(waiting):
-                tracker.solve_in_order(waiting[np.argsort(-tracker.bounds[waiting])], top)
+            if not tracker.try_last_scores():
+                highest = np.argpartition(tracker.bounds, -count)[-count:]
+                tracker.solve_each(highest[tracker.bounds[highest] > -np.inf])
 
 
 def prefer_input_orientation(model: Model) -> Model:

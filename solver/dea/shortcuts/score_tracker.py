@@ -94,29 +94,19 @@ class ScoreTracker:
         batch.solve_each([[unit, *self._bound_cache.peers_of(unit)] for unit in units.tolist()])
         self._record(units, batch)
 
-    def try_last_scores(self, units: Indexes) -> bool:
+    def try_last_scores(self) -> bool:
         """Tells if any unit's bound has stayed at its last score, which is then its score still.
 
         Others' posts only loosen a unit's programme, so its weights hold until it gains one itself.
         """
-        kept = units[is_proven(self._attained[units], self.bounds[units])]
+        with np.errstate(invalid="ignore"):  # where both are −∞
+            kept = is_proven(self._attained, self.bounds).nonzero()[0]
         self.scores[kept], self.bounds[kept] = self._attained[kept], -np.inf
         return bool(len(kept))
 
-    def solve_in_order(self, units: Indexes, top: float) -> None:
-        """Stops at the first unit that could not be a candidate, if GLOP's answers so far are right."""
-        batch = Batch(self.programme, units, self._forms)
-        for index, unit in enumerate(units.tolist()):
-            if self.bounds[unit] < self.cutoff(top):
-                units = units[:index]
-                break
-            form = self._forms.get(self.programme, [unit, *self._bound_cache.peers_of(unit)])
-            top = max(top, batch.solve(index, form))
-        self._record(units, batch)
-
     def _record(self, units: Indexes, batch: Batch) -> None:
-        """Takes the scores on which the weights and the mix of peers agree. `units` are the batch's first."""
-        programme, weights = self.programme, batch.weights()[: len(units)]
+        """Takes the scores on which the weights and the mix of peers agree."""
+        programme, weights = self.programme, batch.weights()
         scores = attained_scores(programme, units, weights)
         self._guesser.store(programme, units, weights)
         self.bounds[units] = 1  # by a unit's own row

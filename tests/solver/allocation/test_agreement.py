@@ -11,7 +11,7 @@ SMALL_LIMITS = {
     "batch._NEIGHBOURHOOD": 4,
     "batch._UNITS_PER_PROGRAMME": 3,
     "candidates._FEW": 2,
-    "candidates._CHUNK_SIZE": 2,
+    "candidates._UNITS_PER_SOLVE": 10,
     "candidates._MANY_PER_COLUMN": 3,
     "weight_search._MAX_PAIRS": 50,
     "scores._FEW": 10,

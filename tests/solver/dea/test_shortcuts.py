@@ -65,9 +65,9 @@ def test_a_score_that_is_kept_from_an_earlier_round_is_still_the_units_score(mon
     shares = restrictions(*(f"share([Y{number}]) >= 22%" for number in (1, 2, 3, 4)))
     try_last_scores, kept = ScoreTracker.try_last_scores, []
 
-    def checked(tracker, units):
-        is_any_kept = try_last_scores(tracker, units)
-        for unit in units[tracker.scores[units] > -np.inf].tolist():
+    def checked(tracker):
+        is_any_kept = try_last_scores(tracker)
+        for unit in np.flatnonzero(tracker.scores > -np.inf).tolist():
             kept.append(tracker.scores[unit] - plain.assess(tracker.programme, unit).score)
         return is_any_kept
 
