@@ -4,14 +4,16 @@ Both only find the candidates ahead of time. Each run then goes through its roun
 finds for itself whatever they left in doubt.
 """
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.allocation.phases import RoundGenerator
 from solver.allocation.setup import Setup
+from solver.arrays import Floats
 from solver.dea.shortcuts.candidates import Candidates
 from solver.dea.shortcuts.stacked import StackedFinder, can_stack
 from solver.errors import Refusal
@@ -22,9 +24,16 @@ _SECONDS_WORTH_HELPERS = 1.0
 _SPEED_OF_A_STACK = 10  # times that of its runs one by one
 
 
-def candidates_ahead(setups: Iterable[Setup], seconds: float) -> Generator[list[Candidates], None, None]:
+class Start(NamedTuple):
+    """A run to be made, and the candidates of its first rounds as far as they are known."""
+
+    setup: Setup
+    known: Sequence[Candidates] = ()
+
+
+def candidates_ahead(starts: Iterable[Start], seconds: float) -> Generator[list[Candidates], None, None]:
     """Yields the candidates of each run's first rounds. One by one, the runs would take `seconds`."""
-    batches = _batches(setups)
+    batches = _batches(starts)
     first = list(islice(batches, 1))
     if first and len(first[0]) > 1:
         seconds /= _SPEED_OF_A_STACK
@@ -33,44 +42,41 @@ def candidates_ahead(setups: Iterable[Setup], seconds: float) -> Generator[list[
         yield from chain.from_iterable(found)
 
 
-def _batches(setups: Iterable[Setup]) -> Iterator[list[Setup]]:
-    batch: list[Setup] = []
-    for setup in setups:
-        if batch and not _joins(setup, batch):
+def _batches(starts: Iterable[Start]) -> Iterator[list[Start]]:
+    batch: list[Start] = []
+    for start in starts:
+        if batch and not _joins(start.setup, batch[0].setup, len(batch)):
             yield batch
             batch = []
-        batch.append(setup)
+        batch.append(start)
     if batch:
         yield batch
 
 
-def _joins(setup: Setup, batch: list[Setup]) -> bool:
+def _joins(setup: Setup, first: Setup, height: int) -> bool:
     """Only runs that begin with their open rounds are stacked."""
-    if any(each.withdraw or each.reserves for each in (setup, batch[0])):
+    if any(each.withdraw or each.reserves for each in (setup, first)):
         return False
-    return can_stack(setup.model, batch[0].model, len(batch))
+    return can_stack(setup.model, first.model, height)
 
 
-def _of_batch(setups: list[Setup]) -> list[list[Candidates]]:
-    return _of_stack(setups) if len(setups) > 1 else [_of_one(*setups)]
+def _of_batch(starts: list[Start]) -> list[list[Candidates]]:
+    return _of_stack(starts) if len(starts) > 1 else [_of_one(*starts)]
 
 
-def _of_one(setup: Setup) -> list[Candidates]:
+def _of_one(start: Start) -> list[Candidates]:
     found = []
     with suppress(Refusal):  # the run itself will meet it
-        for round_ in RoundGenerator(setup, ()).rounds():
+        for round_ in RoundGenerator(start.setup, (), start.known).rounds():
             found.append(round_.candidates)
     return found
 
 
-def _of_stack(setups: list[Setup]) -> list[list[Candidates]]:
+def _of_stack(starts: list[Start]) -> list[list[Candidates]]:
     """Every candidate gets a post in each round but the last, so the tie rules are not needed here."""
-    finder, found = StackedFinder([each.model for each in setups]), [list[Candidates]() for _ in setups]
-    received, maximum = (
-        np.array([each.minimum for each in setups]),
-        np.array([each.maximum for each in setups]),
-    )
-    sizes = np.array([each.sizes for each in setups])
+    setups, found = [each.setup for each in starts], [list(each.known) for each in starts]
+    finder, received = StackedFinder([each.model for each in setups]), np.array(list(map(_received, starts)))
+    maximum, sizes = np.array([each.maximum for each in setups]), np.array([each.sizes for each in setups])
     amounts, goes_on = np.array([each.amount for each in setups]), np.ones(len(setups), dtype=bool)
     while (goes_on := goes_on & (received.sum(axis=1) < amounts)).any():
         efficient = finder.find(received * sizes, (received < maximum) & goes_on[:, None])
@@ -79,3 +85,8 @@ def _of_stack(setups: list[Setup]) -> list[list[Candidates]]:
             found[run].append(Candidates(tuple(efficient[run].nonzero()[0].tolist()), 1.0))
         received += efficient
     return found
+
+
+def _received(start: Start) -> Floats:
+    winners = np.fromiter(chain.from_iterable(each.units for each in start.known), np.intp)
+    return start.setup.minimum + np.bincount(winners, minlength=len(start.setup.minimum))

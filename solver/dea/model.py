@@ -70,6 +70,11 @@ class Model:
     def output_names(self) -> tuple[str, ...]:
         return self.columns[self.input_count :]
 
+    @property
+    def kind(self) -> tuple[object, ...]:
+        """Models of one kind differ only in their units' names and figures."""
+        return self.data.shape, self.columns, self.input_count, self.restrictions, self.options
+
     @cached_property
     def has_output(self) -> Mask:
         return np.asarray(self.outputs.any(axis=1))

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from solver.allocation.many_runs import candidates_ahead
+from solver.allocation.many_runs import Start, candidates_ahead
 from solver.allocation.outcomes import RoundOutcome
 from solver.allocation.result import Allocation, AllocationStatus
 from solver.allocation.rounds import Round
@@ -20,6 +20,7 @@ from solver.arrays import Floats
 from solver.case.decisions import Decision, Tie
 from solver.dea.shortcuts.candidates import Candidates
 from solver.errors import Refusal
+from solver.evidence.common_rounds import common_rounds
 from solver.parallel import spare_cores
 from solver.progress import in_part
 
@@ -105,7 +106,7 @@ def reruns(
 ) -> Generator[Rerun | Refusal, None, None]:
     """Yields what `rerun` would give for each setup in turn, but sooner. Close it to end any helpers."""
     setups, ahead = tee(map(_or_refusal, makers))
-    sound = (each for each in ahead if isinstance(each, Setup))
+    sound = (Start(each, common_rounds(allocation.run, each)) for each in ahead if isinstance(each, Setup))
 
     def outcome(setup: Setup | Refusal) -> Rerun | Refusal:
         if isinstance(setup, Refusal):

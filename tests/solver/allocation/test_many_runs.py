@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from random import Random
 
 import pytest
 
@@ -10,6 +11,7 @@ from solver.allocation.result import allocate
 from solver.allocation.run import Run
 from solver.case.options import Trials
 from solver.errors import Refusal
+from solver.evidence.common_rounds import common_rounds
 from solver.evidence.firmness import cell_keys, factors, firmness
 from solver.evidence.reruns import rerun, reruns
 from solver.evidence.workload import Workload
@@ -48,7 +50,7 @@ def test_reruns_give_what_each_rerun_gives(seeds=range(25)):
 def test_a_stack_finds_every_round_of_ordinary_trials():
     setups = [make() for make in trial_makers(allocate(country_case(30, 40)), 5)]
     alone = [[each.candidates for each in Run(setup).rounds] for setup in setups]
-    assert list(many_runs.candidates_ahead(setups, seconds=0)) == alone
+    assert list(many_runs.candidates_ahead(map(many_runs.Start, setups), seconds=0)) == alone
 
 
 @pytest.mark.parametrize(("gap", "candidates"), [(0.9e-7, (0, 1)), (1.1e-7, (0,))])
@@ -74,3 +76,27 @@ def test_the_study_is_the_same_on_any_number_of_cores(monkeypatch):
         monkeypatch.setattr(many_runs, "spare_cores", partial(int, helpers))
         studies.append(firmness(allocation).chances)
     assert studies[0] == studies[1]
+
+
+def risen_makers(allocation, random):
+    workload = Workload(allocation)
+    for _ in range(6 if workload.columns else 0):
+        unit, rise = random.randrange(len(allocation.units)), random.choice([-0.5, 0.001, 0.05, 0.3, 2])
+        yield partial(workload.with_figures, unit, workload.risen_figures(unit, rise))
+
+
+def test_reruns_with_one_units_workload_changed_give_what_each_rerun_gives(seeds=range(40)):
+    random, shared = Random(0), 0
+    for allocation in (*solvable(seeds), *office_allocations(seeds), allocate(country_case(30, 40))):
+        makers = list(risen_makers(allocation, random))
+        outcomes = list(reruns(allocation, makers))
+        assert list(map(told, outcomes)) == list(map(told, one_by_one(allocation, makers)))
+        setups = (each.run.setup for each in outcomes if not isinstance(each, Refusal))
+        shared += sum(len(common_rounds(allocation.run, each)) for each in setups)
+    assert shared > 50
+
+
+@pytest.mark.parametrize(("work", "rounds"), [(40, 4), (75, 3), (99, 1), (100, 0), (101, 0)])
+def test_a_rerun_shares_the_rounds_before_its_unit_may_be_efficient(work, rounds):
+    allocation = allocate(make_case({"A": (8, 800), "B": (1, 50)}, amount=4))
+    assert len(common_rounds(allocation.run, Workload(allocation).with_figures(1, [work]))) == rounds
