@@ -1,7 +1,7 @@
 """A listing on PDF pages: the header repeats, and no row is cut in two."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, PageBreak, Paragraph, Table
 
+from solver.case.table import tidy
 from solver.progress import checkpoint
 from solver.report.content import Heading, Listing, Strong, Style, format_value
 from solver.report.pdf.text import BOLD, REGULAR, paragraph, register_fonts
@@ -46,6 +48,8 @@ def tables(listing: Listing, width: float) -> Iterator[Flowable]:
     """A wide listing is set tighter, or else cut into even parts, each with the first column."""
     styles = [heading.style for heading in listing.headings]
     texts = [tuple(map(format_value, row, styles)) for row in listing.rows]
+    if listing.has_total:
+        texts[-1] = tuple(map(Strong, texts[-1]))
     needs = [_need(each, [row[n] for row in texts]) for n, each in enumerate(listing.headings)]
     parts, type_ = _fewest_parts(needs, width)
     for columns in parts:
@@ -66,23 +70,35 @@ class _Layout:
     ) -> None:
         self.has_total, self.widths, self.type = has_total, widths, type_
         self.styles = [heading.style for heading in headings]
-        self._rooms = [width - 2 * type_.gap for width in widths]
+        rooms = [width - 2 * type_.gap for width in widths]
         looks = [_look(BOLD, type_.size, each is not Style.TEXT) for each in self.styles]
-        self.header = self._measured(list(map(_paragraph, (h.text for h in headings), self._rooms, looks)))
-        self.rows = [self._measured(list(map(self._cell, row, self._rooms))) for row in texts]
+        self.header = _measured(map(_cell, (tidy(each.text) for each in headings), rooms, looks))
+        regular, bold = (_look(font, type_.size, False) for font in (REGULAR, BOLD))
+        self.rows = [
+            _measured(map(_cell, row, rooms, (bold if isinstance(text, Strong) else regular for text in row)))
+            for row in texts
+        ]
 
-    def _cell(self, text: str, room: float) -> Any:
-        """Plain text is used where it fits, as a paragraph costs many times more."""
-        font, size = BOLD if isinstance(text, Strong) else REGULAR, self.type.size
-        is_plain = stringWidth(text, font, size) <= room and register_fonts().issuperset(text)
-        return text if is_plain else _paragraph(text, room, _look(font, size, False))
 
-    def _measured(self, cells: list[Any]) -> _MeasuredRow:
-        checkpoint()
-        wrapped = (
-            c.wrap(room, 0)[1] for c, room in zip(cells, self._rooms, strict=True) if not isinstance(c, str)
-        )
-        return tuple(cells), max([_LEADING, *wrapped]) + 2 * _PADDING
+def _measured(cells: Iterable[tuple[Any, float]]) -> _MeasuredRow:
+    checkpoint()
+    contents, heights = zip(*cells, strict=True)
+    return contents, max(heights) + 2 * _PADDING
+
+
+def _cell(text: str, room: float, look: ParagraphStyle) -> tuple[str | Paragraph, float]:
+    """Gives the content and its height. Plain lines serve if they can, as a paragraph costs far more."""
+    font, size = look.fontName, look.fontSize
+    if register_fonts().issuperset(text):
+        if stringWidth(text, font, size) <= room:
+            return text, _LEADING
+        lines = simpleSplit(tidy(text), font, size, room)
+        if len(lines) <= _MOST_LINES and all(stringWidth(each, font, size) <= room for each in lines):
+            whole = "\n".join(lines)
+            return Strong(whole) if isinstance(text, Strong) else whole, max(1, len(lines)) * _LEADING
+    while (height := (made := paragraph(text, look)).wrap(room, 0)[1]) > _MOST_LINES * _LEADING:
+        text = text[: len(text) * 3 // 4] + "…"
+    return made, max(height, _LEADING)
 
 
 class _PagedTable(Flowable):
@@ -102,8 +118,8 @@ class _PagedTable(Flowable):
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         if self._end_within(aH) < len(self._layout.rows):
             return aW, aH + 1  # too tall, so it is asked to split
-        self._whole = self._table(len(self._layout.rows))
-        return self._whole.wrap(aW, aH)
+        heights = (height for _, height in (self._layout.header, *self._layout.rows[self._start :]))
+        return sum(self._layout.widths), sum(heights)
 
     def split(self, aW: float, aH: float) -> list[Flowable]:
         checkpoint(self._start / max(1, len(self._layout.rows)))
@@ -113,7 +129,9 @@ class _PagedTable(Flowable):
         return [self._table(end), PageBreak(), _PagedTable(self._layout, end)] if end > self._start else []
 
     def draw(self) -> None:
-        self._whole.drawOn(self.canv, 0, 0)
+        table = self._table(len(self._layout.rows))
+        table.wrapOn(self.canv, sum(self._layout.widths), 0)
+        table.drawOn(self.canv, 0, 0)
 
     def _table(self, end: int) -> Table:
         layout, (size, gap) = self._layout, self._layout.type
@@ -121,6 +139,7 @@ class _PagedTable(Flowable):
         everywhere = (0, 0), (-1, -1)
         commands: list[Any] = [
             ("FONT", *everywhere, REGULAR, size, _LEADING),
+            ("FONT", (0, 0), (-1, 0), BOLD, size, _LEADING),
             ("VALIGN", *everywhere, "TOP"),
             *((f"{side}PADDING", *everywhere, _PADDING) for side in ("TOP", "BOTTOM")),
             *((f"{side}PADDING", *everywhere, gap) for side in ("LEFT", "RIGHT")),
@@ -139,10 +158,7 @@ class _PagedTable(Flowable):
             if isinstance(text, Strong)
         )
         if layout.has_total and end == len(layout.rows):
-            commands += [
-                ("FONT", (0, -1), (-1, -1), BOLD, size),
-                ("LINEABOVE", (0, -1), (-1, -1), 0.75, colors.black),
-            ]
+            commands.append(("LINEABOVE", (0, -1), (-1, -1), 0.75, colors.black))
         return Table(cells, layout.widths, heights, style=commands, hAlign="LEFT")
 
 
@@ -151,12 +167,6 @@ def _look(font: str, size: float, is_to_the_right: bool) -> ParagraphStyle:
     style = ParagraphStyle("cell", fontName=font, fontSize=size, leading=_LEADING)
     style.alignment = TA_RIGHT if is_to_the_right else TA_LEFT
     return style
-
-
-def _paragraph(text: str, room: float, style: ParagraphStyle) -> Paragraph:
-    while (made := paragraph(text, style)).wrap(room, 0)[1] > _MOST_LINES * _LEADING:
-        text = text[: len(text) * 3 // 4] + "…"
-    return made
 
 
 def _need(heading: Heading, cells: Sequence[str]) -> _Need:

@@ -1,6 +1,7 @@
 """Fonts and paragraphs for the PDF. Whatever the user typed is shown as typed, never read as markup."""
 
-from functools import cache
+from copy import copy
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
@@ -38,6 +39,11 @@ def matplotlib_data() -> Path:
 
 
 def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
+    return copy(_parsed(text, style))
+
+
+@lru_cache(maxsize=256)  # a page is set at several sizes, and the statements share many sentences
+def _parsed(text: str, style: ParagraphStyle) -> Paragraph:
     if register_fonts().issuperset(text := tidy(text)):
         return Paragraph(escape(text), style)
     runs = ((font, escape("".join(letters))) for font, letters in groupby(text, key=_fallback_font))
