@@ -62,11 +62,10 @@ class EmbeddedCase:
         return f"{FORMAT} {self.language} {self.day.isoformat()}"
 
     def _pack(self) -> bytes:
-        packed = zlib.compress(case_to_bytes(self.case))
+        packed = zlib.compress(case_to_bytes(self.case), zlib.Z_BEST_SPEED)
         if self.record:
-            packed += zlib.compress(
-                _in_pieces({"header": self._header} | _record_to_json(self.record)).encode()
-            )
+            record = _in_pieces({"header": self._header} | _record_to_json(self.record))
+            packed += zlib.compress(record.encode(), zlib.Z_BEST_SPEED)
         return packed
 
 

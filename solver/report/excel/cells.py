@@ -2,11 +2,12 @@
 
 import math
 import re
+from collections.abc import Callable
 from enum import Enum, auto
 from functools import cache, lru_cache, partial
 from typing import Any
 
-from solver.case.table import column_letters, tidy
+from solver.case.table import tidy
 from solver.dea.efficiency import TOLERANCE, format_score
 from solver.limits import MAX_UNITS
 from solver.report.content import MarkedLoad, Style, Value, format_value, is_whole
@@ -22,6 +23,9 @@ BLUE, GREY = "#1F4E79", "#A6A6A6"
 TITLE_SIZE, BODY_SIZE = 14, 11  # in points
 _DECIMALS_OF_A_WEIGHT = 6
 _MOST_DECIMALS = 12  # past this, an exponent is easier to read
+_VALUES_KEPT = MAX_UNITS
+
+WrittenCell = tuple[str, int]  # its XML, and the lines that it takes
 
 
 class Look(Enum):
@@ -73,37 +77,38 @@ class Formats:
 class CellWriter:
     """Writes one column's cells of one look. It runs for every cell, so it settles what it can first."""
 
-    def __init__(self, formats: Formats, column: int, style: Style, look: Look) -> None:
-        self.column, self.style, self.look, self._letters = column, style, look, column_letters(column)
+    def __init__(self, formats: Formats, style: Style, look: Look, lines_in: Callable[[str], int]) -> None:
+        self._style, self._lines_in = style, lines_in
         self._format = cache(partial(formats.number, look, "left" if style is Style.TEXT else "right"))
         self._fixed_format = _fixed_number_format(style)
+        # Most columns hold a few values many times.
+        self.constant = lru_cache(_VALUES_KEPT, typed=True)(self._constant)
 
-    def cell(self, row: int, value: Value, span: tuple[int, int] = (0, 0)) -> str:
+    def formula(self, value: FormulaCell, row: int, span: tuple[int, int]) -> WrittenCell:
         """`row` counts from 1, as do the first and last rows of the listing in `span`."""
-        address = f"{self._letters}{row}"
-        if value is None:
-            return blank_cell(address, self._format("General"))
-        if isinstance(value, FormulaCell):
-            text = value.placed(row, *span)
-            if isinstance(value, str):  # Excel does not calculate a cell in the text format
-                return formula_cell(address, self._format("General"), text, cell_text(value))
-            return formula_cell(address, self._format_for(value), text, value)
-        if isinstance(value, str):
-            return self._text_cell(address, value)
-        if not math.isfinite(value):
-            return self._text_cell(address, format_value(value, self.style))
-        return number_cell(address, self._format_for(value), value)
+        text = value.placed(row, *span)
+        if isinstance(value, str):  # Excel does not calculate a cell in the text format
+            return formula_cell(self._format("General"), text, cell_text(value)), self._lines_in(value)
+        assert isinstance(value, float)
+        return formula_cell(self._format_for(value), text, value), 1
 
-    def _text_cell(self, address: str, text: str) -> str:
+    def _constant(self, value: Value) -> WrittenCell:
+        if value is None:
+            return blank_cell(self._format("General")), 1
+        if isinstance(value, str):
+            return self._text_cell(value), self._lines_in(value)
+        if not math.isfinite(value):
+            return self._text_cell(format_value(value, self._style)), 1
+        return number_cell(self._format_for(value), value), 1
+
+    def _text_cell(self, text: str) -> str:
         number = self._format("@" if len(text) <= _LONGEST_IN_TEXT_FORMAT else "General")
-        if text := cell_text(text):
-            return text_cell(address, number, text)
-        return blank_cell(address, number)
+        return text_cell(number, text) if (text := cell_text(text)) else blank_cell(number)
 
     def _format_for(self, value: float) -> int:
         if isinstance(value, MarkedLoad):
             return self._format(_score_format(f'"{value.mark} "'))
-        return self._format(self._fixed_format or _number_format(self.style, value))
+        return self._format(self._fixed_format or _number_format(self._style, value))
 
 
 def _fixed_number_format(style: Style) -> str | None:

@@ -5,41 +5,49 @@ writes all the rest: formats, columns, merges, links, charts and pages.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from io import BytesIO
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from solver.case.table import cell_address
+from solver.case.table import cell_address, column_letters
 from solver.progress import checkpoint
 from solver.report.excel_text import READ_AS_A_LETTER
 
 _POINTS_PER_PIXEL = 0.75
 _ROWS_PER_WRITE = 200
-_COMPRESSION = 4  # of 9; more takes twice as long, for a file a tenth smaller
+_COMPRESSION = 2  # of 9; the usual 6 takes three times as long, for a file a sixth smaller
 _DIMENSION = re.compile(b'<dimension ref="[^"]*"/>')
 _ROWS = re.compile(b"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 _FIRST_SHEET = "xl/worksheets/sheet1.xml"
 _FORMAT_IN_FIRST_ROW = re.compile(b'<c r="[A-Z]+1" s="([0-9]+)"')
 
 
-def blank_cell(address: str, format_number: int) -> str:
-    return f'<c r="{address}" s="{format_number}"/>'
+def blank_cell(format_number: int) -> str:
+    """Like the three below, it gives what follows the cell's address, and so can serve many cells."""
+    return f's="{format_number}"/>'
 
 
-def number_cell(address: str, format_number: int, value: float) -> str:
-    return f'<c r="{address}" s="{format_number}"><v>{value:.16G}</v></c>'
+def number_cell(format_number: int, value: float) -> str:
+    return f's="{format_number}"><v>{value:.16G}</v></c>'
 
 
-def text_cell(address: str, format_number: int, text: str) -> str:
+def text_cell(format_number: int, text: str) -> str:
     """The text must be tidy: no control characters, and no spaces at its ends."""
     text = escape(READ_AS_A_LETTER.sub("_x005F", text) if "_x" in text else text)
-    return f'<c r="{address}" s="{format_number}" t="inlineStr"><is><t>{text}</t></is></c>'
+    return f's="{format_number}" t="inlineStr"><is><t>{text}</t></is></c>'
 
 
-def formula_cell(address: str, format_number: int, text: str, value: str | float) -> str:
+def formula_cell(format_number: int, text: str, value: str | float) -> str:
     kind, stored = (' t="str"', escape(value)) if isinstance(value, str) else ("", str(value))
-    return f'<c r="{address}" s="{format_number}"{kind}><f>{escape(text)}</f><v>{stored}</v></c>'
+    return f's="{format_number}"{kind}><f>{escape(text)}</f><v>{stored}</v></c>'
+
+
+@lru_cache
+def _row_template(columns: Sequence[int]) -> str:
+    cells = (f'<c r="{column_letters(each)}{{0}}" {{{place}}}' for place, each in enumerate(columns, start=2))
+    return f'<row r="{{0}}"{{1}}>{"".join(cells)}</row>'
 
 
 class SheetData:
@@ -49,13 +57,14 @@ class SheetData:
         self.rows: list[str] = []
         self._last_row = self._last_column = 0
 
-    def add_row(self, row: int, cells: Mapping[int, str], pixels: int | None = None) -> None:
-        """`cells` are by column. A row with no height in `pixels` has the usual one."""
-        if not cells:
+    def add_row(
+        self, row: int, columns: Sequence[int], cells: Iterable[str], pixels: int | None = None
+    ) -> None:
+        """`columns` are those of the cells, from the left. A row with no `pixels` has the usual height."""
+        if not columns:
             return
-        columns = sorted(cells)
         height = f' ht="{pixels * _POINTS_PER_PIXEL:g}" customHeight="1"' if pixels else ""
-        self.rows.append(f'<row r="{row + 1}"{height}>{"".join(map(cells.__getitem__, columns))}</row>')
+        self.rows.append(_row_template(columns).format(str(row + 1), height, *cells))
         self._last_row, self._last_column = row, max(self._last_column, columns[-1])
 
     @property

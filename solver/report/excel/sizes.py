@@ -9,6 +9,7 @@ from unicodedata import east_asian_width
 import numpy as np
 from xlsxwriter.utility import cell_autofit_width
 
+from solver.limits import MAX_UNITS
 from solver.report.content import Listing, Style
 from solver.report.excel.cells import shown_text
 
@@ -38,9 +39,9 @@ class _WidthRange(NamedTuple):
 _EMPTY = _WidthRange(48, 48, 0)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2 * MAX_UNITS)  # names come again on every sheet
 def _word_width(word: str) -> int:
-    wide_letters = "".join(each for each in word if east_asian_width(each) in "WF")
+    wide_letters = "" if word.isascii() else "".join(each for each in word if east_asian_width(each) in "WF")
     return cell_autofit_width(word + wide_letters) - _AUTOFIT_PADDING if word else 0
 
 

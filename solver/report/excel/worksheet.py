@@ -7,7 +7,6 @@ from io import BytesIO
 from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname
 
-from solver.case.table import cell_address
 from solver.progress import checkpoint
 from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Style, Value
 from solver.report.excel.cells import (
@@ -40,6 +39,7 @@ _PROSE_WIDTH = 800
 _NARROWEST_TITLE = 330
 _TALLEST_FROZEN = 260  # frozen rows that fill the screen would leave nothing to scroll
 _ROWS_ON_A_PAGE = 40
+_LIVE = (FormulaCell, SheetLink)
 
 
 class Book:
@@ -127,7 +127,7 @@ class _SheetWriter:
             self._add_chart(section.chart, header)
         self._set_up_page()
         for row, text in enumerate(stored, start=self._row + 1):
-            self._data.add_row(row, {0: text_cell(cell_address(row, 0), 0, text)})
+            self._data.add_row(row, (0,), [text_cell(0, text)])
         return self._data
 
     def _set_up_screen(self, header: int) -> None:
@@ -162,20 +162,19 @@ class _SheetWriter:
         if self._printed < len(self._widths):
             yield tr("The working, in the columns further right, is not printed")
 
-    def _link_cell(self, link: SheetLink, column: int) -> str:
+    def _link(self, link: SheetLink, column: int) -> str:
         target = f"internal:{quote_sheetname(link.sheet)}!A1"
         self._sheet.write_url(self._row, column, target, None, cell_text(link))
-        return CellWriter(self._book.formats, column, Style.TEXT, Look.LINK).cell(self._row + 1, link)
+        return CellWriter(self._book.formats, Style.TEXT, Look.LINK, lambda _: 1).constant(link)[0]
 
     def _add_line(self, text: str, look: Look, columns: range, span: tuple[int, int] = (0, 0)) -> None:
         if len(columns) > 1:
             self._sheet.merge_range(self._row, columns[0], self._row, columns[-1], None)
         if isinstance(text, FormulaCell):
             self._flag_failures(columns[0], self._row, self._row)
-        cell = CellWriter(self._book.formats, columns[0], Style.TEXT, look).cell(self._row + 1, text, span)
         size = TITLE_SIZE / BODY_SIZE if look is Look.TITLE else 1
-        lines = line_count(text, self._width_of(columns), size * _weight(look))
-        self._end_row({columns[0]: cell}, row_height(lines, size))
+        writer = self._writer(Style.TEXT, look, self._width_of(columns), size)
+        self._add_row([text], [writer], span, columns[0], size)
 
     def _add_listing(self, listing: Listing, header: int) -> None:
         if listing.title:
@@ -205,31 +204,42 @@ class _SheetWriter:
         self._sheet.conditional_format(first_row, column, last_row, column, rule)
 
     def _writers(self, listing: Listing, look: Look) -> list[CellWriter]:
-        return [
-            CellWriter(self._book.formats, column, heading.style, look)
-            for column, heading in enumerate(listing.headings)
-        ]
+        columns = zip(listing.headings, self._widths, strict=False)
+        return [self._writer(each.style, look, width + spare_indent(each.style)) for each, width in columns]
+
+    def _writer(self, style: Style, look: Look, width: int, size: float = 1) -> CellWriter:
+        size *= 1 if look in (Look.PARAGRAPH, Look.BODY) else BOLD
+        return CellWriter(self._book.formats, style, look, lambda text: line_count(text, width, size))
 
     def _add_row(
-        self, values: Sequence[Value], writers: Sequence[CellWriter], span: tuple[int, int] = (0, 0)
+        self,
+        values: Sequence[Value],
+        writers: Sequence[CellWriter],
+        span: tuple[int, int] = (0, 0),
+        start: int = 0,
+        size: float = 1,
     ) -> None:
-        """`span` is the listing's first and last row, as its formulas count them."""
-        row, lines, cells = self._row + 1, 1, {}
-        for value, writer, width in zip(values, writers, self._widths, strict=False):
-            if isinstance(value, SheetLink):
-                cells[writer.column] = self._link_cell(value, writer.column)
+        """`span` is the listing's first and last row, as its formulas count them. `start` is a column."""
+        cells, lines = list[str](), 1
+        for value, writer in zip(values, writers, strict=False):
+            if not isinstance(value, _LIVE):
+                cell, needed = writer.constant(value)
+            elif isinstance(value, FormulaCell):
+                cell, needed = writer.formula(value, self._row + 1, span)
             else:
-                cells[writer.column] = writer.cell(row, value, span)
-            if isinstance(value, str):
-                lines = max(
-                    lines, line_count(value, width + spare_indent(writer.style), _weight(writer.look))
-                )
-        self._end_row(cells, row_height(lines))
+                cell, needed = self._link(value, start + len(cells)), writer.constant(value)[1]
+            cells.append(cell)
+            if needed > lines:
+                lines = needed
+        self._end_row(range(start, start + len(cells)), cells, row_height(lines, size))
 
-    def _end_row(self, cells: dict[int, str], height: int) -> None:
+    def _end_row(self, columns: Sequence[int], cells: list[str], height: int) -> None:
         if self._row < len(self._tab.links):
-            cells[self._link_column] = self._link_cell(self._tab.links[self._row], self._link_column)
-        self._data.add_row(self._row, cells, height if height > LINE_HEIGHT else None)
+            link = {self._link_column: self._link(self._tab.links[self._row], self._link_column)}
+            by_column = dict(zip(columns, cells, strict=True)) | link
+            columns = tuple(sorted(by_column))
+            cells = [by_column[each] for each in columns]
+        self._data.add_row(self._row, columns, cells, height if height > LINE_HEIGHT else None)
         if self._section.chart:  # XlsxWriter places it by the rows above
             self._sheet.set_row_pixels(self._row, height)
         self._pages.add(height)
@@ -241,7 +251,3 @@ class _SheetWriter:
         rows = 2 + math.ceil(chart_height(chart) / LINE_HEIGHT)
         self._pages.add_whole(self._row, rows * LINE_HEIGHT)
         self._row += rows
-
-
-def _weight(look: Look) -> float:
-    return 1 if look in (Look.PARAGRAPH, Look.BODY) else BOLD

@@ -45,20 +45,20 @@ def test_the_sheet_is_letter_for_letter_what_xlsxwriter_writes(pixels):
 
     data = SheetData()
     for row, text in enumerate(TEXTS):
-        cells = {
-            27: blank_cell(f"AB{row + 1}", 1),
-            0: text_cell(f"A{row + 1}", 1, text),
-            1: number_cell(f"B{row + 1}", 1, NUMBERS[row]),
-            2: formula_cell(f"C{row + 1}", 1, *FORMULAS[row % 4]),
-        }
-        data.add_row(row, cells, pixels)
+        cells = (
+            text_cell(1, text),
+            number_cell(1, NUMBERS[row]),
+            formula_cell(1, *FORMULAS[row % 4]),
+            blank_cell(1),
+        )
+        data.add_row(row, (0, 1, 2, 27), cells, pixels)
     frame = written(lambda sheet, bold: sheet.write_string(3, 3, "Replaced", bold))
     assert sheet_of(with_sheet_data(frame, [data])) == sheet_of(written(fill))
 
 
 def test_a_row_with_no_cells_is_left_out():
     data = SheetData()
-    data.add_row(0, {})
-    data.add_row(1, {0: number_cell("A2", 0, 5)})
+    data.add_row(0, (), [])
+    data.add_row(1, (0,), [number_cell(0, 5)])
     sheet = sheet_of(with_sheet_data(written(lambda *_: None), [data]))
     assert re.findall('<row r="([0-9]+)"', sheet) == ["2"]
