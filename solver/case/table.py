@@ -99,7 +99,8 @@ _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff\uff
 
 def tidy(text: str) -> str:
     """Gives text as it looks on screen: composed accents, single spaces, nothing invisible."""
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    visible = text if text.isprintable() else _INVISIBLE.sub("", text)
+    return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
 @lru_cache(maxsize=2 * MAX_UNITS)  # every step, check and repaint asks again about the same names

@@ -23,16 +23,18 @@ class Certificate:
     multiples: Floats  # one for each of `restrictions_on`
 
 
-def figures_of(programme: Programme, units: list[int] | slice) -> Floats:
+def figures_of(programme: Programme, units: list[int]) -> Floats:
     """Returns the rows of the table, with the resource as it stands in the programme."""
-    figures = programme.model.data[units].copy()
-    figures[:, 0] = programme.resource[units]
+    figures = programme.model.data.take(units, axis=0)
+    figures[:, 0] = programme.resource.take(units)
     return figures
 
 
 def restrictions_on(programme: Programme, unit: int) -> tuple[Floats, Floats]:
     """Returns rows and limits such that `rows @ weights <= limits` when this unit is assessed."""
     model, rows = programme.model, programme.model.rows
+    if not len(rows.shares):
+        return rows.weights, rows.limits
     shares = rows.shares * figures_of(programme, [unit]) / model.divisors
     return np.vstack([rows.weights, shares]), np.append(rows.limits, np.zeros(len(shares)))
 

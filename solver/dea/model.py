@@ -87,6 +87,11 @@ class Model:
         return np.asarray(self.data.max(axis=0))
 
     @cached_property
+    def spans(self) -> Floats:
+        """Dividing by these brings each column to a largest value of 1, unless it is all 0."""
+        return np.where(self.largest > 0, self.largest, 1)
+
+    @cached_property
     def divisors(self) -> Floats:
         match self.options.scaling:
             case Scaling.MAX:

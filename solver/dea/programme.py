@@ -45,11 +45,10 @@ class Programme:
         self.on_normal = np.where(is_input if model.is_input_oriented else is_output, self.signs, 0)
         self.on_objective = 1 - np.abs(self.on_normal)
 
-        spans = np.where(model.largest > 0, model.largest, 1)
         self.to_users_scale = np.ones(self.size)
-        self.to_users_scale[: self.column_count] = model.divisors / spans
+        self.to_users_scale[: self.column_count] = model.divisors / model.spans
         self.unit_rows = np.ones((len(model.units), self.size))
-        self.unit_rows[:, : self.column_count] = model.data / (spans * self.signs[: self.column_count])
+        self.unit_rows[:, : self.column_count] = model.data / (model.spans * self.signs[: self.column_count])
         self.shares = self._padded(model.rows.shares)
         self._set_round(
             model.resource if posts is None else model.resource + posts,

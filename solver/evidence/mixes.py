@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from solver.arrays import Floats, Mask
+from solver.arrays import Floats
 from solver.case.restrictions import Restriction, Share
 from solver.dea.certificates import figures_of, restrictions_by_row
 from solver.dea.programme import PRECISION
@@ -42,12 +42,14 @@ def peers_in(proof: Proof) -> list[Peer]:
     """Lists the peers by name."""
     mix, names = proof.certificate.mix, proof.programme.model.units
     figures = figures_of(proof.programme, list(mix))
-    peers = compress(map(Peer, mix, figures, mix.values()), _counts(proof, figures.T * list(mix.values())))
+    peers = compress(
+        map(Peer, mix, figures, mix.values()), _counts(proof, (figures.T * list(mix.values())).T)
+    )
     return sorted(peers, key=lambda each: names[each.unit])
 
 
 def exchanges_in(proof: Proof) -> list[Exchange]:
-    return [each for each in _exchanges(proof) if _counts(proof, each.terms[:, None])]
+    return [each for each in _exchanges(proof) if all(_counts(proof, each.terms[None]))]
 
 
 def _exchanges(proof: Proof) -> Iterator[Exchange]:
@@ -65,8 +67,8 @@ def _exchanges(proof: Proof) -> Iterator[Exchange]:
         yield Exchange(rule, of_divisors, of_own, times, terms)
 
 
-def _counts(proof: Proof, terms: Floats) -> Mask:
-    """What rounding left in a mix does not count. A tiny part of a vast unit does. `terms` is by column."""
-    spans = np.where(proof.programme.model.largest > 0, proof.programme.model.largest, 1)
-    own = proof.figures / spans
-    return np.asarray((np.abs(terms).T / spans).max(axis=1) > PRECISION * own[own > 0].min())
+def _counts(proof: Proof, terms: Floats) -> list[bool]:
+    """What rounding left in a mix does not count. A tiny part of a vast unit does. Each row is one part."""
+    spans = proof.programme.model.spans
+    least = min(filter(None, (proof.figures / spans).tolist()))
+    return [max(each) > PRECISION * least for each in (np.abs(terms) / spans).tolist()]

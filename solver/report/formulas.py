@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Self, overload
 
 from solver.case.table import Cell, cell_number, column_letters, tidy
@@ -73,6 +74,7 @@ def as_number(address: str, cell: Cell) -> str:
     return f"IF({start}={literal(text[:LONGEST_LITERAL])},{number(value)},{address})"
 
 
+@cache
 def this_row(column: int) -> str:
     return column_letters(column) + "{row}"
 

@@ -28,15 +28,16 @@ class Estimate:
         return Estimate(abs(self.value), self.error)
 
     def __add__(self, other: "Estimate") -> "Estimate":
-        return self._combined(other, self.value + other.value, self.error + other.error, self, other)
+        size = max(abs(self.value), abs(other.value))
+        return self._combined(other, self.value + other.value, self.error + other.error, size)
 
     def __sub__(self, other: "Estimate") -> "Estimate":
         return self + -other
 
     def __mul__(self, other: "Estimate") -> "Estimate":
-        product = Estimate(self.value * other.value)
+        product = self.value * other.value
         error = abs(self.value) * other.error + abs(other.value) * self.error + self.error * other.error
-        return self._combined(other, product.value, error, product)
+        return self._combined(other, product, error, abs(product))
 
     def __truediv__(self, other: "Estimate") -> "Estimate":
         if not other.value:  # rounding may have made it 0; otherwise there is no such number
@@ -47,10 +48,10 @@ class Estimate:
         error = (self.error + abs(quotient) * other.error) / (abs(other.value) - other.error)
         return _in_range(quotient, error + stray(abs(quotient)))
 
-    def _combined(self, other: "Estimate", value: float, error: float, *terms: "Estimate") -> "Estimate":
+    def _combined(self, other: "Estimate", value: float, error: float, size: float) -> "Estimate":
         if self._is_exact and other._is_exact and abs(value) < _LARGEST_EXACT:
             return Estimate(value)
-        return _in_range(value, error + stray(max(abs(each.value) for each in terms)))
+        return _in_range(value, error + stray(size))
 
     @property
     def _is_exact(self) -> bool:

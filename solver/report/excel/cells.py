@@ -23,7 +23,6 @@ BLUE, GREY = "#1F4E79", "#A6A6A6"
 TITLE_SIZE, BODY_SIZE = 14, 11  # in points
 _DECIMALS_OF_A_WEIGHT = 6
 _MOST_DECIMALS = 12  # past this, an exponent is easier to read
-_VALUES_KEPT = MAX_UNITS
 
 WrittenCell = tuple[str, int]  # its XML, and the lines that it takes
 
@@ -81,8 +80,6 @@ class CellWriter:
         self._style, self._lines_in = style, lines_in
         self._format = cache(partial(formats.number, look, "left" if style is Style.TEXT else "right"))
         self._fixed_format = _fixed_number_format(style)
-        # Most columns hold a few values many times.
-        self.constant = lru_cache(_VALUES_KEPT, typed=True)(self._constant)
 
     def formula(self, value: FormulaCell, row: int, span: tuple[int, int]) -> WrittenCell:
         """`row` counts from 1, as do the first and last rows of the listing in `span`."""
@@ -92,7 +89,7 @@ class CellWriter:
         assert isinstance(value, float)
         return formula_cell(self._format_for(value), text, value), 1
 
-    def _constant(self, value: Value) -> WrittenCell:
+    def constant(self, value: Value) -> WrittenCell:
         if value is None:
             return blank_cell(self._format("General")), 1
         if isinstance(value, str):

@@ -46,8 +46,8 @@ def formula_cell(format_number: int, text: str, value: str | float) -> str:
 
 @lru_cache
 def _row_template(columns: Sequence[int]) -> str:
-    cells = (f'<c r="{column_letters(each)}{{0}}" {{{place}}}' for place, each in enumerate(columns, start=2))
-    return f'<row r="{{0}}"{{1}}>{"".join(cells)}</row>'
+    """Each # stands for the row's number."""
+    return '<row r="#"%s>' + "".join(f'<c r="{column_letters(each)}#" %s' for each in columns) + "</row>"
 
 
 class SheetData:
@@ -64,7 +64,7 @@ class SheetData:
         if not columns:
             return
         height = f' ht="{pixels * _POINTS_PER_PIXEL:g}" customHeight="1"' if pixels else ""
-        self.rows.append(_row_template(columns).format(str(row + 1), height, *cells))
+        self.rows.append(_row_template(columns).replace("#", str(row + 1)) % (height, *cells))
         self._last_row, self._last_column = row, max(self._last_column, columns[-1])
 
     @property

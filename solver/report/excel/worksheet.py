@@ -1,12 +1,14 @@
 """Lays a section out on a worksheet, ready to print. Sizes are in pixels."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from io import BytesIO
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname
 
+from solver.limits import MAX_UNITS
 from solver.progress import checkpoint
 from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Style, Value
 from solver.report.excel.cells import (
@@ -16,6 +18,7 @@ from solver.report.excel.cells import (
     CellWriter,
     Formats,
     Look,
+    WrittenCell,
     cell_text,
 )
 from solver.report.excel.chart import bar_chart, chart_height
@@ -40,6 +43,8 @@ _NARROWEST_TITLE = 330
 _TALLEST_FROZEN = 260  # frozen rows that fill the screen would leave nothing to scroll
 _ROWS_ON_A_PAGE = 40
 _LIVE = (FormulaCell, SheetLink)
+
+_Writer = tuple[Callable[[Value], WrittenCell], Callable[[FormulaCell, int, tuple[int, int]], WrittenCell]]
 
 
 class Book:
@@ -203,31 +208,33 @@ class _SheetWriter:
         }
         self._sheet.conditional_format(first_row, column, last_row, column, rule)
 
-    def _writers(self, listing: Listing, look: Look) -> list[CellWriter]:
+    def _writers(self, listing: Listing, look: Look) -> list[_Writer]:
         columns = zip(listing.headings, self._widths, strict=False)
         return [self._writer(each.style, look, width + spare_indent(each.style)) for each, width in columns]
 
-    def _writer(self, style: Style, look: Look, width: int, size: float = 1) -> CellWriter:
+    def _writer(self, style: Style, look: Look, width: int, size: float = 1) -> _Writer:
         size *= 1 if look in (Look.PARAGRAPH, Look.BODY) else BOLD
-        return CellWriter(self._book.formats, style, look, lambda text: line_count(text, width, size))
+        writer = CellWriter(self._book.formats, style, look, lambda text: line_count(text, width, size))
+        # Most columns hold names, or a few values many times.
+        return lru_cache(MAX_UNITS, typed=True)(writer.constant), writer.formula
 
     def _add_row(
         self,
         values: Sequence[Value],
-        writers: Sequence[CellWriter],
+        writers: Sequence[_Writer],
         span: tuple[int, int] = (0, 0),
         start: int = 0,
         size: float = 1,
     ) -> None:
         """`span` is the listing's first and last row, as its formulas count them. `start` is a column."""
         cells, lines = list[str](), 1
-        for value, writer in zip(values, writers, strict=False):
+        for value, (constant, formula) in zip(values, writers, strict=False):
             if not isinstance(value, _LIVE):
-                cell, needed = writer.constant(value)
+                cell, needed = constant(value)
             elif isinstance(value, FormulaCell):
-                cell, needed = writer.formula(value, self._row + 1, span)
+                cell, needed = formula(value, self._row + 1, span)
             else:
-                cell, needed = self._link(value, start + len(cells)), writer.constant(value)[1]
+                cell, needed = self._link(value, start + len(cells)), constant(value)[1]
             cells.append(cell)
             if needed > lines:
                 lines = needed

@@ -43,16 +43,17 @@ class _MixRow:
         self._factors = {
             peer: this_row(FIRST_WORKING + 2 * place + 1) for place, peer in enumerate(certificate.mix)
         }
+        self._multiples: list[float] = certificate.multiples.tolist()
         self._rules = {
-            rule: this_row(self._first_rule + rule) for rule in np.flatnonzero(certificate.multiples).tolist()
+            rule: this_row(self._first_rule + rule) for rule, each in enumerate(self._multiples) if each
         }
         self._own = [
             figures.cell(proof.unit, column, proof.programme.resource) for column in range(len(model.columns))
         ]
         # A rule trades one column for another. It adds to the mix's workload, and takes from its resources.
-        self._signs = np.where(np.arange(len(model.columns)) < model.input_count, -1, 1)
+        self._signs = proof.programme.signs[: len(model.columns)]
         rows, self._limits = restrictions_on(proof.programme, proof.unit)
-        terms = np.vstack(
+        terms = np.concatenate(
             [
                 np.array(list(certificate.mix.values())).reshape(-1, 1)
                 * figures_of(proof.programme, list(certificate.mix)),
@@ -75,7 +76,7 @@ class _MixRow:
         for peer, factor in proof.certificate.mix.items():
             cells += model.units[peer], factor
         cells += [None] * (self._first_rule - len(cells))
-        cells += (multiple or None for multiple in proof.certificate.multiples.tolist())
+        cells += (multiple or None for multiple in self._multiples)
         return cells + [steady_formula(self._sum(column), each) for column, each in enumerate(self._sums)]
 
     def _sum(self, column: int) -> str:
@@ -123,8 +124,8 @@ class _MixRow:
         factors = list(certificate.mix.values())
         working = f"{this_row(FIRST_WORKING)}:{this_row(self._first_sum - 1)}"
         conditions += (
-            given(f"MIN({working})>=0", min([*factors, *certificate.multiples], default=0) >= 0),
-            given("", bool(self._proof.programme.compared[list(certificate.mix)].all())),
+            given(f"MIN({working})>=0", min([*factors, *self._multiples], default=0) >= 0),
+            given("", all(map(self._proof.programme.compared.item, certificate.mix))),
         )
         if self._model.has_variable_returns:
             total = "+".join(self._factors.values()) or "0"

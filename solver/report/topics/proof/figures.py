@@ -1,6 +1,7 @@
 """The figures that the proofs draw on. They follow the Data sheet, and tell if it was altered."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -42,6 +43,8 @@ class FiguresSheet:
         self._rows = self._live_rows()
         self._size = 1 + len(self._model.columns)
         self._check = len(self._rows[0]) - 1
+        # Each is asked for by many proofs.
+        self.is_unaltered, self._address = cache(self._is_unaltered), cache(self._sheet.cell)
         self._rounds = list({id(each): each for each in rounds}.values())[
             -min(_MOST_ROUNDS, _MOST_STATES // self._count) :
         ]
@@ -51,17 +54,16 @@ class FiguresSheet:
 
     def cell(self, unit: int, column: int, resource: Floats) -> str:
         """`resource` is that of the round."""
-        posts = (
-            0 if column else round((resource[unit] - self._model.resource[unit]) / self._setup.sizes[unit])
-        )
-        cell = self._sheet.cell(unit, 1 + column)
-        times = f"*{self._sheet.cell(unit, self._size)}" if self._setup.has_sizes else ""
-        return f"({cell}{posts:+d}{times})" if posts else cell
+        cell = self._address(unit, 1 + column)
+        if column or not (added := resource.item(unit) - self._model.resource.item(unit)):
+            return cell
+        times = f"*{self._address(unit, self._size)}" if self._setup.has_sizes else ""
+        return f"({cell}{round(added / self._setup.sizes.item(unit)):+d}{times})"
 
     def divisor(self, column: int) -> str:
-        return self._sheet.cell(self._count, 1 + column)
+        return self._address(self._count, 1 + column)
 
-    def is_unaltered(self, unit: int) -> Condition:
+    def _is_unaltered(self, unit: int) -> Condition:
         holds = Verdict.HOLDS.text
         return given(f"{self._sheet.cell(unit, self._check)}={literal(holds)}", self._rows[unit][-1] == holds)
 

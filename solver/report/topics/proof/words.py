@@ -65,10 +65,8 @@ def _follows_other_posts(proof: Proof) -> bool:
     programme = proof.programme
     if proof.round.is_withdrawal and proof.round.number == 1:
         return False
-    is_changed = programme.resource != programme.model.resource
-    return bool(
-        is_changed[[proof.unit, *proof.certificate.mix] if proof.is_by_mix else programme.compared].any()
-    )
+    read = [proof.unit, *proof.certificate.mix] if proof.is_by_mix else programme.compared
+    return bool((programme.resource[read] != programme.model.resource[read]).any())
 
 
 def changed_resource_words(proof: Proof, units: Iterable[int]) -> Iterator[str]:
