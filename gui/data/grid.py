@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMessageBox
@@ -10,12 +12,14 @@ from gui.data.edits import unused_column_name, with_texts
 from gui.data.view import GridView
 from gui.shared.cells import shown_text
 from gui.shared.clipboard import Copied, as_displayed_warning, copy_cells
+from gui.shared.waiting import wait_for
 from gui.state.document import Document
 from gui.widgets.messages import tell, tell_refusal
 from gui.widgets.system_numbers import number_text, system_mark
 from solver.case.columns import name_in_use_fault
 from solver.case.table import Cell, Role, cell_text, header_key, tidy
 from solver.errors import Refusal
+from solver.progress import Cancelled
 from solver.text.language import format_list, quoted, tr, trn
 
 _MOST_NAMED = 5  # so that a notice leaves the grid in view
@@ -180,7 +184,9 @@ class DataGrid(GridView):
 
     def sort(self, descending: bool) -> None:
         if self.data_model.table.columns:
-            self._document.edit_table(self.data_model.table.sorted_by(self.current_column, descending))
+            in_order = partial(self.data_model.table.sorted_by, self.current_column, descending)
+            with suppress(Cancelled):
+                self._document.edit_table(wait_for(self, tr("Sorting…"), in_order))
 
     def _ask_name(self, title: str, name: str, own_index: int | None = None) -> str:
         while True:

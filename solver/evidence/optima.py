@@ -6,7 +6,7 @@ carries those that it shows, and is written again with them, once each has been 
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import cast
 
 import numpy as np
@@ -58,13 +58,12 @@ class _RunWithOptima(Run):
     def __init__(self, run: Run, optima: Optima) -> None:
         vars(self).update(vars(run))
         self.optima, self.plain = optima, run
-        self.scores = lru_cache(_ROUNDS_KEPT)(self._scores)
+        # In a cycle with `self`, the optima would be freed in a full collection, and stall the window.
+        self.scores = lru_cache(_ROUNDS_KEPT)(partial(_preferred_scores, run, optima))
 
-    def _scores(self, number: int) -> Scores:
-        scores = _PreferredScores(
-            self.plain.scores(number), lambda: self.programme(number), number, self.optima
-        )
-        return cast(Scores, scores)
+
+def _preferred_scores(run: Run, optima: Optima, number: int) -> Scores:
+    return cast(Scores, _PreferredScores(run.scores(number), partial(run.programme, number), number, optima))
 
 
 class _PreferredScores:

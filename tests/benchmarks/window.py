@@ -144,6 +144,10 @@ class Bench:
             self.measure(f"Export {Path(publication.file_names[0]).suffix}", write)
         self.measure("Edit a cell", lambda: self.edit(0, "200"))
         self.measure("Sort", lambda: self.grid.sort(descending=True))
+        self.grid.selectRow(5)
+        self.measure("Remove a unit", self.grid.remove_units)
+        self.measure("Undo", self.window.document.undo_stack.undo)
+        self.grid.go_to(0, 0)
         self.cancel()
 
     def answering(self, action, *answers):

@@ -8,7 +8,6 @@ from io import BytesIO
 from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname
 
-from solver.limits import MAX_UNITS
 from solver.progress import checkpoint
 from solver.report.content import FAILURE_MARK, Chart, Listing, Masthead, Style, Value
 from solver.report.excel.cells import (
@@ -42,6 +41,7 @@ _PROSE_WIDTH = 800
 _NARROWEST_TITLE = 330
 _TALLEST_FROZEN = 260  # frozen rows that fill the screen would leave nothing to scroll
 _ROWS_ON_A_PAGE = 40
+_VALUES_KEPT = 1024
 _LIVE = (FormulaCell, SheetLink)
 
 _Writer = tuple[Callable[[Value], WrittenCell], Callable[[FormulaCell, int, tuple[int, int]], WrittenCell]]
@@ -215,8 +215,8 @@ class _SheetWriter:
     def _writer(self, style: Style, look: Look, width: int, size: float = 1) -> _Writer:
         size *= 1 if look in (Look.PARAGRAPH, Look.BODY) else BOLD
         writer = CellWriter(self._book.formats, style, look, lambda text: line_count(text, width, size))
-        # Most columns hold names, or a few values many times.
-        return lru_cache(MAX_UNITS, typed=True)(writer.constant), writer.formula
+        # Most columns hold a few values many times.
+        return lru_cache(_VALUES_KEPT, typed=True)(writer.constant), writer.formula
 
     def _add_row(
         self,

@@ -67,7 +67,7 @@ class _MixRow:
 
     def cells(self) -> list[Value]:
         proof, model = self._proof, self._model
-        unaltered = [self._figures.is_unaltered(unit) for unit in {proof.unit, *self._factors}]
+        unaltered = [self._figures.unaltered[unit] for unit in {proof.unit, *self._factors}]
         if not proof.programme.scored[proof.unit]:
             workload = "+".join(self._own[model.input_count :]), sum_of(self._values[model.input_count :])
             cells = checks.opening_cells(proof, *workload, unaltered)

@@ -61,7 +61,7 @@ class _WeightsRow:
         whole_cell, whole = (below, inputs) if model.is_input_oriented else (above, outputs)
         (excess_text, excess), rooms, one = self._excess(), self._rooms(), Estimate(1)
         conditions = [
-            self._figures.is_unaltered(proof.unit),
+            self._figures.unaltered[proof.unit],
             given(f"MIN({self._cells[0]}:{self._cells[-1]})>=0", bool(self._weights.min() >= 0)),
             at_most(f"ABS({whole_cell}-1)", abs(whole - one), ROUNDING),
             at_most(f"{this_row(checks.RECOMPUTED)}-1", load - one, ROUNDING),

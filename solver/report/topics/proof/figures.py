@@ -13,7 +13,7 @@ from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.formulas import OtherSheet, as_number, every_row, formula, literal, number, this_row
 from solver.report.topics.decisions import round_name
 from solver.report.topics.proof.calculations import Calculations
-from solver.report.topics.proof.verdicts import Condition, Verdict, all_hold, check, given
+from solver.report.topics.proof.verdicts import Verdict, all_hold, check, given
 from solver.report.topics.units import unit_heading
 from solver.text.language import tr
 
@@ -43,8 +43,13 @@ class FiguresSheet:
         self._rows = self._live_rows()
         self._size = 1 + len(self._model.columns)
         self._check = len(self._rows[0]) - 1
-        # Each is asked for by many proofs.
-        self.is_unaltered, self._address = cache(self._is_unaltered), cache(self._sheet.cell)
+        # Each of these is asked for by many proofs.
+        self._address = cache(self._sheet.cell)
+        holds = Verdict.HOLDS.text
+        self.unaltered = [
+            given(f"{self._sheet.cell(unit, self._check)}={literal(holds)}", row[-1] == holds)
+            for unit, row in enumerate(self._rows)
+        ]
         self._rounds = list({id(each): each for each in rounds}.values())[
             -min(_MOST_ROUNDS, _MOST_STATES // self._count) :
         ]
@@ -62,10 +67,6 @@ class FiguresSheet:
 
     def divisor(self, column: int) -> str:
         return self._address(self._count, 1 + column)
-
-    def _is_unaltered(self, unit: int) -> Condition:
-        holds = Verdict.HOLDS.text
-        return given(f"{self._sheet.cell(unit, self._check)}={literal(holds)}", self._rows[unit][-1] == holds)
 
     @property
     def all_unaltered(self) -> str:
