@@ -18,6 +18,8 @@ from solver.text.numbers import DecimalMark
 
 _DASH_FOR_MINUS = re.compile(r"^[\u2010-\u2015\ufe63\uff0d](?= ?[0-9.,]+$)")
 
+Block = tuple[Sequence[int], range]  # rows and columns of the table
+
 
 def with_texts(
     table: Table, block: Sequence[Sequence[Cell]], rows: Sequence[int], left: int, mark: DecimalMark | None
@@ -46,6 +48,21 @@ def with_texts(
     return table.with_cells(
         {(row, i): cell for i, cells in columns.items() for row, cell in zip(rows, cells, strict=True)}
     )
+
+
+def with_filled(table: Table, blocks: Sequence[Block], cell: Cell, mark: DecimalMark | None) -> Table:
+    for rows, columns in blocks:
+        table = with_texts(table, [[cell] * len(columns)] * len(rows), rows, columns[0], mark)
+    return table
+
+
+def with_filled_down(table: Table, blocks: Sequence[Block], on_view: Sequence[int]) -> Table:
+    """Copies from each block's first row or, if it has only one, from the row above it on view."""
+    cells = dict[tuple[int, int], Cell]()
+    for rows, columns in blocks:
+        source = rows[0] if len(rows) > 1 else on_view[max(0, on_view.index(rows[0]) - 1)]
+        cells |= {(row, index): table.columns[index].cells[source] for row in rows for index in columns}
+    return table.with_cells(cells)
 
 
 def typed_cell(text: str, table: Table, row: int, column: int) -> Cell:

@@ -1,14 +1,20 @@
 """Find, which also filters, and replace."""
 
+from contextlib import suppress
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from gui.data.finding import with_replaced
+from gui.data.finding import prepare_to_find, with_replaced
 from gui.data.grid import DataGrid
+from gui.shared.waiting import wait_if_large
 from gui.state.document import Document
+from gui.state.worker import Worker
 from gui.widgets.labels import Label, button, icon_button, named, tooltip
 from gui.widgets.layouts import row
+from solver.progress import Cancelled
 from solver.text.language import format_number, tr, trn
 
 
@@ -20,7 +26,7 @@ class FindBar(QWidget):
 
     def __init__(self, document: Document, grid: DataGrid) -> None:
         super().__init__()
-        self._document, self._grid = document, grid
+        self._document, self._grid, self._worker = document, grid, Worker(self)
         self.sought = named(QLineEdit(placeholderText=tr("Find")), tr("Find"))
         self.replacement = named(QLineEdit(placeholderText=tr("Replace with")), tr("Replace with"))
         self.replace_button = button(tr("Replace all"), self._replace)
@@ -43,6 +49,7 @@ class FindBar(QWidget):
         self.toggled.emit(True)
         self.sought.setFocus()
         self.sought.selectAll()
+        self._worker.start(partial(prepare_to_find, self._document.case.table), lambda _: None)
 
     def close_bar(self) -> None:
         if self.isVisible():
@@ -77,7 +84,11 @@ class FindBar(QWidget):
         self._grid.go_to(0, self._grid.current_column)
 
     def _replace(self) -> None:
-        if sought := self.sought.text():
-            table, count = with_replaced(self._document.case.table, sought, self.replacement.text())
+        if not (sought := self.sought.text()):
+            return
+        table = self._document.case.table
+        replacing = partial(with_replaced, table, sought, self.replacement.text())
+        with suppress(Cancelled):
+            table, count = wait_if_large(self, len(table) * len(table.columns), replacing)
             self._document.edit_table(table)
             self.noticed.emit(trn("{n} cell was changed.", "{n} cells were changed.", count))

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from gui.data.edits import with_texts
 from gui.shared.cells import shown_text
-from gui.widgets.system_numbers import typed_mark
+from gui.widgets.system_numbers import typed_mark, ungrouped_texts
 from solver.case.table import Cell, Table
 from solver.limits import MAX_COLUMNS_IN_USE
+from solver.progress import checkpoint
 from solver.text.accents import without_accents
 
 
@@ -18,6 +19,13 @@ def rows_with(table: Table, text: str) -> Sequence[int]:
         return range(len(table))
     sought, columns = _folded(text), (_folded_cells(column.cells) for column in table.columns)
     return sorted({row for cells in columns for row, cell in enumerate(cells) if sought in cell})
+
+
+def prepare_to_find(table: Table) -> None:
+    """The first search of a large table is slow, so its work can be done ahead, on another thread."""
+    for column in table.columns:
+        checkpoint()
+        _folded_cells(column.cells)
 
 
 def with_replaced(table: Table, old: str, new: str) -> tuple[Table, int]:
@@ -42,7 +50,8 @@ def with_replaced(table: Table, old: str, new: str) -> tuple[Table, int]:
 
 @lru_cache(maxsize=2 * MAX_COLUMNS_IN_USE)
 def _folded_cells(cells: tuple[Cell, ...]) -> list[str]:
-    return [_folded(shown_text(cell, is_grouped=False)) for cell in cells]
+    numbers = iter(ungrouped_texts([cell for cell in cells if isinstance(cell, float)]))
+    return [next(numbers) if isinstance(cell, float) else _folded(shown_text(cell)) for cell in cells]
 
 
 def _folded(text: str) -> str:

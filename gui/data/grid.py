@@ -4,20 +4,22 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMessageBox
 
-from gui.data.edits import unused_column_name, with_texts
+from gui.data.edits import Block, unused_column_name, with_filled, with_filled_down, with_texts
 from gui.data.view import GridView
 from gui.shared.cells import shown_text
 from gui.shared.clipboard import Copied, as_displayed_warning, copy_cells
-from gui.shared.waiting import wait_for
+from gui.shared.waiting import wait_if_large
 from gui.state.document import Document
 from gui.widgets.messages import tell, tell_refusal
 from gui.widgets.system_numbers import number_text, system_mark
 from solver.case.columns import name_in_use_fault
-from solver.case.table import Cell, Role, cell_text, header_key, tidy
+from solver.case.table import Cell, ColumnUse, Role, Table, cell_text, header_key, tidy
+from solver.checks.cells import flaws
 from solver.errors import Refusal
 from solver.progress import Cancelled
 from solver.text.language import format_list, quoted, tr, trn
@@ -40,8 +42,7 @@ class DataGrid(GridView):
             return ""
         return self._document.obstacle() or tr("Select a cell in the data first.")
 
-    def _selected_blocks(self) -> list[tuple[Sequence[int], range]]:
-        """Gives each part of the selection as rows and columns of the table."""
+    def _selected_blocks(self) -> list[Block]:
         parts, rows = self.selectionModel().selection().toList(), self.data_model.rows
         return [
             (rows[each.top() : each.bottom() + 1], range(each.left(), each.right() + 1)) for each in parts
@@ -49,12 +50,12 @@ class DataGrid(GridView):
 
     def selection_in_figures(self) -> str:
         columns, rows_by_column = self.data_model.table.columns, defaultdict[int, set[int]](set)
-        for rows, indexes in self._selected_blocks():
+        for rows, indexes in self._selected_blocks() if self.hasFocus() else ():
             for index in indexes:
                 rows_by_column[index].update(rows)
-        cells = (columns[index].cells[row] for index, rows in rows_by_column.items() for row in rows)
-        numbers = [cell for cell in cells if isinstance(cell, float)]
-        if len(numbers) < 2 or not self.hasFocus():
+        picked = (map(columns[index].cells.__getitem__, rows) for index, rows in rows_by_column.items())
+        numbers = [cell for cell in chain.from_iterable(picked) if isinstance(cell, float)]
+        if len(numbers) < 2:
             return ""
         total = sum(numbers)
         figures = map(number_text, (round(total / len(numbers), 4), len(numbers), total))
@@ -64,37 +65,44 @@ class DataGrid(GridView):
         )
 
     def copy(self) -> None:
-        """A selection of the whole table takes its headers along."""
-        model, lines = self.data_model, self.selected_rows()
-        columns = [model.table.columns[index] for index in self.selected_columns()]
-        block = [[column.cells[model.rows[line]] for column in columns] for line in lines]
-        if is_whole := len(lines) == len(model.rows) > 1 and len(columns) == len(model.table.columns):
-            block.insert(0, [column.name for column in columns])
-        if columns:
-            copy_cells(
-                [[shown_text(cell, is_grouped=False) for cell in row] for row in block], block, is_whole
-            )
+        with suppress(Cancelled):
+            self._copy()
 
     def cut(self) -> None:
-        self.copy()
-        self.clear_cells()
+        with suppress(Cancelled):
+            self._copy()
+            self.clear_cells()
+
+    def _copy(self) -> None:
+        """A selection of the whole table takes its headers along."""
+        model, rows = self.data_model, [self.data_model.rows[line] for line in self.selected_rows()]
+        columns = [model.table.columns[index] for index in self.selected_columns()]
+        is_whole = len(rows) == len(model.rows) > 1 and len(columns) == len(model.table.columns)
+        headers: list[list[Cell]] = [[column.name for column in columns]] if is_whole else []
+        block = chain(headers, ([column.cells[row] for column in columns] for row in rows))
+        shown = ([(shown_text(cell, is_grouped=False), cell) for cell in row] for row in block)
+        if columns:
+            copy_cells(self, len(rows) * len(columns), shown, is_whole)
+
+    def _edit(self, change: Callable[[], Table], new_cells: int = 0) -> None:
+        """A large table is changed on another thread. Raises `Cancelled` if the user will not wait."""
+
+        def changed() -> Table:
+            table = change()
+            for column in table.having(Role.NAME):
+                flaws(column, ColumnUse.NAME)  # so that they are known when the grid is painted
+            return table
+
+        cells = len(self.data_model.table) * len(self.data_model.table.columns) + new_cells
+        self._document.edit_table(wait_if_large(self, cells, changed))
 
     def paste(self) -> None:
-        model, copied = self.data_model, Copied.from_clipboard()
-        block, is_as_displayed = copied.as_block()
-        line, column = (self.selected_rows() or [len(model.rows)])[0], (self.selected_columns() or [0])[0]
-        headers = [header_key(each.name) for each in model.table.columns[column:]]
-        first = [header_key(cell_text(cell)) for cell in block[0]] if block else []
-        if len(first) > 1 and first == headers[: len(first)]:
-            block = block[1:]  # it was copied with its headers
+        copied = Copied.from_clipboard()
         try:
-            if len(block) == 1 and len(block[0]) == 1 and self.selected_rows():
-                self._fill_selection(block[0][0])
-            elif block:
-                self._document.edit_table(
-                    with_texts(model.table, block, model.rows[line:], column, system_mark())
-                )
-                self.go_to(line, column)
+            block, is_as_displayed = wait_if_large(self, copied.cell_count, copied.as_block)
+            self._paste(block)
+        except Cancelled:
+            return
         except Refusal as refusal:
             tell_refusal(self, refusal)
             return
@@ -103,24 +111,31 @@ class DataGrid(GridView):
             self._has_warned_of_displayed_numbers = True
             tell(self, *as_displayed_warning(), QMessageBox.Icon.Information)
 
+    def _paste(self, block: Sequence[Sequence[Cell]]) -> None:
+        model = self.data_model
+        line, column = (self.selected_rows() or [len(model.rows)])[0], (self.selected_columns() or [0])[0]
+        headers = [header_key(each.name) for each in model.table.columns[column:]]
+        first = [header_key(cell_text(cell)) for cell in block[0]] if block else []
+        if len(first) > 1 and first == headers[: len(first)]:
+            block = block[1:]  # it was copied with its headers
+        if len(block) == 1 and len(block[0]) == 1 and self.selected_rows():
+            self._fill_selection(block[0][0])
+        elif block:
+            pasted = partial(with_texts, model.table, block, model.rows[line:], column, system_mark())
+            self._edit(pasted, sum(map(len, block)))
+            self.go_to(line, column)
+
     def clear_cells(self) -> None:
-        self._fill_selection("")
+        with suppress(Cancelled):
+            self._fill_selection("")
 
     def _fill_selection(self, cell: Cell) -> None:
-        table = self.data_model.table
-        for rows, columns in self._selected_blocks():
-            table = with_texts(table, [[cell] * len(columns)] * len(rows), rows, columns[0], system_mark())
-        self._document.edit_table(table)
+        self._edit(partial(with_filled, self.data_model.table, self._selected_blocks(), cell, system_mark()))
 
     def fill_down(self) -> None:
-        """Copies from the selection's first row or, if it has only one, from the row above."""
-        model, cells = self.data_model, dict[tuple[int, int], Cell]()
-        for rows, columns in self._selected_blocks():
-            source = rows[0] if len(rows) > 1 else model.rows[max(0, model.rows.index(rows[0]) - 1)]
-            cells |= {
-                (row, index): model.table.columns[index].cells[source] for row in rows for index in columns
-            }
-        self._document.edit_table(model.table.with_cells(cells))
+        model = self.data_model
+        with suppress(Cancelled):
+            self._edit(partial(with_filled_down, model.table, self._selected_blocks(), model.rows))
 
     def add_unit(self) -> None:
         table = self.data_model.table
@@ -131,10 +146,10 @@ class DataGrid(GridView):
 
     def remove_units(self) -> None:
         table, lines = self.data_model.table, self.selected_rows()
-        if removed := {self.data_model.rows[line] for line in lines}:
-            self._document.edit_table(
-                table.with_rows([row for row in range(len(table)) if row not in removed])
-            )
+        if not (removed := {self.data_model.rows[line] for line in lines}):
+            return
+        with suppress(Cancelled):
+            self._edit(partial(table.with_rows, [row for row in range(len(table)) if row not in removed]))
             self.go_to(lines[0], 0)
             units = self._document.case.units_called.count(len(removed))
             names = format_list(
@@ -184,9 +199,8 @@ class DataGrid(GridView):
 
     def sort(self, descending: bool) -> None:
         if self.data_model.table.columns:
-            in_order = partial(self.data_model.table.sorted_by, self.current_column, descending)
             with suppress(Cancelled):
-                self._document.edit_table(wait_for(self, tr("Sorting…"), in_order))
+                self._edit(partial(self.data_model.table.sorted_by, self.current_column, descending))
 
     def _ask_name(self, title: str, name: str, own_index: int | None = None) -> str:
         while True:

@@ -63,14 +63,14 @@ class DataModel(QAbstractTableModel):
         elif table is not self.table or column_uses(self._document.case) != self._uses:
             before, uses, places = self.table, self._uses, self._places
             self._take_table()
-            if (self._uses, self._places) != (uses, places) or [c.name for c in before.columns] != [
-                c.name for c in table.columns
-            ]:
+            pairs = enumerate(zip(before.columns, table.columns, strict=True))
+            edited = [(index, old, new) for index, (old, new) in pairs if old is not new]
+            is_renamed = any(old.name != new.name for _, old, new in edited)
+            if len(edited) > 1 or is_renamed or (self._uses, self._places) != (uses, places):
                 self.headerDataChanged.emit(tables.HORIZONTAL, 0, self.columnCount() - 1)
                 self._repaint()
-            for index, (old, new) in enumerate(zip(before.columns, table.columns, strict=True)):
-                if old is not new:
-                    self._repaint_column(index, old, new)
+            elif edited:
+                self._repaint_column(*edited[0])
 
     def seek(self, text: str) -> None:
         """Shows only the rows that hold the text."""

@@ -1,16 +1,19 @@
 """What the clipboard holds. Its text has numbers as they were displayed; its XML has their true values."""
 
 import atexit
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from html import escape
 from typing import Self
 
 from PySide6.QtCore import QMimeData
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+from gui.shared.waiting import wait_if_large
 from solver.case.table import Cell
 from solver.errors import Refusal
+from solver.progress import checkpoint
 from solver.reading.formats.copied_cells import copied_part
 from solver.reading.formats.pasted import as_text_file, block_from, text_from
 from solver.reading.formats.sheet import Sheet
@@ -37,6 +40,11 @@ class Copied:
         found = (bytes(mime_data.data(name).data()) for name in _XML_FORMATS if mime_data.hasFormat(name))
         xml = next(found, b"").partition(b"\0")[0]  # Windows pads it after a NUL
         return cls(mime_data.text(), xml, mime_data.hasFormat(_OWN_FORMAT))
+
+    @property
+    def cell_count(self) -> int:
+        """It is a rough count, as a cell's text may hold a line break."""
+        return self.text.count("\t") + self.text.count("\n")
 
     def as_file(self) -> tuple[bytes, bool]:
         """Returns what to open as a table, and whether its numbers are only as displayed."""
@@ -76,16 +84,29 @@ def as_displayed_warning() -> tuple[str, str]:
 
 
 def copy_cells(
-    texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]], has_headings: bool = False
+    parent: QWidget, count: int, rows: Iterable[Iterable[tuple[str, Cell]]], has_headings: bool = False
 ) -> None:
-    """Other programs get the texts, and this one the cells. With headings, Word also gets a table."""
+    """Other programs get each cell's text, and this one its value. With headings, Word also gets a table.
+
+    There are about `count` cells. If many, `rows` is read on another thread, and it may raise `Cancelled`.
+    """
+    text, html, xml = wait_if_large(parent, count, partial(_in_each_format, rows, has_headings))
     mime_data = QMimeData()
-    mime_data.setText(text_from(texts))
-    if has_headings:
-        mime_data.setHtml(_html_table(texts, cells))
-    sheet = Sheet(rows={index: dict(enumerate(row)) for index, row in enumerate(cells)})
-    mime_data.setData(_OWN_FORMAT, as_xml_spreadsheet(sheet))
+    mime_data.setText(text)
+    if html:
+        mime_data.setHtml(html)
+    mime_data.setData(_OWN_FORMAT, xml)
     QApplication.clipboard().setMimeData(mime_data)
+
+
+def _in_each_format(rows: Iterable[Iterable[tuple[str, Cell]]], has_headings: bool) -> tuple[str, str, bytes]:
+    texts, cells = [], []
+    for row in map(list, rows):
+        checkpoint()
+        texts.append([text for text, _ in row])
+        cells.append([cell for _, cell in row])
+    sheet = Sheet(rows={index: dict(enumerate(row)) for index, row in enumerate(cells)})
+    return text_from(texts), _html_table(texts, cells) if has_headings else "", as_xml_spreadsheet(sheet)
 
 
 def _html_table(texts: Sequence[Sequence[str]], cells: Sequence[Sequence[Cell]]) -> str:

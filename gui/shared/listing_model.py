@@ -1,6 +1,6 @@
 """A report's listing as a Qt model."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -40,6 +40,16 @@ def folded(heading: str) -> str:
     return f"{heading[:middle]}\n{heading[middle + 1 :]}"
 
 
+def _copied(value: Value, style: Style) -> tuple[str, Cell]:
+    """Returns the text for other programs, with the system's marks in numbers, and the true value."""
+    text = format_value(value, style)
+    if isinstance(value, int | float):
+        return with_system_marks(text), float(value)
+    if isinstance(value, SortableText):
+        text = with_system_marks(text)
+    return text, text or None
+
+
 class ListingModel(QAbstractTableModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -62,14 +72,10 @@ class ListingModel(QAbstractTableModel):
     def text(self, row: int, column: int) -> str:
         return format_value(self.rows[row][column], self.listing.headings[column].style)
 
-    def copied(self, row: int, column: int) -> tuple[str, Cell]:
-        """Returns the text for other programs, with the system's marks in numbers, and the true value."""
-        value, text = self.rows[row][column], self.text(row, column)
-        if isinstance(value, int | float):
-            return with_system_marks(text), float(value)
-        if isinstance(value, SortableText):
-            text = with_system_marks(text)
-        return text, text or None
+    def copied(self, rows: Sequence[int], columns: Sequence[int]) -> Iterator[list[tuple[str, Cell]]]:
+        """Yields the rows as they are now, even if another listing is shown before they are read."""
+        values, headings = self.rows, self.listing.headings
+        return ([_copied(values[row][each], headings[each].style) for each in columns] for row in rows)
 
     def unit(self, row: int) -> str:
         column = self.listing.unit_column
@@ -78,6 +84,12 @@ class ListingModel(QAbstractTableModel):
         if isinstance(self.rows[row][0], Subheading | Subtotal):
             return ""
         return str(self.rows[row][column])
+
+    def row_of(self, unit: str) -> int:
+        """It is -1 for a unit that has none."""
+        column = self.listing.unit_column or 0
+        named = (row for row, values in enumerate(self.rows) if values[column] == unit)
+        return next((row for row in named if self.unit(row) == unit), -1)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.rows)

@@ -2,6 +2,8 @@
 
 import heapq
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import (
@@ -24,6 +26,7 @@ from gui.state.selection import Selection
 from gui.widgets import tables
 from gui.widgets.tables import CELL_PADDING, WIDEST_COLUMN, Index, TableView
 from gui.widgets.theme import colours
+from solver.progress import Cancelled
 from solver.report.content import Link, Listing, Strong, Style, Subheading, Value, format_value
 from solver.text.language import tr
 
@@ -184,12 +187,11 @@ class ListingView(TableView):
 
     def _copy(self, rows: Sequence[int], columns: Sequence[int], with_headings: bool) -> None:
         model = self.listing_model
-        copied = [[model.copied(row, column) for column in columns] for row in rows]
-        if with_headings:
-            titles = (model.listing.headings[column].text.replace("\n", " ") for column in columns)
-            copied.insert(0, [(title, title) for title in titles])
-        texts = [[text for text, _ in row] for row in copied]
-        copy_cells(texts, [[cell for _, cell in row] for row in copied], with_headings)
+        titles = [model.listing.headings[column].text.replace("\n", " ") for column in columns]
+        headings = [list(zip(titles, titles, strict=True))] if with_headings else []
+        body = model.copied(rows, columns)
+        with suppress(Cancelled):
+            copy_cells(self, len(rows) * len(columns), chain(headings, body), with_headings)
 
     def _leads_to_reason(self, index: Index) -> bool:
         model = self.listing_model
@@ -212,9 +214,8 @@ class ListingView(TableView):
     def _follow_selection(self) -> None:
         model, unit = self.listing_model, self._selection.unit if self._selection else ""
         if unit and model.unit(self.currentIndex().row()) != unit:
-            row = next((row for row in range(model.rowCount()) if model.unit(row) == unit), -1)
             flags = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
-            self.selectionModel().setCurrentIndex(model.index(row, 0), flags)
+            self.selectionModel().setCurrentIndex(model.index(model.row_of(unit), 0), flags)
 
 
 def _longest_texts(cells: Sequence[Value], style: Style) -> list[str]:

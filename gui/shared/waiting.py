@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 _MILLISECONDS_BEFORE_SHOWING = 300
 _STEPS = 1000
+_MANY_CELLS = 5000
 
 
 class ProgressBar(QProgressBar):
@@ -62,6 +63,11 @@ def wait_for(parent: QWidget, text: str, work: Callable[[], T]) -> T:
     if not future.done():
         raise Cancelled
     return future.result()
+
+
+def wait_if_large(parent: QWidget, cells: int, work: Callable[[], T]) -> T:
+    """Works as `wait_for` does, for work on so many cells. With a few, it just does the work."""
+    return work() if cells < _MANY_CELLS else wait_for(parent, tr("Working on the cells…"), work)
 
 
 def duration_words(seconds: float) -> str:

@@ -1,6 +1,7 @@
 """Numbers as the system writes them, which is how Excel shows and copies them."""
 
 import re
+from collections.abc import Sequence
 
 from PySide6.QtCore import QLocale
 
@@ -21,7 +22,15 @@ def typed_mark() -> DecimalMark | None:
 
 def number_text(value: float, is_grouped: bool = True) -> str:
     """Grouped text is for display and has 12 digits. Ungrouped text reads back as the same value."""
-    text = f"{value:,.12g}" if is_grouped and typed_mark() else plain_text(value)
+    return _in_system_marks(f"{value:,.12g}" if is_grouped and typed_mark() else plain_text(value))
+
+
+def ungrouped_texts(values: Sequence[float]) -> list[str]:
+    """Gives the `number_text` of each, several times sooner."""
+    return _in_system_marks("\n".join(map(plain_text, values))).splitlines()
+
+
+def _in_system_marks(text: str) -> str:
     return text.translate({ord(","): QLocale().groupSeparator(), ord("."): QLocale().decimalPoint()})
 
 

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
 import gui.state.calculation
@@ -147,7 +148,15 @@ class Bench:
         self.grid.selectRow(5)
         self.measure("Remove a unit", self.grid.remove_units)
         self.measure("Undo", self.window.document.undo_stack.undo)
-        self.grid.go_to(0, 0)
+        find_bar = self.window.workspace.data.find_bar
+        find_bar.open_bar(with_replacing=False)
+        wait(self.is_idle)
+        self.measure("Find", lambda: QTest.keyClicks(find_bar.sought, "1"))
+        find_bar.close_bar()
+        self.grid.selectAll()
+        self.measure("Copy the table", self.grid.copy)
+        self.window.document.undo_stack.undo()
+        self.measure("Paste it over the unsorted one", self.grid.paste)
         self.cancel()
 
     def answering(self, action, *answers):
