@@ -9,8 +9,8 @@ from solver.storage.examples import faculty_example
 
 
 def edits(clerk):
-    grid, find_bar = clerk.grid, clerk.window.workspace.data.find_bar
     clerk.load(faculty_example())
+    grid, find_bar = clerk.grid, clerk.data.find_bar
     QApplication.clipboard().clear()
     grid.setFocus()
     for keys in ("Ctrl+A", "Ctrl+X", "Ctrl+V"):
@@ -21,8 +21,8 @@ def edits(clerk):
         act()
         yield clerk.table
     find_bar.open_bar(with_replacing=True)
-    find_bar.sought.setText("ics")
-    find_bar.replacement.setText("ICS")
+    find_bar.sought.setText("cal")
+    find_bar.replacement.setText("CAL")
     find_bar.replacement.returnPressed.emit()
     yield clerk.table
 
