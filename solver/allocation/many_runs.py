@@ -54,10 +54,8 @@ def _batches(starts: Iterable[Start]) -> Iterator[list[Start]]:
 
 
 def _joins(setup: Setup, first: Setup, height: int) -> bool:
-    """Only runs that begin with their open rounds are stacked."""
-    if any(each.withdraw or each.reserves for each in (setup, first)):
-        return False
-    return can_stack(setup.model, first.model, height)
+    are_plain = setup.has_only_open_rounds and first.has_only_open_rounds
+    return are_plain and can_stack(setup.model, first.model, height)
 
 
 def _of_batch(starts: list[Start]) -> list[list[Candidates]]:

@@ -65,6 +65,11 @@ class Setup:
         return bool((self.sizes != 1).any())
 
     @property
+    def has_only_open_rounds(self) -> bool:
+        """Reruns take their shortcuts only then."""
+        return not (self.withdraw or self.reserves)
+
+    @property
     def promised(self) -> int:
         """The minimums and the reserves take this many between them."""
         beyond = (posts - self.minimum[self.members(group)].sum() for group, posts in self.reserves)

@@ -12,6 +12,7 @@ import numpy as np
 from solver.allocation.run import Run
 from solver.allocation.setup import Setup
 from solver.dea.model import Model
+from solver.dea.programme import PRECISION
 from solver.dea.shortcuts.bounds import RULED_OUT
 from solver.dea.shortcuts.candidates import Candidates
 from solver.evidence.search import fewest_steps
@@ -30,7 +31,7 @@ def common_rounds(first: Run, setup: Setup) -> list[Candidates]:
     growth = max([1, *(after / before for before, after in pairs if before)])
 
     def may_be_efficient(number: int) -> bool:
-        return not first.scores(number).values[unit] * growth < RULED_OUT
+        return not (first.scores(number).values[unit] + PRECISION) * growth < RULED_OUT  # it may be NaN
 
     last = next((each.number for each in first.rounds if unit in each.outcomes), len(first.rounds))
     apart = fewest_steps(may_be_efficient, guess=last, most=last)
@@ -38,10 +39,9 @@ def common_rounds(first: Run, setup: Setup) -> list[Candidates]:
 
 
 def _has_the_same_rules(setup: Setup, first: Setup) -> bool:
-    """Only runs that begin with their open rounds are followed."""
     names = (each.name for each in fields(Setup) if each.name != "model")
     is_alike = (np.array_equal(getattr(setup, name), getattr(first, name)) for name in names)
-    return not (first.withdraw or first.reserves) and all(is_alike)
+    return first.has_only_open_rounds and all(is_alike)
 
 
 def _is_the_same_model(old: Model, new: Model) -> bool:

@@ -1,8 +1,12 @@
 from dataclasses import replace
 from io import BytesIO
+from pathlib import Path
 
+import matplotlib
+import pypdfium2
 import pytest
 from pypdf import PdfReader
+from reportlab.lib.pagesizes import A4
 
 from solver.allocation.result import allocate
 from solver.allocation.ties import decide
@@ -16,7 +20,7 @@ from solver.report.export import PDF, report_bytes, statements_bytes
 from solver.report.pdf.document import pdf_report
 from solver.report.pdf.pages import WIDTH, flowables, pdf_of
 from solver.report.pdf.table import tables
-from solver.report.pdf.text import register_fonts
+from solver.report.pdf.text import matplotlib_data, register_fonts
 from solver.report.topics.criteria import criteria
 from solver.report.topics.decisions import tie_listing
 from solver.report.topics.groups import groups_section
@@ -163,3 +167,19 @@ def test_a_table_too_wide_for_the_page_is_cut_evenly_and_breaks_no_figure(count)
     parts = words(pages_of(Listing(headings, [("Unit", *[1234567.5] * count)]))[0]).split("Name")[1:]
     sizes = [each.count("1,234,567.5") for each in parts]
     assert sum(sizes) == count and max(sizes) - min(sizes) <= 1
+
+
+def test_the_fonts_are_sought_where_matplotlib_keeps_them():
+    assert matplotlib_data() == Path(matplotlib.get_data_path())
+
+
+@pytest.mark.parametrize("long", ["Many short words <b> & more " * 12, "W" * 150, "漢字 " * 60])
+def test_a_long_cell_is_wrapped_whole_within_its_row(long):
+    listing = Listing([Heading("Name"), Heading("Text")], [("First", long), ("Last", long)], has_total=True)
+    register_fonts()
+    content = pdf_of(masthead(allocate(faculty_example())), list(tables(listing, WIDTH)))
+    (page,) = PdfReader(BytesIO(content)).pages
+    assert "".join(f"First{long}Last{long}".split()) in "".join(page.extract_text().split())
+    drawn = pypdfium2.PdfDocument(content)[0].get_textpage()
+    boxes = [drawn.get_rect(place) for place in range(drawn.count_rects())]
+    assert max(right for _, _, right, _ in boxes) < (A4[0] + WIDTH) / 2 + 1
