@@ -59,4 +59,4 @@ def _described(value: Value) -> str:
     text = value.text if isinstance(value, FormulaCell) else ""
     if value is None or isinstance(value, str):
         return text + (value or "")
-    return f"{text}{value * _STEPS + _OFFSET:z.0f}" if abs(value) < _STEPS**2 else f"{text}{value:.8e}"
+    return f"{text}{round(value * _STEPS + _OFFSET)}" if abs(value) < _STEPS**2 else f"{text}{value:.8e}"

@@ -55,9 +55,11 @@ def width_for(text: str, size: float = 1) -> int:
 def line_count(text: str, width: int, size: float = 1) -> int:
     room, lines, used = (width - _PADDING) / size / _LEEWAY, 1, -_SPACE
     for word in map(_word_width, text.split(" ")):
-        if used > 0 and used + _SPACE + word > room:
-            lines, used = lines + 1, -_SPACE
-        used += _SPACE + word
+        before, used = used, used + _SPACE + word
+        if used <= room:
+            continue
+        if before > 0:
+            lines, used = lines + 1, word
         while used > room + 1:
             lines, used = lines + 1, used - int(room)
     return lines
