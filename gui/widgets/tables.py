@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTableView
 
 Index = QModelIndex | QPersistentModelIndex
@@ -37,6 +38,16 @@ class TableView(QTableView):
         # To highlight a header, Qt asks about every cell under it.
         self.horizontalHeader().setHighlightSections(False)
         self.verticalHeader().setHighlightSections(False)
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """After a move with Ctrl held, Qt leaves the selection behind, and a paste would land there."""
+        if isinstance(event, QKeyEvent) and event.key() != Qt.Key.Key_Space:
+            event = QKeyEvent(
+                event.type(), event.key(), event.modifiers() & ~Qt.KeyboardModifier.ControlModifier
+            )
+        return super().selectionCommand(index, event)
 
     def selected_rows(self) -> list[int]:
         ranges = self.selectionModel().selection().toList()

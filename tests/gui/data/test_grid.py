@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QApplication
 
@@ -110,6 +111,16 @@ def test_excels_keys_select_a_row_or_a_column(faculty):
     faculty.press("Ctrl+Space")
     assert (len(faculty.grid.selected_rows()), faculty.grid.selected_columns()) == (12, [1])
     assert not faculty.document.is_modified
+
+
+@pytest.mark.parametrize(
+    ("keys", "rows", "columns"),
+    [("Ctrl+Home", [0], [0]), ("Ctrl+End", [11], [5]), ("Ctrl+Shift+Home", [0, 1, 2], [0, 1])],
+)
+def test_the_selection_follows_a_move_with_ctrl(faculty, keys, rows, columns):
+    faculty.grid.go_to(2, 1)
+    faculty.press(keys)
+    assert (faculty.grid.selected_rows(), faculty.grid.selected_columns()) == (rows, columns)
 
 
 def test_names_stay_in_view_when_their_column_scrolls_away(clerk):
