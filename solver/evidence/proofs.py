@@ -80,8 +80,13 @@ def compared_units(run: Run, round_: Round) -> ComparedUnits:
 
 def proofs_of(allocation: Allocation, unit: int) -> list[Proof]:
     """Proves each of the rounds in which the unit was scored."""
-    rounds = rounds_scoring(allocation, unit)
-    return list(proofs_by_round(allocation, {unit: rounds}, with_reasons_peers=len(rounds) == 1))
+    return list(proofs_by_round(allocation, {unit: rounds_scoring(allocation, unit)}))
+
+
+def telling_proof(allocation: Allocation, reasons: Reasons, unit: int) -> Proof | None:
+    """It is made alone, as its working shows digits that the units proved beside it could sway."""
+    round_ = telling_round(allocation, reasons, unit)
+    return next(proofs_by_round(allocation, {unit: [round_]}, are_in_reasons=True)) if round_ else None
 
 
 def proves_every_round(allocation: Allocation) -> bool:
@@ -96,13 +101,18 @@ def proofs_of_all(allocation: Allocation) -> list[Proof]:
         else partial(decisive_rounds, allocation, Reasons(allocation))
     )
     wanted = {unit: rounds_of(unit) for unit in range(len(allocation.units))}
-    return sorted(proofs_by_round(allocation, wanted), key=lambda proof: proof.unit)
+    return sorted(proofs_by_round(allocation, wanted, are_in_reasons=True), key=lambda proof: proof.unit)
 
 
 def proofs_by_round(
-    allocation: Allocation, rounds: Mapping[int, Sequence[Round]], with_reasons_peers: bool = False
+    allocation: Allocation, rounds: Mapping[int, Sequence[Round]], are_in_reasons: bool = False
 ) -> Iterator[Proof]:
-    """Proves each unit's `rounds`. It goes round by round, as the units of one share most of the work."""
+    """Proves each unit's `rounds`. It goes round by round, as the units of one share most of the work.
+
+    Proofs from a round's scores name the peers that the reasons do. But in a large case, scoring a round
+    takes too long for any but those that `are_in_reasons`.
+    """
+    from_scores = are_in_reasons or proves_every_round(allocation)
     run, wanted = allocation.run, defaultdict(list)
     for unit, own in rounds.items():
         for round_ in own:
@@ -111,7 +121,7 @@ def proofs_by_round(
     for round_ in run.all_rounds:
         if not (units := wanted.get(id(round_))):
             continue
-        compared, certified = compared_units(run, round_), _certified(run, round_, units, with_reasons_peers)
+        compared, certified = compared_units(run, round_), _certified(run, round_, units, from_scores)
         for unit, (programme, ours) in zip(units, certified, strict=True):
             checkpoint((done := done + 1) / total)
             yield Proof(unit, round_, programme, preferred_certificate(run, round_, unit, ours), compared)
@@ -154,10 +164,9 @@ def telling_round(allocation: Allocation, reasons: Reasons, unit: int) -> Round 
 
 
 def _certified(
-    run: Run, round_: Round, units: list[int], with_reasons_peers: bool
+    run: Run, round_: Round, units: list[int], from_scores: bool
 ) -> Iterator[tuple[Programme, Certificate]]:
-    # The round's own scores are quicker for many units, and name the peers that the reasons do.
-    if not round_.is_withdrawal and (len(units) > 1 or with_reasons_peers):
+    if from_scores and not round_.is_withdrawal:
         programme, scores = run.programme(round_.number), without_optima(run).scores(round_.number)
         yield from zip(repeat(programme), certify_each(programme, scores, units))
         return

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from pytest import approx
 
-from solver.evidence.proofs import proofs_by_round, proofs_of, telling_round
+from solver.evidence.proofs import proofs_of, telling_proof
 from solver.evidence.reasons import Reasons
 from solver.report.topics.proof.section import proof_section, round_working
 from solver.text.language import LANGUAGES, using_language
@@ -21,8 +21,7 @@ def printed_proof(allocation, random):
     assert bool(section) == bool(proofs)
     if not section:
         return
-    telling = {unit: [telling_round(allocation, Reasons(allocation), unit)]}
-    (told,) = proofs_by_round(allocation, telling, with_reasons_peers=True)
+    told = telling_proof(allocation, Reasons(allocation), unit)
     assert round_working(allocation, told).paragraphs == section.paragraphs
     if 1 < len(proofs) <= 11 and not allocation.withdrawals:
         assert len(section.listings[-1].rows) == len(proofs) - 1

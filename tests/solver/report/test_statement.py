@@ -6,6 +6,7 @@ import pytest
 
 from solver.allocation.result import allocate
 from solver.case.columns import with_roles
+from solver.case.options import ModelOptions, Orientation, Scaling
 from solver.case.rules import Cut, Eligibility, PostSize
 from solver.case.steps import Repeated, Steps
 from solver.case.table import Column, Role, Table
@@ -13,7 +14,7 @@ from solver.reading.preparing.combine import Combine
 from solver.reading.preparing.replay import new_case
 from solver.report.console import sections_as_text
 from solver.report.topics.statement import statements
-from tests.builders import TWIN_CLINICS, make_case, with_column, with_rules, with_ties_decided
+from tests.builders import TWIN_CLINICS, country_case, make_case, with_column, with_rules, with_ties_decided
 
 PAIR = make_case({"A": (9, 100), "B": (20, 50)})
 CLOSE = make_case({"A": (9, 90), "B": (9, 89)})
@@ -90,3 +91,16 @@ def test_means_are_rounded_and_their_years_are_named():
     case = new_case(Table(columns, tuple(range(1, 7)), "years.csv"), Steps((Combine(Repeated.MEAN),))).case
     text = told(with_rules(replace(case, table=with_roles(case.table, ["Staff"], ["Hours"])), amount=1), "B")
     assert "37,538.33 " in text and "3333" not in text and "2024, 2025 and 2026" in text
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        make_case({"A": (2, 40), "B": (2, 40), "C": (4, 30), "D": (5, 20)}, 6),
+        country_case(20, 30, options=ModelOptions(Scaling.MEAN, orientation=Orientation.OUTPUT)),
+    ],
+)
+def test_a_statement_reads_the_same_alone_as_among_all(case):
+    allocation = allocate(case)
+    alone = [next(statements(allocation, [name])) for name in allocation.units]
+    assert list(statements(allocation, allocation.units)) == alone

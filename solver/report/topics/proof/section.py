@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from solver.allocation.result import Allocation
 from solver.allocation.rounds import Round
 from solver.dea.efficiency import EFFICIENT
 from solver.evidence.mixes import peers_in
-from solver.evidence.proofs import Proof, proofs_by_round, rounds_scoring, telling_round
+from solver.evidence.proofs import Proof, proofs_by_round, rounds_scoring, telling_proof
 from solver.evidence.reasons import Reasons
 from solver.report.content import Heading, Listing, Section, Style, Value
 from solver.report.topics.decisions import round_name
@@ -32,12 +33,14 @@ def proof_section(allocation: Allocation, reasons: Reasons, unit: int) -> Sectio
 def proof_sections_by_unit(
     allocation: Allocation, reasons: Reasons, units: Sequence[int]
 ) -> dict[int, Section]:
-    telling = {unit: [each] for unit in units if (each := telling_round(allocation, reasons, unit))}
-    others, sections = _other_rounds(allocation, telling), {}
-    for proof in proofs_by_round(allocation, telling, with_reasons_peers=True):
-        working, unit = round_working(allocation, proof), proof.unit
-        listings = [*working.listings, candidates_listing(allocation, proof.round, unit), others.get(unit)]
-        sections[unit] = Section(tr("Proof"), working.paragraphs, list(filter(None, listings)))
+    told, sections = {}, {}
+    for unit in units:
+        if proof := telling_proof(allocation, reasons, unit):
+            told[unit], sections[unit] = proof.round, round_working(allocation, proof)
+    others = _other_rounds(allocation, told)
+    for unit, working in sections.items():
+        listings = [*working.listings, candidates_listing(allocation, told[unit], unit), others.get(unit)]
+        sections[unit] = replace(working, listings=list(filter(None, listings)))
     return sections
 
 
@@ -80,9 +83,9 @@ def _verdict(proof: Proof) -> str:
     return tr("None of them could reach 100% or pass your load, so you were a candidate.")
 
 
-def _other_rounds(allocation: Allocation, telling: dict[int, list[Round]]) -> dict[int, Listing]:
+def _other_rounds(allocation: Allocation, telling: dict[int, Round]) -> dict[int, Listing]:
     samples, counts, lines = {}, {}, defaultdict(list)
-    for unit, (told,) in telling.items():
+    for unit, told in telling.items():
         others = [each for each in rounds_scoring(allocation, unit) if each is not told]
         samples[unit], counts[unit] = _sample(others, unit), len(others)
     for proof in proofs_by_round(allocation, samples):
