@@ -41,10 +41,8 @@ class Exchange:
 def peers_in(proof: Proof) -> list[Peer]:
     """Lists the peers by name."""
     mix, names = proof.certificate.mix, proof.programme.model.units
-    figures = figures_of(proof.programme, list(mix))
-    peers = compress(
-        map(Peer, mix, figures, mix.values()), _counts(proof, (figures.T * list(mix.values())).T)
-    )
+    figures, factors = figures_of(proof.programme, list(mix)), list(mix.values())
+    peers = compress(map(Peer, mix, figures, factors), _counts(proof, (figures.T * factors).T))
     return sorted(peers, key=lambda each: names[each.unit])
 
 

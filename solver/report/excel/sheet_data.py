@@ -17,7 +17,7 @@ from solver.report.excel_text import READ_AS_A_LETTER
 
 _POINTS_PER_PIXEL = 0.75
 _ROWS_PER_WRITE = 200
-_COMPRESSION = 2  # of 9; the usual 6 takes three times as long, for a file a sixth smaller
+_COMPRESSION = 2  # of 9; the usual 6 takes twice as long, for a file a seventh smaller
 _DIMENSION = re.compile(b'<dimension ref="[^"]*"/>')
 _ROWS = re.compile(b"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 _FIRST_SHEET = "xl/worksheets/sheet1.xml"
