@@ -11,6 +11,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar, copy_context
 from queue import Empty, SimpleQueue
 from typing import IO, Generic, TypeVar
 
@@ -26,8 +27,13 @@ _TASKS_AHEAD = 8
 _SECONDS_BETWEEN_CHECKPOINTS = 0.01
 _START = "import sys; sys.path[:] = sys.argv[1:]; from solver.parallel import serve; serve()"
 
+_is_in_a_task = ContextVar("is_in_a_task", default=False)
+
 
 def spare_cores() -> int:
+    """There are none for a task that is itself one of those shared."""
+    if _is_in_a_task.get():
+        return 0
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     return min(cores - 1, _MOST_HELPERS)
 
@@ -68,8 +74,13 @@ class _SharedTask(Generic[Task, Result]):
         self.task, self.is_done = task, threading.Event()
 
     def do(self, work: Callable[[Task], Result]) -> None:
-        self.result = work(self.task)
+        self.result = copy_context().run(_as_a_task, work, self.task)
         self.is_done.set()
+
+
+def _as_a_task(work: Callable[[Task], Result], task: Task) -> Result:
+    _is_in_a_task.set(True)
+    return work(task)
 
 
 @contextmanager
@@ -122,7 +133,7 @@ def serve() -> None:
     work = pickle.load(sys.stdin.buffer)
     _send(None, sys.stdout.buffer)
     while True:
-        _send(work(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+        _send(_as_a_task(work, pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
 
 
 def _send(message: object, pipe: IO[bytes]) -> None:

@@ -183,6 +183,10 @@ class Allocation:
         has_shares = self.run.all_rounds and len(self.model.rows.shares)
         return zero_score_warning(self.model, self.run.first_scores) if has_shares else ""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process is sent the case alone, and works the rest out."""
+        return allocate, (self.case,)
+
     def describe(self, outcome: RoundOutcome) -> str:
         return outcome.describe(self.model.columns[0])
 

@@ -1,7 +1,7 @@
 """How much more workload it would have taken for a unit to get one more post."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import NamedTuple
@@ -15,10 +15,12 @@ from solver.errors import Refusal
 from solver.evidence.reruns import Rerun, reruns, run_to_the_end
 from solver.evidence.search import STEPS_IN_ONE, fewest_steps
 from solver.evidence.workload import Workload
-from solver.progress import checkpoint
+from solver.parallel import map_with_helpers, spare_cores
+from solver.progress import checkpoint, in_part
 from solver.text.figures import figure_decimals, rounded_figure
 
 RUNS_FOR_A_RISE = 6  # as a rule
+_UNITS_IN_A_TASK = 60  # their runs are made together, and take longer than a helper does to start
 _A_THOUSANDFOLD = 999 * STEPS_IN_ONE
 # A great rise can move a cut, and so fail where a smaller one wins. Whoever is told "never" will try these.
 _ROUND_RISES = [(times - 1) * STEPS_IN_ONE for times in (2, 3, 5, 10)]
@@ -38,19 +40,33 @@ class Gain(NamedTuple):
 
 
 def rise_to_win(allocation: Allocation, unit: int) -> float | None:
-    gain = gains(allocation, [unit])[unit]
+    (gain,) = gains(allocation, [unit])
     return gain.rise if gain else None
 
 
-def gains(allocation: Allocation, units: Sequence[int]) -> dict[int, Gain | None]:
-    """Finds the rise of each unit's outputs that leaves it one post better off, where 0.1% less does not.
+def gains(allocation: Allocation, units: Sequence[int]) -> Generator[Gain | None, None, None]:
+    """Yields the rise of each unit's outputs that leaves it one post better off, where 0.1% less does not.
 
     There is none if a thousandfold would not do. Earlier ties stay as decided, but one in the open rounds
-    is left open: the post must come by the rules alone.
+    is left open: the post must come by the rules alone. Close it to end any helpers.
     """
+    count, helpers = math.ceil(len(units) / _UNITS_IN_A_TASK), spare_cores()
+    if count < 2 or not helpers:
+        yield from _gains(allocation, units)
+        return
+    # The caller can use the first units' answers while helpers seek the others'.
+    tasks = [each.tolist() for each in np.array_split(units, count)]
+    with closing(map_with_helpers(partial(_gains, allocation), tasks, min(helpers, count - 1))) as answers:
+        for done in range(count):
+            with in_part((done, count)):
+                found = next(answers)
+            yield from found
+
+
+def _gains(allocation: Allocation, units: Sequence[int]) -> list[Gain | None]:
     workload, found = Workload(allocation), dict[int, Gain | None]()
     if not workload.columns:
-        return dict.fromkeys(units)
+        return [None] * len(units)
     as_it_is = run_to_the_end(allocation)
     waiting = [_RiseSearch(allocation, workload, unit, as_it_is) for unit in units]
     while waiting:
@@ -67,7 +83,7 @@ def gains(allocation: Allocation, units: Sequence[int]) -> dict[int, Gain | None
                 search.learn(figures, outcome)
                 checkpoint(len(found) / len(units))
         waiting = list(wanted)
-    return found
+    return [found[unit] for unit in units]
 
 
 class _Fate(NamedTuple):

@@ -6,7 +6,7 @@ from itertools import count
 
 import pytest
 
-from solver.parallel import map_with_helpers
+from solver.parallel import map_with_helpers, spare_cores
 from solver.progress import Cancelled, watched_by
 
 pytestmark = pytest.mark.slow
@@ -67,3 +67,9 @@ def test_waiting_for_a_helper_can_be_cancelled(tmp_path):
     tasks = ((os.getpid(), tmp_path / "began") for _ in count())
     with watched_by(cancel), pytest.raises(Cancelled):
         list(map_with_helpers(never_ends_in_a_helper, tasks, 1))
+
+
+def test_a_task_has_no_cores_to_share_further():
+    before = spare_cores()
+    assert list(map_with_helpers(lambda _: spare_cores(), [1, 2], 0)) == [0, 0]
+    assert spare_cores() == before

@@ -1,6 +1,7 @@
 """What it would have taken, and what other figures would change."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 
 from solver.allocation.result import Allocation
@@ -31,16 +32,20 @@ class Outlook:
 
 
 def outlooks(allocation: Allocation, units: Iterable[int]) -> dict[int, Outlook]:
-    """There are none while an early tie holds up the later rounds."""
-    if allocation.run.stops_before_open_rounds:
-        return {}
     wanted = list(units)
+    return {unit: each for unit, each in zip(wanted, each_outlook(allocation, wanted), strict=True) if each}
+
+
+def each_outlook(allocation: Allocation, units: Sequence[int]) -> Generator[Outlook | None, None, None]:
+    """There are none while an early tie holds up the later rounds. Close it to end any helpers."""
+    if allocation.run.stops_before_open_rounds:
+        yield from [None] * len(units)
+        return
     with in_part(None):
-        turns = later_turns(allocation, set(wanted))
-    return {
-        unit: Outlook(gain.rise if gain else None, turns.by_unit.get(unit), gain, turns.is_cut_short)
-        for unit, gain in gains(allocation, wanted).items()
-    }
+        turns = later_turns(allocation, set(units))
+    with closing(gains(allocation, units)) as found:
+        for unit, gain in zip(units, found, strict=True):
+            yield Outlook(gain.rise if gain else None, turns.by_unit.get(unit), gain, turns.is_cut_short)
 
 
 def rise_section(allocation: Allocation, unit: int) -> Section:

@@ -1,5 +1,6 @@
 """Runs made together are those made one by one."""
 
+import pickle
 from dataclasses import replace
 from functools import partial
 from random import Random
@@ -11,6 +12,7 @@ from solver.allocation.result import allocate
 from solver.allocation.run import Run
 from solver.case.options import Trials
 from solver.errors import Refusal
+from solver.evidence import rise
 from solver.evidence.common_rounds import common_rounds
 from solver.evidence.firmness import cell_keys, factors, firmness
 from solver.evidence.reruns import rerun, reruns
@@ -81,8 +83,8 @@ def test_the_study_is_the_same_on_any_number_of_cores(monkeypatch):
 def risen_makers(allocation, random):
     workload = Workload(allocation)
     for _ in range(6 if workload.columns else 0):
-        unit, rise = random.randrange(len(allocation.units)), random.choice([-0.5, 0.001, 0.05, 0.3, 2])
-        yield partial(workload.with_figures, unit, workload.risen_figures(unit, rise))
+        unit, part = random.randrange(len(allocation.units)), random.choice([-0.5, 0.001, 0.05, 0.3, 2])
+        yield partial(workload.with_figures, unit, workload.risen_figures(unit, part))
 
 
 def test_reruns_with_one_units_workload_changed_give_what_each_rerun_gives(seeds=range(40)):
@@ -100,3 +102,21 @@ def test_reruns_with_one_units_workload_changed_give_what_each_rerun_gives(seeds
 def test_a_rerun_shares_the_rounds_before_its_unit_may_be_efficient(work, rounds):
     allocation = allocate(make_case({"A": (8, 800), "B": (1, 50)}, amount=4))
     assert len(common_rounds(allocation.run, Workload(allocation).with_figures(1, [work]))) == rounds
+
+
+def test_an_allocation_that_is_sent_to_a_helper_gives_the_same_rises():
+    for allocation in office_allocations(range(8)):
+        units = range(len(allocation.units))
+        assert list(rise.gains(pickle.loads(pickle.dumps(allocation)), units)) == list(
+            rise.gains(allocation, units)
+        )
+
+
+@pytest.mark.slow
+def test_rises_are_the_same_on_any_number_of_cores(monkeypatch):
+    allocation, found = allocate(country_case(70, 100)), []
+    monkeypatch.setattr(rise, "_UNITS_IN_A_TASK", 8)
+    for helpers in (0, 2):
+        monkeypatch.setattr(rise, "spare_cores", partial(int, helpers))
+        found.append(list(rise.gains(allocation, range(70))))
+    assert found[0] == found[1] and all(found[0])
