@@ -1,7 +1,6 @@
 """The edits that act on the grid's selection. Under a filter, they touch only the rows on view."""
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain
@@ -49,10 +48,11 @@ class DataGrid(GridView):
         ]
 
     def selection_in_figures(self) -> str:
-        columns, rows_by_column = self.data_model.table.columns, defaultdict[int, set[int]](set)
+        columns, rows_by_column = self.data_model.table.columns, dict[int, Collection[int]]()
         for rows, indexes in self._selected_blocks() if self.hasFocus() else ():
             for index in indexes:
-                rows_by_column[index].update(rows)
+                earlier = rows_by_column.get(index)  # blocks may overlap
+                rows_by_column[index] = {*earlier, *rows} if earlier else rows
         picked = (map(columns[index].cells.__getitem__, rows) for index, rows in rows_by_column.items())
         numbers = [cell for cell in chain.from_iterable(picked) if isinstance(cell, float)]
         if len(numbers) < 2:

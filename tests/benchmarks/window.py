@@ -156,7 +156,7 @@ class Bench:
         self.grid.selectAll()
         self.measure("Copy the table", self.grid.copy)
         self.window.document.undo_stack.undo()
-        self.measure("Paste it over the unsorted one", self.grid.paste)
+        self.measure("Paste it, in another order", self.grid.paste)
         self.cancel()
 
     def answering(self, action, *answers):
