@@ -1,4 +1,4 @@
-"""The search for the least rise that is enough."""
+"""The search for the least that is enough, such as a rise."""
 
 from collections.abc import Callable
 

@@ -1,6 +1,7 @@
 """A paper under the office's letterhead: the signed page, or a unit's statement."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from io import BytesIO
 from typing import Any
 
@@ -10,6 +11,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, Frame, Image, KeepTogether, Spacer, Table
 
 from solver.case.letterhead import Signatory
+from solver.evidence.search import fewest_steps
 from solver.report.content import Masthead, Section
 from solver.report.logo import printed_logo
 from solver.report.pdf.pages import BODY, CAPTION, HEIGHT, TITLE, WARNING, WIDTH, flowables
@@ -30,15 +32,22 @@ class LetterWriter:
 
     def __init__(self, head: Masthead) -> None:
         self._head, self._logo = head, printed_logo(head.letterhead.logo)
+        self._last_step = 1  # among the scales; papers are much alike, so the search starts there
 
     def paper(self, title: str, sections: Sequence[Section], is_signed: bool = False) -> list[Flowable]:
         """It takes one page if it can. If not, the last section stays with the signatures."""
-        for scale in _SCALES:
+
+        @cache
+        def one_page(step: int) -> list[Flowable]:
+            scale = _SCALES[step - 1]
             width = WIDTH / scale
             content = [*self._heading(title, width), *_unbroken(sections, width)]
             content += _signatures(self._head, width) if is_signed else []
-            if _height(content, width) < HEIGHT / scale - 1:
-                return [_ScaledPage(content, scale)]
+            return [_ScaledPage(content, scale)] if _height(content, width) < HEIGHT / scale - 1 else []
+
+        if step := fewest_steps(lambda each: bool(one_page(each)), self._last_step, len(_SCALES)):
+            self._last_step = step
+            return one_page(step)
         opening = list(self._heading(title, WIDTH))
         if not is_signed:
             return [*opening, *(each for section in sections for each in flowables(section))]
