@@ -129,6 +129,11 @@ class Model:
         """It is true if weights that are feasible for one unit are, once rescaled, feasible for any other."""
         return not self.rows.limits.any() and not len(self.rows.shares)
 
+    @property
+    def has_weights_of_any_scale(self) -> bool:
+        """It is true if restrictions only compare inputs' weights, or outputs', with each other."""
+        return self.has_common_weights and self.is_always_feasible
+
     @cached_property
     def is_always_feasible(self) -> bool:
         """It is true if no programme can be infeasible, given restrictions that do not conflict.

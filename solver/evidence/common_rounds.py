@@ -48,8 +48,7 @@ def _is_the_same_model(old: Model, new: Model) -> bool:
     """Only the outputs may differ. A restriction is stated in divisors, so with one, those must not."""
     inputs = old.input_count
     return (
-        old.has_common_weights
-        and old.is_always_feasible
+        old.has_weights_of_any_scale
         and not old.has_variable_returns
         and (old.units, old.kind) == (new.units, new.kind)
         and np.array_equal(old.data[:, :inputs], new.data[:, :inputs])

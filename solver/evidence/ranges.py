@@ -21,7 +21,7 @@ class Range:
 
 
 def why_no_ranges(model: Model) -> str:
-    if model.has_variable_returns or not (model.has_common_weights and model.is_always_feasible):
+    if model.has_variable_returns or not model.has_weights_of_any_scale:
         return tr(
             "Ranges do not apply to this case. They need constant returns, and rules that only compare "
             "one kind of workload with another, or one resource with another."

@@ -126,11 +126,6 @@ def prefer_input_orientation(model: Model) -> Model:
 
     Bounds carry over from round to round only under this one.
     """
-    if model.is_input_oriented or model.has_variable_returns:
+    if model.is_input_oriented or model.has_variable_returns or not model.has_weights_of_any_scale:
         return model
-    is_the_same = model.has_common_weights and model.is_always_feasible
-    return (
-        replace(model, options=replace(model.options, orientation=Orientation.INPUT))
-        if is_the_same
-        else model
-    )
+    return replace(model, options=replace(model.options, orientation=Orientation.INPUT))

@@ -30,7 +30,7 @@ _UNITS_IN_A_STACK = 6000
 def can_stack(model: Model, first: Model, height: int) -> bool:
     """Tells whether the model can join a stack of so many that are like the `first`."""
     is_small = first.data.size <= _MOST_FIGURES and height * len(first.units) < _UNITS_IN_A_STACK
-    return is_small and model.kind == first.kind and first.has_common_weights and first.is_always_feasible
+    return is_small and model.kind == first.kind and first.has_weights_of_any_scale
 
 
 class StackedFinder:
