@@ -1,6 +1,7 @@
 """Writes the paper that a council votes on, and the units' statements."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 
 from reportlab.platypus import PageBreak
 
@@ -34,11 +35,12 @@ def statement_pdfs(allocation: Allocation, names: Sequence[str], in_one: bool) -
     register_fonts()
     head = masthead(allocation)
     letters = LetterWriter(head)
-    papers = (
-        letters.paper(tr("Statement for {unit}", unit=name), sections)
-        for name, sections in zip(names, statements(allocation, names), strict=True)
-    )
-    if in_one:
-        yield pdf_of(head, [each for paper in papers for each in (*paper, PageBreak())][:-1])
-    else:
-        yield from (pdf_of(head, paper) for paper in papers)
+    with closing(statements(allocation, names)) as each_units:  # a cancel must end any helpers at once
+        papers = (
+            letters.paper(tr("Statement for {unit}", unit=name), sections)
+            for name, sections in zip(names, each_units, strict=True)
+        )
+        if in_one:
+            yield pdf_of(head, [each for paper in papers for each in (*paper, PageBreak())][:-1])
+        else:
+            yield from (pdf_of(head, paper) for paper in papers)

@@ -1,6 +1,6 @@
 """What one unit is told, on one page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from contextlib import closing
 
 from solver.allocation.result import Allocation
@@ -15,7 +15,7 @@ from solver.report.topics.unit_figures import UnitFigures
 from solver.text.language import tr
 
 
-def statements(allocation: Allocation, names: Sequence[str]) -> Iterator[list[Section]]:
+def statements(allocation: Allocation, names: Sequence[str]) -> Generator[list[Section], None, None]:
     places, reasons = {name: unit for unit, name in enumerate(allocation.units)}, Reasons(allocation)
     units = [places[name] for name in names if name in places]
     figures, proofs = UnitFigures(allocation), proof_sections_by_unit(allocation, reasons, units)

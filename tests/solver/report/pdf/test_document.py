@@ -15,6 +15,7 @@ from solver.case.letterhead import Letterhead, Signatory
 from solver.case.options import ModelOptions, Returns, Trials
 from solver.case.rules import Cut
 from solver.evidence.fingerprint import fingerprint
+from solver.progress import Cancelled
 from solver.report.content import Heading, Listing, Section, Strong, Style
 from solver.report.export import PDF, report_bytes, statements_bytes
 from solver.report.pdf.document import pdf_report
@@ -26,6 +27,7 @@ from solver.report.topics.decisions import tie_listing
 from solver.report.topics.groups import groups_section
 from solver.report.topics.masthead import masthead
 from solver.report.topics.result import allocation_listing
+from solver.report.topics.statement import statements
 from solver.storage.examples import campuses_example, clinics_example, faculty_example, tie_example
 from solver.text.language import using_language
 from tests.builders import country_case, make_case, with_rules
@@ -183,3 +185,17 @@ def test_a_long_cell_is_wrapped_whole_within_its_row(long):
     drawn = pypdfium2.PdfDocument(content)[0].get_textpage()
     boxes = [drawn.get_rect(place) for place in range(drawn.count_rects())]
     assert max(right for _, _, right, _ in boxes) < (A4[0] + WIDTH) / 2 + 1
+
+
+def test_a_cancel_while_a_page_is_set_ends_the_search_for_the_others(monkeypatch):
+    allocation = allocate(faculty_example())
+    unfinished = statements(allocation, allocation.units)
+
+    def cancel(*_):
+        raise Cancelled
+
+    monkeypatch.setattr("solver.report.pdf.document.statements", lambda *_: unfinished)
+    monkeypatch.setattr("solver.report.pdf.letter.LetterWriter.paper", cancel)
+    with pytest.raises(Cancelled):
+        statements_bytes(allocation, allocation.units)
+    assert list(unfinished) == []
